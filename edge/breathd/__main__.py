@@ -1,0 +1,3 @@
+from breathd.cli import main
+
+main()

@@ -1,0 +1,85 @@
+"""Reads a config file, and says what is wrong with it in the user's terms."""
+
+import difflib
+import json
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from breathd.config import Config
+from breathd.errors import InputError
+from breathd.text import decode, one_line, without_secrets
+
+LARGEST_CONFIG_BYTES = 256 * 1024
+
+
+def load_config(path: Path) -> Config:
+    """The file's settings. Relative paths in it start at its own folder."""
+    try:
+        with path.open("rb") as file:
+            raw = file.read(LARGEST_CONFIG_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}; give --config the path of a readable TOML file") from None
+    if len(raw) > LARGEST_CONFIG_BYTES:
+        raise InputError(f"{path}: larger than {LARGEST_CONFIG_BYTES // 1024} KiB; give --config a TOML config file")
+    return parse_config(decode(raw), path)
+
+
+def parse_config(text: str, path: Path = Path("config")) -> Config:
+    """The settings in TOML text. `path` names it in errors."""
+    try:
+        table = tomllib.loads(re.sub(r"\r\n?", "\n", text))
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"{path}: not valid TOML: {one_line(str(error))}; write each setting as key = value, with text in "
+            '"straight quotes" and a point as the decimal mark'
+        ) from None
+    try:
+        return Config.model_validate(table, context={"folder": path.parent})
+    except ValidationError as error:
+        raise InputError("\n".join(f"{path}: {explain(problem, table)}" for problem in error.errors())) from None
+
+
+def explain(problem: ErrorDetails, table: dict[str, Any]) -> str:
+    """One of pydantic's findings in `table`, as the key, what is wrong, and what to do."""
+    key, context = _key(problem["loc"], table), problem.get("ctx", {})
+    message = problem["msg"].removeprefix("Value error, ")
+    value = problem["input"]
+    match problem["type"]:
+        case "unknown_key":
+            text = f"{f'{key}.' if key else ''}{context['key']} is not a known key; {message}"
+        case "missing" if isinstance(value, list):
+            text = f"{key} is too short; write two numbers, such as [320, 200]"
+        case "missing":
+            text = f"{key} is missing; add it (docs/configuration.md lists every key)"
+        case "union_tag_not_found":
+            text = f"{key}.model is missing; add it (docs/configuration.md lists the models)"
+        case "union_tag_invalid":
+            near = difflib.get_close_matches(context["tag"], re.findall(r"'(.*?)'", context["expected_tags"]))
+            hint = f'did you mean "{near[0]}"? Use' if near else "use"
+            text = f"{key}.model is {_shown(context['tag'])}; {hint} one of {context['expected_tags']}"
+        case "model_type" | "model_attributes_type":
+            text = f"{key} must be a table; write [{key}] with its keys below"
+        case _ if isinstance(value, dict):
+            text = f"{key}: {message}" if key else message
+        case _:
+            text = f"{key} is {_shown(value)}; {message.replace('Input should', 'it should')}"
+    return one_line(text)
+
+
+def _key(location: tuple[int | str, ...], table: Any) -> str:
+    """The dotted key, without the model's name that pydantic puts into the path of a union."""
+    parts = []
+    for part in location:
+        if isinstance(table, dict) and isinstance(part, str) and (part in table or part != table.get("model")):
+            parts.append(part)
+            table = table.get(part)
+    return ".".join(parts)
+
+
+def _shown(value: object) -> str:
+    return without_secrets(json.dumps(value, default=str, ensure_ascii=False))[:80]

@@ -1,0 +1,1 @@
+"""Bytes and pixels in and out: thermometers, servos, cameras."""

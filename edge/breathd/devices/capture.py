@@ -1,0 +1,90 @@
+"""Cameras that OpenCV reads: V4L2 devices, RTSP streams, and video files played at their own pace."""
+
+import os
+import time
+from pathlib import Path
+
+import cv2
+
+from breathd.config import CameraConfig
+from breathd.devices.port import cannot_open
+from breathd.errors import DeviceError, DeviceGoneError
+from breathd.model import Image
+from breathd.text import without_secrets
+
+_STREAM_TIMEOUTS_MS = [cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, 2500, cv2.CAP_PROP_READ_TIMEOUT_MSEC, 2000]
+
+
+class Capture:
+    live = True
+
+    def __init__(self, name: str, capture: cv2.VideoCapture, remedy: str) -> None:
+        if not capture.isOpened():
+            raise DeviceError(f"cannot open {name} as a camera", remedy)
+        self._name, self._capture, self._remedy = name, capture, remedy
+
+    def read(self) -> Image:
+        return cv2.cvtColor(self.read_raw(), cv2.COLOR_BGR2GRAY)
+
+    def read_raw(self) -> Image:
+        try:
+            delivered, image = self._capture.read()
+        except cv2.error:
+            delivered = False
+        if not delivered:
+            raise DeviceGoneError(f"no pictures from {self._name}", self._remedy)
+        return image
+
+    def close(self) -> None:
+        self._capture.release()
+
+
+def open_v4l2(path: str, settings: dict[int, float]) -> Capture:
+    """A video device with `settings` applied in order: the format must come before the size."""
+    _check_readable(path)
+    capture = cv2.VideoCapture(path, cv2.CAP_V4L2)
+    for key, value in settings.items():
+        capture.set(key, value)
+    return Capture(path, capture, "check the cable, that nothing else uses it, and that the path ends in index0")
+
+
+def open_webcam(config: CameraConfig) -> Capture:
+    width, height = config.size_px
+    size = {cv2.CAP_PROP_FRAME_WIDTH: width, cv2.CAP_PROP_FRAME_HEIGHT: height}
+    return open_v4l2(config.source, {**size, cv2.CAP_PROP_FPS: config.fps})
+
+
+def open_rtsp(address: str) -> Capture:
+    capture = cv2.VideoCapture(address, cv2.CAP_FFMPEG, _STREAM_TIMEOUTS_MS)
+    return Capture(without_secrets(address), capture, "check the camera's power, network and login, and camera.source")
+
+
+class FileCamera(Capture):
+    """Plays a video in real time, over and over."""
+
+    live = False
+
+    def __init__(self, path: str) -> None:
+        _check_readable(path)
+        self._path = str(Path(path).absolute())
+        super().__init__(without_secrets(path), cv2.VideoCapture(self._path), "set camera.source to a video file")
+        fps = self._capture.get(cv2.CAP_PROP_FPS)
+        self._period_s = 1 / fps if 1 <= fps <= 240 else 1 / 15
+        self._due = time.monotonic()
+
+    def read_raw(self) -> Image:
+        self._due = max(self._due + self._period_s, time.monotonic() - self._period_s)
+        time.sleep(max(0.0, self._due - time.monotonic()))
+        try:
+            return super().read_raw()
+        except DeviceError:
+            self._capture.open(self._path)
+            return super().read_raw()
+
+
+def _check_readable(path: str) -> None:
+    """OpenCV does not say why a path fails to open."""
+    try:
+        os.close(os.open(path, os.O_RDONLY | os.O_NONBLOCK))
+    except OSError as error:
+        raise cannot_open(without_secrets(path), error, "video") from None

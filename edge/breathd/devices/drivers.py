@@ -1,0 +1,36 @@
+"""Opens the driver that a section of the config asks for. Each library is imported only by those who use it."""
+
+from breathd.config import CalexConfig, CameraConfig, OptrisConfig, ServosConfig, ThermometerConfig, WaveshareConfig
+from breathd.devices import capture
+from breathd.devices.base import Camera, Servos, Thermometer
+from breathd.devices.maestro import Maestro
+from breathd.devices.mjpeg import MjpegCamera
+from breathd.devices.optris import Optris, baud_of
+from breathd.devices.port import Port, open_port
+
+
+class Drivers:
+    """The daemon's only way to its hardware."""
+
+    def port(self, name: str, baud: int) -> Port:
+        return open_port(name, baud)
+
+    def camera(self, config: CameraConfig) -> Camera:
+        source = config.source
+        if source.lower().startswith(("http://", "https://")):
+            return MjpegCamera(source)
+        if source.lower().startswith(("rtsp://", "rtsps://")):
+            return capture.open_rtsp(source)
+        return capture.open_webcam(config) if source.startswith("/dev/") else capture.FileCamera(source)
+
+    def thermometer(self, config: ThermometerConfig) -> Thermometer:
+        if isinstance(config, OptrisConfig):
+            return Optris(self.port(config.port, baud_of(config)), config)
+        from breathd.devices import modbus
+
+        if isinstance(config, CalexConfig):
+            return modbus.Calex(config)
+        return modbus.Waveshare(config) if isinstance(config, WaveshareConfig) else modbus.GenericModbus(config)
+
+    def servos(self, config: ServosConfig) -> Servos:
+        return Maestro(self.port(config.port, 9600), config)

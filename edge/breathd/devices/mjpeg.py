@@ -1,0 +1,110 @@
+"""An MJPEG stream over HTTP.
+
+FFmpeg can read these too, but it buffers frames, decodes colour that nobody needs, and logs the address.
+"""
+
+import http.client
+import re
+import time
+import urllib.error
+import urllib.request
+from urllib.parse import unquote, urlsplit
+
+import cv2
+import numpy as np
+
+from breathd.errors import DeviceError, DeviceGoneError
+from breathd.model import Image
+from breathd.text import without_secrets
+
+TIMEOUT_S = 1.5
+LARGEST_FRAME_BYTES = 8 * 1024 * 1024
+_START, _END = b"\xff\xd8\xff", b"\xff\xd9"
+_REMEDY = "check the camera's power and network, and camera.source"
+
+
+class JpegSplitter:
+    """Cuts pictures out of a multipart body by the JPEG markers, since cameras disagree on the headers."""
+
+    def __init__(self) -> None:
+        self._buffer = bytearray()
+
+    def newest(self, data: bytes) -> bytes | None:
+        """The last picture that `data` completes."""
+        self._buffer += data
+        picture = None
+        while (start := self._buffer.find(_START)) >= 0:
+            del self._buffer[:start]
+            scan = self._scan_start()
+            end = self._buffer.find(_END, scan) if scan else -1
+            if end < 0:
+                break
+            # A second start inside the scan means that this picture was cut short: the later one stands.
+            picture = bytes(self._buffer[max(0, self._buffer.rfind(_START, scan, end)) : end + 2])
+            del self._buffer[: end + 2]
+        if start < 0 or len(self._buffer) > LARGEST_FRAME_BYTES:
+            del self._buffer[:-2]
+        return picture
+
+    def _scan_start(self) -> int:
+        """Where the header's segments end (one may hold a thumbnail with an end marker), or 0 if not yet known."""
+        at, buffer = 2, self._buffer
+        while at + 4 <= len(buffer):
+            if buffer[at] != 0xFF or buffer[at + 1] == 0xDA:
+                return at
+            at += 2 + int.from_bytes(buffer[at + 2 : at + 4])
+        return 0
+
+
+def decode_grey(jpeg: bytes) -> Image | None:
+    try:
+        return cv2.imdecode(np.frombuffer(jpeg, np.uint8), cv2.IMREAD_GRAYSCALE | cv2.IMREAD_IGNORE_ORIENTATION)
+    except cv2.error:
+        return None
+
+
+class MjpegCamera:
+    live = True
+
+    def __init__(self, address: str) -> None:
+        self._name = without_secrets(address)
+        self._splitter = JpegSplitter()
+        try:
+            self._stream = _request(address)
+        except urllib.error.HTTPError as error:
+            error.close()
+            remedy = "correct the user and password in camera.source" if error.code in (401, 403) else _REMEDY
+            raise DeviceError(f"{self._name} answers HTTP {error.code}", remedy) from None
+        except (OSError, ValueError, http.client.HTTPException):  # their text may quote the address
+            raise DeviceError(f"cannot reach {self._name}", _REMEDY) from None
+
+    def read(self) -> Image:
+        deadline = time.monotonic() + TIMEOUT_S
+        while time.monotonic() < deadline:
+            try:
+                data = self._stream.read1(256 * 1024)
+            except (OSError, ValueError, http.client.HTTPException):
+                data = b""
+            if not data:
+                raise DeviceGoneError(f"the stream from {self._name} has stopped", _REMEDY)
+            if (jpeg := self._splitter.newest(data)) and (image := decode_grey(jpeg)) is not None:
+                return image
+        raise DeviceError(f"{self._name} sends no JPEG pictures", "set camera.source to the camera's MJPEG stream")
+
+    def close(self) -> None:
+        self._stream.close()
+
+
+def _request(address: str) -> http.client.HTTPResponse:
+    parts = urlsplit(address)
+    bare = parts._replace(netloc=re.sub(r"^.*@", "", parts.netloc)).geturl()
+    logins = urllib.request.HTTPPasswordMgrWithDefaultRealm()
+    if parts.username:
+        logins.add_password(None, bare, unquote(parts.username), unquote(parts.password or ""))
+    opener = urllib.request.build_opener(
+        urllib.request.ProxyHandler({}),  # pictures take no detour through a proxy
+        urllib.request.HTTPBasicAuthHandler(logins),
+        urllib.request.HTTPDigestAuthHandler(logins),
+    )
+    response: http.client.HTTPResponse = opener.open(bare, timeout=TIMEOUT_S)
+    return response

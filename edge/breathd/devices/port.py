@@ -1,0 +1,92 @@
+"""A serial port whose every failure is a DeviceError."""
+
+import errno
+import termios
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Protocol
+
+import serial
+
+from breathd.errors import DeviceError, DeviceGoneError
+
+REPLY_TIMEOUT_S = 0.3
+STRAGGLER_WAIT_S = 0.003
+"""Three characters at 9600 baud: by then a byte too many has arrived."""
+
+
+class Wire(Protocol):
+    """The part of pyserial's port that drivers use."""
+
+    timeout: float | None
+
+    def read(self, size: int = 1, /) -> bytes: ...
+    def write(self, data: bytes, /) -> int | None: ...
+    def reset_input_buffer(self) -> None: ...
+    def close(self) -> None: ...
+
+
+class Port:
+    def __init__(self, name: str, wire: Wire) -> None:
+        self.name = name
+        self._wire = wire
+
+    def send(self, data: bytes) -> None:
+        with port_failures(self.name):
+            self._wire.write(data)
+
+    def receive(self, size: int, timeout_s: float = REPLY_TIMEOUT_S) -> bytes:
+        """Up to `size` bytes; fewer if time runs out."""
+        with port_failures(self.name):
+            self._wire.timeout = timeout_s
+            return self._wire.read(size)
+
+    def ask(self, request: bytes, size: int, remedy: str) -> bytes:
+        """A reply of exactly `size` bytes. These replies have no framing, so a byte more or less voids them."""
+        with port_failures(self.name):
+            self._wire.reset_input_buffer()
+        self.send(request)
+        reply = self.receive(size)
+        if not reply:
+            raise DeviceError(f"no reply on {self.name}", remedy)
+        if len(reply) < size or self.receive(1, STRAGGLER_WAIT_S):
+            raise DeviceError(f"a reply of the wrong length on {self.name}", remedy)
+        return reply
+
+    def close(self) -> None:
+        with suppress(OSError, termios.error):
+            self._wire.close()
+
+
+def open_port(name: str, baud: int) -> Port:
+    """The port, locked against other programs, with DTR high: that line powers an Optris CS."""
+    wire = serial.Serial(baudrate=baud, write_timeout=REPLY_TIMEOUT_S, exclusive=True)
+    wire.port = name
+    wire.dtr = True
+    try:
+        wire.open()
+    except (OSError, termios.error, ValueError) as error:
+        raise cannot_open(name, error) from None
+    return Port(name, wire)
+
+
+def cannot_open(name: str, error: Exception, group: str = "dialout") -> DeviceError:
+    """Why a device file would not open, and what to do."""
+    match getattr(error, "errno", None):
+        case errno.ENOENT:
+            return DeviceError(f"{name} does not exist", "plug the device in, or correct its path in the config")
+        case errno.EACCES | errno.EPERM:
+            return DeviceError(f"no permission to open {name}", f"add the user to the group {group}")
+        case errno.EAGAIN | errno.EBUSY:
+            return DeviceError(f"{name} is in use", "stop the program that has it, which may be the breathd service")
+        case _:
+            return DeviceError(f"cannot open {name} ({error})", "check that this path is the device's")
+
+
+@contextmanager
+def port_failures(name: str) -> Iterator[None]:
+    """After an unplug pyserial raises termios.error, which is no OSError, from some calls."""
+    try:
+        yield
+    except (OSError, termios.error):
+        raise DeviceGoneError(f"{name} has gone", "check the cable and its power") from None

@@ -1,0 +1,96 @@
+"""The words that every part shares. Every `t` is monotonic seconds since the start of the run or the file."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel, ConfigDict, Field
+
+Array = NDArray[np.float64]
+Image = NDArray[Any]
+Point = tuple[float, float]
+
+PUPIL_DISTANCE_MM = 63.0
+"""A typical adult's. The size of a face in the picture gives its distance through this."""
+
+
+class Reason(StrEnum):
+    """Why there is no rate."""
+
+    WARMING_UP = "warming_up"
+    NO_SUBJECT = "no_subject"
+    OFF_TARGET = "off_target"
+    SENSOR_FAULT = "sensor_fault"
+    POOR_SIGNAL = "poor_signal"
+    NO_BREATH = "no_breath"
+
+
+class Angles(NamedTuple):
+    """A direction of the head: to its own right, and up."""
+
+    pan_deg: float
+    tilt_deg: float
+
+
+@dataclass(frozen=True, slots=True)
+class Sample:
+    """One value of a breathing signal, in any unit, that rises on exhalation."""
+
+    t: float
+    value: float
+    unusable: Reason | None = None
+    """Set when the value says nothing about breathing, such as one taken off target."""
+    subject: int = 0
+    """Changes when the person does."""
+    offset_mm: Point = (0.0, 0.0)
+    """Where the target lay, right of and below the thermometer's spot."""
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """One picture, stamped when it arrived."""
+
+    t: float
+    image: Image
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """The skin under one person's nose, in a frame."""
+
+    px: Point
+    pupil_distance_px: float
+    roll_deg: float = 0.0
+    """Clockwise in the picture."""
+    subject: int = 0
+    covered: bool = False
+    """Something hides the nose."""
+
+
+class Payload(BaseModel):
+    """A message for subscribers."""
+
+    model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
+
+
+class Reading(Payload):
+    """The breathing rate, or the reason that there is none. One a second."""
+
+    seq: int = Field(description="Counts readings from 1.")
+    time: str | None = Field(default=None, description="UTC, ISO 8601. Null for a file that holds no dates.")
+    t: float = Field(description="Seconds since the start of the run or the file.")
+    rate_bpm: float | None = Field(description="Breaths a minute. Null, never 0 or the last value, with no rate.")
+    no_response: bool = Field(description="True when there is no rate.")
+    reason: Reason | None = Field(description="Why there is no rate.")
+    confidence: float = Field(ge=0, le=1, description="The error falls as this rises. 0 with no rate.")
+    source: str = Field(description="The sense that the reading rests on.")
+    detail: str = Field(default="", exclude=True)
+    """The reason in words, for logs."""
+
+
+def iso_time(epoch_s: float) -> str:
+    """The form that `time` has in every payload."""
+    return datetime.fromtimestamp(epoch_s, UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
