@@ -1,0 +1,1 @@
+"""From a target to servo angles. Touches no clock, thread, port or socket."""

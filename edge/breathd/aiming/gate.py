@@ -1,0 +1,43 @@
+"""Says of each temperature whether the spot was on the target when it was taken."""
+
+import bisect
+import math
+from collections import deque
+
+from breathd.aiming.geometry import Sighting
+from breathd.model import Reason, Sample
+
+ON_TARGET_MM = 26.0
+"""The spot's radius at the usual distance."""
+FRAMES_STALE_AFTER_S = 1.0
+_THERMOMETER_LAG_S = 0.08
+_NEXT_FRAME_WAIT_S = 0.15
+
+
+class Gate:
+    def __init__(self, camera_latency_s: float) -> None:
+        self._shift_s = max(0.0, camera_latency_s - _THERMOMETER_LAG_S)
+        self.wait_s = self._shift_s + _NEXT_FRAME_WAIT_S
+        """How long a temperature must wait for the frames that show its moment."""
+        self._seen: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
+
+    def see(self, t: float, sighting: Sighting | None) -> None:
+        self._seen.append((t, sighting))
+
+    def judge(self, t: float, value: float, servos_work: bool) -> Sample:
+        shown_t = t + self._shift_s
+        index = bisect.bisect_right(self._seen, shown_t, key=lambda seen: seen[0])
+        if index == 0 or shown_t - self._seen[index - 1][0] > FRAMES_STALE_AFTER_S:
+            starting = index == 0 and t < 2 * FRAMES_STALE_AFTER_S
+            return Sample(t, value, Reason.WARMING_UP if starting else Reason.SENSOR_FAULT)
+        before_t, before = self._seen[index - 1]
+        if before is None:
+            return Sample(t, value, Reason.NO_SUBJECT)
+        x, y = before.offset_mm
+        if index < len(self._seen) and (after := self._seen[index][1]):
+            share = (shown_t - before_t) / (self._seen[index][0] - before_t)
+            x, y = x + share * (after.offset_mm[0] - x), y + share * (after.offset_mm[1] - y)
+        unusable = Reason.OFF_TARGET if before.covered else None
+        if math.hypot(x, y) > ON_TARGET_MM:
+            unusable = Reason.OFF_TARGET if servos_work else Reason.SENSOR_FAULT
+        return Sample(t, value, unusable, before.subject, (round(x, 1), round(y, 1)))

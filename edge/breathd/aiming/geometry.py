@@ -1,0 +1,54 @@
+"""From a target in the picture to where it lies relative to the thermometer's spot."""
+
+import math
+from dataclasses import dataclass
+
+from breathd.config import Config
+from breathd.model import Angles, Point, Target
+
+
+@dataclass(frozen=True, slots=True)
+class Sighting:
+    """The target as seen from the spot."""
+
+    error: Angles
+    """The turn that would put the spot on the target."""
+    distance_m: float
+    subject: int = 0
+    covered: bool = False
+
+    @property
+    def mm_per_deg(self) -> float:
+        return math.radians(1000 * self.distance_m)
+
+    @property
+    def offset_mm(self) -> Point:
+        return self.error.pan_deg * self.mm_per_deg, -self.error.tilt_deg * self.mm_per_deg
+
+
+class Optics:
+    """A pinhole camera with a thermometer beside it. `shape` is that of the upright picture."""
+
+    def __init__(self, config: Config, shape: tuple[int, ...]) -> None:
+        height, width = shape[:2]
+        across = height if config.camera.rotate_deg in (90, 270) else width
+        self.focal_px = across / 2 / math.tan(math.radians(config.camera.fov_deg / 2))
+        self._centre_px = (width / 2, height / 2)
+        self._aim = config.aim
+        self._pupil_distance_mm = config.vision.pupil_distance_mm
+
+    def direction(self, px: Point) -> Angles:
+        right, down = px[0] - self._centre_px[0], px[1] - self._centre_px[1]
+        return Angles(math.degrees(math.atan2(right, self.focal_px)), -math.degrees(math.atan2(down, self.focal_px)))
+
+    def spot_px(self, distance_m: float) -> Point:
+        """The spot shifts with distance, because the thermometer sits beside the camera."""
+        x, y = self._aim.spot_px or self._centre_px
+        px_per_mm = self.focal_px / 1000 * (1 / distance_m - 1 / self._aim.spot_distance_m)
+        return x + self._aim.offset_mm[0] * px_per_mm, y + self._aim.offset_mm[1] * px_per_mm
+
+    def sight(self, target: Target) -> Sighting:
+        distance_m = self.focal_px * self._pupil_distance_mm / target.pupil_distance_px / 1000
+        nose, spot = self.direction(target.px), self.direction(self.spot_px(distance_m))
+        error = Angles(nose.pan_deg - spot.pan_deg, nose.tilt_deg - spot.tilt_deg)
+        return Sighting(error, distance_m, target.subject, target.covered)

@@ -1,0 +1,1 @@
+"""A drawn subject, the physics of the sensors, and byte-level emulators. The daemon never imports this."""

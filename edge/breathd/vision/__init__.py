@@ -1,0 +1,1 @@
+"""From frames to a target or a breathing sample. Touches no clock, thread, port or socket."""

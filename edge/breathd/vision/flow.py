@@ -1,0 +1,50 @@
+"""Follows a patch from one picture to the next with Lucas-Kanade, and compares appearances."""
+
+import cv2
+import numpy as np
+
+from breathd.model import Array, Image
+from breathd.vision.pose import Pose, Window, stretched
+
+_WINDOW = Window(128, Pose((64, 72), 24))
+_POINTS = (np.mgrid[-0.6:0.61:0.4, -1.0:0.51:0.375].reshape(2, -1).T * 24 + _WINDOW.pose.px).astype(np.float32)
+_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 12, 0.02)
+
+
+class Appearance:
+    """How a face looked in one frame, upright and at a set size."""
+
+    def __init__(self, image: Image, pose: Pose) -> None:
+        self.pose = pose
+        self._window = _normal(_WINDOW.cut(image, pose))
+        head = _WINDOW.part(self._window, -1.0, -1.5, 1.0, 0.8).astype(np.float32)
+        self._detail = cv2.GaussianBlur(head, (5, 5), 1.0) - cv2.blur(head, (11, 11))
+
+    def followed_into(self, image: Image) -> "Appearance | None":
+        """The face in the next frame, or None if its points do not move as one."""
+        window = _normal(_WINDOW.cut(image, self.pose))
+        moved, found, _ = cv2.calcOpticalFlowPyrLK(
+            self._window, window, _POINTS, _POINTS.copy(), winSize=(13, 13), maxLevel=3, criteria=_STOP
+        )
+        step = common_motion(_POINTS[found.ravel() > 0], moved[found.ravel() > 0], len(_POINTS) // 2)
+        if step is None:
+            return None
+        return Appearance(image, _WINDOW.pose.mapped(step).mapped(_WINDOW.to_picture(self.pose)))
+
+    def likeness(self, other: "Appearance") -> float:
+        """The correlation of the two faces' detail, at the best of a few small shifts."""
+        return float(cv2.matchTemplate(self._detail, other._detail[2:-2, 2:-2], cv2.TM_CCOEFF_NORMED).max())
+
+
+def common_motion(before: Image, after: Image, fewest: int) -> Array | None:
+    """The shift, turn and scale that at least `fewest` of the points share."""
+    if len(before) < max(fewest, 3):
+        return None
+    step, agree = cv2.estimateAffinePartial2D(before, after, ransacReprojThreshold=1.0, maxIters=60)
+    if step is None or agree.sum() < fewest or not 0.8 < np.hypot(*step[:, 0]) < 1.25:
+        return None
+    return np.asarray(step, np.float64)
+
+
+def _normal(window: Image) -> Image:
+    return stretched(window, _WINDOW.part(window, -0.9, -1.2, 0.9, 0.7))

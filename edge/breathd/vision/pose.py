@@ -1,0 +1,82 @@
+"""Where a face lies in a picture, and upright windows cut around it."""
+
+import math
+from dataclasses import dataclass
+from typing import Protocol
+
+import cv2
+import numpy as np
+
+from breathd.model import Array, Image, Point
+
+
+@dataclass(frozen=True, slots=True)
+class Pose:
+    """A face's target, size and clockwise roll in some picture."""
+
+    px: Point
+    pupil_distance_px: float
+    roll_deg: float = 0.0
+
+    def mapped(self, similarity: Array) -> "Pose":
+        """The same face after a 2x3 shift, turn and scale."""
+        x, y = similarity @ (*self.px, 1)
+        cos, sin = similarity[:, 0]
+        roll_deg = (self.roll_deg + math.degrees(math.atan2(sin, cos)) + 180) % 360 - 180
+        return Pose((float(x), float(y)), self.pupil_distance_px * math.hypot(cos, sin), roll_deg)
+
+    def apart(self, other: "Pose") -> float:
+        """The distance between the targets, in pupil distances."""
+        return math.dist(self.px, other.px) / self.pupil_distance_px
+
+
+@dataclass(frozen=True, slots=True)
+class Window:
+    """A square picture that shows a face upright, at a set place and size."""
+
+    side_px: int
+    pose: Pose
+
+    def to_picture(self, face: Pose) -> Array:
+        scale = face.pupil_distance_px / self.pose.pupil_distance_px
+        matrix = np.asarray(cv2.getRotationMatrix2D(self.pose.px, -face.roll_deg, scale), np.float64)
+        matrix[:, 2] += np.subtract(face.px, self.pose.px)
+        return matrix
+
+    def cut(self, image: Image, face: Pose) -> Image:
+        flags, size = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP, (self.side_px, self.side_px)
+        return cv2.warpAffine(image, self.to_picture(face), size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
+
+    def part(self, window: Image, left: float, top: float, right: float, bottom: float) -> Image:
+        """A part of a cut window. The edges are in pupil distances from the target."""
+        (x, y), unit = self.pose.px, self.pose.pupil_distance_px
+        return window[
+            round(y + top * unit) : round(y + bottom * unit), round(x + left * unit) : round(x + right * unit)
+        ]
+
+
+CLOSE_UP = Window(224, Pose((112, 132), 50))
+"""What a detector is given to examine."""
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    pose: Pose
+    strength: float
+    """1 or more is enough to start following a face. Less only confirms one that is already followed."""
+    nose_seen: bool
+
+
+class Detector(Protocol):
+    def search(self, image: Image) -> list[Pose]:
+        """Anything that may be an upright face in a small picture."""
+
+    def examine(self, close_up: Image) -> Finding | None:
+        """The face that lies about where CLOSE_UP puts it."""
+
+
+def stretched(image: Image, by: Image) -> Image:
+    """The picture with the tones of its part `by` spread over most of the range. Detectors fail in dim light."""
+    mean, deviation = (float(value[0, 0]) for value in cv2.meanStdDev(by))
+    gain = min(45 / max(deviation, 1e-3), 25)
+    return cv2.addWeighted(image, gain, image, 0, 135 - gain * mean)

@@ -1,0 +1,1 @@
+"""Trains the bundled nose cascade: python -m training --composites FOLDER"""
