@@ -1,0 +1,68 @@
+"""The daemon on a simulated rig."""
+
+import sys
+from contextlib import ExitStack, closing, suppress
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from breathd.cli.options import Json, broker_at
+from breathd.errors import BreathdError, InputError
+
+if TYPE_CHECKING:
+    from breathd.model import Reading
+
+
+def demo(
+    seconds: Annotated[int | None, typer.Option(min=1, help="Stop after this long, not at the story's end.")] = None,
+    as_json: Json = False,
+    scenario: Annotated[str, typer.Option(metavar="NAME", help="The story to play.")] = "default",
+    broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
+) -> None:
+    """Run the daemon on a simulated rig, and show what an MQTT subscriber receives."""
+    from breathd.cli.view import View
+    from breathd.config_file import parse_config
+    from breathd.outputs.subscriber import Subscriber
+    from breathd.service.clock import Clock
+    from breathd.service.runner import running
+    from breathd.sim.bench import wired
+    from breathd.sim.broker import built_in_broker
+    from breathd.sim.rig import Rig
+    from breathd.sim.scenarios import SCENARIOS
+
+    if scenario not in SCENARIOS:
+        raise InputError(f"--scenario {scenario}: there is none of that name; use one of {', '.join(SCENARIOS)}")
+    story = SCENARIOS[scenario]
+    person, view, readings = story.person(), View(as_json), []
+    with suppress(KeyboardInterrupt), ExitStack() as stack:
+        mqtt = broker_at(broker or "{}:{}".format(*stack.enter_context(built_in_broker())))
+        subscriber = stack.enter_context(closing(Subscriber(mqtt, "demo")))
+        print(f"Simulated: {story.story}\nPublishing breathd/demo/# on {mqtt.host}:{mqtt.port}", file=sys.stderr)
+        clock = Clock()
+        bench = stack.enter_context(wired(Rig([person], clock.now)))
+        stack.enter_context(running(parse_config(bench.config_text((mqtt.host, mqtt.port), "demo")), clock))
+        stack.enter_context(view.showing())
+        for message in subscriber.receive((seconds or story.seconds) + 5):
+            if reading := view.show(message):
+                readings.append(reading)
+                if reading.t >= (seconds or story.seconds):
+                    break
+        else:
+            raise BreathdError("the readings stopped arriving; check that the broker is still running")
+    rated = [(reading, person.true_bpm(reading.t)) for reading in readings if reading.rate_bpm is not None]
+    print(_summary(rated, len(readings)), file=sys.stderr if as_json else sys.stdout)
+
+
+def _summary(rated: "list[tuple[Reading, float]]", total: int) -> str:
+    if not rated:
+        return f"No rate in {total} readings. The first needs some 16 s of breathing."
+    errors = [abs((reading.rate_bpm or 0) - true_bpm) for reading, true_bpm in rated]
+    rows = [f"{r.t:6.0f} s{r.rate_bpm:10.1f}{true_bpm:8.1f}" for r, true_bpm in rated[:: max(1, len(rated) // 8)]]
+    return "\n".join(
+        [
+            "\n    time  measured    true   (bpm, simulated)",
+            *rows,
+            f"A rate in {len(rated)} of {total} readings, the first at {rated[0][0].t:.0f} s. "
+            f"Mean error {sum(errors) / len(errors):.2f} bpm, largest {max(errors):.2f}.",
+        ]
+    )

@@ -1,0 +1,102 @@
+"""Shows what a subscriber receives: a live panel on a terminal, plain lines in a pipe, or JSON."""
+
+import json
+import time
+from collections import deque
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rich.console import Console, Group, RenderableType
+from rich.live import Live
+from rich.panel import Panel
+from rich.table import Table
+from rich.text import Text
+
+from breathd.model import Reading
+from breathd.outputs.subscriber import Message
+from breathd.text import one_line
+
+_BARS = "▁▂▃▄▅▆▇█"
+_STALE_AFTER_S = 3.0
+
+
+def reading_line(reading: Reading) -> str:
+    if reading.rate_bpm is None:
+        return f"{reading.t:6.0f} s  no response: {reading.reason}" + (f" ({reading.detail})" if reading.detail else "")
+    return f"{reading.t:6.0f} s  {reading.rate_bpm:5.1f} bpm  confidence {reading.confidence:.2f}  {reading.source}"
+
+
+class _Board:
+    """The newest word from one daemon."""
+
+    def __init__(self) -> None:
+        self.reading: Reading | None = None
+        self.reading_arrived = 0.0
+        self.rates: deque[float | None] = deque(maxlen=56)
+        self.topics: dict[str, str] = {}
+
+    def panel(self, robot_id: str) -> Panel:
+        table = Table.grid(padding=(0, 2))
+        if self.reading is None or time.monotonic() - self.reading_arrived > _STALE_AFTER_S:
+            table.add_row("reading", Text("none arriving", "bold red"))
+        else:
+            style = "bold yellow" if self.reading.no_response else "bold green"
+            table.add_row("reading", Text(one_line(reading_line(self.reading).strip()), style))
+        if rates := [rate for rate in self.rates if rate is not None]:
+            low, high = min(rates) - 1, max(rates) + 1
+            bars = "".join("·" if r is None else _BARS[int(7.99 * (r - low) / (high - low))] for r in self.rates)
+            table.add_row(f"{min(rates):.0f} to {max(rates):.0f}", Text(bars, "green"))
+        for topic, words in self.topics.items():
+            table.add_row(Text(topic), Text(words))
+        return Panel(table, title=Text(f"breathd/{one_line(robot_id)}"), title_align="left", width=80)
+
+
+class View:
+    def __init__(self, as_json: bool, name_daemons: bool = False) -> None:
+        self._json, self._name_daemons = as_json, name_daemons
+        self._console = Console()
+        self._live = self._console.is_terminal and not as_json
+        self._boards: dict[str, _Board] = {}
+
+    @contextmanager
+    def showing(self) -> Iterator[None]:
+        if self._live:
+            with Live(console=self._console, get_renderable=self._panels, refresh_per_second=4):
+                yield
+        else:
+            yield
+
+    def show(self, message: Message) -> Reading | None:
+        """Returns the reading, if the message is one. Anything that is not breathd's is passed over."""
+        if message.robot_id not in self._boards and len(self._boards) >= 1000:
+            return None
+        board = self._boards.setdefault(message.robot_id, _Board())
+        try:
+            reading = Reading.model_validate_json(message.payload) if message.topic == "reading" else None
+            words = reading_line(reading) if reading else _in_words(message)
+        except ValueError:
+            return None
+        if reading:
+            board.reading, board.reading_arrived = reading, message.arrived
+            board.rates.append(reading.rate_bpm)
+        if self._json and reading:
+            named = {"id": message.robot_id} if self._name_daemons else {}
+            print(json.dumps(named | reading.model_dump()), flush=True)
+        elif words and not self._json and (reading or board.topics.get(message.topic) != words):
+            if not reading:
+                board.topics = board.topics | {message.topic: one_line(words)}
+            if not self._live:
+                name = f"{message.robot_id}  " if self._name_daemons else ""
+                print(one_line(name + (words if reading else f"{'':10}{message.topic}: {words}")), flush=True)
+        return reading
+
+    def _panels(self) -> RenderableType:
+        panels = [board.panel(robot_id) for robot_id, board in sorted(self._boards.items())]
+        return Group(*panels) if panels else Text("Waiting for a daemon...")
+
+
+def _in_words(message: Message) -> str | None:
+    match message.topic:
+        case "status":
+            return message.payload
+    return None

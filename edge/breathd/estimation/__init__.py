@@ -1,0 +1,1 @@
+"""From samples to readings and advice. Touches no clock, thread, port or socket."""

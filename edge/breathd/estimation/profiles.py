@@ -1,0 +1,21 @@
+"""The range of rates to expect from each kind of person."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Profile:
+    name: str
+    lowest_bpm: float
+    highest_bpm: float
+    window_s: float
+
+    @property
+    def bin_s(self) -> float:
+        """Samples that come closer together than this are averaged."""
+        return min(1 / 6, 60 / self.highest_bpm / 6)
+
+
+PROFILES = {
+    p.name: p for p in (Profile("adult", 5, 60, 15), Profile("child", 10, 70, 15), Profile("neonate", 20, 100, 8))
+}

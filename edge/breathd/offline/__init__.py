@@ -1,0 +1,1 @@
+"""Recorded files: reading, analysis, evaluation, plots."""

@@ -1,0 +1,17 @@
+"""What goes out on which topic."""
+
+from typing import Protocol
+
+from breathd.model import Reading
+
+
+class Output(Protocol):
+    def publish(self, topic: str, payload: str) -> None:
+        """Send now or never. `topic` is the part after breathd/<id>/."""
+
+
+def publish_reading(output: Output, reading: Reading) -> None:
+    output.publish("reading", reading.model_dump_json())
+    if reading.rate_bpm is not None:
+        output.publish("rate", f"{reading.rate_bpm:.1f}")  # always a decimal: ROS bridges guess the type from it
+    output.publish("no_response", "true" if reading.no_response else "false")

@@ -1,0 +1,1 @@
+"""Threads, clocks and retries: the part that joins the others while running."""

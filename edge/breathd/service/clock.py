@@ -1,0 +1,18 @@
+"""The daemon's two clocks. Only labels come from the wall clock, which jumps on a board without a battery."""
+
+import time
+
+
+class Clock:
+    def __init__(self) -> None:
+        self._start = time.monotonic()
+
+    def now(self) -> float:
+        """Seconds since the start of the run."""
+        return time.monotonic() - self._start
+
+    def wall(self) -> float:
+        return time.time()
+
+    def sleep(self, seconds: float) -> None:
+        time.sleep(seconds)

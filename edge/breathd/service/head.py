@@ -1,0 +1,91 @@
+"""The loops that watch the person and turn the head."""
+
+import math
+from collections import deque
+from collections.abc import Callable
+
+import numpy as np
+
+from breathd.aiming.controller import Aimer
+from breathd.aiming.geometry import Optics, Sighting
+from breathd.aiming.sweep import parked
+from breathd.config import Config, ServosConfig
+from breathd.devices.base import Servos
+from breathd.errors import DeviceError
+from breathd.model import Angles, Frame, Image
+from breathd.service.clock import Clock
+from breathd.service.link import Link
+from breathd.service.worker import Worker
+from breathd.vision.tracker import Tracker
+
+_KEEP_ALIVE_S = 0.25
+_LONGEST_PARKING_S = 1.5
+
+
+class ServoWorker(Worker):
+    def __init__(self, opener: Callable[[], Servos], config: ServosConfig, clock: Clock) -> None:
+        super().__init__("servos", clock)
+        self.link = Link(opener, clock)
+        self._goal = self._parked = parked(config)
+        self._sent: Angles | None = None
+
+    def point_at(self, goal: Angles) -> None:
+        if goal != self._goal:
+            self._goal = goal
+            self.wake.set()
+
+    def step(self) -> float:
+        if self.link.use(lambda servos: self._command(servos, self._goal)) is None:
+            self._sent = None  # the controller may have restarted
+        return _KEEP_ALIVE_S
+
+    def finish(self) -> None:
+        """Park, and keep holding there: a head without power may drop."""
+        deadline = self.clock.now() + _LONGEST_PARKING_S
+        while self.link.is_open and self.clock.now() < deadline:
+            position = self.link.use(lambda servos: self._command(servos, self._parked))
+            if position is None or math.dist(position, self._parked) < 0.5:
+                break
+            self.clock.sleep(0.05)
+        self.link.close()
+
+    def _command(self, servos: Servos, goal: Angles) -> Angles:
+        if goal != self._sent:
+            servos.move(goal)
+            self._sent = goal
+        return servos.position()
+
+
+class VisionWorker(Worker):
+    def __init__(self, config: Config, tracker: Tracker, servos: ServoWorker | None, clock: Clock) -> None:
+        super().__init__("vision", clock)
+        self.frames: deque[Frame] = deque(maxlen=1)
+        """Only ever the newest."""
+        self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
+        self._config, self._tracker, self._servos = config, tracker, servos
+        self._aimer = Aimer(config.servos, config.aim, config.camera.latency_s) if config.servos else None
+
+    def show(self, frame: Frame) -> None:
+        self.frames.append(frame)
+        self.wake.set()
+
+    def step(self) -> float:
+        if self.frames:
+            raw = self.frames.pop()
+            frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
+            target = self._tracker.update(frame)
+            sighting = Optics(self._config, frame.image.shape).sight(target) if target else None
+            self.sightings.append((frame.t, sighting))
+            if self._aimer and self._servos and self._servos.link.fault() is None:
+                self._servos.point_at(self._aimer.update(frame.t, sighting))
+        return 0.5
+
+    def servo_fault(self) -> DeviceError | None:
+        if self._aimer and self._aimer.stalled:
+            return DeviceError("commands do not move the picture", "check the servos' own power, plugs and channels")
+        return self._servos.link.fault() if self._servos else None
+
+
+def upright(image: Image, rotate_deg: int) -> Image:
+    """The picture turned clockwise."""
+    return np.ascontiguousarray(np.rot90(image, -rotate_deg // 90))

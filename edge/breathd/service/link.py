@@ -1,0 +1,64 @@
+"""Keeps one device open, and knows whether it works."""
+
+import math
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from breathd.devices.base import Device
+from breathd.errors import DeviceError, DeviceGoneError
+from breathd.service.clock import Clock
+
+D = TypeVar("D", bound=Device, covariant=True)
+T = TypeVar("T")
+
+FAULT_AFTER_S = 1.5
+"""One bad reply is no fault. This long without a good one is."""
+REOPEN_AFTER_S = 2.4
+"""An open device gets this long to answer: an Arduino restarts when its port is opened."""
+RETRY_S = 0.5
+
+
+class Link(Generic[D]):
+    """One thread calls `use` and `close`. Any thread may ask for the `fault`."""
+
+    def __init__(self, opener: Callable[[], D], clock: Clock) -> None:
+        self._opener, self._clock = opener, clock
+        self._device: D | None = None
+        self._opened_t = self._closed_t = -math.inf
+        self._good_t = clock.now() + 1  # opening takes a moment
+        self._error: DeviceError | None = None
+        self.successes = 0
+
+    @property
+    def is_open(self) -> bool:
+        return self._device is not None
+
+    def use(self, action: Callable[[D], T]) -> T | None:
+        """The action's result, or None if the device failed or is not due for another try."""
+        try:
+            if self._device is None:
+                if self._clock.now() - self._closed_t < RETRY_S:
+                    return None
+                self._device = self._opener()
+                self._opened_t = self._clock.now()
+            result = action(self._device)
+        except DeviceError as error:
+            self._error = error.with_traceback(None)
+            hopeless = self._clock.now() - max(self._good_t, self._opened_t) > REOPEN_AFTER_S
+            if hopeless or isinstance(error, DeviceGoneError) or self._device is None:
+                self.close()
+            return None
+        self._good_t, self._error = self._clock.now(), None
+        self.successes += 1
+        return result
+
+    def fault(self) -> DeviceError | None:
+        """Goes by the time since the last success, so a call that never returns is a fault too."""
+        if self._clock.now() - self._good_t <= FAULT_AFTER_S:
+            return None
+        return self._error or DeviceError("it does not answer", "check its cable and power")
+
+    def close(self) -> None:
+        device, self._device, self._closed_t = self._device, None, self._clock.now()
+        if device is not None:
+            device.close()

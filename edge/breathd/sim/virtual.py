@@ -1,0 +1,128 @@
+"""The whole daemon on simulated time, in one thread. The real drivers talk bytes to the emulators in memory."""
+
+import json
+from collections.abc import Callable, Sequence
+
+from breathd.config import CameraConfig
+from breathd.config_file import parse_config
+from breathd.devices.base import Camera
+from breathd.devices.drivers import Drivers
+from breathd.devices.port import Port
+from breathd.errors import DeviceError, DeviceGoneError
+from breathd.model import Image, Reading
+from breathd.service.clock import Clock
+from breathd.service.daemon import Daemon
+from breathd.sim.bench import rig_config
+from breathd.sim.maestro import MaestroEmulator
+from breathd.sim.person import Person
+from breathd.sim.rig import Build, Rig
+from breathd.sim.thermometers import OptrisEmulator
+from breathd.sim.wire import Cable, Fault
+
+CONFIG = rig_config("camera", "thermometer", "servos", ("localhost", 1883), "robot-1", "optris-csmicro-hs")
+
+
+class VirtualClock(Clock):
+    def __init__(self) -> None:
+        self.t = 0.0
+        self.epoch_s = 1.8e9
+
+    def now(self) -> float:
+        return self.t
+
+    def wall(self) -> float:
+        return self.epoch_s + self.t
+
+    def sleep(self, seconds: float) -> None:
+        self.t += seconds
+
+
+class MemoryWire:
+    """A serial port that never waits: a late reply is simply there for the next request."""
+
+    timeout: float | None = None
+
+    def __init__(self, cable: Cable) -> None:
+        self._cable, self._input, self._late = cable, bytearray(), b""
+
+    def write(self, data: bytes, /) -> int:
+        if self._cable.fault is Fault.UNPLUGGED:
+            raise OSError(5, "Input/output error")
+        reply = self._cable.exchange(data)
+        self._late = reply if self._cable.fault is Fault.LATE else b""
+        self._input += b"" if self._late else reply
+        return len(data)
+
+    def read(self, size: int = 1, /) -> bytes:
+        data = bytes(self._input[:size])
+        self._input[:size] = self._late
+        self._late = b""
+        return data
+
+    def reset_input_buffer(self) -> None:
+        self._input.clear()
+
+    def close(self) -> None:
+        self._input.clear()
+
+
+class DrawnCamera:
+    live = True
+
+    def __init__(self, picture: Callable[[], Image]) -> None:
+        self._picture, self._last = picture, picture()
+        self.fault: Fault | None = None
+
+    def read(self) -> Image:
+        if self.fault is None:
+            self._last = self._picture()
+        elif self.fault is not Fault.STUCK:
+            raise DeviceGoneError("no pictures", "check the cable")
+        return self._last
+
+    def close(self) -> None:
+        """There is nothing to let go of."""
+
+
+class VirtualBench(Drivers):
+    """A rig and its daemon. `messages` holds what was published, as (time, topic, payload)."""
+
+    def __init__(self, people: Sequence[Person], build: Build | None = None, config: str = CONFIG) -> None:
+        self.clock = VirtualClock()
+        self.rig = Rig(people, self.clock.now, build)
+        self.maestro = MaestroEmulator(self.rig.shafts, self.clock.now)
+        self.cables = {"thermometer": Cable(OptrisEmulator(self.rig.temperature_c)), "servos": Cable(self.maestro)}
+        self.cameras = {"camera": DrawnCamera(self.rig.picture)}
+        self.messages: list[tuple[float, str, str]] = []
+        self.config = parse_config(config)
+        self.daemon = Daemon(self.config, self, self, self.clock)
+        self._due = dict.fromkeys(self.daemon.workers, 0.0)
+
+    def port(self, name: str, baud: int) -> Port:
+        if self.cables[name].fault is Fault.UNPLUGGED:
+            raise DeviceError(f"{name} does not exist", "plug it in")
+        return Port(name, MemoryWire(self.cables[name]))
+
+    def camera(self, config: CameraConfig) -> Camera:
+        return self.cameras[config.source]
+
+    def publish(self, topic: str, payload: str) -> None:
+        self.messages.append((self.clock.t, topic, payload))
+
+    def payloads(self, topic: str) -> list[dict[str, object]]:
+        return [json.loads(payload) for _, on, payload in self.messages if on == topic]
+
+    def run_until(self, t: float) -> list[Reading]:
+        """The readings that were published meanwhile."""
+        first = len(self.messages)
+        while True:
+            worker = min(self._due, key=lambda w: self.clock.t if w.wake.is_set() else self._due[w])
+            if not worker.wake.is_set():
+                if self._due[worker] > t:
+                    break
+                self.clock.t = max(self.clock.t, self._due[worker])
+            worker.wake.clear()
+            pause_s = worker.step()
+            self._due[worker] = self.clock.t + (1 / self.rig.build.fps if worker.name in self.cameras else pause_s)
+        self.clock.t = t
+        return [Reading.model_validate_json(payload) for _, on, payload in self.messages[first:] if on == "reading"]

@@ -1,0 +1,104 @@
+"""What tests and benchmarks share: the real recordings, brokers, and the daemon as a process."""
+
+import csv
+import json
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import cv2
+import numpy as np
+import pytest
+
+from breathd.sim.broker import free_port
+from breathd.sim.face import Sprite
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+DATA = SHARED / "data"
+BREATHD = [sys.executable, "-m", "breathd"]
+MOSQUITTO = shutil.which("mosquitto", path=os.environ["PATH"] + ":/usr/sbin")
+
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the real recordings are not in ../shared/data")
+needs_mosquitto = pytest.mark.skipif(not MOSQUITTO, reason="Mosquitto is not installed")
+
+
+def breathd(*arguments, timeout=120, **options):
+    return subprocess.run([*BREATHD, *map(str, arguments)], capture_output=True, text=True, timeout=timeout, **options)
+
+
+def json_lines(result):
+    assert result.returncode == 0, result.stderr
+    return [json.loads(line) for line in result.stdout.splitlines()]
+
+
+def wait_for(condition, seconds):
+    deadline = time.monotonic() + seconds
+    while not (result := condition()):
+        assert time.monotonic() < deadline, f"not within {seconds} s"
+        time.sleep(0.05)
+    return result
+
+
+class Mosquitto:
+    def __init__(self, folder, settings="allow_anonymous true"):
+        self.address = ("127.0.0.1", free_port())
+        self.file = folder / "mosquitto.conf"
+        self.file.write_text(f"user root\nlistener {self.address[1]} 127.0.0.1\n{settings}\n")
+        self.process = None
+
+    def start(self):
+        self.process = subprocess.Popen([MOSQUITTO, "-c", self.file], stderr=subprocess.DEVNULL)
+        wait_for(self._listens, 10)
+
+    def stop(self):
+        if self.process:
+            self.process.kill()
+            self.process.wait()
+
+    def _listens(self):
+        with socket.socket() as probe:
+            return probe.connect_ex(self.address) == 0
+
+    def __enter__(self):
+        self.start()
+        return self
+
+    def __exit__(self, *_):
+        self.stop()
+
+
+@contextmanager
+def daemon_process(folder, config_text, name="breathd", **options):
+    """`breathd run`. Its `log()` gives what it has written to standard error."""
+    config, log = folder / f"{name}.toml", folder / f"{name}.log"
+    config.write_text(config_text)
+    with log.open("w") as stderr:
+        process = subprocess.Popen([*BREATHD, "run", "--config", config], stderr=stderr, **options)
+    process.log = log.read_text
+    try:
+        yield process
+    finally:
+        process.kill()
+        process.wait()
+        print(process.log())
+
+
+def portraits():
+    """Each as (grey picture, target, pupil distance)."""
+    folder = DATA / "faces/portraits"
+    with (folder / "labels.csv").open() as file:
+        for row in csv.DictReader(file):
+            image = cv2.imread(str(folder / row.pop("file")), cv2.IMREAD_GRAYSCALE)
+            x, y, left_x, left_y, right_x, right_y = map(float, list(row.values())[:6])
+            yield image, (x, y), float(np.hypot(right_x - left_x, right_y - left_y))
+
+
+def portrait_sprite(index):
+    image, target, pupil_distance_px = list(portraits())[index]
+    return Sprite(image, np.ones(image.shape, np.float32), target, pupil_distance_px / 63)

@@ -1,0 +1,49 @@
+import pytest
+
+from breathd.config_file import load_config, parse_config
+from breathd.errors import InputError
+from breathd.sim.virtual import CONFIG
+from tests.support import breathd
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("fov_deg", "fov", "camera.fov is not a known key; did you mean fov_deg?"),
+        ("[servos]", "[servo]", "servo is not a known key; did you mean servos?"),
+        ("max_deg = 40", "max_deg = 270", "servos.pan.max_deg is 270; it should be less than or equal to 90"),
+        ("max_deg = 40", "max_deg = -50", "servos.pan: min_deg must be below max_deg"),
+        ("us_per_deg = 10", "us_per_deg = 45", "servos.pan: a limit needs a pulse of -300 µs"),
+        ("channel = 1", "channel = 0", "give each its own"),
+        ("optris-csmicro-hs", "optris-csmicro", 'did you mean "optris-csmicro-hs"?'),
+        ('port = "thermometer"', "", "thermometer.port is missing"),
+        ('port = "thermometer"', 'port = "servos"', "give each device its own port"),
+        (
+            'port = "thermometer"',
+            'port = "t"\nskin = [1, 2]',
+            "thermometer.skin is not a known key; did you mean skin_c",
+        ),
+        ("[320, 200]", "[320]", "aim.spot_px is too short"),
+        ("fov_deg = 60", "fov_deg = nan", "camera.fov_deg is NaN"),
+        ("fov_deg = 60", "fov_deg = 60,5", "not valid TOML.*line 5"),
+        ("robot-1", "ward/#", "one level of each topic"),
+        ("robot-1", r"a\nb", "one level of each topic"),
+        ("= 24", "= 34", "ease_above_bpm must be below"),
+    ],
+)
+def test_a_mistake_is_named(old, new, words):
+    with pytest.raises(InputError, match=f"^config: .*{words}"):
+        parse_config(CONFIG.replace(old, new))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_saved_on_windows(tmp_path, encoding):
+    path = tmp_path / "breathd.toml"
+    path.write_text("# 60° wide\n" + CONFIG, encoding, newline="\r\n")
+    assert load_config(path) == parse_config(CONFIG)
+
+
+def test_the_command_exits_2_without_a_traceback(tmp_path):
+    result = breathd("run", "--config", tmp_path / "absent.toml")
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert "absent.toml: No such file" in result.stderr
