@@ -91,6 +91,15 @@ class Reading(Payload):
     """The reason in words, for logs."""
 
 
+class Breath(Payload):
+    """One exhalation, sent as soon as it shows."""
+
+    time: str | None = Field(default=None, description="UTC, ISO 8601.")
+    t: float = Field(description="When it was seen, in seconds since the start of the run.")
+    interval_s: float | None = Field(description="Since the breath before. Null for a person's first.")
+    source: str = Field(description="The sense that saw it.")
+
+
 def iso_time(epoch_s: float) -> str:
     """The form that `time` has in every payload."""
     return datetime.fromtimestamp(epoch_s, UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")

@@ -38,7 +38,7 @@ class HaarDetector:
         boxes, hits = self._face.detectMultiScale2(close_up, 1.1, 1, 0, (smallest,) * 2, (largest,) * 2)
         if not len(boxes):
             return None
-        face = _by_geometry(np.array(boxes[np.argmax(hits)], float))
+        face = _by_geometry(np.array(boxes, float)[np.argmax(hits)])
         nose_px = self.find_nose(close_up, face)
         strength = max(hits) / _FACE_HITS_TO_LOCK * (1 if nose_px else 0.5)
         return Finding(Pose(nose_px or face.px, face.pupil_distance_px, _roll_deg(close_up)), strength, bool(nose_px))
