@@ -3,12 +3,12 @@
 import difflib
 import re
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, StrictInt, ValidationInfo, model_validator
 from pydantic_core import PydanticCustomError
 
-from breathd.model import PUPIL_DISTANCE_MM
+from breathd.model import PUPIL_DISTANCE_MM, SKIN_C, MethodName, ProfileName
 
 SHORTEST_PULSE_US, LONGEST_PULSE_US = 400, 2600
 
@@ -58,6 +58,8 @@ class Section(BaseModel):
             if key not in known:
                 near = [k for k in known if k.startswith(f"{key}_")] or difflib.get_close_matches(key.lower(), known)
                 hint = f"did you mean {near[0]}?" if near else f"remove it, or use one of {', '.join(known)}"
+                if not near and (homes := [f"[{name}]" for name, keys in _KEYS.items() if key in keys]):
+                    hint = f"it belongs under {' or '.join(homes)}"
                 raise PydanticCustomError("unknown_key", "{hint}", {"key": key, "hint": hint})
         return table
 
@@ -78,7 +80,7 @@ class VisionConfig(Section):
 
 class ThermometerBase(Section):
     port: Text
-    skin_c: Span = (28, 42)
+    skin_c: Span = SKIN_C
     sample_rate_hz: Number = Field(default=12, ge=6, le=50)
     distance_to_spot: Number = Field(default=15, ge=1, le=300)
 
@@ -183,6 +185,12 @@ class AimConfig(Section):
     dead_band_mm: Number = Field(default=5, ge=1, le=30)
 
 
+class EstimatorConfig(Section):
+    method: MethodName = "sine"
+    profile: ProfileName = "adult"
+    no_breath_s: Number = Field(default=20, ge=10, le=40)
+
+
 class MqttConfig(Section):
     host: Text = "localhost"
     port: StrictInt = Field(default=1883, ge=1, le=65535)
@@ -206,6 +214,7 @@ class Config(Section):
     thermometer: ThermometerConfig = Field(discriminator="model")
     servos: ServosConfig | None = None
     aim: AimConfig = AimConfig()
+    estimator: EstimatorConfig = EstimatorConfig()
     mqtt: MqttConfig = MqttConfig()
     load: LoadConfig | None = None
 
@@ -215,3 +224,11 @@ class Config(Section):
         if self.servos and self.servos.port == self.thermometer.port:
             raise ValueError("servos.port and thermometer.port are the same: give each device its own port")
         return self
+
+
+_KEYS = {
+    name: {
+        key for kind in get_args(field.annotation) or [field.annotation] for key in getattr(kind, "model_fields", ())
+    }
+    for name, field in Config.model_fields.items()
+}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from enum import StrEnum
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,6 +13,13 @@ Array = NDArray[np.float64]
 Image = NDArray[Any]
 Point = tuple[float, float]
 
+MethodName = Literal["sine", "paper", "multistage-fft", "kaiser-fft", "czt"]
+METHODS: tuple[str, ...] = get_args(MethodName)
+ProfileName = Literal["adult", "child", "neonate"]
+
+SKIN_C = (28.0, 42.0)
+PLAUSIBLE_C = (-50.0, 200.0)
+"""Nothing that a robot points at reads outside this. Beyond it lies garbage or a wrong scale."""
 PUPIL_DISTANCE_MM = 63.0
 """A typical adult's. The size of a face in the picture gives its distance through this."""
 

@@ -4,9 +4,6 @@ from typing import Protocol
 
 from breathd.model import Angles, Image
 
-PLAUSIBLE_C = (-50.0, 200.0)
-"""Nothing that a robot points at reads outside this. Beyond it lies garbage or a wrong scale."""
-
 
 class Device(Protocol):
     def close(self) -> None: ...

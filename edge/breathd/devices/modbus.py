@@ -8,9 +8,9 @@ from pymodbus.client import ModbusSerialClient
 from pymodbus.exceptions import ConnectionException, ModbusException
 
 from breathd.config import CalexConfig, ModbusBase, ModbusConfig, WaveshareConfig
-from breathd.devices.base import PLAUSIBLE_C
 from breathd.devices.port import REPLY_TIMEOUT_S, open_port, port_failures
 from breathd.errors import DeviceError
+from breathd.model import PLAUSIBLE_C
 
 logging.getLogger("pymodbus").setLevel(logging.CRITICAL)  # it logs each timeout; the service reports a fault once
 

@@ -5,9 +5,9 @@ set command could be taken for the command that turns a laser on.
 """
 
 from breathd.config import OptrisConfig
-from breathd.devices.base import PLAUSIBLE_C
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
+from breathd.model import PLAUSIBLE_C
 
 _REMEDY = "check the sensor's cable and power, and thermometer.model, baud and protocol"
 _SYNC = b"\xaa"

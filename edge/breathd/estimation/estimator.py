@@ -1,85 +1,175 @@
 """Turns samples into one reading a second, and says why when there is no rate."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 
-import numpy as np
-from scipy.optimize import leastsq
-
-from breathd.estimation.profiles import PROFILES
-from breathd.estimation.trace import Stretch, Trace
-from breathd.model import Array, Reading, Reason, Sample
+from breathd.errors import InputError
+from breathd.estimation.breaths import BreathWatch
+from breathd.estimation.method import Estimate, Method
+from breathd.estimation.profiles import PROFILES, Profile
+from breathd.estimation.rivals import noise_of
+from breathd.estimation.stuck import StuckWatch
+from breathd.estimation.trace import Trace
+from breathd.estimation.trust import LONGEST_GAP_S, SlidingSine
+from breathd.model import METHODS, PLAUSIBLE_C, Breath, Reading, Reason, Sample
 
 SILENT_AFTER_S = 1.5
-START_AFRESH_AFTER_S = 5.0
+LONGEST_REPORTED_GAP_S = 600
+"""In a longer gap between samples, `readings` skips ahead."""
+
+# How long a rate outlives the last usable sample. A nose that slips off the spot is usually back in a moment.
 _PATIENCE_S = {Reason.SENSOR_FAULT: 0.0, Reason.NO_SUBJECT: 0.7}
 _USUAL_PATIENCE_S = 1.7
 
 
-class Estimator:
-    def __init__(self, *, skin_c: tuple[float, float] | None = None, source: str = "thermometer") -> None:
-        self._profile = PROFILES["adult"]
-        self._skin_c, self._source = skin_c, source
-        self._seq = 0
-        self._heard_t, self._usable_t = 0.0, -math.inf
-        self._unusable: Reason | None = None
-        self._subject = 0
-        self._trace = Trace(self._profile.bin_s, self._profile.window_s)
+class _Spell:
+    """An unbroken run of samples from one person. No fit reaches across two."""
 
-    def add(self, sample: Sample) -> None:
-        self._heard_t, self._unusable = sample.t, sample.unusable
-        if not sample.unusable and self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
-            self._unusable = Reason.OFF_TARGET
+    def __init__(self, method: Method, subject: int) -> None:
+        self.method, self.subject = method, subject
+        self.trace = Trace(method.bin_s, method.memory_s)
+        self.breaths = BreathWatch()
+        self.last_t = -math.inf
+        self.breathed_t = -math.inf
+
+
+class Estimator:
+    """Give it samples in order of time, and ask for a reading once a second. docs/python.md has an example.
+
+    `skin_c` is for samples in degrees Celsius: those outside it are dropped. Without it any unit will do.
+    """
+
+    def __init__(
+        self,
+        *,
+        method: str = "sine",
+        profile: str = "adult",
+        no_breath_s: float = 20,
+        skin_c: tuple[float, float] | None = None,
+        source: str = "thermometer",
+    ) -> None:
+        for kind, name, names in (("method", method, METHODS), ("profile", profile, PROFILES)):
+            if name not in names:
+                raise InputError(f"there is no {kind} {name}; use one of {', '.join(names)}")
+        if not 10 <= no_breath_s <= 40:
+            raise InputError(f"no_breath_s is {no_breath_s}; use 10 to 40")
+        self._profile, self._new_method = PROFILES[profile], _method_named(method)
+        self._no_breath_s, self._skin_c, self._source = no_breath_s, skin_c, source
+        self._spell = _Spell(self._new_method(self._profile), 0)
+        self._stuck = StuckWatch()
+        self._heard: deque[float] = deque(maxlen=40)
+        self._unusable: tuple[Reason, str] | None = None
+        self._seq = 0
+        self.estimate = Estimate(None)
+        """What the last reading rests on."""
+
+    @property
+    def stuck(self) -> bool:
+        return self._stuck.stuck
+
+    def add(self, sample: Sample) -> Breath | None:
+        """The exhalation that this sample reveals, if it does."""
+        if not math.isfinite(sample.t) or (self._heard and sample.t < self._heard[-1]):
+            raise InputError(f"a sample at {sample.t} s is out of order; take its time from a monotonic clock")
+        self._heard.append(sample.t)
+        self._stuck.add(sample.t, sample.value)
+        self._unusable = self._objection(sample)
         if self._unusable:
-            return
-        if sample.subject != self._subject or sample.t - self._usable_t > START_AFRESH_AFTER_S:
-            self._trace = Trace(self._profile.bin_s, self._profile.window_s)
-        self._usable_t, self._subject = sample.t, sample.subject
-        self._trace.add(sample)
+            return None
+        if sample.subject != self._spell.subject or sample.t - self._spell.last_t > LONGEST_GAP_S + 2:
+            self._spell = _Spell(self._new_method(self._profile), sample.subject)
+        spell = self._spell
+        spell.last_t, before_t = sample.t, spell.breaths.last_t
+        if (full := spell.trace.add(sample)) and spell.breaths.add(*full):
+            interval_s = round(full[0] - before_t, 2) if math.isfinite(before_t) else None
+            return Breath(t=round(full[0], 2), interval_s=interval_s, source=self._source)
+        return None
 
     def read(self, t: float) -> Reading:
+        """The reading at `t`, from the samples added so far."""
         self._seq += 1
-        rate, confidence, reason = None, 0.0, None
-        if t - self._heard_t > SILENT_AFTER_S:
-            reason = Reason.SENSOR_FAULT
-        elif self._unusable and t - self._usable_t > _PATIENCE_S.get(self._unusable, _USUAL_PATIENCE_S):
-            reason = self._unusable
-        elif t - self._trace.first_t < self._profile.window_s:
-            reason = Reason.WARMING_UP
-        else:
-            rate, confidence = _fit(self._trace.until(t).last(self._profile.window_s))
-            if confidence < 0.6 or not self._profile.lowest_bpm <= rate <= self._profile.highest_bpm:
-                rate, confidence, reason = None, 0.0, Reason.POOR_SIGNAL
+        self.estimate = Estimate(None)
+        reason, detail = self._obstacle(t) or self._measure(t)
+        rate_bpm = None if reason else self.estimate.rate_bpm
         return Reading(
             seq=self._seq,
             t=t,
-            rate_bpm=rate,
-            no_response=rate is None,
+            rate_bpm=None if rate_bpm is None else round(rate_bpm, 1),
+            no_response=rate_bpm is None,
             reason=reason,
-            confidence=confidence,
+            confidence=0.0 if reason else round(self.estimate.confidence, 3),
             source=self._source,
+            detail=detail,
         )
 
     def readings(self, samples: Iterable[Sample]) -> Iterator[Reading]:
-        due = 1.0
+        """A reading at each whole second that the samples cover, each from the samples up to it alone."""
+        due_t = None
         for sample in samples:
-            while sample.t > due:
-                yield self.read(due)
-                due += 1
+            due_t = due_t or math.floor(sample.t) + 1.0
+            last_reported_t = due_t + LONGEST_REPORTED_GAP_S
+            while sample.t > due_t:
+                yield self.read(due_t)
+                due_t = due_t + 1 if due_t < last_reported_t else float(math.ceil(sample.t))
             self.add(sample)
+        if self._heard and self._heard[-1] == due_t:
+            yield self.read(self._heard[-1])
+
+    def _objection(self, sample: Sample) -> tuple[Reason, str] | None:
+        if sample.unusable:
+            return sample.unusable, ""
+        if not abs(sample.value) < 1e15 or (self._skin_c and not PLAUSIBLE_C[0] <= sample.value <= PLAUSIBLE_C[1]):
+            return Reason.SENSOR_FAULT, f"an impossible value, {sample.value:.6g}"
+        if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
+            return (
+                Reason.OFF_TARGET,
+                f"the temperature is not that of skin, {self._skin_c[0]:g} to {self._skin_c[1]:g} °C",
+            )
+        return None
+
+    def _obstacle(self, t: float) -> tuple[Reason, str] | None:
+        if t - (self._heard[-1] if self._heard else 0) > SILENT_AFTER_S:
+            return Reason.SENSOR_FAULT, "no samples"
+        reason = self._unusable and self._unusable[0]
+        if self.stuck and reason is not Reason.NO_SUBJECT:
+            return Reason.SENSOR_FAULT, "the sensor is stuck on one value"
+        if reason and t - self._spell.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
+            return self._unusable
+        return None
+
+    def _measure(self, t: float) -> tuple[Reason | None, str]:
+        spell, profile = self._spell, self._profile
+        recent = spell.trace.until(t)
+        noise = noise_of(recent.last(profile.window_s).value)
+        if t - spell.trace.first_t < spell.method.warm_up_s - 0.5:
+            spell.breaths.tune(noise, None, None)
+            return Reason.WARMING_UP, ""
+        rate_hz = self._sample_rate_hz()
+        too_slow = f"a sample rate of {rate_hz:.2g} a second is too low for the {profile.name} profile"
+        if rate_hz < 0.95 * profile.least_sample_rate_hz:  # its fastest rates would pass for slow ones
+            return Reason.POOR_SIGNAL, too_slow
+        self.estimate = estimate = spell.method.estimate(t, recent)
+        spell.breaths.tune(noise, estimate.swing, estimate.rate_bpm)
+        spell.breathed_t = max(spell.breathed_t, t + estimate.breath_t, spell.breaths.stirred_t, spell.trace.first_t)
+        if estimate.rate_bpm is not None:
+            if estimate.rate_bpm > 21 * rate_hz:
+                return Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm"
+            return None, ""
+        if t - spell.breathed_t >= self._no_breath_s and spell.breaths.can_tell:
+            return Reason.NO_BREATH, ""
+        return Reason.POOR_SIGNAL, estimate.detail
+
+    def _sample_rate_hz(self) -> float:
+        """Gaps do not count: the longest few steps are left out."""
+        steps = sorted(after - before for before, after in pairwise(self._heard))[: max(1, len(self._heard) - 5)]
+        return len(steps) / max(sum(steps), 1e-6)
 
 
-def _fit(window: Stretch) -> tuple[float, float]:
-    """The rate of the best sine, and the share of the variance that it explains."""
-    t, y = window.t, window.value - window.value.mean()
-    if len(t) < 20 or not y.any():
-        return 0.0, 0.0
-    turns = 2 * np.pi * np.arange(4, 70, 0.5) / 60
-    spectrum = np.exp(-1j * np.outer(turns, t)) @ y * 2 / len(t)
-    peak = np.argmax(np.abs(spectrum))
+def _method_named(name: str) -> Callable[[Profile], Method]:
+    if name == "sine":
+        return SlidingSine
+    from breathd.estimation.published import PUBLISHED  # scipy.signal costs 40 MB
 
-    def misfit(p: Array) -> Array:
-        return np.asarray(p[0] * np.cos(p[1] * t + p[2]) + p[3] - y)
-
-    best = leastsq(misfit, [abs(spectrum[peak]), turns[peak], np.angle(spectrum[peak]), 0], full_output=True)[0]
-    return round(float(best[1]) * 30 / np.pi, 1), round(max(0, 1 - float(np.var(misfit(best)) / np.var(y))), 2)
+    return PUBLISHED[name]

@@ -11,6 +11,10 @@ class Profile:
     window_s: float
 
     @property
+    def least_sample_rate_hz(self) -> float:
+        return 2 * self.highest_bpm / 60
+
+    @property
     def bin_s(self) -> float:
         """Samples that come closer together than this are averaged."""
         return min(1 / 6, 60 / self.highest_bpm / 6)

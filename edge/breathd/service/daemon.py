@@ -36,7 +36,7 @@ class Daemon(Worker):
         self._camera = CameraWorker("camera", lambda: drivers.camera(config.camera), self._vision.show, clock)
         self.workers = [w for w in (self._thermometer, self._camera, self._vision, self._servos, self) if w]
         self._gate = Gate(config.camera.latency_s)
-        self._estimator = Estimator(skin_c=thermometer.skin_c)
+        self._estimator = Estimator(**config.estimator.model_dump(), skin_c=thermometer.skin_c)
         self._due_t = 1.0
         self._states: dict[str, str] = {}
 
@@ -47,7 +47,10 @@ class Daemon(Worker):
         self._due_t = max(self._due_t, math.floor(horizon_t) * 1.0)
         taken, servo_fault = self._thermometer.taken, self._vision.servo_fault()
         while taken and taken[0][0] <= min(horizon_t, self._due_t):
-            self._estimator.add(self._gate.judge(*taken.popleft(), servo_fault is None))
+            if breath := self._estimator.add(self._gate.judge(*taken.popleft(), servo_fault is None)):
+                self._output.publish(
+                    "breath", breath.model_copy(update={"time": iso_time(self.clock.wall())}).model_dump_json()
+                )
         if horizon_t >= self._due_t:
             reading = self._estimator.read(self._due_t).model_copy(update={"time": iso_time(self.clock.wall())})
             publish_reading(self._output, reading)

@@ -1,0 +1,32 @@
+"""What the estimator asks of a way to find the rate."""
+
+import math
+from dataclasses import dataclass
+from typing import Protocol
+
+from breathd.estimation.trace import Stretch
+from breathd.model import Array
+
+
+@dataclass(frozen=True)
+class Estimate:
+    rate_bpm: float | None
+    confidence: float = 0.0
+    detail: str = ""
+    """Why there is no rate."""
+    swing: float | None = None
+    """From trough to peak of the newest breaths, in the samples' unit."""
+    breath_t: float = -math.inf
+    """When the last thing that may be a breath rose, even if no rate can be trusted. Negative: before the estimate."""
+    curve: tuple[Array, Array] | None = None
+    """Times and values of what was fitted, for plots."""
+
+
+class Method(Protocol):
+    """One instance follows one person."""
+
+    bin_s: float
+    warm_up_s: float
+    memory_s: float
+
+    def estimate(self, t: float, recent: Stretch) -> Estimate: ...

@@ -1,0 +1,45 @@
+"""Notices a sensor that is stuck or railed."""
+
+import math
+from collections import deque
+
+import numpy as np
+
+SHORTEST_S, UNPROVEN_S, LONGEST_S = 1.7, 5.0, 15.0
+_FORGET_S = 60.0
+
+
+class StuckWatch:
+    """How long one value may last depends on the sensor: a noisy one never repeats, and a coarse one often does."""
+
+    def __init__(self) -> None:
+        self._value = math.nan
+        self._since_t = self._longest_s = 0.0
+        self._before: deque[float] = deque(maxlen=40)
+        self._allowed_s: float | None = None
+        self._repeats = 0
+        self.stuck = False
+
+    def add(self, t: float, value: float) -> None:
+        lasted_s = t - self._since_t
+        if value == self._value:
+            self._repeats += 1
+            if lasted_s > SHORTEST_S and self._repeats >= 4:
+                self._allowed_s = self._allowed_s or self._allowance_s()
+                self.stuck = lasted_s > self._allowed_s
+            return
+        self._longest_s *= math.exp(-max(0.0, lasted_s) / _FORGET_S)
+        if self._repeats and self._allowed_s != SHORTEST_S and lasted_s < LONGEST_S:
+            self._longest_s = max(self._longest_s, lasted_s)
+        self._before.extend([self._value] * min(self._repeats, 40) * (not self.stuck) + [value])
+        self._value, self._since_t, self._repeats, self._allowed_s, self.stuck = value, t, 0, None, False
+
+    def _allowance_s(self) -> float:
+        if len(self._before) < 12:
+            return UNPROVEN_S
+        values = np.array(self._before)
+        changes = np.abs(np.diff(values))
+        noisy = np.median(np.abs(np.diff(values, 4))) > 4.5 * changes[changes > 0].min()
+        if (noisy and changes[-4:].max() > 1.5 * changes[changes > 0].min()) or changes[-1] > 3 * changes[:-1].max():
+            return SHORTEST_S
+        return min(LONGEST_S, max(SHORTEST_S + 0.1, 5 * self._longest_s))

@@ -1,0 +1,179 @@
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from scipy.signal import lfilter
+
+from breathd import Estimator, Reason, Sample
+from breathd.errors import InputError
+from breathd.model import SKIN_C
+from breathd.sim.person import Person
+
+
+def breathing(person, seconds, rate_hz=6, noise=0.025, swing=0.3, start=0):
+    rng = np.random.default_rng(1)
+    times = np.arange(start, start + seconds, 1 / rate_hz).tolist()
+    return [Sample(t, round(33 + swing * person.exhaled(t) + rng.normal(0, noise), 2)) for t in times]
+
+
+def steady(rate_bpm, seconds=45, **options):
+    return breathing(Person([(0, rate_bpm)], unevenness=0), seconds, **options)
+
+
+def read(samples, **options):
+    return list(Estimator(**{"skin_c": SKIN_C} | options).readings(samples))
+
+
+def rates(readings):
+    return [r.rate_bpm for r in readings if not r.no_response]
+
+
+@pytest.mark.parametrize(
+    ("profile", "rate_bpm"),
+    [("adult", r) for r in (5.5, 8, 15, 33, 59)] + [("child", 68), ("neonate", 22), ("neonate", 50), ("neonate", 97)],
+)
+def test_rates_across_each_profile(profile, rate_bpm):
+    found = rates(read(steady(rate_bpm, 60, rate_hz=12), profile=profile))
+    assert len(found) > 30
+    assert np.median(found) == pytest.approx(rate_bpm, abs=0.3)
+    assert found == pytest.approx([rate_bpm] * len(found), abs=1.5)
+
+
+@pytest.mark.parametrize(
+    ("profile", "rate_bpm"),
+    [("adult", r) for r in (3, 4, 64, 80, 118, 160)] + [("child", 6), ("child", 8), ("neonate", 12), ("neonate", 110)],
+)
+def test_out_of_range_is_no_response(profile, rate_bpm):
+    assert rates(read(steady(rate_bpm, 90, rate_hz=12), profile=profile)) == []
+
+
+def noises():
+    rng = np.random.default_rng(5)
+    white = rng.normal(0, 0.025, (3, 1800))
+    return {
+        "white": white[0],
+        "averaged": lfilter([1], [1, -0.85], white[0]),
+        "wander": np.cumsum(white[0]) + white[1],
+        "steps": rng.normal(0, 0.2, 1800)[np.arange(1800) // 70] + white[0],
+        "spikes": white[0] + (white[1] > 0.045) * white[2] * 30,
+        "coarse": np.round(white[0] + np.linspace(0, 0.4, 1800), 1),
+    }
+
+
+@pytest.mark.parametrize("kind", noises())
+def test_no_rate_when_nothing_breathes(kind):
+    assert rates(read(Sample(i / 6, 33 + v) for i, v in enumerate(noises()[kind]))) == []
+
+
+@pytest.mark.parametrize("no_breath_s", [10, 20, 40])
+def test_a_held_breath(no_breath_s):
+    person = Person([(40, 15), (40.1, 0), (95, 0), (95.1, 15)])
+    readings = read(breathing(person, 125), no_breath_s=no_breath_s)
+    last_t = person.exhalations(0, 90)[-1]
+    paused = [r.t for r in readings if r.reason is Reason.NO_BREATH]
+    assert paused[0] - last_t == pytest.approx(no_breath_s + 1.5, abs=2)
+    assert paused == list(range(int(paused[0]), int(paused[-1]) + 1))
+    assert 94 < paused[-1] < 98
+    assert rates(r for r in readings if last_t + 10 < r.t < 98) == []
+    assert readings[-1].rate_bpm == pytest.approx(15, abs=1)
+
+
+@pytest.mark.parametrize("rate_bpm", [8, 15, 40])
+def test_each_exhalation_is_an_event_within_1_5_s(rate_bpm):
+    person, estimator, seen = Person([(90, rate_bpm), (90.1, 0)]), Estimator(), []
+    for index, sample in enumerate(breathing(person, 130, rate_hz=12)):
+        if estimator.add(sample):
+            seen.append(sample.t)
+        if index % 12 == 0:
+            estimator.read(sample.t)
+    true = person.exhalations(20, 130)
+    delays = np.subtract([t for t in seen if t > true[0]], true)
+    assert delays.min() > 0
+    assert delays.max() < 1.5
+
+
+def test_no_fit_reaches_across_a_change_of_person():
+    second = [Sample(s.t, s.value, subject=1) for s in steady(30, 25, start=30)]
+    after = read(steady(12, 30) + second)[30:]
+    assert {r.reason for r in after[:14]} == {Reason.WARMING_UP}
+    assert rates(after) == pytest.approx([30] * 10, abs=0.5)
+
+
+@pytest.mark.parametrize(
+    ("value", "reason"),
+    [
+        (lambda t: 33.1, Reason.SENSOR_FAULT),
+        (lambda t: 41.0, Reason.SENSOR_FAULT),
+        (lambda t: 1037.55, Reason.SENSOR_FAULT),
+        (lambda t: math.nan, Reason.SENSOR_FAULT),
+        (lambda t: 22 + t % 0.7, Reason.OFF_TARGET),
+    ],
+)
+def test_a_sensor_that_goes_wrong(value, reason):
+    readings = read(steady(15, 30) + [Sample(t, value(t)) for t in np.arange(30, 70, 1 / 6)])
+    assert not readings[28].no_response
+    assert {r.reason for r in readings[32:]} == {reason}
+
+
+def test_a_gap_is_a_fault_and_a_huge_one_is_skipped():
+    readings = read(steady(15, 20) + [Sample(1e9 + s.t, s.value) for s in steady(15, 20)])
+    assert {r.reason for r in readings[22:600]} == {Reason.SENSOR_FAULT}
+    assert len(readings) < 700
+    assert readings[-1].rate_bpm == pytest.approx(15, abs=0.5)
+
+
+def test_a_sample_rate_too_low_for_the_profile():
+    last = read(steady(95, rate_hz=2), profile="neonate")[-1]
+    assert (last.reason, last.detail) == (
+        Reason.POOR_SIGNAL,
+        "a sample rate of 2 a second is too low for the neonate profile",
+    )
+
+
+def test_a_step_in_level_does_not_move_the_rate():
+    found = rates(read(Sample(s.t, s.value + 0.6 * (s.t > 30)) for s in steady(18, 60)))
+    assert len(found) > 35
+    assert found == pytest.approx([18] * len(found), abs=1)
+
+
+@pytest.mark.parametrize(
+    ("method", "first_t", "within_bpm"),
+    [("paper", 15, 0.5), ("multistage-fft", 26, 1.2), ("kaiser-fft", 102, 0.3), ("czt", 30, 0.3)],
+)
+def test_published_methods(method, first_t, within_bpm):
+    readings = read(steady(17, 110), method=method)
+    assert next(r.t for r in readings if r.rate_bpm) == first_t
+    assert rates(readings) == pytest.approx([17] * (110 - first_t), abs=within_bpm)
+
+
+def test_the_papers_residual_test():
+    noisy = steady(17, 15, noise=0.3, start=150)
+    assert read(steady(17, 150) + noisy, method="paper")[-1].reason is Reason.POOR_SIGNAL
+
+
+@settings(max_examples=15)
+@given(st.floats(1e-3, 1e4), st.floats(-1e5, 1e5))
+def test_any_unit_gives_the_same_rates(scale, offset):
+    samples = steady(21, 22)
+    expected = rates(read(samples))
+    assert rates(read((Sample(s.t, s.value * scale + offset) for s in samples), skin_c=None)) == pytest.approx(
+        expected, abs=0.11
+    )
+
+
+@settings(max_examples=60)
+@given(st.lists(st.tuples(st.floats(0, 0.6), st.floats() | st.sampled_from([0.0, 1.0])), min_size=1, max_size=12))
+def test_any_samples_give_well_formed_readings(pattern):
+    steps, values = np.array(pattern * 40).T
+    for reading in read(map(Sample, np.cumsum(steps).tolist(), values.tolist()), skin_c=None):
+        assert reading.no_response == (reading.rate_bpm is None) == (reading.reason is not None)
+        assert reading.no_response or 5 <= reading.rate_bpm <= 60
+
+
+def test_misuse_is_named():
+    with pytest.raises(InputError, match="use one of adult"):
+        Estimator(profile="cat")
+    with pytest.raises(InputError, match="out of order"):
+        read([Sample(2, 33), Sample(1, 33)])
