@@ -1,29 +1,170 @@
 """Commands that work on recorded files."""
 
-import csv
 import json
+import logging
+from collections import Counter
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
-from breathd.cli.options import Json
+from breathd.cli.options import Json, check_output, each_file
 from breathd.errors import InputError
+from breathd.model import MethodName, ProfileName, Reading
+from breathd.text import one_line
+
+log = logging.getLogger(__name__)
+
+Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Recordings: text tables such as CSV.")]
+Method = Annotated[MethodName, typer.Option(help="The estimator. All but sine are published ones, for comparison.")]
+Profile = Annotated[ProfileName, typer.Option(help="Adult 5-60 bpm, child 10-70, neonate 20-100.")]
+Column = Annotated[str | None, typer.Option(metavar="C", help="The signal's column, by name or number from 1.")]
+TimeColumn = Annotated[str | None, typer.Option(metavar="C", help="The time's column, by name or number from 1.")]
+Unit = Annotated[Literal["c", "f", "k", "raw"] | None, typer.Option(help="The signal's unit. Raw skips the skin test.")]
+TimeUnit = Annotated[Literal["s", "ms", "us", "ns", "min"] | None, typer.Option(help="The time column's unit.")]
+SampleRate = Annotated[float | None, typer.Option(metavar="N", help="Take rows as evenly spaced, 2 to 1000 a second.")]
+Plot = Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the result in this file.")]
+_PICTURES = (".png", ".svg", ".pdf")
 
 
 def analyze(
-    files: Annotated[list[Path], typer.Argument(help="CSV files of time_s, temperature_c.")], as_json: Json = False
+    files: Files,
+    as_json: Json = False,
+    method: Method = "sine",
+    profile: Profile = "adult",
+    column: Column = None,
+    time_column: TimeColumn = None,
+    unit: Unit = None,
+    time_unit: TimeUnit = None,
+    sample_rate_hz: SampleRate = None,
+    plot: Plot = None,
 ) -> None:
-    """Give the readings for recorded files."""
+    """Give the readings for recorded files, one a second."""
+    from breathd.cli.progress import progress
     from breathd.cli.view import reading_line
-    from breathd.estimation.estimator import Estimator
-    from breathd.model import Sample
+    from breathd.offline.analysis import Settings, analysing
+    from breathd.offline.columns import Hints
 
-    for path in files:
-        try:
-            with path.open(newline="") as file:
-                samples = (Sample(float(row["time_s"]), float(row["temperature_c"])) for row in csv.DictReader(file))
-                for reading in Estimator(skin_c=(28, 42)).readings(samples):
-                    print(json.dumps({"file": str(path)} | reading.model_dump()) if as_json else reading_line(reading))
-        except (OSError, KeyError, ValueError) as error:
-            raise InputError(f"{path}: {error}; give a CSV file with the columns time_s and temperature_c") from None
+    settings = Settings(method, profile, hints=Hints(column, time_column, unit, time_unit, sample_rate_hz))
+    picture = None
+    if plot:
+        check_output("--plot", plot, _PICTURES, files)
+        if len(files) > 1:
+            raise InputError("--plot draws one file; give only one")
+        from breathd.offline.plots import AnalysisPlot
+
+        picture = AnalysisPlot()
+
+    def analyze_one(index: int, path: Path) -> None:
+        tally = _Tally()
+        with analysing(path, settings) as analysis:
+            if picture:
+                analysis.samples = picture.watching(analysis.samples)
+            if not as_json:
+                print(one_line(str(path)))
+            for reading in analysis.readings():
+                print(json.dumps({"file": str(path)} | reading.model_dump()) if as_json else reading_line(reading))
+                tally.add(reading)
+                report((index + analysis.share_read()) / len(files))
+                if picture:
+                    picture.add(reading, analysis.estimator.estimate)
+        tally.warn(path)
+        if not as_json:
+            print(tally.summary())
+        if picture and plot:
+            picture.save(plot, one_line(path.name), analysis.unit)
+
+    with progress("analyze") as report:
+        each_file(files, analyze_one)
+
+
+def evaluate(
+    files: Files,
+    reference: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="FILE", help="Breath times, or times and rates. By default NAME.breaths beside each file."
+        ),
+    ] = None,
+    as_json: Json = False,
+    method: Method = "sine",
+    profile: Profile = "adult",
+    column: Column = None,
+    time_column: TimeColumn = None,
+    unit: Unit = None,
+    time_unit: TimeUnit = None,
+    sample_rate_hz: SampleRate = None,
+    plot: Plot = None,
+) -> None:
+    """Measure how well the readings agree with a reference. Several files are pooled."""
+    import numpy as np
+
+    from breathd.cli.progress import progress
+    from breathd.offline.analysis import Settings, analysing
+    from breathd.offline.columns import Hints
+    from breathd.offline.evaluation import SCORED_FROM_S, agreement, paired, read_reference
+
+    settings = Settings(method, profile, hints=Hints(column, time_column, unit, time_unit, sample_rate_hz))
+    if reference and len(files) > 1:
+        raise InputError("--reference belongs to one recording; give one, or put NAME.breaths beside each")
+    if plot:
+        check_output("--plot", plot, _PICTURES, files)
+        from breathd.offline.plots import plot_agreement
+    parts = []
+
+    def evaluate_one(index: int, path: Path) -> None:
+        def reported() -> Iterator[Reading]:
+            for reading in analysis.readings():
+                report((index + analysis.share_read()) / len(files))
+                yield reading
+
+        with analysing(path, settings) as analysis:
+            against = reference or path.with_suffix(".breaths")
+            if not reference and not against.exists():
+                raise InputError(f"{path}: there is no {against.name} beside it; give --reference")
+            parts.append(paired(reported(), read_reference(against, analysis.origin_s)))
+        if not len(parts[-1]):
+            raise InputError(
+                f"{against}: it covers none of {path} after the first {SCORED_FROM_S:.0f} s; give its times in seconds "
+                "from the recording's start, or on the recording's clock"
+            )
+
+    with progress("evaluate", prints_results=False) as report:
+        each_file(files, evaluate_one)
+    figures = agreement(np.concatenate(parts))
+    rows = (f"{name.replace('_', ' '):24}{'-' if value is None else f'{value:g}'}" for name, value in figures.items())
+    print(json.dumps(figures) if as_json else "\n".join(rows))
+    if plot:
+        plot_agreement(plot, np.concatenate(parts), figures)
+
+
+class _Tally:
+    def __init__(self) -> None:
+        self._rates: Counter[float] = Counter()
+        self._details: Counter[str] = Counter()
+        self._count = 0
+
+    def add(self, reading: Reading) -> None:
+        self._count += 1
+        if reading.rate_bpm:
+            self._rates[reading.rate_bpm] += 1
+        elif "sample rate" in reading.detail or "skin" in reading.detail:
+            self._details[reading.detail] += 1
+
+    def warn(self, path: Path) -> None:
+        """Of causes that the reason alone would not show."""
+        if not self._count:
+            log.warning("%s: less than a second of samples, so no readings", path)
+        for detail, count in self._details.most_common(1):
+            if "sample rate" in detail:
+                log.warning("%s: %s; record faster, or check --profile", path, detail)
+            elif count > self._count / 2:
+                log.warning(
+                    "%s: %s; give --unit if it is in another unit, or --unit raw to skip that test", path, detail
+                )
+
+    def summary(self) -> str:
+        rates = sorted(self._rates.elements())
+        spread = f": median {rates[len(rates) // 2]} bpm, from {rates[0]} to {rates[-1]}" if rates else ""
+        return f"A rate in {len(rates)} of {self._count} seconds{spread}."

@@ -1,11 +1,14 @@
 """Options that several commands share."""
 
+import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from breathd.errors import InputError
+from breathd.errors import BreathdError, InputError
+from breathd.text import one_line
 
 if TYPE_CHECKING:
     from breathd.config import MqttConfig
@@ -22,3 +25,31 @@ def broker_at(address: str) -> "MqttConfig":
         return MqttConfig(host=host.strip("[]"), port=int(port)) if colon else MqttConfig(host=address)
     except ValueError:
         raise InputError(f"--broker {address}: write it as HOST:PORT, such as localhost:1883") from None
+
+
+def check_output(flag: str, path: Path, suffixes: tuple[str, ...], inputs: list[Path]) -> None:
+    """Refuses before the work starts, and never lets an output replace an input."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{flag} {path}: give a name that ends in {' or '.join(suffixes)}")
+    if not path.parent.is_dir() or path.is_dir():
+        raise InputError(f"{flag} {path}: give a file in a folder that exists")
+    if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
+        raise InputError(f"{flag} {path}: that is an input; give another name")
+
+
+def complain(error: BreathdError) -> None:
+    for line in str(error).split("\n"):
+        print(f"breathd: {one_line(line)}", file=sys.stderr)
+
+
+def each_file(files: list[Path], work: Callable[[int, Path], None]) -> None:
+    """A bad file is reported, and the others are still done."""
+    failed = False
+    for index, path in enumerate(files):
+        try:
+            work(index, path)
+        except InputError as error:
+            complain(error)
+            failed = True
+    if failed:
+        raise typer.Exit(InputError.exit_status)

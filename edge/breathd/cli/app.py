@@ -1,0 +1,34 @@
+"""The `breathd` command and its subcommands. Each imports its heavy parts only when it runs."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from breathd import __version__
+from breathd.cli import daemon, demo, files
+from breathd.cli.options import complain
+from breathd.errors import BreathdError
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+for command in (daemon.run, demo.demo, files.analyze, files.evaluate):
+    app.command()(command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"breathd {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _breathd(version: Annotated[bool, typer.Option("--version", callback=_show_version)] = False) -> None:
+    """Measures a person's breathing without touching them. Not a medical device or an apnea monitor."""
+
+
+def run() -> None:
+    try:
+        app(prog_name="breathd")
+    except BreathdError as error:
+        complain(error)
+        sys.exit(error.exit_status)

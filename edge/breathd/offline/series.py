@@ -1,0 +1,130 @@
+"""A table's rows as samples in seconds and degrees Celsius."""
+
+import logging
+import math
+import statistics
+from collections.abc import Callable, Iterator
+from itertools import groupby, pairwise
+
+from breathd.model import Sample
+from breathd.offline import cells
+from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, TIME_UNITS_S, Columns, Hints
+from breathd.offline.table import Table
+
+log = logging.getLogger(__name__)
+
+_CLOCK_TOLERANCE = 1.1
+_OUT_OF_ORDER_S = 2.0
+_DAY_S = 86400
+_TO_CELSIUS: dict[str, Callable[[float], float]] = {
+    "c": float,
+    "raw": float,
+    "f": lambda value: (value - 32) / 1.8,
+    "k": lambda value: value - 273.15,
+}
+
+
+class Timeline:
+    """Reads the time of each row, in seconds on the file's own clock. Rows must be given in order."""
+
+    def __init__(self, table: Table, columns: Columns, index: int, unit: str | None) -> None:
+        self._table, self._index, self._date = table, index, columns.date_beside(index)
+        self.unit = unit or columns.time_unit(index)
+        self._scale = TIME_UNITS_S[self.unit or "s"]
+        self.is_clock = cells.moment(columns.cells(index)[0]) is not None
+        self._last_s = math.nan
+
+    def seconds(self, row: list[str]) -> float | None:
+        if self._index >= len(row):
+            return None
+        if not self.is_clock:
+            value = cells.number(row[self._index], self._table.decimal_mark)
+            return None if value is None else value * self._scale
+        date = row[self._date] if self._date is not None and self._date < len(row) else ""
+        moment = cells.moment(f"{date} {row[self._index]}")
+        if moment is None:
+            return None
+        seconds = moment.clock_s + (moment.day_s or 0)
+        if not math.isnan(self._last_s) and (moment.day_s is None or self._last_s < 9e8):  # the nearest day will do
+            seconds += _DAY_S * round((self._last_s - seconds) / _DAY_S)
+        self._last_s = seconds
+        return seconds
+
+
+class Series:
+    def __init__(self, table: Table, hints: Hints) -> None:
+        self._table, self._rate_hz = table, hints.sample_rate_hz
+        columns = Columns(table)
+        time = columns.time(hints.time_column)
+        self._value = columns.value(hints.column, time)
+        self.unit = hints.unit or columns.unit(self._value)
+        self.origin_s = 0.0
+        """The time on the file's own clock at which `t` is 0."""
+        self._timeline = None
+        if self._rate_hz is None:
+            if time is None:
+                raise table.error("no column of rising times; give --time-column, or --sample-rate-hz if there is none")
+            self._timeline = Timeline(table, columns, time, hints.time_unit)
+            self._check_pace(Timeline(table, columns, time, hints.time_unit))
+
+    def samples(self) -> Iterator[Sample]:
+        """Rows that share a time are spread evenly up to the next one, as a clock with coarse steps needs."""
+        group: list[float] = []
+        group_t = step_s = 0.0
+        for t, value in self._points():
+            if group and (t > group_t or len(group) > 2 * FASTEST_HZ):
+                step_s = (t - group_t) / len(group) if t - group_t <= _CLOCK_TOLERANCE else 0.0
+                yield from (Sample(group_t + i * step_s, v) for i, v in enumerate(group))
+                group.clear()
+            group_t = t
+            group.append(value)
+        yield from (Sample(group_t + i * step_s, v) for i, v in enumerate(group))
+
+    def _points(self) -> Iterator[tuple[float, float]]:
+        table, convert = self._table, _TO_CELSIUS[self.unit]
+        last_t, unread, first_unread = -math.inf, 0, 0
+        for count, (line, row) in enumerate(table.rows()):
+            seconds = self._timeline.seconds(row) if self._timeline else count / (self._rate_hz or 1)
+            value = cells.number(row[self._value], table.decimal_mark) if self._value < len(row) else None
+            if seconds is None or value is None:
+                unread, first_unread = unread + 1, first_unread or line
+                continue
+            t = round(seconds - self.origin_s, 6)
+            if t < last_t - _OUT_OF_ORDER_S:
+                raise table.error(
+                    f"line {line}: the time goes back by {last_t - t:.6g} s; sort the rows, split the file there, or "
+                    "give --sample-rate-hz to ignore the times"
+                )
+            if t >= last_t:
+                last_t = t
+                yield t, convert(value)
+        if unread:
+            log.warning(
+                "%s: skipped %d rows with no time or value, the first on line %d", table.path, unread, first_unread
+            )
+
+    def _check_pace(self, timeline: Timeline) -> None:
+        table = self._table
+        times = [seconds for row in table.probe if (seconds := timeline.seconds(row)) is not None]
+        if len(times) < 2:
+            raise table.error("fewer than two rows have a time; check the file, or give --time-column")
+        self.origin_s = 0.0 if 0 <= times[0] < 1 and not timeline.is_clock else times[0]
+        ticks = [(seconds, len(list(rows))) for seconds, rows in groupby(times)]
+        steps = [(after - before, rows) for (before, rows), (after, _) in pairwise(ticks)]
+        tick_s = statistics.median(step for step, _ in steps) if steps else math.inf
+        if tick_s < 0:
+            raise table.error("the times run backwards; sort the rows with the oldest first")
+        usual = [(step, rows) for step, rows in steps if 0 < step <= 20 * tick_s]
+        rate_hz = sum(rows for _, rows in usual) / sum(step for step, _ in usual) if usual else 0.0
+        if tick_s > _CLOCK_TOLERANCE or max(rate_hz, 1 / tick_s) < SLOWEST_HZ / _CLOCK_TOLERANCE:
+            unknown = timeline.unit is None and not timeline.is_clock
+            raise table.error(
+                f"the time rises in steps of {tick_s:.4g} s, and the lowest sample rate is {SLOWEST_HZ} a second; "
+                + ("if those are milliseconds give --time-unit ms, or else " if unknown else "if the times are wrong, ")
+                + "give --sample-rate-hz"
+            )
+        if rate_hz > FASTEST_HZ * _CLOCK_TOLERANCE**2:
+            raise table.error(
+                f"{rate_hz:.0f} samples a second is above the limit of {FASTEST_HZ}; give --time-unit if the times are "
+                "in another unit, or keep fewer rows"
+            )

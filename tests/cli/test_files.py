@@ -1,0 +1,67 @@
+import cv2
+import numpy as np
+import pytest
+
+from breathd.offline.evaluation import agreement
+from breathd.sim.person import Person
+from tests.support import DATA, breathd, json_lines, needs_data
+
+
+@pytest.fixture
+def recording(tmp_path):
+    person, path = Person([(20, 12), (60, 24)]), tmp_path / "ramp $x^$.csv"
+    path.write_text("".join(f"{1.8e9 + t},{33 + 0.4 * person.exhaled(t):.3f}\n" for t in np.arange(0, 70, 0.125)))
+    path.with_suffix(".breaths").write_text("".join(f"{t:.2f}\n" for t in person.exhalations(0, 80)))
+    (tmp_path / "rates.csv").write_text(
+        "time;bpm\n" + "".join(f"{1.8e9 + t};{person.true_bpm(t)}\n" for t in range(71))
+    )
+    return path
+
+
+def test_analyze_goes_on_after_a_bad_file(recording):
+    result = breathd("analyze", "--json", recording.with_name("absent.csv"), recording)
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    result.returncode = 0
+    first, *_, last = json_lines(result)
+    assert first == {
+        "file": str(recording),
+        "seq": 1,
+        "time": "2027-01-15T08:00:01.000Z",
+        "t": 1,
+        "rate_bpm": None,
+        "no_response": True,
+        "reason": "warming_up",
+        "confidence": 0,
+        "source": "thermometer",
+    }
+    assert last["rate_bpm"] == pytest.approx(24, abs=1)
+
+
+def test_plot(recording, tmp_path):
+    assert breathd("analyze", recording, "--plot", tmp_path / "a.png").returncode == 0
+    assert cv2.imread(str(tmp_path / "a.png")).std() > 10
+    assert "ends in .png" in breathd("analyze", recording, "--plot", recording).stderr
+
+
+@pytest.mark.parametrize("reference", [[], ["--reference", "rates.csv"]])
+def test_evaluate(recording, reference, tmp_path):
+    (figures,) = json_lines(breathd("evaluate", recording, "--json", "--plot", "e.png", *reference, cwd=tmp_path))
+    assert figures["seconds"] == 50
+    assert figures["within_1_bpm_percent"] > 95
+    assert figures["pearson_r"] > 0.99
+    assert (tmp_path / "e.png").exists()
+
+
+def test_the_figures_of_agreement():
+    figures = agreement(np.array([[20, 10.5, 10], [21, 18.5, 20], [22, 33.5, 30], [23, np.nan, 30]]))
+    expected = [4, 75, 33.333, 66.667, 66.667, 100, 1.833, 1.528, 0.985, 0.833, -4.099, 5.766]
+    assert list(figures.values()) == pytest.approx(expected, abs=1e-3)
+
+
+@needs_data
+def test_real_breathing():
+    files = sorted((DATA / "traces/thermistor").glob("*.csv"))[:2]
+    (figures,) = json_lines(breathd("evaluate", "--json", *files))
+    assert figures["answered_percent"] > 95
+    assert figures["within_2_bpm_percent"] > 97
+    assert figures["mean_abs_error_bpm"] < 0.45

@@ -1,0 +1,123 @@
+import math
+from datetime import datetime, timedelta
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from breathd.errors import InputError
+from breathd.offline.analysis import Settings, analysing
+from breathd.offline.columns import Hints
+from tests.support import DATA, needs_data
+
+ROWS = [(i / 5, round(33 + 0.3 * math.sin(i / 3), 2)) for i in range(60)]
+START = datetime(2026, 3, 14, 23, 59, 55)
+
+
+def samples(path, **hints):
+    with analysing(path, Settings(hints=Hints(**hints))) as analysis:
+        return np.array([(s.t, s.value) for s in analysis.samples])
+
+
+def saved(tmp_path, head, row, encoding="utf-8", newline="\n"):
+    path = tmp_path / "trace.csv"
+    path.write_text(head + "".join(row(t, c) + "\n" for t, c in ROWS), encoding, newline=newline)
+    return path
+
+
+def at(t):
+    return START + timedelta(seconds=t)
+
+
+FORMS = {
+    "no header": ("", lambda t, c: f"{t},{c}"),
+    "title and comments": ("Run 3, 2026\n\n# notes, 5\nSamples,60\ntime,temp\n", lambda t, c: f"{t},{c}"),
+    "header in a comment": ("# time_ms temp_f\n", lambda t, c: f"{t * 1000} {c * 1.8 + 32}"),
+    "row of units": ("time,value\nms,K\n", lambda t, c: f"{t * 1000},{c + 273.15}"),
+    "semicolons": ("sep=;\nZeit;Temperatur °C\n", lambda t, c: f"{t:.3f};{c:.3f}".replace(".", ",")),
+    "quoted commas": ('"t","temp"\n', lambda t, c: f'"{t}","{c}"'.replace(".", ",")),
+    "tabs and spare columns": (
+        "n\tambient\tobject\tmillis\t\n",
+        lambda t, c: f"{t * 5:.0f}\t21.5\t{c}\t{t * 1e3 + 5e4}\t",
+    ),
+    "value first": ("temperature_c,time_s\n", lambda t, c: f"{c}, {t}"),
+    "grouped digits": ("time (ms);temp\n", lambda t, c: f"{t * 1000:,.1f};{c}"),
+    "epoch": ("", lambda t, c: f"{1.8e9 + t},{c}"),
+    "epoch milliseconds": ("timestamp,temp\n", lambda t, c: f"{1.8e12 + t * 1000:.0f},{c}"),
+    "iso": ("", lambda t, c: f"{at(t).isoformat()}+01:00,{c}"),
+    "date and time apart": ("Date;Time;T\n", lambda t, c: f"{at(t):%d.%m.%Y;%H:%M:%S,%f};{c}"),
+    "american": ("", lambda t, c: f"{at(t):%m/%d/%Y %I:%M:%S.%f %p},{c}"),
+    "time of day": ("", lambda t, c: f"{at(t):%H:%M:%S.%f} {c}"),
+    "whole seconds": ("", lambda t, c: f"{at(t):%Y-%m-%d %H:%M:%S},{c}"),
+    "unnamed fahrenheit": ("", lambda t, c: f"{t},{c * 1.8 + 32}"),
+    "unit in the cell": ("", lambda t, c: f"{t} s,{c + 273.15:.2f} K"),
+}
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_forms(tmp_path, form):
+    assert samples(saved(tmp_path, *FORMS[form])) == pytest.approx(np.array(ROWS), abs=1e-3)
+
+
+@pytest.mark.parametrize("newline", ["\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "mac-roman", "shift-jis"])
+def test_encodings(tmp_path, encoding, newline):
+    assert samples(saved(tmp_path, *FORMS["semicolons"], encoding, newline)) == pytest.approx(np.array(ROWS))
+
+
+@pytest.mark.parametrize(("head", "mark"), [("", "."), ("temp\n", ",")])
+def test_one_column(tmp_path, head, mark):
+    path = saved(tmp_path, head, lambda t, c: f"{c:.2f}".replace(".", mark))
+    assert samples(path, sample_rate_hz=5) == pytest.approx(np.array(ROWS))
+
+
+def test_empty_cells_are_skipped_and_counted(tmp_path, caplog):
+    path = saved(tmp_path, "t,c\n", lambda t, c: f"{t},{ {0: '', 2: 'NaN', 3: '#N/A'}.get(t, c) }")
+    assert len(samples(path)) == 57
+    assert "skipped 3 rows" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("head", "row", "words"),
+    [
+        ("", lambda t, c: f"{c}", "--sample-rate-hz"),
+        ("time,a,b\n", lambda t, c: f"{t},{c},{c}", "--column one of a, b"),
+        ("time,temp\n", lambda t, c: f"{t * 1000},{c}", "--time-unit ms"),
+        ("time_s,temp\n", lambda t, c: f"{t * 5},{c}", "lowest sample rate is 2"),
+        ("time_s,temp\n", lambda t, c: f"{t / 1000},{c}", "limit of 1000"),
+        ("time_s,temp\n", lambda t, c: f"{t % 8},{c}", "line 42: the time goes back"),
+        ("time_s,temp\n", lambda t, c: f"{20 - t},{c}", "oldest first"),
+        ("x" * 20_000, lambda t, c: "", "line 1 is longer than"),
+        ("time,temp\n", lambda t, c: "", "no rows of numbers"),
+        ("PK\x03\x04", lambda t, c: "", "save a spreadsheet as CSV"),
+    ],
+)
+def test_what_cannot_be_read_names_the_remedy(tmp_path, head, row, words):
+    with pytest.raises(InputError, match=words):
+        samples(saved(tmp_path, head, row))
+
+
+@given(st.binary() | st.text('0123456789.,;:-+eT/ "\t\n\n\n#tms', max_size=200).map(str.encode))
+def test_any_bytes_are_read_or_refused(tmp_path_factory, content):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    path.write_bytes(content)
+    try:
+        found = samples(path)
+    except InputError as error:
+        assert str(error).startswith(str(path))
+    else:
+        assert np.isfinite(found).all()
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("name", "span_s", "rate_bpm"),
+    [("no-header-dates", (20, 70), 15), ("comments-ms-counts", (20, 180), 9), ("weak-500hz-counts", (15, 19), 14)],
+)
+def test_real_logs(name, span_s, rate_bpm):
+    """The stated rates were read from plots, to about a breath a minute."""
+    with analysing(DATA / "logs" / f"{name}.csv", Settings()) as analysis:
+        rates = [r.rate_bpm for r in analysis.readings() if span_s[0] <= r.t <= span_s[1] and r.rate_bpm]
+    assert len(rates) > 0.7 * (span_s[1] - span_s[0])
+    assert np.mean(rates) == pytest.approx(rate_bpm, abs=1)
