@@ -1,7 +1,9 @@
 """The TOML file as pydantic models. docs/configuration.md describes every key."""
 
 import difflib
+import math
 import re
+from abc import abstractmethod
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, get_args
 
@@ -74,8 +76,16 @@ class CameraConfig(Section):
 
 
 class VisionConfig(Section):
+    detector: Literal["haar", "yunet"] = "haar"
     nose_cascade: File | None = None
+    yunet_model: File | None = None
     pupil_distance_mm: Number = Field(default=PUPIL_DISTANCE_MM, ge=30, le=80)
+
+    @model_validator(mode="after")
+    def _model_named(self) -> Self:
+        if self.detector == "yunet" and not self.yunet_model:
+            raise ValueError("the yunet detector needs yunet_model: the file that breathd fetch-yunet downloads")
+        return self
 
 
 class ThermometerBase(Section):
@@ -137,11 +147,18 @@ class AxisBase(Section):
     def clamp(self, angle_deg: float) -> float:
         return min(self.max_deg, max(self.min_deg, angle_deg))
 
+    @abstractmethod
+    def scaled(self, factor: float) -> Self:
+        """With `factor` times the servo's travel for each degree."""
+
 
 class MaestroAxis(AxisBase):
     channel: StrictInt = Field(ge=0, le=23)
     us_per_deg: Number = Field(default=10, ge=1, le=50)
     centre_us: Number = Field(default=1500, ge=SHORTEST_PULSE_US, le=LONGEST_PULSE_US)
+
+    def scaled(self, factor: float) -> Self:
+        return self.model_copy(update={"us_per_deg": math.floor(100 * factor * self.us_per_deg) / 100})
 
     def pulse_us(self, angle_deg: float) -> float:
         return self.centre_us + (-1 if self.invert else 1) * self.us_per_deg * angle_deg

@@ -44,7 +44,9 @@ class Aimer:
         self._path: deque[tuple[float, ...]] = deque()
         """Time and direction of the target, from frames in which the head stood still."""
         self._jumped_t = -math.inf
-        self._last_progress: tuple[Array, float] | None = None
+        self._progress_at, self._worst_deg = self._at, 0.0
+        """The head's direction when the error last shrank, and the largest error since."""
+        self._seen_t, self._subject = -math.inf, 0
         self._alone_since: float | None = None
         self.stalled = False
         """True while commands do not move the picture."""
@@ -59,12 +61,17 @@ class Aimer:
             self._look_around(t)
             return self.goal
         self._alone_since = None
+        if sighting.subject != self._subject:
+            self._subject = sighting.subject
+            self._path.clear()
         error = np.array(sighting.error)
         dead_band_deg = self._dead_band_mm / sighting.mm_per_deg
-        if self._move and not self._has_settled(self._move, t, error):
-            return self.goal
-        self._move = None
+        if self._move and self._has_settled(self._move, t, error):
+            self._move = None
+        self._seen_t = t
         self._watch_progress(float(np.hypot(*error)), dead_band_deg)
+        if self._move:
+            return self.goal
         self._path.append((t, *(self._at + error)))
         while self._path[0][0] < t - MEMORY_S:
             self._path.popleft()
@@ -104,18 +111,20 @@ class Aimer:
         if move.shown_t is None:
             if (move.error_deg - error) @ move.by_deg < move.by_deg @ move.by_deg / 2:
                 return t > halfway_t + LONGEST_WAIT_S
-            if np.hypot(*move.by_deg) > 3 * LARGE_MOVE_DEG:  # more than the person is likely to have moved meanwhile
-                self._delay_s += 0.7 * (float(np.clip(t - halfway_t, SERVO_LAG_S, 0.6)) - self._delay_s)
+            # Trust the timing only of a move larger than the person's own, that was in view throughout.
+            if np.hypot(*move.by_deg) > 3 * LARGE_MOVE_DEG and t - self._seen_t < 0.15:
+                measured_s = min(0.6, max(SERVO_LAG_S, (t + self._seen_t) / 2 - halfway_t))
+                self._delay_s += 0.7 * (measured_s - self._delay_s)
             move.shown_t = max(t, halfway_t + self._delay_s) + SETTLE_S
         return t >= move.shown_t + move.travel_s / 2 + SETTLE_S
 
     def _watch_progress(self, error_deg: float, dead_band_deg: float) -> None:
         """A Maestro answers as usual when its servos have no power. Do not wind the goal up to the limit then."""
-        if self._last_progress is None or error_deg < max(2 * dead_band_deg, 0.6 * self._last_progress[1]):
-            self._last_progress, self.stalled = (self._at, error_deg), False
-        elif np.hypot(*(self._at - self._last_progress[0])) > 1.5 * error_deg + 2 or self.stalled:
-            self._at, self.stalled = self._last_progress[0], True
-            self._last_progress = (self._at, error_deg)
+        self._worst_deg = max(self._worst_deg, error_deg)
+        if error_deg < max(2 * dead_band_deg, 0.7 * self._worst_deg):
+            self._progress_at, self._worst_deg, self.stalled = self._at, error_deg, False
+        elif not self._move and (self.stalled or np.hypot(*(self._at - self._progress_at)) > 1.5 * self._worst_deg + 2):
+            self._at, self.stalled = self._progress_at, True
             self._path.clear()
 
     def _look_around(self, t: float) -> None:
@@ -124,8 +133,8 @@ class Aimer:
         wanted = self._sweep.goal(t - self._alone_since)
         if wanted is not None and wanted != self.goal:
             self._path.clear()
-            self._last_progress, self.stalled = None, False
             self._go(t, np.array(wanted) - self._at, None)
+            self._progress_at, self._worst_deg, self.stalled = self._at, 0.0, False
 
 
 def _reversals(angles: Array, swing: float) -> int:

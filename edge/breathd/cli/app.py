@@ -6,12 +6,20 @@ from typing import Annotated
 import typer
 
 from breathd import __version__
-from breathd.cli import daemon, demo, files
+from breathd.cli import daemon, demo, files, technician, vision
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for command in (daemon.run, demo.demo, files.analyze, files.evaluate):
+for command in (
+    daemon.run,
+    demo.demo,
+    files.analyze,
+    files.evaluate,
+    vision.track,
+    vision.fetch_yunet,
+    technician.calibrate,
+):
     app.command()(command)
 
 

@@ -8,6 +8,8 @@ import numpy as np
 from breathd.model import Array
 
 _LONGEST_RISE_S = 4.0
+_SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
+"""How far above the noise a rise must go. While there is a rate, the next breath is expected."""
 
 
 def count_rises(t: Array, y: Array, least: Array) -> tuple[Array, list[float]]:
@@ -38,7 +40,7 @@ class BreathWatch:
         self.last_t = -math.inf
         self.stirred_t = -math.inf
         """The last rise that may have been a breath, however shallow."""
-        self._stirring = False
+        self._stirring, self._sigmas = False, _SIGMAS
         self._noise = math.inf
         self._swing: float | None = None
         self._smooth: deque[tuple[float, float]] = deque()
@@ -48,7 +50,7 @@ class BreathWatch:
 
     def tune(self, noise: float, swing: float | None, rate_bpm: float | None) -> None:
         """A swing is remembered, so that during a pause the ripple of the heart does not pass for breaths."""
-        self._swing = swing or self._swing
+        self._swing, self._sigmas = swing or self._swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
         self._noise = noise if self._noise == math.inf else self._noise + 0.2 * (min(noise, 1e15) - self._noise)
         if swing and rate_bpm:
             self._smoothing_s = min(0.35, 4 / rate_bpm, 3 * noise / swing)
@@ -67,9 +69,11 @@ class BreathWatch:
         while self._smooth[0][0] < t - _LONGEST_RISE_S:
             self._smooth.popleft()
         noise = self._noise * math.sqrt(share / (2 - share))
-        least = 8 * noise if self._swing is None else max(0.2 * self._swing, min(6.5 * noise, 0.55 * self._swing))
+        least = (
+            8 * noise if self._swing is None else max(0.2 * self._swing, min(self._sigmas * noise, 0.55 * self._swing))
+        )
         rise = value - min(past for _, past in self._smooth)
-        stirring = rise > min(least, max(0.12 * (self._swing or 0), 6.5 * noise))
+        stirring = rise > min(least, max(0.12 * (self._swing or 0), _SIGMAS * noise))
         if stirring and not self._stirring:
             self.stirred_t = t
         self._stirring = stirring

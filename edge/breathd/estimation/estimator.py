@@ -82,10 +82,13 @@ class Estimator:
             self._spell = _Spell(self._new_method(self._profile), sample.subject)
         spell = self._spell
         spell.last_t, before_t = sample.t, spell.breaths.last_t
-        if (full := spell.trace.add(sample)) and spell.breaths.add(*full):
-            interval_s = round(full[0] - before_t, 2) if math.isfinite(before_t) else None
-            return Breath(t=round(full[0], 2), interval_s=interval_s, source=self._source)
-        return None
+        if (full := spell.trace.add(sample)) is None:
+            return None
+        t, movement = float(full[0]), self.estimate.movement
+        if not spell.breaths.add(t, float(full[1]) - (movement.effect(full[2:]) if movement else 0)):
+            return None
+        interval_s = round(t - before_t, 2) if math.isfinite(before_t) else None
+        return Breath(t=round(t, 2), interval_s=interval_s, source=self._source)
 
     def read(self, t: float) -> Reading:
         """The reading at `t`, from the samples added so far."""

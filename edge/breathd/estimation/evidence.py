@@ -1,11 +1,12 @@
 """Fits one window, and measures how far the fit deserves belief."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from breathd.estimation import rivals
 from breathd.estimation.breaths import count_rises
+from breathd.estimation.movement import Movement, moves_in_step
 from breathd.estimation.profiles import Profile
 from breathd.estimation.sine import SineFit, fit_sine, strongest_chirp
 from breathd.estimation.trace import Stretch
@@ -38,6 +39,9 @@ class Evidence:
     weakest: float
     """The smallest amplitude as a share of the largest."""
     steps: int
+    moves_in_step: bool
+    """The head moves under the spot in this very rhythm, which may be all that the rhythm is."""
+    movement: Movement | None
     lead_over_steps: float
     lead_over_noise: float
     curve: tuple[Array, Array]
@@ -45,6 +49,9 @@ class Evidence:
 
 def examine(recent: Stretch, profile: Profile) -> Evidence:
     window_s = profile.window_s
+    measured, movement = recent.value, Movement.of(recent)
+    if movement:
+        recent = replace(recent, value=measured - movement.columns @ movement.weights)
     even_t = np.arange(0.5 - round(window_s / profile.bin_s), 0) * profile.bin_s
     cycles, chirp = strongest_chirp(np.interp(even_t, recent.t, recent.value))
 
@@ -57,6 +64,8 @@ def examine(recent: Stretch, profile: Profile) -> Evidence:
     inside = np.clip(place, -0.5, 0.5)
     start_phase = 2 * np.pi * cycles * (place + chirp * inside * (place - inside / 2))
     drift = rivals.drift_basis(t, max(1, int(_DRIFT_BELOW_RATE * 2 * cycles * -t[0] / window_s)))
+    if movement:
+        drift = rivals.extended(drift, movement.columns[-len(t) :])
     fit = fit_sine(t, y, drift, knots_t, start_phase, _STIFF)
 
     stepped, _ = rivals.with_steps(
@@ -86,9 +95,11 @@ def examine(recent: Stretch, profile: Profile) -> Evidence:
         unevenness=float(advance.std() / (abs(advance.mean()) + _TINY)),
         weakest=float(amplitude.min() / (np.abs(amplitude).max() + _TINY)),
         steps=steps,
+        moves_in_step=moves_in_step(span, fit.cycles(t), 2 * float(amplitude.mean())),
+        movement=movement,
         lead_over_steps=rivals.lead_over_steps(t, y, fit.residual),
         lead_over_noise=rivals.lead_over_noise(y, fit.wave),
-        curve=(t, span.value - fit.residual),
+        curve=(t, measured[-len(t) :] - fit.residual),
     )
 
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Protocol
 
+from breathd.estimation.movement import Movement
 from breathd.estimation.trace import Stretch
 from breathd.model import Array
 
@@ -18,6 +19,7 @@ class Estimate:
     """From trough to peak of the newest breaths, in the samples' unit."""
     breath_t: float = -math.inf
     """When the last thing that may be a breath rose, even if no rate can be trusted. Negative: before the estimate."""
+    movement: Movement | None = None
     curve: tuple[Array, Array] | None = None
     """Times and values of what was fitted, for plots."""
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from breathd.model import Array, Point, Sample
+from breathd.model import Array, Sample
 
 
 @dataclass(frozen=True)
@@ -32,14 +32,14 @@ class Trace:
         self._bin_t = -math.inf
         self.first_t = math.inf
 
-    def add(self, sample: Sample) -> Point | None:
-        """Time and value of the bin before, if this sample begins a new one."""
+    def add(self, sample: Sample) -> Array | None:
+        """Time, value and offset of the bin before, if this sample begins a new one."""
         row = (sample.t, sample.value, *sample.offset_mm)
         if sample.t - self._bin_t < self._shortest_s:
             self._in_bin += 1
             self._rows[self._size - 1] += (row - self._rows[self._size - 1]) / self._in_bin
             return None
-        full = (float(self._rows[self._size - 1, 0]), float(self._rows[self._size - 1, 1])) if self._size else None
+        full = self._rows[self._size - 1].copy() if self._size else None
         if self._size == len(self._rows):
             self._rows[: self._keep] = self._rows[self._keep :]
             self._size = self._keep

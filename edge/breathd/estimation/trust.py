@@ -44,18 +44,22 @@ class SlidingSine:
         self._fitted_bpm = fit.rate_bpm
         in_range = profile.lowest_bpm - 0.3 <= fit.rate_bpm <= profile.highest_bpm + 0.3
         least = LEAST_CONFIDENCE if t - self._answered_t < _BRIEF_SILENCE_S else _CONFIDENCE_TO_RESUME
-        sound = in_range and confidence >= least and not fit.overdue
+        sound = in_range and confidence >= least and not fit.overdue and not fit.moves_in_step
         if self._is_breathing(t, fit, sound):
             self._answered_t = t
             rate_bpm = min(profile.highest_bpm, max(profile.lowest_bpm, fit.rate_bpm))
-            return Estimate(rate_bpm, confidence, swing=fit.swing, breath_t=fit.last_rise_t, curve=fit.curve)
+            return Estimate(
+                rate_bpm, confidence, swing=fit.swing, breath_t=fit.last_rise_t, movement=fit.movement, curve=fit.curve
+            )
         detail = "the breaths are too irregular"
-        if _lead(fit) < _LEAD_TO_START:
+        if fit.moves_in_step:
+            detail = "the head moves in the same rhythm"
+        elif _lead(fit) < _LEAD_TO_START:
             detail = "no rhythm stands out from noise and drift"
         elif not in_range:
             detail = f"a rhythm outside {profile.lowest_bpm:g} to {profile.highest_bpm:g} a minute"
         hinted = _lead(fit) > _LEAD_THAT_HINTS and fit.lead_over_steps > 0.3 and fit.swing > 0.15 * self._proved_swing
-        return Estimate(None, detail=detail, breath_t=fit.last_rise_t if hinted else -math.inf)
+        return Estimate(None, detail=detail, breath_t=fit.last_rise_t if hinted else -math.inf, movement=fit.movement)
 
     def _is_breathing(self, t: float, fit: Evidence, sound: bool) -> bool:
         """Starting takes one clear window, or many fair ones. After that, breaths of the same size need less."""

@@ -6,6 +6,8 @@ import numpy as np
 from breathd.model import Array, Image
 from breathd.vision.pose import Pose, Window, stretched
 
+SAME_FACE = 0.78
+"""Of 2,550 pairs of different people's portraits, 99% are less alike than this."""
 _WINDOW = Window(128, Pose((64, 72), 24))
 _POINTS = (np.mgrid[-0.6:0.61:0.4, -1.0:0.51:0.375].reshape(2, -1).T * 24 + _WINDOW.pose.px).astype(np.float32)
 _STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 12, 0.02)
@@ -21,15 +23,36 @@ class Appearance:
         self._detail = cv2.GaussianBlur(head, (5, 5), 1.0) - cv2.blur(head, (11, 11))
 
     def followed_into(self, image: Image) -> "Appearance | None":
-        """The face in the next frame, or None if its points do not move as one."""
+        """The face in the next frame, or None if its points do not move as one or it has become another."""
         window = _normal(_WINDOW.cut(image, self.pose))
+        look = self._flow(window, image, _POINTS)
+        if look is None:  # a quick turn of the camera carries the face beyond the reach of the flow
+            left, top = np.subtract(_WINDOW.pose.px, (24, 36))
+            match = cv2.matchTemplate(window, _WINDOW.part(self._window, -1.0, -1.5, 1.0, 0.8), cv2.TM_CCOEFF_NORMED)
+            look = self._flow(window, image, _POINTS + np.subtract(cv2.minMaxLoc(match)[3], (left, top)), levels=1)
+        return look
+
+    def _flow(self, window: Image, image: Image, guess: Image, levels: int = 2) -> "Appearance | None":
         moved, found, _ = cv2.calcOpticalFlowPyrLK(
-            self._window, window, _POINTS, _POINTS.copy(), winSize=(13, 13), maxLevel=3, criteria=_STOP
+            self._window,
+            window,
+            _POINTS,
+            np.array(guess, np.float32, order="C"),
+            winSize=(13, 13),
+            maxLevel=levels,
+            criteria=_STOP,
+            flags=cv2.OPTFLOW_USE_INITIAL_FLOW,
         )
         step = common_motion(_POINTS[found.ravel() > 0], moved[found.ravel() > 0], len(_POINTS) // 2)
         if step is None:
             return None
-        return Appearance(image, _WINDOW.pose.mapped(step).mapped(_WINDOW.to_picture(self.pose)))
+        look = Appearance(image, _WINDOW.pose.mapped(step).mapped(_WINDOW.to_picture(self.pose)))
+        return look if look.likeness(self) >= SAME_FACE else None
+
+    @property
+    def blank(self) -> bool:
+        """Whether the place of nostrils and lips has far less detail than the eyes, as under a mask."""
+        return bool(self._detail[30:45, 14:34].std() < 0.25 * self._detail[9:22, 4:44].std())
 
     def likeness(self, other: "Appearance") -> float:
         """The correlation of the two faces' detail, at the best of a few small shifts."""

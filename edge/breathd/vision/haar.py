@@ -20,31 +20,39 @@ NOSE_TARGET_HEIGHT = 0.85
 _FACE_WIDTH_PUPILS, _FACE_TARGET_HEIGHT = 2.55, 0.71
 _NOSE_REACH_PUPILS = (0.5, 0.33)
 """How far across and down a turned head can carry the target from where the face's box puts it."""
-_FACE_HITS_TO_LOCK = 16
+_FACE_HITS_TO_LOCK, _SECOND_HITS_TO_LOCK, _PLAIN_NOSE_HITS, _BEYOND_DOUBT = 13, 8, 12, 2.5
 
 
 class HaarDetector:
     def __init__(self, nose_cascade: Path | None = None) -> None:
         self._face = _load(Path(haarcascades) / "haarcascade_frontalface_alt2.xml")
-        self._nose = _load(nose_cascade or BUNDLED_NOSE_CASCADE)
+        self._second_opinion = _load(Path(haarcascades) / "haarcascade_frontalface_default.xml")
+        self._nose = NoseFinder(nose_cascade)
 
     def search(self, image: Image) -> list[Pose]:
         boxes, hits = self._face.detectMultiScale2(image, 1.15, 1)
         return [_by_geometry(box) for box in np.array(boxes, float)[np.argsort(hits)[::-1]]]
 
     def examine(self, close_up: Image) -> Finding | None:
-        expected_px = CLOSE_UP.pose.pupil_distance_px * _FACE_WIDTH_PUPILS
-        smallest, largest = round(expected_px * 0.74), round(expected_px * 1.35)
-        boxes, hits = self._face.detectMultiScale2(close_up, 1.1, 1, 0, (smallest,) * 2, (largest,) * 2)
-        if not len(boxes):
+        face, hits = _best_face(self._face, close_up)
+        if face is None:
             return None
-        face = _by_geometry(np.array(boxes, float)[np.argmax(hits)])
-        nose_px = self.find_nose(close_up, face)
-        strength = max(hits) / _FACE_HITS_TO_LOCK * (1 if nose_px else 0.5)
-        return Finding(Pose(nose_px or face.px, face.pupil_distance_px, _roll_deg(close_up)), strength, bool(nose_px))
+        nose_px, nose_hits = self._nose.find(close_up, face)
+        strength = hits / _FACE_HITS_TO_LOCK * max(0.4, math.sqrt(min(1, nose_hits / _PLAIN_NOSE_HITS)))
+        if (roll_deg := _roll_deg(close_up, face)) is None:
+            strength /= 2
+        if 1 <= strength < _BEYOND_DOUBT:  # blotches that fool one cascade seldom fool another
+            strength = min(strength, _best_face(self._second_opinion, close_up)[1] / _SECOND_HITS_TO_LOCK)
+        pose = Pose(nose_px, face.pupil_distance_px, roll_deg or 0.0)
+        return Finding(pose, strength, exact=nose_hits > 0, nose_hits=nose_hits)
 
-    def find_nose(self, image: Image, face: Pose) -> Point | None:
-        """The target under the best cluster of noses that the face's geometry allows."""
+
+class NoseFinder:
+    def __init__(self, cascade: Path | None = None) -> None:
+        self._nose = _load(cascade or BUNDLED_NOSE_CASCADE)
+
+    def find(self, image: Image, face: Pose) -> tuple[Point, float]:
+        """The target under the best cluster of noses that the face's geometry allows, or else by that geometry."""
         unit, (x, y) = face.pupil_distance_px, face.px
         left, top = max(0, round(x - 0.95 * unit)), max(0, round(y - 0.95 * unit))
         region = image[top : round(y + 0.5 * unit), left : round(x + 0.95 * unit)]
@@ -52,15 +60,22 @@ class HaarDetector:
         smallest, largest = (round(0.82 * width), 1), (round(1.2 * width),) * 2
         boxes = np.array(self._nose.detectMultiScale(stretched(region, region), 1.1, 0, 0, smallest, largest), float)
         if not len(boxes):
-            return None
+            return face.px, 0
         points = boxes[:, :2] + boxes[:, 2:] * (0.5, NOSE_TARGET_HEIGHT) + (left - 0.5, top - 0.5)
         strain = np.sum(((points - face.px) / unit / _NOSE_REACH_PUPILS) ** 2, axis=1)
         together = np.linalg.norm(points[:, None] - points, axis=2) < 0.14 * unit
         support = together.sum(1) * np.exp(-1.5 * strain) * (strain < 1)
         if support.max() < 1:
-            return None
+            return face.px, 0
         nose_x, nose_y = points[together[np.argmax(support)]].mean(0)
-        return float(nose_x), float(nose_y)
+        return (float(nose_x), float(nose_y)), float(support.max())
+
+
+def _best_face(cascade: cv2.CascadeClassifier, close_up: Image) -> tuple[Pose | None, int]:
+    expected_px = CLOSE_UP.pose.pupil_distance_px * _FACE_WIDTH_PUPILS
+    smallest, largest = round(expected_px * 0.74), round(expected_px * 1.35)
+    boxes, hits = cascade.detectMultiScale2(close_up, 1.1, 1, 0, (smallest,) * 2, (largest,) * 2)
+    return (_by_geometry(np.array(boxes, float)[np.argmax(hits)]), int(max(hits))) if len(boxes) else (None, 0)
 
 
 def _by_geometry(box: Array) -> Pose:
@@ -68,13 +83,18 @@ def _by_geometry(box: Array) -> Pose:
     return Pose((x + width / 2, y + _FACE_TARGET_HEIGHT * height), width / _FACE_WIDTH_PUPILS)
 
 
-def _roll_deg(close_up: Image) -> float:
-    """Brows, eyes and lips are level lines, so the main direction of the edges is the roll."""
-    middle = cv2.pyrDown(CLOSE_UP.part(close_up, -0.8, -1.25, 0.8, 0.5))
-    across, down = (np.asarray(cv2.Scharr(middle, cv2.CV_32F, dx, 1 - dx), float) for dx in (1, 0))
-    level = np.abs(down) > np.abs(across)
-    across, down = across[level], down[level]
-    return math.degrees(math.atan2(-2 * float(across @ down), float(down @ down - across @ across))) / 2
+def _roll_deg(close_up: Image, face: Pose) -> float | None:
+    """From where the mirror image of one eye fits the other. None if it fits nowhere."""
+    unit, (x, y) = face.pupil_distance_px, face.px
+    eyes = cv2.getRectSubPix(
+        close_up, (round(2.2 * unit), round(1.4 * unit)), (x, y - 0.9 * unit), patchType=cv2.CV_32F
+    )
+    eyes = cv2.resize(eyes, (44, 28), interpolation=cv2.INTER_AREA)
+    eyes = eyes - cv2.blur(eyes, (7, 7))  # light from one side is not symmetric, but the detail is
+    _, fit, _, (across, down) = cv2.minMaxLoc(
+        cv2.matchTemplate(eyes[:, 20:], eyes[7:21, 19:4:-1], cv2.TM_CCOEFF_NORMED)
+    )
+    return math.degrees(math.atan2(down - 7, across + 15)) if fit > 0.5 else None
 
 
 def _load(path: Path) -> cv2.CascadeClassifier:

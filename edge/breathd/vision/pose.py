@@ -25,6 +25,12 @@ class Pose:
         roll_deg = (self.roll_deg + math.degrees(math.atan2(sin, cos)) + 180) % 360 - 180
         return Pose((float(x), float(y)), self.pupil_distance_px * math.hypot(cos, sin), roll_deg)
 
+    def upside_down(self) -> "Pose":
+        """The face with its eyes where this one has its mouth."""
+        roll, reach = math.radians(self.roll_deg), 0.6 * self.pupil_distance_px
+        px = (self.px[0] + reach * math.sin(roll), self.px[1] - reach * math.cos(roll))
+        return Pose(px, self.pupil_distance_px, self.roll_deg % 360 - 180)
+
     def apart(self, other: "Pose") -> float:
         """The distance between the targets, in pupil distances."""
         return math.dist(self.px, other.px) / self.pupil_distance_px
@@ -64,7 +70,10 @@ class Finding:
     pose: Pose
     strength: float
     """1 or more is enough to start following a face. Less only confirms one that is already followed."""
-    nose_seen: bool
+    exact: bool
+    """False when the target rests on the face's outline alone."""
+    nose_hits: float
+    """How plainly a nose cascade sees a nose there."""
 
 
 class Detector(Protocol):

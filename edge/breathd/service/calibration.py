@@ -1,0 +1,116 @@
+"""Finds each axis's direction and scale, and where the thermometer's spot lies in the picture."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from breathd.aiming.calibration import corrected, middle_of_peak, standing_out
+from breathd.errors import BreathdError
+from breathd.estimation.rivals import noise_of
+from breathd.model import Array, Point
+from breathd.service.probe import Look, Probe
+
+_SEARCH_DEG = np.linspace(-9, 9, 7)
+_LEAST_CONTRAST_C = 1.5
+_HEAD_MIDDLE_ABOVE_MM, _BREATH_ABOVE_MM = 30.0, 5.0
+"""Above the target: the middle of a head's warmth, and the strongest breath, at the rim of the nostrils."""
+_BREATH_DWELL_S = 6.0
+
+
+class Calibration:
+    def __init__(self, probe: Probe, say: Callable[[str], None]) -> None:
+        self._probe, self._say = probe, say
+        self._gain = np.ones(2)
+
+    def run(self) -> str:
+        """The TOML to use."""
+        probe, servos = self._probe, self._probe.servos_config
+        probe.celsius()
+        probe.point(*probe.goal)
+        self._say("Turning each axis to see how the picture shifts...")
+        self._gain = np.diag(probe.response())
+        first = probe.watch(1.5)[-1].target
+        if first:
+            sighting = probe.optics.sight(first)
+            self._say("Sweeping for the face's warmth. Keep still...")
+            self._turn_to(np.array(probe.goal) * self._gain + sighting.error)
+            x, y = self._spot_on_person(sighting.mm_per_deg)
+            distance = f"spot_distance_m = {sighting.distance_m:.2f}"
+        else:
+            self._say("No face: sweeping for a warm object...")
+            x, y = self._spot_on_object()
+            distance = "# and set spot_distance_m to the object's distance"
+        lines = ["[servos]  # these two lines replace yours"]
+        for name, axis, gain in zip(("pan", "tilt"), (servos.pan, servos.tilt), self._gain, strict=True):
+            settings = corrected(axis, float(gain)).model_dump().items()
+            lines.append(f"{name} = {{ {', '.join(f'{key} = {str(value).lower()}' for key, value in settings)} }}")
+        return "\n".join([*lines, "", "[aim]", f"spot_px = [{x:.0f}, {y:.0f}]", distance])
+
+    def _turn_to(self, direction: Array) -> Look:
+        """`direction` is in true degrees."""
+        pan_deg, tilt_deg = direction / self._gain
+        return self._probe.point(pan_deg, tilt_deg, measure=True)
+
+    def _scan(self, directions: list[Array]) -> tuple[Array, Array]:
+        """Where the head really went, and the temperature there."""
+        rows = [(self._turn_to(way).celsius, *(self._gain * self._probe.goal)) for way in directions]
+        celsius, *reached = np.array(rows).T
+        if np.ptp(celsius) < _LEAST_CONTRAST_C:
+            raise BreathdError(
+                f"no warmth stands out: all is {celsius.min():.1f} to {celsius.max():.1f} °C; seat a person, or stand "
+                "a mug of hot water before a plain wall, within a metre and near the middle of the picture"
+            )
+        return np.column_stack(reached), celsius
+
+    def _find_warmth(self) -> Array:
+        home, up_and_down = self._gain * self._probe.goal, (_SEARCH_DEG, _SEARCH_DEG[::-1])
+        snake = [np.add(home, (pan, tilt)) for i, tilt in enumerate(_SEARCH_DEG) for pan in up_and_down[i % 2]]
+        return middle_of_peak(*self._scan(snake))
+
+    def _centre_along(self, middle: Array, step: Array) -> tuple[Array, float]:
+        """The middle of the warmth on a line, and its width in degrees."""
+        places, celsius = self._scan([middle + count * step for count in range(-10, 11)])
+        warm = celsius > (celsius.min() + celsius.max()) / 2
+        if warm[0] or warm[-1]:
+            raise BreathdError("the warmth reaches the end of the sweep; move it further off, or nearer the middle")
+        return middle_of_peak(places, celsius, 0.15, 0.75), warm.sum() * float(np.hypot(*step))
+
+    def _spot_on_object(self) -> Point:
+        middle, _ = self._centre_along(self._find_warmth(), np.array([0.7, 0]))
+        middle, width_deg = self._centre_along(middle, np.array([0, 0.7]))
+        optics = self._probe.optics
+        radius_px = max(4.0, math.radians(width_deg) * optics.focal_px / 2)
+        return standing_out(
+            self._turn_to(middle).image, optics.spot_px(self._probe.config.aim.spot_distance_m), radius_px
+        )
+
+    def _spot_on_person(self, mm_per_deg: float) -> Point:
+        """Across, the face's edges lie evenly about the nose. Up and down they do not, so the breath decides."""
+        middle, _ = self._centre_along(self._find_warmth(), np.array([13 / mm_per_deg, 0]))
+        x = np.median(self._targets(self._dwell(middle, 0.5))[:, 0])
+        self._say("Sweeping for the breath, for a minute. Breathe evenly through the nose...")
+        heights, swings, px_per_mm = [], [], self._probe.optics.focal_px * math.radians(1) / mm_per_deg
+        for below_mm in np.arange(-52, 53, 13) + _HEAD_MIDDLE_ABOVE_MM:
+            looks = self._dwell(middle - (0, below_mm / mm_per_deg), _BREATH_DWELL_S)
+            targets, celsius = self._targets(looks), np.array([look.celsius for look in looks if look.target])
+            heights.append(np.median(targets[:, 1]))
+            moving = targets[:, targets.std(0) > px_per_mm]
+            known = np.column_stack([moving, np.ones(len(targets))])
+            left = celsius - known @ np.linalg.lstsq(known, celsius)[0]
+            swings.append(math.sqrt(max(0.0, float(left.var()) - noise_of(left) ** 2)))
+        if max(swings) < 3 * min(swings) + 0.015:
+            raise BreathdError("no breath stands out; sit nearer and breathe through the nose, or use a warm object")
+        y = middle_of_peak(np.array(heights), np.array(swings), 0.2, 0.9)
+        return float(x), float(y - _BREATH_ABOVE_MM * px_per_mm)
+
+    def _dwell(self, direction: Array, seconds: float) -> list[Look]:
+        self._turn_to(direction)
+        return self._probe.watch(seconds, measure=True)
+
+    @staticmethod
+    def _targets(looks: list[Look]) -> Array:
+        targets = [look.target.px for look in looks if look.target]
+        if 2 * len(targets) <= len(looks):
+            raise BreathdError("the face was lost; face the camera in good light, and keep still")
+        return np.array(targets)

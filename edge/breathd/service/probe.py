@@ -1,0 +1,126 @@
+"""Drives the rig step by step, for `calibrate` and `doctor`."""
+
+from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from breathd.aiming.calibration import turn_between
+from breathd.aiming.geometry import Optics
+from breathd.aiming.sweep import parked
+from breathd.config import Config, ServosConfig
+from breathd.devices.base import Camera, Servos, Thermometer
+from breathd.devices.drivers import Drivers
+from breathd.errors import BreathdError, DeviceError
+from breathd.model import Angles, Array, Frame, Image, Target
+from breathd.service.clock import Clock
+from breathd.service.head import upright
+from breathd.vision.detectors import detector_for
+from breathd.vision.tracker import Tracker
+
+_SETTLE_S = 0.35
+_TEST_TURN_DEG = 3.0
+_FIRST_REPLY_S = 3.0
+
+
+@dataclass(frozen=True)
+class Look:
+    image: Image
+    target: Target | None
+    celsius: float
+
+
+class Probe(ExitStack):
+    """Opens each device when it is first needed. On leaving, parks the head and closes them."""
+
+    def __init__(self, config: Config, drivers: Drivers, clock: Clock) -> None:
+        super().__init__()
+        self.config, self.clock, self._drivers = config, clock, drivers
+        self._tracker = Tracker(detector_for(config.vision))
+        self.goal = parked(config.servos) if config.servos else Angles(0, 0)
+
+    @cached_property
+    def camera(self) -> Camera:
+        return self.enter_context(closing(self._drivers.camera(self.config.camera)))
+
+    @cached_property
+    def thermometer(self) -> Thermometer:
+        return self.enter_context(closing(self._drivers.thermometer(self.config.thermometer)))
+
+    @cached_property
+    def servos(self) -> Servos:
+        servos = self.enter_context(closing(self._drivers.servos(self.servos_config)))
+        self.callback(self._park, servos)
+        return servos
+
+    @property
+    def servos_config(self) -> ServosConfig:
+        if self.config.servos is None:
+            raise BreathdError("this needs servos; on a fixed mount, read spot_px off doctor --snapshot")
+        return self.config.servos
+
+    @cached_property
+    def optics(self) -> Optics:
+        return Optics(self.config, self.watch(0)[-1].image.shape)
+
+    def celsius(self) -> float:
+        """Rides out a bad reply or a sensor that is still starting."""
+        thermometer, deadline = self.thermometer, self.clock.now() + _FIRST_REPLY_S
+        while self.clock.now() < deadline:
+            with suppress(DeviceError):
+                return thermometer.read_c()
+            self.clock.sleep(0.05)
+        return thermometer.read_c()
+
+    def watch(self, seconds: float, measure: bool = False) -> list[Look]:
+        """Every frame for that long, and at least one. Only the last keeps its picture."""
+        looks, until_t = list[Look](), self.clock.now() + seconds
+        while not looks or self.clock.now() < until_t:
+            image = upright(self.camera.read(), self.config.camera.rotate_deg)
+            target = self._tracker.update(Frame(self.clock.now(), image))
+            if looks:
+                looks[-1] = Look(image[:0, :0].copy(), looks[-1].target, looks[-1].celsius)
+            looks.append(Look(image, target, self.celsius() if measure else np.nan))
+            if "servos" in vars(self):
+                self.servos.position()  # keeps the controller's timeout from sending the head home
+            self.clock.sleep(0.04)
+        return looks
+
+    def point(self, pan_deg: float, tilt_deg: float, measure: bool = False) -> Look:
+        """Turns the head, within its limits, and waits until the picture shows it."""
+        config = self.servos_config
+        goal = Angles(config.pan.clamp(pan_deg), config.tilt.clamp(tilt_deg))
+        travel_s = float(np.abs(np.subtract(goal, self.servos.position())).max()) / config.max_speed_deg_s
+        self.servos.move(goal)
+        self.goal = goal
+        return self.watch(travel_s + self.config.camera.latency_s + _SETTLE_S, measure)[-1]
+
+    def response(self) -> Array:
+        """Degrees that the camera turns right and up (rows) for each degree commanded of pan and tilt (columns)."""
+        home, columns = np.array(self.goal), []
+        for name, unit in zip(("pan", "tilt"), np.eye(2), strict=True):
+            ends = []
+            for side in (-1, 1):
+                pan_deg, tilt_deg = home + side * _TEST_TURN_DEG * unit
+                ends.append((self.point(pan_deg, tilt_deg).image, float(unit @ self.goal)))
+            (before, from_deg), (after, to_deg) = ends
+            turn = turn_between(before, after, self.optics)
+            if turn is None:
+                raise DeviceError("the picture has too little detail to follow", "aim the camera at a lit, still scene")
+            if np.hypot(*turn) < 0.1 * (to_deg - from_deg):
+                raise DeviceError(
+                    f"{name} does not move the picture", f"check the servos' own power, and servos.{name}"
+                )
+            if abs(turn @ unit) < abs(turn @ unit[::-1]):
+                raise DeviceError(
+                    f"{name} moves the picture along the other axis",
+                    "set camera.rotate_deg so that the picture is upright, or swap the pan and tilt servos",
+                )
+            columns.append(turn / (to_deg - from_deg))
+        self.point(*home)
+        return np.column_stack(columns)
+
+    def _park(self, servos: Servos) -> None:
+        with suppress(DeviceError):
+            servos.move(parked(self.servos_config))

@@ -1,0 +1,62 @@
+"""The YuNet face detector, which gives five landmarks."""
+
+import math
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from breathd.errors import InputError
+from breathd.model import Array, Image
+from breathd.vision.haar import NoseFinder
+from breathd.vision.pose import CLOSE_UP, Finding, Pose
+
+MODEL_URL = (
+    "https://github.com/opencv/opencv_zoo/raw/main/models/face_detection_yunet/face_detection_yunet_2023mar.onnx"
+)
+MODEL_SHA256 = "8f2383e4dd3cfbb4553ea8718107fc0423210dc964f9f4280604804ed2552fa4"
+
+_TOWARDS_MOUTH = 0.55
+_LEAST_SCORE, _SCORE_TO_LOCK = 0.5, 0.83
+_CLOSE_UP_SIDE_PX = 128
+
+
+class YunetDetector:
+    def __init__(self, model: Path) -> None:
+        self._nose = NoseFinder()
+        try:
+            # Changing the input size rebuilds the network, so each job has its own.
+            self._wide, self._close = (cv2.FaceDetectorYN.create(str(model), "", (32, 32), _LEAST_SCORE) for _ in "12")
+        except cv2.error:
+            raise InputError(f"{model}: not the YuNet model; download it with: breathd fetch-yunet {model}") from None
+
+    def search(self, image: Image) -> list[Pose]:
+        return [_pose(face) for face in _faces(self._wide, image)]
+
+    def examine(self, close_up: Image) -> Finding | None:
+        small = cv2.resize(close_up, (_CLOSE_UP_SIDE_PX,) * 2, interpolation=cv2.INTER_AREA)
+        scale = CLOSE_UP.side_px / _CLOSE_UP_SIDE_PX
+        faces = [(_pose(face * scale), float(face[14])) for face in _faces(self._close, small)]
+        if not faces:
+            return None
+        pose, score = min(faces, key=lambda face: CLOSE_UP.pose.apart(face[0]))
+        # YuNet places a nose under a hand or a mask with a full score, so the cascade says whether one is to be seen.
+        _, nose_hits = self._nose.find(close_up, pose)
+        return Finding(pose, (1 - _SCORE_TO_LOCK) / (1.001 - score), exact=True, nose_hits=nose_hits)
+
+
+def _faces(network: cv2.FaceDetectorYN, image: Image) -> Array:
+    """A row for each face: its box, the eyes, the nose tip, the corners of the mouth, and the score."""
+    if tuple(network.getInputSize()) != image.shape[::-1]:
+        network.setInputSize(image.shape[::-1])
+    faces = network.detect(cv2.cvtColor(image, cv2.COLOR_GRAY2BGR))[1]
+    return np.zeros((0, 15)) if faces is None else np.asarray(faces, np.float64)
+
+
+def _pose(face: Array) -> Pose:
+    left_eye, right_eye, nose, *corners = face[4:14].reshape(5, 2)
+    mouth, (across, down) = np.mean(corners, axis=0), right_eye - left_eye
+    x, y = nose + _TOWARDS_MOUTH * (mouth - nose)
+    # The eyes close up as the head turns, and their distance from the mouth as it nods.
+    size = max(math.hypot(across, down), 0.85 * math.dist((left_eye + right_eye) / 2, mouth), 1.0)
+    return Pose((float(x), float(y)), size, math.degrees(math.atan2(down, across)))

@@ -1,0 +1,35 @@
+"""The table of docs/tracking.md: python -m tests.bench.tracking"""
+
+import cv2
+import numpy as np
+
+from breathd.vision.haar import HaarDetector
+from breathd.vision.yunet import YunetDetector
+from tests.support import DATA
+from tests.vision.measure import clip_misses, longest_false_lock_s, portrait_misses
+
+
+def shares(misses):
+    return f"{np.mean(misses < 1 / 4):.1%} ({np.mean(misses < 1 / 8):.0%})"
+
+
+ROWS = {
+    "webcam": lambda d: shares(clip_misses(d, "webcam*")),
+    "webcam, 30% brightness": lambda d: shares(clip_misses(d, "webcam*", 0.3)),
+    "head turns": lambda d: shares(clip_misses(d, "head*")),
+    "five sign-language clips": lambda d: shares(clip_misses(d, "sign*")),
+    "51 portraits": lambda d: shares(portrait_misses(d)),
+    "51 portraits, 30% brightness": lambda d: shares(portrait_misses(d, 0.3)),
+    "longest lock in 10 face-free minutes": lambda d: f"{longest_false_lock_s(d, 10):.1f} s",
+}
+
+if __name__ == "__main__":
+    cv2.setNumThreads(0)
+    detectors = {
+        "Haar, bundled": HaarDetector(),
+        "Haar, Castrillón's": HaarDetector(DATA / "models/haarcascade_mcs_nose.xml"),
+        "YuNet": YunetDetector(DATA / "models/face_detection_yunet_2023mar.onnx"),
+    }
+    print("| | " + " | ".join(detectors) + " |\n|---|---|---|---|")
+    for name, measure in ROWS.items():
+        print(f"| {name} | " + " | ".join(map(measure, detectors.values())) + " |", flush=True)

@@ -1,0 +1,69 @@
+"""Runs the tracker over the real clips and portraits."""
+
+import cv2
+import numpy as np
+
+from breathd.model import Frame
+from breathd.offline.video import open_video
+from breathd.sim.room import draw_room, mottle
+from breathd.vision.tracker import Tracker
+from tests.support import DATA, portraits
+
+
+def miss(target, px, pupil_distance_px):
+    """In pupil distances."""
+    return np.hypot(*np.subtract(target.px, px)) / pupil_distance_px if target else np.inf
+
+
+def dimmed(image, brightness):
+    return cv2.convertScaleAbs(image, alpha=brightness)
+
+
+def clip_misses(detector, pattern, brightness=1.0):
+    misses = []
+    for path in sorted(p for p in (DATA / "faces/video").glob(pattern) if p.suffix != ".csv"):
+        labels = {int(row[0]): row[1:] for row in np.loadtxt(path.with_suffix(".csv"), delimiter=",", skiprows=1)}
+        tracker = Tracker(detector)
+        with open_video(path) as video:
+            for index, frame in enumerate(video.grey_frames()):
+                target = tracker.update(Frame(frame.t, dimmed(frame.image, brightness)))
+                if index in labels:
+                    misses.append(miss(target, labels[index][:2], labels[index][2]))
+    return np.array(misses)
+
+
+def portrait_misses(detector, brightness=1.0):
+    return np.array(
+        [miss(Tracker(detector).update(Frame(0, dimmed(image, brightness))), *truth) for image, *truth in portraits()]
+    )
+
+
+def empty_scenes(count):
+    """Drawn rooms, blotches, and the parts of the real clips that hold no face."""
+    rng, real = np.random.default_rng(3), []
+    for pattern, part in (("chest/t-shirt.mp4", np.s_[:]), ("faces/video/sign-[bhnw]*.mkv", np.s_[210:])):
+        for path in sorted(DATA.glob(pattern)):
+            with open_video(path) as video:
+                real.append(cv2.resize(next(video.grey_frames()).image[part], (800, 600)))
+    for index in range(count):
+        if index % 4 == 0 and real:
+            yield np.ascontiguousarray(real[index // 4 % len(real)][:: rng.choice([-1, 1]), :: rng.choice([-1, 1])])
+        elif index % 4 == 1:
+            yield np.clip(128 + 45 * mottle(rng, (800, 600), rng.uniform(8, 40)), 0, 255).astype(np.uint8)
+        else:
+            yield draw_room(rng, (800, 600), int(rng.integers(30, 400)))
+
+
+def longest_false_lock_s(detector, minutes, fps=10):
+    """Each scene drifts past the camera for 10 s."""
+    tracker, rng, longest, run, t = Tracker(detector), np.random.default_rng(4), 0, 0, 0
+    grain = rng.normal(0, 2, (520, 680)).round().astype(np.int8)
+    for scene in empty_scenes(round(6 * minutes)):
+        for index in range(10 * fps):
+            top, left = rng.integers(40, size=2)
+            view = cv2.getRectSubPix(scene, (640, 480), (330 + 12 * index / fps, 300))
+            t += 1 / fps
+            found = tracker.update(Frame(t, cv2.add(view, grain[top : top + 480, left : left + 640], dtype=cv2.CV_8U)))
+            run = run + 1 if found else 0
+            longest = max(longest, run)
+    return longest / fps
