@@ -1,6 +1,8 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
-from breathd.config_file import load_config, parse_config
+from breathd.config.file import load_config, parse_config
 from breathd.errors import InputError
 from breathd.sim.virtual import CONFIG
 from tests.support import breathd
@@ -47,3 +49,45 @@ def test_the_command_exits_2_without_a_traceback(tmp_path):
     result = breathd("run", "--config", tmp_path / "absent.toml")
     assert (result.returncode, result.stderr.count("\n")) == (2, 1)
     assert "absent.toml: No such file" in result.stderr
+
+
+@given(st.binary())
+def test_any_bytes_are_refused_with_a_message(tmp_path_factory, content):
+    path = tmp_path_factory.getbasetemp() / "any.toml"
+    path.write_bytes(content)
+    with pytest.raises(InputError, match=r"any\.toml: "):
+        load_config(path)
+
+
+TOML_VALUES = [
+    "true",
+    "-1",
+    "0",
+    "1e400",
+    "nan",
+    '""',
+    '"\\u0000"',
+    "[]",
+    "[1, 2, 3]",
+    "{}",
+    "{ a = 1 }",
+    "1979-05-27",
+    "[[1]]",
+]
+
+
+@given(st.integers(0, CONFIG.count("\n") - 1), st.sampled_from(TOML_VALUES) | st.text(max_size=8))
+def test_any_value_is_taken_or_refused_with_a_message(line, value):
+    lines = CONFIG.splitlines()
+    lines[line] = f"{lines[line].partition('=')[0].strip('[] ')} = {value}"
+    try:
+        assert parse_config("\n".join(lines)).thermometer.port
+    except InputError as error:
+        assert all(line.startswith("config: ") for line in str(error).split("\n"))
+
+
+@pytest.mark.parametrize("line", ['password = "hunter2"', 'host = "mqtt://a:hunter2@b"', 'host = "a:hunter2@b"'])
+def test_an_error_shows_no_secret(line):
+    with pytest.raises(InputError) as caught:
+        parse_config(CONFIG.replace('host = "localhost"', line))
+    assert "hunter2" not in str(caught.value)

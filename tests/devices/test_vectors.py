@@ -5,7 +5,8 @@ import time
 import pytest
 from pydantic import TypeAdapter
 
-from breathd.config import MaestroConfig, ThermometerConfig
+from breathd.config.servos import MaestroConfig
+from breathd.config.thermometers import ThermometerConfig
 from breathd.devices.drivers import Drivers
 from breathd.devices.maestro import command
 from breathd.errors import DeviceError

@@ -1,12 +1,25 @@
 """Opens the driver that a section of the config asks for. Each library is imported only by those who use it."""
 
-from breathd.config import CalexConfig, CameraConfig, OptrisConfig, ServosConfig, ThermometerConfig, WaveshareConfig
+from importlib import import_module
+
+from breathd.config import CameraConfig, Config
+from breathd.config.servos import DynamixelConfig, ServosConfig
+from breathd.config.thermometers import (
+    CalexConfig,
+    MlxConfig,
+    ModbusBase,
+    OptrisConfig,
+    TextConfig,
+    ThermometerConfig,
+    WaveshareConfig,
+)
 from breathd.devices import capture
 from breathd.devices.base import Camera, Servos, Thermometer
 from breathd.devices.maestro import Maestro
 from breathd.devices.mjpeg import MjpegCamera
 from breathd.devices.optris import Optris, baud_of
 from breathd.devices.port import Port, open_port
+from breathd.devices.textual import TextThermometer
 
 
 class Drivers:
@@ -26,6 +39,12 @@ class Drivers:
     def thermometer(self, config: ThermometerConfig) -> Thermometer:
         if isinstance(config, OptrisConfig):
             return Optris(self.port(config.port, baud_of(config)), config)
+        if isinstance(config, TextConfig):
+            return TextThermometer(self.port(config.port, config.baud), config)
+        if isinstance(config, MlxConfig):
+            from breathd.devices.mlx90614 import Mlx90614
+
+            return Mlx90614(config)
         from breathd.devices import modbus
 
         if isinstance(config, CalexConfig):
@@ -33,4 +52,14 @@ class Drivers:
         return modbus.Waveshare(config) if isinstance(config, WaveshareConfig) else modbus.GenericModbus(config)
 
     def servos(self, config: ServosConfig) -> Servos:
+        if isinstance(config, DynamixelConfig):
+            from breathd.devices.dynamixel import Dynamixel
+
+            return Dynamixel(config)
         return Maestro(self.port(config.port, 9600), config)
+
+    def load_libraries(self, config: Config) -> None:
+        """So that a missing extra stops the start, with its remedy, and not a thread later."""
+        for kind, module in ((ModbusBase, "modbus"), (MlxConfig, "mlx90614"), (DynamixelConfig, "dynamixel")):
+            if isinstance(config.thermometer, kind) or isinstance(config.servos, kind):
+                import_module(f"breathd.devices.{module}")

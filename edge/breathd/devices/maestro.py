@@ -1,8 +1,6 @@
 """The Pololu Maestro, in its compact protocol."""
 
-import math
-
-from breathd.config import MaestroAxis, MaestroConfig
+from breathd.config.servos import MaestroAxis, MaestroConfig
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
 from breathd.model import Angles
@@ -69,6 +67,4 @@ class Maestro:
 
 
 def _quarter_us(axis: MaestroAxis, angle_deg: float) -> int:
-    """The pulse for an angle, rounded so that it never lies past a limit."""
-    low, high = sorted(4 * axis.pulse_us(limit) for limit in (axis.min_deg, axis.max_deg))
-    return min(math.floor(high), max(math.ceil(low), round(4 * axis.pulse_us(axis.clamp(angle_deg)))))
+    return axis.whole_within_limits(lambda deg: 4 * axis.pulse_us(deg), angle_deg)

@@ -7,7 +7,7 @@ from typing import Literal
 from pymodbus.client import ModbusSerialClient
 from pymodbus.exceptions import ConnectionException, ModbusException
 
-from breathd.config import CalexConfig, ModbusBase, ModbusConfig, WaveshareConfig
+from breathd.config.thermometers import CalexConfig, ModbusBase, ModbusConfig, WaveshareConfig
 from breathd.devices.port import REPLY_TIMEOUT_S, open_port, port_failures
 from breathd.errors import DeviceError
 from breathd.model import PLAUSIBLE_C

@@ -4,7 +4,7 @@ The driver only ever reads the target temperature. It has no set commands, becau
 set command could be taken for the command that turns a laser on.
 """
 
-from breathd.config import OptrisConfig
+from breathd.config.thermometers import OptrisConfig
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
 from breathd.model import PLAUSIBLE_C

@@ -38,7 +38,8 @@ class Port:
     def receive(self, size: int, timeout_s: float = REPLY_TIMEOUT_S) -> bytes:
         """Up to `size` bytes; fewer if time runs out."""
         with port_failures(self.name):
-            self._wire.timeout = timeout_s
+            if self._wire.timeout != timeout_s:
+                self._wire.timeout = timeout_s
             return self._wire.read(size)
 
     def ask(self, request: bytes, size: int, remedy: str) -> bytes:

@@ -61,3 +61,36 @@ def calex(celsius: Callable[[], float]) -> ModbusEmulator:
 def waveshare(celsius: Callable[[], float]) -> ModbusEmulator:
     """A sensor that spreads 20 to 40 °C over 4 to 20 mA, on channel 1, through the 12-bit converter."""
     return ModbusEmulator(lambda: {0: 5 * round((4000 + 800 * (celsius() - 20)) / 5)})
+
+
+class SketchEmulator(Emulator):
+    """An Arduino that prints in the form of Adafruit's stock sketch."""
+
+    def __init__(self, celsius: Callable[[], float]) -> None:
+        self._celsius = celsius
+
+    def receive(self, data: bytes) -> bytes:
+        return b""
+
+    def unasked(self) -> bytes:
+        celsius = self._celsius()
+        return b"Ambient = 25.01*C\tObject = %.2f*C\r\nAmbient = 77.02*F\tObject = %.2f*F\r\n\r\n" % (
+            celsius,
+            celsius * 1.8 + 32,
+        )
+
+
+class Mlx90614Emulator(Emulator):
+    """A request is the bytes that the host puts on the bus: address to write, command, address to read."""
+
+    def __init__(self, celsius: Callable[[], float]) -> None:
+        self._celsius = celsius
+
+    def receive(self, data: bytes) -> bytes:
+        if data != b"\xb4\x07\xb5":
+            return b""
+        word = round((self._celsius() + 273.15) / 0.02).to_bytes(2, "little")
+        remainder = int.from_bytes(data + word) << 8
+        for bit in range(47, 7, -1):
+            remainder ^= (remainder >> bit & 1) * 0x107 << bit - 8
+        return word + bytes([remainder])

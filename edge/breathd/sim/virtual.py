@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Sequence
 
 from breathd.config import CameraConfig
-from breathd.config_file import parse_config
+from breathd.config.file import parse_config
 from breathd.devices.base import Camera
 from breathd.devices.drivers import Drivers
 from breathd.devices.port import Port
@@ -95,7 +95,7 @@ class VirtualBench(Drivers):
         self.cameras = {"camera": DrawnCamera(self.rig.picture)}
         self.messages: list[tuple[float, str, str]] = []
         self.config = parse_config(config)
-        self.daemon = Daemon(self.config, self, self, self.clock)
+        self.daemon = Daemon(self.config, self, self, self.clock, "virtual")
         self._due = dict.fromkeys(self.daemon.workers, 0.0)
 
     def port(self, name: str, baud: int) -> Port:
@@ -108,6 +108,9 @@ class VirtualBench(Drivers):
 
     def publish(self, topic: str, payload: str) -> None:
         self.messages.append((self.clock.t, topic, payload))
+
+    def fault(self) -> DeviceError | None:
+        return None
 
     def payloads(self, topic: str) -> list[dict[str, object]]:
         return [json.loads(payload) for _, on, payload in self.messages if on == topic]

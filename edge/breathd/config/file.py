@@ -5,7 +5,7 @@ import json
 import re
 import tomllib
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -51,6 +51,8 @@ def explain(problem: ErrorDetails, table: dict[str, Any]) -> str:
     value = problem["input"]
     match problem["type"]:
         case "unknown_key":
+            if "did you mean" not in message and (homes := _tables_with(context["key"])):
+                message = f"it belongs under {' or '.join(homes)}"
             text = f"{f'{key}.' if key else ''}{context['key']} is not a known key; {message}"
         case "missing" if isinstance(value, list):
             text = f"{key} is too short; write two numbers, such as [320, 200]"
@@ -79,6 +81,14 @@ def _key(location: tuple[int | str, ...], table: Any) -> str:
             parts.append(part)
             table = table.get(part)
     return ".".join(parts)
+
+
+def _tables_with(key: str) -> list[str]:
+    return [
+        f"[{name}]"
+        for name, field in Config.model_fields.items()
+        if any(key in getattr(kind, "model_fields", ()) for kind in get_args(field.annotation) or [field.annotation])
+    ]
 
 
 def _shown(value: object) -> str:

@@ -1,0 +1,106 @@
+"""The TOML file as pydantic models. docs/configuration.md describes every key."""
+
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, StrictInt, model_validator
+
+from breathd.config.section import File, Number, Pair, Section, Side, Text, host_name, topic_level
+from breathd.config.servos import ServosConfig
+from breathd.config.thermometers import ThermometerConfig
+from breathd.model import PUPIL_DISTANCE_MM, MethodName, ProfileName
+
+
+class CameraConfig(Section):
+    source: Text = "/dev/video0"
+    fov_deg: Number = Field(default=60, ge=5, le=170)
+    size_px: tuple[Side, Side] = (640, 480)
+    rotate_deg: Literal[0, 90, 180, 270] = 0
+    fps: Number = Field(default=15, ge=4, le=60)
+    latency_s: Number = Field(default=0.12, ge=0, le=0.5)
+
+
+class VisionConfig(Section):
+    detector: Literal["haar", "yunet"] = "haar"
+    nose_cascade: File | None = None
+    yunet_model: File | None = None
+    pupil_distance_mm: Number = Field(default=PUPIL_DISTANCE_MM, ge=30, le=80)
+
+    @model_validator(mode="after")
+    def _model_named(self) -> Self:
+        if self.detector == "yunet" and not self.yunet_model:
+            raise ValueError("the yunet detector needs yunet_model: the file that breathd fetch-yunet downloads")
+        return self
+
+
+class AimConfig(Section):
+    spot_px: Pair | None = None
+    spot_distance_m: Number = Field(default=0.76, ge=0.1, le=5)
+    offset_mm: Pair = (0, 0)
+    sweep: bool = True
+    dead_band_mm: Number = Field(default=5, ge=1, le=30)
+
+
+class EstimatorConfig(Section):
+    method: MethodName = "sine"
+    profile: ProfileName = "adult"
+    no_breath_s: Number = Field(default=20, ge=10, le=40)
+
+
+class MqttConfig(Section):
+    host: Annotated[str, AfterValidator(host_name)] = "localhost"
+    port: StrictInt = Field(default=1883, ge=1, le=65535)
+    username: Text | None = None
+    password_file: File | None = None
+    tls: bool = False
+    ca_file: File | None = None
+    cert_file: File | None = None
+    key_file: File | None = None
+
+    @property
+    def uses_tls(self) -> bool:
+        return bool(self.tls or self.ca_file or self.cert_file)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.password_file and not self.username:
+            raise ValueError("password_file needs a username: add it")
+        if self.key_file and not self.cert_file:
+            raise ValueError("key_file needs its cert_file: add it")
+        return self
+
+
+class RecordingConfig(Section):
+    folder: File = Path("/var/lib/breathd")
+    max_mb: Number = Field(default=100, ge=0.05, le=100_000)
+
+
+class LoadConfig(Section):
+    ease_above_bpm: Number = Field(ge=5, le=100)
+    rest_above_bpm: Number = Field(ge=5, le=100)
+
+    @model_validator(mode="after")
+    def _limits_in_order(self) -> Self:
+        if self.ease_above_bpm >= self.rest_above_bpm:
+            raise ValueError("ease_above_bpm must be below rest_above_bpm")
+        return self
+
+
+class Config(Section):
+    id: Annotated[str, AfterValidator(topic_level)] = "robot-1"
+    camera: CameraConfig = CameraConfig()
+    vision: VisionConfig = VisionConfig()
+    thermometer: ThermometerConfig = Field(discriminator="model")
+    servos: ServosConfig | None = Field(default=None, discriminator="model")
+    aim: AimConfig = AimConfig()
+    estimator: EstimatorConfig = EstimatorConfig()
+    mqtt: MqttConfig = MqttConfig()
+    recording: RecordingConfig | None = None
+    load: LoadConfig | None = None
+
+    @model_validator(mode="after")
+    def _own_ports(self) -> Self:
+        # The Maestro's "get position" byte is the laser switch of some Optris models.
+        if self.servos and self.servos.port == self.thermometer.port:
+            raise ValueError("servos.port and thermometer.port are the same: give each device its own port")
+        return self
