@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Sighting
-from breathd.config_file import parse_config
+from breathd.config.file import parse_config
 from breathd.errors import BreathdError
 from breathd.model import Angles, Reason
 from breathd.service.calibration import Calibration

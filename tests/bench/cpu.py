@@ -44,7 +44,6 @@ def daemon_share(rig, folder, expected):
 
 
 if __name__ == "__main__":
-    cv2.setNumThreads(0)
     start = time.monotonic()
     person = Person(path=[(0, 8, 0)], sway_deg=(1.5, 0.5), sprite=portrait_sprite(7))
     tracking, idle = (Rig(people, lambda: time.monotonic() - start) for people in ([person], []))

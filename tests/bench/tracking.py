@@ -1,6 +1,5 @@
 """The table of docs/tracking.md: python -m tests.bench.tracking"""
 
-import cv2
 import numpy as np
 
 from breathd.vision.haar import HaarDetector
@@ -24,7 +23,6 @@ ROWS = {
 }
 
 if __name__ == "__main__":
-    cv2.setNumThreads(0)
     detectors = {
         "Haar, bundled": HaarDetector(),
         "Haar, Castrillón's": HaarDetector(DATA / "models/haarcascade_mcs_nose.xml"),

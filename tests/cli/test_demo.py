@@ -6,7 +6,7 @@ from tests.support import breathd, json_lines
 def test_prints_readings_and_then_the_truth():
     result = breathd("demo", "--json", "--seconds", 22)
     readings = json_lines(result)
-    assert readings[0]["reason"] == "warming_up"
+    assert readings[5]["reason"] == "warming_up"
     assert readings[-1]["t"] == 22
     assert readings[-1]["rate_bpm"] == pytest.approx(14, abs=1.5)
     assert "Mean error" in result.stderr

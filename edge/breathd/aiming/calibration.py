@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from breathd.aiming.geometry import Optics
-from breathd.config import AxisBase
+from breathd.config.servos import AxisBase
 from breathd.model import Array, Image, Point
 
 Axis = TypeVar("Axis", bound=AxisBase)

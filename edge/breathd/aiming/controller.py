@@ -12,7 +12,8 @@ import numpy as np
 
 from breathd.aiming.geometry import Sighting
 from breathd.aiming.sweep import Sweep
-from breathd.config import AimConfig, ServosConfig
+from breathd.config import AimConfig
+from breathd.config.servos import ServosConfig
 from breathd.model import Angles, Array
 
 LARGE_MOVE_DEG = 2.5

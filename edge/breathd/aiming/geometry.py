@@ -4,7 +4,10 @@ import math
 from dataclasses import dataclass
 
 from breathd.config import Config
+from breathd.errors import DeviceError
 from breathd.model import Angles, Point, Target
+
+FACE_WIDTH_MM = 140
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,8 +25,20 @@ class Sighting:
         return math.radians(1000 * self.distance_m)
 
     @property
+    def miss_mm(self) -> float:
+        return math.hypot(*self.offset_mm)
+
+    @property
     def offset_mm(self) -> Point:
         return self.error.pan_deg * self.mm_per_deg, -self.error.tilt_deg * self.mm_per_deg
+
+
+def too_far(sighting: Sighting, distance_to_spot: float) -> DeviceError | None:
+    farthest_m = FACE_WIDTH_MM * distance_to_spot / 1000
+    if sighting.distance_m <= farthest_m:
+        return None
+    cause = f"at {sighting.distance_m:.1f} m the spot is larger than the face"
+    return DeviceError(cause, f"bring the person to about {farthest_m / 3:.1f} m")
 
 
 class Optics:

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from breathd.config import ServosConfig
+from breathd.config.servos import ServosConfig
 from breathd.model import Angles
 
 WAIT_S = 6.0

@@ -19,6 +19,8 @@ for command in (
     vision.track,
     vision.fetch_yunet,
     technician.calibrate,
+    technician.doctor,
+    technician.watch,
 ):
     app.command()(command)
 

@@ -1,16 +1,15 @@
 """The daemon's command."""
 
-import logging
-
 from breathd.cli.options import ConfigFile
 
 
 def run(config: ConfigFile) -> None:
     """Run the daemon until SIGTERM or Ctrl-C."""
-    from breathd.config_file import load_config
+    from breathd.config.file import load_config
 
     settings = load_config(config)
+    from breathd.outputs.journal import daemon_logging
     from breathd.service import runner
 
-    logging.basicConfig(level=logging.INFO, format="%(message)s")
-    runner.run(settings)
+    with daemon_logging(settings.id):
+        runner.run(settings)

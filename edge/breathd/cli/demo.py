@@ -21,10 +21,10 @@ def demo(
 ) -> None:
     """Run the daemon on a simulated rig, and show what an MQTT subscriber receives."""
     from breathd.cli.view import View
-    from breathd.config_file import parse_config
+    from breathd.config.file import parse_config
     from breathd.outputs.subscriber import Subscriber
     from breathd.service.clock import Clock
-    from breathd.service.runner import running
+    from breathd.service.runner import Service
     from breathd.sim.bench import wired
     from breathd.sim.broker import built_in_broker
     from breathd.sim.rig import Rig
@@ -40,9 +40,10 @@ def demo(
         print(f"Simulated: {story.story}\nPublishing breathd/demo/# on {mqtt.host}:{mqtt.port}", file=sys.stderr)
         clock = Clock()
         bench = stack.enter_context(wired(Rig([person], clock.now)))
-        stack.enter_context(running(parse_config(bench.config_text((mqtt.host, mqtt.port), "demo")), clock))
+        service = stack.enter_context(Service(parse_config(bench.config_text((mqtt.host, mqtt.port), "demo")), clock))
         stack.enter_context(view.showing())
         for message in subscriber.receive((seconds or story.seconds) + 5):
+            service.supervise()
             if reading := view.show(message):
                 readings.append(reading)
                 if reading.t >= (seconds or story.seconds):

@@ -17,8 +17,8 @@ from breathd.text import one_line
 log = logging.getLogger(__name__)
 
 Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Recordings: text tables such as CSV.")]
-Method = Annotated[MethodName, typer.Option(help="The estimator. All but sine are published ones, for comparison.")]
-Profile = Annotated[ProfileName, typer.Option(help="Adult 5-60 bpm, child 10-70, neonate 20-100.")]
+Method = Annotated[MethodName | None, typer.Option(help="By default sine. The rest are published, for comparison.")]
+Profile = Annotated[ProfileName | None, typer.Option(help="Adult 5-60 bpm (default), child 10-70, neonate 20-100.")]
 Column = Annotated[str | None, typer.Option(metavar="C", help="The signal's column, by name or number from 1.")]
 TimeColumn = Annotated[str | None, typer.Option(metavar="C", help="The time's column, by name or number from 1.")]
 Unit = Annotated[Literal["c", "f", "k", "raw"] | None, typer.Option(help="The signal's unit. Raw skips the skin test.")]
@@ -31,8 +31,8 @@ _PICTURES = (".png", ".svg", ".pdf")
 def analyze(
     files: Files,
     as_json: Json = False,
-    method: Method = "sine",
-    profile: Profile = "adult",
+    method: Method = None,
+    profile: Profile = None,
     column: Column = None,
     time_column: TimeColumn = None,
     unit: Unit = None,
@@ -43,11 +43,12 @@ def analyze(
     """Give the readings for recorded files, one a second."""
     from breathd.cli.progress import progress
     from breathd.cli.view import reading_line
-    from breathd.offline.analysis import Settings, analysing
+    from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import Hints
 
     settings = Settings(method, profile, hints=Hints(column, time_column, unit, time_unit, sample_rate_hz))
     picture = None
+    before: Analysis | None = None
     if plot:
         check_output("--plot", plot, _PICTURES, files)
         if len(files) > 1:
@@ -57,10 +58,12 @@ def analyze(
         picture = AnalysisPlot()
 
     def analyze_one(index: int, path: Path) -> None:
+        nonlocal before
         tally = _Tally()
-        with analysing(path, settings) as analysis:
+        with analysing(path, settings, before) as analysis:
+            before = analysis
             if picture:
-                analysis.samples = picture.watching(analysis.samples)
+                analysis.on_sample = picture.add_sample
             if not as_json:
                 print(one_line(str(path)))
             for reading in analysis.readings():
@@ -88,8 +91,8 @@ def evaluate(
         ),
     ] = None,
     as_json: Json = False,
-    method: Method = "sine",
-    profile: Profile = "adult",
+    method: Method = None,
+    profile: Profile = None,
     column: Column = None,
     time_column: TimeColumn = None,
     unit: Unit = None,

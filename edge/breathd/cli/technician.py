@@ -1,8 +1,17 @@
 """A technician's commands."""
 
+import json
 import sys
+from contextlib import closing, suppress
+from itertools import chain
+from pathlib import Path
+from typing import Annotated
 
-from breathd.cli.options import ConfigFile
+import typer
+
+from breathd.cli.options import ConfigFile, Json, broker_at, check_output
+from breathd.errors import BreathdError, InputError
+from breathd.text import one_line
 
 
 def calibrate(config: ConfigFile) -> None:
@@ -10,7 +19,7 @@ def calibrate(config: ConfigFile) -> None:
 
     Stop the service first. Seat a person in view, or stand a warm object before a plain wall.
     """
-    from breathd.config_file import load_config
+    from breathd.config.file import load_config
     from breathd.devices.drivers import Drivers
     from breathd.service.calibration import Calibration
     from breathd.service.clock import Clock
@@ -18,3 +27,59 @@ def calibrate(config: ConfigFile) -> None:
 
     with Probe(load_config(config), Drivers(), Clock()) as probe:
         print(Calibration(probe, lambda words: print(words, file=sys.stderr)).run())
+
+
+def doctor(
+    config: ConfigFile,
+    snapshot: Annotated[Path | None, typer.Option(metavar="PNG", help="Save a picture with the aim drawn in.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Check the config and each link of the chain. Stop the service first, and seat someone in view."""
+    from breathd.config.file import load_config
+    from breathd.devices.drivers import Drivers
+    from breathd.offline.video import PictureWriter
+    from breathd.service.clock import Clock
+    from breathd.service.doctor import Doctor, Verdict
+    from breathd.service.probe import Probe
+
+    if snapshot:
+        check_output("--snapshot", snapshot, PictureWriter.STILLS, [])
+    failed = False
+    with Probe(load_config(config), Drivers(), Clock()) as probe:
+        checks = Doctor(probe)
+        for verdict in chain([Verdict("config", "ok", str(config))], checks.verdicts()):
+            failed |= verdict.state == "failed"
+            line = f"{verdict.state.replace('failed', 'FAILED'):8}{verdict.check:13}{verdict.detail}"
+            print(json.dumps(verdict._asdict()) if as_json else one_line(line), flush=True)
+        if snapshot and (picture := checks.snapshot()) is not None:
+            with closing(PictureWriter(snapshot, 1)) as writer:
+                writer.add(picture)
+    raise typer.Exit(int(failed))
+
+
+def watch(
+    config: Annotated[Path | None, typer.Option(metavar="FILE", help="Use this config's broker, login and id.")] = None,
+    broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="By default localhost:1883.")] = None,
+    robot_id: Annotated[str | None, typer.Option("--id", help="By default every daemon on the broker.")] = None,
+    seconds: Annotated[int | None, typer.Option(min=1, help="Stop after this long.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Show daemons live, through the broker. With --seconds, fail if no reading came: a health check."""
+    from breathd.cli.view import View
+    from breathd.config import MqttConfig
+    from breathd.config.file import load_config
+    from breathd.config.section import topic_level
+    from breathd.outputs.subscriber import Subscriber
+
+    settings = load_config(config) if config else None
+    mqtt = settings.mqtt if settings else MqttConfig()
+    if broker:
+        mqtt = mqtt.model_copy(update=broker_at(broker).model_dump(include={"host", "port"}))
+    try:
+        wanted = topic_level(robot_id) if robot_id else settings.id if settings else "+"
+    except ValueError as error:
+        raise InputError(f"--id {robot_id}: {error}") from None
+    view = View(as_json, name_daemons=wanted == "+")
+    with suppress(KeyboardInterrupt), closing(Subscriber(mqtt, wanted)) as subscriber, view.showing():
+        if not sum(view.show(message) is not None for message in subscriber.receive(seconds or 1e9)):
+            raise BreathdError(f"no reading in {seconds} s; check that the daemon runs, its id, and the broker's ACL")

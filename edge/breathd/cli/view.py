@@ -12,7 +12,7 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from breathd.model import Reading
+from breathd.model import Health, Reading
 from breathd.outputs.subscriber import Message
 from breathd.text import one_line
 
@@ -99,4 +99,10 @@ def _in_words(message: Message) -> str | None:
     match message.topic:
         case "status":
             return message.payload
+        case "health":
+            health = Health.model_validate_json(message.payload)
+            faults = [f"{part}: {device.detail}" for part, device in health.devices.items() if device.state == "fault"]
+            aim = "" if health.aim_error_mm is None else f", aim {health.aim_error_mm:.0f} mm off"
+            rates = f"{health.sample_rate_hz:.0f} samples/s, {health.frame_rate_hz:.0f} frames/s"
+            return " | ".join([f"{rates}{aim}, CPU {health.cpu_percent:.0f}%, {health.memory_mb:.0f} MB", *faults])
     return None

@@ -28,7 +28,7 @@ def track(
 
     from breathd.cli.progress import progress
     from breathd.config import VisionConfig
-    from breathd.config_file import load_config
+    from breathd.config.file import load_config
     from breathd.model import Frame
     from breathd.offline.video import PictureWriter, open_video
     from breathd.vision.detectors import detector_for

@@ -1,7 +1,6 @@
 """Pictures of an analysis and of an evaluation."""
 
 import math
-from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
@@ -27,14 +26,11 @@ class AnalysisPlot:
         self._rates: list[tuple[float, float, Reason | None]] = []
         self._every_s = 0.04
 
-    def watching(self, samples: Iterator[Sample]) -> Iterator[Sample]:
-        """Passes the samples on, and keeps a thinned copy."""
-        for sample in samples:
-            if not self._signal or sample.t - self._signal[-1][0] >= self._every_s:
-                self._signal.append((sample.t, math.nan if sample.unusable else sample.value))
-            if len(self._signal) > _MOST_POINTS:
-                self._signal, self._fit, self._every_s = self._signal[::2], self._fit[::2], 2 * self._every_s
-            yield sample
+    def add_sample(self, sample: Sample) -> None:
+        if not self._signal or sample.t - self._signal[-1][0] >= self._every_s:
+            self._signal.append((sample.t, math.nan if sample.unusable else sample.value))
+        if len(self._signal) > _MOST_POINTS:
+            self._signal, self._fit, self._every_s = self._signal[::2], self._fit[::2], 2 * self._every_s
 
     def add(self, reading: Reading, estimate: Estimate) -> None:
         self._rates.append((reading.t, reading.rate_bpm or math.nan, reading.reason))

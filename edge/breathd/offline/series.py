@@ -3,10 +3,10 @@
 import logging
 import math
 import statistics
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from breathd.model import Sample
+from breathd.model import TO_CELSIUS, Sample
 from breathd.offline import cells
 from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, TIME_UNITS_S, Columns, Hints
 from breathd.offline.table import Table
@@ -16,12 +16,6 @@ log = logging.getLogger(__name__)
 _CLOCK_TOLERANCE = 1.1
 _OUT_OF_ORDER_S = 2.0
 _DAY_S = 86400
-_TO_CELSIUS: dict[str, Callable[[float], float]] = {
-    "c": float,
-    "raw": float,
-    "f": lambda value: (value - 32) / 1.8,
-    "k": lambda value: value - 273.15,
-}
 
 
 class Timeline:
@@ -81,7 +75,7 @@ class Series:
         yield from (Sample(group_t + i * step_s, v) for i, v in enumerate(group))
 
     def _points(self) -> Iterator[tuple[float, float]]:
-        table, convert = self._table, _TO_CELSIUS[self.unit]
+        table, convert = self._table, TO_CELSIUS[self.unit]
         last_t, unread, first_unread = -math.inf, 0, 0
         for count, (line, row) in enumerate(table.rows()):
             seconds = self._timeline.seconds(row) if self._timeline else count / (self._rate_hz or 1)

@@ -53,9 +53,9 @@ class Table:
         in_probe = chain.from_iterable(self.probe)
         self.decimal_mark = cells.decimal_mark(in_probe, self._usual_mark())
 
-    def rows(self) -> Iterator[Row]:
+    def rows(self, from_top: bool = False) -> Iterator[Row]:
         for number, line in chain(self._opening, self._lines):
-            if number >= self._first_number and not _COMMENT.match(line):
+            if (from_top or number >= self._first_number) and not _COMMENT.match(line):
                 yield number, self._split(line)
 
     def share_read(self) -> float:

@@ -1,44 +1,112 @@
 """Publishes to the broker. Nothing is queued while the broker is away: an old rate is worse than none."""
 
-import logging
-import secrets
+import ssl
+import sys
+import threading
+import time
+from collections import deque
 from contextlib import suppress
 from typing import Any
 
-from paho.mqtt.client import Client
-from paho.mqtt.enums import CallbackAPIVersion
+from paho.mqtt.client import Client, MQTTMessage, MQTTMessageInfo
 from paho.mqtt.reasoncodes import ReasonCode
 
-from breathd.config import MqttConfig
-
-log = logging.getLogger(__name__)
+from breathd.config import Config
+from breathd.errors import DeviceError
+from breathd.outputs.broker import new_client
 
 KEEPALIVE_S = 5
+"""A broker sends the last will after 1.5 times this, and Mosquitto looks every 5 s: under 15 s in all."""
+_PROOF_LASTS_S, _FRESH_S, _HUNG_AFTER_S = 0.1, 0.9, 2.0
+_CHECK_BROKER = "check that it runs and can be reached, and mqtt.host, port and tls"
 
 
 class MqttOutput:
-    def __init__(self, config: MqttConfig, robot_id: str) -> None:
-        self._config, self._prefix = config, f"breathd/{robot_id}/"
-        self._client = Client(CallbackAPIVersion.VERSION2, f"breathd-{secrets.token_hex(6)}")
-        self._client.will_set(self._prefix + "status", "offline", qos=1, retain=True)
-        self._client.reconnect_delay_set(1, 2)
-        self._client.on_connect = self._on_connect
+    """A hung broker still takes bytes, and would pass them on when it wakes. So each batch of messages waits until the
+    broker has answered an UNSUBSCRIBE, which changes nothing and needs no permission, and is dropped if that is slow.
+    """
+
+    def __init__(self, config: Config, instance: str) -> None:
+        self._address, self._prefix = (config.mqtt.host, config.mqtt.port), f"breathd/{config.id}/"
+        self._lock = threading.Lock()
+        self._waiting: deque[tuple[float, str, str]] = deque(maxlen=50)
+        self._asked_at: float | None = None
+        self._answered_at = 0.0
+        self._error: DeviceError | None = None
+        self._stopping = False
+        self._client = client = new_client(config.mqtt, f"breathd-{instance}")
+        client.will_set(self._prefix + "status", "offline", qos=1, retain=True)
+        client.on_connect, client.on_connect_fail = self._on_connect, self._on_connect_fail
+        client.on_disconnect, client.on_unsubscribe = self._on_disconnect, self._on_answer
+        client.on_message = self._on_message
 
     def start(self) -> None:
-        self._client.connect_async(self._config.host, self._config.port, KEEPALIVE_S)
+        self._client.connect_async(*self._address, KEEPALIVE_S)
         self._client.loop_start()
 
     def publish(self, topic: str, payload: str) -> None:
-        if self._client.is_connected():
-            self._client.publish(self._prefix + topic, payload)
+        if not self._client.is_connected():
+            return
+        with self._lock:
+            now = time.monotonic()
+            self._waiting.append((now, topic, payload))
+            if now - self._answered_at < _PROOF_LASTS_S:
+                self._send_waiting(now)
+            elif self._asked_at is None:
+                self._asked_at = now
+                self._client.unsubscribe(self._prefix + "ping")
+
+    def fault(self) -> DeviceError | None:
+        asked_at = self._asked_at
+        if self._client.is_connected() and asked_at and time.monotonic() - asked_at > _HUNG_AFTER_S:
+            return self._failure("does not answer")
+        return None if self._client.is_connected() else self._error or self._failure("does not answer")
 
     def stop(self) -> None:
-        with suppress(RuntimeError):
-            self._client.publish(self._prefix + "status", "offline", qos=1, retain=True).wait_for_publish(1)
+        """A clean disconnect sends no last will, so say `offline` first. The network thread is not waited for."""
+        self._stopping = True
+        if self._client.is_connected():
+            with suppress(RuntimeError):
+                self._say_status("offline").wait_for_publish(1)
         self._client.disconnect()
-        self._client.loop_stop()
+
+    def _send_waiting(self, now: float) -> None:
+        while self._waiting:
+            made_at, topic, payload = self._waiting.popleft()
+            if now - made_at < _FRESH_S and not self._stopping:
+                self._client.publish(self._prefix + topic, payload)
+
+    def _say_status(self, status: str) -> MQTTMessageInfo:
+        return self._client.publish(self._prefix + "status", status, qos=1, retain=True)
+
+    def _failure(self, what: str, remedy: str = _CHECK_BROKER) -> DeviceError:
+        return DeviceError("{}:{} {}".format(*self._address, what), remedy)
+
+    def _on_answer(self, *_: Any) -> None:
+        with self._lock:
+            self._asked_at, self._answered_at = None, time.monotonic()
+            self._send_waiting(self._answered_at)
 
     def _on_connect(self, client: Client, _data: Any, _flags: Any, reason: ReasonCode, _properties: Any) -> None:
-        if not reason.is_failure:
-            log.info("broker: connected to %s:%d", self._config.host, self._config.port)
-            client.publish(self._prefix + "status", "online", qos=1, retain=True)
+        if reason.is_failure:
+            self._error = self._failure(f"refuses the login ({reason})", "check mqtt.username and the password")
+            return
+        self._error = self._asked_at = None
+        self._say_status("online")
+        client.subscribe(self._prefix + "status")
+
+    def _on_connect_fail(self, *_: Any) -> None:
+        error = sys.exception()  # paho calls this from its except clause, and does not pass the error on
+        if isinstance(error, ssl.SSLError):
+            self._error = self._failure(
+                f"fails TLS ({error.reason})", "check mqtt.ca_file, the host's name and the date"
+            )
+        else:
+            self._error = self._failure(f"cannot be reached ({getattr(error, 'strerror', None) or error})")
+
+    def _on_disconnect(self, *_: Any) -> None:
+        self._error = self._error or self._failure("closed the connection", f"{_CHECK_BROKER}, and any certificate")
+
+    def _on_message(self, _client: Client, _data: Any, message: MQTTMessage) -> None:
+        if message.payload == b"offline" and not message.retain and not self._stopping:
+            self._say_status("online")  # the last will of a connection from before a power cut came late

@@ -7,11 +7,11 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from paho.mqtt.client import Client, MQTTMessage
-from paho.mqtt.enums import CallbackAPIVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
 from breathd.config import MqttConfig
 from breathd.errors import BreathdError
+from breathd.outputs.broker import new_client
 
 _CONNECT_WITHIN_S = 4.0
 
@@ -31,8 +31,7 @@ class Subscriber:
         self._filter = f"breathd/{robot_id}/#"
         self._messages: queue.Queue[Message] = queue.Queue(10_000)
         self._outcomes: queue.Queue[ReasonCode] = queue.Queue(1)
-        self.client = Client(CallbackAPIVersion.VERSION2)
-        self.client.reconnect_delay_set(1, 1)
+        self.client = new_client(config)
         self.client.on_connect, self.client.on_subscribe = self._on_connect, self._on_subscribe
         self.client.on_message = self._on_message
         try:

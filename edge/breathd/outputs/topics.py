@@ -2,12 +2,15 @@
 
 from typing import Protocol
 
+from breathd.errors import DeviceError
 from breathd.model import Reading
 
 
 class Output(Protocol):
     def publish(self, topic: str, payload: str) -> None:
         """Send now or never. `topic` is the part after breathd/<id>/."""
+
+    def fault(self) -> DeviceError | None: ...
 
 
 def publish_reading(output: Output, reading: Reading) -> None:

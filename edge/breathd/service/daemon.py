@@ -1,74 +1,75 @@
-"""Joins the devices, the estimator and the output."""
+"""Joins the senses, the estimator and the outputs."""
 
-import logging
 import math
 
-from breathd.aiming.gate import Gate
-from breathd.aiming.geometry import Sighting
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
+from breathd.errors import DeviceError
 from breathd.estimation.estimator import Estimator
-from breathd.model import iso_time
+from breathd.model import Reading, Reason, Sample, iso_time
+from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
+from breathd.service import health
 from breathd.service.clock import Clock
-from breathd.service.head import ServoWorker, VisionWorker
-from breathd.service.sampling import CameraWorker, ThermometerWorker
+from breathd.service.monitor import Monitor
+from breathd.service.recorder import Recorder
+from breathd.service.senses import Senses
 from breathd.service.worker import Worker
-from breathd.vision.detectors import detector_for
-from breathd.vision.tracker import Tracker
-
-log = logging.getLogger(__name__)
 
 STEP_S = 0.2
-FACE_WIDTH_MM = 140
+_GRACE_AT_START_S = 2.0
 
 
 class Daemon(Worker):
     """The loop that makes the readings. It waits on no device."""
 
-    def __init__(self, config: Config, output: Output, drivers: Drivers, clock: Clock) -> None:
+    def __init__(self, config: Config, output: Output, drivers: Drivers, clock: Clock, instance: str) -> None:
         super().__init__("readings", clock)
-        thermometer, servos = config.thermometer, config.servos
         self._output = output
-        self._thermometer = ThermometerWorker(
-            lambda: drivers.thermometer(thermometer), thermometer.sample_rate_hz, clock
-        )
-        self._servos = ServoWorker(lambda: drivers.servos(servos), servos, clock) if servos else None
-        self._vision = VisionWorker(config, Tracker(detector_for(config.vision)), self._servos, clock)
-        self._camera = CameraWorker("camera", lambda: drivers.camera(config.camera), self._vision.show, clock)
-        self.workers = [w for w in (self._thermometer, self._camera, self._vision, self._servos, self) if w]
-        self._gate = Gate(config.camera.latency_s)
-        self._estimator = Estimator(**config.estimator.model_dump(), skin_c=thermometer.skin_c)
+        self._senses = Senses(config, drivers, clock)
+        self._estimator = Estimator(**config.estimator.model_dump(), skin_c=config.thermometer.skin_c)
+        self._vitals = health.Vitals(instance)
+        self._recorder = None
+        if recording := config.recording:
+            most_bytes = recording.max_mb * 1e6
+            self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
         self._due_t = 1.0
-        self._sighting: Sighting | None = None
-        self._farthest_m = FACE_WIDTH_MM * thermometer.distance_to_spot / 1000
-        self._states: dict[str, str] = {}
+        self.monitor = Monitor()
+        self.workers: list[Worker] = [*self._senses.workers, *filter(None, [self._recorder]), self]
 
     def step(self) -> float:
-        horizon_t = self.clock.now() - self._gate.wait_s
-        while self._vision.sightings:
-            seen_t, self._sighting = self._vision.sightings.popleft()
-            self._gate.see(seen_t, self._sighting)
-        self._due_t = max(self._due_t, math.floor(horizon_t) * 1.0)
-        taken, servo_fault = self._thermometer.taken, self._vision.servo_fault()
-        while taken and taken[0][0] <= min(horizon_t, self._due_t):
-            if breath := self._estimator.add(self._gate.judge(*taken.popleft(), servo_fault is None)):
-                self._output.publish(
-                    "breath", breath.model_copy(update={"time": iso_time(self.clock.wall())}).model_dump_json()
-                )
+        horizon_t = self.clock.now() - self._senses.wait_s
+        self._due_t = max(self._due_t, math.floor(horizon_t) * 1.0)  # after a stall, the missed seconds are not made up
+        for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
+            self._take(source, sample)
         if horizon_t >= self._due_t:
-            reading = self._estimator.read(self._due_t).model_copy(update={"time": iso_time(self.clock.wall())})
-            publish_reading(self._output, reading)
+            self._report(self._estimator.read(self._due_t).model_copy(update={"time": self._time()}))
             self._due_t += 1
-            self._note("rate", reading.reason or "measuring")
-            self._note("thermometer", str(self._thermometer.link.fault() or "ok"))
-            self._note("camera", str(self._camera.link.fault() or "ok"))
-            far = self._sighting and self._sighting.distance_m > self._farthest_m
-            self._note("distance", "the spot is larger than the face; come nearer" if far else "ok")
-            self._note("servos", str(servo_fault or "ok"))
         return min(STEP_S, self._due_t - horizon_t + 1e-3)
 
-    def _note(self, part: str, state: str) -> None:
-        if self._states.get(part, "ok") != state:
-            log.warning("%s: %s", part, state)
-        self._states[part] = state
+    def _time(self) -> str:
+        return iso_time(self.clock.wall())
+
+    def _take(self, source: str, sample: Sample) -> None:
+        if self._recorder:
+            self._recorder.rows.append(sample_row(source, sample))
+        if breath := self._estimator.add(sample):
+            self._output.publish("breath", breath.model_copy(update={"time": self._time()}).model_dump_json())
+
+    def _report(self, reading: Reading) -> None:
+        publish_reading(self._output, reading)
+        senses = self._senses
+        if self._recorder:
+            self._recorder.rows.append(reading_row(reading, senses.head))
+        faults = senses.faults(stuck=self._estimator.stuck and reading.reason is Reason.SENSOR_FAULT)
+        faults["broker"] = self._output.fault() if reading.t > _GRACE_AT_START_S else None
+        if self._recorder:
+            faults["recording"] = self._recorder.link.fault()
+        too_slow = (
+            DeviceError(reading.detail, "make the sensor send more often") if "sample rate" in reading.detail else None
+        )
+        self.monitor.note_faults(reading.t, faults | {"distance": senses.too_far(), "sample rate": too_slow})
+        self.monitor.note_reading(reading)
+        if reading.seq % health.EVERY_S == 0:
+            report = self._vitals.health(reading, faults, senses.sample_count, senses.frame_count, senses.sighting)
+            self._output.publish("health", report.model_dump_json())

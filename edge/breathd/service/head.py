@@ -9,7 +9,8 @@ import numpy as np
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Optics, Sighting
 from breathd.aiming.sweep import parked
-from breathd.config import Config, ServosConfig
+from breathd.config import Config
+from breathd.config.servos import ServosConfig
 from breathd.devices.base import Servos
 from breathd.errors import DeviceError
 from breathd.model import Angles, Frame, Image
@@ -26,16 +27,16 @@ class ServoWorker(Worker):
     def __init__(self, opener: Callable[[], Servos], config: ServosConfig, clock: Clock) -> None:
         super().__init__("servos", clock)
         self.link = Link(opener, clock)
-        self._goal = self._parked = parked(config)
+        self.goal = self._parked = parked(config)
         self._sent: Angles | None = None
 
     def point_at(self, goal: Angles) -> None:
-        if goal != self._goal:
-            self._goal = goal
+        if goal != self.goal:
+            self.goal = goal
             self.wake.set()
 
     def step(self) -> float:
-        if self.link.use(lambda servos: self._command(servos, self._goal)) is None:
+        if self.link.use(lambda servos: self._command(servos, self.goal)) is None:
             self._sent = None  # the controller may have restarted
         return _KEEP_ALIVE_S
 

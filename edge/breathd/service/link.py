@@ -13,7 +13,7 @@ T = TypeVar("T")
 
 FAULT_AFTER_S = 1.5
 """One bad reply is no fault. This long without a good one is."""
-REOPEN_AFTER_S = 2.4
+REOPEN_AFTER_S = 2.3
 """An open device gets this long to answer: an Arduino restarts when its port is opened."""
 RETRY_S = 0.5
 
@@ -21,13 +21,15 @@ RETRY_S = 0.5
 class Link(Generic[D]):
     """One thread calls `use` and `close`. Any thread may ask for the `fault`."""
 
-    def __init__(self, opener: Callable[[], D], clock: Clock) -> None:
+    def __init__(
+        self, opener: Callable[[], D], clock: Clock, fault_after_s: float = FAULT_AFTER_S, retry_s: float = RETRY_S
+    ) -> None:
+        self._fault_after_s, self._retry_s = fault_after_s, retry_s
         self._opener, self._clock = opener, clock
         self._device: D | None = None
         self._opened_t = self._closed_t = -math.inf
         self._good_t = clock.now() + 1  # opening takes a moment
         self._error: DeviceError | None = None
-        self.successes = 0
 
     @property
     def is_open(self) -> bool:
@@ -37,7 +39,7 @@ class Link(Generic[D]):
         """The action's result, or None if the device failed or is not due for another try."""
         try:
             if self._device is None:
-                if self._clock.now() - self._closed_t < RETRY_S:
+                if self._clock.now() - self._closed_t < self._retry_s:
                     return None
                 self._device = self._opener()
                 self._opened_t = self._clock.now()
@@ -49,12 +51,11 @@ class Link(Generic[D]):
                 self.close()
             return None
         self._good_t, self._error = self._clock.now(), None
-        self.successes += 1
         return result
 
     def fault(self) -> DeviceError | None:
         """Goes by the time since the last success, so a call that never returns is a fault too."""
-        if self._clock.now() - self._good_t <= FAULT_AFTER_S:
+        if self._clock.now() - self._good_t <= self._fault_after_s:
             return None
         return self._error or DeviceError("it does not answer", "check its cable and power")
 

@@ -9,7 +9,8 @@ import numpy as np
 from breathd.aiming.calibration import turn_between
 from breathd.aiming.geometry import Optics
 from breathd.aiming.sweep import parked
-from breathd.config import Config, ServosConfig
+from breathd.config import Config
+from breathd.config.servos import ServosConfig
 from breathd.devices.base import Camera, Servos, Thermometer
 from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
@@ -37,7 +38,9 @@ class Probe(ExitStack):
     def __init__(self, config: Config, drivers: Drivers, clock: Clock) -> None:
         super().__init__()
         self.config, self.clock, self._drivers = config, clock, drivers
+        drivers.load_libraries(config)
         self._tracker = Tracker(detector_for(config.vision))
+        self._moved = False
         self.goal = parked(config.servos) if config.servos else Angles(0, 0)
 
     @cached_property
@@ -82,10 +85,14 @@ class Probe(ExitStack):
             if looks:
                 looks[-1] = Look(image[:0, :0].copy(), looks[-1].target, looks[-1].celsius)
             looks.append(Look(image, target, self.celsius() if measure else np.nan))
-            if "servos" in vars(self):
-                self.servos.position()  # keeps the controller's timeout from sending the head home
+            self.keep_alive()
             self.clock.sleep(0.04)
         return looks
+
+    def keep_alive(self) -> None:
+        """Or the controller's timeout would send the head home."""
+        if self._moved:
+            self.servos.position()
 
     def point(self, pan_deg: float, tilt_deg: float, measure: bool = False) -> Look:
         """Turns the head, within its limits, and waits until the picture shows it."""
@@ -93,7 +100,7 @@ class Probe(ExitStack):
         goal = Angles(config.pan.clamp(pan_deg), config.tilt.clamp(tilt_deg))
         travel_s = float(np.abs(np.subtract(goal, self.servos.position())).max()) / config.max_speed_deg_s
         self.servos.move(goal)
-        self.goal = goal
+        self.goal, self._moved = goal, True
         return self.watch(travel_s + self.config.camera.latency_s + _SETTLE_S, measure)[-1]
 
     def response(self) -> Array:

@@ -1,49 +1,89 @@
-"""Starts the daemon's threads, and stops them in order."""
+"""Starts the daemon's threads, watches over them, and stops them in order."""
 
 import logging
+import secrets
 import signal
 import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
+import traceback
 
 import cv2
 
 from breathd import __version__
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
+from breathd.errors import BreathdError
+from breathd.outputs.journal import fields
 from breathd.outputs.mqtt import MqttOutput
+from breathd.outputs.systemd import Notifier
 from breathd.service.clock import Clock
 from breathd.service.daemon import Daemon
 
 log = logging.getLogger(__name__)
 
+HUNG_AFTER_S = 6.0
+"""Longer than any deadline in a driver."""
 _STOP_WITHIN_S = 2.5
 
 
-@contextmanager
-def running(config: Config, clock: Clock) -> Iterator[Daemon]:
-    """The daemon on its threads. On leaving, `offline` is published and the head is parked."""
-    cv2.setNumThreads(0)  # a pool costs more CPU than it saves on pictures this small
-    output = MqttOutput(config.mqtt, config.id)
-    daemon = Daemon(config, output, Drivers(), clock)
-    stopping = threading.Event()
-    threads = [threading.Thread(target=w.run, args=[stopping], name=w.name, daemon=True) for w in daemon.workers]
-    log.info("breathd %s started as %s", __version__, config.id)
-    output.start()
-    for thread in threads:
-        thread.start()
-    try:
-        yield daemon
-    finally:
-        stopping.set()
-        for worker in daemon.workers:
+class Service:
+    """Runs while it is entered. On leaving, `offline` is published and the head is parked."""
+
+    def __init__(self, config: Config, clock: Clock, drivers: Drivers | None = None) -> None:
+        cv2.setNumThreads(0)  # a pool costs more CPU than it saves on pictures this small
+        instance = secrets.token_hex(6)
+        self._config, self._clock = config, clock
+        self._output = MqttOutput(config, instance)
+        self._daemon = Daemon(config, self._output, drivers or Drivers(), clock, instance)
+        self._notifier = Notifier()
+        self._stopping = threading.Event()
+        self._threads = [
+            threading.Thread(target=worker.run, args=[self._stopping], name=worker.name, daemon=True)
+            for worker in self._daemon.workers
+        ]
+        self._death: str | None = None
+        self._hung: list[str] = []
+
+    def __enter__(self) -> "Service":
+        self._usual_hook, threading.excepthook = threading.excepthook, self._on_thread_death
+        log.info("breathd %s started as %s", __version__, self._config.id, extra=fields(event="start"))
+        self._output.start()
+        for thread in self._threads:
+            thread.start()
+        self._notifier.send(READY=1, STATUS=self._daemon.monitor.status)
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._notifier.send(STOPPING=1)
+        self._stopping.set()
+        for worker in self._daemon.workers:
             worker.wake.set()
         deadline = time.monotonic() + _STOP_WITHIN_S
-        output.stop()
-        for thread in threads:
+        self._output.stop()
+        for thread in self._threads:
             thread.join(max(0.0, deadline - time.monotonic()))
-        log.info("stopped")
+        threading.excepthook = self._usual_hook
+        log.info("stopped", extra=fields(event="stop"))
+
+    def supervise(self) -> float:
+        """Feeds the watchdog if every loop is turning. Returns the seconds until the next call is due."""
+        if self._death:
+            raise BreathdError(f"{self._death}; exiting, so that the service is restarted; please report this")
+        now, watchdog_s = self._clock.now(), self._notifier.watchdog_s
+        hung = [w.name for w in self._daemon.workers if w.vital and now - w.stepped_t > HUNG_AFTER_S]
+        for name in set(hung) - set(self._hung):
+            message = "%s: its loop hangs; the watchdog is no longer fed; if this recurs, check the device's driver"
+            log.critical(message, name, extra=fields(part=name, event="hang"))
+        self._hung = hung
+        self._notifier.send(STATUS=self._daemon.monitor.status, **({"WATCHDOG": 1} if watchdog_s and not hung else {}))
+        return min(0.5, (watchdog_s or 2) / 4)
+
+    def _on_thread_death(self, failure: threading.ExceptHookArgs) -> None:
+        """Only the kind of error and its place are logged: its text might quote a secret."""
+        name = failure.thread.name if failure.thread else "?"
+        places = " < ".join(f"{f.name}:{f.lineno}" for f in reversed(traceback.extract_tb(failure.exc_traceback)))
+        self._death = f"the thread {name} died of {failure.exc_type.__name__}"
+        log.critical("%s in %s", self._death, places, extra=fields(part=name, event="crash"))
 
 
 def run(config: Config) -> None:
@@ -51,6 +91,6 @@ def run(config: Config) -> None:
     signals: list[int] = []
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _frame: signals.append(received))
-    with running(config, Clock()):
+    with Service(config, Clock()) as service:
         while not signals:
-            time.sleep(0.2)
+            time.sleep(service.supervise())

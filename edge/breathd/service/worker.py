@@ -7,6 +7,9 @@ from breathd.service.clock import Clock
 
 
 class Worker(ABC):
+    vital = True
+    """Whether the watchdog waits for this loop."""
+
     def __init__(self, name: str, clock: Clock) -> None:
         self.name, self.clock = name, clock
         self.wake = threading.Event()

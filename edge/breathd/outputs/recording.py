@@ -1,0 +1,78 @@
+"""Writes samples and aim state, never pictures, to rotating CSV files. docs/files.md describes the format."""
+
+import re
+from contextlib import suppress
+from pathlib import Path
+from typing import TextIO
+
+from breathd.config import Config
+from breathd.errors import DeviceGoneError
+from breathd.model import Angles, Reading, Sample
+
+FORMAT = 1
+TITLE = "# breathd recording"
+COLUMNS = ("t", "value", "reason", "subject", "right_mm", "down_mm", "pan_deg", "tilt_deg", "seq", "time", "kind")
+"""`kind` comes last, so that a line cut short by a power cut is not taken for a whole one."""
+_FILES = 10
+
+
+def sample_row(source: str, sample: Sample) -> str:
+    right_mm, down_mm = sample.offset_mm
+    return f"{sample.t},{sample.value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm},,,,,{source}\n"
+
+
+def reading_row(reading: Reading, head: Angles | None) -> str:
+    angles = f"{head.pan_deg:.2f},{head.tilt_deg:.2f}" if head else ","
+    outcome = f"{reading.rate_bpm or ''},{reading.reason or ''}"
+    return f"{reading.t},{outcome},,,,{angles},{reading.seq},{reading.time},reading\n"
+
+
+class RecordingFiles:
+    """Files are numbered on from the last one in the folder, since the date may be wrong."""
+
+    def __init__(self, config: Config, folder: Path, most_bytes: float, run: str) -> None:
+        self._folder, self._most_bytes = folder, most_bytes
+        self._stem = f"breathd-{config.id}-"
+        settings = {"format": FORMAT, "run": run, **config.estimator.model_dump()}
+        settings["skin_c"] = "{:g}:{:g}".format(*config.thermometer.skin_c)
+        self._title = " ".join([TITLE, *(f"{key}={value}" for key, value in settings.items())])
+        self._file: TextIO | None = None
+        self._size = self._part = 0
+
+    def write(self, text: str) -> bool:
+        try:
+            if self._file is None or self._size + len(text) > self._most_bytes / _FILES:
+                self._file = self._next_file()
+            self._size += self._file.write(text)
+            self._file.flush()
+        except OSError as error:
+            cause = f"cannot write in {self._folder} ({error.strerror})"
+            raise DeviceGoneError(cause, "free some space, or correct recording.folder and its owner") from None
+        return True
+
+    def close(self) -> None:
+        if self._file:
+            with suppress(OSError):
+                self._file.close()
+            if self._size == 0:  # on a full disk, each try would leave an empty file
+                with suppress(OSError):
+                    Path(self._file.name).unlink()
+        self._file = None
+
+    def _next_file(self) -> TextIO:
+        self.close()
+        self._folder.mkdir(parents=True, exist_ok=True)
+        pattern = re.compile(re.escape(self._stem) + r"(\d{6,})\.csv")
+        ours = sorted(
+            (int(found[1]), path) for path in self._folder.iterdir() if (found := pattern.fullmatch(path.name))
+        )
+        room = self._most_bytes * (1 - 1 / _FILES)
+        for _, path in reversed(ours):
+            if (room := room - path.stat().st_size) < 0:
+                path.unlink()
+        self._part, self._size = self._part + 1, 0
+        self._file = (self._folder / f"{self._stem}{ours[-1][0] + 1 if ours else 1:06}.csv").open("x", encoding="ascii")
+        size = self._file.write(f"{self._title} part={self._part}\n{','.join(COLUMNS)}\n")
+        self._file.flush()
+        self._size = size
+        return self._file

@@ -1,0 +1,95 @@
+"""Decides what the journal hears: each change of state once, and a summary a minute."""
+
+import logging
+import math
+import statistics
+from collections import Counter
+from dataclasses import dataclass
+
+from breathd.errors import DeviceError
+from breathd.model import Reading
+from breathd.outputs.journal import fields
+
+log = logging.getLogger(__name__)
+
+CLEAR_AFTER_S, CLEAR_AGAIN_AFTER_S = 3.0, 12.0
+"""A fault must stay away this long to be over, and longer if it came straight back, so
+a loose plug is one fault and not hundreds."""
+SUMMARY_EVERY_S = 60.0
+MOST_CHANGES_A_MINUTE = 8
+
+# What each fault costs, and how loudly it is logged.
+_EFFECTS = {
+    "servos": ("the head cannot follow, so no rate once the nose leaves the spot", logging.ERROR),
+    "broker": ("readings are dropped", logging.ERROR),
+    "recording": ("recording stops, measuring goes on", logging.WARNING),
+    "distance": ("the breath is drowned out", logging.WARNING),
+    "sample rate": ("fast breathing cannot be measured", logging.WARNING),
+}
+_SENSOR_EFFECT = ("no rate from it", logging.ERROR)
+
+
+@dataclass
+class _Fault:
+    error: DeviceError
+    since_t: float
+    seen_t: float
+    clear_after_s: float
+
+
+class Monitor:
+    def __init__(self) -> None:
+        self._faults: dict[str, _Fault] = {}
+        self._cleared_t: dict[str, float] = {}
+        self._state = ""
+        self._minute: list[Reading] = []
+        self._changes = 0
+        self.status = "starting"
+        """One line for `systemctl status`."""
+
+    def note_faults(self, t: float, faults: dict[str, DeviceError | None]) -> None:
+        for part, error in faults.items():
+            known = self._faults.get(part)
+            if error and known:
+                known.seen_t = t
+            elif error:
+                again = t - self._cleared_t.get(part, -math.inf) < CLEAR_AGAIN_AFTER_S
+                self._faults[part] = _Fault(error, t, t, CLEAR_AGAIN_AFTER_S if again else CLEAR_AFTER_S)
+                effect, level = _EFFECTS.get(part, _SENSOR_EFFECT)
+                log.log(
+                    level,
+                    "%s: %s; %s; %s",
+                    part,
+                    error.cause,
+                    effect,
+                    error.remedy,
+                    extra=fields(part=part, event="fault"),
+                )
+            elif known and t - known.seen_t >= known.clear_after_s:
+                self._cleared_t[part] = t
+                del self._faults[part]
+                lasted_s = known.seen_t - known.since_t + 1
+                log.info("%s: recovered after %.0f s", part, lasted_s, extra=fields(part=part, event="recovered"))
+
+    def note_reading(self, reading: Reading) -> None:
+        state = reading.reason or "measuring"
+        words = f"no response: {reading.reason}" if reading.reason else f"measuring, {reading.rate_bpm} bpm"
+        words += f" ({reading.detail})" if reading.detail else ""
+        self.status = "; ".join([words, *(f"{part}: {fault.error.cause}" for part, fault in self._faults.items())])
+        if state != self._state and (self._changes < MOST_CHANGES_A_MINUTE or state == "no_breath"):
+            level = logging.WARNING if state == "no_breath" else logging.INFO
+            log.log(level, "rate: %s", words, extra=fields(part="rate", event="state", reason=state))
+            self._state, self._changes = state, self._changes + 1
+        self._minute.append(reading)
+        if len(self._minute) >= SUMMARY_EVERY_S:
+            log.info("last minute: %s", self._summary(), extra=fields(part="rate", event="summary"))
+            self._minute, self._changes = [], 0
+
+    def _summary(self) -> str:
+        rates = [reading.rate_bpm for reading in self._minute if reading.rate_bpm]
+        parts = [f"a rate for {len(rates)} s" + (f", median {statistics.median(rates):.1f} bpm" if rates else "")]
+        parts += [
+            f"{reason} {count} s" for reason, count in Counter(r.reason for r in self._minute if r.reason).items()
+        ]
+        parts += [f"faults: {', '.join(self._faults)}"] if self._faults else []
+        return "; ".join(parts)

@@ -1,0 +1,132 @@
+"""The daemon's process against a Mosquitto that misbehaves, or asks for a login. No device is plugged in."""
+
+import json
+import os
+import signal
+import subprocess
+import time
+from contextlib import closing
+from datetime import datetime
+
+import pytest
+
+from breathd.config import MqttConfig
+from breathd.outputs.subscriber import Subscriber
+from breathd.sim.bench import rig_config
+from tests.support import ROOT, Mosquitto, breathd, daemon_process, needs_mosquitto, wait_for
+
+pytestmark = needs_mosquitto
+
+
+def config(broker, mqtt=""):
+    text = rig_config("/dev/absent-0", "/dev/absent-1", "/dev/absent-2", broker.address, "robot-1", "optris-cs")
+    return text.replace("[mqtt]", f"[mqtt]\n{mqtt}")
+
+
+def listener(broker, **login):
+    return closing(Subscriber(MqttConfig(host=broker.address[0], port=broker.address[1], **login)))
+
+
+def first(subscriber, topic, seconds, payload=None):
+    return next(m for m in subscriber.receive(seconds) if m.topic == topic and payload in (None, m.payload))
+
+
+def assert_back_and_fresh(subscriber):
+    messages = list(subscriber.receive(5))
+    readings = [(m.arrived, json.loads(m.payload)["time"]) for m in messages if m.topic == "reading"]
+    ages_s = [at - time.monotonic() + time.time() - datetime.fromisoformat(made).timestamp() for at, made in readings]
+    assert 0 < len(ages_s) <= 6
+    assert max(ages_s) < 1.5
+
+
+def test_down_at_the_start_then_restarted_then_hung(tmp_path):
+    broker = Mosquitto(tmp_path)
+    with daemon_process(tmp_path, config(broker)) as daemon:
+        wait_for(lambda: "cannot be reached" in daemon.log(), 20)
+        for _ in range(2):
+            time.sleep(3)
+            with broker, listener(broker) as subscriber:
+                first(subscriber, "status", 5, "online")
+                assert_back_and_fresh(subscriber)
+        with broker:
+            for hang_s in (4, 13):
+                with listener(broker) as subscriber:
+                    first(subscriber, "reading", 6)
+                    time.sleep(0.3)
+                    broker.process.send_signal(signal.SIGSTOP)
+                    time.sleep(hang_s)
+                    broker.process.send_signal(signal.SIGCONT)
+                    assert_back_and_fresh(subscriber)
+                with listener(broker) as subscriber:
+                    assert first(subscriber, "status", 2).payload == "online"
+
+
+def test_a_dead_board_is_known_within_15_s(tmp_path):
+    with (
+        Mosquitto(tmp_path) as broker,
+        listener(broker) as subscriber,
+        daemon_process(tmp_path, config(broker)) as daemon,
+    ):
+        first(subscriber, "reading", 20)
+        daemon.send_signal(signal.SIGSTOP)  # its socket stays open and silent, as after a power cut
+        first(subscriber, "status", 15, "offline")
+        daemon.send_signal(signal.SIGCONT)
+        first(subscriber, "status", 5, "online")
+
+
+def test_a_late_will_from_an_earlier_run_is_put_right(tmp_path):
+    with Mosquitto(tmp_path) as broker, listener(broker) as subscriber, daemon_process(tmp_path, config(broker)):
+        first(subscriber, "reading", 20)
+        subscriber.client.publish("breathd/robot-1/status", "offline", retain=True)
+        first(subscriber, "status", 2, "online")
+
+
+@pytest.fixture
+def guarded(tmp_path):
+    """A broker that wants TLS, a client certificate and a password, with the sample ACL."""
+    for name in ("server", "client"):
+        subject = f"-subj /CN={name} -addext subjectAltName=IP:127.0.0.1 -keyout {name}.key -out {name}.pem"
+        command = f"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes {subject}"
+        subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    (tmp_path / "passwords").write_text("robot-1:hunter2\nlistener:hunter2\nrobot-2:hunter2\n")
+    subprocess.run(["mosquitto_passwd", "-U", tmp_path / "passwords"], check=True)
+    (tmp_path / "mqtt-password").write_text("hunter2\r\n", "utf-8-sig")
+    files = {"cafile": "client.pem", "certfile": "server.pem", "keyfile": "server.key", "password_file": "passwords"}
+    settings = [f"{key} {tmp_path / name}" for key, name in files.items()]
+    settings += ["require_certificate true", f"acl_file {ROOT / 'firmware-config/mosquitto.acl'}"]
+    with Mosquitto(tmp_path, "\n".join(settings)) as broker:
+        yield broker
+
+
+TLS = 'ca_file = "server.pem"\ncert_file = "client.pem"\nkey_file = "client.key"\nusername = "robot-1"\n'
+
+
+def test_tls_a_client_certificate_a_systemd_credential_and_the_acl(tmp_path, guarded):
+    files = {
+        "ca_file": "server.pem",
+        "cert_file": "client.pem",
+        "key_file": "client.key",
+        "password_file": "mqtt-password",
+    }
+    login = {key: tmp_path / name for key, name in files.items()}
+    environment = os.environ | {"CREDENTIALS_DIRECTORY": str(tmp_path)}
+    with (
+        listener(guarded, username="listener", **login) as allowed,
+        listener(guarded, username="robot-2", **login) as other,
+        daemon_process(tmp_path, config(guarded, TLS), env=environment),
+    ):
+        first(allowed, "reading", 20)
+        assert list(other.receive(0.5)) == []
+        assert breathd("watch", "--config", tmp_path / "breathd.toml", "--seconds", 2, env=environment).returncode == 0
+
+
+@pytest.mark.parametrize(
+    ("mqtt", "words"),
+    [(TLS + 'password_file = "client.key"', "refuses the login"), (TLS.replace("server", "client"), "fails TLS")],
+)
+def test_a_refusal_is_logged_once_without_the_secret(tmp_path, guarded, mqtt, words):
+    with daemon_process(tmp_path, config(guarded, mqtt)) as daemon:
+        wait_for(lambda: words in daemon.log(), 20)
+        time.sleep(4)
+        assert daemon.log().count("broker:") == 1
+        assert "PRIVATE" not in daemon.log()
