@@ -41,6 +41,7 @@ class Reason(StrEnum):
     SENSOR_FAULT = "sensor_fault"
     POOR_SIGNAL = "poor_signal"
     NO_BREATH = "no_breath"
+    PAUSED = "paused"
 
 
 class Angles(NamedTuple):
@@ -113,30 +114,6 @@ class Breath(Payload):
     t: float = Field(description="When it was seen, in seconds since the start of the run.")
     interval_s: float | None = Field(description="Since the breath before. Null for a person's first.")
     source: str = Field(description="The sense that saw it.")
-
-
-class DeviceHealth(Payload):
-    """One device, or the broker, or the recording."""
-
-    state: Literal["ok", "fault"]
-    detail: str | None = Field(default=None, description="The fault's cause and remedy.")
-
-
-class Health(Payload):
-    """How the daemon and its devices are doing. Every 5 s."""
-
-    time: str | None = Field(description="UTC, ISO 8601.")
-    t: float = Field(description="Seconds since the start of the run.")
-    version: str
-    instance: str = Field(description="Random, and new at each start.")
-    devices: dict[str, DeviceHealth]
-    detail: str | None = Field(description="Why there is no rate, in words, where the reason does not say it all.")
-    sample_rate_hz: float
-    frame_rate_hz: float
-    aim_error_mm: float | None = Field(description="From the spot to the target. Null with nobody in view.")
-    distance_m: float | None = Field(description="To the face, from its size in the picture.")
-    cpu_percent: float = Field(description="Of one core.")
-    memory_mb: float
 
 
 def iso_time(epoch_s: float) -> str:

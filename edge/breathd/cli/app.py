@@ -13,6 +13,7 @@ from breathd.errors import BreathdError
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (
     daemon.run,
+    daemon.schemas,
     demo.demo,
     files.analyze,
     files.evaluate,

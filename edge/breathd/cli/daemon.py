@@ -1,6 +1,12 @@
-"""The daemon's command."""
+"""The daemon, and the description of what it publishes."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
 
 from breathd.cli.options import ConfigFile
+from breathd.errors import InputError
 
 
 def run(config: ConfigFile) -> None:
@@ -13,3 +19,15 @@ def run(config: ConfigFile) -> None:
 
     with daemon_logging(settings.id):
         runner.run(settings)
+
+
+def schemas(folder: Annotated[Path, typer.Argument(help="Where to write them.")]) -> None:
+    """Write the AsyncAPI 3 document, and a JSON Schema for each payload."""
+    from breathd.outputs.schemas import documents
+
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        for name, text in documents().items():
+            (folder / name).write_text(text)
+    except OSError as error:
+        raise InputError(f"{folder}: {error.strerror}; give a folder that can be written") from None

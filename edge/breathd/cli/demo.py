@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 def demo(
     seconds: Annotated[int | None, typer.Option(min=1, help="Stop after this long, not at the story's end.")] = None,
     as_json: Json = False,
-    scenario: Annotated[str, typer.Option(metavar="NAME", help="The story to play.")] = "default",
+    scenario: Annotated[str, typer.Option(metavar="NAME", help="default, exercise or breath-hold.")] = "default",
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
 ) -> None:
     """Run the daemon on a simulated rig, and show what an MQTT subscriber receives."""

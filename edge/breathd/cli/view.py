@@ -12,8 +12,9 @@ from rich.panel import Panel
 from rich.table import Table
 from rich.text import Text
 
-from breathd.model import Health, Reading
+from breathd.model import Reading
 from breathd.outputs.subscriber import Message
+from breathd.payloads import Event, Health, Load
 from breathd.text import one_line
 
 _BARS = "▁▂▃▄▅▆▇█"
@@ -99,6 +100,13 @@ def _in_words(message: Message) -> str | None:
     match message.topic:
         case "status":
             return message.payload
+        case "load":
+            load = Load.model_validate_json(message.payload)
+            baseline = "" if load.baseline_bpm is None else f", baseline {load.baseline_bpm:.0f} bpm"
+            return f"{load.advice}, factor {load.factor:.1f}{baseline}"
+        case "event":
+            event = Event.model_validate_json(message.payload)
+            return f"{event.event} at {event.t:.0f} s"
         case "health":
             health = Health.model_validate_json(message.payload)
             faults = [f"{part}: {device.detail}" for part, device in health.devices.items() if device.state == "fault"]

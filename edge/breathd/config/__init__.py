@@ -38,6 +38,7 @@ class AimConfig(Section):
     spot_distance_m: Number = Field(default=0.76, ge=0.1, le=5)
     offset_mm: Pair = (0, 0)
     sweep: bool = True
+    publish: bool | None = None
     dead_band_mm: Number = Field(default=5, ge=1, le=30)
 
 
@@ -56,6 +57,8 @@ class MqttConfig(Section):
     ca_file: File | None = None
     cert_file: File | None = None
     key_file: File | None = None
+    commands: bool = False
+    home_assistant: bool = False
 
     @property
     def uses_tls(self) -> bool:
@@ -78,11 +81,14 @@ class RecordingConfig(Section):
 class LoadConfig(Section):
     ease_above_bpm: Number = Field(ge=5, le=100)
     rest_above_bpm: Number = Field(ge=5, le=100)
+    rest_below_bpm: Number | None = Field(default=None, ge=5, le=100)
 
     @model_validator(mode="after")
     def _limits_in_order(self) -> Self:
         if self.ease_above_bpm >= self.rest_above_bpm:
             raise ValueError("ease_above_bpm must be below rest_above_bpm")
+        if self.rest_below_bpm and self.rest_below_bpm >= self.ease_above_bpm:
+            raise ValueError("rest_below_bpm must be below ease_above_bpm")
         return self
 
 

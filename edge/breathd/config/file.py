@@ -59,11 +59,11 @@ def explain(problem: ErrorDetails, table: dict[str, Any]) -> str:
         case "missing":
             text = f"{key} is missing; add it (docs/configuration.md lists every key)"
         case "union_tag_not_found":
-            text = f"{key}.model is missing; add it (docs/configuration.md lists the models)"
+            text = f"{_tag(key, context)} is missing; add it (docs/ lists the choices)"
         case "union_tag_invalid":
             near = difflib.get_close_matches(context["tag"], re.findall(r"'(.*?)'", context["expected_tags"]))
             hint = f'did you mean "{near[0]}"? Use' if near else "use"
-            text = f"{key}.model is {_shown(context['tag'])}; {hint} one of {context['expected_tags']}"
+            text = f"{_tag(key, context)} is {_shown(context['tag'])}; {hint} one of {context['expected_tags']}"
         case "model_type" | "model_attributes_type":
             text = f"{key} must be a table; write [{key}] with its keys below"
         case _ if isinstance(value, dict):
@@ -77,10 +77,15 @@ def _key(location: tuple[int | str, ...], table: Any) -> str:
     """The dotted key, without the model's name that pydantic puts into the path of a union."""
     parts = []
     for part in location:
-        if isinstance(table, dict) and isinstance(part, str) and (part in table or part != table.get("model")):
+        if isinstance(table, dict) and isinstance(part, str) and (part in table or part not in table.values()):
             parts.append(part)
             table = table.get(part)
     return ".".join(parts)
+
+
+def _tag(key: str, context: dict[str, Any]) -> str:
+    """The key that picks a union's member."""
+    return f"{key}.{context['discriminator']}".replace("'", "").lstrip(".")
 
 
 def _tables_with(key: str) -> list[str]:

@@ -20,7 +20,7 @@ LONGEST_REPORTED_GAP_S = 600
 """In a longer gap between samples, `readings` skips ahead."""
 
 # How long a rate outlives the last usable sample. A nose that slips off the spot is usually back in a moment.
-_PATIENCE_S = {Reason.SENSOR_FAULT: 0.0, Reason.NO_SUBJECT: 0.7}
+_PATIENCE_S = {Reason.SENSOR_FAULT: 0.0, Reason.PAUSED: 0.0, Reason.NO_SUBJECT: 0.7}
 _USUAL_PATIENCE_S = 1.7
 
 
@@ -136,7 +136,7 @@ class Estimator:
         if t - (self._heard[-1] if self._heard else 0) > SILENT_AFTER_S:
             return Reason.SENSOR_FAULT, "no samples"
         reason = self._unusable and self._unusable[0]
-        if self.stuck and reason is not Reason.NO_SUBJECT:
+        if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
             return Reason.SENSOR_FAULT, "the sensor is stuck on one value"
         if reason and t - self._spell.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
             return self._unusable

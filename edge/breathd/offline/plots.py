@@ -15,7 +15,7 @@ try:
 except ImportError:
     raise BreathdError("plots need matplotlib; install the plot extra: pip install '.[plot]' in the checkout") from None
 
-_COLOURS = dict(zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown"), strict=True))
+_COLOURS = dict(zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown", "0.6"), strict=True))
 _MOST_POINTS = 60_000
 
 

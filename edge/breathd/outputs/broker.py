@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from paho.mqtt.client import Client
-from paho.mqtt.enums import CallbackAPIVersion
+from paho.mqtt.enums import CallbackAPIVersion, MQTTProtocolVersion
 
 from breathd.config import MqttConfig
 from breathd.errors import InputError
@@ -17,8 +17,10 @@ CREDENTIAL = "mqtt-password"
 """The name to give systemd's LoadCredential=."""
 
 
-def new_client(config: MqttConfig, client_id: str = "") -> Client:
-    client = Client(CallbackAPIVersion.VERSION2, client_id)
+def new_client(
+    config: MqttConfig, client_id: str = "", protocol: MQTTProtocolVersion = MQTTProtocolVersion.MQTTv311
+) -> Client:
+    client = Client(CallbackAPIVersion.VERSION2, client_id, protocol=protocol)
     client.connect_timeout = 2
     client.reconnect_delay_set(1, 2)
     client.on_socket_open = _send_at_once

@@ -1,5 +1,6 @@
 """Publishes to the broker. Nothing is queued while the broker is away: an old rate is worse than none."""
 
+import math
 import ssl
 import sys
 import threading
@@ -9,15 +10,19 @@ from contextlib import suppress
 from typing import Any
 
 from paho.mqtt.client import Client, MQTTMessage, MQTTMessageInfo
+from paho.mqtt.enums import MQTTProtocolVersion
 from paho.mqtt.reasoncodes import ReasonCode
+from paho.mqtt.subscribeoptions import SubscribeOptions
 
 from breathd.config import Config
 from breathd.errors import DeviceError
 from breathd.outputs.broker import new_client
+from breathd.outputs.home_assistant import discovery
 
 KEEPALIVE_S = 5
 """A broker sends the last will after 1.5 times this, and Mosquitto looks every 5 s: under 15 s in all."""
 _PROOF_LASTS_S, _FRESH_S, _HUNG_AFTER_S = 0.1, 0.9, 2.0
+_TWIN_GONE_S, _LARGEST_KEPT_BYTES = 12.0, 16_384
 _CHECK_BROKER = "check that it runs and can be reached, and mqtt.host, port and tls"
 
 
@@ -34,7 +39,12 @@ class MqttOutput:
         self._answered_at = 0.0
         self._error: DeviceError | None = None
         self._stopping = False
-        self._client = client = new_client(config.mqtt, f"breathd-{instance}")
+        self._config, self._instance = config, instance
+        self._commands: deque[tuple[bytes, bool]] = deque(maxlen=16)
+        self._twin_heard_at = -math.inf
+        # Only MQTT 5 tells a subscriber that a message it receives live was published as retained.
+        protocol = MQTTProtocolVersion.MQTTv5 if config.mqtt.commands else MQTTProtocolVersion.MQTTv311
+        self._client = client = new_client(config.mqtt, f"breathd-{instance}", protocol)
         client.will_set(self._prefix + "status", "offline", qos=1, retain=True)
         client.on_connect, client.on_connect_fail = self._on_connect, self._on_connect_fail
         client.on_disconnect, client.on_unsubscribe = self._on_disconnect, self._on_answer
@@ -56,7 +66,14 @@ class MqttOutput:
                 self._asked_at = now
                 self._client.unsubscribe(self._prefix + "ping")
 
-    def fault(self) -> DeviceError | None:
+    def commands(self) -> list[tuple[bytes, bool]]:
+        return [self._commands.popleft() for _ in range(len(self._commands))]
+
+    def faults(self) -> dict[str, DeviceError | None]:
+        twin = DeviceError(f"another daemon publishes as {self._config.id}", "give each robot its own id")
+        return {"broker": self._fault(), "id": twin if time.monotonic() - self._twin_heard_at < _TWIN_GONE_S else None}
+
+    def _fault(self) -> DeviceError | None:
         asked_at = self._asked_at
         if self._client.is_connected() and asked_at and time.monotonic() - asked_at > _HUNG_AFTER_S:
             return self._failure("does not answer")
@@ -89,11 +106,18 @@ class MqttOutput:
 
     def _on_connect(self, client: Client, _data: Any, _flags: Any, reason: ReasonCode, _properties: Any) -> None:
         if reason.is_failure:
-            self._error = self._failure(f"refuses the login ({reason})", "check mqtt.username and the password")
+            remedy = (
+                "mqtt.commands needs MQTT 5" if "protocol" in str(reason) else "check mqtt.username and the password"
+            )
+            self._error = self._failure(f"refuses the login ({reason})", remedy)
             return
         self._error = self._asked_at = None
         self._say_status("online")
-        client.subscribe(self._prefix + "status")
+        client.subscribe([(self._prefix + "status", 0), (self._prefix + "health", 0)])
+        if self._config.mqtt.commands:
+            client.subscribe(self._prefix + "command", options=SubscribeOptions(qos=1, retainAsPublished=True))
+        if self._config.mqtt.home_assistant:
+            client.publish(*discovery(self._config.id), qos=1, retain=True)
 
     def _on_connect_fail(self, *_: Any) -> None:
         error = sys.exception()  # paho calls this from its except clause, and does not pass the error on
@@ -108,5 +132,10 @@ class MqttOutput:
         self._error = self._error or self._failure("closed the connection", f"{_CHECK_BROKER}, and any certificate")
 
     def _on_message(self, _client: Client, _data: Any, message: MQTTMessage) -> None:
-        if message.payload == b"offline" and not message.retain and not self._stopping:
+        topic, payload = message.topic.removeprefix(self._prefix), bytes(message.payload[:_LARGEST_KEPT_BYTES])
+        if topic == "status" and payload == b"offline" and not message.retain and not self._stopping:
             self._say_status("online")  # the last will of a connection from before a power cut came late
+        elif topic == "health" and not message.retain and self._instance.encode() not in payload:
+            self._twin_heard_at = time.monotonic()
+        elif topic == "command":
+            self._commands.append((payload, message.retain))

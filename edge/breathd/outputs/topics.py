@@ -10,7 +10,10 @@ class Output(Protocol):
     def publish(self, topic: str, payload: str) -> None:
         """Send now or never. `topic` is the part after breathd/<id>/."""
 
-    def fault(self) -> DeviceError | None: ...
+    def faults(self) -> dict[str, DeviceError | None]: ...
+
+    def commands(self) -> list[tuple[bytes, bool]]:
+        """What has come on the command topic since the last call, and whether each was retained."""
 
 
 def publish_reading(output: Output, reading: Reading) -> None:

@@ -5,12 +5,17 @@ import math
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
+from breathd.estimation.companion import Companion
 from breathd.estimation.estimator import Estimator
+from breathd.estimation.load import LoadAdvisor
+from breathd.estimation.profiles import PROFILES
 from breathd.model import Reading, Reason, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
+from breathd.payloads import Aim, Load, Reply, SetLimits, Switch
 from breathd.service import health
 from breathd.service.clock import Clock
+from breathd.service.commands import read_command
 from breathd.service.monitor import Monitor
 from breathd.service.recorder import Recorder
 from breathd.service.senses import Senses
@@ -33,19 +38,27 @@ class Daemon(Worker):
         if recording := config.recording:
             most_bytes = recording.max_mb * 1e6
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
-        self._due_t = 1.0
+        self._advisor = LoadAdvisor(config.load, PROFILES[config.estimator.profile])
+        self._companion = Companion()
+        self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
+        self._due_t, self._aimed_t = 1.0, 0.0
         self.monitor = Monitor()
         self.workers: list[Worker] = [*self._senses.workers, *filter(None, [self._recorder]), self]
 
     def step(self) -> float:
         horizon_t = self.clock.now() - self._senses.wait_s
         self._due_t = max(self._due_t, math.floor(horizon_t) * 1.0)  # after a stall, the missed seconds are not made up
+        for payload, retained in self._output.commands():
+            self._obey(payload, retained)
         for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
             self._take(source, sample)
         if horizon_t >= self._due_t:
             self._report(self._estimator.read(self._due_t).model_copy(update={"time": self._time()}))
             self._due_t += 1
-        return min(STEP_S, self._due_t - horizon_t + 1e-3)
+        if self._publishes_aim:
+            self._report_aim()
+        left_s = self._due_t - (self.clock.now() - self._senses.wait_s) + 1e-3
+        return left_s if left_s < 1.5 * STEP_S else STEP_S  # the last round is never so short that it has no sample
 
     def _time(self) -> str:
         return iso_time(self.clock.wall())
@@ -56,13 +69,59 @@ class Daemon(Worker):
         if breath := self._estimator.add(sample):
             self._output.publish("breath", breath.model_copy(update={"time": self._time()}).model_dump_json())
 
+    def _obey(self, payload: bytes, retained: bool) -> None:
+        t = round(self.clock.now(), 2)
+        command, request_id, error = read_command(payload, retained)
+        match command:
+            case SetLimits():
+                self._advisor.limits = command
+            case Switch(command="reset_baseline"):
+                self._companion.reset_baseline()
+            case Switch():
+                self._senses.pause(t, command.command == "pause")
+        reply = Reply(
+            time=self._time(),
+            t=t,
+            request_id=request_id,
+            command=command and command.command,
+            ok=not error,
+            error=error,
+        )
+        self._output.publish("reply", reply.model_dump_json())
+        self.monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
+
+    def _report_aim(self) -> None:
+        seen, seen_t = self._senses.sighting, self._senses.seen_t
+        if seen and not seen.covered and seen_t > self._aimed_t:
+            self._aimed_t = seen_t
+            pan_deg, tilt_deg, distance_m, t = (round(value, 2) for value in (*seen.error, seen.distance_m, seen_t))
+            aim = Aim(time=self._time(), t=t, pan_deg=pan_deg, tilt_deg=tilt_deg, distance_m=distance_m)
+            self._output.publish("aim", aim.model_dump_json())
+
     def _report(self, reading: Reading) -> None:
+        senses, companion = self._senses, self._companion
         publish_reading(self._output, reading)
+        events = companion.update(reading, senses.sighting.subject if senses.sighting else None)
+        advice, factor = self._advisor.update(reading)
+        load = Load(
+            time=reading.time,
+            t=reading.t,
+            advice=advice,
+            factor=factor,
+            baseline_bpm=companion.baseline_bpm,
+            trend_bpm_per_min=companion.trend_bpm_per_min,
+        )
+        self._output.publish("load", load.model_dump_json())
+        for event in events:
+            self._output.publish("event", event.model_dump_json())
+        self._report_health(reading)
+
+    def _report_health(self, reading: Reading) -> None:
         senses = self._senses
         if self._recorder:
             self._recorder.rows.append(reading_row(reading, senses.head))
         faults = senses.faults(stuck=self._estimator.stuck and reading.reason is Reason.SENSOR_FAULT)
-        faults["broker"] = self._output.fault() if reading.t > _GRACE_AT_START_S else None
+        faults |= self._output.faults() if reading.t > _GRACE_AT_START_S else {}
         if self._recorder:
             faults["recording"] = self._recorder.link.fault()
         too_slow = (

@@ -64,14 +64,20 @@ class VisionWorker(Worker):
         """Only ever the newest."""
         self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
         self._config, self._tracker, self._servos = config, tracker, servos
-        self._aimer = Aimer(config.servos, config.aim, config.camera.latency_s) if config.servos else None
+        self._aimer = self._new_aimer()
+        self.paused = False
 
     def show(self, frame: Frame) -> None:
         self.frames.append(frame)
         self.wake.set()
 
     def step(self) -> float:
-        if self.frames:
+        if self.paused:
+            self.frames.clear()
+            self._aimer = self._new_aimer()
+            if self._aimer and self._servos:
+                self._servos.point_at(self._aimer.goal)
+        elif self.frames:
             raw = self.frames.pop()
             frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
             target = self._tracker.update(frame)
@@ -80,6 +86,11 @@ class VisionWorker(Worker):
             if self._aimer and self._servos and self._servos.link.fault() is None:
                 self._servos.point_at(self._aimer.update(frame.t, sighting))
         return 0.5
+
+    def _new_aimer(self) -> Aimer | None:
+        """It starts from the parked position."""
+        config = self._config
+        return Aimer(config.servos, config.aim, config.camera.latency_s) if config.servos else None
 
     def servo_fault(self) -> DeviceError | None:
         if self._aimer and self._aimer.stalled:

@@ -7,7 +7,8 @@ from pathlib import Path
 from breathd import __version__
 from breathd.aiming.geometry import Sighting
 from breathd.errors import DeviceError
-from breathd.model import DeviceHealth, Health, Reading
+from breathd.model import Reading, Reason
+from breathd.payloads import DeviceHealth, Health
 
 EVERY_S = 5
 
@@ -27,13 +28,15 @@ class Vitals:
         )
         self._before = now
         pages = int(Path("/proc/self/statm").read_text().split()[1])
+        fine = DeviceHealth(state="ok")
+        camera = DeviceHealth(state="paused") if reading.reason is Reason.PAUSED else fine
         return Health(
             time=reading.time,
             t=reading.t,
             version=__version__,
             instance=self._instance,
             devices={
-                part: DeviceHealth(state="fault", detail=str(error)) if error else DeviceHealth(state="ok")
+                part: DeviceHealth(state="fault", detail=str(error)) if error else camera if part == "camera" else fine
                 for part, error in faults.items()
             },
             detail=reading.detail or None,

@@ -59,6 +59,11 @@ class Link(Generic[D]):
             return None
         return self._error or DeviceError("it does not answer", "check its cable and power")
 
+    def rest(self) -> None:
+        """Let go of the device on purpose. That is no fault for as long as this is called."""
+        self.close()
+        self._good_t, self._error = self._clock.now() + 1, None
+
     def close(self) -> None:
         device, self._device, self._closed_t = self._device, None, self._clock.now()
         if device is not None:

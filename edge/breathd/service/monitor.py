@@ -23,6 +23,7 @@ _EFFECTS = {
     "servos": ("the head cannot follow, so no rate once the nose leaves the spot", logging.ERROR),
     "broker": ("readings are dropped", logging.ERROR),
     "recording": ("recording stops, measuring goes on", logging.WARNING),
+    "id": ("subscribers get the readings of both, mixed", logging.ERROR),
     "distance": ("the breath is drowned out", logging.WARNING),
     "sample rate": ("fast breathing cannot be measured", logging.WARNING),
 }
@@ -43,7 +44,7 @@ class Monitor:
         self._cleared_t: dict[str, float] = {}
         self._state = ""
         self._minute: list[Reading] = []
-        self._changes = 0
+        self._changes = self._commands = 0
         self.status = "starting"
         """One line for `systemctl status`."""
 
@@ -83,7 +84,12 @@ class Monitor:
         self._minute.append(reading)
         if len(self._minute) >= SUMMARY_EVERY_S:
             log.info("last minute: %s", self._summary(), extra=fields(part="rate", event="summary"))
-            self._minute, self._changes = [], 0
+            self._minute, self._changes, self._commands = [], 0, 0
+
+    def note_command(self, words: str) -> None:
+        self._commands += 1
+        if self._commands <= MOST_CHANGES_A_MINUTE:
+            log.info("command: %s", words, extra=fields(part="command", event="command"))
 
     def _summary(self) -> str:
         rates = [reading.rate_bpm for reading in self._minute if reading.rate_bpm]

@@ -69,8 +69,12 @@ class CameraWorker(Worker):
         self.link = Link(opener, clock)
         self._on_frame = on_frame
         self._checksum = 0
+        self.paused = False
 
     def step(self) -> float:
+        if self.paused:
+            self.link.rest()
+            return 0.25
         image = self.link.use(self._new_picture)
         if image is None:
             return 0.01 if self.link.is_open else _PAUSE_AFTER_FAILURE_S

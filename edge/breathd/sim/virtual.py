@@ -94,6 +94,7 @@ class VirtualBench(Drivers):
         self.cables = {"thermometer": Cable(OptrisEmulator(self.rig.temperature_c)), "servos": Cable(self.maestro)}
         self.cameras = {"camera": DrawnCamera(self.rig.picture)}
         self.messages: list[tuple[float, str, str]] = []
+        self.inbox: list[tuple[bytes, bool]] = []
         self.config = parse_config(config)
         self.daemon = Daemon(self.config, self, self, self.clock, "virtual")
         self._due = dict.fromkeys(self.daemon.workers, 0.0)
@@ -109,8 +110,12 @@ class VirtualBench(Drivers):
     def publish(self, topic: str, payload: str) -> None:
         self.messages.append((self.clock.t, topic, payload))
 
-    def fault(self) -> DeviceError | None:
-        return None
+    def faults(self) -> dict[str, DeviceError | None]:
+        return {}
+
+    def commands(self) -> list[tuple[bytes, bool]]:
+        sent, self.inbox = self.inbox, []
+        return sent
 
     def payloads(self, topic: str) -> list[dict[str, object]]:
         return [json.loads(payload) for _, on, payload in self.messages if on == topic]

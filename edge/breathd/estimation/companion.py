@@ -1,0 +1,88 @@
+"""What a socially assistive robot wants to know: this person's resting rate, the trend, and what has just changed."""
+
+import statistics
+from collections import deque
+
+from breathd.model import Reading, Reason
+from breathd.payloads import Event, EventKind
+
+RATES_FOR_BASELINE, RECENT_S = 20, 30.0
+SUSTAINED_FOR, ABSENT_FOR = 10, 3
+"""Readings in a row."""
+RISE_SHARE, RISE_BPM = 0.25, 4.0
+"""A rise is the larger of these over the baseline. It is over below half of that."""
+_FALLS_IN_S, _RISES_IN_S = 60.0, 600.0
+"""The baseline follows a calmer rate quickly, for someone who came in out of breath, and a faster one slowly."""
+
+
+class Companion:
+    def __init__(self) -> None:
+        self._subject: int | None = None
+        self._candidate: int | None = None
+        self._absent_for = 0
+        self._paused = False
+        self.reset_baseline()
+
+    def reset_baseline(self) -> None:
+        self._baseline: float | None = None
+        self._recent: deque[tuple[float, float]] = deque()
+        self._risen, self._beyond_for = False, 0
+        self.trend_bpm_per_min: float | None = None
+
+    @property
+    def baseline_bpm(self) -> float | None:
+        return self._baseline and round(self._baseline, 1)
+
+    def update(self, reading: Reading, subject: int | None) -> list[Event]:
+        """`subject` is whoever is in view."""
+        kinds = self._presence(reading, subject)
+        self.trend_bpm_per_min = None
+        if reading.rate_bpm is not None:
+            kinds += ["breathing_resumed"] if self._paused else []
+            kinds += self._follow(reading.t, reading.rate_bpm)
+            self._paused = False
+        elif reading.reason is Reason.NO_BREATH and not self._paused:
+            kinds.append("breathing_paused")
+            self._paused = True
+        return [
+            Event(time=reading.time, t=reading.t, event=kind, rate_bpm=reading.rate_bpm, baseline_bpm=self.baseline_bpm)
+            for kind in kinds
+        ]
+
+    def _presence(self, reading: Reading, subject: int | None) -> list[EventKind]:
+        """A face must be there in two readings. A camera that is down says nothing of who is there."""
+        kinds: list[EventKind] = []
+        self._absent_for = self._absent_for + 1 if reading.reason is Reason.NO_SUBJECT else 0
+        newcomer = subject is not None and subject == self._candidate and subject != self._subject
+        if self._subject is not None and (newcomer or self._absent_for >= ABSENT_FOR):
+            kinds.append("left")
+            self._subject, self._paused = None, False
+            self.reset_baseline()
+        if newcomer:
+            kinds.append("arrived")
+            self._subject = subject
+        self._candidate = subject
+        return kinds
+
+    def _follow(self, t: float, rate_bpm: float) -> list[EventKind]:
+        self._recent.append((t, rate_bpm))
+        while self._recent[0][0] <= t - RECENT_S:
+            self._recent.popleft()
+        times, rates = zip(*self._recent, strict=True)
+        if len(rates) >= SUSTAINED_FOR:
+            self.trend_bpm_per_min = round(60 * statistics.linear_regression(times, rates).slope, 1)
+        usual_bpm = statistics.median(rates)
+        if self._baseline is None:
+            self._baseline = usual_bpm if len(rates) >= RATES_FOR_BASELINE else None
+            return []
+        rise_bpm = max(RISE_SHARE * self._baseline, RISE_BPM)
+        if not self._risen and usual_bpm < self._baseline + rise_bpm / 2:
+            self._baseline += (usual_bpm - self._baseline) / (
+                _FALLS_IN_S if usual_bpm < self._baseline else _RISES_IN_S
+            )
+        beyond = rate_bpm < self._baseline + rise_bpm / 2 if self._risen else rate_bpm > self._baseline + rise_bpm
+        self._beyond_for = self._beyond_for + 1 if beyond else 0
+        if self._beyond_for < SUSTAINED_FOR:
+            return []
+        self._risen, self._beyond_for = not self._risen, 0
+        return ["rate_rose" if self._risen else "rate_returned"]

@@ -1,0 +1,85 @@
+"""JSON Schemas and the AsyncAPI 3 document, from the models that make the payloads."""
+
+import json
+from typing import Any
+
+from breathd import __version__
+from breathd.model import Breath, Payload, Reading
+from breathd.outputs.mqtt import KEEPALIVE_S
+from breathd.payloads import COMMAND, Aim, Event, Health, Load, Reply
+
+_MODELS: dict[str, type[Payload]] = {
+    "reading": Reading,
+    "breath": Breath,
+    "load": Load,
+    "event": Event,
+    "aim": Aim,
+    "health": Health,
+    "reply": Reply,
+}
+_PLAIN: dict[str, dict[str, Any]] = {
+    "status": {"description": "Offline is also the last will.", "enum": ["online", "offline"]},
+    "rate": {"description": "Breaths a minute, only while there is a rate.", "pattern": r"^[0-9]+\.[0-9]$"},
+    "no_response": {"description": "With every reading.", "enum": ["true", "false"]},
+}
+_DRAFT = "http://json-schema.org/draft-07/schema#"
+
+
+def documents() -> dict[str, str]:
+    """By file name."""
+    schemas = {topic: _inlined(model.model_json_schema(mode="serialization")) for topic, model in _MODELS.items()}
+    schemas["command"] = _inlined(COMMAND.json_schema()) | {"description": "Heard only if the config allows commands."}
+    files = {f"{topic}.schema.json": {"$schema": _DRAFT} | schema for topic, schema in schemas.items()}
+    files["asyncapi.json"] = _asyncapi({topic: {"type": "string"} | s for topic, s in _PLAIN.items()} | schemas)
+    return {name: json.dumps(content, indent=2) + "\n" for name, content in files.items()}
+
+
+def _inlined(schema: dict[str, Any]) -> dict[str, Any]:
+    """Without references, which would break once the schema is inside another document."""
+
+    def resolved(node: Any) -> Any:
+        if isinstance(node, list):
+            return [resolved(item) for item in node]
+        if not isinstance(node, dict):
+            return node
+        target = schema["$defs"][node["$ref"].rpartition("/")[2]] if "$ref" in node else {}
+        return {k: resolved(v) for k, v in (target | node).items() if k not in ("$ref", "$defs", "discriminator")}
+
+    return dict(resolved(schema))
+
+
+def _asyncapi(payloads: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    will = {"topic": "breathd/{id}/status", "qos": 1, "message": "offline", "retain": True}
+    version = {"bindingVersion": "0.2.0"}
+    return {
+        "asyncapi": "3.0.0",
+        "info": {"title": "breathd", "version": __version__, "license": {"name": "Apache-2.0"}},
+        "servers": {
+            "broker": {
+                "host": "localhost:1883",
+                "protocol": "mqtt",
+                "bindings": {"mqtt": {"cleanSession": True, "keepAlive": KEEPALIVE_S, "lastWill": will} | version},
+            }
+        },
+        "channels": {
+            topic: {
+                "address": f"breathd/{{id}}/{topic}",
+                "description": payload["description"],
+                "parameters": {"id": {"description": "The id in the daemon's config."}},
+                "messages": {
+                    topic: {"contentType": "text/plain" if topic in _PLAIN else "application/json", "payload": payload}
+                },
+            }
+            for topic, payload in payloads.items()
+        },
+        "operations": {
+            topic: {
+                "action": "receive" if topic == "command" else "send",
+                "channel": {"$ref": f"#/channels/{topic}"},
+                "bindings": {
+                    "mqtt": {"qos": int(topic in ("status", "command")), "retain": topic == "status"} | version
+                },
+            }
+            for topic in payloads
+        },
+    }

@@ -1,0 +1,94 @@
+"""The messages besides Reading and Breath. The JSON Schemas and the AsyncAPI document are made from these."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field, TypeAdapter
+
+from breathd.config import LoadConfig
+from breathd.config.section import Section
+from breathd.model import Payload
+
+Advice = Literal["continue", "ease", "rest", "unknown"]
+EventKind = Literal["arrived", "left", "rate_rose", "rate_returned", "breathing_paused", "breathing_resumed"]
+
+
+class Timed(Payload):
+    time: str | None = Field(description="UTC, ISO 8601.")
+    t: float = Field(description="Seconds since the start of the run.")
+
+
+class Load(Timed):
+    """Advice for a robot that sets an exercise load. With every reading."""
+
+    advice: Advice
+    factor: float = Field(ge=0, le=1, description="Multiply the exercise load by this. Never rises without a rate.")
+    baseline_bpm: float | None = Field(description="This person's resting rate. Null until it is known.")
+    trend_bpm_per_min: float | None = Field(description="The slope of the last 30 s. Null with no rate.")
+
+
+class Event(Timed):
+    """A change that was measured. It says nothing of why, or of how the person feels."""
+
+    event: EventKind
+    rate_bpm: float | None
+    baseline_bpm: float | None
+
+
+class Aim(Timed):
+    """The turn that would put the spot on the target, for a robot with its own neck. Only while there is a target."""
+
+    pan_deg: float = Field(description="To the head's own right.")
+    tilt_deg: float = Field(description="Up.")
+    distance_m: float = Field(description="To the face, from its size in the picture.")
+
+
+class DeviceHealth(Payload):
+    """One device, or the broker, or the recording."""
+
+    state: Literal["ok", "fault", "paused"]
+    detail: str | None = Field(default=None, description="The fault's cause and remedy.")
+
+
+class Health(Timed):
+    """How the daemon and its devices are doing. Every 5 s."""
+
+    version: str
+    instance: str = Field(description="Random, and new at each start.")
+    devices: dict[str, DeviceHealth]
+    detail: str | None = Field(description="Why there is no rate, in words, where the reason does not say it all.")
+    sample_rate_hz: float
+    frame_rate_hz: float
+    aim_error_mm: float | None = Field(description="From the spot to the target. Null with nobody in view.")
+    distance_m: float | None = Field(description="To the face, from its size in the picture.")
+    cpu_percent: float = Field(description="Of one core.")
+    memory_mb: float
+
+
+class _Request(Section):
+    request_id: Annotated[str, Field(max_length=64)] | None = Field(
+        default=None, description="Comes back in the reply."
+    )
+
+
+class SetLimits(_Request, LoadConfig):
+    """Replaces the limits of [load] until the daemon restarts."""
+
+    command: Literal["set_limits"]
+
+
+class Switch(_Request):
+    """A command with no arguments. A pause releases the camera and parks the head."""
+
+    command: Literal["reset_baseline", "pause", "resume"]
+
+
+COMMAND: TypeAdapter[SetLimits | Switch] = TypeAdapter(Annotated[SetLimits | Switch, Field(discriminator="command")])
+
+
+class Reply(Timed):
+    """The answer to a command."""
+
+    request_id: str | None
+    command: str | None = Field(description="Null if the message could not be read.")
+    ok: bool
+    error: str | None = Field(description="Why nothing was changed.")

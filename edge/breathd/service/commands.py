@@ -1,0 +1,30 @@
+"""Checks what arrives on the command topic."""
+
+import json
+
+from pydantic import ValidationError
+
+from breathd.config.file import explain
+from breathd.payloads import COMMAND, SetLimits, Switch
+
+LARGEST_COMMAND_BYTES = 1024
+
+
+def read_command(payload: bytes, retained: bool) -> tuple[SetLimits | Switch | None, str | None, str | None]:
+    """The command to obey, its request_id, and why it is refused. One of the first and the last is None."""
+    if len(payload) > LARGEST_COMMAND_BYTES:
+        return None, None, f"longer than {LARGEST_COMMAND_BYTES} bytes; send one command alone"
+    try:
+        message = json.loads(payload)
+        json.dumps(message, ensure_ascii=False).encode()  # half a surrogate pair could not be sent back
+    except (ValueError, RecursionError):
+        message = None
+    if not isinstance(message, dict):
+        return None, None, 'not a JSON object; send one such as {"command": "pause"}'
+    request_id = message["request_id"][:64] if isinstance(message.get("request_id"), str) else None
+    if retained:
+        return None, request_id, "retained, so it would act again at every start; clear it, and send it unretained"
+    try:
+        return COMMAND.validate_python(message), request_id, None
+    except ValidationError as error:
+        return None, request_id, explain(error.errors()[0], message)
