@@ -16,7 +16,7 @@ ROWS = {
     "webcam": lambda d: shares(clip_misses(d, "webcam*")),
     "webcam, 30% brightness": lambda d: shares(clip_misses(d, "webcam*", 0.3)),
     "head turns": lambda d: shares(clip_misses(d, "head*")),
-    "five sign-language clips": lambda d: shares(clip_misses(d, "sign*")),
+    "three sign-language clips not trained on": lambda d: shares(clip_misses(d, "sign-[anw]*")),
     "51 portraits": lambda d: shares(portrait_misses(d)),
     "51 portraits, 30% brightness": lambda d: shares(portrait_misses(d, 0.3)),
     "longest lock in 10 face-free minutes": lambda d: f"{longest_false_lock_s(d, 10):.1f} s",
