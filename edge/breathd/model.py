@@ -13,12 +13,17 @@ from pydantic import BaseModel, ConfigDict, Field
 Array = NDArray[np.float64]
 Image = NDArray[Any]
 Point = tuple[float, float]
+Landmarks = tuple[Point, Point, Point]
+"""The nose tip and the mouth's corners on the upright face, in pupil distances from the target."""
+USUAL_LANDMARKS: Landmarks = ((0, -0.29), (-0.4, 0.24), (0.4, 0.24))
 
 MethodName = Literal["sine", "paper", "multistage-fft", "kaiser-fft", "czt"]
 METHODS: tuple[str, ...] = get_args(MethodName)
 ProfileName = Literal["adult", "child", "neonate"]
 
-SOURCES = ("thermometer",)
+SourceName = Literal["thermometer", "thermal", "chest"]
+SOURCES: tuple[str, ...] = get_args(SourceName)
+ChestMethod = Literal["flow", "deconvolution"]
 TO_CELSIUS: dict[str, Callable[[float], float]] = {
     "c": float,
     "raw": float,
@@ -84,6 +89,7 @@ class Target:
     subject: int = 0
     covered: bool = False
     """Something hides the nose."""
+    landmarks: Landmarks = USUAL_LANDMARKS
 
 
 class Payload(BaseModel):
@@ -102,7 +108,7 @@ class Reading(Payload):
     no_response: bool = Field(description="True when there is no rate.")
     reason: Reason | None = Field(description="Why there is no rate.")
     confidence: float = Field(ge=0, le=1, description="The error falls as this rises. 0 with no rate.")
-    source: str = Field(description="The sense that the reading rests on.")
+    source: str = Field(description="What the reading rests on: thermometer, thermal or chest, or several joined by +.")
     detail: str = Field(default="", exclude=True)
     """The reason in words, for logs."""
 

@@ -42,6 +42,12 @@ class Aim(Timed):
     distance_m: float = Field(description="To the face, from its size in the picture.")
 
 
+class Waveform(Timed):
+    """The chest's movement since the last reading, if the config asks for it."""
+
+    samples: list[tuple[float, float]] = Field(description="Pairs of t and a value in no fixed unit.")
+
+
 class DeviceHealth(Payload):
     """One device, or the broker, or the recording."""
 

@@ -16,7 +16,12 @@ if TYPE_CHECKING:
 def demo(
     seconds: Annotated[int | None, typer.Option(min=1, help="Stop after this long, not at the story's end.")] = None,
     as_json: Json = False,
-    scenario: Annotated[str, typer.Option(metavar="NAME", help="default, exercise or breath-hold.")] = "default",
+    scenario: Annotated[
+        str,
+        typer.Option(
+            metavar="NAME", help="default, exercise, breath-hold, thermal, newborn, chest or mouth-breathing."
+        ),
+    ] = "default",
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
 ) -> None:
     """Run the daemon on a simulated rig, and show what an MQTT subscriber receives."""
@@ -29,6 +34,8 @@ def demo(
     from breathd.sim.broker import built_in_broker
     from breathd.sim.rig import Rig
     from breathd.sim.scenarios import SCENARIOS
+    from breathd.sim.stream import MjpegServer
+    from breathd.sim.thermal import THERMAL_FPS, ThermalRig
 
     if scenario not in SCENARIOS:
         raise InputError(f"--scenario {scenario}: there is none of that name; use one of {', '.join(SCENARIOS)}")
@@ -40,7 +47,10 @@ def demo(
         print(f"Simulated: {story.story}\nPublishing breathd/demo/# on {mqtt.host}:{mqtt.port}", file=sys.stderr)
         clock = Clock()
         bench = stack.enter_context(wired(Rig([person], clock.now)))
-        service = stack.enter_context(Service(parse_config(bench.config_text((mqtt.host, mqtt.port), "demo")), clock))
+        thermal = ThermalRig(bench.rig)
+        stream = stack.enter_context(closing(MjpegServer(thermal.grey, THERMAL_FPS)))
+        config = story.config(bench.config_text((mqtt.host, mqtt.port), "demo"), stream.address, thermal.from_colour)
+        service = stack.enter_context(Service(parse_config(config), clock))
         stack.enter_context(view.showing())
         for message in subscriber.receive((seconds or story.seconds) + 5):
             service.supervise()

@@ -4,6 +4,7 @@ import json
 import logging
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -11,14 +12,17 @@ import typer
 
 from breathd.cli.options import Json, check_output, each_file
 from breathd.errors import InputError
-from breathd.model import MethodName, ProfileName, Reading
+from breathd.model import ChestMethod, MethodName, ProfileName, Reading, SourceName
 from breathd.text import one_line
 
 log = logging.getLogger(__name__)
 
-Files = Annotated[list[Path], typer.Argument(metavar="FILE...", help="Recordings: text tables such as CSV.")]
+Files = Annotated[
+    list[Path], typer.Argument(metavar="FILE...", help="Text tables such as CSV, or footage with --source.")
+]
 Method = Annotated[MethodName | None, typer.Option(help="By default sine. The rest are published, for comparison.")]
 Profile = Annotated[ProfileName | None, typer.Option(help="Adult 5-60 bpm (default), child 10-70, neonate 20-100.")]
+Source = Annotated[SourceName, typer.Option(help="Thermometer: a table. Thermal: video or .npy. Chest: video.")]
 Column = Annotated[str | None, typer.Option(metavar="C", help="The signal's column, by name or number from 1.")]
 TimeColumn = Annotated[str | None, typer.Option(metavar="C", help="The time's column, by name or number from 1.")]
 Unit = Annotated[Literal["c", "f", "k", "raw"] | None, typer.Option(help="The signal's unit. Raw skips the skin test.")]
@@ -33,26 +37,38 @@ def analyze(
     as_json: Json = False,
     method: Method = None,
     profile: Profile = None,
+    source: Source = "thermometer",
     column: Column = None,
     time_column: TimeColumn = None,
     unit: Unit = None,
     time_unit: TimeUnit = None,
     sample_rate_hz: SampleRate = None,
     plot: Plot = None,
+    waveform: Annotated[
+        Path | None, typer.Option(metavar="CSV", help="Save the breathing signal in this file.")
+    ] = None,
+    chest_method: Annotated[ChestMethod, typer.Option(help="How to read the chest's movement.")] = "flow",
+    point_px: Annotated[
+        tuple[float, float] | None, typer.Option(metavar="X Y", help="Thermal, in profile: the air beside the nose.")
+    ] = None,
 ) -> None:
     """Give the readings for recorded files, one a second."""
     from breathd.cli.progress import progress
     from breathd.cli.view import reading_line
     from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import Hints
+    from breathd.offline.export import waveform_writer
 
-    settings = Settings(method, profile, hints=Hints(column, time_column, unit, time_unit, sample_rate_hz))
+    hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
+    settings = Settings(method, profile, hints, source, chest_method, point_px)
+    if (plot or waveform) and len(files) > 1:
+        raise InputError("--plot and --waveform are for one file; give only one")
+    if waveform:
+        check_output("--waveform", waveform, (".csv",), files)
     picture = None
     before: Analysis | None = None
     if plot:
         check_output("--plot", plot, _PICTURES, files)
-        if len(files) > 1:
-            raise InputError("--plot draws one file; give only one")
         from breathd.offline.plots import AnalysisPlot
 
         picture = AnalysisPlot()
@@ -60,10 +76,12 @@ def analyze(
     def analyze_one(index: int, path: Path) -> None:
         nonlocal before
         tally = _Tally()
-        with analysing(path, settings, before) as analysis:
+        with analysing(path, settings, before) as analysis, ExitStack() as stack:
             before = analysis
             if picture:
-                analysis.on_sample = picture.add_sample
+                analysis.on_sample.append(picture.add_sample)
+            if waveform:
+                analysis.on_sample.append(stack.enter_context(waveform_writer(waveform)))
             if not as_json:
                 print(one_line(str(path)))
             for reading in analysis.readings():
@@ -93,6 +111,7 @@ def evaluate(
     as_json: Json = False,
     method: Method = None,
     profile: Profile = None,
+    source: Source = "thermometer",
     column: Column = None,
     time_column: TimeColumn = None,
     unit: Unit = None,
@@ -108,7 +127,7 @@ def evaluate(
     from breathd.offline.columns import Hints
     from breathd.offline.evaluation import SCORED_FROM_S, agreement, paired, read_reference
 
-    settings = Settings(method, profile, hints=Hints(column, time_column, unit, time_unit, sample_rate_hz))
+    settings = Settings(method, profile, Hints(column, time_column, unit, time_unit, sample_rate_hz), source)
     if reference and len(files) > 1:
         raise InputError("--reference belongs to one recording; give one, or put NAME.breaths beside each")
     if plot:

@@ -8,7 +8,7 @@ from pydantic import AfterValidator, Field, StrictInt, model_validator
 from breathd.config.section import File, Number, Pair, Section, Side, Text, host_name, topic_level
 from breathd.config.servos import ServosConfig
 from breathd.config.thermometers import ThermometerConfig
-from breathd.model import PUPIL_DISTANCE_MM, MethodName, ProfileName
+from breathd.model import PUPIL_DISTANCE_MM, SKIN_C, SOURCES, ChestMethod, MethodName, ProfileName
 
 
 class CameraConfig(Section):
@@ -40,6 +40,20 @@ class AimConfig(Section):
     sweep: bool = True
     publish: bool | None = None
     dead_band_mm: Number = Field(default=5, ge=1, le=30)
+
+
+class ThermalConfig(Section):
+    model: Literal["lepton", "p2pro", "tc001", "video"]
+    source: Text
+    point_px: Pair | None = None
+    from_colour: tuple[tuple[Number, Number, Number], tuple[Number, Number, Number]] | None = None
+    latency_s: Number = Field(default=0.12, ge=0, le=0.5)
+
+
+class ChestConfig(Section):
+    method: ChestMethod = "flow"
+    needs_face: bool = False
+    publish_waveform: bool = False
 
 
 class EstimatorConfig(Section):
@@ -96,7 +110,9 @@ class Config(Section):
     id: Annotated[str, AfterValidator(topic_level)] = "robot-1"
     camera: CameraConfig = CameraConfig()
     vision: VisionConfig = VisionConfig()
-    thermometer: ThermometerConfig = Field(discriminator="model")
+    thermometer: ThermometerConfig | None = Field(default=None, discriminator="model")
+    thermal: ThermalConfig | None = None
+    chest: ChestConfig | None = None
     servos: ServosConfig | None = Field(default=None, discriminator="model")
     aim: AimConfig = AimConfig()
     estimator: EstimatorConfig = EstimatorConfig()
@@ -104,9 +120,24 @@ class Config(Section):
     recording: RecordingConfig | None = None
     load: LoadConfig | None = None
 
+    @property
+    def sources(self) -> list[str]:
+        """The senses that are set up, the main one first."""
+        return [name for name in SOURCES if getattr(self, name)]
+
+    @property
+    def uses_camera(self) -> bool:
+        return bool(self.thermometer or self.chest or self.servos or (self.thermal and self.thermal.from_colour))
+
+    @property
+    def skin_c(self) -> tuple[float, float]:
+        return self.thermometer.skin_c if self.thermometer else SKIN_C
+
     @model_validator(mode="after")
-    def _own_ports(self) -> Self:
+    def _workable(self) -> Self:
+        if not self.sources:
+            raise ValueError("nothing to sense with: add a [thermometer], [thermal] or [chest] table")
         # The Maestro's "get position" byte is the laser switch of some Optris models.
-        if self.servos and self.servos.port == self.thermometer.port:
+        if self.servos and self.thermometer and self.servos.port == self.thermometer.port:
             raise ValueError("servos.port and thermometer.port are the same: give each device its own port")
         return self

@@ -55,7 +55,7 @@ def explain(problem: ErrorDetails, table: dict[str, Any]) -> str:
                 message = f"it belongs under {' or '.join(homes)}"
             text = f"{f'{key}.' if key else ''}{context['key']} is not a known key; {message}"
         case "missing" if isinstance(value, list):
-            text = f"{key} is too short; write two numbers, such as [320, 200]"
+            text = f"{key} is too short; give each of its numbers, as in [320, 200]"
         case "missing":
             text = f"{key} is missing; add it (docs/configuration.md lists every key)"
         case "union_tag_not_found":

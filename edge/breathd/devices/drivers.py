@@ -2,7 +2,7 @@
 
 from importlib import import_module
 
-from breathd.config import CameraConfig, Config
+from breathd.config import CameraConfig, Config, ThermalConfig
 from breathd.config.servos import DynamixelConfig, ServosConfig
 from breathd.config.thermometers import (
     CalexConfig,
@@ -20,6 +20,7 @@ from breathd.devices.mjpeg import MjpegCamera
 from breathd.devices.optris import Optris, baud_of
 from breathd.devices.port import Port, open_port
 from breathd.devices.textual import TextThermometer
+from breathd.devices.thermal import InColour, InfiRay, Lepton, RawCamera, open_radiometric
 
 
 class Drivers:
@@ -35,6 +36,16 @@ class Drivers:
         if source.lower().startswith(("rtsp://", "rtsps://")):
             return capture.open_rtsp(source)
         return capture.open_webcam(config) if source.startswith("/dev/") else capture.FileCamera(source)
+
+    def thermal(self, config: ThermalConfig) -> Camera:
+        """Frames in °C, or for the model "video" as they come."""
+        if config.model == "video":
+            camera = self.camera(CameraConfig(source=config.source))
+            return InColour(camera) if isinstance(camera, capture.Capture) else camera
+        return (Lepton if config.model == "lepton" else InfiRay)(self.radiometric(config))
+
+    def radiometric(self, config: ThermalConfig) -> RawCamera:
+        return open_radiometric(config.model, config.source)
 
     def thermometer(self, config: ThermometerConfig) -> Thermometer:
         if isinstance(config, OptrisConfig):

@@ -21,6 +21,9 @@ class StuckWatch:
         self.stuck = False
 
     def add(self, t: float, value: float) -> None:
+        if not math.isfinite(value):
+            self.stuck = False
+            return
         lasted_s = t - self._since_t
         if value == self._value:
             self._repeats += 1

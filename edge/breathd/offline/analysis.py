@@ -7,7 +7,8 @@ from pathlib import Path
 
 from breathd.errors import InputError
 from breathd.estimation.estimator import Estimator
-from breathd.model import SKIN_C, Reading, Sample, iso_time
+from breathd.estimation.fusion import Fusion, fusion_of
+from breathd.model import SKIN_C, ChestMethod, Point, Reading, Sample, SourceName, iso_time
 from breathd.offline.columns import Hints
 from breathd.offline.replay import Recording, Tick
 from breathd.offline.series import Series
@@ -21,6 +22,9 @@ class Settings:
     method: str | None = None
     profile: str | None = None
     hints: Hints = field(default_factory=Hints)
+    source: SourceName = "thermometer"
+    chest_method: ChestMethod = "flow"
+    point_px: Point | None = None
 
 
 @dataclass
@@ -33,7 +37,7 @@ class Analysis:
     unit: str
     origin_s: float = 0.0
     """The time on the file's own clock at which `t` is 0."""
-    on_sample: Callable[[Sample], None] = lambda _sample: None
+    on_sample: list[Callable[[Sample], None]] = field(default_factory=list)
 
     def readings(self) -> Iterator[Reading]:
         for reading in self.estimator.readings(map(self._shown, self.samples)):
@@ -42,7 +46,8 @@ class Analysis:
             yield reading.model_copy(update={"time": iso_time(epoch_s)}) if dated else reading
 
     def _shown(self, sample: Sample) -> Sample:
-        self.on_sample(sample)
+        for show in self.on_sample:
+            show(sample)
         return sample
 
 
@@ -52,37 +57,48 @@ class Replay(Analysis):
     def __init__(self, table: Table, settings: Settings, before: Analysis | None) -> None:
         self._table = table
         self._recording = recording = Recording(table)
-        if isinstance(before, Replay) and (before._recording.run, before._recording.part + 1) == (
-            recording.run,
-            recording.part,
-        ):
-            estimator = before.estimator
+        follows = (recording.run, recording.part - 1)
+        if isinstance(before, Replay) and (before._recording.run, before._recording.part) == follows:
+            self._fusion: Fusion = before._fusion
         else:
             method, profile = settings.method or recording.method, settings.profile or recording.profile
-            estimator = Estimator(
-                method=method, profile=profile, no_breath_s=recording.no_breath_s, skin_c=recording.skin_c
-            )
-        super().__init__(estimator, iter(()), table.share_read, "°C")
+            self._fusion = fusion_of(recording.sources, method, profile, recording.no_breath_s, recording.skin_c)
+        main = recording.sources[0]
+        super().__init__(
+            self._fusion.estimators[main], iter(()), table.share_read, "°C" if main == "thermometer" else main
+        )
 
     def readings(self) -> Iterator[Reading]:
         try:
             for event in self._recording.events():
                 if isinstance(event, Tick):
-                    yield self.estimator.read(event.t).model_copy(update={"seq": event.seq, "time": event.time})
+                    yield self._fusion.read(event.t).model_copy(update={"seq": event.seq, "time": event.time})
                 else:
-                    self.estimator.add(self._shown(event[1]))
+                    source, sample = event
+                    self._fusion.add(source, self._shown(sample) if source == self._recording.sources[0] else sample)
         except InputError as error:
             raise self._table.error(str(error).removeprefix(f"{self._table.path}: ")) from None
 
 
 @contextmanager
 def analysing(path: Path, settings: Settings, before: Analysis | None = None) -> Iterator[Analysis]:
+    method, profile = settings.method or "sine", settings.profile or "adult"
+    if settings.source != "thermometer":
+        from breathd.offline.footage import chest_footage, thermal_footage  # tables need no OpenCV
+
+        hints, source = settings.hints, settings.source
+        with (
+            chest_footage(path, settings.chest_method)
+            if source == "chest"
+            else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px)
+        ) as (samples, share_read):
+            yield Analysis(Estimator(method=method, profile=profile, source=source), samples, share_read, source)
+        return
     with open_table(path) as table:
         if Recording.is_one(table):
             yield Replay(table, settings, before)
             return
         series = Series(table, settings.hints)
         raw = series.unit == "raw"
-        method, profile = settings.method or "sine", settings.profile or "adult"
         estimator = Estimator(method=method, profile=profile, skin_c=None if raw else SKIN_C)
         yield Analysis(estimator, series.samples(), table.share_read, "raw" if raw else "°C", series.origin_s)

@@ -1,10 +1,11 @@
 """Reads the daemon's own recordings."""
 
 import logging
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from breathd.model import SOURCES, Reason, Sample
+from breathd.model import Reason, Sample
 from breathd.offline import cells
 from breathd.offline.table import Table
 from breathd.outputs.recording import COLUMNS, FORMAT, TITLE
@@ -34,7 +35,7 @@ class Recording:
             low, high = map(float, title["skin_c"].split(":"))
         except (KeyError, ValueError):
             raise table.error("its first line is damaged; restore it from another recording") from None
-        self.skin_c = (low, high)
+        self.skin_c, self.sources = (low, high), title.get("sources", "thermometer").split("+")
 
     @staticmethod
     def is_one(table: Table) -> bool:
@@ -59,7 +60,9 @@ class Recording:
 
         if row["kind"] == "reading":
             return Tick(number("t"), int(number("seq")), row["time"] or None)
-        if row["kind"] not in SOURCES:
+        if row["kind"] not in self.sources:
             raise ValueError("kind")
         unusable, offset_mm = Reason(row["reason"]) if row["reason"] else None, (number("right_mm"), number("down_mm"))
-        return row["kind"], Sample(number("t"), number("value"), unusable, int(number("subject")), offset_mm)
+        return row["kind"], Sample(
+            number("t"), number("value") if row["value"] else math.nan, unusable, int(number("subject")), offset_mm
+        )

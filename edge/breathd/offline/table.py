@@ -17,7 +17,17 @@ from breathd.text import encoding_of
 LONGEST_LINE = 16_384
 _PROBE_LINES = 600
 _COMMENT = re.compile(r'["\s]*(#|//|%)\s*')
-_NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"\x89PNG", b"\xff\xd8\xff", b"%PDF", b"\x93NUMPY")
+_NOT_TEXT = (
+    b"PK\x03\x04",
+    b"\xd0\xcf\x11\xe0",
+    b"\x1f\x8b",
+    b"\x89PNG",
+    b"\xff\xd8\xff",
+    b"%PDF",
+    b"\x93NUMPY",
+    b"GIF8",
+    b"\x1aE\xdf\xa3",
+)
 
 Row = tuple[int, list[str]]
 """A line's number and its cells."""

@@ -20,10 +20,10 @@ class Video:
         is_text = int(capture.get(cv2.CAP_PROP_FOURCC)).to_bytes(4, "little", signed=True) == b"ansi"
         if max(capture.get(cv2.CAP_PROP_FRAME_WIDTH), capture.get(cv2.CAP_PROP_FRAME_HEIGHT)) > LARGEST_SIDE_PX:
             raise InputError(f"{path}: more than {LARGEST_SIDE_PX} pixels a side; scale it down")
-        readable, self._first = capture.read()
+        readable, self.first = capture.read()
         if is_text or not readable:
             raise InputError(f"{path}: not a video that can be read; give an MP4, AVI, MKV or GIF file, or a picture")
-        if min(self._first.shape[:2]) < 24:
+        if min(self.first.shape[:2]) < 24:
             raise InputError(f"{path}: fewer than 24 pixels a side; give a larger video")
         fps = capture.get(cv2.CAP_PROP_FPS)
         self.fps = fps if 0.5 <= fps <= 1000 else _USUAL_FPS
@@ -31,7 +31,7 @@ class Video:
 
     def frames(self) -> Iterator[Frame]:
         """In colour, with the file's own timestamps where it has them."""
-        readable, image, t = True, self._first, 0.0
+        readable, image, t = True, self.first, 0.0
         start_ms = self._capture.get(cv2.CAP_PROP_POS_MSEC)
         while readable:
             yield Frame(t, image)

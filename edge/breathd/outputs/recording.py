@@ -1,5 +1,6 @@
 """Writes samples and aim state, never pictures, to rotating CSV files. docs/files.md describes the format."""
 
+import math
 import re
 from contextlib import suppress
 from pathlib import Path
@@ -18,7 +19,8 @@ _FILES = 10
 
 def sample_row(source: str, sample: Sample) -> str:
     right_mm, down_mm = sample.offset_mm
-    return f"{sample.t},{sample.value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm},,,,,{source}\n"
+    value = "" if math.isnan(sample.value) else sample.value
+    return f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm},,,,,{source}\n"
 
 
 def reading_row(reading: Reading, head: Angles | None) -> str:
@@ -34,7 +36,8 @@ class RecordingFiles:
         self._folder, self._most_bytes = folder, most_bytes
         self._stem = f"breathd-{config.id}-"
         settings = {"format": FORMAT, "run": run, **config.estimator.model_dump()}
-        settings["skin_c"] = "{:g}:{:g}".format(*config.thermometer.skin_c)
+        settings["skin_c"] = "{:g}:{:g}".format(*config.skin_c)
+        settings["sources"] = "+".join(config.sources)
         self._title = " ".join([TITLE, *(f"{key}={value}" for key, value in settings.items())])
         self._file: TextIO | None = None
         self._size = self._part = 0

@@ -6,7 +6,7 @@ from typing import Any
 from breathd import __version__
 from breathd.model import Breath, Payload, Reading
 from breathd.outputs.mqtt import KEEPALIVE_S
-from breathd.payloads import COMMAND, Aim, Event, Health, Load, Reply
+from breathd.payloads import COMMAND, Aim, Event, Health, Load, Reply, Waveform
 
 _MODELS: dict[str, type[Payload]] = {
     "reading": Reading,
@@ -14,6 +14,7 @@ _MODELS: dict[str, type[Payload]] = {
     "load": Load,
     "event": Event,
     "aim": Aim,
+    "waveform": Waveform,
     "health": Health,
     "reply": Reply,
 }
@@ -43,7 +44,11 @@ def _inlined(schema: dict[str, Any]) -> dict[str, Any]:
         if not isinstance(node, dict):
             return node
         target = schema["$defs"][node["$ref"].rpartition("/")[2]] if "$ref" in node else {}
-        return {k: resolved(v) for k, v in (target | node).items() if k not in ("$ref", "$defs", "discriminator")}
+        return {
+            "items" if k == "prefixItems" else k: resolved(v)
+            for k, v in (target | node).items()
+            if k not in ("$ref", "$defs", "discriminator")
+        }
 
     return dict(resolved(schema))
 

@@ -10,6 +10,7 @@ from breathd.errors import BreathdError
 from breathd.estimation.rivals import noise_of
 from breathd.model import Array, Point
 from breathd.service.probe import Look, Probe
+from breathd.vision.thermal.registration import register
 
 _SEARCH_DEG = np.linspace(-9, 9, 7)
 _LEAST_CONTRAST_C = 1.5
@@ -25,6 +26,20 @@ class Calibration:
 
     def run(self) -> str:
         """The TOML to use."""
+        config = self._probe.config
+        if not (config.thermometer or config.thermal):
+            raise BreathdError("the chest needs no calibration; this is for a thermometer or a thermal camera")
+        parts = [self._aim()] if config.thermometer and (config.servos or not config.thermal) else []
+        return "\n\n".join([*parts, self._registration()] if config.thermal else parts)
+
+    def _registration(self) -> str:
+        self._say("Matching the thermal picture to the colour one. Keep still...")
+        self._probe.watch(1)
+        heat, look = self._probe.heat(), self._probe.watch(1)[-1]
+        mapping = register(look.image, heat, look.target).round(5).tolist()
+        return f"[thermal]  # add this line to yours\nfrom_colour = {mapping}"
+
+    def _aim(self) -> str:
         probe, servos = self._probe, self._probe.servos_config
         probe.celsius()
         probe.point(*probe.goal)

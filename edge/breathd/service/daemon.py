@@ -6,13 +6,13 @@ from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
 from breathd.estimation.companion import Companion
-from breathd.estimation.estimator import Estimator
+from breathd.estimation.fusion import fusion_of
 from breathd.estimation.load import LoadAdvisor
 from breathd.estimation.profiles import PROFILES
-from breathd.model import Reading, Reason, Sample, iso_time
+from breathd.model import Reading, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
-from breathd.payloads import Aim, Load, Reply, SetLimits, Switch
+from breathd.payloads import Aim, Load, Reply, SetLimits, Switch, Waveform
 from breathd.service import health
 from breathd.service.clock import Clock
 from breathd.service.commands import read_command
@@ -32,7 +32,8 @@ class Daemon(Worker):
         super().__init__("readings", clock)
         self._output = output
         self._senses = Senses(config, drivers, clock)
-        self._estimator = Estimator(**config.estimator.model_dump(), skin_c=config.thermometer.skin_c)
+        self._fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
+        self._waveform: list[Sample] | None = [] if config.chest and config.chest.publish_waveform else None
         self._vitals = health.Vitals(instance)
         self._recorder = None
         if recording := config.recording:
@@ -53,7 +54,7 @@ class Daemon(Worker):
         for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
             self._take(source, sample)
         if horizon_t >= self._due_t:
-            self._report(self._estimator.read(self._due_t).model_copy(update={"time": self._time()}))
+            self._report(self._fusion.read(self._due_t).model_copy(update={"time": self._time()}))
             self._due_t += 1
         if self._publishes_aim:
             self._report_aim()
@@ -66,7 +67,9 @@ class Daemon(Worker):
     def _take(self, source: str, sample: Sample) -> None:
         if self._recorder:
             self._recorder.rows.append(sample_row(source, sample))
-        if breath := self._estimator.add(sample):
+        if source == "chest" and self._waveform is not None and not sample.unusable:
+            self._waveform.append(sample)
+        if breath := self._fusion.add(source, sample):
             self._output.publish("breath", breath.model_copy(update={"time": self._time()}).model_dump_json())
 
     def _obey(self, payload: bytes, retained: bool) -> None:
@@ -101,7 +104,7 @@ class Daemon(Worker):
     def _report(self, reading: Reading) -> None:
         senses, companion = self._senses, self._companion
         publish_reading(self._output, reading)
-        events = companion.update(reading, senses.sighting.subject if senses.sighting else None)
+        events = companion.update(reading, senses.subject)
         advice, factor = self._advisor.update(reading)
         load = Load(
             time=reading.time,
@@ -114,13 +117,18 @@ class Daemon(Worker):
         self._output.publish("load", load.model_dump_json())
         for event in events:
             self._output.publish("event", event.model_dump_json())
+        if self._waveform:
+            points = [(sample.t, sample.value) for sample in self._waveform]
+            self._output.publish("waveform", Waveform(time=reading.time, t=reading.t, samples=points).model_dump_json())
+            self._waveform.clear()
         self._report_health(reading)
 
     def _report_health(self, reading: Reading) -> None:
         senses = self._senses
         if self._recorder:
             self._recorder.rows.append(reading_row(reading, senses.head))
-        faults = senses.faults(stuck=self._estimator.stuck and reading.reason is Reason.SENSOR_FAULT)
+        thermometer = self._fusion.estimators.get("thermometer")
+        faults = senses.faults(stuck=bool(thermometer and thermometer.stuck and senses.sighting))
         faults |= self._output.faults() if reading.t > _GRACE_AT_START_S else {}
         if self._recorder:
             faults["recording"] = self._recorder.link.fault()

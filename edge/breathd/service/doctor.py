@@ -16,6 +16,7 @@ from breathd.model import Image
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.probe import Look, Probe
 from breathd.vision.overlay import annotated
+from breathd.vision.thermal.face import find_face
 
 LEAST_FRAME_RATE_HZ, LEAST_SAMPLE_RATE_HZ = 4, 5.5
 
@@ -42,8 +43,17 @@ class Doctor:
             "thermometer": (self._thermometer, ()),
             "sample rate": (self._sample_rate, ("thermometer",)),
             "skin": (self._skin, ("aim", "thermometer")),
+            "thermal": (self._thermal, ()),
             "broker": (self._broker, ()),
         }
+        config = self._config
+        for needed, names in (
+            (config.uses_camera, ("camera", "face", "servos")),
+            (config.sources != ["chest"] or (config.chest and config.chest.needs_face), ("face",)),
+            (config.thermometer, ("aim", "thermometer", "sample rate", "skin")),
+            (config.thermal, ("thermal",)),
+        ):
+            checks = checks if needed else {name: check for name, check in checks.items() if name not in names}
         passed = set()
         for name, (check, needs) in checks.items():
             if missing := [need for need in needs if need not in passed]:
@@ -63,8 +73,9 @@ class Doctor:
             return None
         optics, target = self._probe.optics, self._look.target
         distance_m = optics.sight(target).distance_m if target else self._config.aim.spot_distance_m
-        radius_px = optics.focal_px / self._config.thermometer.distance_to_spot / 2
-        return annotated(self._look.image, target, (optics.spot_px(distance_m), radius_px))
+        sensor = self._config.thermometer
+        spot = (optics.spot_px(distance_m), optics.focal_px / sensor.distance_to_spot / 2) if sensor else None
+        return annotated(self._look.image, target, spot)
 
     def _camera(self) -> str:
         first = self._probe.watch(0)[-1].image
@@ -88,7 +99,7 @@ class Doctor:
 
     def _face(self) -> str:
         sighting = self._sight(1)
-        if error := too_far(sighting, self._config.thermometer.distance_to_spot):
+        if self._config.thermometer and (error := too_far(sighting, self._config.thermometer.distance_to_spot)):
             raise error
         return f"about {sighting.distance_m:.2f} m away"
 
@@ -135,10 +146,17 @@ class Doctor:
         return f"{self._rate_hz:.0f} samples a second or more"
 
     def _skin(self) -> str:
-        celsius, (low, high) = statistics.median(self._temperatures), self._config.thermometer.skin_c
+        celsius, (low, high) = statistics.median(self._temperatures), self._config.skin_c
         if not low <= celsius <= high:
             raise DeviceError(f"{celsius:.1f} °C is not skin", "run breathd calibrate, and check the sensor's scale")
         return f"{celsius:.1f} °C"
+
+    def _thermal(self) -> str:
+        heat = self._probe.heat()
+        face = find_face(heat)
+        if face is None or face.cut_off:
+            raise DeviceError("no whole face in the thermal picture", "seat someone in the middle of its view")
+        return f"{heat.shape[1]}x{heat.shape[0]}, a face {'with' if face.landmarks else 'without'} its landmarks"
 
     def _broker(self) -> str:
         """There and back on a topic of its own, so that subscribers see no reading and no status."""

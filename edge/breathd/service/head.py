@@ -2,7 +2,7 @@
 
 import math
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from breathd.config import Config
 from breathd.config.servos import ServosConfig
 from breathd.devices.base import Servos
 from breathd.errors import DeviceError
-from breathd.model import Angles, Frame, Image
+from breathd.model import Angles, Frame, Image, Target
 from breathd.service.clock import Clock
 from breathd.service.link import Link
 from breathd.service.worker import Worker
@@ -58,14 +58,21 @@ class ServoWorker(Worker):
 
 
 class VisionWorker(Worker):
-    def __init__(self, config: Config, tracker: Tracker, servos: ServoWorker | None, clock: Clock) -> None:
+    def __init__(
+        self,
+        config: Config,
+        tracker: Tracker,
+        servos: ServoWorker | None,
+        listeners: Sequence[Callable[[Frame, Target | None], None]],
+        clock: Clock,
+    ) -> None:
         super().__init__("vision", clock)
         self.frames: deque[Frame] = deque(maxlen=1)
         """Only ever the newest."""
         self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
         self._config, self._tracker, self._servos = config, tracker, servos
         self._aimer = self._new_aimer()
-        self.paused = False
+        self._listeners = listeners
 
     def show(self, frame: Frame) -> None:
         self.frames.append(frame)
@@ -85,6 +92,8 @@ class VisionWorker(Worker):
             self.sightings.append((frame.t, sighting))
             if self._aimer and self._servos and self._servos.link.fault() is None:
                 self._servos.point_at(self._aimer.update(frame.t, sighting))
+            for listener in self._listeners:
+                listener(frame, target)
         return 0.5
 
     def _new_aimer(self) -> Aimer | None:

@@ -36,7 +36,11 @@ class Vitals:
             version=__version__,
             instance=self._instance,
             devices={
-                part: DeviceHealth(state="fault", detail=str(error)) if error else camera if part == "camera" else fine
+                part: DeviceHealth(state="fault", detail=str(error))
+                if error
+                else camera
+                if part.endswith("camera")
+                else fine
                 for part, error in faults.items()
             },
             detail=reading.detail or None,

@@ -46,7 +46,7 @@ class Link(Generic[D]):
             result = action(self._device)
         except DeviceError as error:
             self._error = error.with_traceback(None)
-            hopeless = self._clock.now() - max(self._good_t, self._opened_t) > REOPEN_AFTER_S
+            hopeless = self._clock.now() - max(self._good_t, self._opened_t) > max(REOPEN_AFTER_S, self._fault_after_s)
             if hopeless or isinstance(error, DeviceGoneError) or self._device is None:
                 self.close()
             return None

@@ -18,6 +18,7 @@ from breathd.model import Angles, Array, Frame, Image, Target
 from breathd.service.clock import Clock
 from breathd.service.head import upright
 from breathd.vision.detectors import detector_for
+from breathd.vision.thermal.palette import Palette
 from breathd.vision.tracker import Tracker
 
 _SETTLE_S = 0.35
@@ -49,7 +50,24 @@ class Probe(ExitStack):
 
     @cached_property
     def thermometer(self) -> Thermometer:
+        assert self.config.thermometer
         return self.enter_context(closing(self._drivers.thermometer(self.config.thermometer)))
+
+    @cached_property
+    def _thermal(self) -> Camera:
+        assert self.config.thermal
+        return self.enter_context(closing(self._drivers.thermal(self.config.thermal)))
+
+    def heat(self) -> Image:
+        """The mean of a second's thermal frames, after the stale ones that the camera had queued."""
+        frames = []
+        for _ in range(14):
+            frames.append(self._thermal.read())
+            self.keep_alive()
+            self.clock.sleep(0.04)
+        if frames[0].dtype == np.uint8:
+            frames = list(map(Palette(frames[0]).levels, frames))
+        return np.asarray(np.mean(frames[6:], axis=0))
 
     @cached_property
     def servos(self) -> Servos:

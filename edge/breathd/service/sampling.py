@@ -10,7 +10,7 @@ from breathd.devices.base import Camera, Thermometer
 from breathd.errors import DeviceError
 from breathd.model import Frame, Image
 from breathd.service.clock import Clock
-from breathd.service.link import Link
+from breathd.service.link import FAULT_AFTER_S, Link
 from breathd.service.worker import Worker
 
 _PAUSE_AFTER_FAILURE_S = 0.1
@@ -63,13 +63,17 @@ class CameraWorker(Worker):
     """Reads without pause, since cameras queue frames for a slow reader."""
 
     def __init__(
-        self, name: str, opener: Callable[[], Camera], on_frame: Callable[[Frame], None], clock: Clock
+        self,
+        name: str,
+        opener: Callable[[], Camera],
+        on_frame: Callable[[Frame], None],
+        clock: Clock,
+        fault_after_s: float = FAULT_AFTER_S,
     ) -> None:
         super().__init__(name, clock)
-        self.link = Link(opener, clock)
+        self.link = Link(opener, clock, fault_after_s)
         self._on_frame = on_frame
-        self._checksum = 0
-        self.paused = False
+        self._checksum = self.count = 0
 
     def step(self) -> float:
         if self.paused:
@@ -78,6 +82,7 @@ class CameraWorker(Worker):
         image = self.link.use(self._new_picture)
         if image is None:
             return 0.01 if self.link.is_open else _PAUSE_AFTER_FAILURE_S
+        self.count += 1
         self._on_frame(Frame(self.clock.now(), image))
         return 0.0
 

@@ -1,4 +1,4 @@
-"""The devices and their loops, seen as one source of samples."""
+"""The devices and their loops, seen as one stream of samples."""
 
 import math
 from collections.abc import Iterator
@@ -12,9 +12,11 @@ from breathd.errors import DeviceError
 from breathd.model import Angles, Reason, Sample
 from breathd.service.clock import Clock
 from breathd.service.head import ServoWorker, VisionWorker
+from breathd.service.imaging import ChestWorker, SourceWorker, ThermalWorker
 from breathd.service.sampling import CameraWorker, ThermometerWorker
 from breathd.service.worker import Worker
 from breathd.vision.detectors import detector_for
+from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 from breathd.vision.tracker import Tracker
 
 _RESUMING_S = 3.0
@@ -22,58 +24,94 @@ _RESUMING_S = 3.0
 
 class Senses:
     def __init__(self, config: Config, drivers: Drivers, clock: Clock) -> None:
-        thermometer, servos = config.thermometer, config.servos
+        thermometer, servos, thermal = config.thermometer, config.servos, config.thermal
         drivers.load_libraries(config)
         self._config = config
-        self._thermometer = ThermometerWorker(
-            lambda: drivers.thermometer(thermometer), thermometer.sample_rate_hz, clock
-        )
-        self._servos = ServoWorker(lambda: drivers.servos(servos), servos, clock) if servos else None
-        self._vision = VisionWorker(config, Tracker(detector_for(config.vision)), self._servos, clock)
-        self._camera = CameraWorker("camera", lambda: drivers.camera(config.camera), self._vision.show, clock)
+        self._thermometer = self._servos = self._vision = None
+        self._cameras: list[CameraWorker] = []
+        self._imaging: list[SourceWorker] = [ChestWorker(config, clock)] if config.chest else []
+        if thermometer:
+            self._thermometer = ThermometerWorker(
+                lambda: drivers.thermometer(thermometer), thermometer.sample_rate_hz, clock
+            )
+        if thermal:
+            self._imaging.append(worker := ThermalWorker(config, clock))
+            self._cameras.append(
+                CameraWorker("thermal camera", lambda: drivers.thermal(thermal), worker.show, clock, LONGEST_SHUTTER_S)
+            )
+        if config.uses_camera:
+            self._servos = ServoWorker(lambda: drivers.servos(servos), servos, clock) if servos else None
+            listeners = [worker.see for worker in self._imaging]
+            self._vision = VisionWorker(config, Tracker(detector_for(config.vision)), self._servos, listeners, clock)
+            self._cameras.append(
+                CameraWorker("camera", lambda: drivers.camera(config.camera), self._vision.show, clock)
+            )
+        loops = (self._thermometer, *self._cameras, self._vision, self._servos, *self._imaging)
+        self.workers: list[Worker] = [worker for worker in loops if worker]
         self._gate = Gate(config.camera.latency_s)
-        self.workers: list[Worker] = [w for w in (self._thermometer, self._camera, self._vision, self._servos) if w]
         self.wait_s = self._gate.wait_s
         """How long after a moment its samples can be judged."""
         self.sighting: Sighting | None = None
+        self.subject: int | None = None
+        """Whoever is in view."""
         self.seen_t = 0.0
-        self._resumed_t = -math.inf
-        self.sample_count = self.frame_count = 0
+        self.sample_count = 0
+        self._paused_until_t = -math.inf
+        self._newest_t = dict.fromkeys(config.sources, -math.inf)
 
     @property
     def head(self) -> Angles | None:
         return self._servos.goal if self._servos else None
 
+    @property
+    def frame_count(self) -> int:
+        return self._cameras[-1].count
+
     def pause(self, t: float, paused: bool) -> None:
-        if self._camera.paused and not paused:
-            self._resumed_t = t
-        self._camera.paused = self._vision.paused = paused
+        self._paused_until_t = math.inf if paused else min(self._paused_until_t, t + _RESUMING_S)
+        for worker in self.workers:
+            worker.paused = paused
 
     def samples_until(self, t: float) -> Iterator[tuple[str, Sample]]:
-        """Each with the name of its source."""
-        while self._vision.sightings:
-            self.seen_t, self.sighting = self._vision.sightings.popleft()
-            self._gate.see(self.seen_t, self.sighting)
-            self.frame_count += 1
-        taken, servos_work = self._thermometer.taken, self._vision.servo_fault() is None
-        while taken and taken[0][0] <= t:
-            self.sample_count += 1
-            sample = self._gate.judge(*taken.popleft(), servos_work)
-            if self._camera.paused or (sample.unusable is Reason.SENSOR_FAULT and t < self._resumed_t + _RESUMING_S):
-                sample = replace(sample, unusable=Reason.PAUSED)
-            yield "thermometer", sample
+        """Each with the name of its source. A pause lasts until the cameras have had time to open again."""
+        paused = t < self._paused_until_t
+        for source, sample in self._taken(t):
+            if not paused and sample.t > self._newest_t[source]:
+                self._newest_t[source] = sample.t
+                self.sample_count += source == self._config.sources[0]
+                if self._vision is None:
+                    self.subject = None if sample.unusable is Reason.NO_SUBJECT else sample.subject or self.subject
+                yield source, sample
+        for source in self._newest_t if paused else ():
+            self._newest_t[source] = t = max(round(t, 4), self._newest_t[source])
+            yield source, Sample(t, math.nan, Reason.PAUSED)
 
     def faults(self, stuck: bool) -> dict[str, DeviceError | None]:
         """`stuck` is the estimator's finding on the thermometer's values."""
-        self._thermometer.stuck = stuck
-        faults = {"thermometer": self._thermometer.link.fault(), "camera": self._camera.link.fault()}
-        if stuck and not faults["thermometer"]:
-            faults["thermometer"] = DeviceError(
-                "it is stuck on one value", "power-cycle it, and turn off any hold mode"
-            )
-        if faults["camera"] or self._camera.paused:
-            self.sighting = None
-        return faults | ({"servos": self._vision.servo_fault()} if self._servos else {})
+        faults = {}
+        if self._thermometer:
+            self._thermometer.stuck = stuck
+            repeating = DeviceError("it is stuck on one value", "power-cycle it, and turn off any hold mode")
+            faults["thermometer"] = self._thermometer.link.fault() or (repeating if stuck else None)
+        faults |= {camera.name: camera.link.fault() for camera in self._cameras}
+        if faults.get("camera") or self._paused_until_t == math.inf:
+            self.sighting = self.subject = None
+        return faults | ({"servos": self._vision.servo_fault()} if self._vision and self._servos else {})
 
     def too_far(self) -> DeviceError | None:
-        return too_far(self.sighting, self._config.thermometer.distance_to_spot) if self.sighting else None
+        thermometer = self._config.thermometer
+        return too_far(self.sighting, thermometer.distance_to_spot) if self.sighting and thermometer else None
+
+    def _taken(self, t: float) -> Iterator[tuple[str, Sample]]:
+        while self._vision and self._vision.sightings:
+            self.seen_t, self.sighting = self._vision.sightings.popleft()
+            self._gate.see(self.seen_t, self.sighting)
+            self.subject = self.sighting.subject if self.sighting else None
+        if self._thermometer and self._vision:
+            taken, servos_work = self._thermometer.taken, self._vision.servo_fault() is None
+            while taken and taken[0][0] <= t:
+                yield "thermometer", self._gate.judge(*taken.popleft(), servos_work)
+        for worker in self._imaging:
+            while worker.taken and worker.taken[0].t <= t:
+                sample = worker.taken.popleft()
+                yield worker.name, replace(sample, t=round(sample.t, 4))

@@ -14,6 +14,8 @@ class Worker(ABC):
         self.name, self.clock = name, clock
         self.wake = threading.Event()
         """Set this to cut a pause short."""
+        self.paused = False
+        """A loop that has a camera or turns the head lets go while this is set."""
         self.stepped_t = clock.now()
 
     @abstractmethod

@@ -18,6 +18,8 @@ class Person:
     """(time, pan, tilt) of the target, joined likewise."""
     present: Point = (0, math.inf)
     distance_m: float = 0.76
+    size: float = 1.0
+    """Against an adult, in the pictures."""
     sway_deg: Point = (0, 0)
     sway_per_min: float = 7
     mouth_breathing: Point = (0, 0)

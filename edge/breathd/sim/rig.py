@@ -63,7 +63,7 @@ class Rig:
         self.heats = [HeadHeat(person.looks) for person in people]
         self._heads = [person.sprite or draw_head(person.looks) for person in people]
         self._rng = np.random.default_rng(7)
-        self._torso = draw_torso(self._rng)
+        self.torso = draw_torso(self._rng)
         width, height = self.build.size_px
         room_size = [round(math.radians(deg) * self.focal_px) for deg in _ROOM_DEG]
         self._room = draw_room(self._rng, (room_size[0], room_size[1]))
@@ -79,7 +79,7 @@ class Rig:
         return width / 2 + self.focal_px * math.tan(pan), height / 2 - self.focal_px * math.tan(tilt)
 
     def px_per_mm(self, person: Person) -> float:
-        return self.focal_px / (1000 * person.distance_m)
+        return person.size * self.focal_px / (1000 * person.distance_m)
 
     def spot_mm(self, person: Person, t: float) -> Point:
         """Where the spot's centre lies on this person, from their target."""
@@ -93,16 +93,22 @@ class Rig:
         present = [index for index, person in enumerate(self.people) if person.is_present(t)]
         return sorted(present, key=lambda index: -self.people[index].distance_m)
 
-    def picture(self) -> Image:
-        t = self.now() - self.build.camera_lag_s
+    def torso_px(self, person: Person, t: float) -> Point:
+        x, y = self.target_px(person, t)
+        return x, y + CHEST_RISE_MM * self.px_per_mm(person) * person.exhaled(t)
+
+    def room_view(self, t: float) -> Image:
         pan, tilt = np.radians(self.head(t)) * self.focal_px
         (width, height), (room_height, room_width) = self.build.size_px, self._room.shape
-        image = cv2.getRectSubPix(self._room, (width, height), (room_width / 2 + pan, room_height / 2 - tilt))
+        return cv2.getRectSubPix(self._room, (width, height), (room_width / 2 + pan, room_height / 2 - tilt))
+
+    def picture(self) -> Image:
+        t = self.now() - self.build.camera_lag_s
+        image, (width, height) = self.room_view(t), self.build.size_px
         for index in self.in_view(t):
             person = self.people[index]
-            (x, y), scale = self.target_px(person, t), self.px_per_mm(person)
-            paste(image, self._torso, (x, y + CHEST_RISE_MM * scale * person.exhaled(t)), scale)
-            paste(image, self._heads[index], (x, y), scale)
+            paste(image, self.torso, self.torso_px(person, t), self.px_per_mm(person))
+            paste(image, self._heads[index], self.target_px(person, t), self.px_per_mm(person))
         top, left = self._rng.integers(64, size=2)
         return cv2.add(image, self._grain[top : top + height, left : left + width], dtype=cv2.CV_8U)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from breathd.model import Array
 from breathd.sim.person import Person
 
 
@@ -11,6 +12,14 @@ class Scenario:
     story: str
     seconds: int
     person: Callable[[], Person]
+    senses: str = "{aimed}"
+    """The config's tables for the senses. {aimed} stands for the thermometer and its servos."""
+
+    def config(self, usual: str, thermal_source: str, from_colour: Array) -> str:
+        """From the `usual` config of the rig."""
+        start, end = usual.index("[thermometer]"), usual.index("[mqtt]")
+        senses = self.senses.format(aimed=usual[start:end], thermal=thermal_source, from_colour=from_colour.tolist())
+        return f"{usual[:start]}{senses}\n{usual[end:]}"
 
 
 SCENARIOS = {
@@ -28,5 +37,30 @@ SCENARIOS = {
         "A person breathes at 15 a minute, holds their breath for 30 s, and breathes again.",
         80,
         lambda: Person([(25, 15), (25.1, 0), (57, 0), (57.1, 15)], [(0, 6, 2)]),
+    ),
+    "thermal": Scenario(
+        "A thermal camera alone. The person speeds up from 14 to 20 a minute, and the shutter closes every 23 s.",
+        50,
+        lambda: Person([(22, 14), (38, 20)], distance_m=0.55, sway_deg=(0.5, 0.2)),
+        '[thermal]\nmodel = "video"\nsource = "{thermal}"',
+    ),
+    "newborn": Scenario(
+        "A colour and a thermal camera together, on a newborn at 50 a minute.",
+        30,
+        lambda: Person([(0, 50)], distance_m=0.4, size=0.63),
+        '[estimator]\nprofile = "neonate"\n'
+        '[thermal]\nmodel = "video"\nsource = "{thermal}"\nfrom_colour = {from_colour}',
+    ),
+    "chest": Scenario(
+        "An ordinary camera alone, on the shoulders of a person who speeds up from 14 to 20 a minute.",
+        50,
+        lambda: Person([(22, 14), (38, 20)], [(0, 0, 5)], sway_deg=(0.5, 0.2)),
+        "[chest]",
+    ),
+    "mouth-breathing": Scenario(
+        "Thermometer and chest together. From 25 s to 65 s the person speeds up and breathes through the mouth.",
+        85,
+        lambda: Person([(25, 16), (55, 26)], [(0, 6, 0)], sway_deg=(0.6, 0.3), mouth_breathing=(25, 65)),
+        "{aimed}[chest]",
     ),
 }

@@ -3,11 +3,12 @@
 import json
 from collections.abc import Callable, Sequence
 
-from breathd.config import CameraConfig
+from breathd.config import CameraConfig, ThermalConfig
 from breathd.config.file import parse_config
 from breathd.devices.base import Camera
 from breathd.devices.drivers import Drivers
 from breathd.devices.port import Port
+from breathd.devices.thermal import RawCamera
 from breathd.errors import DeviceError, DeviceGoneError
 from breathd.model import Image, Reading
 from breathd.service.clock import Clock
@@ -16,6 +17,7 @@ from breathd.sim.bench import rig_config
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
+from breathd.sim.thermal import THERMAL_FPS, ThermalRig
 from breathd.sim.thermometers import OptrisEmulator
 from breathd.sim.wire import Cable, Fault
 
@@ -93,6 +95,7 @@ class VirtualBench(Drivers):
         self.maestro = MaestroEmulator(self.rig.shafts, self.clock.now)
         self.cables = {"thermometer": Cable(OptrisEmulator(self.rig.temperature_c)), "servos": Cable(self.maestro)}
         self.cameras = {"camera": DrawnCamera(self.rig.picture)}
+        self.thermal_rig = ThermalRig(self.rig)
         self.messages: list[tuple[float, str, str]] = []
         self.inbox: list[tuple[bytes, bool]] = []
         self.config = parse_config(config)
@@ -105,7 +108,10 @@ class VirtualBench(Drivers):
         return Port(name, MemoryWire(self.cables[name]))
 
     def camera(self, config: CameraConfig) -> Camera:
-        return self.cameras[config.source]
+        return self.cameras["camera"]
+
+    def radiometric(self, config: ThermalConfig) -> RawCamera:
+        return self.thermal_rig
 
     def publish(self, topic: str, payload: str) -> None:
         self.messages.append((self.clock.t, topic, payload))
@@ -131,6 +137,7 @@ class VirtualBench(Drivers):
                 self.clock.t = max(self.clock.t, self._due[worker])
             worker.wake.clear()
             pause_s = worker.step()
-            self._due[worker] = self.clock.t + (1 / self.rig.build.fps if worker.name in self.cameras else pause_s)
+            frame_rates = {"camera": self.rig.build.fps, "thermal camera": THERMAL_FPS}
+            self._due[worker] = self.clock.t + (1 / frame_rates[worker.name] if worker.name in frame_rates else pause_s)
         self.clock.t = t
         return [Reading.model_validate_json(payload) for _, on, payload in self.messages[first:] if on == "reading"]

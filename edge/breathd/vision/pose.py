@@ -7,7 +7,7 @@ from typing import Protocol
 import cv2
 import numpy as np
 
-from breathd.model import Array, Image, Point
+from breathd.model import USUAL_LANDMARKS, Array, Image, Landmarks, Point
 
 
 @dataclass(frozen=True, slots=True)
@@ -74,6 +74,7 @@ class Finding:
     """False when the target rests on the face's outline alone."""
     nose_hits: float
     """How plainly a nose cascade sees a nose there."""
+    landmarks: Landmarks = USUAL_LANDMARKS
 
 
 class Detector(Protocol):

@@ -12,7 +12,7 @@ from dataclasses import dataclass, field, replace
 import cv2
 import numpy as np
 
-from breathd.model import Frame, Image, Target
+from breathd.model import USUAL_LANDMARKS, Frame, Image, Landmarks, Target
 from breathd.vision.flow import SAME_FACE, Appearance
 from breathd.vision.pose import CLOSE_UP, Detector, Finding, Pose, stretched
 
@@ -45,6 +45,7 @@ class _Held:
     checks: int = 1
     strength_sum: float = 0.0
     usual_nose_hits: float = 0.0
+    landmarks: Landmarks = USUAL_LANDMARKS
     looks: deque[Appearance] = field(default_factory=lambda: deque(maxlen=6))
     """From the last checks, before anything came in front of the face."""
 
@@ -88,7 +89,7 @@ class Tracker:
             return None
         pose = self._held.look.pose
         covered = frame.t - self._held.nose_t > COVERED_AFTER_S
-        return Target(pose.px, pose.pupil_distance_px, pose.roll_deg, self._held.subject, covered)
+        return Target(pose.px, pose.pupil_distance_px, pose.roll_deg, self._held.subject, covered, self._held.landmarks)
 
     def _follow(self, held: _Held, frame: Frame) -> bool:
         look = held.look.followed_into(frame.image) if frame.t - held.seen_t < WAIT_FOR_RETURN_S else None
@@ -105,6 +106,8 @@ class Tracker:
                     return False
                 held.checks, held.confirmed_t = held.checks + 1, frame.t
                 look = Appearance(frame.image, _corrected(look.pose, finding, held.checks))
+                if held.checks <= PROBATION_CHECKS:  # later changes would move a thermal camera's region about
+                    held.landmarks = finding.landmarks
                 held.note_nose(frame.t, look, finding.nose_hits)
             elif on_probation or frame.t - held.confirmed_t > LOST_AFTER_S:
                 return False

@@ -36,13 +36,16 @@ class YunetDetector:
     def examine(self, close_up: Image) -> Finding | None:
         small = cv2.resize(close_up, (_CLOSE_UP_SIDE_PX,) * 2, interpolation=cv2.INTER_AREA)
         scale = CLOSE_UP.side_px / _CLOSE_UP_SIDE_PX
-        faces = [(_pose(face * scale), float(face[14])) for face in _faces(self._close, small)]
-        if not faces:
+        faces = _faces(self._close, small)
+        if not len(faces):
             return None
-        pose, score = min(faces, key=lambda face: CLOSE_UP.pose.apart(face[0]))
+        face = min(faces, key=lambda face: CLOSE_UP.pose.apart(_pose(face * scale)))
+        pose, score = _pose(face * scale), float(face[14])
+        upright = cv2.getRotationMatrix2D((0, 0), pose.roll_deg, 1 / pose.pupil_distance_px)[:, :2]
+        nose, left, right = ((float(x), float(y)) for x, y in (face[8:14].reshape(3, 2) * scale - pose.px) @ upright.T)
         # YuNet places a nose under a hand or a mask with a full score, so the cascade says whether one is to be seen.
         _, nose_hits = self._nose.find(close_up, pose)
-        return Finding(pose, (1 - _SCORE_TO_LOCK) / (1.001 - score), exact=True, nose_hits=nose_hits)
+        return Finding(pose, (1 - _SCORE_TO_LOCK) / (1.001 - score), True, nose_hits, (nose, left, right))
 
 
 def _faces(network: cv2.FaceDetectorYN, image: Image) -> Array:

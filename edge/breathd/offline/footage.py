@@ -1,0 +1,128 @@
+"""Samples from thermal and chest footage."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+import cv2
+import numpy as np
+
+from breathd.errors import InputError
+from breathd.model import ChestMethod, Frame, Image, Point, Sample
+from breathd.offline.video import LARGEST_SIDE_PX, open_video
+from breathd.vision.chest.source import ChestSource
+from breathd.vision.haar import HaarDetector
+from breathd.vision.thermal.palette import SPAN_C, Palette
+from breathd.vision.thermal.source import ThermalSource
+from breathd.vision.tracker import Tracker
+
+log = logging.getLogger(__name__)
+
+Footage = tuple[Iterator[Sample], Callable[[], float]]
+"""The samples, and how much of the file has been read."""
+
+_FASTEST_NEEDED_S = 0.06
+# What a scene with a person in it has as its warmest values, and how to get °C from that.
+_ENCODINGS: tuple[tuple[float, float, Callable[[Image], Image]], ...] = (
+    (10, 60, lambda values: values),
+    (60, 140, lambda values: (values - 32) / 1.8),
+    (280, 335, lambda values: values - 273.15),
+    (2800, 3350, lambda values: values / 10 - 273.15),
+    (18000, 21500, lambda values: values / 64 - 273.15),
+    (28000, 33500, lambda values: values / 100 - 273.15),
+)
+_UNITS = dict(zip("cfk", (convert for _, _, convert in _ENCODINGS), strict=False))
+
+
+@contextmanager
+def chest_footage(path: Path, method: ChestMethod) -> Iterator[Footage]:
+    with open_video(path) as video:
+        source, tracker = ChestSource(method), Tracker(HaarDetector())
+        frames = (Frame(f.t, cv2.cvtColor(f.image, cv2.COLOR_BGR2GRAY)) for f in _thinned(video.frames()))
+        yield filter(None, (source.sample(frame, tracker.update(frame)) for frame in frames)), video.share_read
+
+
+@contextmanager
+def thermal_footage(path: Path, rate_hz: float | None, unit: str | None, point_px: Point | None) -> Iterator[Footage]:
+    if path.suffix.lower() == ".npy":
+        try:
+            file = path.open("rb")
+        except OSError as error:
+            raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
+        with file:
+            stack = _Stack(path, file, rate_hz, unit)
+            yield map(ThermalSource(stack.radiometric, point_px).sample, _thinned(stack.frames())), stack.share_read
+        return
+    with open_video(path) as video:
+        palette = Palette(video.first)
+        frames = (Frame(frame.t, palette.levels(frame.image)) for frame in _thinned(video.frames()))
+        yield map(ThermalSource(False, point_px).sample, frames), video.share_read
+
+
+def _thinned(frames: Iterator[Frame]) -> Iterator[Frame]:
+    """The last frame always passes, so that the file's last second gets its reading."""
+    last_t, skipped = -np.inf, None
+    for frame in frames:
+        skipped = frame
+        if frame.t - last_t >= _FASTEST_NEEDED_S:
+            last_t, skipped = frame.t, None
+            yield frame
+    if skipped:
+        yield skipped
+
+
+class _Stack:
+    """A .npy file of frames, read one at a time."""
+
+    def __init__(self, path: Path, file: BinaryIO, rate_hz: float | None, unit: str | None) -> None:
+        self._path, self._file, self._index = path, file, 0
+        try:
+            major, _ = np.lib.format.read_magic(file)
+            header = np.lib.format.read_array_header_1_0 if major == 1 else np.lib.format.read_array_header_2_0
+            shape, by_columns, self._dtype = header(file)
+        except Exception:  # numpy evaluates the header as text, which fails in many ways
+            raise InputError(f"{path}: not a NumPy array; save the frames with numpy.save") from None
+        if len(shape) == 2:
+            raise InputError(f"{path}: a single frame, and a rate needs 15 s of them; give frames x height x width")
+        if (
+            len(shape) != 3
+            or by_columns
+            or self._dtype.kind not in "uif"
+            or not all(24 <= n <= LARGEST_SIDE_PX for n in shape[1:])
+        ):
+            raise InputError(f"{path}: holds {shape} {self._dtype}; give numbers, frames x height x width, in C order")
+        self._count, self._shape = shape[0], shape[1:]
+        self._rate_hz = rate_hz or {(120, 160): 8.7, (122, 160): 8.7, (192, 256): 25.0}.get(self._shape, 0.0)
+        if not rate_hz:
+            if not self._rate_hz:
+                raise InputError(f"{path}: a stack holds no times; give its frame rate with --sample-rate-hz")
+            log.warning(
+                "%s: taking %g frames a second from the frame size; if wrong, give --sample-rate-hz",
+                path,
+                self._rate_hz,
+            )
+        start, first = file.tell(), self._next()
+        file.seek(start)
+        low, high = map(float, np.percentile(first, (1, 99)))
+        fitting = (convert for least, most, convert in _ENCODINGS if least <= high <= most and low > least / 3)
+        known = None if unit == "raw" or self._dtype.itemsize == 1 else _UNITS[unit] if unit else next(fitting, None)
+        self.radiometric = known is not None
+        self._convert = known or (lambda values: (values - low) * SPAN_C / (high - low or 1))
+
+    def frames(self) -> Iterator[Frame]:
+        while self._index < self._count:
+            yield Frame(self._index / self._rate_hz, np.asarray(self._convert(self._next()), np.float32))
+            self._index += 1
+
+    def share_read(self) -> float:
+        return self._index / max(1, self._count)
+
+    def _next(self) -> Image:
+        size = self._shape[0] * self._shape[1] * self._dtype.itemsize
+        if len(data := self._file.read(size)) < size:
+            raise InputError(f"{self._path}: it ends in frame {self._index}; copy or save it again")
+        frame = np.frombuffer(data, self._dtype).reshape(self._shape)[: 120 if self._shape == (122, 160) else None]
+        good = np.abs(frame.astype(np.float64)) < 1e9
+        return np.where(good, frame, np.median(frame[good]) if good.any() else 0).astype(np.float32)  # dead pixels

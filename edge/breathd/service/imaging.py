@@ -1,0 +1,72 @@
+"""The loops that turn pictures into samples. Each has its own thread, so that the aim waits for neither."""
+
+from abc import abstractmethod
+from collections import deque
+
+import numpy as np
+
+from breathd.config import Config
+from breathd.model import Frame, Sample, Target
+from breathd.service.clock import Clock
+from breathd.service.worker import Worker
+from breathd.vision.chest.source import ChestSource
+from breathd.vision.thermal.paired import PairedSource
+from breathd.vision.thermal.palette import Palette
+from breathd.vision.thermal.source import ThermalSource
+
+
+class SourceWorker(Worker):
+    def __init__(self, name: str, clock: Clock) -> None:
+        super().__init__(name, clock)
+        self.taken: deque[Sample] = deque(maxlen=500)
+
+    @abstractmethod
+    def see(self, frame: Frame, target: Target | None) -> None:
+        """Called with each frame of the ordinary camera."""
+
+
+class ChestWorker(SourceWorker):
+    def __init__(self, config: Config, clock: Clock) -> None:
+        assert config.chest
+        super().__init__("chest", clock)
+        self._source = ChestSource(config.chest.method, config.chest.needs_face or len(config.sources) > 1)
+        self._newest: deque[tuple[Frame, Target | None]] = deque(maxlen=1)
+
+    def see(self, frame: Frame, target: Target | None) -> None:
+        self._newest.append((frame, target))
+        self.wake.set()
+
+    def step(self) -> float:
+        if self._newest and (sample := self._source.sample(*self._newest.pop())):
+            self.taken.append(sample)
+        return 0.5
+
+
+class ThermalWorker(SourceWorker):
+    def __init__(self, config: Config, clock: Clock) -> None:
+        assert config.thermal
+        super().__init__("thermal", clock)
+        thermal = config.thermal
+        self._source: ThermalSource | PairedSource = ThermalSource(thermal.model != "video", thermal.point_px)
+        if thermal.from_colour:
+            self._source = PairedSource(np.array(thermal.from_colour), thermal.latency_s - config.camera.latency_s)
+        self._palette: Palette | None = None
+        self._newest: deque[Frame] = deque(maxlen=1)
+
+    def see(self, frame: Frame, target: Target | None) -> None:
+        if isinstance(self._source, PairedSource):
+            self._source.see(frame.t, target)
+
+    def show(self, frame: Frame) -> None:
+        """Called with each frame of the thermal camera."""
+        self._newest.append(frame)
+        self.wake.set()
+
+    def step(self) -> float:
+        if self._newest:
+            frame = self._newest.pop()
+            if frame.image.dtype == np.uint8:
+                self._palette = self._palette or Palette(frame.image)
+                frame = Frame(frame.t, self._palette.levels(frame.image))
+            self.taken.append(self._source.sample(frame))
+        return 0.5

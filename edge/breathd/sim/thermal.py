@@ -1,0 +1,67 @@
+"""A thermal camera on the rig's head, with a shutter that closes now and then."""
+
+import math
+
+import cv2
+import numpy as np
+
+from breathd.model import Array, Image
+from breathd.sim.face import ORIGIN_PX, Sprite, paste
+from breathd.sim.heat import ROOM_C
+from breathd.sim.rig import Rig
+
+SIZE_PX, THERMAL_FPS, NOISE_C = (160, 120), 8.7, 0.05
+SHUTTER_EVERY_S, SHUTTER_S, SHUTTER_SHIFT_C = 23.0, 1.0, 0.6
+
+
+class ThermalRig:
+    live = True
+
+    def __init__(self, rig: Rig) -> None:
+        self._rig, self._rng = rig, np.random.default_rng(9)
+        width, height = rig.build.size_px
+        self.from_colour: Array = np.asarray(cv2.getRotationMatrix2D((0, 0), 2, 1.2 * SIZE_PX[0] / width), np.float64)
+        """The true map: a slightly narrower view than the colour camera's, and a little askew."""
+        self.from_colour[:, 2] = np.add(np.divide(SIZE_PX, 2), (3, -2)) - self.from_colour[:, :2] @ (
+            width / 2,
+            height / 2,
+        )
+        self._last = np.full(SIZE_PX[::-1], ROOM_C, np.float32)
+
+    def celsius(self) -> Image:
+        rig = self._rig
+        t = rig.now() - rig.build.camera_lag_s
+        shutters, since_s = divmod(t + SHUTTER_S + 0.5, SHUTTER_EVERY_S)
+        if since_s >= SHUTTER_S:
+            scene = np.asarray(ROOM_C + (rig.room_view(t) - 150.0) / 120, np.float32)
+            for index in rig.in_view(t):
+                person, heat = rig.people[index], rig.heats[index]
+                shirt = Sprite((27 + rig.torso.grey / 60).astype(np.float32), rig.torso.cover, rig.torso.anchor_px, 0.5)
+                head = (heat.resting_c + person.nose_warmth(t) * heat.breath_c).astype(np.float32)
+                paste(scene, shirt, rig.torso_px(person, t), rig.px_per_mm(person))
+                paste(
+                    scene,
+                    Sprite(head, heat.cover.astype(np.float32), ORIGIN_PX),
+                    rig.target_px(person, t),
+                    rig.px_per_mm(person),
+                )
+            soft = cv2.GaussianBlur(scene, (0, 0), 0.45 / math.hypot(*self.from_colour[:, 0]))
+            view = cv2.warpAffine(soft, self.from_colour, SIZE_PX, borderMode=cv2.BORDER_REPLICATE)
+            self._last = np.asarray(
+                view + self._rng.normal(SHUTTER_SHIFT_C * (shutters % 2), NOISE_C, view.shape), np.float32
+            )
+        return self._last
+
+    def grey(self) -> Image:
+        """As video with automatic gain."""
+        heat = self.celsius()
+        return np.asarray((heat - heat.min()) / (np.ptp(heat) + 1e-6) * 255, np.uint8)
+
+    def read_raw(self) -> Image:
+        """As a Lepton's Y16 frame with telemetry."""
+        raw = np.zeros((122, 160), np.uint16)
+        raw[:120], raw[120, 3], raw[121, 48:50] = np.round((self.celsius() + 273.15) * 100), 0x30, 1
+        return raw
+
+    def close(self) -> None:
+        """There is nothing to let go of."""

@@ -1,0 +1,1 @@
+"""Breathing samples from the movement of the chest in ordinary video."""

@@ -1,0 +1,48 @@
+"""How a grid of points in the picture has moved, to a small fraction of a pixel."""
+
+import cv2
+import numpy as np
+
+from breathd.model import Array, Image
+
+_SPACING_PX, _WINDOW_PX = 13, 15
+_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 15, 0.005)
+_NEW_KEY_AFTER_PX, _LEAST_TEXTURE = 6.0, 2e-4
+
+
+def evenly_lit(image: Image) -> Image:
+    """Divided by its own blur, so that a change of light, even in part of the picture, is no movement."""
+    picture = cv2.GaussianBlur(image.astype(np.float32), (5, 5), 0.8) + 2
+    return np.asarray(np.clip(picture / cv2.blur(picture, (21, 21)) * 400 - 272, 0, 255), np.uint8)
+
+
+class GridMotion:
+    """Flow runs from a key frame, so that its errors do not add up."""
+
+    def __init__(self, first: Image) -> None:
+        height, width = first.shape
+        grid = np.mgrid[_WINDOW_PX : width - _WINDOW_PX : _SPACING_PX, _WINDOW_PX : height - _WINDOW_PX : _SPACING_PX]
+        self.points = np.ascontiguousarray(grid.reshape(2, -1).T, np.float32)
+        self._key, self._at = evenly_lit(first), self.points.copy()
+
+    def step(self, image: Image) -> Array:
+        """Each point's move since the frame before. NaN where there is nothing to follow."""
+        picture = evenly_lit(image)
+        at, found, unlike = cv2.calcOpticalFlowPyrLK(
+            self._key,
+            picture,
+            self.points,
+            self._at.copy(),
+            winSize=(_WINDOW_PX, _WINDOW_PX),
+            maxLevel=1,
+            criteria=_STOP,
+            flags=cv2.OPTFLOW_USE_INITIAL_FLOW,
+            minEigThreshold=_LEAST_TEXTURE,
+        )
+        good = (found.ravel() > 0) & (unlike.ravel() < 20)
+        steps = np.where(good[:, None], at - self._at, np.nan).astype(np.float64)
+        self._at = np.where(good[:, None], at, self._at)
+        travelled = np.abs(self._at - self.points).max(1)[good]
+        if good.sum() < 0.7 * (found.sum() or 1) or np.percentile(travelled, 85) > _NEW_KEY_AFTER_PX:
+            self._key, self._at = picture, self.points.copy()
+        return steps

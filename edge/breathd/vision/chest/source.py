@@ -1,0 +1,70 @@
+"""The chest's movement as samples."""
+
+import math
+from collections import deque
+from dataclasses import replace
+
+import cv2
+import numpy as np
+
+from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target
+from breathd.vision.chest.deconvolution import Deconvolution
+from breathd.vision.chest.optical_flow import SceneFlow, TorsoFlow
+
+_WORKING_SIDE_PX, _EVERY_S = 320, 0.06
+_FACE_GONE_S, _LONGEST_GAP_S, _SETTLING_S = 2.0, 2.0, 8.0
+_FLICKER, _FOLLOWS_LIGHT, _DISTRUST_S = 0.01, 0.4, 4.0
+
+
+class ChestSource:
+    def __init__(self, method: ChestMethod = "flow", needs_face: bool = False) -> None:
+        """With `needs_face`, whatever moves is not taken for a person unless a face is held."""
+        self._method, self._needs_face = method, needs_face
+        self._extractor: Deconvolution | SceneFlow | TorsoFlow | None = None
+        self._view: tuple[int | None, tuple[int, ...]] | None = None
+        self._t = self._face_t = self._start_t = self._flicker_t = -math.inf
+        self._subject = 0
+        self._recent: deque[tuple[float, float, float]] = deque(maxlen=90)
+        """Times, values, and the log of the brightness."""
+
+    def sample(self, frame: Frame, target: Target | None) -> Sample | None:
+        """None for a frame that comes too soon after the last to be needed."""
+        t, before_t = frame.t, self._t
+        if t - before_t < _EVERY_S:
+            return None
+        self._t, self._face_t = t, t if target else self._face_t
+        if target is None and (self._needs_face or t - self._face_t < _FACE_GONE_S):
+            return Sample(t, math.nan, Reason.NO_SUBJECT)
+        scale = min(1.0, _WORKING_SIDE_PX / max(frame.image.shape))
+        image = cv2.resize(frame.image, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+        if target:
+            x, y = np.multiply(target.px, scale)
+            target = replace(target, px=(x, y), pupil_distance_px=target.pupil_distance_px * scale)
+        view = (target.subject if target else None, image.shape)
+        if self._extractor is None or view != self._view or t - before_t > _LONGEST_GAP_S:
+            kind = Deconvolution if self._method == "deconvolution" else TorsoFlow if target else SceneFlow
+            self._extractor, self._view, self._start_t = kind(t, image), view, t
+            self._subject += 1
+            self._recent.clear()
+            return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
+        value = self._extractor.value(t, image, target)
+        if value is None or self._follows_the_light(t, value, float(image.mean())):
+            return Sample(
+                t, math.nan, Reason.WARMING_UP if t - self._start_t < _SETTLING_S else Reason.POOR_SIGNAL, self._subject
+            )
+        return Sample(t, round(value, 6), None, self._subject)
+
+    def _follows_the_light(self, t: float, value: float, brightness: float) -> bool:
+        """Where flicker clips or quantises the picture, a little of it looks like movement."""
+        self._recent.append((t, value, math.log(brightness + 1)))
+        times, values, light = (series - series.mean() for series in np.array(self._recent).T)
+        trend = np.vander(times, 3)
+        if len(times) >= 20 and _unexplained(light, trend) > _FLICKER**2:
+            with_light = np.column_stack([trend, light, light**2, light**3])
+            if _unexplained(values, with_light) < (1 - _FOLLOWS_LIGHT) * _unexplained(values, trend):
+                self._flicker_t = t
+        return t - self._flicker_t < _DISTRUST_S
+
+
+def _unexplained(series: Array, known: Array) -> float:
+    return float(np.var(series - known @ np.linalg.lstsq(known, series)[0]))

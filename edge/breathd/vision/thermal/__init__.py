@@ -1,0 +1,1 @@
+"""Breathing samples from a thermal camera."""

@@ -1,0 +1,135 @@
+"""A thermal camera on its own: find the face, follow it, and average the skin under the nose."""
+
+import math
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from breathd.model import PUPIL_DISTANCE_MM, Frame, Image, Point, Reason, Sample
+from breathd.vision.flow import Appearance
+from breathd.vision.thermal.face import ThermalFace, find_face
+from breathd.vision.thermal.pixels import FACE, BreathingPixels, region
+
+LONGEST_SHUTTER_S = 3.0
+_SEARCH_EVERY_S, _CHECK_EVERY_S, _SAME_PERSON_WITHIN_S, _TURNED_AWAY_FOR_S = 0.4, 2.0, 2.0, 10.0
+_FACE_C = (27.0, 44.0)
+"""Wider than skin: these cameras are accurate to some 5 °C."""
+_SLIP = 0.15
+"""How much of the head's movement the tracking may leave, as when it turns."""
+_WORKING_SIDE_PX = 320
+
+
+class Shutter:
+    """A camera that calibrates itself repeats a picture, for up to a few seconds."""
+
+    def __init__(self) -> None:
+        self._last = Frame(-math.inf, np.empty(0))
+
+    def closed(self, frame: Frame) -> Sample | None:
+        """The sample that stands for a repeated picture, or None for a new one."""
+        if np.array_equal(frame.image, self._last.image):
+            stuck = frame.t - self._last.t > LONGEST_SHUTTER_S
+            return Sample(frame.t, math.nan, Reason.SENSOR_FAULT if stuck else Reason.POOR_SIGNAL)
+        self._last = frame
+        return None
+
+
+@dataclass
+class _Lock:
+    face: ThermalFace
+    key: Appearance
+    """Flow runs from this one picture for as long as it can, so that the region does not creep."""
+    last: Appearance
+    pixels: BreathingPixels
+    checked_t: float
+    level: float | None = None
+
+
+class ThermalSource:
+    def __init__(self, radiometric: bool, point_px: Point | None = None) -> None:
+        """Frames are in °C if `radiometric`. `point_px` is the air beside the nose of a person in profile."""
+        self._radiometric, self._point_px = radiometric, point_px
+        self._shutter = Shutter()
+        self._lock: _Lock | None = None
+        self._searched_t = self._seen_t = self._frontal_t = -math.inf
+        self._absence, self._subject, self._value = Reason.NO_SUBJECT, 0, 0.0
+
+    def sample(self, frame: Frame) -> Sample:
+        if repeat := self._shutter.closed(frame):
+            return repeat
+        scale = min(1.0, _WORKING_SIDE_PX / max(frame.image.shape))
+        heat = cv2.resize(frame.image, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+        if self._lock and not self._follow(self._lock, frame.t, heat):
+            self._lock = None
+        if self._lock is None and frame.t - self._searched_t >= _SEARCH_EVERY_S:
+            self._searched_t, self._lock = frame.t, self._acquire(frame.t, heat, scale)
+        if self._lock is None:
+            return Sample(frame.t, math.nan, self._absence)
+        self._seen_t = frame.t
+        return self._measure(self._lock, frame.t, heat)
+
+    def _obstacle(self, t: float, face: ThermalFace | None) -> Reason | None:
+        if face is None or (self._radiometric and not _FACE_C[0] <= face.skin <= _FACE_C[1]):
+            return Reason.NO_SUBJECT
+        self._frontal_t = t if face.landmarks else self._frontal_t
+        turned_away = not face.landmarks and t - self._frontal_t < _TURNED_AWAY_FOR_S
+        return (
+            Reason.OFF_TARGET if self._point_px is None and (face.cut_off or (turned_away and not self._lock)) else None
+        )
+
+    def _acquire(self, t: float, heat: Image, scale: float) -> _Lock | None:
+        face = find_face(heat)
+        if (reason := self._obstacle(t, face)) or face is None:
+            self._absence = reason or Reason.NO_SUBJECT
+            return None
+        self._subject += t - self._seen_t > _SAME_PERSON_WITHIN_S
+        point_px = np.multiply(self._point_px, scale) if self._point_px else face.under_nose_px
+        x, y = cv2.invertAffineTransform(FACE.to_picture(face.pose)) @ (*point_px, 1)
+        pixels = BreathingPixels(region((x, y)) if face.landmarks else None)
+        if self._point_px:
+            if not (0 <= x < FACE.side_px and 0 <= y < FACE.side_px):
+                self._absence = Reason.OFF_TARGET
+                return None
+            pixels.weights = region((x, y), 2)
+        look = Appearance(_grey(heat, face), face.pose)
+        return _Lock(face, look, look, pixels, t)
+
+    def _follow(self, lock: _Lock, t: float, heat: Image) -> bool:
+        grey = _grey(heat, lock.face)
+        look = lock.key.followed_into(grey, lock.last.pose)
+        if look is None and (look := lock.last.followed_into(grey)):
+            lock.key = look
+        self._absence = Reason.OFF_TARGET
+        if look is None or t - self._seen_t > LONGEST_SHUTTER_S + 1:
+            return False
+        lock.last = look
+        if t - lock.checked_t >= _CHECK_EVERY_S:
+            lock.checked_t, face = t, find_face(heat)
+            return not self._obstacle(t, face) and face is not None and face.pose.apart(look.pose) < 1.5
+        return True
+
+    def _measure(self, lock: _Lock, t: float, heat: Image) -> Sample:
+        pose, pixels = lock.last.pose, lock.pixels
+        smooth = cv2.GaussianBlur(heat, (0, 0), max(0.5, 0.4 * pose.pupil_distance_px / FACE.pose.pupil_distance_px))
+        # Against the brow and eyes, a shutter's shift of level cancels. Against the room, so does automatic gain.
+        face = FACE.cut(smooth, pose)
+        brow = float(FACE.part(face, -0.7, -1.6, 0.7, -0.9).mean())
+        contrast = 1.0 if self._radiometric else max(0.1, (brow - float(np.percentile(heat[::4, ::4], 15))) / 12)
+        face = (face - brow) / contrast
+        before = pixels.weights
+        if self._point_px is None:
+            pixels.learn(t, face)
+        if pixels.weights is None:
+            return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
+        value = float((face * pixels.weights).sum())
+        if lock.level is None or pixels.weights is not before:  # another region must not put a step in the signal
+            lock.level = self._value - value
+        self._value = value + lock.level
+        right, down = np.subtract(pose.px, lock.face.pose.px) * _SLIP * PUPIL_DISTANCE_MM / pose.pupil_distance_px
+        return Sample(t, round(self._value, 4), None, self._subject, (round(float(right), 2), round(float(down), 2)))
+
+
+def _grey(heat: Image, face: ThermalFace) -> Image:
+    span = face.skin - face.room
+    return np.asarray(np.clip((heat - face.room) * (210 / span) + 10, 0, 255), np.uint8)
