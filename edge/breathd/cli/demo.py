@@ -27,6 +27,7 @@ def demo(
     """Run the daemon on a simulated rig, and show what an MQTT subscriber receives."""
     from breathd.cli.view import View
     from breathd.config.file import parse_config
+    from breathd.estimation.profiles import PROFILES
     from breathd.outputs.subscriber import Subscriber
     from breathd.service.clock import Clock
     from breathd.service.runner import Service
@@ -50,7 +51,9 @@ def demo(
         thermal = ThermalRig(bench.rig)
         stream = stack.enter_context(closing(MjpegServer(thermal.grey, THERMAL_FPS)))
         config = story.config(bench.config_text((mqtt.host, mqtt.port), "demo"), stream.address, thermal.from_colour)
-        service = stack.enter_context(Service(parse_config(config), clock))
+        settings = parse_config(config)
+        window_s = PROFILES[settings.estimator.profile].window_s
+        service = stack.enter_context(Service(settings, clock))
         stack.enter_context(view.showing())
         for message in subscriber.receive((seconds or story.seconds) + 5):
             service.supervise()
@@ -60,7 +63,7 @@ def demo(
                     break
         else:
             raise BreathdError("the readings stopped arriving; check that the broker is still running")
-    rated = [(reading, person.true_bpm(reading.t)) for reading in readings if reading.rate_bpm is not None]
+    rated = [(reading, person.true_bpm(reading.t, window_s)) for reading in readings if reading.rate_bpm is not None]
     print(_summary(rated, len(readings)), file=sys.stderr if as_json else sys.stdout)
 
 
