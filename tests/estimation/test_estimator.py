@@ -177,3 +177,8 @@ def test_misuse_is_named():
         Estimator(profile="cat")
     with pytest.raises(InputError, match="out of order"):
         read([Sample(2, 33), Sample(1, 33)])
+
+
+def test_the_rate_ends_when_another_person_is_seen_even_off_target():
+    newcomer = [Sample(30 + i / 10, 33 + i / 100, Reason.OFF_TARGET, subject=1) for i in range(11)]
+    assert [r.reason for r in read(steady(15, 30) + newcomer)[-3:]] == [None, Reason.OFF_TARGET, Reason.OFF_TARGET]

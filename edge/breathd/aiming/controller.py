@@ -37,6 +37,8 @@ class Aimer:
         self._limits = np.array([[axis.min_deg, axis.max_deg] for axis in (servos.pan, servos.tilt)]).T
         self._speed_deg_s = servos.max_speed_deg_s
         self._dead_band_mm = aim.dead_band_mm
+        self._usual_mm_per_deg = math.radians(1000 * aim.spot_distance_m)
+        """Nearer than that the spot shrinks, and the dead band with it."""
         self._sweep = Sweep(servos, aim.sweep)
         self._delay_s = camera_latency_s + SERVO_LAG_S
         """From a command to the picture of it. Each large move measures it anew."""
@@ -66,7 +68,7 @@ class Aimer:
             self._subject = sighting.subject
             self._path.clear()
         error = np.array(sighting.error)
-        dead_band_deg = self._dead_band_mm / sighting.mm_per_deg
+        dead_band_deg = self._dead_band_mm / max(sighting.mm_per_deg, self._usual_mm_per_deg)
         if self._move and self._has_settled(self._move, t, error):
             self._move = None
         self._seen_t = t

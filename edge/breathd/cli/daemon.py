@@ -1,5 +1,7 @@
 """The daemon, and the description of what it publishes."""
 
+import signal
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +13,7 @@ from breathd.errors import InputError
 
 def run(config: ConfigFile) -> None:
     """Run the daemon until SIGTERM or Ctrl-C."""
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))  # while the libraries load, which takes seconds on a board
     from breathd.config.file import load_config
 
     settings = load_config(config)

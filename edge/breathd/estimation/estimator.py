@@ -76,10 +76,12 @@ class Estimator:
         self._heard.append(sample.t)
         self._stuck.add(sample.t, sample.value)
         self._unusable = self._objection(sample)
+        # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
+        another = sample.subject != self._spell.subject and bool(sample.subject or not self._unusable)
+        if another or (not self._unusable and sample.t - self._spell.last_t > LONGEST_GAP_S + 2):
+            self._spell = _Spell(self._new_method(self._profile), sample.subject)
         if self._unusable:
             return None
-        if sample.subject != self._spell.subject or sample.t - self._spell.last_t > LONGEST_GAP_S + 2:
-            self._spell = _Spell(self._new_method(self._profile), sample.subject)
         spell = self._spell
         spell.last_t, before_t = sample.t, spell.breaths.last_t
         if (full := spell.trace.add(sample)) is None:

@@ -1,5 +1,6 @@
 """Agreement between readings and a reference."""
 
+import logging
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -12,6 +13,8 @@ from breathd.offline import cells
 from breathd.offline.columns import Columns
 from breathd.offline.series import Timeline
 from breathd.offline.table import open_table
+
+log = logging.getLogger(__name__)
 
 WINDOW_S, SCORED_FROM_S = 15.0, 20.0
 _LONGEST_RATE_GAP_S = 65.0
@@ -41,12 +44,18 @@ def read_reference(path: Path, origin_s: float) -> Reference:
         time = columns.time(None) or 0
         others = [i for i in range(table.width) if i != time and columns.numbers(i) and not columns.counts(i)]
         rate = columns.value(None, time, "rate|bpm|rr|resp.*") if others else None
-        timeline, rows = Timeline(table, columns, time, None), []
-        for _, row in table.rows():
+        timeline, rows, skipped = Timeline(table, columns, time, None), [], []
+        for line, row in table.rows():
             seconds = timeline.seconds(row)
             value = 0.0 if rate is None else cells.number(row[rate], table.decimal_mark) if rate < len(row) else None
             if seconds is not None and value is not None:
                 rows.append((seconds, value))
+            else:
+                skipped.append(line)
+        if skipped:  # a lost breath lowers the reference rate
+            log.warning(
+                "%s: skipped %d rows with no time or rate, the first on line %d", path, len(skipped), skipped[0]
+            )
         if len(set(rows)) < 2:
             raise table.error("fewer than two breaths or rates; give a time on each line, or a time and a rate")
         t, values = np.array(sorted(set(rows))).T
