@@ -8,7 +8,7 @@ demo: .venv/.has-plot
 
 # Most of the wall time is spent waiting on real-time rigs, so there are more workers than cores.
 test: .venv/.has-test
-	$(BIN)/pytest -n 4 --dist worksteal
+	$(BIN)/pytest -n 5 --dist worksteal
 
 lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff check .

@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -102,3 +103,14 @@ def portraits():
 def portrait_sprite(index):
     image, target, pupil_distance_px = list(portraits())[index]
     return Sprite(image, np.ones(image.shape, np.float32), target, pupil_distance_px / 63)
+
+
+def cost(*arguments):
+    """A command's CPU seconds and peak megabytes. Its ru_maxrss would start at this process's, so /proc is asked."""
+    process, peak_kb = subprocess.Popen([*BREATHD, *arguments], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), 0
+    while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+        time.sleep(0.05)
+        found = re.search(r"VmHWM:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())
+        peak_kb = int(found[1]) if found else peak_kb
+    assert ended[1] == 0
+    return ended[2].ru_utime + ended[2].ru_stime, peak_kb * 1024 / 1e6

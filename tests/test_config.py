@@ -30,6 +30,8 @@ from tests.support import breathd
         ("fov_deg = 60", "fov_deg = 60,5", "not valid TOML.*line 5"),
         ("robot-1", "ward/#", "one level of each topic"),
         ("robot-1", r"a\nb", "one level of each topic"),
+        ("bpm = 30", "bpm = 70", "load.rest_above_bpm must be below 60"),
+        ("[mqtt]", "[mqtt]\nsweep = true", r"it belongs under \[aim\]"),
         ("= 24", "= 34", "ease_above_bpm must be below"),
     ],
 )

@@ -111,6 +111,8 @@ class Reading(Payload):
     source: str = Field(description="What the reading rests on: thermometer, thermal or chest, or several joined by +.")
     detail: str = Field(default="", exclude=True)
     """The reason in words, for logs."""
+    breath_late: bool = Field(default=False, exclude=True)
+    """The next breath is later than the rate would have it, so the rate may be on its way to none."""
 
 
 class Breath(Payload):

@@ -1,14 +1,12 @@
 """CPU for a reading, and how time and memory grow with a file's length: python -m tests.bench.analysis"""
 
-import os
-import subprocess
 import tempfile
 from pathlib import Path
 
 import numpy as np
 
 from breathd.sim.person import Person
-from tests.support import BREATHD
+from tests.support import cost
 
 
 def measure(path, hours):
@@ -16,12 +14,7 @@ def measure(path, hours):
     with path.open("w") as file:
         for index in range(round(hours * 3600 * 6)):
             file.write(f"{index / 6:.3f},{33 + 0.3 * person.exhaled(index / 6) + rng.normal(0, 0.025):.2f}\n")
-    process = subprocess.Popen(
-        [*BREATHD, "analyze", "--json", path], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    cpu_s, megabytes = usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
+    cpu_s, megabytes = cost("analyze", "--json", path)
     print(f"{hours:4} h: {cpu_s:6.1f} s of CPU, {cpu_s / hours / 3.6:.2f} ms a reading, {megabytes:.1f} MB")
     return cpu_s, megabytes
 

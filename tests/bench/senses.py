@@ -1,7 +1,5 @@
 """Speed and memory of each imaging source, and the two chest methods side by side: python -m tests.bench.senses"""
 
-import os
-import subprocess
 import tempfile
 import time
 from pathlib import Path
@@ -16,7 +14,7 @@ from breathd.sim.virtual import VirtualBench
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.tracker import Tracker
-from tests.support import BREATHD, DATA
+from tests.support import DATA, cost
 
 
 def film(path, person, seconds, fps, picture):
@@ -30,15 +28,6 @@ def film(path, person, seconds, fps, picture):
     return path
 
 
-def cost(path, *flags):
-    process = subprocess.Popen(
-        [*BREATHD, "analyze", path, *flags], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
-    _, status, usage = os.wait4(process.pid, 0)
-    assert status == 0
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024
-
-
 def speeds(folder, person):
     """The process's start is counted too."""
     colour, thermal = (15, lambda bench: bench.rig.picture()), (8.7, lambda bench: bench.thermal_rig.grey())
@@ -49,7 +38,9 @@ def speeds(folder, person):
     ):
         paths = [folder / f"{flags[1]}-{seconds}.mp4" for seconds in (40, 200)]
         (_, short_mb), (long_s, long_mb) = (
-            cost(path if path.exists() else film(path, person, int(path.stem.split("-")[1]), *camera), *flags)
+            cost(
+                "analyze", path if path.exists() else film(path, person, int(path.stem.split("-")[1]), *camera), *flags
+            )
             for path in paths
         )
         print(f"{name}: {200 / long_s:.0f} times real time; {short_mb:.0f} MB for 40 s, {long_mb:.0f} MB for 200 s")

@@ -1,10 +1,13 @@
+import shlex
+import subprocess
+
 import cv2
 import numpy as np
 import pytest
 
 from breathd.offline.evaluation import agreement
 from breathd.sim.person import Person
-from tests.support import DATA, breathd, json_lines, needs_data
+from tests.support import BREATHD, DATA, breathd, json_lines, needs_data
 
 
 @pytest.fixture
@@ -65,3 +68,15 @@ def test_real_breathing():
     assert figures["answered_percent"] > 95
     assert figures["within_2_bpm_percent"] > 97
     assert figures["mean_abs_error_bpm"] < 0.45
+
+
+def test_what_would_mislead_or_destroy_is_said(recording, tmp_path):
+    other = tmp_path / "other.csv"
+    other.write_text("time,temp_c\n" + "".join(f"{i / 5},{3300 + i % 7}\n" for i in range(50)))
+    assert "give --unit" in breathd("analyze", other).stderr
+    assert "head it rate_bpm" in breathd("evaluate", recording, "--reference", other).stderr
+    assert "holds other data" in breathd("analyze", recording, "--waveform", other).stderr
+    full = subprocess.run(
+        f"{shlex.join([*BREATHD, 'analyze', str(recording)])} >/dev/full", shell=True, capture_output=True
+    )
+    assert (full.returncode, full.stderr.count(b"\n")) == (1, 1)

@@ -1,9 +1,11 @@
+import math
 from itertools import groupby, pairwise
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from breathd import Estimator, Sample
 from breathd.config import LoadConfig
 from breathd.estimation.companion import Companion
 from breathd.estimation.load import LoadAdvisor
@@ -96,3 +98,13 @@ def test_events_baseline_and_trend():
         ("left", 118, None),
     ]
     assert (trends[45], trends[90], trends[104]) == (0, 30, None)
+
+
+@pytest.mark.parametrize("rate_bpm", [8, 15, 26])
+def test_a_rate_that_sinks_because_breathing_stopped_does_not_raise_the_factor(rate_bpm):
+    person, advisor = Person([(30, rate_bpm), (30.1, 0)]), LoadAdvisor(LIMITS, PROFILES["adult"])
+    samples = (Sample(i / 10, 33 + person.exhaled(i / 10) + 0.02 * math.sin(i * i)) for i in range(600))
+    factors = {reading.t: advisor.update(reading)[1] for reading in Estimator().readings(samples)}
+    missed_t = math.ceil(person.exhalations(0, 60)[-1] + 1.4 * 60 / rate_bpm)
+    assert factors[missed_t] > 0.3
+    assert all(factors[t] <= factors[t - 1] for t in range(missed_t + 1, 60))

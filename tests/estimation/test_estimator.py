@@ -182,3 +182,16 @@ def test_misuse_is_named():
 def test_the_rate_ends_when_another_person_is_seen_even_off_target():
     newcomer = [Sample(30 + i / 10, 33 + i / 100, Reason.OFF_TARGET, subject=1) for i in range(11)]
     assert [r.reason for r in read(steady(15, 30) + newcomer)[-3:]] == [None, Reason.OFF_TARGET, Reason.OFF_TARGET]
+
+
+@pytest.mark.parametrize("rate_bpm", [14, 20, 27, 40])
+@pytest.mark.parametrize("gaps", [[(25, 27.8)], [(25, 27.5), (31, 33.5)]])
+def test_breaths_hidden_in_gaps_do_not_lower_the_rate(rate_bpm, gaps):
+    found = rates(read(s for s in steady(rate_bpm, 55) if not any(start < s.t < end for start, end in gaps)))
+    assert len(found) > 15
+    assert found == pytest.approx([rate_bpm] * len(found), abs=2)
+
+
+def test_a_stuck_stretch_does_not_lower_the_rate_after_it():
+    readings = read(Sample(s.t, 33.15) if 30 < s.t < 38 else s for s in steady(20, 60, rate_hz=12))
+    assert rates(readings[33:]) == pytest.approx([20] * 7, abs=1)

@@ -50,6 +50,10 @@ FORMS = {
     "american": ("", lambda t, c: f"{at(t):%m/%d/%Y %I:%M:%S.%f %p},{c}"),
     "time of day": ("", lambda t, c: f"{at(t):%H:%M:%S.%f} {c}"),
     "whole seconds": ("", lambda t, c: f"{at(t):%Y-%m-%d %H:%M:%S},{c}"),
+    "minutes and seconds over the hour": ("", lambda t, c: f"{at(t):%M:%S.%f},{c}"),
+    "hours": ("hours,temp\n", lambda t, c: f"{t / 3600:.10f},{c}"),
+    "the nose among other temperatures": ("time,air_temp,nostril,case\n", lambda t, c: f"{t},21.5,{c},30"),
+    "a K-type thermocouple": ("time,K-type temp\n", lambda t, c: f"{t},{c}"),
     "unnamed fahrenheit": ("", lambda t, c: f"{t},{c * 1.8 + 32}"),
     "unit in the cell": ("", lambda t, c: f"{t} s,{c + 273.15:.2f} K"),
 }
@@ -70,6 +74,12 @@ def test_encodings(tmp_path, encoding, newline):
 def test_one_column(tmp_path, head, mark):
     path = saved(tmp_path, head, lambda t, c: f"{c:.2f}".replace(".", mark))
     assert samples(path, sample_rate_hz=5) == pytest.approx(np.array(ROWS))
+
+
+@pytest.mark.parametrize("stray", [0.04, 4000])
+def test_one_stray_time_is_skipped(tmp_path, stray):
+    found = samples(saved(tmp_path, "time_s,temp\n", lambda t, c: f"{stray if t == 8 else t},{c}"))
+    assert found == pytest.approx(np.array([row for row in ROWS if row[0] != 8]))
 
 
 def test_empty_cells_are_skipped_and_counted(tmp_path, caplog):

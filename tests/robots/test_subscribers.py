@@ -108,6 +108,7 @@ def test_commands_take_effect():
     assert bench.rig.head(50) == (0, 0)
     resumed = send(70, command="resume")
     assert Reason.SENSOR_FAULT not in {reading.reason for reading in resumed}
+    assert [event["event"] for event in bench.payloads("event")] == ["arrived"]
     assert resumed[-1].rate_bpm == pytest.approx(20, abs=1.5)
 
 
@@ -119,7 +120,7 @@ KEYS = st.sampled_from(["command", "request_id", "ease_above_bpm", "rest_above_b
 
 @given(st.binary() | st.dictionaries(KEYS, JSON).map(lambda message: json.dumps(message).encode()))
 def test_any_command_is_obeyed_or_refused(payload):
-    command, _, error = read_command(payload, False)
+    command, _, error = read_command(payload, False, "adult")
     assert bool(command) != bool(error)
     if command:
         validate("command", payload)
@@ -153,6 +154,7 @@ def test_real_traffic_commands_twins_and_discovery(tmp_path, broker):
                 ("pause", {}, "not a JSON object"),
                 ('{"command": "paws"}', {}, 'did you mean "pause"'),
                 ('{"command": "set_limits", "ease_above_bpm": 30, "rest_above_bpm": 20}', {}, "must be below"),
+                ('{"command": "set_limits", "ease_above_bpm": 70, "rest_above_bpm": 90}', {}, "adult profile"),
             ):
                 assert words in ask(payload, **options)["error"]
             assert await_topic("reading")["rate_bpm"]

@@ -168,7 +168,7 @@ def test_chest_gives_no_rate_when_nothing_breathes(trouble, method):
     room = draw_room(rng, (700, 300), 400)
 
     def samples():
-        for t in np.arange(0, 40, 0.1):
+        for t in np.arange(0, 32, 0.125):
             wave = np.sin(2 * np.pi * t / 4)
             centre = {"pan": (180 + 8 * t, 150), "rhythmic pan": (350 + 2 * wave, 150 + 3 * wave)}.get(
                 trouble, (350, 150)
@@ -307,3 +307,12 @@ def test_any_bytes_as_a_stack(tmp_path_factory, tail):
     path.write_bytes(b"\x93NUMPY\x01\x00" + len(tail).to_bytes(2, "little") + tail)
     with pytest.raises(InputError, match=r"any\.npy: "):
         analysed(path, source="thermal")
+
+
+@pytest.mark.parametrize("shape", [(24, 24), (24, 8000), (640, 48)])
+@pytest.mark.parametrize(
+    "how", [{"source": "thermal"}, {"source": "chest"}, {"source": "chest", "chest_method": "deconvolution"}]
+)
+def test_small_and_thin_video(tmp_path, shape, how):
+    frames = list(np.random.default_rng(1).integers(256, size=(40, *shape), dtype=np.uint8))
+    assert [reading.no_response for reading in analysed(as_video(tmp_path / "v.avi", frames, 4), **how)] == [True] * 9

@@ -1,5 +1,6 @@
 """The `breathd` command and its subcommands. Each imports its heavy parts only when it runs."""
 
+import os
 import sys
 from typing import Annotated
 
@@ -39,7 +40,17 @@ def _breathd(version: Annotated[bool, typer.Option("--version", callback=_show_v
 
 def run() -> None:
     try:
-        app(prog_name="breathd")
+        try:
+            app(prog_name="breathd")
+        finally:
+            sys.stdout.flush()
     except BreathdError as error:
         complain(error)
         sys.exit(error.exit_status)
+    except BrokenPipeError:  # the reader has seen enough
+        os._exit(1)
+    except OSError as error:
+        complain(
+            BreathdError(f"cannot read or write {error.filename or 'the output'} ({error.strerror}); check the disk")
+        )
+        os._exit(1)  # an ordinary exit would try the same write again

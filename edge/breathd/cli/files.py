@@ -26,7 +26,9 @@ Source = Annotated[SourceName, typer.Option(help="Thermometer: a table. Thermal:
 Column = Annotated[str | None, typer.Option(metavar="C", help="The signal's column, by name or number from 1.")]
 TimeColumn = Annotated[str | None, typer.Option(metavar="C", help="The time's column, by name or number from 1.")]
 Unit = Annotated[Literal["c", "f", "k", "raw"] | None, typer.Option(help="The signal's unit. Raw skips the skin test.")]
-TimeUnit = Annotated[Literal["s", "ms", "us", "ns", "min"] | None, typer.Option(help="The time column's unit.")]
+TimeUnit = Annotated[
+    Literal["s", "ms", "us", "ns", "min", "h", "d"] | None, typer.Option(help="The time column's unit.")
+]
 SampleRate = Annotated[float | None, typer.Option(metavar="N", help="Take rows as evenly spaced, 2 to 1000 a second.")]
 Plot = Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the result in this file.")]
 _PICTURES = (".png", ".svg", ".pdf")
@@ -57,7 +59,7 @@ def analyze(
     from breathd.cli.view import reading_line
     from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import Hints
-    from breathd.offline.export import waveform_writer
+    from breathd.offline.export import check_replaceable, waveform_writer
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     settings = Settings(method, profile, hints, source, chest_method, point_px)
@@ -65,6 +67,7 @@ def analyze(
         raise InputError("--plot and --waveform are for one file; give only one")
     if waveform:
         check_output("--waveform", waveform, (".csv",), files)
+        check_replaceable(waveform)
     picture = None
     before: Analysis | None = None
     if plot:
@@ -171,7 +174,7 @@ class _Tally:
         self._count += 1
         if reading.rate_bpm:
             self._rates[reading.rate_bpm] += 1
-        elif "sample rate" in reading.detail or "skin" in reading.detail:
+        elif any(words in reading.detail for words in ("sample rate", "skin", "impossible")):
             self._details[reading.detail] += 1
 
     def warn(self, path: Path) -> None:

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, Field, StrictInt, model_validator
 from breathd.config.section import File, Number, Pair, Section, Side, Text, host_name, topic_level
 from breathd.config.servos import ServosConfig
 from breathd.config.thermometers import ThermometerConfig
+from breathd.estimation.profiles import PROFILES
 from breathd.model import PUPIL_DISTANCE_MM, SKIN_C, SOURCES, ChestMethod, MethodName, ProfileName
 
 
@@ -105,6 +106,13 @@ class LoadConfig(Section):
             raise ValueError("rest_below_bpm must be below ease_above_bpm")
         return self
 
+    def beyond(self, profile: ProfileName) -> str | None:
+        """Why these limits could never be reached, if so."""
+        highest_bpm = PROFILES[profile].highest_bpm
+        if self.rest_above_bpm < highest_bpm:
+            return None
+        return f"rest_above_bpm must be below {highest_bpm:g}, the highest rate of the {profile} profile"
+
 
 class Config(Section):
     id: Annotated[str, AfterValidator(topic_level)] = "robot-1"
@@ -135,6 +143,8 @@ class Config(Section):
 
     @model_validator(mode="after")
     def _workable(self) -> Self:
+        if self.load and (problem := self.load.beyond(self.estimator.profile)):
+            raise ValueError(f"load.{problem}")
         if not self.sources:
             raise ValueError("nothing to sense with: add a [thermometer], [thermal] or [chest] table")
         # The Maestro's "get position" byte is the laser switch of some Optris models.

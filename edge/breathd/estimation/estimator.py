@@ -22,6 +22,7 @@ LONGEST_REPORTED_GAP_S = 600
 # How long a rate outlives the last usable sample. A nose that slips off the spot is usually back in a moment.
 _PATIENCE_S = {Reason.SENSOR_FAULT: 0.0, Reason.PAUSED: 0.0, Reason.NO_SUBJECT: 0.7}
 _USUAL_PATIENCE_S = 1.7
+_LATE_AFTER_BREATHS = 1.2
 
 
 class _Spell:
@@ -62,6 +63,7 @@ class Estimator:
         self._heard: deque[float] = deque(maxlen=40)
         self._unusable: tuple[Reason, str] | None = None
         self._seq = 0
+        self._last_rates: deque[float] = deque(maxlen=8)
         self.estimate = Estimate(None)
         """What the last reading rests on."""
 
@@ -78,7 +80,8 @@ class Estimator:
         self._unusable = self._objection(sample)
         # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
         another = sample.subject != self._spell.subject and bool(sample.subject or not self._unusable)
-        if another or (not self._unusable and sample.t - self._spell.last_t > LONGEST_GAP_S + 2):
+        broken = self._stuck.certain or sample.t - self._spell.last_t > LONGEST_GAP_S + 2
+        if another or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
             self._spell = _Spell(self._new_method(self._profile), sample.subject)
         if self._unusable:
             return None
@@ -98,6 +101,8 @@ class Estimator:
         self.estimate = Estimate(None)
         reason, detail = self._obstacle(t) or self._measure(t)
         rate_bpm = None if reason else self.estimate.rate_bpm
+        self._last_rates.append(rate_bpm or 0.0)
+        waited_s = -self.estimate.breath_t if math.isfinite(self.estimate.breath_t) else 0.0
         return Reading(
             seq=self._seq,
             t=t,
@@ -107,6 +112,7 @@ class Estimator:
             confidence=0.0 if reason else round(self.estimate.confidence, 3),
             source=self._source,
             detail=detail,
+            breath_late=waited_s * max(self._last_rates) / 60 > _LATE_AFTER_BREATHS,
         )
 
     def readings(self, samples: Iterable[Sample]) -> Iterator[Reading]:
@@ -126,7 +132,7 @@ class Estimator:
         if sample.unusable:
             return sample.unusable, ""
         if not abs(sample.value) < 1e15 or (self._skin_c and not PLAUSIBLE_C[0] <= sample.value <= PLAUSIBLE_C[1]):
-            return Reason.SENSOR_FAULT, f"an impossible value, {sample.value:.6g}"
+            return Reason.SENSOR_FAULT, "the value is impossible"
         if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
             return (
                 Reason.OFF_TARGET,

@@ -74,7 +74,9 @@ def examine(recent: Stretch, profile: Profile) -> Evidence:
     if steps := stepped.shape[1] - drift.shape[1]:
         fit = fit_sine(t, y, stepped, knots_t, fit.knots_phase, _STIFF)
     rises_t, sizes = _rises(t, y, fit, profile)
-    if len(rises_t) > 1 and _miscount(fit, rises_t, window_s) > _MISCOUNT_TO_RESTART:  # a sudden change is no chirp
+    # A sudden change of rate is no chirp, so start again from the count: unless a gap may have hidden a breath from it.
+    countable = len(rises_t) > 1 and np.diff(t).max() < max(window_s / 12, 0.6 * window_s / cycles)
+    if countable and _miscount(fit, rises_t, window_s) > _MISCOUNT_TO_RESTART:
         counted = fit_sine(t, y, drift, knots_t, _counted_phase(rises_t, knots_t), _SUPPLE)
         if counted.cost < 1.2 * fit.cost:
             fit, steps = counted, 0

@@ -35,7 +35,9 @@ class Fusion:
         if len(rated) == 1:
             return rated[0]
         rates = [reading.rate_bpm or 0.0 for reading in rated]
-        both = main.model_copy(update={"source": "+".join(reading.source for reading in rated)})
+        both = main.model_copy(
+            update={"source": "+".join(r.source for r in rated), "breath_late": all(r.breath_late for r in rated)}
+        )
         if max(rates) - min(rates) > max(DISAGREE_BPM, DISAGREE_SHARE * min(rates)):
             return _withheld(both, "the senses disagree: " + ", ".join(f"{r.source} {r.rate_bpm}" for r in rated))
         weights = [1 / (1.02 - reading.confidence) for reading in rated]

@@ -37,18 +37,19 @@ class LoadAdvisor:
                 self._level = _REST
         else:
             self._rated_t = reading.t
-            self._follow(reading.rate_bpm)
+            self._follow(reading.rate_bpm, reading.breath_late)
         if self._level == _REST or self.limits is None or reading.t - self._rated_t > GRACE_S:
             self._factor = 0.0
             return "rest" if self._level == _REST else "unknown", 0.0
         if reading.rate_bpm is not None:
-            self._factor = min(self._factor + RISE_A_READING, self._allowed(self.limits, reading.rate_bpm))
+            rise = 0.0 if reading.breath_late else RISE_A_READING  # a rate sinks when breathing stops: that is no calm
+            self._factor = min(self._factor + rise, self._allowed(self.limits, reading.rate_bpm))
         return _LEVELS[self._level], round(self._factor, 2)
 
-    def _follow(self, rate_bpm: float) -> None:
+    def _follow(self, rate_bpm: float, breath_late: bool) -> None:
         self._level = max(self._level, self._level_at(rate_bpm, 0))
         clear_level = self._level_at(rate_bpm, CLEAR_SHARE)
-        self._clear_for = self._clear_for + 1 if clear_level < self._level else 0
+        self._clear_for = self._clear_for + (not breath_late) if clear_level < self._level else 0
         if self._clear_for >= RELAX_AFTER:
             self._level, self._clear_for = clear_level, 0
 

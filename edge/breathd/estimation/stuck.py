@@ -20,6 +20,11 @@ class StuckWatch:
         self._repeats = 0
         self.stuck = False
 
+    @property
+    def certain(self) -> bool:
+        """Stuck in a way that no pause in breathing could explain."""
+        return self.stuck and self._allowed_s == SHORTEST_S
+
     def add(self, t: float, value: float) -> None:
         if not math.isfinite(value):
             self.stuck = False
@@ -32,7 +37,7 @@ class StuckWatch:
                 self.stuck = lasted_s > self._allowed_s
             return
         self._longest_s *= math.exp(-max(0.0, lasted_s) / _FORGET_S)
-        if self._repeats and self._allowed_s != SHORTEST_S and lasted_s < LONGEST_S:
+        if self._repeats and not self.certain and lasted_s < LONGEST_S:
             self._longest_s = max(self._longest_s, lasted_s)
         self._before.extend([self._value] * min(self._repeats, 40) * (not self.stuck) + [value])
         self._value, self._since_t, self._repeats, self._allowed_s, self.stuck = value, t, 0, None, False

@@ -37,7 +37,9 @@ class SlidingSine:
         profile = self._profile
         recent = _without_outliers(recent.last(self.memory_s))
         times = recent.last(profile.window_s).t
-        if len(times) < _FEWEST_SAMPLES or np.diff([-profile.window_s, *times, 0]).max() > LONGEST_GAP_S:
+        steps_s = np.diff([-profile.window_s, *times, 0])
+        missing_s = steps_s[steps_s > 1].sum()
+        if len(times) < _FEWEST_SAMPLES or steps_s.max() > LONGEST_GAP_S or missing_s > profile.window_s / 3.5:
             return Estimate(None, detail="too many samples are missing")
         fit = examine(recent, profile)
         confidence = _confidence(fit, abs(fit.rate_bpm - (self._fitted_bpm or fit.rate_bpm)))

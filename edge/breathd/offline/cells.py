@@ -63,6 +63,7 @@ class Moment(NamedTuple):
     day_s: float | None
     """The epoch time of its midnight. None with no date, or one such as 01/02/2024 that reads two ways."""
     clock_s: float
+    has_hours: bool
 
 
 def moment(cell: str) -> Moment | None:
@@ -73,13 +74,14 @@ def moment(cell: str) -> Moment | None:
         return None
     hours, minutes, seconds = (int(part or 0) for part in match.groups()[:3])
     date = f"{text[: match.start()].rstrip('Tt')} {text[match.end() :]}".strip()
-    if match[1] is None and match[4] is None and (date or match[5]):  # 12:55 after a date is hours and minutes
-        hours, minutes, seconds = minutes, seconds, 0
+    has_hours = match[1] is not None
+    if not has_hours and match[4] is None and (date or match[5]):  # 12:55 after a date is hours and minutes
+        hours, minutes, seconds, has_hours = minutes, seconds, 0, True
     if match[5]:
         hours = hours % 12 + 12 * (match[5].upper() == "P")
     zone = (match[6] or "Z").replace(":", "")
     zone_s = int(zone[:3]) * 3600 + int(zone[0] + zone[3:]) * 60 if zone[0] in "+-" else 0
-    return Moment(_day_s(date), 3600 * hours + 60 * minutes + seconds + float(f"0.{match[4] or 0}") - zone_s)
+    return Moment(_day_s(date), 3600 * hours + 60 * minutes + seconds + float(f"0.{match[4] or 0}") - zone_s, has_hours)
 
 
 def is_date(cell: str) -> bool:

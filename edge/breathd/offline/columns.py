@@ -1,5 +1,6 @@
 """Works out which column of a table is the time and which the value, and their units."""
 
+import logging
 import re
 import statistics
 from dataclasses import dataclass
@@ -8,15 +9,20 @@ from itertools import pairwise
 from breathd.errors import InputError
 from breathd.offline import cells
 from breathd.offline.table import Table
+from breathd.text import one_line
+
+log = logging.getLogger(__name__)
 
 SLOWEST_HZ, FASTEST_HZ = 2, 1000
-TIME_UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0}
+TIME_UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "h": 3600.0, "d": 86400.0}
 _TIME_UNIT_WORDS = {
     "ms": "ms|msecs?|millis|milliseconds?",
     "us": "us|µs|usecs?|micros|microseconds?",
     "ns": "ns|nanos|nanoseconds?",
     "min": "mins?|minutes?",
     "s": "s|secs?|seconds?",
+    "h": "hours?|hrs",
+    "d": "days?",
 }
 _TIME_WORDS = "|".join(
     ["t|ts|time.*|.*time|.*stamp|date.*|epoch|elapsed|zeit|temps|tiempo", *_TIME_UNIT_WORDS.values()]
@@ -24,7 +30,7 @@ _TIME_WORDS = "|".join(
 _UNIT_WORDS = {"c": "c|degc|celsius", "f": "f|degf|fahrenheit", "k": "k|kelvin", "raw": "raw|counts?|adc|mv|volts?"}
 _UNIT_RANGES = {"c": (28, 42), "f": (82, 108), "k": (301, 315)}
 _COUNTER_WORDS = "index|idx|id|n|no|nr|row|seq|sample|frame|unnamed"
-_OTHER_TEMPERATURE_WORDS = "ambient|amb|room|head|box|die|case|internal|ta|tamb"
+_OTHER_TEMPERATURE_WORDS = "ambient|amb|air|cpu|board|room|head|box|die|case|internal|ta|tamb"
 
 
 @dataclass(frozen=True)
@@ -50,9 +56,9 @@ class Columns:
     def time(self, wanted: str | None) -> int | None:
         if wanted:
             return self._find(wanted, "--time-column")
-        rising = [i for i in range(self._count) if self._rises(i) and not self._named(i, _COUNTER_WORDS + "|temp.*")]
-        named = [i for i in range(self._count) if self._named(i, _TIME_WORDS) and self.numbers(i)]
-        named = [i for i in named if i in rising or not self._named(i, "temp.*|c|f|k")]
+        rising = [i for i in range(self._count) if self._rises(i) and not self.named(i, _COUNTER_WORDS + "|temp.*")]
+        named = [i for i in range(self._count) if self.named(i, _TIME_WORDS) and self.numbers(i)]
+        named = [i for i in named if i in rising or not self.named(i, "temp.*|c|f|k")]
         clocks = [i for i in range(self._count) if cells.moment(self.cells(i)[0])]
         best = [i for i in named if i in rising]
         if clocks and not (best and len(set(self.cells(best[0]))) > len(set(self.cells(clocks[0])))):
@@ -65,12 +71,12 @@ class Columns:
 
     def time_unit(self, time: int) -> str | None:
         """By the column's name, or by the size of an epoch time."""
-        if unit := next((unit for unit, words in _TIME_UNIT_WORDS.items() if self._named(time, words)), None):
+        if unit := next((unit for unit, words in _TIME_UNIT_WORDS.items() if self.named(time, words)), None):
             return unit
         first = next(iter(self.numbers(time)), 0)
         return next((unit for unit, scale in TIME_UNITS_S.items() if 9e8 < first * scale < 5e9 and scale <= 1), None)
 
-    def value(self, wanted: str | None, time: int | None, words: str = "temp.*|therm.*|obj.*|celsius|skin|nose") -> int:
+    def value(self, wanted: str | None, time: int | None) -> int:
         if wanted:
             index = self._find(wanted, "--column")
             if not self.numbers(index):
@@ -79,19 +85,25 @@ class Columns:
         choice = [i for i in range(self._count) if i != time and self.numbers(i)]
         if not choice:
             raise self._table.error("no column of values beside the time; give --time-column or --sample-rate-hz")
+        signals = [i for i in choice if not self.counts(i) and not (self._rises(i) and self.named(i, _TIME_WORDS))]
+        choice = signals or choice
         for keep in (
-            lambda i: not self.counts(i) and not (self._rises(i) and self._named(i, _TIME_WORDS)),
-            lambda i: not self._named(i, _OTHER_TEMPERATURE_WORDS),
-            lambda i: self._named(i, words),
+            lambda i: not self.named(i, _OTHER_TEMPERATURE_WORDS),
+            lambda i: self.named(i, "nos[et].*|nasal|breath.*|resp.*"),
+            lambda i: self.named(i, "temp.*|therm.*|obj.*|celsius|skin"),
         ):
             choice = list(filter(keep, choice)) or choice
         if len(choice) > 1:
             raise self._table.error(f"several columns could be the signal; give --column one of {self._listed(choice)}")
+        if len(signals) > 1:
+            log.warning(
+                "%s: using the column %s; --column picks another", self._table.path, one_line(self._listed(choice))
+            )
         return choice[0]
 
     def unit(self, value: int) -> str:
         """By the column's name, or as the one in which its values are skin. Whole numbers are taken for raw counts."""
-        if unit := next((unit for unit, words in _UNIT_WORDS.items() if self._named(value, words)), None):
+        if unit := next((unit for unit, words in _UNIT_WORDS.items() if self.named(value, words)), None):
             return unit
         numbers = self.numbers(value)
         fitting = (u for u, (low, high) in _UNIT_RANGES.items() if low <= statistics.median_high(numbers) <= high)
@@ -106,9 +118,10 @@ class Columns:
     def _name(self, index: int) -> str:
         return self._table.names[index] if index < len(self._table.names) else ""
 
-    def _named(self, index: int, words: str) -> bool:
+    def named(self, index: int, words: str) -> bool:
         """Whether one of the words is in the column's name, or after its numbers."""
         name = f"{self._name(index)} {cells.unit_after(self.cells(index)[0])}".replace("℃", " c").replace("℉", " f")
+        name = re.sub(r"\b[A-Z][ _-]?type|type[ _-]?[A-Z]\b", "", name, flags=re.I)  # a K-type thermocouple is no unit
         parts = re.findall(r"[^\W\d_º]+", re.sub(r"([a-z])([A-Z])", r"\1 \2", name).lower())
         return any(re.fullmatch(words, part) for part in parts)
 

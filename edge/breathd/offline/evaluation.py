@@ -43,7 +43,12 @@ def read_reference(path: Path, origin_s: float) -> Reference:
         columns = Columns(table)
         time = columns.time(None) or 0
         others = [i for i in range(table.width) if i != time and columns.numbers(i) and not columns.counts(i)]
-        rate = columns.value(None, time, "rate|bpm|rr|resp.*") if others else None
+        rates = [i for i in others if columns.named(i, "rates?|bpm|rpm|rr|freq.*") or not table.names]
+        if others and len(rates) != 1:
+            raise table.error(
+                "which column holds the rates is unclear; head it rate_bpm, or keep the breath times alone"
+            )
+        rate = rates[0] if rates else None
         timeline, rows, skipped = Timeline(table, columns, time, None), [], []
         for line, row in table.rows():
             seconds = timeline.seconds(row)

@@ -1,11 +1,20 @@
 """Saves a breathing signal as CSV."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from breathd.errors import InputError
 from breathd.model import Sample
+
+_HEADER = "time_s,breathing_raw"
+
+
+def check_replaceable(path: Path) -> None:
+    """An earlier export may be replaced. Any other table may be somebody's recording."""
+    with suppress(OSError), path.open("rb") as file:
+        if file.read(len(_HEADER)) not in (b"", _HEADER.encode()):
+            raise InputError(f"--waveform {path}: that file holds other data; give another name")
 
 
 @contextmanager
@@ -16,5 +25,5 @@ def waveform_writer(path: Path) -> Iterator[Callable[[Sample], None]]:
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; give --waveform a path that can be written") from None
     with file:
-        print("time_s,value_raw", file=file)
+        print(_HEADER, file=file)
         yield lambda sample: print(f"{sample.t:.3f},{'' if sample.unusable else sample.value}", file=file)

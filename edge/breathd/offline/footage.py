@@ -92,7 +92,10 @@ class _Stack:
             or self._dtype.kind not in "uif"
             or not all(24 <= n <= LARGEST_SIDE_PX for n in shape[1:])
         ):
-            raise InputError(f"{path}: holds {shape} {self._dtype}; give numbers, frames x height x width, in C order")
+            raise InputError(
+                f"{path}: holds {shape} {self._dtype}; give numbers in C order, frames x height x width, "
+                f"of 24 to {LARGEST_SIDE_PX} pixels a side"
+            )
         self._count, self._shape = shape[0], shape[1:]
         self._rate_hz = rate_hz or {(120, 160): 8.7, (122, 160): 8.7, (192, 256): 25.0}.get(self._shape, 0.0)
         if not rate_hz:

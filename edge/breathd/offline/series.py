@@ -4,7 +4,7 @@ import logging
 import math
 import statistics
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise
 
 from breathd.model import TO_CELSIUS, Sample
 from breathd.offline import cells
@@ -40,7 +40,8 @@ class Timeline:
             return None
         seconds = moment.clock_s + (moment.day_s or 0)
         if not math.isnan(self._last_s) and (moment.day_s is None or self._last_s < 9e8):  # the nearest day will do
-            seconds += _DAY_S * round((self._last_s - seconds) / _DAY_S)
+            turn_s = _DAY_S if moment.has_hours else 3600  # a spreadsheet's mm:ss.0 starts over each hour
+            seconds += turn_s * round((self._last_s - seconds) / turn_s)
         self._last_s = seconds
         return seconds
 
@@ -55,6 +56,7 @@ class Series:
         self.origin_s = 0.0
         """The time on the file's own clock at which `t` is 0."""
         self._timeline = None
+        self._skipped = self._first_skipped = 0
         if self._rate_hz is None:
             if time is None:
                 raise table.error("no column of rising times; give --time-column, or --sample-rate-hz if there is none")
@@ -75,27 +77,36 @@ class Series:
         yield from (Sample(group_t + i * step_s, v) for i, v in enumerate(group))
 
     def _points(self) -> Iterator[tuple[float, float]]:
+        """In order of time. One row whose time is far from those on both sides of it is a glitch."""
+        last_t = -math.inf
+        for (line, t, value), (_, next_t, _) in pairwise(chain(self._rows(), [(0, math.inf, 0.0)])):
+            in_step = 0 <= next_t - last_t < _OUT_OF_ORDER_S
+            if abs(t - last_t) > _OUT_OF_ORDER_S and in_step:
+                self._skip(line)
+            elif t < last_t - _OUT_OF_ORDER_S:
+                raise self._table.error(
+                    f"line {line}: the time goes back by {last_t - t:.6g} s; sort the rows, split the file there, or "
+                    "give --sample-rate-hz to ignore the times"
+                )
+            elif t >= last_t:
+                last_t = t
+                yield t, value
+        if self._skipped:
+            message = "%s: skipped %d rows with a missing or stray time or value, the first on line %d"
+            log.warning(message, self._table.path, self._skipped, self._first_skipped)
+
+    def _rows(self) -> Iterator[tuple[int, float, float]]:
         table, convert = self._table, TO_CELSIUS[self.unit]
-        last_t, unread, first_unread = -math.inf, 0, 0
         for count, (line, row) in enumerate(table.rows()):
             seconds = self._timeline.seconds(row) if self._timeline else count / (self._rate_hz or 1)
             value = cells.number(row[self._value], table.decimal_mark) if self._value < len(row) else None
             if seconds is None or value is None:
-                unread, first_unread = unread + 1, first_unread or line
-                continue
-            t = round(seconds - self.origin_s, 6)
-            if t < last_t - _OUT_OF_ORDER_S:
-                raise table.error(
-                    f"line {line}: the time goes back by {last_t - t:.6g} s; sort the rows, split the file there, or "
-                    "give --sample-rate-hz to ignore the times"
-                )
-            if t >= last_t:
-                last_t = t
-                yield t, convert(value)
-        if unread:
-            log.warning(
-                "%s: skipped %d rows with no time or value, the first on line %d", table.path, unread, first_unread
-            )
+                self._skip(line)
+            else:
+                yield line, round(seconds - self.origin_s, 6), convert(value)
+
+    def _skip(self, line: int) -> None:
+        self._skipped, self._first_skipped = self._skipped + 1, self._first_skipped or line
 
     def _check_pace(self, timeline: Timeline) -> None:
         table = self._table

@@ -5,12 +5,15 @@ import json
 from pydantic import ValidationError
 
 from breathd.config.file import explain
+from breathd.model import ProfileName
 from breathd.payloads import COMMAND, SetLimits, Switch
 
 LARGEST_COMMAND_BYTES = 1024
 
 
-def read_command(payload: bytes, retained: bool) -> tuple[SetLimits | Switch | None, str | None, str | None]:
+def read_command(
+    payload: bytes, retained: bool, profile: ProfileName
+) -> tuple[SetLimits | Switch | None, str | None, str | None]:
     """The command to obey, its request_id, and why it is refused. One of the first and the last is None."""
     if len(payload) > LARGEST_COMMAND_BYTES:
         return None, None, f"longer than {LARGEST_COMMAND_BYTES} bytes; send one command alone"
@@ -25,6 +28,8 @@ def read_command(payload: bytes, retained: bool) -> tuple[SetLimits | Switch | N
     if retained:
         return None, request_id, "retained, so it would act again at every start; clear it, and send it unretained"
     try:
-        return COMMAND.validate_python(message), request_id, None
+        command = COMMAND.validate_python(message)
     except ValidationError as error:
         return None, request_id, explain(error.errors()[0], message)
+    problem = command.beyond(profile) if isinstance(command, SetLimits) else None
+    return None if problem else command, request_id, problem

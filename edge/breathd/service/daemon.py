@@ -30,7 +30,7 @@ class Daemon(Worker):
 
     def __init__(self, config: Config, output: Output, drivers: Drivers, clock: Clock, instance: str) -> None:
         super().__init__("readings", clock)
-        self._output = output
+        self._output, self._profile = output, config.estimator.profile
         self._senses = Senses(config, drivers, clock)
         self._fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
         self._waveform: list[Sample] | None = [] if config.chest and config.chest.publish_waveform else None
@@ -74,7 +74,7 @@ class Daemon(Worker):
 
     def _obey(self, payload: bytes, retained: bool) -> None:
         t = round(self.clock.now(), 2)
-        command, request_id, error = read_command(payload, retained)
+        command, request_id, error = read_command(payload, retained, self._profile)
         match command:
             case SetLimits():
                 self._advisor.limits = command
@@ -135,7 +135,7 @@ class Daemon(Worker):
         too_slow = (
             DeviceError(reading.detail, "make the sensor send more often") if "sample rate" in reading.detail else None
         )
-        self.monitor.note_faults(reading.t, faults | {"distance": senses.too_far(), "sample rate": too_slow})
+        self.monitor.note_faults(reading.t, faults | {"sample rate": too_slow} | senses.warnings())
         self.monitor.note_reading(reading)
         if reading.seq % health.EVERY_S == 0:
             report = self._vitals.health(reading, faults, senses.sample_count, senses.frame_count, senses.sighting)

@@ -86,9 +86,8 @@ class Doctor:
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
         if rate_hz < LEAST_FRAME_RATE_HZ:
             raise DeviceError(f"only {rate_hz:.0f} frames a second", "add light, or lower camera.size_px")
-        x, y = self._probe.optics.spot_px(self._config.aim.spot_distance_m)
-        if not (0 <= x < width and 0 <= y < height):
-            raise DeviceError(f"aim.spot_px lies outside the {width}x{height} picture", "run breathd calibrate")
+        if error := self._probe.optics.spot_outside():
+            raise error
         return f"{width}x{height}, {rate_hz:.0f} frames a second or more"
 
     def _sight(self, seconds: float) -> Sighting:

@@ -73,6 +73,7 @@ class VisionWorker(Worker):
         self._config, self._tracker, self._servos = config, tracker, servos
         self._aimer = self._new_aimer()
         self._listeners = listeners
+        self.optics: Optics | None = None
 
     def show(self, frame: Frame) -> None:
         self.frames.append(frame)
@@ -88,7 +89,8 @@ class VisionWorker(Worker):
             raw = self.frames.pop()
             frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
             target = self._tracker.update(frame)
-            sighting = Optics(self._config, frame.image.shape).sight(target) if target else None
+            self.optics = Optics(self._config, frame.image.shape)
+            sighting = self.optics.sight(target) if target else None
             self.sightings.append((frame.t, sighting))
             if self._aimer and self._servos and self._servos.link.fault() is None:
                 self._servos.point_at(self._aimer.update(frame.t, sighting))

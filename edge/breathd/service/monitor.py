@@ -24,6 +24,7 @@ _EFFECTS = {
     "broker": ("readings are dropped", logging.ERROR),
     "recording": ("recording stops, measuring goes on", logging.WARNING),
     "id": ("subscribers get the readings of both, mixed", logging.ERROR),
+    "aim": ("the spot cannot be put on the nose", logging.ERROR),
     "distance": ("the breath is drowned out", logging.WARNING),
     "sample rate": ("fast breathing cannot be measured", logging.WARNING),
 }

@@ -98,9 +98,13 @@ class Senses:
             self.sighting = self.subject = None
         return faults | ({"servos": self._vision.servo_fault()} if self._vision and self._servos else {})
 
-    def too_far(self) -> DeviceError | None:
-        thermometer = self._config.thermometer
-        return too_far(self.sighting, thermometer.distance_to_spot) if self.sighting and thermometer else None
+    def warnings(self) -> dict[str, DeviceError | None]:
+        """Of the set-up, where no device is at fault."""
+        thermometer, optics = self._config.thermometer, self._vision and self._vision.optics
+        return {
+            "distance": too_far(self.sighting, thermometer.distance_to_spot) if self.sighting and thermometer else None,
+            "aim": optics.spot_outside() if optics else None,
+        }
 
     def _taken(self, t: float) -> Iterator[tuple[str, Sample]]:
         while self._vision and self._vision.sightings:

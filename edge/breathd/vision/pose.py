@@ -90,3 +90,9 @@ def stretched(image: Image, by: Image) -> Image:
     mean, deviation = (float(value[0, 0]) for value in cv2.meanStdDev(by))
     gain = min(45 / max(deviation, 1e-3), 25)
     return cv2.addWeighted(image, gain, image, 0, 135 - gain * mean)
+
+
+def reduced(image: Image, scale: float) -> Image:
+    """Never to fewer than a few pixels, however thin the picture."""
+    height, width = (max(8, round(side * scale)) for side in image.shape)
+    return cv2.resize(image, (width, height), interpolation=cv2.INTER_AREA)

@@ -14,7 +14,7 @@ import numpy as np
 
 from breathd.model import USUAL_LANDMARKS, Frame, Image, Landmarks, Target
 from breathd.vision.flow import SAME_FACE, Appearance
-from breathd.vision.pose import CLOSE_UP, Detector, Finding, Pose, stretched
+from breathd.vision.pose import CLOSE_UP, Detector, Finding, Pose, reduced, stretched
 
 CHECK_EVERY_S = 0.3
 SEARCH_EVERY_S = 0.5
@@ -29,6 +29,7 @@ WAIT_FOR_RETURN_S = 2.0
 """After a loss, other people are ignored for this long, and the same face resumes as the same subject."""
 
 
+_BLIND_AFTER_S = 1.5
 _PLAIN_NOSE_HITS = 10
 _OTHER_FACE = 0.55
 """A face this unlike all its recent looks is somebody else, whom the flow has slid onto."""
@@ -72,12 +73,17 @@ class Tracker:
         self._held: _Held | None = None
         self._lost: _Held | None = None
         self._subjects = itertools.count(1)
-        self._searched_t = -math.inf
+        self._searched_t = self._frame_t = -math.inf
         self._rolls = itertools.cycle(SEARCH_ROLLS_DEG)
         self._equaliser = cv2.createCLAHE(3.0, (4, 4))
 
     def update(self, frame: Frame) -> Target | None:
         """The target in this grey frame. Frames come in order of time."""
+        blind_s, self._frame_t = frame.t - self._frame_t, frame.t
+        if blind_s > _BLIND_AFTER_S:  # time without pictures is no time away: the same face may still resume
+            self._lost, self._held = self._held or self._lost, None
+            if self._lost:
+                self._lost.seen_t = frame.t
         if self._held and not self._follow(self._held, frame):
             self._lost = self._held if self._held.checks >= PROBATION_CHECKS else self._lost
             self._held = None
@@ -92,7 +98,7 @@ class Tracker:
         return Target(pose.px, pose.pupil_distance_px, pose.roll_deg, self._held.subject, covered, self._held.landmarks)
 
     def _follow(self, held: _Held, frame: Frame) -> bool:
-        look = held.look.followed_into(frame.image) if frame.t - held.seen_t < WAIT_FOR_RETURN_S else None
+        look = held.look.followed_into(frame.image)
         if look is None or not _inside(look.pose, frame.image):
             return False
         on_probation = held.checks < PROBATION_CHECKS
@@ -146,7 +152,7 @@ class Tracker:
 
     def _search(self, image: Image, roll_deg: float) -> list[Pose]:
         scale = min(1.0, SEARCH_SIDE_PX / max(image.shape))
-        small = self._equaliser.apply(cv2.resize(image, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA))
+        small = self._equaliser.apply(reduced(image, scale))
         height, width = small.shape
         size = (height, width) if 45 < abs(roll_deg) < 135 else (width, height)
         back = cv2.getRotationMatrix2D(((size[0] - 1) / 2, (size[1] - 1) / 2), -roll_deg, 1)

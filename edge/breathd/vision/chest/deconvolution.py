@@ -5,7 +5,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from breathd.model import Array, Image, Target
-from breathd.vision.pose import Pose, Window
+from breathd.vision.pose import Pose, Window, reduced
 
 Indices = NDArray[np.intp]
 
@@ -77,9 +77,7 @@ class Deconvolution:
         if target:
             image = _CHEST.cut(cv2.blur(image, (3, 3)), Pose(target.px, target.pupil_distance_px, target.roll_deg))
         scale = min(1.0, _PIXELS_ACROSS / max(image.shape))
-        pixels = np.log(
-            cv2.resize(image.astype(np.float32), None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA) + 4
-        )
+        pixels = np.log(reduced(image.astype(np.float32), scale) + 4)
         frame = np.asarray(pixels - cv2.blur(pixels, (9, 9)), np.float64).ravel()  # a change of light drops out
         if self._chosen and np.linalg.norm(frame - self._chosen[1]) <= _MOVED * self._chosen[2]:
             return float((frame - self._chosen[1])[self._chosen[0]].mean())

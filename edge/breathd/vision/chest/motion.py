@@ -21,12 +21,16 @@ class GridMotion:
 
     def __init__(self, first: Image) -> None:
         height, width = first.shape
-        grid = np.mgrid[_WINDOW_PX : width - _WINDOW_PX : _SPACING_PX, _WINDOW_PX : height - _WINDOW_PX : _SPACING_PX]
+        grid = np.array(
+            np.meshgrid(*(np.arange(_WINDOW_PX, side - _WINDOW_PX, _SPACING_PX) for side in (width, height)))
+        )
         self.points = np.ascontiguousarray(grid.reshape(2, -1).T, np.float32)
         self._key, self._at = evenly_lit(first), self.points.copy()
 
     def step(self, image: Image) -> Array:
         """Each point's move since the frame before. NaN where there is nothing to follow."""
+        if not len(self.points):  # the picture is smaller than a window
+            return np.zeros((0, 2))
         picture = evenly_lit(image)
         at, found, unlike = cv2.calcOpticalFlowPyrLK(
             self._key,

@@ -19,7 +19,7 @@ class SceneFlow:
 
     def __init__(self, t: float, first: Image) -> None:
         self._motion, self._t, self._start_t = GridMotion(first), t, t
-        points = (self._motion.points - self._motion.points.mean(0)) / max(first.shape)
+        points = (self._motion.points - np.divide(first.shape[::-1], 2)) / max(first.shape)
         self._affine = np.column_stack([points, np.ones(len(points))])
         self._bent, self._mode, self._bend = np.zeros((3, *points.shape))
         self._variance = np.full(points.shape, 1e-6)

@@ -4,12 +4,12 @@ import math
 from collections import deque
 from dataclasses import replace
 
-import cv2
 import numpy as np
 
 from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target
 from breathd.vision.chest.deconvolution import Deconvolution
 from breathd.vision.chest.optical_flow import SceneFlow, TorsoFlow
+from breathd.vision.pose import reduced
 
 _WORKING_SIDE_PX, _EVERY_S = 320, 0.06
 _FACE_GONE_S, _LONGEST_GAP_S, _SETTLING_S = 2.0, 2.0, 8.0
@@ -36,7 +36,7 @@ class ChestSource:
         if target is None and (self._needs_face or t - self._face_t < _FACE_GONE_S):
             return Sample(t, math.nan, Reason.NO_SUBJECT)
         scale = min(1.0, _WORKING_SIDE_PX / max(frame.image.shape))
-        image = cv2.resize(frame.image, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+        image = reduced(frame.image, scale)
         if target:
             x, y = np.multiply(target.px, scale)
             target = replace(target, px=(x, y), pupil_distance_px=target.pupil_distance_px * scale)

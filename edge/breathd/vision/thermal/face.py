@@ -37,6 +37,8 @@ class ThermalFace:
 def find_face(heat: Image) -> ThermalFace | None:
     """At any quarter turn: the body leaves the picture on the side that is down."""
     scale = _WORKING_SIDE_PX / max(heat.shape)
+    if min(heat.shape) * scale < 24:
+        return None
     small = cv2.resize(heat, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_CUBIC)
     room, skin = map(float, np.percentile(cv2.medianBlur(small, 3), (8, 99)))
     if skin - room < _LEAST_CONTRAST:

@@ -8,6 +8,7 @@ import numpy as np
 
 from breathd.model import PUPIL_DISTANCE_MM, Frame, Image, Point, Reason, Sample
 from breathd.vision.flow import Appearance
+from breathd.vision.pose import reduced
 from breathd.vision.thermal.face import ThermalFace, find_face
 from breathd.vision.thermal.pixels import FACE, BreathingPixels, region
 
@@ -59,7 +60,7 @@ class ThermalSource:
         if repeat := self._shutter.closed(frame):
             return repeat
         scale = min(1.0, _WORKING_SIDE_PX / max(frame.image.shape))
-        heat = cv2.resize(frame.image, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+        heat = reduced(frame.image, scale)
         if self._lock and not self._follow(self._lock, frame.t, heat):
             self._lock = None
         if self._lock is None and frame.t - self._searched_t >= _SEARCH_EVERY_S:
@@ -86,11 +87,11 @@ class ThermalSource:
         self._subject += t - self._seen_t > _SAME_PERSON_WITHIN_S
         point_px = np.multiply(self._point_px, scale) if self._point_px else face.under_nose_px
         x, y = cv2.invertAffineTransform(FACE.to_picture(face.pose)) @ (*point_px, 1)
+        if not (0 <= x < FACE.side_px and 0 <= y < FACE.side_px):
+            self._absence = Reason.OFF_TARGET
+            return None
         pixels = BreathingPixels(region((x, y)) if face.landmarks else None)
         if self._point_px:
-            if not (0 <= x < FACE.side_px and 0 <= y < FACE.side_px):
-                self._absence = Reason.OFF_TARGET
-                return None
             pixels.weights = region((x, y), 2)
         look = Appearance(_grey(heat, face), face.pose)
         return _Lock(face, look, look, pixels, t)
