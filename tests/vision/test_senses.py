@@ -316,3 +316,8 @@ def test_any_bytes_as_a_stack(tmp_path_factory, tail):
 def test_small_and_thin_video(tmp_path, shape, how):
     frames = list(np.random.default_rng(1).integers(256, size=(40, *shape), dtype=np.uint8))
     assert [reading.no_response for reading in analysed(as_video(tmp_path / "v.avi", frames, 4), **how)] == [True] * 9
+
+
+def test_deconvolution_does_not_take_a_sway_for_breath():
+    person = Person([(0, 0)], [(0, 0, 4)], sway_deg=(1, 0.5), sway_per_min=15)
+    assert rates(VirtualBench([person], BUILD, '[chest]\nmethod = "deconvolution"').run_until(35)) == []

@@ -6,6 +6,7 @@ import os
 def main() -> None:
     for name, value in {
         "OPENBLAS_NUM_THREADS": "1",  # idle BLAS threads spin, and no matrix here is large
+        "OPENCV_FOR_THREADS_NUM": "1",  # likewise: a pool costs more CPU than it saves on pictures this small
         "OPENCV_LOG_LEVEL": "SILENT",
         "OPENCV_FFMPEG_LOGLEVEL": "-8",
         "OPENCV_VIDEOIO_V4L_SELECT_TIMEOUT": "2",

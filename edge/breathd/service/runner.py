@@ -7,8 +7,6 @@ import threading
 import time
 import traceback
 
-import cv2
-
 from breathd import __version__
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
@@ -30,7 +28,6 @@ class Service:
     """Runs while it is entered. On leaving, `offline` is published and the head is parked."""
 
     def __init__(self, config: Config, clock: Clock, drivers: Drivers | None = None) -> None:
-        cv2.setNumThreads(0)  # a pool costs more CPU than it saves on pictures this small
         instance = secrets.token_hex(6)
         self._config, self._clock = config, clock
         self._output = MqttOutput(config, instance)

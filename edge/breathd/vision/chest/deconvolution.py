@@ -1,5 +1,7 @@
 """The breathing waveform by blind deconvolution: each pixel is a noisy linear channel that the breath drives."""
 
+from dataclasses import replace
+
 import cv2
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +17,7 @@ _MOVED = 4.0
 """A frame this many times as far from the mean as any that the pixels were chosen on shows another scene."""
 _STEADY = 0.8
 """Frames that differ from their mean by more than this share of its detail show a moving camera or person."""
-_CHEST = Window(48, Pose((24, -20), 10))
+_CHEST = Window(36, Pose((18, -28), 10))
 
 
 def choose_channels(series: Array) -> Indices:
@@ -70,12 +72,15 @@ class Deconvolution:
     def __init__(self, t: float, _first: Image) -> None:
         self._learning: list[Array] = []
         self._start_t = t
+        self._face: Pose | None = None
         self._chosen: tuple[Indices, Array, float] | None = None
         """The pixels, the mean frame, and the farthest that a frame was from it."""
 
     def value(self, t: float, image: Image, target: Target | None) -> float | None:
         if target:
-            image = _CHEST.cut(cv2.blur(image, (3, 3)), Pose(target.px, target.pupil_distance_px, target.roll_deg))
+            # Only the face's place is followed: this far below it, jitter in its size or roll would swamp the breath.
+            self._face = replace(self._face or Pose(target.px, target.pupil_distance_px, target.roll_deg), px=target.px)
+            image = _CHEST.cut(cv2.blur(image, (3, 3)), self._face)
         scale = min(1.0, _PIXELS_ACROSS / max(image.shape))
         pixels = np.log(reduced(image.astype(np.float32), scale) + 4)
         frame = np.asarray(pixels - cv2.blur(pixels, (9, 9)), np.float64).ravel()  # a change of light drops out
@@ -89,10 +94,7 @@ class Deconvolution:
             mean = series.mean(0)
             farthest = float(np.linalg.norm(series - mean, axis=1).max())
             steady = len(series) > 15 and farthest < _STEADY * np.linalg.norm(mean)
-            if (
-                steady
-                and not _only_shifts(series - mean, mean.reshape(pixels.shape))
-                and (channels := choose_channels(series)).size
-            ):
+            swinging = steady and not target and _only_shifts(series - mean, mean.reshape(pixels.shape))
+            if steady and not swinging and (channels := choose_channels(series)).size:
                 self._chosen = (channels, mean, farthest)
         return None

@@ -2,11 +2,12 @@
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from breathd.model import Array, Image
 
 _SPACING_PX, _WINDOW_PX = 13, 15
-_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 15, 0.005)
+_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 10, 0.01)
 _NEW_KEY_AFTER_PX, _LEAST_TEXTURE = 6.0, 2e-4
 
 
@@ -26,27 +27,31 @@ class GridMotion:
         )
         self.points = np.ascontiguousarray(grid.reshape(2, -1).T, np.float32)
         self._key, self._at = evenly_lit(first), self.points.copy()
+        self._idle = np.zeros(len(self.points), bool)
 
-    def step(self, image: Image) -> Array:
-        """Each point's move since the frame before. NaN where there is nothing to follow."""
-        if not len(self.points):  # the picture is smaller than a window
-            return np.zeros((0, 2))
-        picture = evenly_lit(image)
+    def step(self, image: Image, wanted: NDArray[np.bool_] | None = None) -> Array:
+        """Each point's move since the frame before. NaN where there is nothing to follow, or it is not `wanted`."""
+        steps, picture = np.full(self.points.shape, np.nan), evenly_lit(image)
+        chosen = np.arange(len(self.points)) if wanted is None else np.flatnonzero(wanted)
+        if not chosen.size:
+            return steps
         at, found, unlike = cv2.calcOpticalFlowPyrLK(
             self._key,
             picture,
-            self.points,
-            self._at.copy(),
+            self.points[chosen],
+            self._at[chosen],
             winSize=(_WINDOW_PX, _WINDOW_PX),
             maxLevel=1,
             criteria=_STOP,
             flags=cv2.OPTFLOW_USE_INITIAL_FLOW,
             minEigThreshold=_LEAST_TEXTURE,
         )
-        good = (found.ravel() > 0) & (unlike.ravel() < 20)
-        steps = np.where(good[:, None], at - self._at, np.nan).astype(np.float64)
-        self._at = np.where(good[:, None], at, self._at)
+        fits = (found.ravel() > 0) & (unlike.ravel() < 20)
+        good = chosen[fits]
+        steps[good], self._at[good] = at[fits] - self._at[good], at[fits]
+        steps[self._idle] = np.nan  # their last place is an old one
+        self._idle[:], self._idle[chosen] = True, False
         travelled = np.abs(self._at - self.points).max(1)[good]
-        if good.sum() < 0.7 * (found.sum() or 1) or np.percentile(travelled, 85) > _NEW_KEY_AFTER_PX:
+        if len(good) < 0.7 * (found.sum() or 1) or np.percentile(travelled, 85) > _NEW_KEY_AFTER_PX:
             self._key, self._at = picture, self.points.copy()
         return steps

@@ -73,13 +73,16 @@ class TorsoFlow:
 
     def value(self, _t: float, image: Image, target: Target | None) -> float | None:
         assert target is not None
-        steps, roll = self._motion.step(image), math.radians(target.roll_deg)
+        roll = math.radians(target.roll_deg)
         turn = np.array([[math.cos(roll), -math.sin(roll)], [math.sin(roll), math.cos(roll)]])
         x, y = ((self._motion.points - target.px) @ turn / target.pupil_distance_px).T
+        on_head = (np.abs(x) < 0.75) & (y > -1.3) & (y < 0.5)
+        on_torso = (np.abs(x) < 2.2) & (y > 2.6) & (y < 6)
+        in_room = ((np.abs(x) > 4.5) | ((np.abs(x) > 2.2) & (y < 0.5))) & (np.arange(len(x)) % 3 == 0)
+        steps = self._motion.step(image, on_head | on_torso | in_room)
         sinking = steps @ turn[:, 1] * PUPIL_DISTANCE_MM / target.pupil_distance_px
-        head = _middle(sinking[(np.abs(x) < 0.75) & (y > -1.3) & (y < 0.5)], 2)
-        torso = _middle(sinking[(np.abs(x) < 2.2) & (y > 2.6) & (y < 6)], _FEWEST_POINTS)
-        room = _middle(sinking[(np.abs(x) > 4.5) | ((np.abs(x) > 2.2) & (y < 0.5))], _FEWEST_POINTS)
+        head = _middle(sinking[on_head], 2)
+        torso, room = (_middle(sinking[part], _FEWEST_POINTS) for part in (on_torso, in_room))
         if head is None or torso is None:
             return None
         # A sway carries head and torso together, and a nod moves the head alone. Learn which it is.

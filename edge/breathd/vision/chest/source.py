@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target
+from breathd.model import Array, ChestMethod, Frame, Point, Reason, Sample, Target
 from breathd.vision.chest.deconvolution import Deconvolution
 from breathd.vision.chest.optical_flow import SceneFlow, TorsoFlow
 from breathd.vision.pose import reduced
 
 _WORKING_SIDE_PX, _EVERY_S = 320, 0.06
 _FACE_GONE_S, _LONGEST_GAP_S, _SETTLING_S = 2.0, 2.0, 8.0
-_FLICKER, _FOLLOWS_LIGHT, _DISTRUST_S = 0.01, 0.4, 4.0
+_FLICKER, _SWAY_PX, _EXPLAINED, _DISTRUST_S = 0.01, 0.15, 0.4, 4.0
 
 
 class ChestSource:
@@ -22,10 +22,10 @@ class ChestSource:
         self._method, self._needs_face = method, needs_face
         self._extractor: Deconvolution | SceneFlow | TorsoFlow | None = None
         self._view: tuple[int | None, tuple[int, ...]] | None = None
-        self._t = self._face_t = self._start_t = self._flicker_t = -math.inf
+        self._t = self._face_t = self._start_t = self._doubted_t = -math.inf
         self._subject = 0
-        self._recent: deque[tuple[float, float, float]] = deque(maxlen=90)
-        """Times, values, and the log of the brightness."""
+        self._recent: deque[tuple[float, ...]] = deque(maxlen=90)
+        """Times, values, the log of the brightness, and the head's place."""
 
     def sample(self, frame: Frame, target: Target | None) -> Sample | None:
         """None for a frame that comes too soon after the last to be needed."""
@@ -48,22 +48,24 @@ class ChestSource:
             self._recent.clear()
             return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
         value = self._extractor.value(t, image, target)
-        if value is None or self._follows_the_light(t, value, float(image.mean())):
+        head_px = target.px if target and self._method == "deconvolution" else (0, 0)  # flow takes the sway out itself
+        if value is None or self._has_another_cause(t, value, float(image.mean()), head_px):
             return Sample(
                 t, math.nan, Reason.WARMING_UP if t - self._start_t < _SETTLING_S else Reason.POOR_SIGNAL, self._subject
             )
         return Sample(t, round(value, 6), None, self._subject)
 
-    def _follows_the_light(self, t: float, value: float, brightness: float) -> bool:
-        """Where flicker clips or quantises the picture, a little of it looks like movement."""
-        self._recent.append((t, value, math.log(brightness + 1)))
-        times, values, light = (series - series.mean() for series in np.array(self._recent).T)
+    def _has_another_cause(self, t: float, value: float, brightness: float, head_px: Point) -> bool:
+        """A little of a flicker, or of a sway, gets through. With no breath beside it, that little would be a rate."""
+        self._recent.append((t, value, math.log(brightness + 1), *head_px))
+        times, values, *causes = (series - series.mean() for series in np.array(self._recent).T)
         trend = np.vander(times, 3)
-        if len(times) >= 20 and _unexplained(light, trend) > _FLICKER**2:
-            with_light = np.column_stack([trend, light, light**2, light**3])
-            if _unexplained(values, with_light) < (1 - _FOLLOWS_LIGHT) * _unexplained(values, trend):
-                self._flicker_t = t
-        return t - self._flicker_t < _DISTRUST_S
+        for cause, least in zip(causes, (_FLICKER, _SWAY_PX, _SWAY_PX), strict=True):
+            if len(times) >= 20 and _unexplained(cause, trend) > least**2:
+                with_cause = np.column_stack([trend, cause, cause**2, cause**3])
+                if _unexplained(values, with_cause) < (1 - _EXPLAINED) * _unexplained(values, trend):
+                    self._doubted_t = t
+        return t - self._doubted_t < _DISTRUST_S
 
 
 def _unexplained(series: Array, known: Array) -> float:
