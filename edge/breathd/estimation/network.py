@@ -1,0 +1,54 @@
+"""Runs the breath counter's trained network, which training/counter made from made-up breathing alone."""
+
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from breathd.estimation.features import Floats
+
+WEIGHTS = Path(__file__).with_name("counter.npz")
+
+
+@cache
+def _layers() -> dict[str, tuple[Floats, Floats]]:
+    with np.load(WEIGHTS) as file:
+        names = [name for name in file if "_" not in name]
+        return {name: (file[name] * file[f"{name}_scale"][:, None], file[f"{name}_bias"]) for name in names}
+
+
+def _dense(inputs: Floats, *names: str) -> Floats:
+    """Through the named layers, with a rectifier between each two."""
+    for index, name in enumerate(names):
+        matrix, bias = _layers()[name]
+        inputs = matrix @ (np.maximum(inputs, 0) if index else inputs) + bias
+    return inputs
+
+
+def chance(odds: Floats) -> Floats:
+    """From log odds."""
+    return np.asarray(0.5 + 0.5 * np.tanh(0.5 * odds))
+
+
+class Network:
+    """Two LSTM layers, which remember one person."""
+
+    def __init__(self) -> None:
+        self._state = nothing = np.zeros_like(_layers()["mix"][1])
+        self._memories = dict.fromkeys(("near", "far"), (nothing, nothing))
+
+    def step(self, view: Floats) -> Floats:
+        """The phase's cosines and sines, then the log odds of three states: see training/counter/lessons.py."""
+        state = _dense(view, "view", "mix")
+        for name, (hidden, cell) in self._memories.items():
+            gates = _dense(np.concatenate([state, hidden]), name).reshape(4, -1)
+            admit, keep, _, emit = chance(gates)
+            cell = keep * cell + admit * np.tanh(gates[2])
+            hidden = emit * np.tanh(cell)
+            self._memories[name], state = (hidden, cell), state + hidden
+        self._state = state
+        return _dense(state, "head", "phase")
+
+    def judge(self, summary: Floats) -> Floats:
+        """What to add to the count, then the log odds that it is then within a quarter and within half of a breath."""
+        return _dense(np.concatenate([summary, self._state]), "path", "weigh", "verdict")
