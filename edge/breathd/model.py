@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from enum import StrEnum
-from typing import Any, Literal, NamedTuple, get_args
+from typing import Annotated, Any, Literal, NamedTuple, get_args
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer
 
 Array = NDArray[np.float64]
 Image = NDArray[Any]
@@ -23,13 +23,16 @@ ProfileName = Literal["adult", "child", "neonate"]
 
 SourceName = Literal["thermometer", "thermal", "chest"]
 SOURCES: tuple[str, ...] = get_args(SourceName)
+Pattern = Literal["regular", "irregular"]
+Cause = Literal["sample_rate", "value"]
 ChestMethod = Literal["flow", "deconvolution"]
-TO_CELSIUS: dict[str, Callable[[float], float]] = {
-    "c": float,
-    "raw": float,
+TO_CELSIUS: dict[str, Callable[[Any], Any]] = {
+    "c": lambda value: 1.0 * value,
+    "raw": lambda value: 1.0 * value,
     "f": lambda value: (value - 32) / 1.8,
     "k": lambda value: value - 273.15,
 }
+"""For a number or an array."""
 SKIN_C = (28.0, 42.0)
 PLAUSIBLE_C = (-50.0, 200.0)
 """Nothing that a robot points at reads outside this. Beyond it lies garbage or a wrong scale."""
@@ -92,6 +95,14 @@ class Target:
     landmarks: Landmarks = USUAL_LANDMARKS
 
 
+Words = Annotated[
+    str,
+    BeforeValidator(lambda words: "" if words is None else words),
+    PlainSerializer(lambda words: words or None, return_type=str | None),
+]
+"""Text that is empty in Python where it is null in JSON."""
+
+
 class Payload(BaseModel):
     """A message for subscribers."""
 
@@ -107,10 +118,16 @@ class Reading(Payload):
     rate_bpm: float | None = Field(description="Breaths a minute. Null, never 0 or the last value, with no rate.")
     no_response: bool = Field(description="True when there is no rate.")
     reason: Reason | None = Field(description="Why there is no rate.")
-    confidence: float = Field(ge=0, le=1, description="The error falls as this rises. 0 with no rate.")
+    confidence: float = Field(ge=0, le=1, description="The chance that the rate is within 2 bpm. 0 with no rate.")
     source: str = Field(description="What the reading rests on: thermometer, thermal or chest, or several joined by +.")
-    detail: str = Field(default="", exclude=True)
-    """The reason in words, for logs."""
+    pattern: Pattern | None = Field(
+        default=None, description="Irregular in talk, or when breaths differ much in length. Null with no rate."
+    )
+    detail: Words = Field(default="", description="The reason in words, for people to read. Null with a rate.")
+    cause: Cause | None = Field(default=None, exclude=True)
+    """Set when the reason lies in the set-up: samples that come too seldom, or values that cannot be skin."""
+    last_few_bpm: float | None = Field(default=None, exclude=True)
+    """The rate of the last few breaths, which shows a change sooner and is less exact."""
     breath_late: bool = Field(default=False, exclude=True)
     """The next breath is later than the rate would have it, so the rate may be on its way to none."""
 

@@ -1,8 +1,9 @@
-"""The tables of docs/accuracy.md: python -m tests.bench.accuracy"""
+"""The tables of docs/accuracy.md: python -m tests.bench.accuracy [in_the_field|side_by_side|by_confidence]"""
 
 import re
 import subprocess
 import sys
+from itertools import pairwise
 
 import numpy as np
 
@@ -32,20 +33,38 @@ def side_by_side():
         print(f"| {name} | " + " | ".join(column.get(name, "-") for column in columns.values()) + " |")
 
 
+def in_the_field():
+    """The scorer's own table, for each seed."""
+    limits = ["--ease-above-bpm", "45", "--rest-above-bpm", "55"]
+    for seed in "123":
+        command = [sys.executable, SHARED / "tools/score_field.py", "--seed", seed, "--", *BREATHD, "analyze", "--json"]
+        subprocess.run([*command, *limits], check=True)
+
+
 def by_confidence():
     rows = []
-    for path in sorted(DATA.glob("traces/thermistor/*.csv")):
+    for path in sorted(DATA.glob("field/*/*.csv")):
         with analysing(path, Settings()) as analysis:
             answered = [r for r in analysis.readings() if r.rate_bpm and r.t >= SCORED_FROM_S]
-        truth = read_reference(path.with_suffix(".breaths"), 0).at(np.array([r.t for r in answered]))
-        rows += [(r.confidence, abs(r.rate_bpm - bpm)) for r, bpm in zip(answered, truth, strict=True) if bpm >= 5]
-    confidence, error = np.array(rows).T
-    print("\n| Confidence | Share of rates | Within 2 bpm | Mean error, bpm |\n|---|---|---|---|")
-    for low, high in ((0, 0.8), (0.8, 0.9), (0.9, 0.97), (0.97, 0.99), (0.99, 1.001)):
-        part = error[(confidence >= low) & (confidence < high)]
-        print(f"| {low} to {high:.2g} | {len(part) / len(error):.1%} | {np.mean(part < 2):.1%} | {part.mean():.2f} |")
+        t, doubts = np.array([r.t for r in answered]), path.with_suffix(".doubtful")
+        since_s = t[:, None] - (np.loadtxt(doubts, ndmin=1) if doubts.exists() else [])
+        truth = read_reference(path.with_suffix(".breaths"), 0).at(t)
+        sure = (truth >= 5) & ~((since_s > -3) & (since_s < 18)).any(1)
+        rows += [
+            (r.confidence, abs(r.rate_bpm - bpm), r.pattern == "irregular", path.parent.name)
+            for r, bpm, scored in zip(answered, truth, sure, strict=True)
+            if scored
+        ]
+    confidence, error, irregular, kinds = map(np.array, zip(*rows, strict=True))
+    print("\n| Confidence | Share of rates | Mean confidence | Within 2 bpm | Mean error, bpm |\n" + "|---" * 5 + "|")
+    for low, high in pairwise((0, 0.7, 0.8, 0.9, 0.97, 1.001)):
+        part = (confidence >= low) & (confidence < high)
+        figures = f"{part.mean():.1%} | {confidence[part].mean():.2f} | {np.mean(error[part] < 2):.1%}"
+        print(f"| {low} to {high:.2g} | {figures} | {error[part].mean():.2f} |")
+    print("irregular:", ", ".join(f"{kind} {irregular[kinds == kind].mean():.0%}" for kind in np.unique(kinds)))
 
 
 if __name__ == "__main__":
-    side_by_side()
-    by_confidence()
+    parts = {part.__name__: part for part in (in_the_field, side_by_side, by_confidence)}
+    for name in sys.argv[1:] or parts:
+        parts[name]()

@@ -34,6 +34,8 @@ def test_analyze_goes_on_after_a_bad_file(recording):
         "rate_bpm": None,
         "no_response": True,
         "reason": "warming_up",
+        "pattern": None,
+        "detail": "only 1 s of samples from this person",
         "confidence": 0,
         "source": "thermometer",
     }
@@ -80,3 +82,27 @@ def test_what_would_mislead_or_destroy_is_said(recording, tmp_path):
         f"{shlex.join([*BREATHD, 'analyze', str(recording)])} >/dev/full", shell=True, capture_output=True
     )
     assert (full.returncode, full.stderr.count(b"\n")) == (1, 1)
+
+
+def test_limits_add_advice_to_each_reading_and_to_the_plot(recording):
+    limits, plot = ("--ease-above-bpm", 10, "--rest-above-bpm", 40), recording.with_name("advice.png")
+    first, *_, last = json_lines(breathd("analyze", "--json", *limits, "--plot", plot, recording))
+    assert (first["advice"], first["factor"]) == ("unknown", 0)
+    assert (last["advice"], last["pattern"], last["detail"]) == ("ease", "regular", None)
+    assert 0.3 < last["factor"] < 0.7
+    assert plot.stat().st_size > 20_000
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--rest-below-bpm 8", "give both --ease-above-bpm and --rest-above-bpm"),
+        ("--ease-above-bpm 30 --rest-above-bpm 24", "--ease-above-bpm must be below --rest-above-bpm"),
+        ("--ease-above-bpm nan --rest-above-bpm 24", "--ease-above-bpm is NaN"),
+        ("--ease-above-bpm 30 --rest-above-bpm 70", "--rest-above-bpm must be below 60"),
+    ],
+)
+def test_limits_that_cannot_work_are_refused(recording, flags, words):
+    result = breathd("analyze", *flags.split(), recording)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert words in result.stderr

@@ -13,6 +13,7 @@ from breathd.estimation.profiles import PROFILES
 from breathd.model import Reading, Reason
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
+from tests.estimation.traces import breathing, read
 from tests.service.storm import SMALL, SMALL_CONFIG
 
 LIMITS = LoadConfig(ease_above_bpm=24, rest_above_bpm=30)
@@ -23,6 +24,10 @@ def readings(story):
     for t, item in enumerate(story, 1):
         rate_bpm, reason = (None, item) if isinstance(item, Reason) else (item, None)
         yield Reading(seq=t, t=t, rate_bpm=rate_bpm, no_response=bool(reason), reason=reason, confidence=0, source="x")
+
+
+def in_talk(reading):
+    return reading.model_copy(update={"pattern": "irregular"})
 
 
 def advised(story, limits=LIMITS):
@@ -65,13 +70,13 @@ def advice_on_the_rig(rates, seconds):
     return bench.payloads("load")
 
 
-@pytest.mark.parametrize("step_t", [25, 26.7])
-def test_a_step_from_17_to_38_gives_rest_within_15_s(step_t):
+@pytest.mark.parametrize("step_t", [25, 26.7, 28])
+def test_a_step_from_17_to_38_gives_rest_within_8_s(step_t):
     rest_t = next(
         load["t"] for load in advice_on_the_rig([(step_t, 17), (step_t + 0.01, 38)], 45) if load["advice"] == "rest"
     )
     print(f"rest after {rest_t - step_t:.1f} s")
-    assert 0 < rest_t - step_t <= 15
+    assert 0 < rest_t - step_t <= 8
 
 
 @pytest.mark.parametrize(("rate_bpm", "last"), [(24, "ease"), (30, "rest")])
@@ -108,3 +113,38 @@ def test_a_rate_that_sinks_because_breathing_stopped_does_not_raise_the_factor(r
     missed_t = math.ceil(person.exhalations(0, 60)[-1] + 1.4 * 60 / rate_bpm)
     assert factors[missed_t] > 0.3
     assert all(factors[t] <= factors[t - 1] for t in range(missed_t + 1, 60))
+
+
+def test_one_slow_reading_does_not_latch_rest():
+    found = advised([14] * 30 + [5.5] + [Reason.POOR_SIGNAL] * 3 + [9, Reason.POOR_SIGNAL, 10])
+    assert found[30] == ("rest", 0)
+    assert found[-3:] == [("continue", 0.04), ("continue", 0.04), ("continue", 0.08)]
+
+
+def test_slow_breathing_that_lasted_takes_five_clear_readings():
+    assert [advice for advice, _ in advised([5.5] * 20 + [6.3] * 3 + [9] * 5)[-2:]] == ["rest", "continue"]
+
+
+def test_a_long_sentence_holds_the_load_and_slow_irregular_breathing_that_lasts_stops_it():
+    advisor = LoadAdvisor(LIMITS, PROFILES["adult"])
+    found = [advisor.update(in_talk(reading)) for reading in readings([12] * 10 + [5.5] * 7 + [8] + [5.5] * 8)]
+    assert found[9:18] == [("continue", 0.4)] * 8 + [("continue", 0.44)]
+    assert found[-1] == ("rest", 0)
+
+
+def test_a_fast_rate_acts_at_once_in_talk_too():
+    assert LoadAdvisor(LIMITS, PROFILES["adult"]).update(in_talk(*readings([31]))) == ("rest", 0)
+
+
+@pytest.mark.parametrize(("resting_bpm", "talking_bpm"), [(11, 24), (17, 9)])
+def test_talk_alone_is_no_rise_and_leaves_the_baseline(resting_bpm, talking_bpm):
+    person, companion = Person([(60, resting_bpm), (61, talking_bpm)], talking=[(60, 300)]), Companion()
+    events = [event.event for reading in read(breathing(person, 300)) for event in companion.update(reading, 1)]
+    assert events == ["arrived"]
+    assert companion.baseline_bpm == pytest.approx(resting_bpm, abs=0.7)
+
+
+def test_fast_irregular_breathing_is_a_rise():
+    companion, story = Companion(), list(readings([14] * 30 + [34] * 10))
+    events = [e.event for r in story[:30] + list(map(in_talk, story[30:])) for e in companion.update(r, 1)]
+    assert events == ["arrived", "rate_rose"]

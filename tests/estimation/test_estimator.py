@@ -8,26 +8,8 @@ from scipy.signal import lfilter
 
 from breathd import Estimator, Reason, Sample
 from breathd.errors import InputError
-from breathd.model import SKIN_C
 from breathd.sim.person import Person
-
-
-def breathing(person, seconds, rate_hz=6, noise=0.025, swing=0.3, start=0):
-    rng = np.random.default_rng(1)
-    times = np.arange(start, start + seconds, 1 / rate_hz).tolist()
-    return [Sample(t, round(33 + swing * person.exhaled(t) + rng.normal(0, noise), 2)) for t in times]
-
-
-def steady(rate_bpm, seconds=45, **options):
-    return breathing(Person([(0, rate_bpm)], unevenness=0), seconds, **options)
-
-
-def read(samples, **options):
-    return list(Estimator(**{"skin_c": SKIN_C} | options).readings(samples))
-
-
-def rates(readings):
-    return [r.rate_bpm for r in readings if not r.no_response]
+from tests.estimation.traces import breathing, rates, read, steady
 
 
 @pytest.mark.parametrize(
@@ -97,8 +79,10 @@ def test_each_exhalation_is_an_event_within_1_5_s(rate_bpm):
 def test_no_fit_reaches_across_a_change_of_person():
     second = [Sample(s.t, s.value, subject=1) for s in steady(30, 25, start=30)]
     after = read(steady(12, 30) + second)[30:]
-    assert {r.reason for r in after[:14]} == {Reason.WARMING_UP}
-    assert rates(after) == pytest.approx([30] * 10, abs=0.5)
+    assert {r.reason for r in after if r.no_response} == {Reason.WARMING_UP}
+    assert rates(after[:5]) == []
+    assert rates(after[10:]) == pytest.approx([30] * 14, abs=0.5)
+    assert rates(after) == pytest.approx([30] * len(rates(after)), abs=1)
 
 
 @pytest.mark.parametrize(
@@ -194,4 +178,6 @@ def test_breaths_hidden_in_gaps_do_not_lower_the_rate(rate_bpm, gaps):
 
 def test_a_stuck_stretch_does_not_lower_the_rate_after_it():
     readings = read(Sample(s.t, 33.15) if 30 < s.t < 38 else s for s in steady(20, 60, rate_hz=12))
-    assert rates(readings[33:]) == pytest.approx([20] * 7, abs=1)
+    found = rates(readings[33:])
+    assert len(found) >= 7
+    assert found == pytest.approx([20] * len(found), abs=1)

@@ -131,3 +131,31 @@ def test_real_logs(name, span_s, rate_bpm):
         rates = [r.rate_bpm for r in analysis.readings() if span_s[0] <= r.t <= span_s[1] and r.rate_bpm]
     assert len(rates) > 0.7 * (span_s[1] - span_s[0])
     assert np.mean(rates) == pytest.approx(rate_bpm, abs=1)
+
+
+def fast_file(tmp_path, row, value=lambda t: 33 + 0.3 * math.sin(t * math.pi / 2)):
+    path = tmp_path / "fast.csv"
+    path.write_text("".join(row(i / 500, round(value(i / 500), 3)) + "\n" for i in range(10_000)))
+    return path
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        lambda t, c: f"{t},{c}",
+        lambda t, c: f"{t};{c}".replace(".", ","),
+        lambda t, c: f"{t}  {c}" + "\n# a note" * (t == 9),
+        lambda t, c: f"{t},{'' if t == 9 else 1037.55 if t == 12 else c}" + "\n" * (t == 15),
+        lambda t, c: f"{at(t):%Y-%m-%d %H:%M:%S},{c}",
+    ],
+)
+def test_a_fast_file_is_averaged_down(tmp_path, row):
+    t, value = samples(fast_file(tmp_path, row)).T
+    assert 600 < len(t) < 700
+    assert value[value < 42] == pytest.approx(33 + 0.3 * np.sin(t[value < 42] * np.pi / 2), abs=0.025)
+
+
+def test_a_fast_file_still_shows_a_stuck_sensor_and_names_its_bad_lines(tmp_path, caplog):
+    path = fast_file(tmp_path, lambda t, c: f"{t},{'nan' if t == 12 else c}", lambda t: 33.1)
+    assert set(samples(path)[:, 1]) == {33.1}
+    assert "skipped 1 rows with a missing or stray time or value, the first on line 6001" in caplog.text

@@ -10,9 +10,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from breathd.cli.options import Json, check_output, each_file
+from breathd.cli.options import Json, check_output, each_file, load_limits
 from breathd.errors import InputError
-from breathd.model import ChestMethod, MethodName, ProfileName, Reading, SourceName
+from breathd.model import Cause, ChestMethod, MethodName, ProfileName, Reading, SourceName
 from breathd.text import one_line
 
 log = logging.getLogger(__name__)
@@ -53,6 +53,11 @@ def analyze(
     point_px: Annotated[
         tuple[float, float] | None, typer.Option(metavar="X Y", help="Thermal, in profile: the air beside the nose.")
     ] = None,
+    ease_above_bpm: Annotated[
+        float | None, typer.Option(metavar="BPM", help="Add load advice: ease above this.")
+    ] = None,
+    rest_above_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest above this.")] = None,
+    rest_below_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest below this.")] = None,
 ) -> None:
     """Give the readings for recorded files, one a second."""
     from breathd.cli.progress import progress
@@ -62,7 +67,8 @@ def analyze(
     from breathd.offline.export import check_replaceable, waveform_writer
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
-    settings = Settings(method, profile, hints, source, chest_method, point_px)
+    limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
+    settings = Settings(method, profile, hints, source, chest_method, point_px, limits)
     if (plot or waveform) and len(files) > 1:
         raise InputError("--plot and --waveform are for one file; give only one")
     if waveform:
@@ -74,7 +80,7 @@ def analyze(
         check_output("--plot", plot, _PICTURES, files)
         from breathd.offline.plots import AnalysisPlot
 
-        picture = AnalysisPlot()
+        picture = AnalysisPlot(limits)
 
     def analyze_one(index: int, path: Path) -> None:
         nonlocal before
@@ -88,11 +94,16 @@ def analyze(
             if not as_json:
                 print(one_line(str(path)))
             for reading in analysis.readings():
-                print(json.dumps({"file": str(path)} | reading.model_dump()) if as_json else reading_line(reading))
+                load = analysis.advisor.update(reading) if analysis.advisor else None
+                if as_json:
+                    advice = {"advice": load[0], "factor": load[1]} if load else {}
+                    print(json.dumps({"file": str(path)} | reading.model_dump() | advice))
+                else:
+                    print(reading_line(reading) + (f"  {load[0]}, factor {load[1]:.2f}" if load else ""))
                 tally.add(reading)
                 report((index + analysis.share_read()) / len(files))
                 if picture:
-                    picture.add(reading, analysis.estimator.estimate)
+                    picture.add(reading, analysis.estimator.estimate, load)
         tally.warn(path)
         if not as_json:
             print(tally.summary())
@@ -167,22 +178,25 @@ def evaluate(
 class _Tally:
     def __init__(self) -> None:
         self._rates: Counter[float] = Counter()
-        self._details: Counter[str] = Counter()
+        self._causes: Counter[Cause] = Counter()
+        self._details: dict[Cause, str] = {}
         self._count = 0
 
     def add(self, reading: Reading) -> None:
         self._count += 1
         if reading.rate_bpm:
             self._rates[reading.rate_bpm] += 1
-        elif any(words in reading.detail for words in ("sample rate", "skin", "impossible")):
-            self._details[reading.detail] += 1
+        elif reading.cause:
+            self._causes[reading.cause] += 1
+            self._details.setdefault(reading.cause, reading.detail)
 
     def warn(self, path: Path) -> None:
         """Of causes that the reason alone would not show."""
         if not self._count:
             log.warning("%s: less than a second of samples, so no readings", path)
-        for detail, count in self._details.most_common(1):
-            if "sample rate" in detail:
+        for cause, count in self._causes.most_common(1):
+            detail = self._details[cause]
+            if cause == "sample_rate":
                 log.warning("%s: %s; record faster, or check --profile", path, detail)
             elif count > self._count / 2:
                 log.warning(

@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import re
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -11,7 +12,7 @@ from breathd.errors import BreathdError, InputError
 from breathd.text import one_line
 
 if TYPE_CHECKING:
-    from breathd.config import MqttConfig
+    from breathd.config import LoadConfig, MqttConfig
 
 ConfigFile = Annotated[Path, typer.Option("--config", metavar="FILE", help="The TOML config.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, and nothing else.")]
@@ -25,6 +26,25 @@ def broker_at(address: str) -> "MqttConfig":
         return MqttConfig(host=host.strip("[]"), port=int(port)) if colon else MqttConfig(host=address)
     except ValueError:
         raise InputError(f"--broker {address}: write it as HOST:PORT, such as localhost:1883") from None
+
+
+def load_limits(ease_above: float | None, rest_above: float | None, rest_below: float | None) -> "LoadConfig | None":
+    """From the flags that stand for the keys of [load]."""
+    given = {"ease_above_bpm": ease_above, "rest_above_bpm": rest_above, "rest_below_bpm": rest_below}
+    if all(bpm is None for bpm in given.values()):
+        return None
+    if ease_above is None or rest_above is None:
+        raise InputError("load advice needs two limits; give both --ease-above-bpm and --rest-above-bpm")
+    from pydantic import ValidationError
+
+    from breathd.config import LoadConfig
+    from breathd.config.file import explain
+
+    try:
+        return LoadConfig.model_validate(given)
+    except ValidationError as error:
+        words = explain(error.errors()[0], given)
+        raise InputError(re.sub(r"\w+_bpm", lambda key: "--" + key[0].replace("_", "-"), words)) from None
 
 
 def check_output(flag: str, path: Path, suffixes: tuple[str, ...], inputs: list[Path]) -> None:

@@ -106,7 +106,7 @@ class LoadConfig(Section):
             raise ValueError("rest_below_bpm must be below ease_above_bpm")
         return self
 
-    def beyond(self, profile: ProfileName) -> str | None:
+    def beyond(self, profile: str) -> str | None:
         """Why these limits could never be reached, if so."""
         highest_bpm = PROFILES[profile].highest_bpm
         if self.rest_above_bpm < highest_bpm:

@@ -41,7 +41,7 @@ class TextThermometer:
             celsius = TO_CELSIUS[unit](value)
             if not PLAUSIBLE_C[0] <= celsius <= PLAUSIBLE_C[1]:
                 raise DeviceError(f"it prints {found[1]}", "check the sensor's wiring, and thermometer.unit and field")
-            return celsius
+            return float(celsius)
         raise DeviceError(f"no temperature in the lines from {self._port.name}", _REMEDY)
 
     def close(self) -> None:

@@ -1,36 +1,12 @@
-"""Counts breaths as rises of the signal, without a model."""
+"""Sees each exhalation as a rise of the signal, without a model and so without delay."""
 
 import math
 from collections import deque
 
-import numpy as np
-
-from breathd.model import Array
-
 _LONGEST_RISE_S = 4.0
 _SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
 """How far above the noise a rise must go. While there is a rate, the next breath is expected."""
-
-
-def count_rises(t: Array, y: Array, least: Array) -> tuple[Array, list[float]]:
-    """When each rise passed its middle, and its size. To count, a rise or fall must exceed `least` at its place."""
-    values, rises = y.tolist(), []
-    low = high = direction = 0
-    for index, (value, threshold) in enumerate(zip(values, least.tolist(), strict=True)):
-        low, high = (index if value < values[low] else low), (index if value > values[high] else high)
-        if direction <= 0 and value - values[low] > threshold:
-            direction, high = 1, index
-            rises.append([low, index])
-        elif direction >= 0 and values[high] - value > threshold:
-            direction, low = -1, index
-        elif direction > 0:
-            rises[-1][1] = high
-    middles = []
-    for start, end in rises:
-        middle = (values[start] + values[end]) / 2
-        after = next(i for i in range(start + 1, end + 1) if values[i] >= middle)
-        middles.append(after - (values[after] - middle) / (values[after] - values[after - 1]))
-    return np.asarray(np.interp(middles, np.arange(len(t)), t)), [values[end] - values[start] for start, end in rises]
+_CLEAR_OF_NOISE = 3.0
 
 
 class BreathWatch:
@@ -53,12 +29,16 @@ class BreathWatch:
         self._swing, self._sigmas = swing or self._swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
         self._noise = noise if self._noise == math.inf else self._noise + 0.2 * (min(noise, 1e15) - self._noise)
         if swing and rate_bpm:
-            self._smoothing_s = min(0.35, 4 / rate_bpm, 3 * noise / swing)
+            self._smoothing_s = min(0.35, 4 / rate_bpm, 2.5 * noise / swing)
 
-    @property
-    def can_tell(self) -> bool:
-        """False when this person's breaths would not stand out from the noise one by one."""
-        return self._swing is None or self._swing > 3 * self._noise
+    def blindness(self, usual_swing: float | None) -> str | None:
+        """Why a breath of this person's size, or else of the usual size, could pass unseen."""
+        swing = self._swing or usual_swing
+        if swing is None:
+            return "no breath has shown yet, and this sense has no unit in which to know how large one would be"
+        if swing <= _CLEAR_OF_NOISE * self._noise:
+            return f"a noise of {self._noise:.2g} would hide a breath of {swing:.2g}"
+        return None
 
     def add(self, t: float, value: float) -> bool:
         """True if an exhalation has just shown."""

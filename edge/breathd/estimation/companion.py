@@ -11,6 +11,10 @@ SUSTAINED_FOR, ABSENT_FOR = 10, 3
 """Readings in a row."""
 RISE_SHARE, RISE_BPM = 0.25, 4.0
 """A rise is the larger of these over the baseline. It is over below half of that."""
+FASTEST_TALK_BPM = 30.0
+"""Talk moves the rate both ways, so an irregular one says nothing of the person's rest unless it is above this."""
+TALK_READINGS, TALK_MEMORY = 20, 60
+"""So many irregular readings among the last so many are talk, in which a few even sentences may still pass for calm."""
 _FALLS_IN_S, _RISES_IN_S = 60.0, 600.0
 """The baseline follows a calmer rate quickly, for someone who came in out of breath, and a faster one slowly."""
 
@@ -25,7 +29,8 @@ class Companion:
 
     def reset_baseline(self) -> None:
         self._baseline: float | None = None
-        self._recent: deque[tuple[float, float]] = deque()
+        self._recent: deque[tuple[float, float, bool]] = deque()
+        self._irregular: deque[bool] = deque(maxlen=TALK_MEMORY)
         self._risen, self._beyond_for = False, 0
         self.trend_bpm_per_min: float | None = None
 
@@ -39,7 +44,7 @@ class Companion:
         self.trend_bpm_per_min = None
         if reading.rate_bpm is not None:
             kinds += ["breathing_resumed"] if self._paused else []
-            kinds += self._follow(reading.t, reading.rate_bpm)
+            kinds += self._follow(reading.t, reading.rate_bpm, reading.pattern == "irregular")
             self._paused = False
         elif reading.reason is Reason.NO_BREATH and not self._paused:
             kinds.append("breathing_paused")
@@ -64,16 +69,21 @@ class Companion:
         self._candidate = subject
         return kinds
 
-    def _follow(self, t: float, rate_bpm: float) -> list[EventKind]:
-        self._recent.append((t, rate_bpm))
+    def _follow(self, t: float, rate_bpm: float, irregular: bool) -> list[EventKind]:
+        self._irregular.append(irregular)
+        telling = rate_bpm > FASTEST_TALK_BPM or not (irregular or sum(self._irregular) >= TALK_READINGS)
+        self._recent.append((t, rate_bpm, telling))
         while self._recent[0][0] <= t - RECENT_S:
             self._recent.popleft()
-        times, rates = zip(*self._recent, strict=True)
+        times, rates, _ = zip(*self._recent, strict=True)
         if len(rates) >= SUSTAINED_FOR:
             self.trend_bpm_per_min = round(60 * statistics.linear_regression(times, rates).slope, 1)
-        usual_bpm = statistics.median(rates)
+        if not telling:
+            return []
+        calm = [bpm for _, bpm, told in self._recent if told]
+        usual_bpm = statistics.median(calm)
         if self._baseline is None:
-            self._baseline = usual_bpm if len(rates) >= RATES_FOR_BASELINE else None
+            self._baseline = usual_bpm if len(calm) >= RATES_FOR_BASELINE else None
             return []
         rise_bpm = max(RISE_SHARE * self._baseline, RISE_BPM)
         if not self._risen and usual_bpm < self._baseline + rise_bpm / 2:

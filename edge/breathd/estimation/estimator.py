@@ -4,6 +4,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from breathd.errors import InputError
 from breathd.estimation.breaths import BreathWatch
@@ -12,8 +13,8 @@ from breathd.estimation.profiles import PROFILES, Profile
 from breathd.estimation.rivals import noise_of
 from breathd.estimation.stuck import StuckWatch
 from breathd.estimation.trace import Trace
-from breathd.estimation.trust import LONGEST_GAP_S, SlidingSine
-from breathd.model import METHODS, PLAUSIBLE_C, Breath, Reading, Reason, Sample
+from breathd.estimation.trust import SlidingSine
+from breathd.model import METHODS, PLAUSIBLE_C, Breath, Cause, Reading, Reason, Sample
 
 SILENT_AFTER_S = 1.5
 LONGEST_REPORTED_GAP_S = 600
@@ -23,6 +24,27 @@ LONGEST_REPORTED_GAP_S = 600
 _PATIENCE_S = {Reason.SENSOR_FAULT: 0.0, Reason.PAUSED: 0.0, Reason.NO_SUBJECT: 0.7}
 _USUAL_PATIENCE_S = 1.7
 _LATE_AFTER_BREATHS = 1.2
+_FORGET_AFTER_S = 12.0
+"""What is known of a person outlasts a gap of 10 s, and the moments that a device needs to come back."""
+_WEAK_BREATH_C = 0.07
+"""Stands for this person's breath until one has been measured. Between sentences, some breathe this shallowly."""
+_WORDS = {
+    Reason.WARMING_UP: "no picture of this person yet",
+    Reason.NO_SUBJECT: "nobody is in view",
+    Reason.OFF_TARGET: "the sensor is not on the place where the breath shows",
+    Reason.SENSOR_FAULT: "a device that the rate depends on is silent or gone",
+    Reason.POOR_SIGNAL: "the samples say nothing of breathing",
+    Reason.NO_BREATH: "the sense sees no breath",
+    Reason.PAUSED: "paused by command",
+}
+
+
+class _Why(NamedTuple):
+    """Why there is no rate."""
+
+    reason: Reason
+    detail: str
+    cause: Cause | None = None
 
 
 class _Spell:
@@ -34,6 +56,7 @@ class _Spell:
         self.breaths = BreathWatch()
         self.last_t = -math.inf
         self.breathed_t = -math.inf
+        self.rated = False
 
 
 class Estimator:
@@ -56,12 +79,12 @@ class Estimator:
                 raise InputError(f"there is no {kind} {name}; use one of {', '.join(names)}")
         if not 10 <= no_breath_s <= 40:
             raise InputError(f"no_breath_s is {no_breath_s}; use 10 to 40")
-        self._profile, self._new_method = PROFILES[profile], _method_named(method)
+        self.profile, self._new_method = PROFILES[profile], _method_named(method)
         self._no_breath_s, self._skin_c, self._source = no_breath_s, skin_c, source
-        self._spell = _Spell(self._new_method(self._profile), 0)
+        self._spell = _Spell(self._new_method(self.profile), 0)
         self._stuck = StuckWatch()
         self._heard: deque[float] = deque(maxlen=40)
-        self._unusable: tuple[Reason, str] | None = None
+        self._unusable: _Why | None = None
         self._seq = 0
         self._last_rates: deque[float] = deque(maxlen=8)
         self.estimate = Estimate(None)
@@ -80,9 +103,9 @@ class Estimator:
         self._unusable = self._objection(sample)
         # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
         another = sample.subject != self._spell.subject and bool(sample.subject or not self._unusable)
-        broken = self._stuck.certain or sample.t - self._spell.last_t > LONGEST_GAP_S + 2
+        broken = self._stuck.certain or sample.t - self._spell.last_t > _FORGET_AFTER_S
         if another or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
-            self._spell = _Spell(self._new_method(self._profile), sample.subject)
+            self._spell = _Spell(self._new_method(self.profile), sample.subject)
         if self._unusable:
             return None
         spell = self._spell
@@ -99,20 +122,24 @@ class Estimator:
         """The reading at `t`, from the samples added so far."""
         self._seq += 1
         self.estimate = Estimate(None)
-        reason, detail = self._obstacle(t) or self._measure(t)
-        rate_bpm = None if reason else self.estimate.rate_bpm
+        why = self._obstacle(t) or self._measure(t)
+        rate_bpm = None if why else self.estimate.rate_bpm
         self._last_rates.append(rate_bpm or 0.0)
-        waited_s = -self.estimate.breath_t if math.isfinite(self.estimate.breath_t) else 0.0
+        waited_s = min(-self.estimate.breath_t, t - self._spell.breaths.last_t)
         return Reading(
             seq=self._seq,
             t=t,
             rate_bpm=None if rate_bpm is None else round(rate_bpm, 1),
             no_response=rate_bpm is None,
-            reason=reason,
-            confidence=0.0 if reason else round(self.estimate.confidence, 3),
+            reason=why.reason if why else None,
+            confidence=0.0 if why else round(self.estimate.confidence, 3),
             source=self._source,
-            detail=detail,
-            breath_late=waited_s * max(self._last_rates) / 60 > _LATE_AFTER_BREATHS,
+            pattern=None if why else self.estimate.pattern,
+            detail=why.detail if why else "",
+            cause=why.cause if why else None,
+            last_few_bpm=None if why else self.estimate.last_few_bpm,
+            breath_late=math.isfinite(self.estimate.breath_t)
+            and waited_s * max(self._last_rates) / 60 > _LATE_AFTER_BREATHS,
         )
 
     def readings(self, samples: Iterable[Sample]) -> Iterator[Reading]:
@@ -128,49 +155,53 @@ class Estimator:
         if self._heard and self._heard[-1] == due_t:
             yield self.read(self._heard[-1])
 
-    def _objection(self, sample: Sample) -> tuple[Reason, str] | None:
+    def _objection(self, sample: Sample) -> _Why | None:
         if sample.unusable:
-            return sample.unusable, ""
+            return _Why(sample.unusable, _WORDS[sample.unusable])
         if not abs(sample.value) < 1e15 or (self._skin_c and not PLAUSIBLE_C[0] <= sample.value <= PLAUSIBLE_C[1]):
-            return Reason.SENSOR_FAULT, "the value is impossible"
+            return _Why(Reason.SENSOR_FAULT, f"the value {sample.value:g} is impossible", "value")
         if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
-            return (
-                Reason.OFF_TARGET,
-                f"the temperature is not that of skin, {self._skin_c[0]:g} to {self._skin_c[1]:g} °C",
-            )
+            skin = f"{self._skin_c[0]:g} to {self._skin_c[1]:g} °C"
+            return _Why(Reason.OFF_TARGET, f"{sample.value:.1f} °C is not the temperature of skin, {skin}", "value")
         return None
 
-    def _obstacle(self, t: float) -> tuple[Reason, str] | None:
-        if t - (self._heard[-1] if self._heard else 0) > SILENT_AFTER_S:
-            return Reason.SENSOR_FAULT, "no samples"
-        reason = self._unusable and self._unusable[0]
+    def _obstacle(self, t: float) -> _Why | None:
+        if (silent_s := t - (self._heard[-1] if self._heard else 0)) > SILENT_AFTER_S:
+            return _Why(Reason.SENSOR_FAULT, f"no samples for {silent_s:.0f} s")
+        reason = self._unusable and self._unusable.reason
         if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
-            return Reason.SENSOR_FAULT, "the sensor is stuck on one value"
+            return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value")
         if reason and t - self._spell.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
             return self._unusable
         return None
 
-    def _measure(self, t: float) -> tuple[Reason | None, str]:
-        spell, profile = self._spell, self._profile
-        recent = spell.trace.until(t)
+    def _measure(self, t: float) -> _Why | None:
+        spell, profile = self._spell, self.profile
+        recent, known_s = spell.trace.until(t), max(0.0, t - spell.trace.first_t)
         noise = noise_of(recent.last(profile.window_s).value)
-        if t - spell.trace.first_t < spell.method.warm_up_s - 0.5:
+        warming_up = _Why(Reason.WARMING_UP, f"only {known_s:.0f} s of samples from this person")
+        if known_s < spell.method.warm_up_s - 0.5:
             spell.breaths.tune(noise, None, None)
-            return Reason.WARMING_UP, ""
+            return warming_up
         rate_hz = self._sample_rate_hz()
         too_slow = f"a sample rate of {rate_hz:.2g} a second is too low for the {profile.name} profile"
         if rate_hz < 0.95 * profile.least_sample_rate_hz:  # its fastest rates would pass for slow ones
-            return Reason.POOR_SIGNAL, too_slow
-        self.estimate = estimate = spell.method.estimate(t, recent)
+            return _Why(Reason.POOR_SIGNAL, too_slow, "sample_rate")
+        self.estimate = estimate = spell.method.estimate(t, recent, noise)
         spell.breaths.tune(noise, estimate.swing, estimate.rate_bpm)
         spell.breathed_t = max(spell.breathed_t, t + estimate.breath_t, spell.breaths.stirred_t, spell.trace.first_t)
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
-                return Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm"
-            return None, ""
-        if t - spell.breathed_t >= self._no_breath_s and spell.breaths.can_tell:
-            return Reason.NO_BREATH, ""
-        return Reason.POOR_SIGNAL, estimate.detail
+                return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
+            spell.rated = True
+            return None
+        if (breathless_s := t - spell.breathed_t) >= self._no_breath_s:
+            blindness = spell.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
+            if blindness:
+                return _Why(Reason.POOR_SIGNAL, blindness)
+            return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
+        young = not spell.rated and known_s < profile.window_s - 0.5
+        return warming_up if young else _Why(Reason.POOR_SIGNAL, estimate.detail)
 
     def _sample_rate_hz(self) -> float:
         """Gaps do not count: the longest few steps are left out."""

@@ -17,6 +17,7 @@ class Fusion:
         self.leading = next(iter(estimators))
         """The source whose breaths are reported."""
         self._rated_t = dict.fromkeys(estimators, -math.inf)
+        self._breathless_t = dict.fromkeys(estimators, -math.inf)
 
     def add(self, source: str, sample: Sample) -> Breath | None:
         breath = self.estimators[source].add(sample)
@@ -26,6 +27,8 @@ class Fusion:
         main, *_ = readings = [estimator.read(t) for estimator in self.estimators.values()]
         rated = [reading for reading in readings if reading.rate_bpm]
         self._rated_t |= {reading.source: t for reading in rated}
+        self._breathless_t |= {r.source: t for r in readings if r.reason in (Reason.NO_BREATH, Reason.POOR_SIGNAL)}
+        rated = [reading for reading in rated if not self._recovering(reading, rated)]
         if not rated:
             others_t = [rated_t for source, rated_t in self._rated_t.items() if source != main.source]
             if main.reason is Reason.NO_BREATH and any(t - rated_t < _RECENT_S for rated_t in others_t):
@@ -35,21 +38,26 @@ class Fusion:
         if len(rated) == 1:
             return rated[0]
         rates = [reading.rate_bpm or 0.0 for reading in rated]
-        both = main.model_copy(
+        both = rated[0].model_copy(
             update={"source": "+".join(r.source for r in rated), "breath_late": all(r.breath_late for r in rated)}
         )
         if max(rates) - min(rates) > max(DISAGREE_BPM, DISAGREE_SHARE * min(rates)):
             return _withheld(both, "the senses disagree: " + ", ".join(f"{r.source} {r.rate_bpm}" for r in rated))
         weights = [1 / (1.02 - reading.confidence) for reading in rated]
         rate_bpm = round(sum(w * rate for w, rate in zip(weights, rates, strict=True)) / sum(weights), 1)
-        confidence = max(reading.confidence for reading in rated)
-        return both.model_copy(
-            update={"rate_bpm": rate_bpm, "no_response": False, "reason": None, "confidence": confidence, "detail": ""}
-        )
+        surest = max(rated, key=lambda reading: reading.confidence)
+        kept = {name: getattr(surest, name) for name in ("confidence", "pattern", "last_few_bpm")}
+        return both.model_copy(update=kept | {"rate_bpm": rate_bpm})
+
+    def _recovering(self, reading: Reading, rated: list[Reading]) -> bool:
+        """A nose that was passed by, as in mouth breathing, reads low until that has left its window."""
+        since_t = reading.t - self.estimators[reading.source].profile.window_s
+        steady_bpm = [other.rate_bpm or 0.0 for other in rated if self._breathless_t[other.source] < since_t]
+        return self._breathless_t[reading.source] >= since_t and (reading.rate_bpm or 0.0) < min(steady_bpm, default=0)
 
 
 def _withheld(reading: Reading, detail: str) -> Reading:
-    nothing = {"rate_bpm": None, "no_response": True, "confidence": 0.0}
+    nothing = {"rate_bpm": None, "no_response": True, "confidence": 0.0, "pattern": None, "last_few_bpm": None}
     return reading.model_copy(update=nothing | {"reason": Reason.POOR_SIGNAL, "detail": detail})
 
 

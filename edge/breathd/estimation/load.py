@@ -13,6 +13,8 @@ RELAX_AFTER = 5
 """Readings in a row that must be clear of a limit before the advice relaxes."""
 CLEAR_SHARE = 0.1
 """How far from a limit is clear of it."""
+SLOW_TALK_FOR = 8
+"""Slow readings in a row that it takes while breathing is irregular. A long sentence gives a few."""
 RISE_A_READING = 0.04
 FACTOR_AT_EASE, FACTOR_AT_REST = 0.7, 0.2
 
@@ -25,7 +27,8 @@ class LoadAdvisor:
         self.limits = limits
         self._usual_low_bpm = 1.2 * profile.lowest_bpm
         self._level = _CONTINUE
-        self._clear_for = 0
+        """What fast breathing, or none, calls for. Slow breathing is kept apart, as a debt of readings."""
+        self._clear_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
         self._rated_t = -math.inf
 
@@ -37,34 +40,45 @@ class LoadAdvisor:
                 self._level = _REST
         else:
             self._rated_t = reading.t
-            self._follow(reading.rate_bpm, reading.breath_late)
-        if self._level == _REST or self.limits is None or reading.t - self._rated_t > GRACE_S:
+            self._follow_fast(_fastest_bpm(reading, reading.rate_bpm), reading.breath_late)
+            self._follow_slow(reading, reading.rate_bpm)
+        resting = self._level == _REST or self._slow_debt > 0
+        if resting or self.limits is None or reading.t - self._rated_t > GRACE_S:
             self._factor = 0.0
-            return "rest" if self._level == _REST else "unknown", 0.0
+            return "rest" if resting else "unknown", 0.0
         if reading.rate_bpm is not None:
-            rise = 0.0 if reading.breath_late else RISE_A_READING  # a rate sinks when breathing stops: that is no calm
-            self._factor = min(self._factor + rise, self._allowed(self.limits, reading.rate_bpm))
+            sinking = reading.breath_late or self._slow_for  # a rate sinks when breathing stops: that is no calm
+            allowed = self._allowed(self.limits, _fastest_bpm(reading, reading.rate_bpm))
+            self._factor = min(self._factor + (0.0 if sinking else RISE_A_READING), allowed)
         return _LEVELS[self._level], round(self._factor, 2)
 
-    def _follow(self, rate_bpm: float, breath_late: bool) -> None:
+    def _follow_fast(self, rate_bpm: float, breath_late: bool) -> None:
         self._level = max(self._level, self._level_at(rate_bpm, 0))
         clear_level = self._level_at(rate_bpm, CLEAR_SHARE)
         self._clear_for = self._clear_for + (not breath_late) if clear_level < self._level else 0
         if self._clear_for >= RELAX_AFTER:
             self._level, self._clear_for = clear_level, 0
 
+    def _follow_slow(self, reading: Reading, rate_bpm: float) -> None:
+        """Each slow reading must be made good by a clear one, up to RELAX_AFTER of them."""
+        low_bpm = (self.limits and self.limits.rest_below_bpm) or self._usual_low_bpm
+        self._slow_for = self._slow_for + 1 if rate_bpm < low_bpm else 0
+        if self._slow_for >= (SLOW_TALK_FOR if reading.pattern == "irregular" else 1):
+            self._slow_debt = min(RELAX_AFTER, self._slow_debt + 1)
+        elif rate_bpm >= (1 + CLEAR_SHARE) * low_bpm and not reading.breath_late:
+            self._slow_debt = max(0, self._slow_debt - 1)
+
     def _level_at(self, rate_bpm: float, margin: float) -> int:
-        limits = self.limits
-        if rate_bpm < (1 + margin) * ((limits and limits.rest_below_bpm) or self._usual_low_bpm):
-            return _REST
-        return (
-            sum(rate_bpm > (1 - margin) * bpm for bpm in (limits.ease_above_bpm, limits.rest_above_bpm))
-            if limits
-            else 0
-        )
+        limits_bpm = (self.limits.ease_above_bpm, self.limits.rest_above_bpm) if self.limits else ()
+        return sum(rate_bpm > (1 - margin) * bpm for bpm in limits_bpm)
 
     def _allowed(self, limits: LoadConfig, rate_bpm: float) -> float:
         if self._level == _CONTINUE:
             return 1.0
         share = max(0.0, rate_bpm - limits.ease_above_bpm) / (limits.rest_above_bpm - limits.ease_above_bpm)
         return FACTOR_AT_EASE + share * (FACTOR_AT_REST - FACTOR_AT_EASE)
+
+
+def _fastest_bpm(reading: Reading, rate_bpm: float) -> float:
+    """The last few breaths are a rougher measure than the window, so they must be clear of a limit to pass it."""
+    return max(rate_bpm, (reading.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from breathd.estimation.movement import Movement
 from breathd.estimation.trace import Stretch
-from breathd.model import Array
+from breathd.model import Array, Pattern
 
 
 @dataclass(frozen=True)
@@ -18,10 +18,12 @@ class Estimate:
     swing: float | None = None
     """From trough to peak of the newest breaths, in the samples' unit."""
     breath_t: float = -math.inf
-    """When the last thing that may be a breath rose, even if no rate can be trusted. Negative: before the estimate."""
+    """When the last exhalation began, even if no rate can be trusted. Negative: before the estimate."""
     movement: Movement | None = None
     curve: tuple[Array, Array] | None = None
     """Times and values of what was fitted, for plots."""
+    pattern: Pattern = "regular"
+    last_few_bpm: float | None = None
 
 
 class Method(Protocol):
@@ -31,4 +33,5 @@ class Method(Protocol):
     warm_up_s: float
     memory_s: float
 
-    def estimate(self, t: float, recent: Stretch) -> Estimate: ...
+    def estimate(self, t: float, recent: Stretch, noise: float) -> Estimate:
+        """`noise` is the deviation of the samples' white noise."""

@@ -16,7 +16,9 @@ LEAST_MOVEMENT_MM = 1.2
 STEEPEST_C_PER_MM = 0.06
 """No face, seen through a spot, changes faster than this."""
 _SHARE_IN_STEP = 0.3
-_OVERTONES_FROM_MM = 6.0
+_BREATH_BELOW_HZ, _DRIFT_BENDS = 0.6, 2
+_LEFT_OVER = 0.3
+"""The share of the movement's effect that may escape the surface, since the offsets are not exact."""
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,8 @@ class Movement:
     weights: Array
     columns: Array
     """The surface's terms at each sample, and their rates of change, which take up the sensor's lag."""
+    covariance: Array
+    """Of the weights."""
 
     @classmethod
     def of(cls, recent: Stretch) -> "Movement | None":
@@ -40,8 +44,21 @@ class Movement:
             return None
         terms = _terms((recent.offset_mm - middle_mm) @ axes)
         columns = np.column_stack([terms, np.gradient(terms, recent.t, axis=0)])
-        weights = np.linalg.lstsq(np.column_stack([columns, drift_basis(recent.t, 2)]), recent.value, rcond=1e-6)[0]
-        return cls(middle_mm, axes, weights[: columns.shape[1]], columns)
+        table, count = np.column_stack([columns, recent.value]), len(columns)
+        bends = max(_DRIFT_BENDS + 1, min(int(2 * _BREATH_BELOW_HZ * (recent.t[-1] - recent.t[0])), count // 3))
+        basis = drift_basis(recent.t, bends)
+        parts = basis.T @ table
+        quick, slow = table - basis @ parts, parts[_DRIFT_BENDS + 1 :]
+        # People breathe in step with their exercise, and the surface must not explain that breath away. So the more
+        # slow signal it leaves, the more it is learnt from the quick wobbles alone.
+        trust = 1.0
+        for _ in range(3):
+            squares = quick.T @ quick + trust * slow.T @ slow
+            inverse = np.linalg.pinv(squares[:-1, :-1], 1e-10, hermitian=True)
+            weights = inverse @ squares[:-1, -1]
+            noise, left = (float(np.mean((part @ np.append(weights, -1)) ** 2)) for part in (quick, slow))
+            trust = min(1.0, 3 * noise / (left + 1e-30))
+        return cls(middle_mm, axes, weights, columns, inverse * 3 * noise)
 
     def effect(self, offset_mm: Array) -> float:
         """What one offset adds to the temperature, leaving out the lag."""
@@ -53,11 +70,18 @@ def _terms(offset_mm: Array) -> Array:
     return np.column_stack([offset_mm, offset_mm**2, *([offset_mm.prod(1)] if offset_mm.shape[1] == 2 else [])])
 
 
-def moves_in_step(span: Stretch, cycles: Array, swing: float) -> bool:
-    """Whether the offset keeps time with the fitted cycles, or is wide and has them as an overtone."""
+def moves_in_step(span: Stretch, cycles: Array, swing: float, movement: Movement | None = None) -> bool:
+    """Whether movement that keeps time with the cycles could be all that is left of the rhythm."""
     offset_mm = span.offset_mm - span.offset_mm.mean(0)
     if not offset_mm.any():
         return False
-    amplitude_mm = 2 * np.abs(np.exp(-2j * np.pi * np.outer(1 / np.arange(1, 5), cycles)) @ offset_mm) / len(cycles)
-    amplitude_mm *= amplitude_mm**2 / 2 > _SHARE_IN_STEP * offset_mm.var(0)
-    return bool(2 * amplitude_mm[0].max() * STEEPEST_C_PER_MM > swing or amplitude_mm[1:].max() > _OVERTONES_FROM_MM)
+    waves = 2 * np.exp(-2j * np.pi * np.outer(1 / np.arange(1, 5), cycles)) / len(cycles)
+    in_step = np.abs(waves @ offset_mm) ** 2 / 2 > _SHARE_IN_STEP * offset_mm.var(0)
+    doubt = 0.0
+    if movement and in_step.any():  # a wide movement also makes overtones of itself
+        columns = movement.columns[-len(cycles) :]
+        along = waves[0] @ (columns - columns.mean(0))
+        spread = np.sqrt(np.abs(along.conj() @ movement.covariance @ along))
+        doubt = float(_LEFT_OVER * np.sqrt(8) * (columns @ movement.weights).std() + 2 * 2.5 * spread)
+    slight_mm = offset_mm - offset_mm @ movement.axes @ movement.axes.T if movement else offset_mm
+    return bool(swing < doubt + 2 * STEEPEST_C_PER_MM * (np.abs(waves[0] @ slight_mm) * in_step[0]).max())

@@ -30,7 +30,7 @@ class _Published(ABC):
         self._due_t = -math.inf
         self._last = Estimate(None)
 
-    def estimate(self, t: float, recent: Stretch) -> Estimate:
+    def estimate(self, t: float, recent: Stretch, noise: float = 0.0) -> Estimate:
         if t >= self._due_t:
             self._due_t = t + self.step_s
             count = round(_RATE_HZ * min(self.memory_s, max(self.warm_up_s, -recent.t[0])))
@@ -79,9 +79,9 @@ class Paper(_Published):
         self._mean_residual += (residual - self._mean_residual) / self._fits
         return None if residual > 5 * self._mean_residual else 60 / abs(float(best[1]))
 
-    def estimate(self, t: float, recent: Stretch) -> Estimate:
+    def estimate(self, t: float, recent: Stretch, noise: float = 0.0) -> Estimate:
         self._variance = float(recent.last(self.memory_s).value.var())  # residuals are compared in the sensor's unit
-        return super().estimate(t, recent)
+        return super().estimate(t, recent, noise)
 
 
 class MultistageFft(_Published):

@@ -1,56 +1,63 @@
 """Fits a sine by Levenberg-Marquardt, with the freedom that real breathing needs.
 
 Phase and amplitude are straight lines between knots a few seconds apart, and bending them costs. Second and third
-harmonics, which cost too, make the breath lopsided. Whatever is linear and not breathing (trend, level steps, head
+harmonics, which cost too, make the breath lopsided. Whatever is linear and not breathing (drift, head
 movement) is projected out, so it adds no parameters.
 """
 
-import warnings
+import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.optimize import leastsq
 
+from breathd.estimation.movement import Movement
+from breathd.estimation.rivals import drift_basis, extended
+from breathd.estimation.trace import Stretch
 from breathd.model import Array
 
 _SWELL_COST, _OVERTONE_COSTS = 3.0, (1.5, 2.0)
-_CHIRPS = (0, -0.15, 0.15, -0.3, 0.3, -0.5, 0.5)
-"""Changes of rate across the window, as shares of the rate, that the search tries."""
-_SLOWEST_CYCLES, _DRIFT_CYCLES = 0.75, 1.75
+_SEGMENTS_A_WINDOW = 6
+_DRIFT_BELOW_RATE = 0.3
+"""Waves slower than this share of the rate are drift."""
+_STIFFNESS = 2.0
+_MOST_STEPS, _LEAST_GAIN = 6, 0.02
 
 
 @dataclass(frozen=True)
 class SineFit:
+    t: Array
+    residual: Array
     knots_t: Array
     knots_phase: Array
-    knots_amplitude: Array
-    wave: Array
-    residual: Array
-    cost: float
+    swing: float
+    """From trough to peak."""
 
-    def cycles(self, t: Array) -> Array:
-        """Breaths since some moment. Whole at each peak."""
-        return np.asarray(np.interp(t, self.knots_t, self.knots_phase)) / (2 * np.pi)
+    def rate_bpm(self, window_s: float) -> float:
+        first_t = max(-window_s, self.t[0])
+        begin, end = np.interp([first_t, 0], self.knots_t, self.knots_phase)
+        return float(60 * (end - begin) / (2 * np.pi) / -first_t)
 
-
-def strongest_chirp(even: Array) -> tuple[float, float]:
-    """Cycles in the evenly sampled window, and their relative change across it, of the sine that matches best."""
-    cycles, chirps, bank = _bank(len(even))
-    best = np.argmax(np.abs(bank @ (even - even.mean()).astype(np.float32)))
-    return float(cycles[best]), float(chirps[best])
+    def misfit(self, noise: float) -> float:
+        """What the fit leaves beyond white noise, as a share of the amplitude."""
+        return math.sqrt(max(0.0, float(self.residual @ self.residual) / len(self.t) - noise**2)) / (
+            self.swing / 2 + 1e-30
+        )
 
 
-@lru_cache(maxsize=4)
-def _bank(count: int) -> tuple[Array, Array, NDArray[np.complex64]]:
-    place = (np.arange(count) + 0.5) / count - 0.5
-    cycles, chirps = (grid.ravel() for grid in np.meshgrid(np.arange(_SLOWEST_CYCLES, count / 3, 0.25), _CHIRPS))
-    waves = np.exp(-2j * np.pi * cycles[:, None] * (place + chirps[:, None] * place**2 / 2))
-    trend = np.linalg.qr(np.vander(place, 2))[0]
-    waves -= waves @ trend @ trend.T
-    favour = cycles / np.hypot(cycles, _DRIFT_CYCLES) * (1 - 0.1 * np.abs(chirps))  # drift is strongest at slow rates
-    return cycles, chirps, (waves * (favour / np.linalg.norm(waves, axis=1))[:, None]).astype(np.complex64)
+def fit_window(
+    recent: Stretch, window_s: float, cycles: Callable[[Array], Array], movement: Movement | None
+) -> SineFit:
+    """Starts from counted `cycles`. It reaches back before the window, which pins the phase at the window's edge."""
+    segment_s = window_s / _SEGMENTS_A_WINDOW
+    span = recent.last(window_s + segment_s)
+    knots_t = np.linspace(span.t[0], 0, max(3, round(-span.t[0] / segment_s)) + 1)
+    start = cycles(knots_t)
+    nuisance = drift_basis(span.t, max(1, int(_DRIFT_BELOW_RATE * 2 * (start[-1] - start[0]))))
+    if movement:
+        nuisance = extended(nuisance, movement.columns[-len(span.t) :])
+    return fit_sine(span.t, span.value - span.value.mean(), nuisance, knots_t, 2 * np.pi * start, _STIFFNESS)
 
 
 def fit_sine(t: Array, y: Array, nuisance: Array, knots_t: Array, start_phase: Array, stiffness: float) -> SineFit:
@@ -64,41 +71,47 @@ def fit_sine(t: Array, y: Array, nuisance: Array, knots_t: Array, start_phase: A
     costs = _costs(knots).copy()
     costs[: knots - 2] *= stiffness * np.sqrt(4 / advance)
 
+    def misfit(p: Array) -> tuple[Array, Callable[[], Array]]:
+        first = np.exp(1j * (hats @ p[:knots]))
+        second = first * first
+        parts = np.array([first, second, second * first])
+        shares = np.array([1, p[-4] - 1j * p[-2], p[-3] - 1j * p[-1]])
+        amplitude, form = hats @ p[knots:-4], (shares @ parts).real
+
+        def slopes() -> Array:
+            turning, overtones = (shares * (1j, 2j, 3j) @ parts).real, (parts[1:] * amplitude).T
+            raw = [hats * (amplitude * turning)[:, None], hats * form[:, None], overtones.real, overtones.imag]
+            return np.concatenate([flattened(np.concatenate(raw, axis=1)), costs])
+
+        return np.concatenate([flattened(amplitude * form) - y, costs @ p]), slopes
+
     def flattened(columns: Array) -> Array:
         return columns - nuisance @ (nuisance.T @ columns)
 
-    parts = np.empty((3, count), complex)
-
-    @lru_cache(maxsize=1)  # the optimiser asks for the misfit and the slopes at the same point
-    def shape(key: bytes) -> tuple[Array, Array, Array]:
-        """The amplitude and one breath's form at each sample, and the misfit. Leaves the harmonics in `parts`."""
-        p = np.frombuffer(key)
-        np.exp(1j * (hats @ p[:knots]), out=parts[0])
-        np.multiply(parts[0], parts[0], out=parts[1])
-        np.multiply(parts[1], parts[0], out=parts[2])
-        amplitude, form = hats @ p[knots:-4], (np.array([1, p[-4] - 1j * p[-2], p[-3] - 1j * p[-1]]) @ parts).real
-        return amplitude, form, np.concatenate([flattened(amplitude * form) - y, costs @ p])
-
-    def misfit(p: Array) -> Array:
-        return shape(p.tobytes())[2].copy()
-
-    slopes = np.concatenate([np.empty((count, costs.shape[1])), costs])
-
-    def jacobian(p: Array) -> Array:
-        amplitude, form, _ = shape(p.tobytes())
-        turning = (np.array([1j, 2j * p[-4] + 2 * p[-2], 3j * p[-3] + 3 * p[-1]]) @ parts).real
-        overtones = (parts[1:] * amplitude).T
-        raw = [hats * (amplitude * turning)[:, None], hats * form[:, None], overtones.real, overtones.imag]
-        slopes[:count] = flattened(np.concatenate(raw, axis=1))
-        return slopes
-
     match = np.exp(-1j * (hats @ start_phase)) @ y
     start = np.concatenate([start_phase + np.angle(match), np.full(knots, 2 * abs(match) / count), np.zeros(4)])
-    with warnings.catch_warnings(action="ignore", category=RuntimeWarning):  # running out of steps is no failure here
-        best, _ = leastsq(misfit, start, Dfun=jacobian, ftol=1e-2, maxfev=12)
-    amplitude, form, left = shape(best.tobytes())
-    wave, left = amplitude * form * scale, left * scale
-    return SineFit(knots_t, best[:knots], best[knots:-4] * scale, wave, -left[:count], float(left @ left))
+    best, left = _levenberg_marquardt(misfit, start)
+    swing = 2 * scale * sorted(np.abs(best[knots:-4]).tolist())[knots // 2]
+    return SineFit(t, -scale * left[:count], knots_t, best[:knots], swing)
+
+
+def _levenberg_marquardt(misfit: Callable[[Array], tuple[Array, Callable[[], Array]]], p: Array) -> tuple[Array, Array]:
+    """The best parameters and their residuals. Importing SciPy's would cost the daemon a quarter of its memory."""
+    (left, slopes), damping = misfit(p), 1e-3
+    for _ in range(_MOST_STEPS):
+        jacobian, cost = slopes(), left @ left
+        curvature = jacobian.T @ jacobian
+        curvature += np.diag(damping * curvature.diagonal() + 1e-9)
+        gradient = jacobian.T @ left
+        step = np.linalg.solve(curvature, gradient)
+        if step @ gradient <= _LEAST_GAIN * cost:
+            break
+        tried = misfit(p - step)
+        if tried[0] @ tried[0] < cost:
+            p, (left, slopes), damping = p - step, tried, damping / 3
+        else:
+            damping *= 30
+    return p, left
 
 
 @lru_cache(maxsize=16)

@@ -7,6 +7,7 @@ import numpy as np
 
 SHORTEST_S, UNPROVEN_S, LONGEST_S = 1.7, 5.0, 15.0
 _FORGET_S = 60.0
+_PLATEAU_S = 0.45
 
 
 class StuckWatch:
@@ -16,6 +17,7 @@ class StuckWatch:
         self._value = math.nan
         self._since_t = self._longest_s = 0.0
         self._before: deque[float] = deque(maxlen=40)
+        self._plateaus: deque[float] = deque(maxlen=8)
         self._allowed_s: float | None = None
         self._repeats = 0
         self.stuck = False
@@ -39,6 +41,8 @@ class StuckWatch:
         self._longest_s *= math.exp(-max(0.0, lasted_s) / _FORGET_S)
         if self._repeats and not self.certain and lasted_s < LONGEST_S:
             self._longest_s = max(self._longest_s, lasted_s)
+        if self._repeats >= 2 and lasted_s > _PLATEAU_S:
+            self._plateaus.append(self._value)
         self._before.extend([self._value] * min(self._repeats, 40) * (not self.stuck) + [value])
         self._value, self._since_t, self._repeats, self._allowed_s, self.stuck = value, t, 0, None, False
 
@@ -46,6 +50,8 @@ class StuckWatch:
         if len(self._before) < 12:
             return UNPROVEN_S
         values = np.array(self._before)
+        if self._value in self._plateaus and self._value in (values.min(), values.max()):
+            return LONGEST_S  # a clipped signal: it has rested on this limit before, and left it
         changes = np.abs(np.diff(values))
         noisy = np.median(np.abs(np.diff(values, 4))) > 4.5 * changes[changes > 0].min()
         if (noisy and changes[-4:].max() > 1.5 * changes[changes > 0].min()) or changes[-1] > 3 * changes[:-1].max():

@@ -7,6 +7,8 @@ import numpy as np
 
 from breathd.model import Array, Sample
 
+_FULLEST_BIN = 1000
+
 
 @dataclass(frozen=True)
 class Stretch:
@@ -28,26 +30,32 @@ class Trace:
         self._shortest_s = 0.72 * bin_s  # so that a sensor at the bins' own rate, with jitter, gets a bin a sample
         self._keep = math.ceil(memory_s / self._shortest_s) + 1
         self._rows = np.zeros((2 * self._keep, 4))
-        self._size = self._in_bin = 0
-        self._bin_t = -math.inf
+        self._size = 0
+        self._bin: list[tuple[float, ...]] = []
+        """The samples of the newest bin, which is still filling."""
         self.first_t = math.inf
 
     def add(self, sample: Sample) -> Array | None:
         """Time, value and offset of the bin before, if this sample begins a new one."""
-        row = (sample.t, sample.value, *sample.offset_mm)
-        if sample.t - self._bin_t < self._shortest_s:
-            self._in_bin += 1
-            self._rows[self._size - 1] += (row - self._rows[self._size - 1]) / self._in_bin
-            return None
-        full = self._rows[self._size - 1].copy() if self._size else None
-        if self._size == len(self._rows):
-            self._rows[: self._keep] = self._rows[self._keep :]
-            self._size = self._keep
-        self._rows[self._size] = row
-        self._size += 1
-        self._bin_t, self._in_bin, self.first_t = sample.t, 1, min(self.first_t, sample.t)
+        full = None
+        if self._bin and sample.t - self._bin[0][0] >= self._shortest_s:
+            full = self._settle().copy()
+            self._size, self._bin = self._size + 1, []
+            if self._size == len(self._rows):
+                self._rows[: self._keep] = self._rows[self._keep :]
+                self._size = self._keep
+        if len(self._bin) < _FULLEST_BIN:
+            self._bin.append((sample.t, sample.value, *sample.offset_mm))
+        self.first_t = min(self.first_t, sample.t)
         return full
 
+    def _settle(self) -> Array:
+        row: Array = self._rows[self._size]
+        row[:] = [sum(column) / len(self._bin) for column in zip(*self._bin, strict=True)]
+        return row
+
     def until(self, t: float) -> Stretch:
-        rows = self._rows[max(0, self._size - self._keep) : self._size]
+        if self._bin:
+            self._settle()
+        rows = self._rows[max(0, self._size + 1 - self._keep) : self._size + bool(self._bin)]
         return Stretch(rows[:, 0] - t, rows[:, 1].copy(), rows[:, 2:].copy())

@@ -5,9 +5,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from breathd.config import LoadConfig
 from breathd.errors import InputError
 from breathd.estimation.estimator import Estimator
 from breathd.estimation.fusion import Fusion, fusion_of
+from breathd.estimation.load import LoadAdvisor
 from breathd.model import SKIN_C, ChestMethod, Point, Reading, Sample, SourceName, iso_time
 from breathd.offline.columns import Hints
 from breathd.offline.replay import Recording, Tick
@@ -25,6 +27,7 @@ class Settings:
     source: SourceName = "thermometer"
     chest_method: ChestMethod = "flow"
     point_px: Point | None = None
+    limits: LoadConfig | None = None
 
 
 @dataclass
@@ -38,6 +41,7 @@ class Analysis:
     origin_s: float = 0.0
     """The time on the file's own clock at which `t` is 0."""
     on_sample: list[Callable[[Sample], None]] = field(default_factory=list)
+    advisor: LoadAdvisor | None = None
 
     def readings(self) -> Iterator[Reading]:
         for reading in self.estimator.readings(map(self._shown, self.samples)):
@@ -60,13 +64,16 @@ class Replay(Analysis):
         follows = (recording.run, recording.part - 1)
         if isinstance(before, Replay) and (before._recording.run, before._recording.part) == follows:
             self._fusion: Fusion = before._fusion
+            advisor = before.advisor
         else:
             method, profile = settings.method or recording.method, settings.profile or recording.profile
             self._fusion = fusion_of(recording.sources, method, profile, recording.no_breath_s, recording.skin_c)
+            advisor = None
         main = recording.sources[0]
         super().__init__(
             self._fusion.estimators[main], iter(()), table.share_read, "°C" if main == "thermometer" else main
         )
+        self.advisor = advisor
 
     def readings(self) -> Iterator[Reading]:
         try:
@@ -82,6 +89,17 @@ class Replay(Analysis):
 
 @contextmanager
 def analysing(path: Path, settings: Settings, before: Analysis | None = None) -> Iterator[Analysis]:
+    with _opened(path, settings, before) as analysis:
+        if settings.limits and not analysis.advisor:
+            profile = analysis.estimator.profile
+            if problem := settings.limits.beyond(profile.name):
+                raise InputError(problem.replace("rest_above_bpm", "--rest-above-bpm"))
+            analysis.advisor = LoadAdvisor(settings.limits, profile)
+        yield analysis
+
+
+@contextmanager
+def _opened(path: Path, settings: Settings, before: Analysis | None) -> Iterator[Analysis]:
     method, profile = settings.method or "sine", settings.profile or "adult"
     if settings.source != "thermometer":
         from breathd.offline.footage import chest_footage, thermal_footage  # tables need no OpenCV

@@ -1,26 +1,36 @@
 """Pictures of an analysis and of an evaluation."""
 
 import math
+from collections.abc import Mapping
 from itertools import groupby
 from pathlib import Path
 
 import numpy as np
 
+from breathd.config import LoadConfig
 from breathd.errors import BreathdError, InputError
 from breathd.estimation.method import Estimate
 from breathd.model import Array, Reading, Reason, Sample
+from breathd.payloads import Advice
 
 try:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 except ImportError:
     raise BreathdError("plots need matplotlib; install the plot extra: pip install '.[plot]' in the checkout") from None
 
-_COLOURS = dict(zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown", "0.6"), strict=True))
+_COLOURS: dict[str, str] = dict(
+    zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown", "0.6"), strict=True)
+)
+_ADVICE_COLOURS = {"continue": "tab:green", "ease": "tab:orange", "rest": "tab:red", "unknown": "0.6"}
 _MOST_POINTS = 60_000
 
 
 class AnalysisPlot:
-    def __init__(self) -> None:
+    def __init__(self, limits: LoadConfig | None = None) -> None:
+        self._limits = limits
+        self._irregular: list[tuple[float, float]] = []
+        self._loads: list[tuple[float, Advice, float]] = []
         self._signal: list[tuple[float, float]] = []
         self._fit: list[tuple[float, float]] = []
         self._rates: list[tuple[float, float, Reason | None]] = []
@@ -32,33 +42,56 @@ class AnalysisPlot:
         if len(self._signal) > _MOST_POINTS:
             self._signal, self._fit, self._every_s = self._signal[::2], self._fit[::2], 2 * self._every_s
 
-    def add(self, reading: Reading, estimate: Estimate) -> None:
+    def add(self, reading: Reading, estimate: Estimate, load: tuple[Advice, float] | None = None) -> None:
+        self._loads += [(reading.t, *load)] if load else []
+        self._irregular += (
+            [(reading.t, reading.rate_bpm)] if reading.rate_bpm and reading.pattern == "irregular" else []
+        )
         self._rates.append((reading.t, reading.rate_bpm or math.nan, reading.reason))
         if estimate.curve and not reading.no_response:
             t, values = estimate.curve[0] + reading.t, estimate.curve[1]
-            new = t > (self._fit[-1][0] if self._fit else -math.inf)
+            new = t > reading.t - (1 if self._fit else math.inf)
             self._fit += zip(t[new].tolist(), values[new].tolist(), strict=True)
         elif self._fit and not math.isnan(self._fit[-1][1]):
             self._fit.append((self._fit[-1][0], math.nan))
 
     def save(self, path: Path, title: str, unit: str) -> None:
-        figure = Figure((13, 6), layout="constrained")
-        above, below = figure.subplots(2, sharex=True)
+        figure = Figure((13, 8 if self._limits else 6), layout="constrained")
+        heights = [3, 3, 2] if self._limits else [3, 3]
+        above, below, *rest = figure.subplots(len(heights), sharex=True, height_ratios=heights)
         above.plot(*np.reshape(self._signal, (-1, 2)).T, color="0.55", linewidth=0.8, label="signal")
-        above.plot(*np.reshape(self._fit, (-1, 2)).T, color="tab:blue", linewidth=1.1, label="fit")
+        above.plot(*np.reshape(self._fit, (-1, 2)).T, color="tab:blue", linewidth=1.1, label="sine fit")
         above.set_title(title, parse_math=False)
         above.set_ylabel(unit)
         below.plot([r[0] for r in self._rates], [r[1] for r in self._rates], ".-", markersize=3, label="rate")
-        below.set(xlabel="seconds", ylabel="breaths a minute", ylim=(0, None))
-        named = set()
-        for reason, run in groupby(self._rates, lambda rate: rate[2]):
-            if reason:
-                times, label = [rate[0] for rate in run], None if reason in named else reason.value
-                below.axvspan(times[0] - 0.5, times[-1] + 0.5, color=_COLOURS[reason], alpha=0.7, lw=0, label=label)
-                named.add(reason)
-        for axes in (above, below):
-            axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+        if self._irregular:
+            below.plot(
+                *np.transpose(self._irregular), "o", color="tab:purple", markersize=4, mfc="w", label="irregular"
+            )
+        _shade(below, [(t, reason) for t, _, reason in self._rates], _COLOURS, 0.7)
+        if self._limits:
+            for (name, bpm), style in zip(self._limits, (":", "--", "-."), strict=True):
+                if bpm:
+                    below.axhline(bpm, color="0.3", lw=0.8, ls=style, label=name.removesuffix("_bpm").replace("_", " "))
+            rest[0].step([t for t, _, _ in self._loads], [f for _, _, f in self._loads], "k", lw=1, where="post")
+            _shade(rest[0], [(t, advice) for t, advice, _ in self._loads], _ADVICE_COLOURS, 0.3)
+            rest[0].set(ylabel="load factor", ylim=(-0.05, 1.05))
+        below.set(ylabel="breaths a minute", ylim=(0, 1.05 * below.get_ylim()[1]))
+        figure.axes[-1].set_xlabel("seconds")
+        for axes in figure.axes:
+            if axes.get_legend_handles_labels()[0]:
+                axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
         _save(figure, path)
+
+
+def _shade(axes: Axes, states: list[tuple[float, str | None]], colours: Mapping[str, str], alpha: float) -> None:
+    """A band for each run of one state, and one entry in the legend for each state."""
+    named = set()
+    for state, run in groupby(states, lambda pair: pair[1]):
+        if state:
+            times, label = [t for t, _ in run], None if state in named else str(state)
+            axes.axvspan(times[0] - 0.5, times[-1] + 0.5, color=colours[state], alpha=alpha, lw=0, label=label)
+            named.add(state)
 
 
 def plot_agreement(path: Path, pairs: Array, figures: dict[str, float | None]) -> None:

@@ -4,18 +4,22 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from itertools import chain, islice
 from pathlib import Path
 from typing import cast
 
+import numpy as np
+
 from breathd.errors import InputError
+from breathd.model import Array
 from breathd.offline import cells
 from breathd.text import encoding_of
 
 LONGEST_LINE = 16_384
-_PROBE_LINES = 600
+_PROBE_LINES, _BLOCK_LINES = 600, 2048
 _COMMENT = re.compile(r'["\s]*(#|//|%)\s*')
 _NOT_TEXT = (
     b"PK\x03\x04",
@@ -45,8 +49,8 @@ class Table:
                 "not a text file; save a spreadsheet as CSV, unpack an archive, or give --source for video"
             )
         self._text = io.TextIOWrapper(file, encoding, errors="replace")
-        self._lines = self._numbered(self._text)
-        self._opening = list(islice(self._lines, _PROBE_LINES))
+        self._lines = iter(partial(self._text.readline, LONGEST_LINE + 2), "")
+        self._opening = list(islice(self._cleaned(enumerate(self._lines, 1)), _PROBE_LINES))
         self.first_line = self._opening[0][1] if self._opening else ""
         body = [(number, line) for number, line in self._opening if not _COMMENT.match(line)]
         self._separator = _separator([line for _, line in body], [line for _, line in self._opening[:1]])
@@ -64,9 +68,37 @@ class Table:
         self.decimal_mark = cells.decimal_mark(in_probe, self._usual_mark())
 
     def rows(self, from_top: bool = False) -> Iterator[Row]:
-        for number, line in chain(self._opening, self._lines):
-            if (from_top or number >= self._first_number) and not _COMMENT.match(line):
-                yield number, self._split(line)
+        opening = [(number, line) for number, line in self._opening if from_top or number >= self._first_number]
+        return self._parted(chain(opening, self._cleaned(enumerate(self._lines, self._opening[-1][0] + 1))))
+
+    def blocks(self, columns: list[int]) -> Iterator[tuple[int, Array] | Iterator[Row]]:
+        """The same rows, faster. A run of plain ones comes as its first line's number and the columns' numbers."""
+        yield self._parted((number, line) for number, line in self._opening if number >= self._first_number)
+        first = self._opening[-1][0] + 1
+        while lines := list(islice(self._lines, _BLOCK_LINES)):
+            numbers = self._plain(lines, columns)
+            yield self._parted(self._cleaned(enumerate(lines, first))) if numbers is None else (first, numbers)
+            first += len(lines)
+
+    def _plain(self, lines: list[str], columns: list[int]) -> Array | None:
+        text = "".join(lines)
+        if (
+            max(map(len, lines)) > LONGEST_LINE
+            or not text.strip()
+            or any(mark in text for mark in ('"', "#", "%", "//"))
+        ):
+            return None
+        if self.decimal_mark == "," and self._separator != ",":
+            lines = text.replace(".", "?").replace(",", ".").splitlines()
+        separator = {" ": None, "\n": "\t"}.get(self._separator, self._separator)
+        try:
+            numbers = np.loadtxt(lines, delimiter=separator, usecols=columns, comments=None, ndmin=2)
+        except ValueError:
+            return None
+        return numbers if len(numbers) == len(lines) and (np.abs(numbers) < 1e30).all() else None
+
+    def _parted(self, lines: Iterable[tuple[int, str]]) -> Iterator[Row]:
+        return ((number, self._split(line)) for number, line in lines if not _COMMENT.match(line))
 
     def share_read(self) -> float:
         size = self.path.stat().st_size
@@ -75,8 +107,8 @@ class Table:
     def error(self, message: str) -> InputError:
         return InputError(f"{self.path}: {message}")
 
-    def _numbered(self, text: io.TextIOWrapper) -> Iterator[tuple[int, str]]:
-        for number, line in enumerate(iter(lambda: text.readline(LONGEST_LINE + 2), ""), 1):
+    def _cleaned(self, lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+        for number, line in lines:
             if len(line := line.replace("\0", "")) > LONGEST_LINE + 1:
                 raise self.error(f"line {number} is longer than {LONGEST_LINE} characters; put one sample on each line")
             if line.strip(" \t\n,;|\x1a\ufeff"):

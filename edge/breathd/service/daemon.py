@@ -133,7 +133,7 @@ class Daemon(Worker):
         if self._recorder:
             faults["recording"] = self._recorder.link.fault()
         too_slow = (
-            DeviceError(reading.detail, "make the sensor send more often") if "sample rate" in reading.detail else None
+            DeviceError(reading.detail, "make the sensor send more often") if reading.cause == "sample_rate" else None
         )
         self.monitor.note_faults(reading.t, faults | {"sample rate": too_slow} | senses.warnings())
         self.monitor.note_reading(reading)

@@ -3,11 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from breathd.model import Angles, Point
 from breathd.sim.face import Looks, Sprite
+
+
+class _Breath(NamedTuple):
+    start_t: float
+    length_s: float
+    depth: float
+    out_share: float = 0.6
 
 
 @dataclass
@@ -29,16 +37,22 @@ class Person:
     """A picture to show in place of the drawn head."""
     unevenness: float = 0.05
     seed: int = 1
+    talking: Sequence[Point] = ()
+    """From and until when. Each sentence is a quick breath in and a long one out."""
+    sighs: Sequence[Point] = ()
+    """(time, depth): the breath that starts next is so many times as deep."""
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
         self._rates, self._path = np.array(self.rates, float).T, np.array(self.path, float).T
-        self._breaths: list[tuple[float, float, float]] = []
-        """Start of exhalation, length and depth."""
+        self._breaths: list[_Breath] = []
         self._next_t = -10.0
 
     def is_present(self, t: float) -> bool:
         return self.present[0] <= t < self.present[1]
+
+    def is_talking(self, t: float) -> bool:
+        return any(start_t <= t < end_t for start_t, end_t in self.talking)
 
     def direction(self, t: float) -> Angles:
         sway = math.sin(2 * math.pi * self.sway_per_min / 60 * t)
@@ -48,25 +62,25 @@ class Person:
     def exhaled(self, t: float) -> float:
         """About 0 with full lungs and 1 with empty ones. Exhaling takes longer than inhaling, and tails off."""
         self._breathe_until(t)
-        start_t, length_s, depth = next((b for b in reversed(self._breaths) if b[0] <= t), (t, 1, 0))
+        start_t, length_s, depth, out = next((b for b in reversed(self._breaths) if b.start_t <= t), _Breath(t, 1, 0))
         phase = (t - start_t) / length_s
-        if phase < 0.6:
-            return depth * math.pow(math.sin(math.pi / 2 * phase / 0.6), 1.3)
-        return depth * math.cos(math.pi / 2 * min(1, (phase - 0.6) / 0.4)) ** 2
+        if phase < out:
+            return depth * math.pow(math.sin(math.pi / 2 * phase / out), 1.3)
+        return depth * math.cos(math.pi / 2 * min(1, (phase - out) / (1 - out))) ** 2
 
     def nose_warmth(self, t: float) -> float:
         return 0.0 if self.mouth_breathing[0] <= t < self.mouth_breathing[1] else self.exhaled(t)
 
     def exhalations(self, from_t: float, until_t: float) -> list[float]:
         self._breathe_until(until_t)
-        return [start_t for start_t, _, _ in self._breaths if from_t <= start_t <= until_t]
+        return [start_t for start_t, *_ in self._breaths if from_t <= start_t <= until_t]
 
     def true_bpm(self, t: float, window_s: float = 15) -> float:
         """Breaths in the window before `t`, with the parts of those at its ends."""
         self._breathe_until(t)
         recent = self._breaths[-400:]
         inside = sum(
-            max(0.0, min(t, start + length) - max(t - window_s, start)) / length for start, length, _ in recent
+            max(0.0, min(t, start + length) - max(t - window_s, start)) / length for start, length, *_ in recent
         )
         return inside * 60 / window_s
 
@@ -76,8 +90,18 @@ class Person:
             if rate_bpm < 3:
                 self._next_t += 0.25
                 continue
-            length_s = 60 / rate_bpm * (1 + self.unevenness * self._rng.normal())
-            self._breaths.append((self._next_t, length_s, 1 + 2 * self.unevenness * self._rng.normal()))
-            self._next_t += length_s
+            self._breaths.append(self._breath(self._next_t, 60 / rate_bpm))
+            self._next_t += self._breaths[-1].length_s
         if len(self._breaths) > 2000:
             del self._breaths[:1000]
+
+    def _breath(self, t: float, usual_s: float) -> _Breath:
+        longer, deeper = self._rng.normal(), self._rng.normal()
+        before_t = self._breaths[-1].start_t if self._breaths else -math.inf
+        for sigh_t, depth in self.sighs:
+            if before_t < sigh_t <= t:
+                return _Breath(t, 1.5 * usual_s, depth)
+        if self.is_talking(t):
+            length_s = min(10.0, 0.8 + usual_s * math.exp(0.45 * longer - 0.1))
+            return _Breath(t, length_s, math.exp(0.3 * deeper), 1 - 0.6 / length_s)
+        return _Breath(t, usual_s * (1 + self.unevenness * longer), 1 + 2 * self.unevenness * deeper)

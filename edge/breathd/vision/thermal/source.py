@@ -16,7 +16,7 @@ LONGEST_SHUTTER_S = 3.0
 _SEARCH_EVERY_S, _CHECK_EVERY_S, _SAME_PERSON_WITHIN_S, _TURNED_AWAY_FOR_S = 0.4, 2.0, 2.0, 10.0
 _FACE_C = (27.0, 44.0)
 """Wider than skin: these cameras are accurate to some 5 °C."""
-_SLIP = 0.15
+_SLIP = 0.22
 """How much of the head's movement the tracking may leave, as when it turns."""
 _WORKING_SIDE_PX = 320
 
