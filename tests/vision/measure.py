@@ -5,6 +5,7 @@ import numpy as np
 
 from breathd.model import Frame
 from breathd.offline.video import open_video
+from breathd.sim.face import paste
 from breathd.sim.room import draw_room, mottle
 from breathd.vision.tracker import Tracker
 from tests.support import DATA, portraits
@@ -32,10 +33,38 @@ def clip_misses(detector, pattern, brightness=1.0):
     return np.array(misses)
 
 
+def moving_clips(detector):
+    """For each clip: its name, the misses from the second second on, the number of subjects, and the first lock."""
+    for path in sorted((DATA / "faces/moving").glob("*.mp4")):
+        labels = {int(row[0]): row[1:] for row in np.loadtxt(path.with_suffix(".csv"), delimiter=",", skiprows=1)}
+        tracker = Tracker(detector)
+        with open_video(path) as video:
+            seen = [(frame.t, tracker.update(frame)) for frame in video.grey_frames()]
+        misses = [
+            miss(target if target and not target.covered else None, labels[index][:2], labels[index][2])
+            for index, (t, target) in enumerate(seen)
+            if t >= 1 and index in labels
+        ]
+        subjects = {target.subject for _, target in seen if target}
+        yield path.stem, np.array(misses), len(subjects), next(t for t, target in seen if target)
+
+
 def portrait_misses(detector, brightness=1.0):
     return np.array(
         [miss(Tracker(detector).update(Frame(0, dimmed(image, brightness))), *truth) for image, *truth in portraits()]
     )
+
+
+def scene(*heads):
+    image = np.full((480, 640), 160, np.uint8)
+    for head in heads:
+        paste(image, *head)
+    return image
+
+
+def follow(detector, pictures):
+    tracker = Tracker(detector)
+    return [tracker.update(Frame(index / 15, picture)) for index, picture in enumerate(pictures)]
 
 
 def empty_scenes(count):

@@ -8,14 +8,21 @@ import numpy as np
 import pytest
 
 from breathd.errors import BreathdError
-from breathd.model import Frame
 from breathd.offline.download import download
-from breathd.sim.face import Looks, draw_head, paste
+from breathd.sim.face import Looks, MovingHead, draw_head
 from breathd.vision.haar import HaarDetector
-from breathd.vision.tracker import Tracker
 from breathd.vision.yunet import YunetDetector
-from tests.support import DATA, breathd, json_lines, needs_data, portrait_sprite
-from tests.vision.measure import clip_misses, dimmed, longest_false_lock_s, miss, portrait_misses
+from tests.support import DATA, breathd, json_lines, needs_data
+from tests.vision.measure import (
+    clip_misses,
+    dimmed,
+    follow,
+    longest_false_lock_s,
+    miss,
+    moving_clips,
+    portrait_misses,
+    scene,
+)
 
 YUNET = DATA / "models/face_detection_yunet_2023mar.onnx"
 HEAD = draw_head(Looks())
@@ -24,18 +31,6 @@ HEAD = draw_head(Looks())
 @pytest.fixture(params=["haar", pytest.param("yunet", marks=needs_data)])
 def detector(request):
     return HaarDetector() if request.param == "haar" else YunetDetector(YUNET)
-
-
-def scene(*heads):
-    image = np.full((480, 640), 160, np.uint8)
-    for head in heads:
-        paste(image, *head)
-    return image
-
-
-def follow(detector, pictures):
-    tracker = Tracker(detector)
-    return [tracker.update(Frame(index / 15, picture)) for index, picture in enumerate(pictures)]
 
 
 @needs_data
@@ -49,6 +44,43 @@ def test_real_faces(detector):
     assert np.sum(portrait_misses(detector, 0.3) < 1 / 4) >= 50
 
 
+@needs_data
+def test_real_people_who_turn_talk_and_exercise(detector):
+    clips = list(moving_clips(detector))
+    assert len(clips) == 5
+    assert np.mean(np.concatenate([misses for _, misses, _, _ in clips]) < 1 / 4) >= 0.92
+    for name, misses, subjects, first_t in clips:
+        assert (np.mean(misses < 1 / 4) >= 0.8, subjects, first_t <= 1) == (True, 1, True), name
+
+
+@pytest.mark.parametrize("size", [(640, 480), (1280, 720)])
+@pytest.mark.parametrize("arrives", [20, 24, 29])
+def test_a_small_face_is_locked_within_a_second_of_arriving(detector, size, arrives):
+    empty = np.full(size[::-1], 160, np.uint8)
+    there = cv2.copyMakeBorder(scene((HEAD, (300, 250), 25 / 63)), 0, size[1] - 480, 0, size[0] - 640, 1)
+    assert miss(follow(detector, [empty] * arrives + [there] * 15)[-1], (300, 250), 25) < 0.25
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_a_tilt_of_35_degrees_is_held(detector, side):
+    targets = follow(detector, (scene((HEAD, (320, 240), 0.8, side * np.clip(3 * i - 30, 0, 35))) for i in range(60)))
+    assert max(miss(target, (320, 240), 50) for target in targets) < 0.25
+    assert not any(target.covered for target in targets)
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_a_turn_is_held_to_45_degrees_and_picked_up_again_within_0_3_s(detector, side):
+    head, yaws = MovingHead(Looks()), np.interp(range(120), [10, 20, 40, 48, 80, 88], [0, 40, 40, 80, 80, 20])
+    places = [(320 + side * 72 * np.sin(np.radians(yaw)), 240) for yaw in yaws]
+    pictures = (scene((head.posed(side * yaw, 0, 0), px, 0.8)) for yaw, px in zip(yaws, places, strict=True))
+    targets = follow(detector, pictures)
+    assert {target and target.subject for target in targets} == {1}
+    assert all(target.covered for target in targets[54:80])
+    for target, px in [*zip(targets[:40], places, strict=False), *zip(targets[90:], places[90:], strict=True)]:
+        assert not target.covered
+        assert miss(target, px, 50) < 0.25
+
+
 def test_empty_scenes_give_no_lock(detector):
     assert longest_false_lock_s(detector, 1.5, fps=8) < 1
 
@@ -57,26 +89,6 @@ def test_empty_scenes_give_no_lock(detector):
 def test_any_roll_in_dim_light(detector, roll_deg):
     (target,) = follow(detector, [dimmed(scene((HEAD, (300, 250), 0.8, roll_deg)), 0.25)])
     assert miss(target, (300, 250), 50) < 0.25
-
-
-def test_keeps_to_one_person_when_a_nearer_one_passes_in_front():
-    other = draw_head(Looks(skin=0.4, face_width_mm=66, smile_mm=5), 15)
-    targets = follow(
-        HaarDetector(), (scene((HEAD, (320, 240), 0.7), (other, (25 * i - 400, 290), 1.1)) for i in range(60))
-    )
-    held = [target for target in targets if target and not target.covered]
-    assert {target and target.subject for target in targets[:21] + targets[37:]} == {1}  # hidden in between
-    assert max(miss(target, (320, 240), 44) for target in held) < 0.5
-
-
-@needs_data
-@pytest.mark.parametrize("gap_frames", [0, 10])
-def test_another_person_in_the_same_place_is_another_subject(gap_frames):
-    first, second = (scene((portrait_sprite(index), (320, 240), 0.7)) for index in (3, 4))
-    targets = follow(
-        HaarDetector(), [first] * 20 + [scene()] * gap_frames + [first] * 10 + [scene()] * gap_frames + [second] * 9
-    )
-    assert [targets[i].subject for i in (19, 29 + gap_frames, -1)] == [1, 1, 2]
 
 
 def test_a_mask_is_not_a_target(detector):

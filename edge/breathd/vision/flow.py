@@ -22,20 +22,22 @@ class Appearance:
         head = _WINDOW.part(self._window, -1.0, -1.5, 1.0, 0.8).astype(np.float32)
         self._detail = cv2.GaussianBlur(head, (5, 5), 1.0) - cv2.blur(head, (11, 11))
 
-    def followed_into(self, image: Image, near: Pose | None = None) -> "Appearance | None":
-        """The face in a later frame, or None if its points do not move as one or it has become another."""
+    def followed_into(self, image: Image, near: Pose | None = None, least: float = SAME_FACE) -> "Appearance | None":
+        """The face in a later frame, or None if its points do not move as one or it is less alike than `least`."""
         near = near or self.pose
         window = _normal(_WINDOW.cut(image, near))
-        look = self._flow(window, image, near, _POINTS)
+        look = self._flow(window, image, near, _POINTS, least)
         if look is None:  # a quick turn of the camera carries the face beyond the reach of the flow
             left, top = np.subtract(_WINDOW.pose.px, (24, 36))
             match = cv2.matchTemplate(window, _WINDOW.part(self._window, -1.0, -1.5, 1.0, 0.8), cv2.TM_CCOEFF_NORMED)
             look = self._flow(
-                window, image, near, _POINTS + np.subtract(cv2.minMaxLoc(match)[3], (left, top)), levels=1
+                window, image, near, _POINTS + np.subtract(cv2.minMaxLoc(match)[3], (left, top)), least, levels=1
             )
         return look
 
-    def _flow(self, window: Image, image: Image, near: Pose, guess: Image, levels: int = 2) -> "Appearance | None":
+    def _flow(
+        self, window: Image, image: Image, near: Pose, guess: Image, least: float, levels: int = 2
+    ) -> "Appearance | None":
         moved, found, _ = cv2.calcOpticalFlowPyrLK(
             self._window,
             window,
@@ -50,7 +52,7 @@ class Appearance:
         if step is None:
             return None
         look = Appearance(image, _WINDOW.pose.mapped(step).mapped(_WINDOW.to_picture(near)))
-        return look if look.likeness(self) >= SAME_FACE else None
+        return look if look.likeness(self) >= least else None
 
     @property
     def blank(self) -> bool:

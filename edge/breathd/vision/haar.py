@@ -1,4 +1,4 @@
-"""OpenCV's face cascade, then a nose cascade inside the face."""
+"""OpenCV's face cascade, then a nose cascade inside the face; or, for a turned head, OpenCV's profile cascade."""
 
 import math
 from pathlib import Path
@@ -18,8 +18,10 @@ NOSE_TARGET_HEIGHT = 0.85
 """How far down a nose cascade's box the target lies. Ours frames a nose as the well-known cascade does."""
 
 _FACE_WIDTH_PUPILS, _FACE_TARGET_HEIGHT = 2.55, 0.71
-_NOSE_REACH_PUPILS = (0.5, 0.33)
-"""How far across and down a turned head can carry the target from where the face's box puts it."""
+_PROFILE_WIDTH_PUPILS, _PROFILE_TARGET = 2.75, (0.31, 0.72)
+_HITS_AT_45_DEG, _PROFILE_HITS, _PROFILE_HITS_TO_LOCK = 9, 10, 30
+_NOSE_REACH_UP, _NOSE_REACH_DOWN = (0.5, 0.33), (0.5, 0.24)
+"""How far, in pupil distances, the target can lie from where the face's box puts it. Lower down is an open mouth."""
 _FACE_HITS_TO_LOCK, _SECOND_HITS_TO_LOCK, _PLAIN_NOSE_HITS, _BEYOND_DOUBT = 13, 8, 12, 2.5
 
 
@@ -27,24 +29,50 @@ class HaarDetector:
     def __init__(self, nose_cascade: Path | None = None) -> None:
         self._face = _load(Path(haarcascades) / "haarcascade_frontalface_alt2.xml")
         self._second_opinion = _load(Path(haarcascades) / "haarcascade_frontalface_default.xml")
+        self._profile = _load(Path(haarcascades) / "haarcascade_profileface.xml")
         self._nose = NoseFinder(nose_cascade)
 
     def search(self, image: Image) -> list[Pose]:
-        boxes, hits = self._face.detectMultiScale2(image, 1.15, 1)
+        boxes, hits = self._face.detectMultiScale2(image, 1.22, 1)
         return [_by_geometry(box) for box in np.array(boxes, float)[np.argsort(hits)[::-1]]]
 
     def examine(self, close_up: Image) -> Finding | None:
         face, hits = _best_face(self._face, close_up)
-        if face is None:
+        nose_px, nose_hits = self._nose.find(close_up, face) if face else (CLOSE_UP.pose.px, 0)
+        if (nose_hits < _PLAIN_NOSE_HITS / 2 or hits < 2 * _HITS_AT_45_DEG) and (
+            turned := self._turned(close_up, hits)
+        ):
+            return turned
+        if face is None or (hits < _HITS_AT_45_DEG / 2 and not nose_hits):
             return None
-        nose_px, nose_hits = self._nose.find(close_up, face)
         strength = hits / _FACE_HITS_TO_LOCK * max(0.4, math.sqrt(min(1, nose_hits / _PLAIN_NOSE_HITS)))
         if (roll_deg := _roll_deg(close_up, face)) is None:
             strength /= 2
         if 1 <= strength < _BEYOND_DOUBT:  # blotches that fool one cascade seldom fool another
             strength = min(strength, _best_face(self._second_opinion, close_up)[1] / _SECOND_HITS_TO_LOCK)
         pose = Pose(nose_px, face.pupil_distance_px, roll_deg or 0.0)
-        return Finding(pose, strength, exact=nose_hits > 0, nose_hits=nose_hits)
+        yaw_deg = 44 if hits < _HITS_AT_45_DEG else 0  # so faint a face may be near the limit
+        return Finding(pose, strength, nose_hits >= _PLAIN_NOSE_HITS / 2, nose_hits, yaw_deg=yaw_deg)
+
+    def _turned(self, close_up: Image, frontal_hits: int) -> Finding | None:
+        """The face by the profile cascade, which knows only those that look to the picture's left.
+
+        It fires from about 20° of yaw on. The frontal cascade fades out near 45°, which tells the yaw.
+        """
+        expected_px, found = CLOSE_UP.pose.pupil_distance_px * _PROFILE_WIDTH_PUPILS, []
+        sizes = [(round(expected_px * share),) * 2 for share in (0.8, 1.22)]
+        for mirrored in (False, True):
+            boxes, hits = self._profile.detectMultiScale2(
+                cv2.flip(close_up, 1) if mirrored else close_up, 1.1, 1, 0, *sizes
+            )
+            found += [(int(count), mirrored, box.tolist()) for box, count in zip(np.array(boxes), hits, strict=True)]
+        if not found or max(found)[0] < max(_PROFILE_HITS, frontal_hits):
+            return None
+        count, mirrored, (x, y, width, height) = max(found)
+        x, y = x + _PROFILE_TARGET[0] * width, y + _PROFILE_TARGET[1] * height
+        pose = Pose((close_up.shape[1] - x if mirrored else x, y), width / _PROFILE_WIDTH_PUPILS)
+        yaw_deg = float(np.interp(frontal_hits, (0, _HITS_AT_45_DEG, 50), (65, 45, 25)))
+        return Finding(pose, count / _PROFILE_HITS_TO_LOCK, True, 0, yaw_deg=yaw_deg)
 
 
 class NoseFinder:
@@ -62,7 +90,8 @@ class NoseFinder:
         if not len(boxes):
             return face.px, 0
         points = boxes[:, :2] + boxes[:, 2:] * (0.5, NOSE_TARGET_HEIGHT) + (left - 0.5, top - 0.5)
-        strain = np.sum(((points - face.px) / unit / _NOSE_REACH_PUPILS) ** 2, axis=1)
+        away = (points - face.px) / unit
+        strain = np.sum((away / np.where(away[:, 1:] > 0, _NOSE_REACH_DOWN, _NOSE_REACH_UP)) ** 2, axis=1)
         together = np.linalg.norm(points[:, None] - points, axis=2) < 0.14 * unit
         support = together.sum(1) * np.exp(-1.5 * strain) * (strain < 1)
         if support.max() < 1:

@@ -15,7 +15,7 @@ def annotated(image: Image, target: Target | None, spot: tuple[Point, float] | N
     if target:
         words, colour = f"person {target.subject}", _GREEN
         if target.covered:
-            words, colour = f"{words}, nose hidden", _ORANGE
+            words, colour = f"{words}, nose hidden or turned away", _ORANGE
         unit = target.pupil_distance_px
         turn = cv2.getRotationMatrix2D((0, 0), -target.roll_deg, unit)[:, :2]
         corners = np.array([(-1.1, -1.5), (1.1, -1.5), (1.1, 0.9), (-1.1, 0.9)]) @ turn.T + target.px

@@ -7,7 +7,7 @@ from typing import Protocol
 import cv2
 import numpy as np
 
-from breathd.model import USUAL_LANDMARKS, Array, Image, Landmarks, Point
+from breathd.model import USUAL_LANDMARKS, Array, Image, Landmarks, Point, Target
 
 
 @dataclass(frozen=True, slots=True)
@@ -17,6 +17,10 @@ class Pose:
     px: Point
     pupil_distance_px: float
     roll_deg: float = 0.0
+
+    @classmethod
+    def of(cls, target: Target) -> "Pose":
+        return cls(target.px, target.pupil_distance_px, target.roll_deg)
 
     def mapped(self, similarity: Array) -> "Pose":
         """The same face after a 2x3 shift, turn and scale."""
@@ -71,10 +75,12 @@ class Finding:
     strength: float
     """1 or more is enough to start following a face. Less only confirms one that is already followed."""
     exact: bool
-    """False when the target rests on the face's outline alone."""
+    """False when the target rests on the face's outline, or on a faint nose."""
     nose_hits: float
     """How plainly a nose cascade sees a nose there."""
     landmarks: Landmarks = USUAL_LANDMARKS
+    yaw_deg: float = 0.0
+    """Roughly how far the head is turned, to either side."""
 
 
 class Detector(Protocol):

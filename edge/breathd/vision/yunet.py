@@ -17,6 +17,7 @@ MODEL_URL = (
 MODEL_SHA256 = "8f2383e4dd3cfbb4553ea8718107fc0423210dc964f9f4280604804ed2552fa4"
 
 _TOWARDS_MOUTH = 0.55
+_NOSE_DEPTH_PUPILS = 0.4
 _LEAST_SCORE, _SCORE_TO_LOCK = 0.5, 0.83
 _CLOSE_UP_SIDE_PX = 128
 
@@ -45,7 +46,11 @@ class YunetDetector:
         nose, left, right = ((float(x), float(y)) for x, y in (face[8:14].reshape(3, 2) * scale - pose.px) @ upright.T)
         # YuNet places a nose under a hand or a mask with a full score, so the cascade says whether one is to be seen.
         _, nose_hits = self._nose.find(close_up, pose)
-        return Finding(pose, (1 - _SCORE_TO_LOCK) / (1.001 - score), True, nose_hits, (nose, left, right))
+        # The nose tip stands out from the eyes, so it swings aside as they close up.
+        eyes = face[4:8].reshape(2, 2) * scale @ upright.T
+        aside = abs((face[8:10] * scale @ upright.T)[0] - eyes[:, 0].mean()) / max(eyes[1, 0] - eyes[0, 0], 0.01)
+        yaw_deg = math.degrees(math.atan(aside / _NOSE_DEPTH_PUPILS))
+        return Finding(pose, (1 - _SCORE_TO_LOCK) / (1.001 - score), True, nose_hits, (nose, left, right), yaw_deg)
 
 
 def _faces(network: cv2.FaceDetectorYN, image: Image) -> Array:

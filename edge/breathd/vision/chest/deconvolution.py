@@ -79,7 +79,7 @@ class Deconvolution:
     def value(self, t: float, image: Image, target: Target | None) -> float | None:
         if target:
             # Only the face's place is followed: this far below it, jitter in its size or roll would swamp the breath.
-            self._face = replace(self._face or Pose(target.px, target.pupil_distance_px, target.roll_deg), px=target.px)
+            self._face = replace(self._face or Pose.of(target), px=target.px)
             image = _CHEST.cut(cv2.blur(image, (3, 3)), self._face)
         scale = min(1.0, _PIXELS_ACROSS / max(image.shape))
         pixels = np.log(reduced(image.astype(np.float32), scale) + 4)

@@ -50,7 +50,7 @@ class PairedSource:
 
     def _mean(self, frame: Frame, target: Target, box: Array) -> float:
         """Of a box in the upright face's units. NaN if it leaves the thermal picture."""
-        to_colour = _UNIT_FACE.to_picture(Pose(target.px, target.pupil_distance_px, target.roll_deg))
+        to_colour = _UNIT_FACE.to_picture(Pose.of(target))
         grid = np.array([[box[2] / (_GRID - 1), 0, box[0]], [0, box[3] / (_GRID - 1), box[1]], [0, 0, 1]])
         mapping = self._to_thermal @ np.vstack([to_colour, (0, 0, 1)]) @ grid
         flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP

@@ -1,0 +1,105 @@
+"""Puts a detector to work: on one place in a frame, or on the whole frame when that is worth its cost."""
+
+import itertools
+import math
+from dataclasses import replace
+
+import cv2
+import numpy as np
+
+from breathd.model import Frame, Image
+from breathd.vision.pose import CLOSE_UP, Detector, Finding, Pose, reduced, stretched
+
+SEARCH_EVERY_S, SEARCH_STILL_EVERY_S = 0.35, 1.4
+"""For a picture that changes, and for one that does not."""
+SEARCH_SIDE_PX, LEAST_SEARCH_SCALE = 224, 0.35
+"""At that scale, a face with 25 pixels between the pupils still fills the cascade's window."""
+SEARCH_ROLLS_DEG = (0, 30, -30, 90, -90, 180, 60, -60)
+ROLLED_STRENGTH = 1.8
+_CHANGE_LEVELS = 7
+_PANNING_SHARE, _LONGEST_PAN_S = 0.1, 0.5
+"""While this much of the picture changes from frame to frame it is blurred, and a search waits for up to so long."""
+
+
+class Finder:
+    def __init__(self, detector: Detector) -> None:
+        self._detector = detector
+        self._searched_t = -math.inf
+        self._rolls = itertools.cycle(SEARCH_ROLLS_DEG)
+        self._equaliser = cv2.createCLAHE(3.0, (4, 4))
+        self._glimpse: Image = np.zeros((24, 32), np.uint8)
+        self._searched_glimpse, self._steady_t, self._upright_in_a_row = self._glimpse, -math.inf, 0
+
+    def examine(self, image: Image, pose: Pose) -> Finding | None:
+        """The face that lies about there."""
+        window = cv2.GaussianBlur(CLOSE_UP.cut(image, pose), (5, 5), 1.0)
+        finding = self._detector.examine(stretched(window, CLOSE_UP.part(window, -0.9, -1.2, 0.9, 0.7)))
+        if finding is None or CLOSE_UP.pose.apart(finding.pose) > 1.4:
+            return None
+        found = finding.pose.mapped(CLOSE_UP.to_picture(pose))
+        return replace(finding, pose=found) if inside(found, image) else None
+
+    def measure(self, image: Image, rough: Pose) -> Finding | None:
+        """Looks until the size stands, since one look finds only faces of about the size that it expects."""
+        for _ in range(4):
+            finding = self.examine(image, rough)
+            if finding is None or 0.85 < finding.pose.pupil_distance_px / rough.pupil_distance_px < 1.05:
+                break
+            rough = finding.pose
+        return finding
+
+    def search(self, frame: Frame) -> list[Finding]:
+        """The faces in the frame, the best first. None in most frames, which are not searched."""
+        findings = list[Finding]()
+        for roll_deg in self._due_rolls(frame):
+            self._searched_t = frame.t
+            findings += filter(None, (self._verify(frame.image, p) for p in self._rough(frame.image, roll_deg)[:4]))
+            if any(map(convincing, findings)):
+                break
+        return sorted(findings, key=lambda f: -min(f.strength, 2) * math.sqrt(f.pose.pupil_distance_px))
+
+    def _due_rolls(self, frame: Frame) -> tuple[int, ...]:
+        """A changed picture is searched upright, and every third time at another roll. A still one has time for all."""
+        before, self._glimpse = self._glimpse, cv2.resize(frame.image[::4, ::4], (32, 24), interpolation=cv2.INTER_AREA)
+        if self._searched_t == -math.inf:  # a photograph has no later frames to try the other rolls on
+            return SEARCH_ROLLS_DEG
+        if np.mean(cv2.absdiff(self._glimpse, before) > _CHANGE_LEVELS) < _PANNING_SHARE:
+            self._steady_t = frame.t
+        elif frame.t - self._steady_t < _LONGEST_PAN_S:
+            return ()
+        changed = cv2.absdiff(self._glimpse, self._searched_glimpse).max() > _CHANGE_LEVELS
+        if frame.t - self._searched_t < (SEARCH_EVERY_S if changed else SEARCH_STILL_EVERY_S):
+            return ()
+        if changed and self._upright_in_a_row < 2:
+            self._searched_glimpse, self._upright_in_a_row = self._glimpse, self._upright_in_a_row + 1
+            return (0,)
+        self._upright_in_a_row = 0
+        return (next(self._rolls),)
+
+    def _rough(self, image: Image, roll_deg: float) -> list[Pose]:
+        scale = min(1.0, max(LEAST_SEARCH_SCALE, SEARCH_SIDE_PX / max(image.shape)))
+        small = self._equaliser.apply(reduced(image, scale))
+        height, width = small.shape
+        size = (height, width) if 45 < abs(roll_deg) < 135 else (width, height)
+        back = cv2.getRotationMatrix2D(((size[0] - 1) / 2, (size[1] - 1) / 2), -roll_deg, 1)
+        back[:, 2] += ((width - size[0]) / 2, (height - size[1]) / 2)
+        upright = cv2.warpAffine(small, back, size, flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP)
+        return [pose.mapped(np.asarray(back, np.float64) / scale) for pose in self._detector.search(upright)]
+
+    def _verify(self, image: Image, rough: Pose) -> Finding | None:
+        """Looks twice, since the first look corrects the roll and size that the second depends on."""
+        first = self.examine(image, rough)
+        second = first and self.examine(image, first.pose)
+        if not (first and second):
+            return None
+        inverted = self.examine(image, second.pose.upside_down())  # YuNet sees an upright face in an inverted one
+        return max(filter(None, (first, second, inverted)), key=lambda finding: finding.strength)
+
+
+def convincing(finding: Finding) -> bool:
+    """Most faces are upright, and each further roll that is searched is another chance to be fooled."""
+    return finding.strength >= (1 if abs(finding.pose.roll_deg) < 20 else ROLLED_STRENGTH)
+
+
+def inside(pose: Pose, image: Image) -> bool:
+    return 0 <= pose.px[0] < image.shape[1] and 0 <= pose.px[1] < image.shape[0] and pose.pupil_distance_px > 8

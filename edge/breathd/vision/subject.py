@@ -1,0 +1,113 @@
+"""What is known of the person who is being followed, and whether a face is theirs.
+
+A face says little of whose it is: one lively talker differs more from moment to moment than two calm people do. So
+whoever has stayed in their seat is the same person, and looks decide only after the seat was seen without them.
+"""
+
+from collections import deque
+
+from breathd.model import USUAL_LANDMARKS, Frame, Landmarks
+from breathd.vision.bust import Bust
+from breathd.vision.flow import SAME_FACE, Appearance
+from breathd.vision.pose import Finding, Pose
+
+PROBATION_CHECKS, PROBATION_STRENGTH = 5, 0.8
+"""A new face must pass this many checks in a row, this well on average: the first may have been luck."""
+MOST_YAW_DEG = 45.0
+_ASIDE_DEG = 20.0
+"""Beyond this yaw the nose cascade often misses a nose that is in plain view."""
+_PLAIN_NOSE_HITS = 10
+_STILL_THERE, _SAME_BUST, _CUT = 0.45, 0.06, 0.2
+"""Changes of the bust. An empty seat has more than the first, 99% of other people more than the second, and one
+person from one frame to the next less than the third."""
+_UNLIKE_FACE, _NEARER = 0.55, 1.2
+_CLEAR = 0.85
+"""A face that does not look as it did must be found this strongly, or half as strongly as at first."""
+_TOO_SOON_FOR_ANOTHER_S = 0.35
+
+
+class Subject:
+    def __init__(self, number: int, frame: Frame, finding: Finding) -> None:
+        self.number = number
+        self.key = Appearance(frame.image, finding.pose)
+        """The face when the detector last confirmed it."""
+        self.confirmed_t = self.nose_t = self.present_t = frame.t
+        self.turned_away = finding.yaw_deg > MOST_YAW_DEG
+        self.stayed = True
+        """False from when the seat is seen without them until their face is known again."""
+        self.checks = 1
+        self.landmarks: Landmarks = USUAL_LANDMARKS
+        self._bust = Bust(frame.image, finding.pose)
+        self._strength_sum = self._usual_nose_hits = 0.0
+        self._looks = deque([self.key], maxlen=8)
+        """From the last checks at which the nose was in view."""
+
+    @property
+    def on_probation(self) -> bool:
+        return self.checks < PROBATION_CHECKS
+
+    @property
+    def proven(self) -> bool:
+        return not self.on_probation and self._strength_sum >= (PROBATION_CHECKS - 1) * PROBATION_STRENGTH
+
+    @property
+    def usual_roll_deg(self) -> float:
+        """When their nose was last seen from the front."""
+        return self._looks[0].pose.roll_deg
+
+    def could_give_way_to(self, pose: Pose) -> bool:
+        """Whether a face is in their seat, and not that of somebody who passes in front of it or behind."""
+        return 0.8 < pose.pupil_distance_px / self.key.pose.pupil_distance_px < 1.25 and self.key.pose.apart(pose) < 1
+
+    def place(self, frame: Frame, near: Pose) -> Pose | None:
+        """Where their face should be, by the hair, collar and shoulders. None if those are not about there."""
+        change, pose = self._bust.found(frame.image, near)
+        return pose if change <= _STILL_THERE else None
+
+    def looks_like(self, frame: Frame, pose: Pose, least: float = SAME_FACE) -> bool:
+        look = Appearance(frame.image, pose)
+        return self._fits(pose) and max(look.likeness(earlier) for earlier in (self.key, *self._looks)) >= least
+
+    def owns(self, frame: Frame, finding: Finding, followed: Appearance | None = None) -> bool:
+        """For a face that lies where theirs is expected.
+
+        Flow slides onto whoever passes in front. They are nearer, so their face is larger than the flow has it.
+        """
+        pose = finding.pose
+        expected = followed.pose if followed else self.key.pose
+        if self.stayed and pose.pupil_distance_px > _NEARER * expected.pupil_distance_px and not self.on_probation:
+            return False
+        if (followed and followed.likeness(self.key) >= SAME_FACE) or self.looks_like(frame, pose):
+            return True
+        if not self._fits(pose) or finding.strength < min(_CLEAR, self._strength_sum / PROBATION_CHECKS / 2):
+            return False
+        if self.stayed and self.looks_like(frame, pose, _UNLIKE_FACE):
+            return True
+        if self.stayed and frame.t - self.confirmed_t < _TOO_SOON_FOR_ANOTHER_S and self.key.pose.apart(pose) < 2:
+            return True
+        return self._bust.found(frame.image, pose)[0] <= (_STILL_THERE if self.stayed else _SAME_BUST)
+
+    def _fits(self, pose: Pose) -> bool:
+        return 0.75 < pose.pupil_distance_px / self.key.pose.pupil_distance_px < 1.33
+
+    def confirm(self, frame: Frame, finding: Finding, look: Appearance) -> None:
+        if self.on_probation:  # later changes would move a thermal camera's region about
+            self._strength_sum, self.landmarks = self._strength_sum + finding.strength, finding.landmarks
+        self.turned_away = finding.yaw_deg > MOST_YAW_DEG - 2 * self.turned_away
+        self.key, self._bust, self.checks = look, Bust(frame.image, look.pose), self.checks + 1
+        self.confirmed_t, self.stayed = frame.t, True
+        # A nose is hidden if the cascade misses one that used to be plain, or if its place is blank.
+        aside, hits = finding.yaw_deg > _ASIDE_DEG, finding.nose_hits
+        was_plain = self._usual_nose_hits >= _PLAIN_NOSE_HITS and not aside
+        if hits < self._usual_nose_hits / 5 if was_plain else look.blank and not hits:
+            return
+        self.nose_t = frame.t
+        if not aside:
+            self._usual_nose_hits += (hits - self._usual_nose_hits) / min(self.checks - 1, 10)
+            self._looks.append(look)
+
+
+def is_cut(before: Frame, was: Appearance, now: Frame) -> bool:
+    """Whether face and bust have both changed at a stroke, as at a cut in a video."""
+    alike = Appearance(now.image, was.pose).likeness(was) >= SAME_FACE
+    return not alike and Bust(before.image, was.pose).found(now.image, was.pose)[0] > _CUT
