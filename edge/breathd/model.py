@@ -91,7 +91,7 @@ class Target:
     """Clockwise in the picture."""
     subject: int = 0
     covered: bool = False
-    """Something hides the nose."""
+    """Something hides the nose, or the head is turned too far. `px` is then a guess."""
     landmarks: Landmarks = USUAL_LANDMARKS
 
 

@@ -40,6 +40,10 @@ class Aim(Timed):
     pan_deg: float = Field(description="To the head's own right.")
     tilt_deg: float = Field(description="Up.")
     distance_m: float = Field(description="To the face, from its size in the picture.")
+    age_s: float = Field(
+        default=0, description="How long ago the picture was taken. Add the angles to your neck's then."
+    )
+    subject: int = Field(default=0, description="Changes when the person does.")
 
 
 class Waveform(Timed):

@@ -56,4 +56,5 @@ if __name__ == "__main__":
     print(f"whole-frame search: {baseline:.0%} of a core")
     for name, (share, megabytes) in results.items():
         print(f"{name}: {share:.1%} of a core, 1/{baseline / share:.0f} of that; {megabytes:.0f} MB")
-    assert all(share <= baseline / 35 and megabytes <= 170 for share, megabytes in results.values())
+    assert results["tracking"][0] <= baseline / 70 and results["idle"][0] <= baseline / 130
+    assert all(megabytes <= 120 for _, megabytes in results.values())

@@ -5,7 +5,7 @@ import numpy as np
 from breathd.vision.haar import HaarDetector
 from breathd.vision.yunet import YunetDetector
 from tests.support import DATA
-from tests.vision.measure import clip_misses, longest_false_lock_s, portrait_misses
+from tests.vision.measure import clip_misses, longest_false_lock_s, moving_clips, portrait_misses
 
 
 def shares(misses):
@@ -29,5 +29,8 @@ if __name__ == "__main__":
         "YuNet": YunetDetector(DATA / "models/face_detection_yunet_2023mar.onnx"),
     }
     print("| | " + " | ".join(detectors) + " |\n|---|---|---|---|")
+    for clip in zip(*map(moving_clips, detectors.values()), strict=True):
+        cells = [f"{shares(misses)}, {subjects} subject, at {t:.1f} s" for _, misses, subjects, t in clip]
+        print(f"| {clip[0][0]} | " + " | ".join(cells) + " |", flush=True)
     for name, measure in ROWS.items():
         print(f"| {name} | " + " | ".join(map(measure, detectors.values())) + " |", flush=True)

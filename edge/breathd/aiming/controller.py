@@ -1,7 +1,8 @@
 """Decides where the head points.
 
-The camera rides on the head and its frames come late, so the head moves, waits until the picture shows the move, and
-only then looks again. No frame from mid-move is acted on, which rules out overshoot and hunting.
+The camera rides on the head and its frames come late. So each sighting is added to where the head pointed when its
+picture was taken, and the head is sent to where the target will be when it gets there. A far target gets one jump, and
+nothing is acted on until the picture shows it, so that a wrong latency or scale cannot make it overshoot.
 """
 
 import math
@@ -10,26 +11,32 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from breathd.aiming.forecast import MEMORY_S, NOISE_MM, forecast
 from breathd.aiming.geometry import Sighting
+from breathd.aiming.latency import SERVO_LAG_S, HeadLog
 from breathd.aiming.sweep import Sweep
 from breathd.config import AimConfig
 from breathd.config.servos import ServosConfig
 from breathd.model import Angles, Array
 
-LARGE_MOVE_DEG = 2.5
-LARGE_MOVE_SHARE = 0.9
-"""A large move stops short, so that a scale that is a tenth off does not overshoot."""
-SERVO_LAG_S, SETTLE_S, LONGEST_WAIT_S = 0.05, 0.12, 0.9
-MEMORY_S, SPEED_OVER_S = 3.0, 0.6
+JUMP_FROM_DEG = 2.5
+JUMP_SHARE = 0.9
+"""A jump stops short, so that a scale that is a tenth off does not overshoot."""
+SETTLE_S, LONGEST_WAIT_S = 0.15, 0.9
+_MOST_SIGHTINGS, _STALLED_AFTER_S = 28, 2.5
+_HUNTING_RATIO = 1.35
+_FASTEST_MM_S = 500.0
+"""A target that seems to move faster has been found anew, and its path so far says nothing of what comes."""
 
 
 @dataclass
-class _Move:
+class _Jump:
     t: float
     travel_s: float
     by_deg: Array
-    error_deg: Array
-    shown_t: float | None
+    error_deg: Array | None
+    """Before it, if anyone was in view."""
+    shown_t: float | None = None
 
 
 class Aimer:
@@ -40,16 +47,15 @@ class Aimer:
         self._usual_mm_per_deg = math.radians(1000 * aim.spot_distance_m)
         """Nearer than that the spot shrinks, and the dead band with it."""
         self._sweep = Sweep(servos, aim.sweep)
-        self._delay_s = camera_latency_s + SERVO_LAG_S
-        """From a command to the picture of it. Each large move measures it anew."""
-        self._goal = self._at = np.clip(np.zeros(2), *self._limits)
-        self._move: _Move | None = None
-        self._path: deque[tuple[float, ...]] = deque()
-        """Time and direction of the target, from frames in which the head stood still."""
-        self._jumped_t = -math.inf
-        self._progress_at, self._worst_deg = self._at, 0.0
+        self._goal = np.clip(np.zeros(2), *self._limits)
+        self._head = HeadLog(self._goal, self._speed_deg_s, camera_latency_s)
+        self._jump: _Jump | None = None
+        self._sightings: deque[tuple[float, float, float]] = deque(maxlen=_MOST_SIGHTINGS)
+        """Time and error, since the last jump."""
+        self._progress_at, self._worst_deg = self._goal, 0.0
         """The head's direction when the error last shrank, and the largest error since."""
-        self._seen_t, self._subject = -math.inf, 0
+        self._progress_t = self._seen_t = self._landed_t = -math.inf
+        self._subject = 0
         self._alone_since: float | None = None
         self.stalled = False
         """True while commands do not move the picture."""
@@ -58,6 +64,11 @@ class Aimer:
     def goal(self) -> Angles:
         return Angles(*map(float, self._goal))
 
+    @property
+    def camera_latency_s(self) -> float:
+        """As measured."""
+        return self._head.delay_s - SERVO_LAG_S
+
     def update(self, t: float, sighting: Sighting | None) -> Angles:
         """Where to point, given the frame that arrived at `t`."""
         if sighting is None:
@@ -65,89 +76,88 @@ class Aimer:
             return self.goal
         self._alone_since = None
         if sighting.subject != self._subject:
-            self._subject = sighting.subject
-            self._path.clear()
+            self._subject, self._progress_t = sighting.subject, t
+            self._sightings.clear()
+        if sighting.covered:  # where a hidden nose lies is a guess, and not worth a move
+            return self.goal
         error = np.array(sighting.error)
         dead_band_deg = self._dead_band_mm / max(sighting.mm_per_deg, self._usual_mm_per_deg)
-        if self._move and self._has_settled(self._move, t, error):
-            self._move = None
+        if self._jump and self._has_settled(self._jump, t, error):
+            self._jump, self._landed_t = None, t
         self._seen_t = t
-        self._watch_progress(float(np.hypot(*error)), dead_band_deg)
-        if self._move:
+        self._watch_progress(t, float(np.hypot(*error)), dead_band_deg)
+        if self._jump:
             return self.goal
-        self._path.append((t, *(self._at + error)))
-        while self._path[0][0] < t - MEMORY_S:
-            self._path.popleft()
-        step = np.clip(self._wanted(t, dead_band_deg), *self._limits) - self._at
-        if np.hypot(*step) > dead_band_deg:
-            self._go(t, step * (LARGE_MOVE_SHARE if np.hypot(*step) > LARGE_MOVE_DEG else 1), error)
+        if self.stalled:  # try again from where the head really is
+            self._jump_to(t, self._progress_at + error, error)
+            return self.goal
+        self._head.learn(t, error)
+        leash_deg = 2 * self._worst_deg + 5
+        wanted = np.clip(
+            self._wanted(t, error, sighting.mm_per_deg), self._progress_at - leash_deg, self._progress_at + leash_deg
+        )
+        step = np.clip(wanted, *self._limits) - self._goal
+        # A target that is far again on landing is on the move, and jump after jump would never catch it.
+        if np.hypot(*step) > JUMP_FROM_DEG and len(self._sightings) < 3 and t - self._landed_t > 0.5:
+            self._jump_to(t, self._goal + JUMP_SHARE * step, error)
+        elif np.hypot(*step) > dead_band_deg:
+            self._go(t, self._goal + step)
         return self.goal
 
-    def _wanted(self, t: float, dead_band_deg: float) -> Array:
-        """On each axis: a little ahead of a slow drift, or the middle of a rhythm that is too quick to follow."""
-        path = np.array(self._path)
-        age_s, now = t - path[:, 0], path[-1, 1:]
-        wanted = now.copy()
-        recent = age_s <= min(SPEED_OVER_S, t - self._jumped_t)
-        if recent.sum() >= 3 and np.hypot(*(now - self._at)) < LARGE_MOVE_DEG:
-            before_s = age_s[recent] - age_s[recent].mean()
-            speed = -before_s @ path[recent, 1:] / max(before_s @ before_s, 1e-6)
-            wanted += np.clip(speed * (self._delay_s + SETTLE_S / 2), -2 * dead_band_deg, 2 * dead_band_deg)
-        for axis, angles in enumerate(path[:, 1:].T):
-            spread = float(np.ptp(angles))
-            if spread > 2 * dead_band_deg and _reversals(angles, spread / 2.5) >= 3:
-                middle = (angles.min() + angles.max()) / 2
-                wanted[axis] = middle if abs(middle - self._at[axis]) > spread / 6 else self._at[axis]
-        return wanted
+    def _wanted(self, t: float, error: Array, mm_per_deg: float) -> Array:
+        while self._sightings and self._sightings[0][0] < t - MEMORY_S:
+            self._sightings.popleft()
+        self._sightings.append((t, error[0], error[1]))
+        seen = np.array(self._sightings)
+        times, head_mm = seen[:, 0], mm_per_deg * self._head.shown(seen[:, 0])
+        place_mm = head_mm + mm_per_deg * seen[:, 1:]
+        if len(times) > 1 and math.dist(*place_mm[-2:]) > _FASTEST_MM_S * max(t - times[-2], 0.05):
+            self._sightings = deque([self._sightings[-1]], _MOST_SIGHTINGS)
+        if len(self._sightings) < 3:
+            return np.asarray(place_mm[-1] / mm_per_deg)
+        # Any error in the head's model passes for movement, and a forecast amplifies it. That is hunting, and it shows
+        # as a head that moves more than its target.
+        if np.hypot(*head_mm.std(0)) > _HUNTING_RATIO * np.hypot(*place_mm.std(0)) + NOISE_MM:
+            return np.asarray(place_mm[-4:].mean(0) / mm_per_deg)
+        frame_s = (t - times[-3]) / 2  # a command stands until the next frame, so aim at the middle of that time
+        return forecast(times, place_mm, t + self._head.delay_s + min(frame_s, 0.2) / 2) / mm_per_deg
 
-    def _go(self, t: float, step: Array, error: Array | None) -> None:
-        travel_s = float(np.abs(step).max()) / self._speed_deg_s
-        watched = error is not None and np.hypot(*step) > LARGE_MOVE_DEG * LARGE_MOVE_SHARE
-        shown_t = None if watched else t + self._delay_s + travel_s / 2
-        self._move = _Move(t, travel_s, step, step if error is None else error, shown_t)
-        self._goal = self._at = np.clip(self._at + step, *self._limits)
-        if watched:
-            self._jumped_t = t
+    def _go(self, t: float, goal: Array) -> None:
+        self._goal = np.clip(goal, *self._limits)
+        self._head.command(t, self._goal)
 
-    def _has_settled(self, move: _Move, t: float, error: Array) -> bool:
-        halfway_t = move.t + move.travel_s / 2
-        if move.shown_t is None:
-            if (move.error_deg - error) @ move.by_deg < move.by_deg @ move.by_deg / 2:
+    def _jump_to(self, t: float, goal: Array, error: Array | None) -> None:
+        before = self._goal
+        self._go(t, goal)
+        self._jump = _Jump(t, float(np.abs(self._goal - before).max()) / self._speed_deg_s, self._goal - before, error)
+        self._sightings.clear()
+
+    def _has_settled(self, jump: _Jump, t: float, error: Array) -> bool:
+        halfway_t = jump.t + jump.travel_s / 2
+        if jump.shown_t is None:
+            if jump.error_deg is not None and (jump.error_deg - error) @ jump.by_deg <= jump.by_deg @ jump.by_deg / 2:
                 return t > halfway_t + LONGEST_WAIT_S
-            # Trust the timing only of a move larger than the person's own, that was in view throughout.
-            if np.hypot(*move.by_deg) > 3 * LARGE_MOVE_DEG and t - self._seen_t < 0.15:
-                measured_s = min(0.6, max(SERVO_LAG_S, (t + self._seen_t) / 2 - halfway_t))
-                self._delay_s += 0.7 * (measured_s - self._delay_s)
-            move.shown_t = max(t, halfway_t + self._delay_s) + SETTLE_S
-        return t >= move.shown_t + move.travel_s / 2 + SETTLE_S
+            # Trust the timing only of a jump larger than the person's own moves, that was in view throughout.
+            if jump.error_deg is not None and np.hypot(*jump.by_deg) > 3 * JUMP_FROM_DEG and t - self._seen_t < 0.15:
+                measured_s = (t + self._seen_t) / 2 - halfway_t
+                if abs(measured_s - self._head.delay_s) > t - self._seen_t:
+                    self._head.assume(measured_s)
+            jump.shown_t = max(t if jump.error_deg is not None else 0, halfway_t + self._head.delay_s)
+        return t >= jump.shown_t + jump.travel_s / 2 + SETTLE_S
 
-    def _watch_progress(self, error_deg: float, dead_band_deg: float) -> None:
+    def _watch_progress(self, t: float, error_deg: float, dead_band_deg: float) -> None:
         """A Maestro answers as usual when its servos have no power. Do not wind the goal up to the limit then."""
         self._worst_deg = max(self._worst_deg, error_deg)
         if error_deg < max(2 * dead_band_deg, 0.7 * self._worst_deg):
-            self._progress_at, self._worst_deg, self.stalled = self._at, error_deg, False
-        elif not self._move and (self.stalled or np.hypot(*(self._at - self._progress_at)) > 1.5 * self._worst_deg + 2):
-            self._at, self.stalled = self._progress_at, True
-            self._path.clear()
+            self._progress_at, self._worst_deg, self.stalled = self._goal, error_deg, False
+            self._progress_t = t
+        elif t - self._progress_t > _STALLED_AFTER_S and not self._jump:
+            self.stalled |= math.dist(self._goal, self._progress_at) > 1.5 * self._worst_deg + 2
 
     def _look_around(self, t: float) -> None:
         if self._alone_since is None:
             self._alone_since = t
         wanted = self._sweep.goal(t - self._alone_since)
         if wanted is not None and wanted != self.goal:
-            self._path.clear()
-            self._go(t, np.array(wanted) - self._at, None)
-            self._progress_at, self._worst_deg, self.stalled = self._at, 0.0, False
-
-
-def _reversals(angles: Array, swing: float) -> int:
-    """How often the series turns back by more than `swing`."""
-    count, direction, low, high = 0, 0, angles[0], angles[0]
-    for angle in angles.tolist():
-        low, high = min(low, angle), max(high, angle)
-        turn = 1 if angle - low > swing else -1 if high - angle > swing else direction
-        if turn != direction:
-            count += direction != 0
-            direction = turn
-        low, high = (angle, high) if direction > 0 else (low, angle) if direction < 0 else (low, high)
-    return count
+            self._jump_to(t, np.array(wanted), None)
+            self._progress_at, self._worst_deg, self.stalled = self._goal, 0.0, False

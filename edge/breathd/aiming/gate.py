@@ -16,16 +16,20 @@ _NEXT_FRAME_WAIT_S = 0.15
 
 class Gate:
     def __init__(self, camera_latency_s: float) -> None:
-        self._shift_s = max(0.0, camera_latency_s - _THERMOMETER_LAG_S)
-        self.wait_s = self._shift_s + _NEXT_FRAME_WAIT_S
-        """How long a temperature must wait for the frames that show its moment."""
+        self.camera_latency_s = camera_latency_s
+        """Set it anew as it is measured."""
         self._seen: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
+
+    @property
+    def wait_s(self) -> float:
+        """How long a temperature must wait for the frames that show its moment."""
+        return max(0.0, self.camera_latency_s - _THERMOMETER_LAG_S) + _NEXT_FRAME_WAIT_S
 
     def see(self, t: float, sighting: Sighting | None) -> None:
         self._seen.append((t, sighting))
 
     def judge(self, t: float, value: float, servos_work: bool) -> Sample:
-        shown_t = t + self._shift_s
+        shown_t = t + self.camera_latency_s - _THERMOMETER_LAG_S
         index = bisect.bisect_right(self._seen, shown_t, key=lambda seen: seen[0])
         if index < 2 or shown_t - self._seen[index - 2][0] > FRAMES_STALE_AFTER_S:  # one late frame is no recovery
             starting = index < 2 and t < 2 * FRAMES_STALE_AFTER_S

@@ -19,7 +19,8 @@ def demo(
     scenario: Annotated[
         str,
         typer.Option(
-            metavar="NAME", help="default, exercise, breath-hold, thermal, newborn, chest or mouth-breathing."
+            metavar="NAME",
+            help="default, conversation, reaching, exercise, breath-hold, thermal, newborn, chest or mouth-breathing.",
         ),
     ] = "default",
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
@@ -69,7 +70,7 @@ def demo(
 
 def _summary(rated: "list[tuple[Reading, float]]", total: int) -> str:
     if not rated:
-        return f"No rate in {total} readings. The first needs some 16 s of breathing."
+        return f"No rate in {total} readings. The first needs some 10 s of breathing."
     errors = [abs((reading.rate_bpm or 0) - true_bpm) for reading, true_bpm in rated]
     rows = [f"{r.t:6.0f} s{r.rate_bpm:10.1f}{true_bpm:8.1f}" for r, true_bpm in rated[:: max(1, len(rated) // 8)]]
     return "\n".join(

@@ -1,6 +1,6 @@
 """What the service asks of each kind of device. Any call may raise DeviceError, and each has a deadline."""
 
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from breathd.model import Angles, Image
 
@@ -30,3 +30,9 @@ class Camera(Device, Protocol):
 
     def read(self) -> Image:
         """Wait for the next picture."""
+
+
+@runtime_checkable
+class SkippingCamera(Protocol):
+    def skip(self) -> None:
+        """Wait for the next picture, and drop it without the cost of decoding it."""

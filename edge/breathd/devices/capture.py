@@ -2,6 +2,7 @@
 
 import os
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import cv2
@@ -27,13 +28,18 @@ class Capture:
         return cv2.cvtColor(self.read_raw(), cv2.COLOR_BGR2GRAY)
 
     def read_raw(self) -> Image:
-        try:
-            delivered, image = self._capture.read()
-        except cv2.error:
-            delivered = False
-        if not delivered:
-            raise DeviceGoneError(f"no pictures from {self._name}", self._remedy)
-        return image
+        self.skip()
+        with suppress(cv2.error):
+            delivered, image = self._capture.retrieve()
+            if delivered:
+                return image
+        raise DeviceGoneError(f"no pictures from {self._name}", self._remedy)
+
+    def skip(self) -> None:
+        with suppress(cv2.error):
+            if self._capture.grab():
+                return
+        raise DeviceGoneError(f"no pictures from {self._name}", self._remedy)
 
     def close(self) -> None:
         self._capture.release()
@@ -72,14 +78,14 @@ class FileCamera(Capture):
         self._period_s = 1 / fps if 1 <= fps <= 240 else 1 / 15
         self._due = time.monotonic()
 
-    def read_raw(self) -> Image:
+    def skip(self) -> None:
         self._due = max(self._due + self._period_s, time.monotonic() - self._period_s)
         time.sleep(max(0.0, self._due - time.monotonic()))
         try:
-            return super().read_raw()
+            super().skip()
         except DeviceError:
             self._capture.open(self._path)
-            return super().read_raw()
+            super().skip()
 
 
 def _check_readable(path: str) -> None:

@@ -8,6 +8,7 @@ import re
 import time
 import urllib.error
 import urllib.request
+from collections.abc import Iterator
 from urllib.parse import unquote, urlsplit
 
 import cv2
@@ -79,6 +80,12 @@ class MjpegCamera:
             raise DeviceError(f"cannot reach {self._name}", _REMEDY) from None
 
     def read(self) -> Image:
+        return next(image for jpeg in self._jpegs() if (image := decode_grey(jpeg)) is not None)
+
+    def skip(self) -> None:
+        next(self._jpegs())
+
+    def _jpegs(self) -> Iterator[bytes]:
         deadline = time.monotonic() + TIMEOUT_S
         while time.monotonic() < deadline:
             try:
@@ -87,8 +94,8 @@ class MjpegCamera:
                 data = b""
             if not data:
                 raise DeviceGoneError(f"the stream from {self._name} has stopped", _REMEDY)
-            if (jpeg := self._splitter.newest(data)) and (image := decode_grey(jpeg)) is not None:
-                return image
+            if jpeg := self._splitter.newest(data):
+                yield jpeg
         raise DeviceError(f"{self._name} sends no JPEG pictures", "set camera.source to the camera's MJPEG stream")
 
     def close(self) -> None:

@@ -59,9 +59,15 @@ class Port:
             self._wire.close()
 
 
+class _Serial(serial.Serial):
+    """pyserial sets the whole port up again for each new timeout, though on Linux only its own select uses it."""
+
+    timeout = property(lambda self: self._timeout, lambda self, seconds: setattr(self, "_timeout", seconds))
+
+
 def open_port(name: str, baud: int) -> Port:
     """The port, locked against other programs, with DTR high: that line powers an Optris CS."""
-    wire = serial.Serial(baudrate=baud, write_timeout=REPLY_TIMEOUT_S, exclusive=True)
+    wire = _Serial(baudrate=baud, write_timeout=REPLY_TIMEOUT_S, exclusive=True)
     wire.port = name
     wire.dtr = True
     try:

@@ -26,6 +26,9 @@ _USUAL_PATIENCE_S = 1.7
 _LATE_AFTER_BREATHS = 1.2
 _FORGET_AFTER_S = 12.0
 """What is known of a person outlasts a gap of 10 s, and the moments that a device needs to come back."""
+UNDER_NOSE_MM = 16.0
+"""Further off, a breath may still show, but its absence proves nothing."""
+_BREATH_SLIPS_BY_S = 1.5
 _WEAK_BREATH_C = 0.07
 """Stands for this person's breath until one has been measured. Between sentences, some breathe this shallowly."""
 _WORDS = {
@@ -57,6 +60,8 @@ class _Spell:
         self.last_t = -math.inf
         self.breathed_t = -math.inf
         self.rated = False
+        self.under_nose_t = self.watched_from_t = -math.inf
+        """The last sample from right under the nose, and the first since the spot was long away from there."""
 
 
 class Estimator:
@@ -109,6 +114,10 @@ class Estimator:
         if self._unusable:
             return None
         spell = self._spell
+        if math.hypot(*sample.offset_mm) <= UNDER_NOSE_MM:
+            if sample.t - spell.under_nose_t > _BREATH_SLIPS_BY_S:
+                spell.watched_from_t = sample.t
+            spell.under_nose_t = sample.t
         spell.last_t, before_t = sample.t, spell.breaths.last_t
         if (full := spell.trace.add(sample)) is None:
             return None
@@ -197,6 +206,9 @@ class Estimator:
             return None
         if (breathless_s := t - spell.breathed_t) >= self._no_breath_s:
             blindness = spell.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
+            watched_s = t - spell.watched_from_t if t - spell.under_nose_t <= _BREATH_SLIPS_BY_S else 0.0
+            if watched_s < self._no_breath_s:
+                blindness = f"no breath shows, but the spot has been right under the nose for only {watched_s:.0f} s"
             if blindness:
                 return _Why(Reason.POOR_SIGNAL, blindness)
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")

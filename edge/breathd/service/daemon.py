@@ -42,6 +42,8 @@ class Daemon(Worker):
         self._advisor = LoadAdvisor(config.load, PROFILES[config.estimator.profile])
         self._companion = Companion()
         self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
+        if self._publishes_aim:
+            self._senses.wake_on_sighting(self.wake)
         self._due_t, self._aimed_t = 1.0, 0.0
         self.monitor = Monitor()
         self.workers: list[Worker] = [*self._senses.workers, *filter(None, [self._recorder]), self]
@@ -97,8 +99,15 @@ class Daemon(Worker):
         seen, seen_t = self._senses.sighting, self._senses.seen_t
         if seen and not seen.covered and seen_t > self._aimed_t:
             self._aimed_t = seen_t
-            pan_deg, tilt_deg, distance_m, t = (round(value, 2) for value in (*seen.error, seen.distance_m, seen_t))
-            aim = Aim(time=self._time(), t=t, pan_deg=pan_deg, tilt_deg=tilt_deg, distance_m=distance_m)
+            aim = Aim(
+                time=self._time(),
+                t=round(seen_t, 3),
+                pan_deg=round(seen.error.pan_deg, 2),
+                tilt_deg=round(seen.error.tilt_deg, 2),
+                distance_m=round(seen.distance_m, 2),
+                age_s=round(self.clock.now() - seen_t + self._senses.camera_latency_s, 3),
+                subject=seen.subject,
+            )
             self._output.publish("aim", aim.model_dump_json())
 
     def _report(self, reading: Reading) -> None:

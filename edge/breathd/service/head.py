@@ -13,13 +13,16 @@ from breathd.config import Config
 from breathd.config.servos import ServosConfig
 from breathd.devices.base import Servos
 from breathd.errors import DeviceError
-from breathd.model import Angles, Frame, Image, Target
+from breathd.model import Angles, Frame, Image, Point, Target
 from breathd.service.clock import Clock
 from breathd.service.link import Link
 from breathd.service.worker import Worker
 from breathd.vision.tracker import Tracker
 
-_KEEP_ALIVE_S = 0.25
+_KEEP_ALIVE_S = 0.4
+_REST_ALONE_S, _REST_CALM_S = 0.3, 0.1
+"""Pictures are dropped for so long after each one while nobody is in view, and while the target keeps its place."""
+_CALM_FOR_S, _CALM_WITHIN_MM = 1.5, 8.0
 _LONGEST_PARKING_S = 1.5
 
 
@@ -29,6 +32,7 @@ class ServoWorker(Worker):
         self.link = Link(opener, clock)
         self.goal = self._parked = parked(config)
         self._sent: Angles | None = None
+        self._asked_t = -math.inf
 
     def point_at(self, goal: Angles) -> None:
         if goal != self.goal:
@@ -36,9 +40,20 @@ class ServoWorker(Worker):
             self.wake.set()
 
     def step(self) -> float:
-        if self.link.use(lambda servos: self._command(servos, self.goal)) is None:
+        if self.link.use(self._follow) is None:
             self._sent = None  # the controller may have restarted
         return _KEEP_ALIVE_S
+
+    def _follow(self, servos: Servos) -> bool:
+        """In a pursuit goals come with every frame, and asking for the position each time would delay them."""
+        goal = self.goal
+        if self._sent and goal != self._sent and self.clock.now() - self._asked_t < _KEEP_ALIVE_S:
+            servos.move(goal)
+            self._sent = goal
+        else:
+            self._command(servos, goal)
+            self._asked_t = self.clock.now()
+        return True
 
     def finish(self) -> None:
         """Park, and keep holding there: a head without power may drop."""
@@ -74,6 +89,15 @@ class VisionWorker(Worker):
         self._aimer = self._new_aimer()
         self._listeners = listeners
         self.optics: Optics | None = None
+        self.on_sighting: Callable[[], None] = lambda: None
+        self._calm_at_mm: Point | None = None
+        self._stirred_t = self._seen_t = 0.0
+
+    def rest_s(self) -> float:
+        """How long the next picture can wait. The other senses need every one."""
+        if self._listeners or self._seen_t - self._stirred_t < _CALM_FOR_S:
+            return 0.0
+        return _REST_CALM_S if self._calm_at_mm else _REST_ALONE_S
 
     def show(self, frame: Frame) -> None:
         self.frames.append(frame)
@@ -92,21 +116,35 @@ class VisionWorker(Worker):
             self.optics = Optics(self._config, frame.image.shape)
             sighting = self.optics.sight(target) if target else None
             self.sightings.append((frame.t, sighting))
+            self._note_calm(frame.t, sighting)
+            if sighting:
+                self.on_sighting()
             if self._aimer and self._servos and self._servos.link.fault() is None:
                 self._servos.point_at(self._aimer.update(frame.t, sighting))
             for listener in self._listeners:
                 listener(frame, target)
         return 0.5
 
+    def _note_calm(self, t: float, sighting: Sighting | None) -> None:
+        before_mm, now_mm, self._seen_t = self._calm_at_mm, sighting.offset_mm if sighting else None, t
+        if math.dist(before_mm, now_mm) > _CALM_WITHIN_MM if before_mm and now_mm else before_mm != now_mm:
+            self._calm_at_mm, self._stirred_t = now_mm, t
+
     def _new_aimer(self) -> Aimer | None:
         """It starts from the parked position."""
         config = self._config
         return Aimer(config.servos, config.aim, config.camera.latency_s) if config.servos else None
 
+    @property
+    def latency_s(self) -> float:
+        """The camera's: as measured, if there is a head to measure it with."""
+        return self._aimer.camera_latency_s if self._aimer else self._config.camera.latency_s
+
     def servo_fault(self) -> DeviceError | None:
-        if self._aimer and self._aimer.stalled:
+        fault = self._servos.link.fault() if self._servos else None
+        if fault is None and self._aimer and self._aimer.stalled:
             return DeviceError("commands do not move the picture", "check the servos' own power, plugs and channels")
-        return self._servos.link.fault() if self._servos else None
+        return fault
 
 
 def upright(image: Image, rotate_deg: int) -> Image:

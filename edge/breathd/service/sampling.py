@@ -1,14 +1,15 @@
 """The loops that read the thermometer and the cameras."""
 
+import math
 import zlib
 from collections import deque
 from collections.abc import Callable
 
 import numpy as np
 
-from breathd.devices.base import Camera, Thermometer
+from breathd.devices.base import Camera, SkippingCamera, Thermometer
 from breathd.errors import DeviceError
-from breathd.model import Frame, Image
+from breathd.model import Frame
 from breathd.service.clock import Clock
 from breathd.service.link import FAULT_AFTER_S, Link
 from breathd.service.worker import Worker
@@ -69,29 +70,35 @@ class CameraWorker(Worker):
         on_frame: Callable[[Frame], None],
         clock: Clock,
         fault_after_s: float = FAULT_AFTER_S,
+        rest_s: Callable[[], float] = lambda: 0.0,
     ) -> None:
+        """For `rest_s` after each picture, further ones are dropped undecoded."""
         super().__init__(name, clock)
         self.link = Link(opener, clock, fault_after_s)
         self._on_frame = on_frame
         self._checksum = self.count = 0
+        self._rest_s, self._shown_t = rest_s, -math.inf
 
     def step(self) -> float:
         if self.paused:
             self.link.rest()
             return 0.25
-        image = self.link.use(self._new_picture)
-        if image is None:
+        if self.link.use(self._next) is None:
             return 0.01 if self.link.is_open else _PAUSE_AFTER_FAILURE_S
         self.count += 1
-        self._on_frame(Frame(self.clock.now(), image))
         return 0.0
 
     def finish(self) -> None:
         self.link.close()
 
-    def _new_picture(self, camera: Camera) -> Image:
+    def _next(self, camera: Camera) -> bool:
+        if self.clock.now() - self._shown_t < self._rest_s() and isinstance(camera, SkippingCamera):
+            camera.skip()
+            return True
         image = camera.read()
         before, self._checksum = self._checksum, zlib.crc32(np.ascontiguousarray(image[::4]).data)
         if camera.live and self._checksum == before:
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
-        return image
+        self._shown_t = self.clock.now()
+        self._on_frame(Frame(self._shown_t, image))
+        return True

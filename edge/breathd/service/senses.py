@@ -1,8 +1,10 @@
 """The devices and their loops, seen as one stream of samples."""
 
 import math
+import threading
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from breathd.aiming.gate import Gate
 from breathd.aiming.geometry import Sighting, too_far
@@ -43,14 +45,11 @@ class Senses:
             self._servos = ServoWorker(lambda: drivers.servos(servos), servos, clock) if servos else None
             listeners = [worker.see for worker in self._imaging]
             self._vision = VisionWorker(config, Tracker(detector_for(config.vision)), self._servos, listeners, clock)
-            self._cameras.append(
-                CameraWorker("camera", lambda: drivers.camera(config.camera), self._vision.show, clock)
-            )
+            opener = partial(drivers.camera, config.camera)
+            self._cameras.append(CameraWorker("camera", opener, self._vision.show, clock, rest_s=self._vision.rest_s))
         loops = (self._thermometer, *self._cameras, self._vision, self._servos, *self._imaging)
         self.workers: list[Worker] = [worker for worker in loops if worker]
         self._gate = Gate(config.camera.latency_s)
-        self.wait_s = self._gate.wait_s
-        """How long after a moment its samples can be judged."""
         self.sighting: Sighting | None = None
         self.subject: int | None = None
         """Whoever is in view."""
@@ -60,12 +59,25 @@ class Senses:
         self._newest_t = dict.fromkeys(config.sources, -math.inf)
 
     @property
+    def wait_s(self) -> float:
+        """How long after a moment its samples can be judged."""
+        return self._gate.wait_s
+
+    @property
     def head(self) -> Angles | None:
         return self._servos.goal if self._servos else None
 
     @property
     def frame_count(self) -> int:
         return self._cameras[-1].count
+
+    @property
+    def camera_latency_s(self) -> float:
+        return self._gate.camera_latency_s
+
+    def wake_on_sighting(self, wake: threading.Event) -> None:
+        if self._vision:
+            self._vision.on_sighting = wake.set
 
     def pause(self, t: float, paused: bool) -> None:
         self._paused_until_t = math.inf if paused else min(self._paused_until_t, t + _RESUMING_S)
@@ -112,6 +124,7 @@ class Senses:
             self._gate.see(self.seen_t, self.sighting)
             self.subject = self.sighting.subject if self.sighting else None
         if self._thermometer and self._vision:
+            self._gate.camera_latency_s = self._vision.latency_s
             taken, servos_work = self._thermometer.taken, self._vision.servo_fault() is None
             while taken and taken[0][0] <= t:
                 yield "thermometer", self._gate.judge(*taken.popleft(), servos_work)

@@ -4,6 +4,7 @@ Lengths are millimetres, x to the picture's right and y down, from the target: t
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import cv2
 import numpy as np
@@ -13,6 +14,7 @@ from breathd.model import Array, Image, Point
 X_MM, Y_MM = np.meshgrid(np.arange(-120.0, 120.0), np.arange(-180.0, 120.0))
 ORIGIN_PX = (120.0, 180.0)
 EYE_X_MM, EYE_Y_MM = 31.5, -52.0
+_SKULL_ROOM_MM = 65
 
 
 @dataclass(frozen=True)
@@ -75,6 +77,42 @@ def draw_head(
     shade *= 1 - 0.4 * (dome == 0) * np.exp(-np.clip(Y_MM - 60, 0, None) / 40)
     grey = 255 * shade * (_albedo(looks, pitch_deg) * skin + looks.hair * hair) / np.maximum(skin + hair, 1e-6)
     return turned(grey, np.clip(skin + hair, 0, 1), height, yaw_deg, pitch_deg)
+
+
+class MovingHead:
+    """One head in any pose. Poses are rounded and kept, since drawing one takes far longer than a frame may."""
+
+    def __init__(self, looks: Looks) -> None:
+        self._looks, self._front, self._height = looks, draw_head(looks), height_field(looks)
+        self._posed = lru_cache(maxsize=100)(self._draw)
+
+    def posed(self, yaw_deg: float, pitch_deg: float, mouth_open_mm: float) -> Sprite:
+        return self._posed(2 * round(yaw_deg / 2), 2 * round(pitch_deg / 2), 4 * round(mouth_open_mm / 4))
+
+    def _draw(self, yaw_deg: float, pitch_deg: float, open_mm: float) -> Sprite:
+        grey, cover = self._front.grey, self._front.cover
+        if open_mm:  # the jaw drops, and leaves a dark gap between the lips
+            drop = (
+                open_mm * np.clip((Y_MM - 15) / open_mm, 0, 1) * np.exp(-((X_MM / 45) ** 4) - ((Y_MM - 40) / 60) ** 4)
+            )
+            maps = (X_MM + ORIGIN_PX[0]).astype(np.float32), (Y_MM + ORIGIN_PX[1] - drop).astype(np.float32)
+            grey, cover = (cv2.remap(layer, *maps, cv2.INTER_LINEAR) for layer in (grey, cover))
+            grey = grey * (1 - 0.8 * blob(0, 15 + open_mm / 2, 21, 1 + open_mm / 2, 2))
+        face = turned(grey, cover, self._height, yaw_deg, pitch_deg)
+        return self._with_skull(face, yaw_deg) if yaw_deg else face
+
+    def _with_skull(self, face: Sprite, yaw_deg: float) -> Sprite:
+        """A height field has no back, so a turn would show none."""
+        grey, cover = (np.pad(layer, ((0, 0), (_SKULL_ROOM_MM,) * 2)) for layer in (face.grey, face.cover))
+        aside, anchor_px = np.sin(np.radians(yaw_deg)), (ORIGIN_PX[0] + _SKULL_ROOM_MM, ORIGIN_PX[1])
+        behind = np.zeros(grey.shape, np.uint8)
+        for (x, y), size, tone in (
+            ((-75 * aside, 35), (40, 75), 150 * self._looks.skin),
+            ((-80 * aside, -78), (70, 84), 200 * self._looks.hair),
+        ):
+            cv2.ellipse(behind, (round(anchor_px[0] + x), round(anchor_px[1] + y)), size, 0, 0, 360, (1 + tone,), -1)
+        grey = np.where(behind > 0, behind + cover * (grey - behind.astype(np.float32)), grey)
+        return Sprite(grey.astype(np.uint8), np.maximum(cover, behind > 0), anchor_px)
 
 
 def turned(grey: Image, cover: Image, height: Array, yaw_deg: float, pitch_deg: float) -> Sprite:

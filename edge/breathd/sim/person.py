@@ -7,8 +7,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from breathd.model import Angles, Point
+from breathd.model import Angles, Array, Point
 from breathd.sim.face import Looks, Sprite
+
+_NOSE_AHEAD_MM, _NOSE_ABOVE_MM = 90, 70
+"""From the neck's pivot."""
+
+
+def _eased(t: float, times: Array, values: Array) -> float:
+    """From each value to the next with the least jerk, as people move."""
+    index, share = divmod(float(np.interp(t, times, np.arange(len(times)))), 1)
+    return float(np.interp(index + share**3 * (10 - 15 * share + 6 * share**2), np.arange(len(times)), values))
 
 
 class _Breath(NamedTuple):
@@ -41,12 +50,25 @@ class Person:
     """From and until when. Each sentence is a quick breath in and a long one out."""
     sighs: Sequence[Point] = ()
     """(time, depth): the breath that starts next is so many times as deep."""
+    turns: Sequence[tuple[float, float, float, float]] = ((0, 0, 0, 0),)
+    """(time, yaw to the picture's right, pitch down, clockwise roll) in degrees, with eased moves between them."""
+    reach_mm: Point = (0, 0)
+    """How far an exercise carries the head to either side of its place: right, and up."""
+    reach_per_min: float = 20
+    reach_unevenness: float = 0.2
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
         self._rates, self._path = np.array(self.rates, float).T, np.array(self.path, float).T
         self._breaths: list[_Breath] = []
         self._next_t = -10.0
+        self._turns = np.array(self.turns, float).T
+        sizes, paces = 1 + self.reach_unevenness * np.random.default_rng([self.seed, 1]).uniform(-1, 1, (2, 200))
+        self._reaches = (
+            np.cumsum(np.r_[0, paces * 30 / self.reach_per_min]),
+            np.r_[sizes, sizes[0]] * (-1) ** np.arange(201),
+        )
+        """When each stroke ends, and where. After the last, they repeat."""
 
     def is_present(self, t: float) -> bool:
         return self.present[0] <= t < self.present[1]
@@ -57,7 +79,28 @@ class Person:
     def direction(self, t: float) -> Angles:
         sway = math.sin(2 * math.pi * self.sway_per_min / 60 * t)
         pan, tilt = (float(np.interp(t, self._path[0], angles)) for angles in self._path[1:])
+        reach = _eased(t % self._reaches[0][-1], *self._reaches) if any(self.reach_mm) else 0.0
+        right_mm, up_mm = np.add(np.multiply(reach, self.reach_mm), self.nose_mm(t))
+        pan, tilt = pan + right_mm / self.mm_per_deg, tilt + up_mm / self.mm_per_deg
         return Angles(pan + sway * self.sway_deg[0], tilt + sway * self.sway_deg[1])
+
+    @property
+    def mm_per_deg(self) -> float:
+        return math.radians(1000 * self.distance_m)
+
+    def turn(self, t: float) -> tuple[float, float, float]:
+        """Yaw, pitch and roll."""
+        yaw, pitch, roll = (_eased(t, self._turns[0], angles) for angles in self._turns[1:])
+        return yaw, pitch, roll
+
+    def nose_mm(self, t: float) -> Point:
+        """How far the turn of the head carries the target, right and up, while the shoulders stay."""
+        yaw, pitch, roll = map(math.sin, map(math.radians, self.turn(t)))
+        return _NOSE_AHEAD_MM * yaw + _NOSE_ABOVE_MM * roll, -_NOSE_AHEAD_MM * pitch
+
+    def mouth_open_mm(self, t: float) -> float:
+        """Some four syllables a second, uneven in size."""
+        return max(0.0, 6 + 5 * math.sin(23 * t) + 5 * math.sin(8.7 * t)) if self.is_talking(t) else 0.0
 
     def exhaled(self, t: float) -> float:
         """About 0 with full lungs and 1 with empty ones. Exhaling takes longer than inhaling, and tails off."""

@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from breathd.model import Angles, Image, Point
-from breathd.sim.face import draw_head, paste
+from breathd.sim.face import MovingHead, paste
 from breathd.sim.heat import ROOM_C, HeadHeat
 from breathd.sim.person import Person
 from breathd.sim.room import draw_room, draw_torso
@@ -61,7 +61,7 @@ class Rig:
         self.shafts = (Shaft(), Shaft())
         self.focal_px = self.build.size_px[0] / 2 / math.tan(math.radians(self.build.fov_deg / 2))
         self.heats = [HeadHeat(person.looks) for person in people]
-        self._heads = [person.sprite or draw_head(person.looks) for person in people]
+        self._heads = [MovingHead(person.looks) for person in people]
         self._rng = np.random.default_rng(7)
         self.torso = draw_torso(self._rng)
         width, height = self.build.size_px
@@ -95,7 +95,8 @@ class Rig:
 
     def torso_px(self, person: Person, t: float) -> Point:
         x, y = self.target_px(person, t)
-        return x, y + CHEST_RISE_MM * self.px_per_mm(person) * person.exhaled(t)
+        (right_mm, up_mm), scale = person.nose_mm(t), self.px_per_mm(person)
+        return x - scale * right_mm, y + scale * (up_mm + CHEST_RISE_MM * person.exhaled(t))
 
     def room_view(self, t: float) -> Image:
         pan, tilt = np.radians(self.head(t)) * self.focal_px
@@ -108,7 +109,9 @@ class Rig:
         for index in self.in_view(t):
             person = self.people[index]
             paste(image, self.torso, self.torso_px(person, t), self.px_per_mm(person))
-            paste(image, self._heads[index], self.target_px(person, t), self.px_per_mm(person))
+            yaw_deg, pitch_deg, roll_deg = person.turn(t)
+            head = person.sprite or self._heads[index].posed(yaw_deg, pitch_deg, person.mouth_open_mm(t))
+            paste(image, head, self.target_px(person, t), self.px_per_mm(person), roll_deg)
         top, left = self._rng.integers(64, size=2)
         return cv2.add(image, self._grain[top : top + height, left : left + width], dtype=cv2.CV_8U)
 
@@ -118,6 +121,9 @@ class Rig:
         for index in self.in_view(t):
             person = self.people[index]
             diameter_mm = 1000 * person.distance_m / self.build.distance_to_spot
-            on_them = self.heats[index].spot_c(self.spot_mm(person, t), diameter_mm, person.nose_warmth(t))
+            (x, y), (yaw, _, roll) = self.spot_mm(person, t), np.radians(person.turn(t))
+            across, down = x * math.cos(roll) + y * math.sin(roll), y * math.cos(roll) - x * math.sin(roll)
+            facing = max(0.2, math.cos(yaw))  # a turned face is narrower, and shows less of its nostrils
+            on_them = self.heats[index].spot_c((across / facing, down), diameter_mm, facing * person.nose_warmth(t))
             celsius = on_them if on_them > ROOM_C + 1 else max(celsius, on_them)
         return celsius + self.build.noise_c * self._rng.normal()

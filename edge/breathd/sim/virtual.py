@@ -76,11 +76,13 @@ class DrawnCamera:
         self.fault: Fault | None = None
 
     def read(self) -> Image:
-        if self.fault is None:
-            self._last = self._picture()
-        elif self.fault is not Fault.STUCK:
-            raise DeviceGoneError("no pictures", "check the cable")
+        self.skip()
+        self._last = self._last if self.fault else self._picture()
         return self._last
+
+    def skip(self) -> None:
+        if self.fault not in (None, Fault.STUCK):
+            raise DeviceGoneError("no pictures", "check the cable")
 
     def close(self) -> None:
         """There is nothing to let go of."""

@@ -1,0 +1,49 @@
+"""Where a moving target will be in a moment, from where it has been."""
+
+import numpy as np
+
+from breathd.model import Array
+
+MEMORY_S = 1.8
+NOISE_MM = 1.2
+"""Of one sighting."""
+_DRIFT_WITHIN_MM, _SPEED_OVER_S = 4.5, 0.7
+_LONGEST_LEAD_S, _MOST_LEAD_SHARE = 0.32, 0.8
+
+_MOVES = np.array(
+    [(3, 3.0, 0), (30, 3.0, 0), (60, 1.3, 0), (60, 0.7, 0), (40, 0.35, 0), (50, 1.2, 2.5)]
+    + [(25, 1.5, turn) for turn in (4.5, 6.5, 8.5)]
+)
+"""Ways to move, from sitting still to pedalling: how many mm far, how many seconds alike, how many radians a second."""
+_FAR_MM, _ALIKE_S, _TURN = _MOVES.T[:, :, None, None]
+
+
+def forecast(t: Array, place_mm: Array, at_t: float) -> Array:
+    """From three sightings or more, a row each. It never leads by more than the target has lately moved."""
+    at_t = min(at_t, t[-1] + _LONGEST_LEAD_S)
+    if np.abs(_line(t, place_mm, t) - place_mm).max() < _DRIFT_WITHIN_MM:  # far cheaper, and as good for a drift
+        first = min(len(t) - 3, int(np.searchsorted(t, t[-1] - _SPEED_OVER_S)))
+        ahead_mm = _line(t[first:], place_mm[first:], np.array([at_t]))[0]
+    else:
+        ahead_mm = _regressed(t, place_mm, at_t)
+    most_mm = _MOST_LEAD_SHARE * np.ptp(place_mm, axis=0)
+    return np.asarray(np.clip(ahead_mm, place_mm[-1] - most_mm, place_mm[-1] + most_mm))
+
+
+def _line(t: Array, place_mm: Array, at_t: Array) -> Array:
+    middle_t = t.sum() / len(t)
+    since_s = t - middle_t
+    return np.asarray((1 / len(t) + np.outer(at_t - middle_t, since_s / (since_s @ since_s + 1e-9))) @ place_mm)
+
+
+def _regressed(t: Array, place_mm: Array, at_t: float) -> Array:
+    """Gaussian-process regression on each axis, with each way to move weighted by its likelihood."""
+    apart_s = np.abs(np.append(t, at_t)[:, None] - t)
+    reach = np.sqrt(7) * apart_s / _ALIKE_S  # a Matérn 7/2 kernel: smooth up to the rate of change of acceleration
+    alike = _FAR_MM**2 * (1 + reach * (1 + reach * (0.4 + reach / 15))) * np.exp(-reach) * np.cos(_TURN * apart_s)
+    alike += 20**2  # the middle of the movement is not known either
+    known, middle = alike[:, :-1] + NOISE_MM**2 * np.eye(len(t)), place_mm.mean(0)
+    weights = np.linalg.solve(known, place_mm - middle)
+    unlikely = (weights * (place_mm - middle)).sum(1) + np.linalg.slogdet(known)[1][:, None]
+    share = np.exp((unlikely.min(0) - unlikely) / 2)
+    return np.asarray(middle + (share * (alike[:, -1:] @ weights)[:, 0]).sum(0) / share.sum(0))

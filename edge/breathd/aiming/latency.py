@@ -1,0 +1,72 @@
+"""Where the head pointed when a picture was taken."""
+
+import math
+from collections import deque
+
+import numpy as np
+
+from breathd.model import Array
+
+SERVO_LAG_S = 0.05
+"""A usual servo's part of the delay. The rest is the camera's."""
+_DELAYS_S, _SPREADS_S = (grid.ravel() for grid in np.meshgrid(np.arange(0.05, 0.61, 0.01), (0.025, 0.05, 0.085)))
+"""The candidates. A servo rounds off the corners of its commands, by spreading them over some time."""
+_FORGET_AFTER_FRAMES, _NOISE_DEG = 150, 0.2
+_DOUBT_A_SECOND = 10.0
+"""The roughness that it takes to move away from a delay that was given."""
+
+
+class HeadLog:
+    """The head's commanded path, and the delay from a command to the picture of it.
+
+    People move smoothly and commands come in steps. So of all delays, the true one makes the target's path the
+    smoothest, when each sighting is added to where the head then pointed.
+    """
+
+    def __init__(self, start: Array, speed_deg_s: float, camera_latency_s: float) -> None:
+        self._speed_deg_s = speed_deg_s
+        self._corners: list[deque[tuple[float, float]]] = [deque([(-1e9, angle)], 120) for angle in start.tolist()]
+        """For each axis, the times and angles between which it moves at an even speed."""
+        self._paths = [np.array(corners).T for corners in self._corners]
+        self._last: deque[tuple[float, Array]] = deque(maxlen=4)
+        self._spread_s = float(_SPREADS_S[0])
+        self.assume(camera_latency_s + SERVO_LAG_S)
+
+    def assume(self, delay_s: float) -> None:
+        self.delay_s = float(np.clip(delay_s, _DELAYS_S[0], _DELAYS_S[-1]))
+        self._roughness = _DOUBT_A_SECOND * (np.abs(_DELAYS_S - self.delay_s) + np.abs(_SPREADS_S - self._spread_s))
+
+    def command(self, t: float, goal: Array) -> None:
+        for corners, now, angle in zip(self._corners, self.at(np.array([t]))[0], goal.tolist(), strict=True):
+            while corners[-1][0] >= t:
+                corners.pop()
+            corners.extend([(t, now), (t + abs(angle - now) / self._speed_deg_s + 1e-6, angle)])
+        self._paths = [np.array(corners).T for corners in self._corners]
+
+    def at(self, t: Array) -> Array:
+        return np.stack([np.interp(t, *path) for path in self._paths], -1)
+
+    def shown(self, t: Array) -> Array:
+        """The head's direction in the pictures that arrived at `t`."""
+        return self._smoothed(t - self.delay_s, self._spread_s)
+
+    def _smoothed(self, t: Array, spread_s: Array | float) -> Array:
+        return np.asarray(self.at(np.array([t - spread_s, t, t + spread_s])).sum(0) / 3)
+
+    def learn(self, t: float, error: Array) -> None:
+        """From a sighting of the same target as the ones just before."""
+        if self._last and not 0 < t - self._last[-1][0] < 0.3:
+            self._last.clear()
+        if t - max(corners[-1][0] for corners in self._corners) > _DELAYS_S[-1] + 0.3:
+            self._last.clear()  # a still head tells nothing
+            return
+        self._last.append((t, self._smoothed(t - _DELAYS_S, _SPREADS_S) + error))
+        if len(self._last) < 4:
+            return
+        times, paths = zip(*self._last, strict=True)
+        step_s = (times[-1] - times[0]) / 3
+        shares = np.array([6 * step_s**3 / math.prod(own - other for other in times if other != own) for own in times])
+        jerk_deg = np.stack(paths, -1) @ shares
+        self._roughness += np.sqrt((jerk_deg**2).sum(1) + _NOISE_DEG**2) - self._roughness / _FORGET_AFTER_FRAMES
+        best = np.argmin(self._roughness)
+        self.delay_s, self._spread_s = float(_DELAYS_S[best]), float(_SPREADS_S[best])
