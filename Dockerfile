@@ -9,6 +9,7 @@ FROM python:3.11-slim-bookworm
 RUN useradd --system --uid 990 --groups dialout,video --create-home --home-dir /var/lib/breathd breathd
 COPY --from=build /opt/breathd /opt/breathd
 ENV PATH=/opt/breathd/bin:$PATH
+ENV STATE_DIRECTORY=/var/lib/breathd
 USER 990
 HEALTHCHECK --interval=60s --timeout=20s --start-period=20s \
     CMD ["breathd", "watch", "--config", "/etc/breathd/breathd.toml", "--seconds", "3"]

@@ -22,5 +22,13 @@ class DeviceError(BreathdError):
         self.remedy = remedy
 
 
+class LoginError(DeviceError):
+    """A camera refuses the password. Some lock the account after a few tries, so the next must wait."""
+
+    def __init__(self, name: str) -> None:
+        remedy = "correct the user and password in the camera's address, and restart"
+        super().__init__(f"{name} refuses the password, so it is tried again only after ever longer waits", remedy)
+
+
 class DeviceGoneError(DeviceError):
     """The device's handle is dead. Close it at once, or the device comes back under another name."""

@@ -144,3 +144,7 @@ class Breath(Payload):
 def iso_time(epoch_s: float) -> str:
     """The form that `time` has in every payload."""
     return datetime.fromtimestamp(epoch_s, UTC).isoformat(timespec="milliseconds").replace("+00:00", "Z")
+
+
+def plausible(celsius: float) -> bool:
+    return PLAUSIBLE_C[0] <= celsius <= PLAUSIBLE_C[1]

@@ -24,6 +24,9 @@ class Load(Timed):
     factor: float = Field(ge=0, le=1, description="Multiply the exercise load by this. Never rises without a rate.")
     baseline_bpm: float | None = Field(description="This person's resting rate. Null until it is known.")
     trend_bpm_per_min: float | None = Field(description="The slope of the last 30 s. Null with no rate.")
+    ease_above_bpm: float | None = Field(default=None, description="The limit in effect. Null with none.")
+    rest_above_bpm: float | None = Field(default=None, description="The limit in effect. Null with none.")
+    rest_below_bpm: float | None = Field(default=None, description="The limit in effect, set or by default.")
 
 
 class Event(Timed):
@@ -81,7 +84,7 @@ class _Request(Section):
 
 
 class SetLimits(_Request, LoadConfig):
-    """Replaces the limits of [load] until the daemon restarts."""
+    """Replaces the limits of [load] until the daemon is stopped cleanly. They outlive a crash."""
 
     command: Literal["set_limits"]
 

@@ -1,11 +1,21 @@
-"""1,000 seeded faults on simulated time: python -m tests.bench.storm"""
+"""3,000 seeded faults and crashes on simulated time, half on each of two rigs: python -m tests.bench.storm"""
 
 import logging
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
 
-from tests.service.storm import assert_weathered, storm
+from tests.service.storm import PI_CONFIG, SMALL_CONFIG, assert_weathered, storm
+
+
+def weather(seed, config):
+    logging.disable()
+    with tempfile.TemporaryDirectory() as state:
+        tally, controller = storm(1500, seed, config, Path(state))
+    print(type(controller).__name__, dict(tally), "; angles commanded:", controller.extremes_deg, flush=True)
+    assert_weathered(tally, controller)
+
 
 if __name__ == "__main__":
-    logging.disable()
-    tally, maestro = storm(1000)
-    print(dict(tally), "; angles commanded:", maestro.extremes_deg)
-    assert_weathered(tally, maestro)
+    with ProcessPoolExecutor(2) as pool:
+        list(pool.map(weather, (1, 2), (SMALL_CONFIG, PI_CONFIG)))

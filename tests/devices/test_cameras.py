@@ -1,5 +1,8 @@
+import os
+import threading
 import time
 from contextlib import closing
+from types import SimpleNamespace
 
 import cv2
 import numpy as np
@@ -7,12 +10,22 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from breathd.cli import main
 from breathd.config import CameraConfig
+from breathd.config.file import parse_config
+from breathd.devices.base import PICTURE_WITHIN_S
 from breathd.devices.drivers import Drivers
 from breathd.devices.mjpeg import JpegSplitter
 from breathd.errors import DeviceError
+from breathd.service.clock import Clock
+from breathd.service.doctor import Doctor
+from breathd.service.link import Link
+from breathd.service.probe import Probe
 from breathd.sim.broker import free_port
-from breathd.sim.stream import MjpegServer
+from breathd.sim.stream import Login, MjpegServer
+from breathd.sim.virtual import VirtualBench, VirtualClock
+from breathd.sim.wire import Fault
+from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 
 
 def jpeg(level):
@@ -65,3 +78,69 @@ def test_a_camera_that_is_not_there(source, words):
     with pytest.raises(DeviceError, match=words) as caught:
         Drivers().camera(CameraConfig(source=source.format(port=free_port())))
     assert "hunter2" not in str(caught.value)
+
+
+def clock_pictures():
+    """Each picture's level is when it was made, in tenths of a second."""
+    started = time.monotonic()
+    return lambda: np.full((48, 64), int(10 * (time.monotonic() - started)), np.uint8)
+
+
+def test_doctor_and_calibrate_keep_up_with_a_fast_chunked_stream():
+    with closing(MjpegServer(picture := clock_pictures(), 25, chunked=True)) as server:
+        config = parse_config(f'[camera]\nsource = "{server.address}"\n[chest]')
+        with Probe(config, Drivers(), Clock()) as probe:
+            probe.watch(0.5)
+            time.sleep(1.5)
+            assert picture().mean() - probe.watch(0)[-1].image.mean() <= 3
+
+
+def test_a_slow_first_frame_and_a_shutters_pause_keep_the_stream():
+    with closing(MjpegServer(clock_pictures(), 9)) as server:
+        server.first_frame_s = 2.3
+        with closing(Drivers().camera(CameraConfig(source=server.address))) as camera:
+            assert camera.read().mean() >= 23
+            server.fault = Fault.SILENT
+            threading.Timer(3, setattr, (server, "fault", None)).start()
+            assert max(camera.read().mean() for _ in range(2)) >= 50
+
+
+def test_v4l2_waits_as_long_as_the_other_cameras(monkeypatch):
+    monkeypatch.setattr(os, "environ", {})
+    monkeypatch.setattr("breathd.cli.app.run", lambda: None)
+    main()
+    assert float(os.environ["OPENCV_VIDEOIO_V4L_SELECT_TIMEOUT"]) == PICTURE_WITHIN_S > LONGEST_SHUTTER_S
+
+
+def test_a_webcam_is_asked_for_mjpeg_before_its_size(monkeypatch):
+    asked = []
+    device = SimpleNamespace(set=lambda *setting: asked.append(setting), isOpened=lambda: True)
+    monkeypatch.setattr(cv2, "VideoCapture", lambda *_: device)
+    Drivers().camera(CameraConfig(source="/dev/null", size_px=(1280, 720)))
+    assert asked[:2] == [(cv2.CAP_PROP_FOURCC, int.from_bytes(b"MJPG", "little")), (cv2.CAP_PROP_FRAME_WIDTH, 1280)]
+
+
+@pytest.mark.parametrize("algorithm", ["MD5", "SHA-256"])
+def test_digest_logins_and_a_wrong_password_that_locks_no_account(algorithm):
+    with closing(MjpegServer(clock_pictures(), 25)) as server:
+        server.login, clock = Login("admin", "right", algorithm), VirtualClock()
+        wrong, right = (
+            CameraConfig(source=server.address.replace("//", f"//admin:{word}@")) for word in ("wrong", "right")
+        )
+        link = Link(lambda: Drivers().camera(wrong), clock)
+        for clock.t in np.arange(0, 3600, 0.5):
+            link.use(lambda camera: camera.read())
+        assert "refuses the password" in link.fault().cause
+        assert server.login.wrong == 5
+        with closing(Drivers().camera(right)) as camera:
+            assert camera.read().shape == (48, 64)
+
+
+@pytest.mark.parametrize(
+    ("source", "remedy"), [("rtsp://camera", "camera's own settings"), ("/dev/video0", "add light")]
+)
+def test_the_remedy_for_too_few_frames_fits_the_source(source, remedy):
+    bench = VirtualBench([], config=f'[camera]\nsource = "{source}"\n[chest]')
+    bench.cameras["camera"].skip = lambda: bench.clock.sleep(1)
+    with Probe(bench.config, bench, bench.clock) as probe:
+        assert remedy in next(Doctor(probe).verdicts()).detail

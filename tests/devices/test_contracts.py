@@ -74,8 +74,12 @@ def test_a_thermometer_gives_the_truth_or_a_fault_and_recovers(name, connect):
 
     wait_for(lambda: after_a_step(lambda: worker.taken), 3)
     # A marker between values makes a byte too many harmless, and a stream is not late for any request.
-    streams = name in ("burst", "text")
-    for fault in [Fault.UNPLUGGED, Fault.SILENT, Fault.GARBAGE] + [Fault.SHIFTED, Fault.LATE] * (not streams):
+    streams, framed = name in ("burst", "text"), name in ("calex", "waveshare", "modbus")
+    for fault in (
+        [Fault.UNPLUGGED, Fault.SILENT, Fault.GARBAGE]
+        + [Fault.SHIFTED] * (not streams and not framed)
+        + [Fault.LATE] * (not streams)
+    ):
         cable.fault = fault
         error = wait_for(lambda: after_a_step(worker.link.fault), 3.5)
         assert error.remedy
@@ -123,6 +127,24 @@ def test_dynamixel_vectors_and_traps(plug_in):
         servos.position()
 
 
+def test_a_dynamixel_with_a_time_based_profile_is_not_driven(plug_in):
+    emulator = DynamixelEmulator(shafts := (Shaft(), Shaft()), time.monotonic)
+    emulator.tables[1][10] = 0x04
+    with pytest.raises(DeviceError, match=r"servo 2 has a time-based profile.*address 10"):
+        Drivers().servos(servos_config("dynamixel", plug_in(emulator).path)).move(Angles(20, 20))
+    assert [shaft.commanded_deg(math.inf) for shaft in shafts] == [0, 0]
+    assert not any(table[64] for table in emulator.tables)
+
+
+@pytest.mark.parametrize("name", ["calex", "waveshare", "modbus"])
+def test_a_stray_zero_before_a_modbus_reply_is_harmless(name, connect):
+    settings, emulator = THERMOMETERS[name]
+    cable, config = connect(settings, emulator(lambda: 33.8))
+    cable.fault = Fault.SHIFTED
+    with closing(Drivers().thermometer(config)) as sensor:
+        assert [sensor.read_c() for _ in range(3)] == pytest.approx([33.8] * 3, abs=0.02)
+
+
 class Canned(Emulator):
     def __init__(self, reply):
         self.reply = reply
@@ -144,8 +166,9 @@ class Canned(Emulator):
 def test_mlx90614_vectors(connect, reply, outcome):
     sensor = Drivers().thermometer(connect({"model": "mlx90614"}, Canned(bytes.fromhex(reply)))[1])
     if isinstance(outcome, str):
-        with pytest.raises(DeviceError, match=outcome):
+        with pytest.raises(DeviceError, match=outcome) as caught:
             sensor.read_c()
+        assert "check_pec" not in caught.value.remedy
     else:
         assert sensor.read_c() == pytest.approx(outcome)
 

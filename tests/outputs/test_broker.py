@@ -2,15 +2,22 @@
 
 import json
 import os
+import re
 import signal
+import socket
+import ssl
 import subprocess
 import time
 from contextlib import closing
 from datetime import datetime
+from types import SimpleNamespace
 
 import pytest
 
 from breathd.config import MqttConfig
+from breathd.config.file import parse_config
+from breathd.errors import BreathdError
+from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import rig_config
 from tests.support import ROOT, Mosquitto, breathd, daemon_process, needs_mosquitto, wait_for
@@ -88,7 +95,9 @@ def guarded(tmp_path):
         subject = f"-subj /CN={name} -addext subjectAltName=IP:127.0.0.1 -keyout {name}.key -out {name}.pem"
         command = f"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes {subject}"
         subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
-    (tmp_path / "passwords").write_text("robot-1:hunter2\nlistener:hunter2\nrobot-2:hunter2\n")
+    (tmp_path / "passwords").write_text(
+        "robot-1:hunter2\nlistener:hunter2\nrobot-2:hunter2\nrobot.3:hunter2\nhomeassistant:hunter2\n"
+    )
     subprocess.run(["mosquitto_passwd", "-U", tmp_path / "passwords"], check=True)
     (tmp_path / "mqtt-password").write_text("hunter2\r\n", "utf-8-sig")
     files = {"cafile": "client.pem", "certfile": "server.pem", "keyfile": "server.key", "password_file": "passwords"}
@@ -130,3 +139,53 @@ def test_a_refusal_is_logged_once_without_the_secret(tmp_path, guarded, mqtt, wo
         time.sleep(4)
         assert daemon.log().count("broker:") == 1
         assert "PRIVATE" not in daemon.log()
+
+
+def test_the_acl_lets_home_assistant_discover_an_id_with_a_dot(tmp_path, guarded):
+    files = {
+        "ca_file": "server.pem",
+        "cert_file": "client.pem",
+        "key_file": "client.key",
+        "password_file": "mqtt-password",
+    }
+    text = config(guarded, TLS + 'password_file = "mqtt-password"\nhome_assistant = true').replace("robot-1", "robot.3")
+    with listener(guarded, username="homeassistant", **{key: tmp_path / name for key, name in files.items()}) as home:
+        home.client.subscribe("homeassistant/#")
+        with daemon_process(tmp_path, text):
+            first(home, "robot_3/config", 20)
+            first(home, "reading", 5)
+
+
+def test_strict_certificate_checks_give_the_reason_and_a_remedy_that_works(tmp_path, monkeypatch):
+    """As in Python 3.13. The authority is first made as Mosquitto's manual shows, and then as ours does."""
+    usual = ssl.create_default_context
+
+    def strict(**options):
+        (context := usual(**options)).verify_flags |= ssl.VERIFY_X509_STRICT
+        return context
+
+    monkeypatch.setattr(ssl, "create_default_context", strict)
+    ours = re.search(r"```sh\n(openssl .*?)```", (ROOT / "docs/operations.md").read_text(), re.S)[1]
+    ours = ours.replace("DNS:broker.local", "IP:127.0.0.1")
+    broker = Mosquitto(tmp_path, f"allow_anonymous true\ncertfile {tmp_path}/broker.crt\nkeyfile {tmp_path}/broker.key")
+    lax = ours.replace("-addext keyUsage=critical,keyCertSign", "")
+    subprocess.run(["sh", "-ec", lax], cwd=tmp_path, check=True, capture_output=True)
+    with broker, pytest.raises(BreathdError, match=r"does not include key usage.*make the authority anew"):
+        listener(broker, ca_file=tmp_path / "ca.crt")
+    subprocess.run(["sh", "-ec", ours], cwd=tmp_path, check=True, capture_output=True)
+    with broker, listener(broker, ca_file=tmp_path / "ca.crt") as subscriber:
+        assert subscriber.client.is_connected()
+
+
+@pytest.mark.parametrize(("code", "blames_the_password"), [(3, False), (4, True), (5, True)])
+def test_only_a_refused_login_blames_the_password(code, blames_the_password):
+    """3 is "Server unavailable"."""
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        output = MqttOutput(parse_config(config(SimpleNamespace(address=server.getsockname()))), "test")
+        output.start()
+        with server.accept()[0] as connection:
+            connection.recv(1024)
+            connection.sendall(bytes([0x20, 2, 0, code]))
+            wait_for(lambda: "refuses" in str(output.faults()["broker"]), 5)
+        assert ("password" in output.faults()["broker"].remedy) == blames_the_password
+        output.stop()

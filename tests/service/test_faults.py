@@ -17,7 +17,7 @@ from breathd.sim.person import Person
 from breathd.sim.rig import Rig
 from breathd.sim.virtual import VirtualBench
 from breathd.sim.wire import Fault
-from tests.service.storm import SMALL, SMALL_CONFIG, assert_weathered, storm
+from tests.service.storm import PI_CONFIG, SMALL, SMALL_CONFIG, assert_weathered, storm
 from tests.support import Mosquitto, daemon_process, needs_mosquitto, wait_for
 
 
@@ -107,8 +107,11 @@ def test_missing_at_the_start(tmp_path, broker, name):
         await_reason(run, None, 20)
 
 
-def test_a_short_storm():
-    assert_weathered(*storm(25))
+@pytest.mark.parametrize("config", [SMALL_CONFIG, PI_CONFIG], ids=["maestro", "csi and pca9685"])
+def test_a_short_storm(config, tmp_path):
+    tally, controller = storm(16, 3, config, tmp_path)
+    assert tally["crashes"]
+    assert_weathered(tally, controller)
 
 
 def test_a_jump_of_the_wall_clock_changes_no_rate():

@@ -1,3 +1,4 @@
+import fnmatch
 import logging
 import os
 import re
@@ -137,3 +138,10 @@ def test_each_rig_loads_and_fits_the_maestro_settings(path):
         channel = settings.findall("Channels/Channel")[axis.channel]
         assert 0 <= 4 * axis.pulse_us(axis.min_deg) - int(channel.get("min")) < 64
         assert 0 <= int(channel.get("max")) - 4 * axis.pulse_us(axis.max_deg) < 64
+
+
+def test_the_udev_rule_names_only_a_maestro_and_docker_passes_that_name():
+    (rule,) = (line for line in (ROOT / "firmware-config/99-breathd.rules").open() if "breathd-servos" in line)
+    pattern = re.search(r'ID_MODEL_ID}=="(.*?)"', rule)[1]
+    assert fnmatch.filter((f"{product:04x}" for product in range(0x200)), pattern) == ["0089", "008a", "008b", "008c"]
+    assert "--device /dev/breathd-servos" in (ROOT / "docs/operations.md").read_text()

@@ -9,7 +9,7 @@ def main() -> None:
         "OPENCV_FOR_THREADS_NUM": "1",  # likewise: a pool costs more CPU than it saves on pictures this small
         "OPENCV_LOG_LEVEL": "SILENT",
         "OPENCV_FFMPEG_LOGLEVEL": "-8",
-        "OPENCV_VIDEOIO_V4L_SELECT_TIMEOUT": "2",
+        "OPENCV_VIDEOIO_V4L_SELECT_TIMEOUT": "4",  # devices.base.PICTURE_WITHIN_S
     }.items():
         os.environ.setdefault(name, value)
     from breathd.cli.app import run  # numpy and OpenCV read these as they load

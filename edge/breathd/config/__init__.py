@@ -6,8 +6,8 @@ from typing import Annotated, Literal, Self
 from pydantic import AfterValidator, Field, StrictInt, model_validator
 
 from breathd.config.section import File, Number, Pair, Section, Side, Text, host_name, topic_level
-from breathd.config.servos import ServosConfig
-from breathd.config.thermometers import ThermometerConfig
+from breathd.config.servos import Pca9685Config, ServosConfig
+from breathd.config.thermometers import MlxConfig, ThermometerConfig
 from breathd.estimation.profiles import PROFILES
 from breathd.model import PUPIL_DISTANCE_MM, SKIN_C, SOURCES, ChestMethod, MethodName, ProfileName
 
@@ -148,6 +148,10 @@ class Config(Section):
         if not self.sources:
             raise ValueError("nothing to sense with: add a [thermometer], [thermal] or [chest] table")
         # The Maestro's "get position" byte is the laser switch of some Optris models.
-        if self.servos and self.thermometer and self.servos.port == self.thermometer.port:
+        servos, thermometer = self.servos, self.thermometer
+        if isinstance(servos, Pca9685Config) and isinstance(thermometer, MlxConfig):
+            if (servos.port, servos.address) == (thermometer.port, thermometer.address):
+                raise ValueError("servos.address and thermometer.address are the same: give each device its own")
+        elif servos and thermometer and servos.port == thermometer.port:
             raise ValueError("servos.port and thermometer.port are the same: give each device its own port")
         return self

@@ -81,8 +81,7 @@ class ServosBase(Section):
     max_speed_deg_s: Number = Field(default=60, ge=5, le=300)
 
 
-class MaestroConfig(ServosBase):
-    model: Literal["maestro"]
+class _PulsedConfig(ServosBase):
     pan: MaestroAxis = MaestroAxis(channel=0)
     tilt: MaestroAxis = MaestroAxis(channel=1)
 
@@ -91,6 +90,23 @@ class MaestroConfig(ServosBase):
         if self.pan.channel == self.tilt.channel:
             raise ValueError("pan and tilt have the same channel: give each its own")
         return self
+
+
+class Pca9685Config(_PulsedConfig):
+    model: Literal["pca9685"]
+    port: Text = "/dev/i2c-1"
+    address: StrictInt = Field(default=0x40, ge=0x40, le=0x77)
+    oscillator_hz: Number = Field(default=25e6, ge=20e6, le=30e6)
+
+    @model_validator(mode="after")
+    def _sixteen_channels(self) -> Self:
+        if max(self.pan.channel, self.tilt.channel) > 15:
+            raise ValueError("a PCA9685 has the channels 0 to 15: correct pan.channel and tilt.channel")
+        return self
+
+
+class MaestroConfig(_PulsedConfig):
+    model: Literal["maestro"]
 
 
 class DynamixelConfig(ServosBase):
@@ -106,4 +122,4 @@ class DynamixelConfig(ServosBase):
         return self
 
 
-ServosConfig = MaestroConfig | DynamixelConfig
+ServosConfig = MaestroConfig | DynamixelConfig | Pca9685Config

@@ -2,7 +2,18 @@
 
 from typing import Protocol, runtime_checkable
 
-from breathd.model import Angles, Image
+from breathd.errors import DeviceError
+from breathd.model import Angles, Image, plausible
+
+PICTURE_WITHIN_S = 4.0
+"""A Lepton's shutter stops the picture for up to 3 s, and many cameras take over 2 s for their first."""
+STEP_EVERY_S = 0.02
+
+
+def believed(celsius: float, remedy: str) -> float:
+    if not plausible(celsius):
+        raise DeviceError(f"it gives an impossible {celsius:.4g} °C", remedy)
+    return celsius
 
 
 class Device(Protocol):
@@ -22,6 +33,17 @@ class Servos(Device, Protocol):
 
     def position(self) -> Angles:
         """Where the controller has the head. Also proves that the link works."""
+
+
+@runtime_checkable
+class SteppedServos(Protocol):
+    def step(self) -> bool:
+        """For a controller with no speed limit of its own: call it each STEP_EVERY_S, for as long as it says True."""
+
+
+def stepped_on(servos: Servos) -> bool:
+    """Whether there is a further step to take."""
+    return isinstance(servos, SteppedServos) and servos.step()
 
 
 class Camera(Device, Protocol):

@@ -1,19 +1,26 @@
 """Cameras that OpenCV reads: V4L2 devices, RTSP streams, and video files played at their own pace."""
 
 import os
+import socket
 import time
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import cv2
 
 from breathd.config import CameraConfig
+from breathd.devices.base import PICTURE_WITHIN_S
 from breathd.devices.port import cannot_open
-from breathd.errors import DeviceError, DeviceGoneError
+from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.model import Image
 from breathd.text import without_secrets
 
-_STREAM_TIMEOUTS_MS = [cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, 2500, cv2.CAP_PROP_READ_TIMEOUT_MSEC, 2000]
+_STREAM_TIMEOUTS_MS = [
+    value
+    for key in (cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, cv2.CAP_PROP_READ_TIMEOUT_MSEC)
+    for value in (key, round(1000 * PICTURE_WITHIN_S))
+]
 
 
 class Capture:
@@ -55,14 +62,31 @@ def open_v4l2(path: str, settings: dict[int, float]) -> Capture:
 
 
 def open_webcam(config: CameraConfig) -> Capture:
+    """Uncompressed, USB 2 carries only about 5 large frames a second. A camera with no MJPEG keeps its own format."""
     width, height = config.size_px
     size = {cv2.CAP_PROP_FRAME_WIDTH: width, cv2.CAP_PROP_FRAME_HEIGHT: height}
-    return open_v4l2(config.source, {**size, cv2.CAP_PROP_FPS: config.fps})
+    return open_v4l2(
+        config.source, {cv2.CAP_PROP_FOURCC: cv2.VideoWriter.fourcc(*"MJPG"), **size, cv2.CAP_PROP_FPS: config.fps}
+    )
 
 
 def open_rtsp(address: str) -> Capture:
     capture = cv2.VideoCapture(address, cv2.CAP_FFMPEG, _STREAM_TIMEOUTS_MS)
+    if not capture.isOpened() and _wants_a_login(address):
+        raise LoginError(without_secrets(address))
     return Capture(without_secrets(address), capture, "check the camera's power, network and login, and camera.source")
+
+
+def _wants_a_login(address: str) -> bool:
+    """OpenCV does not say why it failed. Asking without the password costs none of the camera's tries."""
+    with suppress(OSError, ValueError):
+        parts = urlsplit(address)
+        if parts.username and parts.scheme.lower() == "rtsp":
+            bare = parts._replace(netloc=parts.netloc.rpartition("@")[2]).geturl()
+            with socket.create_connection((parts.hostname, parts.port or 554), 1) as connection:
+                connection.sendall(f"DESCRIBE {bare} RTSP/1.0\r\nCSeq: 1\r\n\r\n".encode())
+                return connection.recv(16)[9:12] == b"401"
+    return False
 
 
 class FileCamera(Capture):

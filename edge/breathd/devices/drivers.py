@@ -1,9 +1,10 @@
 """Opens the driver that a section of the config asks for. Each library is imported only by those who use it."""
 
+import time
 from importlib import import_module
 
 from breathd.config import CameraConfig, Config, ThermalConfig
-from breathd.config.servos import DynamixelConfig, ServosConfig
+from breathd.config.servos import DynamixelConfig, Pca9685Config, ServosConfig
 from breathd.config.thermometers import (
     CalexConfig,
     MlxConfig,
@@ -15,9 +16,12 @@ from breathd.config.thermometers import (
 )
 from breathd.devices import capture
 from breathd.devices.base import Camera, Servos, Thermometer
+from breathd.devices.csi import CsiCamera, Output, Rpicam
 from breathd.devices.maestro import Maestro
 from breathd.devices.mjpeg import MjpegCamera
+from breathd.devices.newest import NewestPicture, NewestTemperature
 from breathd.devices.optris import Optris, baud_of
+from breathd.devices.pca9685 import Bus, Pca9685
 from breathd.devices.port import Port, open_port
 from breathd.devices.textual import TextThermometer
 from breathd.devices.thermal import InColour, InfiRay, Lepton, RawCamera, open_radiometric
@@ -29,8 +33,28 @@ class Drivers:
     def port(self, name: str, baud: int) -> Port:
         return open_port(name, baud)
 
+    def bus(self, name: str) -> Bus:
+        from breathd.devices.i2c import open_bus
+
+        return open_bus(name)
+
+    def rpicam(self, config: CameraConfig) -> Output:
+        return Rpicam(config)
+
+    def now(self) -> float:
+        return time.monotonic()
+
+    def newest_picture(self, camera: Camera) -> Camera:
+        """For a reader that pauses between pictures."""
+        return NewestPicture(camera)
+
+    def newest_temperature(self, thermometer: Thermometer) -> Thermometer:
+        return NewestTemperature(thermometer) if thermometer.streams else thermometer
+
     def camera(self, config: CameraConfig) -> Camera:
         source = config.source
+        if source == "csi":
+            return CsiCamera(self.rpicam(config))
         if source.lower().startswith(("http://", "https://")):
             return MjpegCamera(source)
         if source.lower().startswith(("rtsp://", "rtsps://")):
@@ -67,10 +91,13 @@ class Drivers:
             from breathd.devices.dynamixel import Dynamixel
 
             return Dynamixel(config)
+        if isinstance(config, Pca9685Config):
+            return Pca9685(self.bus(config.port), config, self.now)
         return Maestro(self.port(config.port, 9600), config)
 
     def load_libraries(self, config: Config) -> None:
         """So that a missing extra stops the start, with its remedy, and not a thread later."""
-        for kind, module in ((ModbusBase, "modbus"), (MlxConfig, "mlx90614"), (DynamixelConfig, "dynamixel")):
+        modules = {ModbusBase: "modbus", MlxConfig: "i2c", Pca9685Config: "i2c", DynamixelConfig: "dynamixel"}
+        for kind, module in modules.items():
             if isinstance(config.thermometer, kind) or isinstance(config.servos, kind):
                 import_module(f"breathd.devices.{module}")

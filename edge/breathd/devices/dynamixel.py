@@ -15,7 +15,8 @@ except ImportError:
 
 # Address and length in the control table.
 _MODE, _TORQUE, _BUS_WATCHDOG, _VELOCITY, _GOAL, _POSITION = (11, 1), (64, 1), (98, 1), (112, 4), (116, 4), (132, 4)
-_POSITION_MODE, _HARDWARE_ALERT = 3, 0x80
+_DRIVE_MODE = (10, 1)
+_POSITION_MODE, _TIME_BASED, _HARDWARE_ALERT = 3, 0x04, 0x80
 _STEPS_S_PER_VELOCITY = 0.229 / 60 * 4096
 _REMEDY = "check the servo's cable and power, its id, and servos.baud"
 
@@ -51,9 +52,15 @@ class Dynamixel:
             self._port.closePort()
 
     def _start(self) -> None:
-        for axis in () if self._started else self._axes:
+        if self._started:
+            return
+        for axis in self._axes:
             if self._read(axis, _MODE) != _POSITION_MODE:
                 raise DeviceError(f"servo {axis.id} is not in position mode", "set its operating mode to 3")
+            if self._read(axis, _DRIVE_MODE) & _TIME_BASED:
+                cause = f"servo {axis.id} has a time-based profile, and would take the speed limit for milliseconds"
+                raise DeviceError(cause, "clear bit 2 of its drive mode (address 10), as with Dynamixel Wizard")
+        for axis in self._axes:
             self._write(axis, _BUS_WATCHDOG, 0)  # once tripped, it refuses every goal until cleared
             velocity = self._config.max_speed_deg_s * axis.steps_per_deg / _STEPS_S_PER_VELOCITY
             self._write(axis, _VELOCITY, max(1, int(velocity)))  # 0 would mean no limit

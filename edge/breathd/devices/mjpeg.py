@@ -3,22 +3,24 @@
 FFmpeg can read these too, but it buffers frames, decodes colour that nobody needs, and logs the address.
 """
 
+import hashlib
 import http.client
 import re
 import time
 import urllib.error
 import urllib.request
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any
 from urllib.parse import unquote, urlsplit
 
 import cv2
 import numpy as np
 
-from breathd.errors import DeviceError, DeviceGoneError
+from breathd.devices.base import PICTURE_WITHIN_S
+from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.model import Image
 from breathd.text import without_secrets
 
-TIMEOUT_S = 1.5
 LARGEST_FRAME_BYTES = 8 * 1024 * 1024
 _START, _END = b"\xff\xd8\xff", b"\xff\xd9"
 _REMEDY = "check the camera's power and network, and camera.source"
@@ -74,7 +76,9 @@ class MjpegCamera:
             self._stream = _request(address)
         except urllib.error.HTTPError as error:
             error.close()
-            remedy = "correct the user and password in camera.source" if error.code in (401, 403) else _REMEDY
+            if error.code in (401, 403) and urlsplit(address).username:
+                raise LoginError(self._name) from None
+            remedy = "put a user and password in its address" if error.code in (401, 403) else _REMEDY
             raise DeviceError(f"{self._name} answers HTTP {error.code}", remedy) from None
         except (OSError, ValueError, http.client.HTTPException):  # their text may quote the address
             raise DeviceError(f"cannot reach {self._name}", _REMEDY) from None
@@ -86,7 +90,7 @@ class MjpegCamera:
         next(self._jpegs())
 
     def _jpegs(self) -> Iterator[bytes]:
-        deadline = time.monotonic() + TIMEOUT_S
+        deadline = time.monotonic() + PICTURE_WITHIN_S
         while time.monotonic() < deadline:
             try:
                 data = self._stream.read1(256 * 1024)
@@ -102,6 +106,24 @@ class MjpegCamera:
         self._stream.close()
 
 
+class _Digest(urllib.request.HTTPDigestAuthHandler):
+    """urllib's sends a wrong password six times over, and in Python 3.11 knows no SHA-256."""
+
+    retried: int
+
+    def http_error_auth_reqed(self, *arguments: Any) -> Any:
+        self.retried = max(self.retried, 5)  # it gives up above that
+        return super().http_error_auth_reqed(*arguments)
+
+    def get_algorithm_impls(self, algorithm: str) -> tuple[Callable[[str], str], Callable[[str, str], str]]:
+        def digest(text: str) -> str:
+            return hashlib.new(
+                {"SHA": "sha1"}.get(algorithm.upper(), algorithm.replace("-", "")), text.encode()
+            ).hexdigest()
+
+        return digest, lambda secret, data: digest(f"{secret}:{data}")
+
+
 def _request(address: str) -> http.client.HTTPResponse:
     parts = urlsplit(address)
     bare = parts._replace(netloc=re.sub(r"^.*@", "", parts.netloc)).geturl()
@@ -111,7 +133,7 @@ def _request(address: str) -> http.client.HTTPResponse:
     opener = urllib.request.build_opener(
         urllib.request.ProxyHandler({}),  # pictures take no detour through a proxy
         urllib.request.HTTPBasicAuthHandler(logins),
-        urllib.request.HTTPDigestAuthHandler(logins),
+        _Digest(logins),
     )
-    response: http.client.HTTPResponse = opener.open(bare, timeout=TIMEOUT_S)
+    response: http.client.HTTPResponse = opener.open(bare, timeout=PICTURE_WITHIN_S)
     return response

@@ -8,13 +8,14 @@ from pymodbus.client import ModbusSerialClient
 from pymodbus.exceptions import ConnectionException, ModbusException
 
 from breathd.config.thermometers import CalexConfig, ModbusBase, ModbusConfig, WaveshareConfig
+from breathd.devices.base import believed
 from breathd.devices.port import REPLY_TIMEOUT_S, open_port, port_failures
 from breathd.errors import DeviceError
-from breathd.model import PLAUSIBLE_C
 
 logging.getLogger("pymodbus").setLevel(logging.CRITICAL)  # it logs each timeout; the service reports a fault once
 
 _REMEDY = "check the RS-485 wiring and power, and thermometer.address, baud and parity"
+_WRONG_SCALE = "check thermometer.model, or its type and scale"
 _CALEX_OBJECT_REGISTER = 0x0F  # unfiltered; the sensor's own temperature and the status follow it
 _CALEX_FAULTS = ("a measurement fault", "it is too cold", "it is too hot", "object below range", "object above range")
 _SIGNAL_RANGES = {  # in µA or mV, as the module reports them
@@ -40,6 +41,8 @@ class _ModbusThermometer:
             timeout=REPLY_TIMEOUT_S,
             retries=0,
             handle_local_echo=config.local_echo,
+            # An RS-485 line that turns round can make a zero byte. No reply starts with one: address 0 is broadcast.
+            trace_packet=lambda sending, data: data if sending else data.lstrip(b"\0"),
         )
 
     def _registers(self, table: Literal["holding", "input"], first: int, count: int) -> list[int]:
@@ -66,12 +69,6 @@ class _ModbusThermometer:
         self._client.close()  # type: ignore[no-untyped-call]
 
 
-def _plausible(celsius: float) -> float:
-    if not PLAUSIBLE_C[0] <= celsius <= PLAUSIBLE_C[1]:
-        raise DeviceError(f"an impossible {celsius:.4g} °C", "check thermometer.model, or its type and scale")
-    return celsius
-
-
 class Calex(_ModbusThermometer):
     def __init__(self, config: CalexConfig) -> None:
         super().__init__(config)
@@ -80,7 +77,7 @@ class Calex(_ModbusThermometer):
         word, _, status = self._registers("holding", _CALEX_OBJECT_REGISTER, 3)
         if faults := [text for bit, text in enumerate(_CALEX_FAULTS) if status >> bit & 1]:
             raise DeviceError(f"the sensor reports {', '.join(faults)}", "check its lens and what it points at")
-        return _plausible(int.from_bytes(word.to_bytes(2), signed=True) / 10)
+        return believed(int.from_bytes(word.to_bytes(2), signed=True) / 10, _WRONG_SCALE)
 
 
 class Waveshare(_ModbusThermometer):
@@ -113,4 +110,4 @@ class GenericModbus(_ModbusThermometer):
         number = self._client.convert_from_registers(words, kind, word_order=config.word_order)
         assert isinstance(number, int | float)
         scale = config.scale or (1.0 if config.type == "float32" else 0.1)
-        return _plausible(number * scale + config.offset_c)
+        return believed(number * scale + config.offset_c, _WRONG_SCALE)

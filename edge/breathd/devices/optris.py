@@ -5,9 +5,9 @@ set command could be taken for the command that turns a laser on.
 """
 
 from breathd.config.thermometers import OptrisConfig
+from breathd.devices.base import believed
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
-from breathd.model import PLAUSIBLE_C
 
 _REMEDY = "check the sensor's cable and power, and thermometer.model, baud and protocol"
 _SYNC = b"\xaa"
@@ -30,11 +30,9 @@ class Optris:
         word = int.from_bytes(self._next_burst() if self.streams else self._port.ask(self._request, 2, _REMEDY))
         fine_c, standard_c = (word - 10000) / 100, (word - 1000) / 10
         celsius, other_c = (fine_c, standard_c) if self._fine else (standard_c, fine_c)
-        if PLAUSIBLE_C[0] <= celsius <= PLAUSIBLE_C[1]:
-            return celsius
         other_model = '"optris-cs" or "optris-ct"' if self._fine else '"optris-csmicro-hs"'
         remedy = f"that fits another scale: set thermometer.model = {other_model}" if 0 < other_c < 50 else _REMEDY
-        raise DeviceError(f"an impossible {celsius:.0f} °C on {self._port.name}", remedy)
+        return believed(celsius, remedy)
 
     def _next_burst(self) -> bytes:
         """The first word after AA AA. A low byte may be AA too, but a plausible high byte never is."""

@@ -4,9 +4,10 @@ import re
 import time
 
 from breathd.config.thermometers import TextConfig
+from breathd.devices.base import believed
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
-from breathd.model import PLAUSIBLE_C, TO_CELSIUS
+from breathd.model import TO_CELSIUS
 
 _LINE_WITHIN_S = 1.4
 _LONGEST_LINE = 200
@@ -38,10 +39,7 @@ class TextThermometer:
             self._prints_celsius |= unit == "c"
             if unit != "c" and self._prints_celsius:  # Adafruit's sketch prints each reading again in Fahrenheit
                 continue
-            celsius = TO_CELSIUS[unit](value)
-            if not PLAUSIBLE_C[0] <= celsius <= PLAUSIBLE_C[1]:
-                raise DeviceError(f"it prints {found[1]}", "check the sensor's wiring, and thermometer.unit and field")
-            return float(celsius)
+            return believed(TO_CELSIUS[unit](value), "check the sensor's wiring, and thermometer.unit and field")
         raise DeviceError(f"no temperature in the lines from {self._port.name}", _REMEDY)
 
     def close(self) -> None:

@@ -14,7 +14,7 @@ from breathd.estimation.rivals import noise_of
 from breathd.estimation.stuck import StuckWatch
 from breathd.estimation.trace import Trace
 from breathd.estimation.trust import SlidingSine
-from breathd.model import METHODS, PLAUSIBLE_C, Breath, Cause, Reading, Reason, Sample
+from breathd.model import METHODS, Breath, Cause, Reading, Reason, Sample, plausible
 
 SILENT_AFTER_S = 1.5
 LONGEST_REPORTED_GAP_S = 600
@@ -167,7 +167,7 @@ class Estimator:
     def _objection(self, sample: Sample) -> _Why | None:
         if sample.unusable:
             return _Why(sample.unusable, _WORDS[sample.unusable])
-        if not abs(sample.value) < 1e15 or (self._skin_c and not PLAUSIBLE_C[0] <= sample.value <= PLAUSIBLE_C[1]):
+        if not abs(sample.value) < 1e15 or (self._skin_c and not plausible(sample.value)):
             return _Why(Reason.SENSOR_FAULT, f"the value {sample.value:g} is impossible", "value")
         if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
             skin = f"{self._skin_c[0]:g} to {self._skin_c[1]:g} °C"

@@ -32,6 +32,10 @@ class LoadAdvisor:
         self._factor = 0.0
         self._rated_t = -math.inf
 
+    @property
+    def rest_below_bpm(self) -> float:
+        return (self.limits and self.limits.rest_below_bpm) or self._usual_low_bpm
+
     def update(self, reading: Reading) -> tuple[Advice, float]:
         """The advice, and the factor to multiply the load by."""
         if reading.rate_bpm is None:
@@ -61,7 +65,7 @@ class LoadAdvisor:
 
     def _follow_slow(self, reading: Reading, rate_bpm: float) -> None:
         """Each slow reading must be made good by a clear one, up to RELAX_AFTER of them."""
-        low_bpm = (self.limits and self.limits.rest_below_bpm) or self._usual_low_bpm
+        low_bpm = self.rest_below_bpm
         self._slow_for = self._slow_for + 1 if rate_bpm < low_bpm else 0
         if self._slow_for >= (SLOW_TALK_FOR if reading.pattern == "irregular" else 1):
             self._slow_debt = min(RELAX_AFTER, self._slow_debt + 1)

@@ -1,6 +1,7 @@
 """An MQTT client with the config's login and TLS."""
 
 import os
+import re
 import socket
 import ssl
 from pathlib import Path
@@ -8,6 +9,7 @@ from typing import Any
 
 from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion, MQTTProtocolVersion
+from paho.mqtt.reasoncodes import ReasonCode
 
 from breathd.config import MqttConfig
 from breathd.errors import InputError
@@ -29,6 +31,33 @@ def new_client(
     if config.uses_tls:
         client.tls_set_context(_tls(config))
     return client
+
+
+def refusal_remedy(reason: ReasonCode) -> str:
+    name = str(reason).lower()
+    if "protocol" in name:
+        return "mqtt.commands needs a broker with MQTT 5"
+    if "password" in name or "auth" in name:
+        return "check mqtt.username and the password"
+    return "the trouble is on the broker's side: see its log"
+
+
+def tls_trouble(error: ssl.SSLError) -> tuple[str, str]:
+    """OpenSSL's reason, and the remedy."""
+    reason = getattr(error, "verify_message", None) or error.reason or str(error)
+    # These are what strict X.509 checking adds, which Python has on from 3.13.
+    if re.search("key usage|key identifier|basic constraints|invalid CA", reason, re.IGNORECASE):
+        return reason, (
+            "make the authority anew with -addext keyUsage=critical,keyCertSign, and the broker's certificate with "
+            "authorityKeyIdentifier=keyid: docs/operations.md has the commands"
+        )
+    if "expired" in reason or "not yet valid" in reason:
+        return reason, "check this board's date, and renew the certificate if that is right"
+    if "mismatch" in reason:
+        return reason, "set mqtt.host to a name in the broker's certificate"
+    if isinstance(error, ssl.SSLCertVerificationError):
+        return reason, "set mqtt.ca_file to the authority that signed the broker's certificate"
+    return reason, "check that mqtt.port is the broker's TLS port, and mqtt.cert_file if it asks for one"
 
 
 def _send_at_once(_client: Client, _data: Any, connection: Any) -> None:

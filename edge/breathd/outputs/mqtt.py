@@ -16,7 +16,7 @@ from paho.mqtt.subscribeoptions import SubscribeOptions
 
 from breathd.config import Config
 from breathd.errors import DeviceError
-from breathd.outputs.broker import new_client
+from breathd.outputs.broker import new_client, refusal_remedy, tls_trouble
 from breathd.outputs.home_assistant import discovery
 
 KEEPALIVE_S = 5
@@ -106,10 +106,7 @@ class MqttOutput:
 
     def _on_connect(self, client: Client, _data: Any, _flags: Any, reason: ReasonCode, _properties: Any) -> None:
         if reason.is_failure:
-            remedy = (
-                "mqtt.commands needs MQTT 5" if "protocol" in str(reason) else "check mqtt.username and the password"
-            )
-            self._error = self._failure(f"refuses the login ({reason})", remedy)
+            self._error = self._failure(f"refuses the login ({reason})", refusal_remedy(reason))
             return
         self._error = self._asked_at = None
         self._say_status("online")
@@ -122,9 +119,8 @@ class MqttOutput:
     def _on_connect_fail(self, *_: Any) -> None:
         error = sys.exception()  # paho calls this from its except clause, and does not pass the error on
         if isinstance(error, ssl.SSLError):
-            self._error = self._failure(
-                f"fails TLS ({error.reason})", "check mqtt.ca_file, the host's name and the date"
-            )
+            reason, remedy = tls_trouble(error)
+            self._error = self._failure(f"fails TLS ({reason})", remedy)
         else:
             self._error = self._failure(f"cannot be reached ({getattr(error, 'strerror', None) or error})")
 

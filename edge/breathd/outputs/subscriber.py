@@ -1,6 +1,7 @@
 """Listens to daemons through a broker, as a robot would."""
 
 import queue
+import ssl
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -11,7 +12,7 @@ from paho.mqtt.reasoncodes import ReasonCode
 
 from breathd.config import MqttConfig
 from breathd.errors import BreathdError
-from breathd.outputs.broker import new_client
+from breathd.outputs.broker import new_client, refusal_remedy, tls_trouble
 
 _CONNECT_WITHIN_S = 4.0
 
@@ -38,15 +39,14 @@ class Subscriber:
             self.client.connect(config.host, config.port, keepalive=10)
             self.client.loop_start()
             outcome = self._outcomes.get(timeout=_CONNECT_WITHIN_S)
-            problem = f"it refuses ({outcome})" if outcome.is_failure else None
+            problem = (f"it refuses ({outcome})", refusal_remedy(outcome)) if outcome.is_failure else None
+        except ssl.SSLError as error:
+            problem = tls_trouble(error)
         except (OSError, ValueError, queue.Empty) as error:
-            problem = str(error) or "it does not answer"
+            problem = str(error) or "it does not answer", "check that the broker runs there"
         if problem:
             self.close()
-            raise BreathdError(
-                f"cannot subscribe at {config.host}:{config.port}: {problem}; check that the broker runs there, and "
-                "the login"
-            )
+            raise BreathdError(f"cannot subscribe at {config.host}:{config.port}: {problem[0]}; {problem[1]}")
 
     def receive(self, seconds: float) -> Iterator[Message]:
         """Messages as they come, for that long."""

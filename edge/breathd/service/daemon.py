@@ -1,6 +1,7 @@
 """Joins the senses, the estimator and the outputs."""
 
 import math
+from pathlib import Path
 
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
@@ -17,6 +18,7 @@ from breathd.service import health
 from breathd.service.clock import Clock
 from breathd.service.commands import read_command
 from breathd.service.monitor import Monitor
+from breathd.service.orders import Orders
 from breathd.service.recorder import Recorder
 from breathd.service.senses import Senses
 from breathd.service.worker import Worker
@@ -28,7 +30,10 @@ _GRACE_AT_START_S = 2.0
 class Daemon(Worker):
     """The loop that makes the readings. It waits on no device."""
 
-    def __init__(self, config: Config, output: Output, drivers: Drivers, clock: Clock, instance: str) -> None:
+    def __init__(
+        self, config: Config, output: Output, drivers: Drivers, clock: Clock, instance: str, state: Path | None = None
+    ) -> None:
+        """`state` is the folder in which commands outlive a crash."""
         super().__init__("readings", clock)
         self._output, self._profile = output, config.estimator.profile
         self._senses = Senses(config, drivers, clock)
@@ -39,7 +44,10 @@ class Daemon(Worker):
         if recording := config.recording:
             most_bytes = recording.max_mb * 1e6
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
-        self._advisor = LoadAdvisor(config.load, PROFILES[config.estimator.profile])
+        self.orders = Orders(config, state)
+        if self.orders.paused:
+            self._senses.pause(0, True)
+        self._advisor = LoadAdvisor(self.orders.limits, PROFILES[config.estimator.profile])
         self._companion = Companion()
         self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
         if self._publishes_aim:
@@ -79,11 +87,13 @@ class Daemon(Worker):
         command, request_id, error = read_command(payload, retained, self._profile)
         match command:
             case SetLimits():
+                self.orders.set_limits(command)
                 self._advisor.limits = command
             case Switch(command="reset_baseline"):
                 self._companion.reset_baseline()
             case Switch():
-                self._senses.pause(t, command.command == "pause")
+                self.orders.pause(command.command == "pause")
+                self._senses.pause(t, self.orders.paused)
         reply = Reply(
             time=self._time(),
             t=t,
@@ -114,7 +124,7 @@ class Daemon(Worker):
         senses, companion = self._senses, self._companion
         publish_reading(self._output, reading)
         events = companion.update(reading, senses.subject)
-        advice, factor = self._advisor.update(reading)
+        (advice, factor), limits = self._advisor.update(reading), self._advisor.limits
         load = Load(
             time=reading.time,
             t=reading.t,
@@ -122,6 +132,9 @@ class Daemon(Worker):
             factor=factor,
             baseline_bpm=companion.baseline_bpm,
             trend_bpm_per_min=companion.trend_bpm_per_min,
+            ease_above_bpm=limits.ease_above_bpm if limits else None,
+            rest_above_bpm=limits.rest_above_bpm if limits else None,
+            rest_below_bpm=round(self._advisor.rest_below_bpm, 2),
         )
         self._output.publish("load", load.model_dump_json())
         for event in events:
@@ -141,10 +154,12 @@ class Daemon(Worker):
         faults |= self._output.faults() if reading.t > _GRACE_AT_START_S else {}
         if self._recorder:
             faults["recording"] = self._recorder.link.fault()
+        orders = {"orders": self.orders.fault()}
+        faults |= orders if orders["orders"] else {}
         too_slow = (
             DeviceError(reading.detail, "make the sensor send more often") if reading.cause == "sample_rate" else None
         )
-        self.monitor.note_faults(reading.t, faults | {"sample rate": too_slow} | senses.warnings())
+        self.monitor.note_faults(reading.t, faults | orders | {"sample rate": too_slow} | senses.warnings())
         self.monitor.note_reading(reading)
         if reading.seq % health.EVERY_S == 0:
             report = self._vitals.health(reading, faults, senses.sample_count, senses.frame_count, senses.sighting)

@@ -85,7 +85,7 @@ class Doctor:
         if self._probe.camera.live and np.array_equal(first, self._look.image):
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
         if rate_hz < LEAST_FRAME_RATE_HZ:
-            raise DeviceError(f"only {rate_hz:.0f} frames a second", "add light, or lower camera.size_px")
+            raise DeviceError(f"only {rate_hz:.0f} frames a second", _more_frames(self._config.camera.source))
         if error := self._probe.optics.spot_outside():
             raise error
         return f"{width}x{height}, {rate_hz:.0f} frames a second or more"
@@ -165,3 +165,11 @@ class Doctor:
             if not any(message.payload == token for message in subscriber.receive(2)):
                 raise DeviceError("a test message did not come back", f"allow breathd/{self._config.id}/# in its ACL")
         return f"{mqtt.host}:{mqtt.port} passes messages on"
+
+
+def _more_frames(source: str) -> str:
+    if "://" in source:
+        return "raise the frame rate in the camera's own settings, or lower its picture size if the network is slow"
+    if source == "csi" or source.startswith("/dev/"):
+        return "add light, or lower camera.size_px"
+    return f"use a video with {LEAST_FRAME_RATE_HZ} frames a second or more"

@@ -11,7 +11,7 @@ from breathd.aiming.geometry import Optics, Sighting
 from breathd.aiming.sweep import parked
 from breathd.config import Config
 from breathd.config.servos import ServosConfig
-from breathd.devices.base import Servos
+from breathd.devices.base import STEP_EVERY_S, Servos, stepped_on
 from breathd.errors import DeviceError
 from breathd.model import Angles, Frame, Image, Point, Target
 from breathd.service.clock import Clock
@@ -40,20 +40,21 @@ class ServoWorker(Worker):
             self.wake.set()
 
     def step(self) -> float:
-        if self.link.use(self._follow) is None:
+        under_way = self.link.use(self._follow)
+        if under_way is None:
             self._sent = None  # the controller may have restarted
-        return _KEEP_ALIVE_S
+        return STEP_EVERY_S if under_way else _KEEP_ALIVE_S
 
     def _follow(self, servos: Servos) -> bool:
         """In a pursuit goals come with every frame, and asking for the position each time would delay them."""
         goal = self.goal
-        if self._sent and goal != self._sent and self.clock.now() - self._asked_t < _KEEP_ALIVE_S:
-            servos.move(goal)
-            self._sent = goal
-        else:
+        if self._sent is None or self.clock.now() - self._asked_t >= _KEEP_ALIVE_S:
             self._command(servos, goal)
             self._asked_t = self.clock.now()
-        return True
+        elif goal != self._sent:
+            servos.move(goal)
+            self._sent = goal
+        return stepped_on(servos)
 
     def finish(self) -> None:
         """Park, and keep holding there: a head without power may drop."""
@@ -62,13 +63,14 @@ class ServoWorker(Worker):
             position = self.link.use(lambda servos: self._command(servos, self._parked))
             if position is None or math.dist(position, self._parked) < 0.5:
                 break
-            self.clock.sleep(0.05)
+            self.clock.sleep(STEP_EVERY_S)
         self.link.close()
 
     def _command(self, servos: Servos, goal: Angles) -> Angles:
         if goal != self._sent:
             servos.move(goal)
             self._sent = goal
+        stepped_on(servos)
         return servos.position()
 
 

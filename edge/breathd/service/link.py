@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from breathd.devices.base import Device
-from breathd.errors import DeviceError, DeviceGoneError
+from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.service.clock import Clock
 
 D = TypeVar("D", bound=Device, covariant=True)
@@ -16,6 +16,8 @@ FAULT_AFTER_S = 1.5
 REOPEN_AFTER_S = 2.3
 """An open device gets this long to answer: an Arduino restarts when its port is opened."""
 RETRY_S = 0.5
+LOGIN_RETRIES_S = (30.0, 120.0, 480.0, 1920.0, 3600.0)
+"""A Hikvision camera locks the account for half an hour after 7 wrong logins."""
 
 
 class Link(Generic[D]):
@@ -30,6 +32,7 @@ class Link(Generic[D]):
         self._opened_t = self._closed_t = -math.inf
         self._good_t = clock.now() + 1  # opening takes a moment
         self._error: DeviceError | None = None
+        self._refusals = 0
 
     @property
     def is_open(self) -> bool:
@@ -39,18 +42,21 @@ class Link(Generic[D]):
         """The action's result, or None if the device failed or is not due for another try."""
         try:
             if self._device is None:
-                if self._clock.now() - self._closed_t < self._retry_s:
+                refused = isinstance(self._error, LoginError)
+                wait_s = LOGIN_RETRIES_S[: self._refusals][-1] if refused else self._retry_s
+                if self._clock.now() - self._closed_t < wait_s:
                     return None
                 self._device = self._opener()
                 self._opened_t = self._clock.now()
             result = action(self._device)
         except DeviceError as error:
             self._error = error.with_traceback(None)
+            self._refusals += isinstance(error, LoginError)
             hopeless = self._clock.now() - max(self._good_t, self._opened_t) > max(REOPEN_AFTER_S, self._fault_after_s)
             if hopeless or isinstance(error, DeviceGoneError) or self._device is None:
                 self.close()
             return None
-        self._good_t, self._error = self._clock.now(), None
+        self._good_t, self._error, self._refusals = self._clock.now(), None, 0
         return result
 
     def fault(self) -> DeviceError | None:

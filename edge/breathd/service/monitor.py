@@ -23,6 +23,7 @@ _EFFECTS = {
     "servos": ("the head cannot follow, so no rate once the nose leaves the spot", logging.ERROR),
     "broker": ("readings are dropped", logging.ERROR),
     "recording": ("recording stops, measuring goes on", logging.WARNING),
+    "orders": ("what was commanded may not be in effect", logging.ERROR),
     "id": ("subscribers get the readings of both, mixed", logging.ERROR),
     "aim": ("the spot cannot be put on the nose", logging.ERROR),
     "distance": ("the breath is drowned out", logging.WARNING),

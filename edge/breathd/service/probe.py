@@ -11,7 +11,7 @@ from breathd.aiming.geometry import Optics
 from breathd.aiming.sweep import parked
 from breathd.config import Config
 from breathd.config.servos import ServosConfig
-from breathd.devices.base import Camera, Servos, Thermometer
+from breathd.devices.base import STEP_EVERY_S, Camera, Servos, Thermometer, stepped_on
 from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Angles, Array, Frame, Image, Target
@@ -46,20 +46,22 @@ class Probe(ExitStack):
 
     @cached_property
     def camera(self) -> Camera:
-        return self.enter_context(closing(self._drivers.camera(self.config.camera)))
+        return self.enter_context(closing(self._drivers.newest_picture(self._drivers.camera(self.config.camera))))
 
     @cached_property
     def thermometer(self) -> Thermometer:
         assert self.config.thermometer
-        return self.enter_context(closing(self._drivers.thermometer(self.config.thermometer)))
+        return self.enter_context(
+            closing(self._drivers.newest_temperature(self._drivers.thermometer(self.config.thermometer)))
+        )
 
     @cached_property
     def _thermal(self) -> Camera:
         assert self.config.thermal
-        return self.enter_context(closing(self._drivers.thermal(self.config.thermal)))
+        return self.enter_context(closing(self._drivers.newest_picture(self._drivers.thermal(self.config.thermal))))
 
     def heat(self) -> Image:
-        """The mean of a second's thermal frames, after the stale ones that the camera had queued."""
+        """The mean of a second's thermal frames, after a few for the camera to settle."""
         frames = []
         for _ in range(14):
             frames.append(self._thermal.read())
@@ -117,9 +119,9 @@ class Probe(ExitStack):
         config = self.servos_config
         goal = Angles(config.pan.clamp(pan_deg), config.tilt.clamp(tilt_deg))
         travel_s = float(np.abs(np.subtract(goal, self.servos.position())).max()) / config.max_speed_deg_s
-        self.servos.move(goal)
+        travel_s -= self._move(self.servos, goal)
         self.goal, self._moved = goal, True
-        return self.watch(travel_s + self.config.camera.latency_s + _SETTLE_S, measure)[-1]
+        return self.watch(max(0.0, travel_s) + self.config.camera.latency_s + _SETTLE_S, measure)[-1]
 
     def response(self) -> Array:
         """Degrees that the camera turns right and up (rows) for each degree commanded of pan and tilt (columns)."""
@@ -148,4 +150,12 @@ class Probe(ExitStack):
 
     def _park(self, servos: Servos) -> None:
         with suppress(DeviceError):
-            servos.move(parked(self.servos_config))
+            self._move(servos, parked(self.servos_config))
+
+    def _move(self, servos: Servos, goal: Angles) -> float:
+        """Returns the seconds that it took."""
+        started_t = self.clock.now()
+        servos.move(goal)
+        while stepped_on(servos):
+            self.clock.sleep(STEP_EVERY_S)
+        return self.clock.now() - started_t

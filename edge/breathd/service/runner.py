@@ -6,6 +6,7 @@ import signal
 import threading
 import time
 import traceback
+from pathlib import Path
 
 from breathd import __version__
 from breathd.config import Config
@@ -16,6 +17,7 @@ from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.systemd import Notifier
 from breathd.service.clock import Clock
 from breathd.service.daemon import Daemon
+from breathd.service.orders import state_folder
 
 log = logging.getLogger(__name__)
 
@@ -27,11 +29,11 @@ _STOP_WITHIN_S = 2.5
 class Service:
     """Runs while it is entered. On leaving, `offline` is published and the head is parked."""
 
-    def __init__(self, config: Config, clock: Clock, drivers: Drivers | None = None) -> None:
+    def __init__(self, config: Config, clock: Clock, drivers: Drivers | None = None, state: Path | None = None) -> None:
         instance = secrets.token_hex(6)
         self._config, self._clock = config, clock
         self._output = MqttOutput(config, instance)
-        self._daemon = Daemon(config, self._output, drivers or Drivers(), clock, instance)
+        self._daemon = Daemon(config, self._output, drivers or Drivers(), clock, instance, state)
         self._notifier = Notifier()
         self._stopping = threading.Event()
         self._threads = [
@@ -50,7 +52,7 @@ class Service:
         self._notifier.send(READY=1, STATUS=self._daemon.monitor.status)
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, failure: object = None, *_: object) -> None:
         self._notifier.send(STOPPING=1)
         self._stopping.set()
         for worker in self._daemon.workers:
@@ -60,6 +62,8 @@ class Service:
         for thread in self._threads:
             thread.join(max(0.0, deadline - time.monotonic()))
         threading.excepthook = self._usual_hook
+        if failure is None and self._death is None:
+            self._daemon.orders.stop_cleanly()
         log.info("stopped", extra=fields(event="stop"))
 
     def supervise(self) -> float:
@@ -88,6 +92,6 @@ def run(config: Config) -> None:
     signals: list[int] = []
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _frame: signals.append(received))
-    with Service(config, Clock()) as service:
+    with Service(config, Clock(), state=state_folder()) as service:
         while not signals:
             time.sleep(service.supervise())

@@ -50,5 +50,8 @@ class DynamixelEmulator(Emulator):
             table[address : address + len(rest)] = rest
             if table[64] and address in (64, 116):
                 velocity, goal = (int.from_bytes(table[at : at + 4], "little") for at in (112, 116))
-                shaft.command(self._now(), (goal - 2048) / _STEPS_PER_DEG, velocity * 0.229 * 6 or 400)
+                goal_deg, speed_deg_s = (goal - 2048) / _STEPS_PER_DEG, velocity * 0.229 * 6
+                if table[10] & 0x04 and velocity:  # a time-based profile: the whole move takes so many milliseconds
+                    speed_deg_s = min(400, abs(goal_deg - shaft.commanded_deg(self._now())) * 1000 / velocity)
+                shaft.command(self._now(), goal_deg, speed_deg_s or 400)
         return packet(request[4], bytes([_STATUS, error | 0x80 * self.alert]) + answer)

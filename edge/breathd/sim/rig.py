@@ -41,7 +41,7 @@ class Shaft:
     """One servo: its command ramps at a limited speed, and it follows late."""
 
     def __init__(self) -> None:
-        self._ramps: deque[tuple[float, float, float, float]] = deque([(-math.inf, 0.0, 0.0, 1.0)], maxlen=60)
+        self._ramps: deque[tuple[float, float, float, float]] = deque([(-math.inf, 0.0, 0.0, 1.0)], maxlen=120)
 
     def command(self, t: float, goal_deg: float, speed_deg_s: float) -> None:
         self._ramps.append((t, self.commanded_deg(t), goal_deg, speed_deg_s))

@@ -2,11 +2,16 @@
 
 import json
 from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import cv2
 
 from breathd.config import CameraConfig, ThermalConfig
 from breathd.config.file import parse_config
-from breathd.devices.base import Camera
+from breathd.devices.base import Camera, Thermometer
+from breathd.devices.csi import Output
 from breathd.devices.drivers import Drivers
+from breathd.devices.pca9685 import Bus
 from breathd.devices.port import Port
 from breathd.devices.thermal import RawCamera
 from breathd.errors import DeviceError, DeviceGoneError
@@ -14,7 +19,9 @@ from breathd.model import Image, Reading
 from breathd.service.clock import Clock
 from breathd.service.daemon import Daemon
 from breathd.sim.bench import rig_config
+from breathd.sim.i2c import I2cBus
 from breathd.sim.maestro import MaestroEmulator
+from breathd.sim.pca9685 import Pca9685Emulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from breathd.sim.thermal import THERMAL_FPS, ThermalRig
@@ -88,10 +95,24 @@ class DrawnCamera:
         """There is nothing to let go of."""
 
 
+class DrawnRpicam:
+    """What rpicam-vid writes."""
+
+    def __init__(self, camera: DrawnCamera) -> None:
+        self._camera, self.close = camera, camera.close
+
+    def receive(self) -> bytes:
+        if self._camera.fault is Fault.GARBAGE:
+            return b"\xff\xd8\xff\xda" + bytes(range(200)) + b"\xff\xd9"
+        return cv2.imencode(".jpg", self._camera.read())[1].tobytes()
+
+
 class VirtualBench(Drivers):
     """A rig and its daemon. `messages` holds what was published, as (time, topic, payload)."""
 
-    def __init__(self, people: Sequence[Person], build: Build | None = None, config: str = CONFIG) -> None:
+    def __init__(
+        self, people: Sequence[Person], build: Build | None = None, config: str = CONFIG, state: Path | None = None
+    ) -> None:
         self.clock = VirtualClock()
         self.rig = Rig(people, self.clock.now, build)
         self.maestro = MaestroEmulator(self.rig.shafts, self.clock.now)
@@ -101,8 +122,32 @@ class VirtualBench(Drivers):
         self.messages: list[tuple[float, str, str]] = []
         self.inbox: list[tuple[bytes, bool]] = []
         self.config = parse_config(config)
-        self.daemon = Daemon(self.config, self, self, self.clock, "virtual")
-        self._due = dict.fromkeys(self.daemon.workers, 0.0)
+        self.pca9685 = Pca9685Emulator(self.rig.shafts, self.clock.now)
+        self._bus, self._state = I2cBus(self.pca9685), state
+        if self.config.servos and self.config.servos.model == "pca9685":
+            self.cables["servos"] = self._bus
+        self.restart()
+
+    def restart(self) -> None:
+        """A new daemon, as after a crash. The devices stay as the old one left them."""
+        self.daemon = Daemon(self.config, self, self, self.clock, "virtual", self._state)
+        self._due = dict.fromkeys(self.daemon.workers, self.clock.t)
+
+    def now(self) -> float:
+        return self.clock.t
+
+    def bus(self, name: str) -> Bus:
+        return self._bus
+
+    def rpicam(self, config: CameraConfig) -> Output:
+        return DrawnRpicam(self.cameras["camera"])
+
+    def newest_picture(self, camera: Camera) -> Camera:
+        """On simulated time nothing queues."""
+        return camera
+
+    def newest_temperature(self, thermometer: Thermometer) -> Thermometer:
+        return thermometer
 
     def port(self, name: str, baud: int) -> Port:
         if self.cables[name].fault is Fault.UNPLUGGED:
@@ -110,7 +155,7 @@ class VirtualBench(Drivers):
         return Port(name, MemoryWire(self.cables[name]))
 
     def camera(self, config: CameraConfig) -> Camera:
-        return self.cameras["camera"]
+        return super().camera(config) if config.source == "csi" else self.cameras["camera"]
 
     def radiometric(self, config: ThermalConfig) -> RawCamera:
         return self.thermal_rig

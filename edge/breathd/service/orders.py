@@ -1,0 +1,92 @@
+"""Keeps what was commanded on the disk, so that a crash does not undo a therapist's order."""
+
+import os
+from contextlib import suppress
+from pathlib import Path
+
+from pydantic import ValidationError
+
+from breathd.config import Config, LoadConfig
+from breathd.errors import DeviceError
+
+_LARGEST_BYTES = 4096
+
+
+def state_folder() -> Path:
+    """systemd's for the unit, or else the user's."""
+    if given := os.environ.get("STATE_DIRECTORY"):
+        return Path(given.split(":")[0])
+    base = os.environ.get("XDG_STATE_HOME", "")
+    return Path(base if base.startswith("/") else os.path.expanduser("~/.local/state"), "breathd")  # noqa: PTH111
+
+
+class Orders:
+    """The limits and the pause that are in effect. With no `folder` they last only as long as the process."""
+
+    def __init__(self, config: Config, folder: Path | None) -> None:
+        self._limits_file, self._pause_file = (
+            folder and folder / f"{config.id}.{name}" for name in ("limits.json", "paused")
+        )
+        self._faults: dict[Path, DeviceError] = {}
+        self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
+        self.limits = self._stored(self._limits_file, config) if self._limits_file else config.load
+
+    def fault(self) -> DeviceError | None:
+        return next(iter(self._faults.values()), None)
+
+    def set_limits(self, limits: LoadConfig) -> None:
+        self.limits = limits
+        self._keep(self._limits_file, limits.model_dump_json(include=set(LoadConfig.model_fields)))
+
+    def pause(self, paused: bool) -> None:
+        self.paused = paused
+        self._keep(
+            self._pause_file, "Paused by command. Send resume, or delete this file and restart.\n" if paused else None
+        )
+
+    def stop_cleanly(self) -> None:
+        self._keep(self._limits_file, None)
+
+    def _stored(self, path: Path, config: Config) -> LoadConfig | None:
+        """None if they cannot be known: the config's own may be looser than what was ordered."""
+        try:
+            with path.open("rb") as file:
+                limits = LoadConfig.model_validate_json(file.read(_LARGEST_BYTES))
+            problem = limits.beyond(config.estimator.profile)
+        except (FileNotFoundError, NotADirectoryError):
+            return config.load
+        except OSError as error:
+            problem = error.strerror or "it cannot be read"
+        except ValidationError:
+            problem = "it is damaged"
+        if problem is None:
+            return limits
+        remedy = "send set_limits again, or restart the service to go back to the config's"
+        self._faults[path] = DeviceError(
+            f"cannot use the limits in {path} ({problem}), so the advice is unknown", remedy
+        )
+        return None
+
+    def _keep(self, path: Path | None, text: str | None) -> None:
+        """Whole or not at all, and through a power cut. With no `text`, removes the file."""
+        if path is None:
+            return
+        self._faults.pop(path, None)
+        try:
+            if text is None:
+                path.unlink()
+            else:
+                path.parent.mkdir(parents=True, exist_ok=True)
+                with (fresh := path.with_name(f"{path.name}.new")).open("w") as file:
+                    file.write(text)
+                    file.flush()
+                    os.fsync(file.fileno())
+                fresh.replace(path)
+            folder = os.open(path.parent, os.O_RDONLY)
+            with suppress(OSError):  # not every file system can
+                os.fsync(folder)
+            os.close(folder)
+        except OSError as error:
+            if text is not None or os.path.lexists(path):
+                cause = f"cannot change {path} ({error.strerror}), so a crash would undo the last command"
+                self._faults[path] = DeviceError(cause, "free some space or correct its owner, and send it again")

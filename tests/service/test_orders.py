@@ -1,0 +1,100 @@
+"""A crash must not undo a therapist's order."""
+
+import json
+import os
+import signal
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from breathd import Reason
+from breathd.config import MqttConfig
+from breathd.outputs.subscriber import Subscriber
+from breathd.service.orders import state_folder
+from breathd.sim.bench import rig_config
+from breathd.sim.person import Person
+from breathd.sim.virtual import VirtualBench
+from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.support import daemon_process, needs_mosquitto
+
+STRICTER = {"command": "set_limits", "ease_above_bpm": 12, "rest_above_bpm": 15}
+
+
+def bench_in(folder, config=SMALL_CONFIG):
+    return VirtualBench([Person([(0, 17)])], SMALL, config, folder)
+
+
+def send(bench, command):
+    bench.inbox.append((json.dumps(command).encode(), False))
+    bench.run_until(bench.clock.t + 1.5)
+
+
+def limits(bench, until_t):
+    bench.run_until(until_t)
+    return [bench.payloads("load")[-1][key] for key in ("advice", "ease_above_bpm", "rest_above_bpm", "rest_below_bpm")]
+
+
+def test_limits_outlive_a_crash_for_their_own_id_alone(tmp_path):
+    send(bench_in(tmp_path), STRICTER)
+    assert limits(bench_in(tmp_path), 14) == ["rest", 12, 15, 6]
+    assert limits(bench_in(tmp_path, SMALL_CONFIG.replace("robot-1", "robot-2")), 2)[1:] == [24, 30, 6]
+
+
+def test_a_pause_holds_until_resume_and_the_camera_stays_shut(tmp_path):
+    send(first := bench_in(tmp_path), {"command": "pause"})
+    first.daemon.orders.stop_cleanly()
+    second = bench_in(tmp_path)
+    second.camera = lambda config: pytest.fail("the camera was opened")
+    second.restart()
+    assert {reading.reason for reading in second.run_until(4)} == {Reason.PAUSED}
+    send(bench_in(tmp_path), {"command": "resume"})
+    assert bench_in(tmp_path).run_until(2)[-1].reason is Reason.WARMING_UP
+
+
+@pytest.mark.parametrize(
+    "content", [b"", b'{"ease_above_bpm": 12, "rest_a', b"\xff" * 9000, b'{"ease_above_bpm": 70, "rest_above_bpm": 90}']
+)
+def test_an_unreadable_file_gives_unknown_and_a_fault_until_limits_come(tmp_path, content, caplog):
+    (path := tmp_path / "robot-1.limits.json").write_bytes(content)
+    bench = bench_in(tmp_path)
+    assert limits(bench, 14)[:3] == ["unknown", None, None]
+    assert str(path) in bench.payloads("health")[-1]["devices"]["orders"]["detail"]
+    assert caplog.text.count(str(path)) == 1
+    send(bench, STRICTER)
+    assert limits(bench, 21)[:3] == ["rest", 12, 15]
+    assert "orders" not in bench.payloads("health")[-1]["devices"]
+
+
+def test_limits_that_cannot_be_stored_still_act_and_say_so(tmp_path):
+    (tmp_path / "file").touch()
+    send(bench := bench_in(tmp_path / "file/state"), STRICTER)
+    assert limits(bench, 6)[1:3] == [12, 15]
+    assert "a crash would undo" in bench.payloads("health")[-1]["devices"]["orders"]["detail"]
+
+
+def test_where_they_are_kept(monkeypatch):
+    assert state_folder() == Path(os.environ["XDG_STATE_HOME"], "breathd")
+    monkeypatch.delenv("XDG_STATE_HOME")
+    assert state_folder() == Path.home() / ".local/state/breathd"
+    monkeypatch.setenv("STATE_DIRECTORY", "/var/lib/breathd:/var/lib/other")
+    assert state_folder() == Path("/var/lib/breathd")
+
+
+@needs_mosquitto
+def test_a_real_kill_keeps_them_and_a_clean_stop_clears_them(tmp_path, broker):
+    config = rig_config("/dev/absent-0", "/dev/absent-1", "/dev/absent-2", broker, "robot-1", "optris-cs")
+    seen = []
+    for end in (signal.SIGKILL, signal.SIGTERM, signal.SIGKILL):
+        with (
+            closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as subscriber,
+            daemon_process(tmp_path, config.replace("[mqtt]", "[mqtt]\ncommands = true")) as daemon,
+        ):
+            seen.append(
+                next(json.loads(m.payload) for m in subscriber.receive(30) if m.topic == "load")["rest_above_bpm"]
+            )
+            subscriber.client.publish("breathd/robot-1/command", json.dumps(STRICTER))
+            next(m for m in subscriber.receive(5) if m.topic == "reply")
+            daemon.send_signal(end)
+            daemon.wait(10)
+    assert seen == [30, 15, 30]
