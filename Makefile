@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint
+.PHONY: demo test lint board compat
 
 demo: .venv/.has-plot
 	$(BIN)/breathd demo
@@ -15,6 +15,21 @@ lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/hadolint Dockerfile
+
+# As root. It takes some 25 minutes the first time: see docs/development.md.
+board: .venv/.has-test
+	$(BIN)/python -m tests.board
+
+# The tests with the lowest versions that pyproject.toml allows, and then with the newest under another Python.
+# One test is left out: the committed schemas are worded by the newest pydantic.
+NEWER_PYTHON ?= python3.13
+compat: .venv/.has-lint
+	$(BIN)/uv venv --quiet --clear --python $(PYTHON) build/lowest
+	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct --editable '.[plot,i2c,dynamixel]'
+	$(BIN)/uv pip install --quiet --python build/lowest --editable '.[test]'
+	$(BIN)/uv venv --quiet --clear --python $(NEWER_PYTHON) build/newest
+	$(BIN)/uv pip install --quiet --python build/newest --editable '.[test]'
+	for env in lowest newest; do build/$$env/bin/pytest -n 5 --dist worksteal -k "not documents_are" || exit 1; done
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "breathd needs Python 3.11 or later: run make PYTHON=python3.11")'

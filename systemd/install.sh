@@ -1,34 +1,58 @@
 #!/usr/bin/env bash
 # Installs or upgrades breathd as a service on 64-bit Raspberry Pi OS or Debian, 12 or later. An existing config is kept.
+# It also works in a chroot, as when an SD-card image is built.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-[ "$(id -u)" = 0 ] || { echo "This installs a service. Run it as root: sudo $0" >&2; exit 2; }
+[ $# = 0 ] || [ "$*" = --uninstall ] || { echo "Usage: sudo $0 [--uninstall]" >&2; exit 2; }
+[ "$(id -u)" = 0 ] || { echo "This installs or removes a service. Run it as root: sudo $0 $*" >&2; exit 2; }
 umask 022
+wanted=/etc/systemd/system/multi-user.target.wants/breathd.service
+
+booted() { [ -d /run/systemd/system ] && ! systemd-detect-virt --quiet --chroot; }
+
+if [ $# = 1 ]; then
+    if booted && [ -e /etc/systemd/system/breathd.service ]; then systemctl stop breathd; fi
+    rm -rf /opt/breathd
+    rm -f "$wanted" /etc/systemd/system/breathd.service /etc/udev/rules.d/99-breathd.rules /usr/local/bin/breathd
+    if booted; then systemctl daemon-reload; fi
+    echo "Removed. Kept: the config in /etc/breathd, the recordings in /var/lib/breathd, and the user who owns them."
+    exit
+fi
 
 if ! dpkg -s python3-venv >/dev/null 2>&1; then
+    echo "Installing python3-venv with apt..."
     apt-get update -qq
     apt-get install -y -qq python3-venv
 fi
 /usr/bin/python3 -c 'import sys; sys.exit(sys.version_info < (3, 11) and "breathd needs Python 3.11: upgrade the system")'
-/usr/bin/python3 -m venv /opt/breathd
-/opt/breathd/bin/pip install --quiet '.[i2c,dynamixel]'
+echo "Making a Python environment in /opt/breathd..."
+[ -x /opt/breathd/bin/pip ] && /opt/breathd/bin/python -c 'import pip' 2>/dev/null || /usr/bin/python3 -m venv /opt/breathd
+echo "Installing breathd and its libraries. The first time, this downloads about 130 MB and takes some minutes..."
+/opt/breathd/bin/pip install --disable-pip-version-check --progress-bar off '.[i2c,dynamixel]' |
+    sed -nu -E 's/^ *(Downloading|Installing collected|Successfully installed)/  \1/p'
 ln -sf /opt/breathd/bin/breathd /usr/local/bin/breathd
 
+echo "Setting up the user, the config, the device rules and the unit..."
 groupadd --system --force i2c
 id breathd >/dev/null 2>&1 || useradd --system --user-group --home-dir /var/lib/breathd --shell /usr/sbin/nologin breathd
 install -d -m 750 -g breathd /etc/breathd
 [ -e /etc/breathd/breathd.toml ] || install -m 640 -g breathd firmware-config/rigs/optris-maestro.toml /etc/breathd/breathd.toml
 install -D -m 644 firmware-config/99-breathd.rules /etc/udev/rules.d/99-breathd.rules
 install -D -m 644 systemd/breathd.service /etc/systemd/system/breathd.service
+mkdir -p "$(dirname "$wanted")"
+ln -sf /etc/systemd/system/breathd.service "$wanted" # what systemctl enable does, and it needs no running systemd
 
-if [ -d /run/systemd/system ]; then
-    udevadm control --reload && udevadm trigger
+if booted; then
+    udevadm control --reload
+    udevadm trigger --subsystem-match=tty --subsystem-match=i2c-dev --subsystem-match=dma_heap
     systemctl daemon-reload
-    systemctl enable breathd
-    systemctl try-restart breathd
+    if systemctl is-active --quiet breathd; then
+        echo "Restarting the service..."
+        systemctl restart breathd
+    fi
 fi
 cat <<'NEXT'
-Installed. Next:
+Installed, and enabled for the next boot. Next:
   1. edit /etc/breathd/breathd.toml (firmware-config/rigs/ has one for each rig)
   2. sudo breathd doctor --config /etc/breathd/breathd.toml
   3. sudo systemctl start breathd
