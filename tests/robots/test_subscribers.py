@@ -127,7 +127,7 @@ def test_any_command_is_obeyed_or_refused(payload):
 
 
 @needs_mosquitto
-def test_real_traffic_commands_twins_and_discovery(tmp_path, broker):
+def test_real_traffic_commands_twins_and_discovery(tmp_path, broker, monkeypatch):
     start, seen = time.monotonic(), []
     rig = Rig([Person()], lambda: time.monotonic() - start)
 
@@ -163,6 +163,7 @@ def test_real_traffic_commands_twins_and_discovery(tmp_path, broker):
             assert (reply["ok"], reply["request_id"]) == (True, "7")
             wait_for(lambda: bench.camera.viewers == 0, 3)
 
+            monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path / "other"))  # another board, which was never paused
             with daemon_process(
                 tmp_path, config.replace('thermometer"', 'absent"').replace('servos"', 'gone"'), "twin"
             ) as twin:
