@@ -7,8 +7,9 @@ demo: .venv/.has-plot
 	$(BIN)/breathd demo
 
 # Most of the wall time is spent waiting on real-time rigs, so there are more workers than cores.
+# Many tests start breathd as a process, so its bytecode must be kept.
 test: .venv/.has-test
-	$(BIN)/pytest -n 5 --dist worksteal
+	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 5 --dist worksteal
 
 lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff check .

@@ -58,6 +58,15 @@ def test_swaying_or_nodding_with_the_breath_held_gives_no_rate(sway_deg):
     assert set(Counter(r.reason for r in readings[20:])) <= {Reason.POOR_SIGNAL, Reason.NO_BREATH, Reason.OFF_TARGET}
 
 
+@pytest.mark.parametrize("arrives_t", [0, 0.7, 2.1])
+def test_the_spots_landing_is_not_counted_into_the_first_rates(arrives_t):
+    person = Person([(0, 14)], [(0, 14, -4)], (arrives_t, 99), sway_deg=(0.6, 0.2))
+    readings = VirtualBench([person], Build(fps=9, camera_lag_s=0.22)).run_until(19)
+    errors = [abs(r.rate_bpm - person.true_bpm(r.t)) for r in readings if r.rate_bpm]
+    assert len(errors) >= 3
+    assert max(errors) < 0.5
+
+
 def test_a_new_person_starts_afresh():
     other = Looks(skin=0.4, face_width_mm=66, nose_width_mm=21, smile_mm=5, beard=0.5)
     bench = VirtualBench(

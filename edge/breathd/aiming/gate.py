@@ -12,6 +12,7 @@ ON_TARGET_MM = 26.0
 FRAMES_STALE_AFTER_S = 1.0
 _THERMOMETER_LAG_S = 0.08
 _NEXT_FRAME_WAIT_S = 0.15
+_LANDED_WITHIN_MM, _LANDED_FOR_S, _LONGEST_LANDING_S = 8.0, 0.3, 1.5
 
 
 class Gate:
@@ -19,6 +20,8 @@ class Gate:
         self.camera_latency_s = camera_latency_s
         """Set it anew as it is measured."""
         self._seen: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
+        self._subject: int | None = None
+        self._landing_until_t = self._far_t = -math.inf
 
     @property
     def wait_s(self) -> float:
@@ -44,4 +47,16 @@ class Gate:
         unusable = Reason.OFF_TARGET if before.covered else None
         if math.hypot(x, y) > ON_TARGET_MM:
             unusable = Reason.OFF_TARGET if servos_work else Reason.SENSOR_FAULT
+        elif self._is_landing(t, before.subject, math.hypot(x, y)):
+            unusable = Reason.OFF_TARGET
         return Sample(t, value, unusable, before.subject, (round(x, 1), round(y, 1)))
+
+    def _is_landing(self, t: float, subject: int, miss_mm: float) -> bool:
+        """The spot's first slide over a face looks like part of a breath, and no rhythm is known yet to tell by."""
+        if subject != self._subject:
+            self._subject, self._landing_until_t, self._far_t = subject, t + _LONGEST_LANDING_S, -math.inf
+        if miss_mm > _LANDED_WITHIN_MM:
+            self._far_t = t
+        if t - self._far_t > _LANDED_FOR_S:
+            self._landing_until_t = -math.inf
+        return t < self._landing_until_t
