@@ -53,7 +53,6 @@ if booted; then
 fi
 cat <<'NEXT'
 Installed, and enabled for the next boot. Next:
-  1. edit /etc/breathd/breathd.toml (firmware-config/rigs/ has one for each rig)
-  2. sudo breathd doctor --config /etc/breathd/breathd.toml
-  3. sudo systemctl start breathd
+  1. sudo breathd setup
+  2. sudo systemctl start breathd
 NEXT

@@ -95,6 +95,19 @@ class Target:
     landmarks: Landmarks = USUAL_LANDMARKS
 
 
+@dataclass(frozen=True, slots=True)
+class View:
+    """A sense's newest picture, and where in it the breath is read."""
+
+    t: float
+    image: Image
+    target: Target | None = None
+    spot: tuple[Point, float] | None = None
+    """The thermometer's: centre and radius."""
+    region: Array | None = None
+    """The corners of what a thermal camera or the chest sense reads."""
+
+
 Words = Annotated[
     str,
     BeforeValidator(lambda words: "" if words is None else words),

@@ -75,6 +75,7 @@ class Health(Timed):
     distance_m: float | None = Field(description="To the face, from its size in the picture.")
     cpu_percent: float = Field(description="Of one core.")
     memory_mb: float
+    viewers: int = Field(default=0, description="Browsers that show the live page, with its pictures.")
 
 
 class _Request(Section):

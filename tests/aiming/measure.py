@@ -1,10 +1,13 @@
 """Runs the whole daemon on a person who moves, on simulated time."""
 
 import math
+import tomllib
 from typing import NamedTuple
 
 import numpy as np
 
+from breathd.service.calibration import Calibration
+from breathd.service.probe import Probe
 from breathd.sim.rig import Build
 from breathd.sim.virtual import VirtualBench
 
@@ -30,3 +33,12 @@ def ridden(person, latency_s, seconds):
     return Ride(
         np.percentile(misses_mm, 95), len(errors) / len(readings[19:]), errors, reasons, events, bench.maestro.moves
     )
+
+
+def calibrated(bench, say=print, **options):
+    with Probe(bench.config, bench, bench.clock) as probe:
+        return tomllib.loads(Calibration(probe, say, **options).run())
+
+
+def spot_miss_mm(bench, found):
+    return math.dist(found["aim"]["spot_px"], bench.rig.build.spot_px) / bench.rig.px_per_mm(bench.rig.people[-1])

@@ -1,7 +1,6 @@
 """The whole daemon on the simulated rig, on simulated time."""
 
 import math
-import tomllib
 from collections import Counter
 
 import numpy as np
@@ -12,11 +11,8 @@ from hypothesis import strategies as st
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Sighting
 from breathd.config.file import parse_config
-from breathd.errors import BreathdError
 from breathd.model import Angles, Reason
-from breathd.service.calibration import Calibration
-from breathd.service.probe import Probe
-from breathd.sim.face import Looks, Sprite, blob
+from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG, VirtualBench
@@ -125,36 +121,3 @@ def test_no_sighting_drives_the_goal_past_a_limit(errors):
         pan_deg, tilt_deg = aimer.update(index * 1.3, error and Sighting(Angles(*error), 0.76))
         assert abs(pan_deg) <= 40
         assert abs(tilt_deg) <= 25
-
-
-def calibrated(bench):
-    with Probe(bench.config, bench, bench.clock) as probe:
-        return tomllib.loads(Calibration(probe, print).run())
-
-
-def test_calibrate_with_a_person():
-    bench = VirtualBench([Person(path=[(0, 4, 2)])], Build(servo_gain=(-1.2, 0.9), spot_px=(352, 224)))
-    found = calibrated(bench)
-    pan, tilt = found["servos"]["pan"], found["servos"]["tilt"]
-    print(found)
-    assert (pan["invert"], tilt["invert"]) == (True, False)
-    assert (pan["us_per_deg"], tilt["us_per_deg"]) == pytest.approx((10 / 1.2, 10 / 0.9), rel=0.06)
-    assert tilt["max_deg"] * tilt["us_per_deg"] <= 250
-    assert math.dist(found["aim"]["spot_px"], (352, 224)) <= 4
-
-
-def test_calibrate_with_a_warm_object():
-    disc = blob(0, 0, 35, 35, 8)
-    mug = Person(sprite=Sprite(np.full(disc.shape, 20, np.uint8), disc.astype(np.float32), (120, 180)))
-    bench = VirtualBench([mug], Build(servo_gain=(1, -1), spot_px=(296, 168)))
-    bench.rig.heats[0].resting_c, bench.rig.heats[0].breath_c = 22 + 30 * disc, 0 * disc
-    found = calibrated(bench)
-    print(found)
-    assert found["servos"]["tilt"]["invert"]
-    assert math.dist(found["aim"]["spot_px"], (296, 168)) <= 4
-
-
-@pytest.mark.parametrize(("gain", "words"), [((1, 1), "no warmth stands out"), ((0, 1), "pan does not move")])
-def test_calibrate_says_why_it_cannot(gain, words):
-    with pytest.raises(BreathdError, match=words):
-        calibrated(VirtualBench([], Build(servo_gain=gain)))

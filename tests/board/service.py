@@ -1,5 +1,6 @@
 """The hardened unit on a real kernel, checked from outside. Each check leaves the board as the next needs it."""
 
+import re
 import shutil
 import time
 import traceback
@@ -18,7 +19,13 @@ FILES = {
     "fixed.toml": '[camera]\nsource = "/usr/local/share/face.avi"\nfov_deg = 40\n[thermometer]\n'
     f'model = "optris-csmicro-hs"\nport = "/dev/breathd-thermometer"\nsample_rate_hz = 8\n{MQTT}',
     "kernel.toml": '[camera]\nsource = "/dev/video0"\nsize_px = [320, 180]\nfps = 5\n[thermometer]\n'
-    f'model = "mlx90614"\nport = "/dev/i2c-stub"\n[servos]\nmodel = "pca9685"\nport = "/dev/i2c-stub"\n{MQTT}',
+    f'model = "mlx90614"\nport = "/dev/i2c-stub"\n[servos]\nmodel = "pca9685"\nport = "/dev/i2c-stub"\n{MQTT}'
+    "[page]\nport = 8080\n",
+    "viewer.py": """
+from urllib.request import urlopen
+assert b"Breathing rate" in urlopen("http://localhost:8080/").read()
+assert any(b'"jpeg":"/9j/' in line for line in urlopen("http://localhost:8080/events"))
+""",
     "prepare.sh": """
         cp /mnt/face.avi /usr/local/share/; cat /mnt/fixed.toml >/etc/breathd/breathd.toml
         sed -n 's/^#\\(SUBSYSTEM.*\\)"\\.\\.\\."/\\1"BREATHD1"/p' /mnt/source/firmware-config/99-breathd.rules \\
@@ -118,6 +125,17 @@ def video_and_i2c_devices_open(board):
     assert "impossible" in (said := health["devices"]["thermometer"]["detail"]) or "checksum" in said  # a blank chip
 
 
+def the_page_serves_a_picture_and_its_viewer_is_logged(board):
+    board.run("python3 /mnt/viewer.py", 90)
+    board.run("until journalctl -o cat BREATHD_EVENT=viewer | grep someone; do sleep 1; done", 45)
+
+
+def setup_lists_the_kernels_devices(board):
+    said = board.run("breathd setup </dev/null 2>&1 || true", 200)
+    assert re.search(r"serial +/dev/ttyUSB\d+ .*\[0403:6001\]", said) and "I2C bus SMBus stub" in said, said
+    assert "--replace" in said
+
+
 def only_a_maestro_gets_the_servos_name(board):
     board.run("systemctl stop breathd")
     for product, names in (("0089", "ttyACM0"), ("00b9", "")):
@@ -133,7 +151,9 @@ CHECKS = (
     a_power_cut_keeps_the_limits_and_the_pause,
     a_reboot_brings_the_rate_back_with_the_configs_limits,
     video_and_i2c_devices_open,
+    the_page_serves_a_picture_and_its_viewer_is_logged,
     only_a_maestro_gets_the_servos_name,
+    setup_lists_the_kernels_devices,
 )
 
 

@@ -8,14 +8,27 @@ import numpy as np
 
 from breathd.aiming.geometry import Optics
 from breathd.config.servos import AxisBase
-from breathd.model import Array, Image, Point
+from breathd.model import Array, Image, Point, Target
 
 Axis = TypeVar("Axis", bound=AxisBase)
 
 
-def turn_between(before: Image, after: Image, optics: Optics) -> Array | None:
-    """How far the camera turned to the right and up, from the picture's shift. None if nothing can be followed."""
-    corners = cv2.goodFeaturesToTrack(before, 200, 0.01, 8)
+def turn_between(before: Image, after: Image, optics: Optics, person: Target | None = None) -> Array | None:
+    """How far the camera turned to the right and up, from the picture's shift. None if nothing can be followed.
+
+    A person sways, so they count only if the room around them has too little detail.
+    """
+    if person:
+        (x, y), unit = person.px, person.pupil_distance_px
+        rows, columns = np.indices(before.shape)
+        room = (np.abs(columns - x) > np.where(rows > y + unit, 4.2, 1.7) * unit) | (rows < y - 3 * unit)
+        if (turn := _turn(before, after, optics, room.astype(np.uint8))) is not None:
+            return turn
+    return _turn(before, after, optics, None)
+
+
+def _turn(before: Image, after: Image, optics: Optics, mask: Image | None) -> Array | None:
+    corners = cv2.goodFeaturesToTrack(before, 200, 0.01, 8, mask=mask)
     if corners is None:
         return None
     moved, found, _ = cv2.calcOpticalFlowPyrLK(before, after, corners, corners.copy(), winSize=(25, 25), maxLevel=4)
@@ -25,7 +38,11 @@ def turn_between(before: Image, after: Image, optics: Optics) -> Array | None:
         return None
     turn = np.median(turns, axis=0)
     agreeing = np.linalg.norm(turns - turn, axis=1) < 0.15 + 0.15 * np.linalg.norm(turn)
-    return turn if agreeing.mean() > 0.4 else None
+    if agreeing.mean() <= 0.4:
+        return None
+    along = int(abs(turn[1]) > abs(turn[0]))  # a lens distorts least near the middle
+    inner = np.argsort(np.abs(pairs[agreeing, along] - before.shape[1 - along] / 2))[: max(8, agreeing.sum() // 5)]
+    return np.asarray(np.median(turns[agreeing][inner], axis=0))
 
 
 def corrected(axis: Axis, gain: float) -> Axis:

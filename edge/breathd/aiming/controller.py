@@ -17,7 +17,7 @@ from breathd.aiming.latency import SERVO_LAG_S, HeadLog
 from breathd.aiming.sweep import Sweep
 from breathd.config import AimConfig
 from breathd.config.servos import ServosConfig
-from breathd.model import Angles, Array
+from breathd.model import Angles, Array, Point
 
 JUMP_FROM_DEG = 2.5
 JUMP_SHARE = 0.9
@@ -40,14 +40,15 @@ class _Jump:
 
 
 class Aimer:
-    def __init__(self, servos: ServosConfig, aim: AimConfig, camera_latency_s: float) -> None:
+    def __init__(self, servos: ServosConfig, aim: AimConfig, camera_latency_s: float, at: Point = (0, 0)) -> None:
+        """The head starts `at` this direction."""
         self._limits = np.array([[axis.min_deg, axis.max_deg] for axis in (servos.pan, servos.tilt)]).T
         self._speed_deg_s = servos.max_speed_deg_s
         self._dead_band_mm = aim.dead_band_mm
         self._usual_mm_per_deg = math.radians(1000 * aim.spot_distance_m)
         """Nearer than that the spot shrinks, and the dead band with it."""
         self._sweep = Sweep(servos, aim.sweep)
-        self._goal = np.clip(np.zeros(2), *self._limits)
+        self._goal = np.clip(np.array(at, float), *self._limits)
         self._head = HeadLog(self._goal, self._speed_deg_s, camera_latency_s)
         self._jump: _Jump | None = None
         self._sightings: deque[tuple[float, float, float]] = deque(maxlen=_MOST_SIGHTINGS)

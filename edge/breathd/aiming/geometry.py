@@ -62,14 +62,20 @@ class Optics:
         px_per_mm = self.focal_px / 1000 * (1 / distance_m - 1 / self._aim.spot_distance_m)
         return x + self._aim.offset_mm[0] * px_per_mm, y + self._aim.offset_mm[1] * px_per_mm
 
+    def spot(self, target: Target | None, distance_to_spot: float) -> tuple[Point, float]:
+        """Its centre and radius in the picture, at the target's distance."""
+        distance_m = self.sight(target).distance_m if target else self._aim.spot_distance_m
+        return self.spot_px(distance_m), self.focal_px / distance_to_spot / 2
+
     def spot_outside(self) -> DeviceError | None:
         (x, y), (width, height) = self.spot_px(self._aim.spot_distance_m), (2 * half for half in self._centre_px)
         if 0 <= x < width and 0 <= y < height:
             return None
         return DeviceError(f"aim.spot_px lies outside the {width:.0f}x{height:.0f} picture", "run breathd calibrate")
 
-    def sight(self, target: Target) -> Sighting:
+    def sight(self, target: Target, from_px: Point | None = None) -> Sighting:
+        """From the spot, unless another pixel is given."""
         distance_m = self.focal_px * self._pupil_distance_mm / target.pupil_distance_px / 1000
-        nose, spot = self.direction(target.px), self.direction(self.spot_px(distance_m))
+        nose, spot = self.direction(target.px), self.direction(from_px or self.spot_px(distance_m))
         error = Angles(nose.pan_deg - spot.pan_deg, nose.tilt_deg - spot.tilt_deg)
         return Sighting(error, distance_m, target.subject, target.covered)

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from breathd import __version__
-from breathd.cli import daemon, demo, files, technician, vision
+from breathd.cli import daemon, demo, files, setup, technician, vision
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
 
@@ -16,6 +16,7 @@ for command in (
     daemon.run,
     daemon.schemas,
     demo.demo,
+    setup.setup,
     files.analyze,
     files.evaluate,
     vision.track,

@@ -24,6 +24,7 @@ def demo(
         ),
     ] = "default",
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
+    page: Annotated[bool, typer.Option("--page", help="Serve the live page, and print its address.")] = False,
 ) -> None:
     """Run the daemon on a simulated rig, and show what an MQTT subscriber receives."""
     from breathd.cli.view import View
@@ -33,7 +34,7 @@ def demo(
     from breathd.service.clock import Clock
     from breathd.service.runner import Service
     from breathd.sim.bench import wired
-    from breathd.sim.broker import built_in_broker
+    from breathd.sim.broker import built_in_broker, free_port
     from breathd.sim.rig import Rig
     from breathd.sim.scenarios import SCENARIOS
     from breathd.sim.stream import MjpegServer
@@ -52,9 +53,11 @@ def demo(
         thermal = ThermalRig(bench.rig)
         stream = stack.enter_context(closing(MjpegServer(thermal.grey, THERMAL_FPS)))
         config = story.config(bench.config_text((mqtt.host, mqtt.port), "demo"), stream.address, thermal.from_colour)
-        settings = parse_config(config)
+        settings = parse_config(config + (f"[page]\nport = {free_port()}\n" if page else ""))
         window_s = PROFILES[settings.estimator.profile].window_s
         service = stack.enter_context(Service(settings, clock))
+        if settings.page:
+            print(f"The live page: http://localhost:{settings.page.port}/", file=sys.stderr)
         stack.enter_context(view.showing())
         for message in subscriber.receive((seconds or story.seconds) + 5):
             service.supervise()
@@ -70,7 +73,7 @@ def demo(
 
 def _summary(rated: "list[tuple[Reading, float]]", total: int) -> str:
     if not rated:
-        return f"No rate in {total} readings. The first needs some 10 s of breathing."
+        return f"No rate in {total} readings. The first needs about three breaths."
     errors = [abs((reading.rate_bpm or 0) - true_bpm) for reading, true_bpm in rated]
     rows = [f"{r.t:6.0f} s{r.rate_bpm:10.1f}{true_bpm:8.1f}" for r, true_bpm in rated[:: max(1, len(rated) // 8)]]
     return "\n".join(

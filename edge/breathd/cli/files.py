@@ -61,10 +61,10 @@ def analyze(
 ) -> None:
     """Give the readings for recorded files, one a second."""
     from breathd.cli.progress import progress
-    from breathd.cli.view import reading_line
     from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import Hints
     from breathd.offline.export import check_replaceable, waveform_writer
+    from breathd.outputs.words import reading_line
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)

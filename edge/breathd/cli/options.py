@@ -21,11 +21,10 @@ Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line
 def broker_at(address: str) -> "MqttConfig":
     from breathd.config import MqttConfig
 
-    host, colon, port = address.rpartition(":")
     try:
-        return MqttConfig(host=host.strip("[]"), port=int(port)) if colon else MqttConfig(host=address)
-    except ValueError:
-        raise InputError(f"--broker {address}: write it as HOST:PORT, such as localhost:1883") from None
+        return MqttConfig.at(address)
+    except ValueError as error:
+        raise InputError(f"--broker {address}: {error}") from None
 
 
 def load_limits(ease_above: float | None, rest_above: float | None, rest_below: float | None) -> "LoadConfig | None":

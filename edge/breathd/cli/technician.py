@@ -14,19 +14,32 @@ from breathd.errors import BreathdError, InputError
 from breathd.text import one_line
 
 
-def calibrate(config: ConfigFile) -> None:
+def calibrate(
+    config: ConfigFile,
+    write: Annotated[bool, typer.Option("--write", help="Update the config in place, and keep a backup.")] = False,
+) -> None:
     """Find each axis's direction and scale, and the spot's place in the picture. Prints the TOML to use.
 
-    Stop the service first. Seat a person in view, or stand a warm object before a plain wall.
+    Stop the service first. Seat a person in view, or stand a warm object before a plain wall. The head will turn.
     """
+    from breathd.config.editing import EditedConfig
     from breathd.config.file import load_config
     from breathd.devices.drivers import Drivers
     from breathd.service.calibration import Calibration
     from breathd.service.clock import Clock
     from breathd.service.probe import Probe
 
-    with Probe(load_config(config), Drivers(), Clock()) as probe:
-        print(Calibration(probe, lambda words: print(words, file=sys.stderr)).run())
+    def say(words: str) -> None:
+        print(one_line(words), file=sys.stderr)
+
+    settings = load_config(config)
+    file = EditedConfig(config) if write else None
+    with Probe(settings, Drivers(), Clock()) as probe:
+        found = Calibration(probe, say, needs_proof=write).run()
+    print(found)
+    if file:
+        file.update(found)
+        say(file.save())
 
 
 def doctor(
@@ -49,8 +62,7 @@ def doctor(
         checks = Doctor(probe)
         for verdict in chain([Verdict("config", "ok", str(config))], checks.verdicts()):
             failed |= verdict.state == "failed"
-            line = f"{verdict.state.replace('failed', 'FAILED'):8}{verdict.check:13}{verdict.detail}"
-            print(json.dumps(verdict._asdict()) if as_json else one_line(line), flush=True)
+            print(json.dumps(verdict._asdict()) if as_json else verdict.line(), flush=True)
         if snapshot and (picture := checks.snapshot()) is not None:
             with closing(PictureWriter(snapshot, 1)) as writer:
                 writer.add(picture)

@@ -14,18 +14,12 @@ from rich.text import Text
 
 from breathd.model import Reading
 from breathd.outputs.subscriber import Message
+from breathd.outputs.words import reading_line
 from breathd.payloads import Event, Health, Load
 from breathd.text import one_line
 
 _BARS = "▁▂▃▄▅▆▇█"
 _STALE_AFTER_S = 3.0
-
-
-def reading_line(reading: Reading) -> str:
-    if reading.rate_bpm is None:
-        return f"{reading.t:6.0f} s  no response: {reading.reason}" + (f" ({reading.detail})" if reading.detail else "")
-    words = f"{reading.rate_bpm:5.1f} bpm  confidence {reading.confidence:.2f}  {reading.source}"
-    return f"{reading.t:6.0f} s  {words}" + ("  irregular" if reading.pattern == "irregular" else "")
 
 
 class _Board:

@@ -75,6 +75,14 @@ class MqttConfig(Section):
     commands: bool = False
     home_assistant: bool = False
 
+    @classmethod
+    def at(cls, address: str) -> Self:
+        host, colon, port = address.rpartition(":")
+        try:
+            return cls(host=host.strip("[]"), port=int(port)) if colon else cls(host=address)
+        except ValueError:
+            raise ValueError("write it as HOST:PORT, such as localhost:1883") from None
+
     @property
     def uses_tls(self) -> bool:
         return bool(self.tls or self.ca_file or self.cert_file)
@@ -91,6 +99,10 @@ class MqttConfig(Section):
 class RecordingConfig(Section):
     folder: File = Path("/var/lib/breathd")
     max_mb: Number = Field(default=100, ge=0.05, le=100_000)
+
+
+class PageConfig(Section):
+    port: StrictInt = Field(ge=1024, le=65535)
 
 
 class LoadConfig(Section):
@@ -127,6 +139,7 @@ class Config(Section):
     mqtt: MqttConfig = MqttConfig()
     recording: RecordingConfig | None = None
     load: LoadConfig | None = None
+    page: PageConfig | None = None
 
     @property
     def sources(self) -> list[str]:

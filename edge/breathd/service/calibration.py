@@ -6,22 +6,22 @@ from collections.abc import Callable
 import numpy as np
 
 from breathd.aiming.calibration import corrected, middle_of_peak, standing_out
+from breathd.aiming.geometry import Sighting
 from breathd.errors import BreathdError
-from breathd.estimation.rivals import noise_of
 from breathd.model import Array, Point
 from breathd.service.probe import Look, Probe
+from breathd.service.spot import SpotSearch
 from breathd.vision.thermal.registration import register
 
 _SEARCH_DEG = np.linspace(-9, 9, 7)
 _LEAST_CONTRAST_C = 1.5
-_HEAD_MIDDLE_ABOVE_MM, _BREATH_ABOVE_MM = 30.0, 5.0
-"""Above the target: the middle of a head's warmth, and the strongest breath, at the rim of the nostrils."""
-_BREATH_DWELL_S = 6.0
+_SEATED_WITHIN_S = 45.0
 
 
 class Calibration:
-    def __init__(self, probe: Probe, say: Callable[[str], None]) -> None:
-        self._probe, self._say = probe, say
+    def __init__(self, probe: Probe, say: Callable[[str], None], needs_proof: bool = False) -> None:
+        """With `needs_proof`, a spot that was found on an object must then show a person's breath."""
+        self._probe, self._say, self._needs_proof = probe, say, needs_proof
         self._gain = np.ones(2)
 
     def run(self) -> str:
@@ -50,11 +50,18 @@ class Calibration:
             sighting = probe.optics.sight(first)
             self._say("Sweeping for the face's warmth. Keep still...")
             self._turn_to(np.array(probe.goal) * self._gain + sighting.error)
-            x, y = self._spot_on_person(sighting.mm_per_deg)
+            warmth_px = self._warmth_px()
+            search = SpotSearch(probe, self._gain, sighting, self._say)
+            x, y = search.find(warmth_px)
+            self._prove(search, (x, y))
             distance = f"spot_distance_m = {sighting.distance_m:.2f}"
         else:
             self._say("No face: sweeping for a warm object...")
             x, y = self._spot_on_object()
+            if self._needs_proof:
+                self._prove(SpotSearch(probe, self._gain, self._awaited_face(), self._say), (x, y))
+            else:
+                self._say("An object does not breathe, so this is not proven. With --write, a person proves it.")
             distance = "# and set spot_distance_m to the object's distance"
         lines = ["[servos]  # these two lines replace yours"]
         for name, axis, gain in zip(("pan", "tilt"), (servos.pan, servos.tilt), self._gain, strict=True):
@@ -100,32 +107,23 @@ class Calibration:
             self._turn_to(middle).image, optics.spot_px(self._probe.config.aim.spot_distance_m), radius_px
         )
 
-    def _spot_on_person(self, mm_per_deg: float) -> Point:
-        """Across, the face's edges lie evenly about the nose. Up and down they do not, so the breath decides."""
-        middle, _ = self._centre_along(self._find_warmth(), np.array([13 / mm_per_deg, 0]))
-        x = np.median(self._targets(self._dwell(middle, 0.5))[:, 0])
-        self._say("Sweeping for the breath, for a minute. Breathe evenly through the nose...")
-        heights, swings, px_per_mm = [], [], self._probe.optics.focal_px * math.radians(1) / mm_per_deg
-        for below_mm in np.arange(-52, 53, 13) + _HEAD_MIDDLE_ABOVE_MM:
-            looks = self._dwell(middle - (0, below_mm / mm_per_deg), _BREATH_DWELL_S)
-            targets, celsius = self._targets(looks), np.array([look.celsius for look in looks if look.target])
-            heights.append(np.median(targets[:, 1]))
-            moving = targets[:, targets.std(0) > px_per_mm]
-            known = np.column_stack([moving, np.ones(len(targets))])
-            left = celsius - known @ np.linalg.lstsq(known, celsius)[0]
-            swings.append(math.sqrt(max(0.0, float(left.var()) - noise_of(left) ** 2)))
-        if max(swings) < 3 * min(swings) + 0.015:
-            raise BreathdError("no breath stands out; sit nearer and breathe through the nose, or use a warm object")
-        y = middle_of_peak(np.array(heights), np.array(swings), 0.2, 0.9)
-        return float(x), float(y - _BREATH_ABOVE_MM * px_per_mm)
-
-    def _dwell(self, direction: Array, seconds: float) -> list[Look]:
-        self._turn_to(direction)
-        return self._probe.watch(seconds, measure=True)
-
-    @staticmethod
-    def _targets(looks: list[Look]) -> Array:
-        targets = [look.target.px for look in looks if look.target]
-        if 2 * len(targets) <= len(looks):
+    def _warmth_px(self) -> Point:
+        """Where the target lies in the picture while the spot is on the face."""
+        middle = self._find_warmth()
+        self._turn_to(middle)
+        targets = [look.target.px for look in self._probe.watch(2) if look.target]
+        if not targets:
             raise BreathdError("the face was lost; face the camera in good light, and keep still")
-        return np.array(targets)
+        x, y = np.median(targets, axis=0)
+        return float(x), float(y)
+
+    def _prove(self, search: SpotSearch, spot_px: Point) -> None:
+        self._say(f"Found breathing at the spot: {search.prove(spot_px).rate_bpm:.0f} breaths a minute.")
+
+    def _awaited_face(self) -> Sighting:
+        self._say("Take the object away, and seat someone in its place to prove the spot...")
+        until_t = self._probe.clock.now() + _SEATED_WITHIN_S
+        while not (target := self._probe.look().target):
+            if self._probe.clock.now() > until_t:
+                raise BreathdError("no face came into view, so the spot is not proven; seat someone, and try again")
+        return self._probe.optics.sight(target)

@@ -13,12 +13,14 @@ from breathd.estimation.profiles import PROFILES
 from breathd.model import Reading, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
+from breathd.page.scene import Moment, Scene
 from breathd.payloads import Aim, Load, Reply, SetLimits, Switch, Waveform
 from breathd.service import health
 from breathd.service.clock import Clock
 from breathd.service.commands import read_command
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
+from breathd.service.paging import PageWorker
 from breathd.service.recorder import Recorder
 from breathd.service.senses import Senses
 from breathd.service.worker import Worker
@@ -53,8 +55,11 @@ class Daemon(Worker):
         if self._publishes_aim:
             self._senses.wake_on_sighting(self.wake)
         self._due_t, self._aimed_t = 1.0, 0.0
+        self._page = None
+        if config.page:
+            self._page = PageWorker(config.page.port, Scene(config.id, config.sources), self._senses.view, clock)
         self.monitor = Monitor()
-        self.workers: list[Worker] = [*self._senses.workers, *filter(None, [self._recorder]), self]
+        self.workers: list[Worker] = [*self._senses.workers, *filter(None, [self._recorder, self._page]), self]
 
     def step(self) -> float:
         horizon_t = self.clock.now() - self._senses.wait_s
@@ -79,7 +84,10 @@ class Daemon(Worker):
             self._recorder.rows.append(sample_row(source, sample))
         if source == "chest" and self._waveform is not None and not sample.unusable:
             self._waveform.append(sample)
-        if breath := self._fusion.add(source, sample):
+        breath = self._fusion.add(source, sample)
+        if self._page:
+            self._page.scene.add_sample(source, sample, breath)
+        if breath:
             self._output.publish("breath", breath.model_copy(update={"time": self._time()}).model_dump_json())
 
     def _obey(self, payload: bytes, retained: bool) -> None:
@@ -123,6 +131,8 @@ class Daemon(Worker):
     def _report(self, reading: Reading) -> None:
         senses, companion = self._senses, self._companion
         publish_reading(self._output, reading)
+        if self._recorder:
+            self._recorder.rows.append(reading_row(reading, senses.head))
         events = companion.update(reading, senses.subject)
         (advice, factor), limits = self._advisor.update(reading), self._advisor.limits
         load = Load(
@@ -143,24 +153,29 @@ class Daemon(Worker):
             points = [(sample.t, sample.value) for sample in self._waveform]
             self._output.publish("waveform", Waveform(time=reading.time, t=reading.t, samples=points).model_dump_json())
             self._waveform.clear()
-        self._report_health(reading)
+        faults = self._faults(reading)
+        self._report_health(reading, faults)
+        if self._page:
+            source = self._fusion.leading
+            curve, devices = self._fusion.estimators[source].estimate.curve, health.device_states(reading, faults)
+            self._page.scene.add(Moment(reading, load, source, curve, devices))
 
-    def _report_health(self, reading: Reading) -> None:
-        senses = self._senses
-        if self._recorder:
-            self._recorder.rows.append(reading_row(reading, senses.head))
+    def _faults(self, reading: Reading) -> dict[str, DeviceError | None]:
+        """Of each device, and of the orders if they have one."""
         thermometer = self._fusion.estimators.get("thermometer")
-        faults = senses.faults(stuck=bool(thermometer and thermometer.stuck and senses.sighting))
+        faults = self._senses.faults(stuck=bool(thermometer and thermometer.stuck and self._senses.sighting))
         faults |= self._output.faults() if reading.t > _GRACE_AT_START_S else {}
-        if self._recorder:
-            faults["recording"] = self._recorder.link.fault()
-        orders = {"orders": self.orders.fault()}
-        faults |= orders if orders["orders"] else {}
+        faults |= {worker.name: worker.link.fault() for worker in (self._recorder, self._page) if worker}
+        return faults | ({"orders": fault} if (fault := self.orders.fault()) else {})
+
+    def _report_health(self, reading: Reading, faults: dict[str, DeviceError | None]) -> None:
+        senses, viewers = self._senses, self._page.viewers if self._page else 0
         too_slow = (
             DeviceError(reading.detail, "make the sensor send more often") if reading.cause == "sample_rate" else None
         )
-        self.monitor.note_faults(reading.t, faults | orders | {"sample rate": too_slow} | senses.warnings())
+        self.monitor.note_faults(reading.t, {"orders": None} | faults | {"sample rate": too_slow} | senses.warnings())
         self.monitor.note_reading(reading)
+        self.monitor.note_viewers(viewers)
         if reading.seq % health.EVERY_S == 0:
             report = self._vitals.health(reading, faults, senses.sample_count, senses.frame_count, senses.sighting)
-            self._output.publish("health", report.model_dump_json())
+            self._output.publish("health", report.model_copy(update={"viewers": viewers}).model_dump_json())

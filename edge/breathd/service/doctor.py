@@ -15,6 +15,7 @@ from breathd.errors import BreathdError, DeviceError
 from breathd.model import Image
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.probe import Look, Probe
+from breathd.text import one_line
 from breathd.vision.overlay import annotated
 from breathd.vision.thermal.face import find_face
 
@@ -25,6 +26,9 @@ class Verdict(NamedTuple):
     check: str
     state: Literal["ok", "failed", "skipped"]
     detail: str
+
+    def line(self) -> str:
+        return one_line(f"{self.state.replace('failed', 'FAILED'):8}{self.check:13}{self.detail}")
 
 
 class Doctor:
@@ -71,10 +75,8 @@ class Doctor:
         """The last picture, with the target and the spot drawn in."""
         if self._look is None:
             return None
-        optics, target = self._probe.optics, self._look.target
-        distance_m = optics.sight(target).distance_m if target else self._config.aim.spot_distance_m
-        sensor = self._config.thermometer
-        spot = (optics.spot_px(distance_m), optics.focal_px / sensor.distance_to_spot / 2) if sensor else None
+        target, sensor = self._look.target, self._config.thermometer
+        spot = self._probe.optics.spot(target, sensor.distance_to_spot) if sensor else None
         return annotated(self._look.image, target, spot)
 
     def _camera(self) -> str:

@@ -13,7 +13,7 @@ from breathd.config import Config
 from breathd.config.servos import ServosConfig
 from breathd.devices.base import STEP_EVERY_S, Servos, stepped_on
 from breathd.errors import DeviceError
-from breathd.model import Angles, Frame, Image, Point, Target
+from breathd.model import Angles, Frame, Image, Point, Target, View
 from breathd.service.clock import Clock
 from breathd.service.link import Link
 from breathd.service.worker import Worker
@@ -47,31 +47,32 @@ class ServoWorker(Worker):
 
     def _follow(self, servos: Servos) -> bool:
         """In a pursuit goals come with every frame, and asking for the position each time would delay them."""
-        goal = self.goal
         if self._sent is None or self.clock.now() - self._asked_t >= _KEEP_ALIVE_S:
-            self._command(servos, goal)
-            self._asked_t = self.clock.now()
-        elif goal != self._sent:
-            servos.move(goal)
-            self._sent = goal
-        return stepped_on(servos)
+            self._asked_t, under_way = self.clock.now(), self._command(servos, self.goal)
+            servos.position()
+            return under_way
+        return self._command(servos, self.goal)
 
     def finish(self) -> None:
         """Park, and keep holding there: a head without power may drop."""
         deadline = self.clock.now() + _LONGEST_PARKING_S
         while self.link.is_open and self.clock.now() < deadline:
-            position = self.link.use(lambda servos: self._command(servos, self._parked))
+            position = self.link.use(self._towards_parking)
             if position is None or math.dist(position, self._parked) < 0.5:
                 break
             self.clock.sleep(STEP_EVERY_S)
         self.link.close()
 
-    def _command(self, servos: Servos, goal: Angles) -> Angles:
+    def _towards_parking(self, servos: Servos) -> Angles:
+        self._command(servos, self._parked)
+        return servos.position()
+
+    def _command(self, servos: Servos, goal: Angles) -> bool:
+        """Whether there is a further step to take."""
         if goal != self._sent:
             servos.move(goal)
             self._sent = goal
-        stepped_on(servos)
-        return servos.position()
+        return stepped_on(servos)
 
 
 class VisionWorker(Worker):
@@ -91,6 +92,7 @@ class VisionWorker(Worker):
         self._aimer = self._new_aimer()
         self._listeners = listeners
         self.optics: Optics | None = None
+        self.view: View | None = None
         self.on_sighting: Callable[[], None] = lambda: None
         self._calm_at_mm: Point | None = None
         self._stirred_t = self._seen_t = 0.0
@@ -108,6 +110,7 @@ class VisionWorker(Worker):
     def step(self) -> float:
         if self.paused:
             self.frames.clear()
+            self.view = None
             self._aimer = self._new_aimer()
             if self._aimer and self._servos:
                 self._servos.point_at(self._aimer.goal)
@@ -116,6 +119,7 @@ class VisionWorker(Worker):
             frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
             target = self._tracker.update(frame)
             self.optics = Optics(self._config, frame.image.shape)
+            self.view = View(frame.t, frame.image, target)
             sighting = self.optics.sight(target) if target else None
             self.sightings.append((frame.t, sighting))
             self._note_calm(frame.t, sighting)

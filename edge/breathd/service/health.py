@@ -13,6 +13,15 @@ from breathd.payloads import DeviceHealth, Health
 EVERY_S = 5
 
 
+def device_states(reading: Reading, faults: dict[str, DeviceError | None]) -> dict[str, DeviceHealth]:
+    def state(part: str, error: DeviceError | None) -> DeviceHealth:
+        if error:
+            return DeviceHealth(state="fault", detail=str(error))
+        return DeviceHealth(state="paused" if part.endswith("camera") and reading.reason is Reason.PAUSED else "ok")
+
+    return {part: state(part, error) for part, error in faults.items()}
+
+
 class Vitals:
     def __init__(self, instance: str) -> None:
         self._instance = instance
@@ -28,21 +37,12 @@ class Vitals:
         )
         self._before = now
         pages = int(Path("/proc/self/statm").read_text().split()[1])
-        fine = DeviceHealth(state="ok")
-        camera = DeviceHealth(state="paused") if reading.reason is Reason.PAUSED else fine
         return Health(
             time=reading.time,
             t=reading.t,
             version=__version__,
             instance=self._instance,
-            devices={
-                part: DeviceHealth(state="fault", detail=str(error))
-                if error
-                else camera
-                if part.endswith("camera")
-                else fine
-                for part, error in faults.items()
-            },
+            devices=device_states(reading, faults),
             detail=reading.detail or None,
             sample_rate_hz=round(new_samples / seconds, 1),
             frame_rate_hz=round(new_frames / seconds, 1),

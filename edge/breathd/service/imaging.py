@@ -6,7 +6,7 @@ from collections import deque
 import numpy as np
 
 from breathd.config import Config
-from breathd.model import Frame, Sample, Target
+from breathd.model import Frame, Sample, Target, View
 from breathd.service.clock import Clock
 from breathd.service.worker import Worker
 from breathd.vision.chest.source import ChestSource
@@ -51,6 +51,7 @@ class ThermalWorker(SourceWorker):
         if thermal.from_colour:
             self._source = PairedSource(np.array(thermal.from_colour), thermal.latency_s - config.camera.latency_s)
         self._palette: Palette | None = None
+        self._shown: Frame | None = None
         self._newest: deque[Frame] = deque(maxlen=1)
 
     def see(self, frame: Frame, target: Target | None) -> None:
@@ -62,11 +63,18 @@ class ThermalWorker(SourceWorker):
         self._newest.append(frame)
         self.wake.set()
 
+    def view(self) -> View | None:
+        frame = self._shown
+        return View(frame.t, frame.image.astype(np.float32), region=self._source.region(frame.image)) if frame else None
+
     def step(self) -> float:
-        if self._newest:
+        if self.paused:
+            self._shown = None
+        elif self._newest:
             frame = self._newest.pop()
             if frame.image.dtype == np.uint8:
                 self._palette = self._palette or Palette(frame.image)
                 frame = Frame(frame.t, self._palette.levels(frame.image))
             self.taken.append(self._source.sample(frame))
+            self._shown = frame
         return 0.5

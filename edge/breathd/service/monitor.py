@@ -23,6 +23,7 @@ _EFFECTS = {
     "servos": ("the head cannot follow, so no rate once the nose leaves the spot", logging.ERROR),
     "broker": ("readings are dropped", logging.ERROR),
     "recording": ("recording stops, measuring goes on", logging.WARNING),
+    "page": ("no live page, measuring goes on", logging.WARNING),
     "orders": ("what was commanded may not be in effect", logging.ERROR),
     "id": ("subscribers get the readings of both, mixed", logging.ERROR),
     "aim": ("the spot cannot be put on the nose", logging.ERROR),
@@ -44,7 +45,7 @@ class Monitor:
     def __init__(self) -> None:
         self._faults: dict[str, _Fault] = {}
         self._cleared_t: dict[str, float] = {}
-        self._state = ""
+        self._state, self._watched = "", False
         self._minute: list[Reading] = []
         self._changes = self._commands = 0
         self.status = "starting"
@@ -87,6 +88,12 @@ class Monitor:
         if len(self._minute) >= SUMMARY_EVERY_S:
             log.info("last minute: %s", self._summary(), extra=fields(part="rate", event="summary"))
             self._minute, self._changes, self._commands = [], 0, 0
+
+    def note_viewers(self, viewers: int) -> None:
+        if bool(viewers) != self._watched:
+            self._watched = bool(viewers)
+            words = "someone is watching the camera's picture" if viewers else "nobody is watching any more"
+            log.info("page: %s", words, extra=fields(part="page", event="viewer"))
 
     def note_command(self, words: str) -> None:
         self._commands += 1

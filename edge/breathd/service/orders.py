@@ -1,13 +1,13 @@
 """Keeps what was commanded on the disk, so that a crash does not undo a therapist's order."""
 
 import os
-from contextlib import suppress
 from pathlib import Path
 
 from pydantic import ValidationError
 
 from breathd.config import Config, LoadConfig
 from breathd.errors import DeviceError
+from breathd.storage import sync_folder, write_whole
 
 _LARGEST_BYTES = 4096
 
@@ -68,24 +68,17 @@ class Orders:
         return None
 
     def _keep(self, path: Path | None, text: str | None) -> None:
-        """Whole or not at all, and through a power cut. With no `text`, removes the file."""
+        """With no `text`, removes the file."""
         if path is None:
             return
         self._faults.pop(path, None)
         try:
             if text is None:
                 path.unlink()
+                sync_folder(path.parent)
             else:
                 path.parent.mkdir(parents=True, exist_ok=True)
-                with (fresh := path.with_name(f"{path.name}.new")).open("w") as file:
-                    file.write(text)
-                    file.flush()
-                    os.fsync(file.fileno())
-                fresh.replace(path)
-            folder = os.open(path.parent, os.O_RDONLY)
-            with suppress(OSError):  # not every file system can
-                os.fsync(folder)
-            os.close(folder)
+                write_whole(path, text.encode())
         except OSError as error:
             if text is not None or os.path.lexists(path):
                 cause = f"cannot change {path} ({error.strerror}), so a crash would undo the last command"

@@ -1,7 +1,7 @@
 """Drives the rig step by step, for `calibrate` and `doctor`."""
 
 from contextlib import ExitStack, closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -28,9 +28,13 @@ _FIRST_REPLY_S = 3.0
 
 @dataclass(frozen=True)
 class Look:
+    t: float
     image: Image
     target: Target | None
     celsius: float
+
+    def without_picture(self) -> "Look":
+        return replace(self, image=np.empty((0, 0)))
 
 
 class Probe(ExitStack):
@@ -100,14 +104,27 @@ class Probe(ExitStack):
         """Every frame for that long, and at least one. Only the last keeps its picture."""
         looks, until_t = list[Look](), self.clock.now() + seconds
         while not looks or self.clock.now() < until_t:
-            image = upright(self.camera.read(), self.config.camera.rotate_deg)
-            target = self._tracker.update(Frame(self.clock.now(), image))
             if looks:
-                looks[-1] = Look(image[:0, :0].copy(), looks[-1].target, looks[-1].celsius)
-            looks.append(Look(image, target, self.celsius() if measure else np.nan))
-            self.keep_alive()
-            self.clock.sleep(0.04)
+                looks[-1] = looks[-1].without_picture()
+            looks.append(self.look(measure))
         return looks
+
+    def look(self, measure: bool = False) -> Look:
+        """The next frame, with the temperature at that moment if `measure`."""
+        self.keep_alive()
+        for _ in range(2):
+            if self._moved:
+                stepped_on(self.servos)
+            self.clock.sleep(STEP_EVERY_S)
+        image, t = upright(self.camera.read(), self.config.camera.rotate_deg), self.clock.now()
+        celsius = self.celsius() if measure else np.nan
+        return Look(t, image, self._tracker.update(Frame(t, image)), celsius)
+
+    def steer(self, goal: Angles) -> None:
+        """Starts a turn, which goes on while frames are looked at."""
+        if goal != self.goal:
+            self.servos.move(goal)
+            self.goal, self._moved = goal, True
 
     def keep_alive(self) -> None:
         """Or the controller's timeout would send the head home."""
@@ -130,9 +147,9 @@ class Probe(ExitStack):
             ends = []
             for side in (-1, 1):
                 pan_deg, tilt_deg = home + side * _TEST_TURN_DEG * unit
-                ends.append((self.point(pan_deg, tilt_deg).image, float(unit @ self.goal)))
+                ends.append((self.point(pan_deg, tilt_deg), float(unit @ self.goal)))
             (before, from_deg), (after, to_deg) = ends
-            turn = turn_between(before, after, self.optics)
+            turn = turn_between(before.image, after.image, self.optics, before.target)
             if turn is None:
                 raise DeviceError("the picture has too little detail to follow", "aim the camera at a lit, still scene")
             if np.hypot(*turn) < 0.1 * (to_deg - from_deg):

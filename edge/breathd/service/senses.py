@@ -11,13 +11,15 @@ from breathd.aiming.geometry import Sighting, too_far
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
-from breathd.model import Angles, Reason, Sample
+from breathd.model import Angles, Reason, Sample, View
 from breathd.service.clock import Clock
 from breathd.service.head import ServoWorker, VisionWorker
 from breathd.service.imaging import ChestWorker, SourceWorker, ThermalWorker
 from breathd.service.sampling import CameraWorker, ThermometerWorker
 from breathd.service.worker import Worker
+from breathd.vision.chest.optical_flow import TORSO
 from breathd.vision.detectors import detector_for
+from breathd.vision.pose import Pose
 from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 from breathd.vision.tracker import Tracker
 
@@ -109,6 +111,18 @@ class Senses:
         if faults.get("camera") or self._paused_until_t == math.inf:
             self.sighting = self.subject = None
         return faults | ({"servos": self._vision.servo_fault()} if self._vision and self._servos else {})
+
+    def view(self, source: str) -> View | None:
+        """What that sense sees. Any thread may ask."""
+        if self._paused_until_t == math.inf:
+            return None
+        if source == "thermal":
+            return next(worker.view() for worker in self._imaging if isinstance(worker, ThermalWorker))
+        if not (self._vision and (view := self._vision.view) and self._vision.optics):
+            return None
+        if source == "thermometer" and (thermometer := self._config.thermometer):
+            return replace(view, spot=self._vision.optics.spot(view.target, thermometer.distance_to_spot))
+        return replace(view, target=None, region=Pose.of(view.target).corners(*TORSO) if view.target else None)
 
     def warnings(self) -> dict[str, DeviceError | None]:
         """Of the set-up, where no device is at fault."""

@@ -30,6 +30,8 @@ class Looks:
     mouth_width_mm: float = 25.0
     smile_mm: float = 1.0
     beard: float = 0.0
+    hairline_mm: float = -112.0
+    """At -70 a fringe hides the brow."""
 
     @classmethod
     def random(cls, rng: np.random.Generator) -> "Looks":
@@ -60,7 +62,7 @@ def outline(looks: Looks) -> tuple[Array, Array, Array]:
     head = np.maximum(np.clip(inside * 25, 0, 1), blob(looks.face_width_mm + 2, -32, 8, 24, 3))
     neck = np.clip((50 - np.abs(X_MM)) / 2, 0, 1) * (Y_MM > 0) * np.clip((112 - Y_MM + X_MM**2 / -90) / 2, 0, 1)
     scalp = np.clip((1 - (X_MM / (looks.face_width_mm + 7)) ** 2 - ((Y_MM + 75) / 90) ** 2) * 25, 0, 1)
-    hair = scalp * np.clip((-112 + X_MM**4 / 420000 - Y_MM) / 5, 0, 1)
+    hair = scalp * np.clip((looks.hairline_mm + X_MM**4 / 420000 - Y_MM) / 5, 0, 1)
     return np.sqrt(np.clip(inside, 0, 1)), np.maximum(head, neck) * (1 - hair), hair
 
 

@@ -95,6 +95,18 @@ class DrawnCamera:
         """There is nothing to let go of."""
 
 
+class AwaitedCamera:
+    """For a reader that sets its own pace: simulated time passes until the next frame is due."""
+
+    def __init__(self, camera: Camera, clock: Clock, fps: float) -> None:
+        self._camera, self._clock, self._period_s = camera, clock, 1 / fps
+        self.live, self.close = camera.live, camera.close
+
+    def read(self) -> Image:
+        self._clock.sleep(-self._clock.now() % self._period_s)
+        return self._camera.read()
+
+
 class DrawnRpicam:
     """What rpicam-vid writes."""
 
@@ -144,7 +156,7 @@ class VirtualBench(Drivers):
 
     def newest_picture(self, camera: Camera) -> Camera:
         """On simulated time nothing queues."""
-        return camera
+        return AwaitedCamera(camera, self.clock, self.rig.build.fps)
 
     def newest_temperature(self, thermometer: Thermometer) -> Thermometer:
         return thermometer

@@ -4,6 +4,7 @@ import cv2
 import numpy as np
 
 from breathd.model import Image, Point, Target
+from breathd.vision.pose import Pose
 
 _GREEN, _ORANGE, _RED = (60, 220, 60), (0, 160, 255), (60, 60, 255)
 
@@ -17,8 +18,7 @@ def annotated(image: Image, target: Target | None, spot: tuple[Point, float] | N
         if target.covered:
             words, colour = f"{words}, nose hidden or turned away", _ORANGE
         unit = target.pupil_distance_px
-        turn = cv2.getRotationMatrix2D((0, 0), -target.roll_deg, unit)[:, :2]
-        corners = np.array([(-1.1, -1.5), (1.1, -1.5), (1.1, 0.9), (-1.1, 0.9)]) @ turn.T + target.px
+        corners = Pose.of(target).corners(-1.1, -1.5, 1.1, 0.9)
         cv2.polylines(picture, [corners.round().astype(np.int32)], True, colour, 1, cv2.LINE_AA)
         cv2.drawMarker(picture, _whole(target.px), colour, cv2.MARKER_CROSS, max(7, round(unit / 3)))
     if spot:

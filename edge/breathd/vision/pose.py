@@ -35,6 +35,11 @@ class Pose:
         px = (self.px[0] + reach * math.sin(roll), self.px[1] - reach * math.cos(roll))
         return Pose(px, self.pupil_distance_px, self.roll_deg % 360 - 180)
 
+    def corners(self, left: float, top: float, right: float, bottom: float) -> Array:
+        """Of a box on the upright face, in the picture. Its edges are in pupil distances from the target."""
+        turn = cv2.getRotationMatrix2D((0, 0), -self.roll_deg, self.pupil_distance_px)[:, :2]
+        return np.asarray(np.array([(left, top), (right, top), (right, bottom), (left, bottom)]) @ turn.T + self.px)
+
     def apart(self, other: "Pose") -> float:
         """The distance between the targets, in pupil distances."""
         return math.dist(self.px, other.px) / self.pupil_distance_px

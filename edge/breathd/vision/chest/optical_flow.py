@@ -8,6 +8,8 @@ import numpy as np
 from breathd.model import PUPIL_DISTANCE_MM, Array, Image, Target
 from breathd.vision.chest.motion import GridMotion
 
+TORSO = (-2.2, 2.6, 2.2, 6.0)
+"""Left, top, right and bottom, in pupil distances from the target."""
 _FEWEST_POINTS = 5
 _DRIFT_S, _LEARN_S, _SIGN_SETTLED_S = 0.6, 10.0, 1.5
 _JOLT_PX_S = 12.0
@@ -77,7 +79,7 @@ class TorsoFlow:
         turn = np.array([[math.cos(roll), -math.sin(roll)], [math.sin(roll), math.cos(roll)]])
         x, y = ((self._motion.points - target.px) @ turn / target.pupil_distance_px).T
         on_head = (np.abs(x) < 0.75) & (y > -1.3) & (y < 0.5)
-        on_torso = (np.abs(x) < 2.2) & (y > 2.6) & (y < 6)
+        on_torso = (x > TORSO[0]) & (y > TORSO[1]) & (x < TORSO[2]) & (y < TORSO[3])
         in_room = ((np.abs(x) > 4.5) | ((np.abs(x) > 2.2) & (y < 0.5))) & (np.arange(len(x)) % 3 == 0)
         steps = self._motion.step(image, on_head | on_torso | in_room)
         sinking = steps @ turn[:, 1] * PUPIL_DISTANCE_MM / target.pupil_distance_px

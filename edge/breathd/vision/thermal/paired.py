@@ -6,7 +6,7 @@ from collections import deque
 import cv2
 import numpy as np
 
-from breathd.model import PUPIL_DISTANCE_MM, Array, Frame, Reason, Sample, Target
+from breathd.model import PUPIL_DISTANCE_MM, Array, Frame, Image, Reason, Sample, Target
 from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.source import Shutter
 
@@ -47,6 +47,14 @@ class PairedSource:
             return Sample(frame.t, math.nan, Reason.OFF_TARGET, target.subject)
         right, down = np.multiply(target.px, 0.1 * PUPIL_DISTANCE_MM / target.pupil_distance_px).round(2)
         return Sample(frame.t, round(nostrils - brow, 4), None, target.subject, (float(right), float(down)))
+
+    def region(self, _heat: Image) -> Array | None:
+        """The corners of what is averaged, in the thermal picture."""
+        if not self._targets or (target := self._targets[-1][1]) is None:
+            return None
+        left, top, width, height = nostril_box(*np.array(target.landmarks))
+        corners = Pose.of(target).corners(left, top, left + width, top + height)
+        return np.asarray(corners @ self._to_thermal[:, :2].T + self._to_thermal[:, 2])
 
     def _mean(self, frame: Frame, target: Target, box: Array) -> float:
         """Of a box in the upright face's units. NaN if it leaves the thermal picture."""

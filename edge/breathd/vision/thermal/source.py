@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from breathd.model import PUPIL_DISTANCE_MM, Frame, Image, Point, Reason, Sample
+from breathd.model import PUPIL_DISTANCE_MM, Array, Frame, Image, Point, Reason, Sample
 from breathd.vision.flow import Appearance
 from breathd.vision.pose import reduced
 from breathd.vision.thermal.face import ThermalFace, find_face
@@ -69,6 +69,15 @@ class ThermalSource:
             return Sample(frame.t, math.nan, self._absence)
         self._seen_t = frame.t
         return self._measure(self._lock, frame.t, heat)
+
+    def region(self, heat: Image) -> Array | None:
+        """The corners of what is averaged, in a frame like this one."""
+        if (lock := self._lock) is None or (weights := lock.pixels.weights) is None:
+            return None
+        rows, columns = np.nonzero(weights > weights.max() / 2)
+        box = np.array([(columns.min() - 0.5, rows.min() - 0.5), (columns.max() + 0.5, rows.max() + 0.5)])
+        corners = lock.last.pose.corners(*((box - FACE.pose.px) / FACE.pose.pupil_distance_px).ravel())
+        return np.asarray(corners / min(1.0, _WORKING_SIDE_PX / max(heat.shape)))
 
     def _obstacle(self, t: float, face: ThermalFace | None) -> Reason | None:
         if face is None or (self._radiometric and not _FACE_C[0] <= face.skin <= _FACE_C[1]):

@@ -1,0 +1,85 @@
+"""Where on a face the breath is strongest, from temperatures taken while the target lay at known places."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from breathd.aiming.calibration import middle_of_peak
+from breathd.estimation.movement import STEEPEST_C_PER_MM
+from breathd.model import Array
+
+_RATES_HZ = np.arange(8, 46) / 60
+_TRACKING_ERROR_MM, _TRACKING_SHARE = 0.5, 0.2
+_SIGMAS = 2.0
+
+
+class Dwell(NamedTuple):
+    """Some seconds with the spot held on one part of the face."""
+
+    t: Array
+    celsius: Array
+    target_mm: Array
+    """Where the target lay in the picture at each sample, scaled to the face."""
+
+    @property
+    def place_mm(self) -> Array:
+        return np.asarray(self.target_mm.mean(0))
+
+    @property
+    def on_an_edge(self) -> bool:
+        """Whether the temperature follows the movement more steeply than it can on skin, as at the hair or the jaw."""
+        moved = self.target_mm - self.place_mm
+        slopes = np.linalg.solve(
+            moved.T @ moved + len(moved) * np.eye(2), moved.T @ (self.celsius - self.celsius.mean())
+        )
+        return math.hypot(*slopes) > STEEPEST_C_PER_MM
+
+    def rhythm_c(self, slope_c_per_mm: float) -> float:
+        """The amplitude of the strongest rhythm that the head's movement cannot account for.
+
+        Where the face's temperature changes steeply, as at its edge, the tracker's own error makes a signal too.
+        """
+        if self.on_an_edge:
+            return 0.0
+        t, moved = self.t - self.t.mean(), self.target_mm - self.place_mm
+        speed = np.gradient(moved, t, axis=0)
+        known = np.column_stack([np.ones(len(t)), moved, moved**2, moved.prod(1), speed])
+        best_left, amplitude, fitted_slope = math.inf, 0.0, 0.0
+        for rate_hz in _RATES_HZ:
+            columns = np.column_stack([np.sin(2 * np.pi * rate_hz * t), np.cos(2 * np.pi * rate_hz * t), known])
+            inverse = np.linalg.pinv(columns)
+            weights = inverse @ self.celsius
+            left = float(np.sum((self.celsius - columns @ weights) ** 2)) / max(1, len(t) - columns.shape[1])
+            if left < best_left:
+                doubt = _SIGMAS * math.sqrt(left * float(np.sum(inverse[:2] ** 2)))
+                best_left, amplitude = left, math.hypot(*weights[:2]) - doubt
+                fitted_slope = float((moved @ weights[3:5]).std()) / max(1.0, math.hypot(*moved.std(0)))
+        error_mm = _TRACKING_ERROR_MM + _TRACKING_SHARE * math.hypot(*moved.std(0))
+        return max(0.0, amplitude - error_mm * max(slope_c_per_mm, fitted_slope))
+
+
+def rhythms_c(line: list[Dwell], axis: int) -> tuple[Array, Array]:
+    """Places along one axis, in order, and the breath's amplitude at each."""
+    line = sorted(line, key=lambda dwell: dwell.place_mm[axis])
+    places = np.array([dwell.place_mm[axis] for dwell in line])
+    levels = np.array([dwell.celsius.mean() for dwell in line])
+    steps = np.abs(np.diff(levels)) / np.maximum(np.diff(places), 8)
+    slopes = np.maximum(np.append(steps[0], steps), np.append(steps, steps[-1]))
+    return places, np.array([dwell.rhythm_c(slope) for dwell, slope in zip(line, slopes, strict=True)])
+
+
+def has_one_peak(amplitudes: Array) -> bool:
+    """A dip between two strong places means that movement has spoilt the measuring."""
+    rim = np.minimum(np.maximum.accumulate(amplitudes), np.maximum.accumulate(amplitudes[::-1])[::-1])
+    return bool((rim - amplitudes).max() < 0.4 * amplitudes.max())
+
+
+def middle_of_breath(places: Array, amplitudes: Array) -> float:
+    """Of the one stretch that holds the most. The spot is wider than the breath, so its flanks tell the place."""
+    fine = np.arange(places[0], places[-1], 1.0)
+    profile = np.interp(fine, places, amplitudes)
+    strong = profile > 0.25 * profile.max()
+    stretches = np.cumsum(~strong) * strong + strong
+    kept = stretches == np.argmax(np.bincount(stretches, profile * strong))
+    return float(middle_of_peak(np.append(fine, 0), np.append(profile * kept, 0), 0.25, 0.8))

@@ -1,0 +1,85 @@
+"""From plugged-in parts to a first rate."""
+
+import shlex
+import sys
+import tempfile
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+import typer
+
+_SERVICES_CONFIG = Path("/etc/breathd/breathd.toml")
+
+
+def _answer(metavar: str, words: str, *names: str) -> Any:
+    return typer.Option(*names, metavar=metavar, help=words, rich_help_panel="Answers, for a run with no questions")
+
+
+def setup(
+    config: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="By default the installed service's, or else breathd.toml.")
+    ] = None,
+    demo: Annotated[bool, typer.Option("--demo", help="Walk through it on a simulated robot.")] = False,
+    rotate_deg: Annotated[
+        Literal["0", "90", "180", "270"] | None, typer.Option(help="For a camera that is not upright: clockwise.")
+    ] = None,
+    robot_id: Annotated[str | None, _answer("NAME", "The robot's name in MQTT topics.", "--id")] = None,
+    sensor: Annotated[str | None, _answer("MODEL", "A thermometer's or thermal camera's model, or chest.")] = None,
+    sensor_port: Annotated[str | None, _answer("PATH", "Its port, bus or video device.")] = None,
+    baud: Annotated[str | None, _answer("N", "For the sensor model text.")] = None,
+    camera: Annotated[str | None, _answer("SOURCE", "A device, csi or an address. Not needed with only one.")] = None,
+    fov_deg: Annotated[str | None, _answer("DEG", "The camera's horizontal field of view.")] = None,
+    servos: Annotated[str | None, _answer("MODEL", "maestro, pca9685, dynamixel or none.")] = None,
+    servos_port: Annotated[str | None, _answer("PATH", "Their port or bus. Not needed with only one Maestro.")] = None,
+    channels: Annotated[str | None, _answer("PAN,TILT", "The servos' channels, or Dynamixel ids.")] = None,
+    reach_deg: Annotated[str | None, _answer("PAN,TILT", "How far the head may turn each way.")] = None,
+    broker: Annotated[str | None, _answer("HOST:PORT", "The MQTT broker.")] = None,
+    move_head: Annotated[bool, _answer("", "The head may move.", "--move-head")] = False,
+    replace: Annotated[bool, _answer("", "A config that exists may be changed.", "--replace")] = False,
+) -> None:
+    """Find the devices, write the config, calibrate, check it all, and show a first rate.
+
+    Stop the service first. Nothing is sent to a port before you have said what is on it.
+    """
+    from breathd.config.editing import EditedConfig
+    from breathd.setup.procedure import set_up
+    from breathd.setup.questions import Questions
+    from breathd.setup.site import Site
+
+    given = {
+        "--id": robot_id,
+        "--sensor": sensor,
+        "--sensor-port": sensor_port,
+        "--baud": baud,
+        "--camera": camera,
+        "--fov-deg": fov_deg,
+        "--servos": servos,
+        "--servos-port": servos_port,
+        "--channels": channels,
+        "--reach-deg": reach_deg,
+        "--broker": broker,
+        "--move-head": "yes" if move_head else None,
+        "--replace": "yes" if replace else None,
+    }
+    questions = Questions(given, terminal=bool(sys.stdin and sys.stdin.isatty()))
+    rotation = int(rotate_deg) if rotate_deg else None
+    if not demo:
+        path = config or (_SERVICES_CONFIG if _SERVICES_CONFIG.parent.is_dir() else Path("breathd.toml"))
+        set_up(Site(), EditedConfig(path), questions, rotation, None)
+        start = (
+            "sudo systemctl start breathd"
+            if path == _SERVICES_CONFIG
+            else f"breathd run --config {shlex.quote(str(path))}"
+        )
+        print(f"\nReady. Start it with: {start}")
+        return
+    from breathd.sim.broker import built_in_broker
+    from breathd.sim.site import DemoSite
+
+    print("Simulated: a robot with a thermometer, a pan-tilt head and wheels, and a person. Time runs fast.\n")
+    with ExitStack() as stack:
+        folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="breathd-")))
+        file = EditedConfig(config or folder / "breathd.toml")
+        set_up(DemoSite(folder), file, questions, rotation, "{}:{}".format(*stack.enter_context(built_in_broker())))
+    print(f"\nReady. This is the config that it made:\n\n{file.text()}")

@@ -1,0 +1,94 @@
+"""The recent past, and the two events that the page is drawn from."""
+
+import base64
+import json
+from collections import deque
+from dataclasses import dataclass
+from typing import Any
+
+import cv2
+import numpy as np
+
+from breathd.model import Array, Breath, Reading, Sample, View
+from breathd.payloads import DeviceHealth, Load
+
+SIGNAL_S, HISTORY_S = 60, 600
+_MOST_POINTS, _WIDEST_PX = 720, 640
+
+
+@dataclass(frozen=True)
+class Moment:
+    """What the daemon knew at one reading."""
+
+    reading: Reading
+    load: Load
+    source: str
+    """The sense that leads."""
+    curve: tuple[Array, Array] | None
+    devices: dict[str, DeviceHealth]
+
+
+class Scene:
+    """One thread adds to it, at the cost of an append. Another reads it, and only while someone watches."""
+
+    def __init__(self, robot_id: str, sources: list[str]) -> None:
+        self._robot_id = robot_id
+        self._samples: dict[str, deque[Sample]] = {source: deque(maxlen=50 * SIGNAL_S) for source in sources}
+        self._breaths_t: deque[float] = deque(maxlen=2 * SIGNAL_S)
+        self._rates: deque[tuple[float, float | None]] = deque(maxlen=HISTORY_S)
+        self.moment: Moment | None = None
+
+    def add_sample(self, source: str, sample: Sample, breath: Breath | None) -> None:
+        self._samples[source].append(sample)
+        if breath:
+            self._breaths_t.append(breath.t)
+
+    def add(self, moment: Moment) -> None:
+        self._rates.append((moment.reading.t, moment.reading.rate_bpm))
+        self.moment = moment
+
+    def state(self, moment: Moment) -> str:
+        """Times count from the reading, so they are negative."""
+        t = moment.reading.t
+        recent = [sample for sample in tuple(self._samples[moment.source]) if t - SIGNAL_S <= sample.t <= t]
+        usable = [sample for sample in recent if not sample.unusable and abs(sample.value) < 1e15]
+        fit = np.column_stack(moment.curve).round(5).tolist() if moment.curve and moment.reading.rate_bpm else []
+        return _json(
+            {
+                "id": self._robot_id,
+                "source": moment.source,
+                "reading": moment.reading.model_dump(),
+                "load": moment.load.model_dump(),
+                "devices": {name: device.model_dump() for name, device in moment.devices.items()},
+                "signal": [(round(s.t - t, 2), s.value) for s in usable[:: len(usable) // _MOST_POINTS + 1]],
+                "fit": fit,
+                "breaths": [round(seen_t - t, 2) for seen_t in tuple(self._breaths_t) if t - SIGNAL_S <= seen_t <= t],
+                "rates": [(round(then_t - t), bpm) for then_t, bpm in tuple(self._rates) if then_t > t - HISTORY_S],
+            }
+        )
+
+
+def picture(view: View | None) -> str:
+    if view is None:
+        return "null"
+    image, (height, width) = view.image, view.image.shape
+    if image.dtype != np.uint8:
+        low, high = np.percentile(image[::2, ::2], (1, 99.9))
+        levels = cv2.convertScaleAbs((image - low).clip(0), alpha=240 / (high - low + 1e-6))
+        image = cv2.applyColorMap(levels, cv2.COLORMAP_INFERNO)
+    if width > _WIDEST_PX:
+        image = cv2.resize(image, (_WIDEST_PX, height * _WIDEST_PX // width + 1), interpolation=cv2.INTER_AREA)
+    jpeg = cv2.imencode(".jpg", image, [cv2.IMWRITE_JPEG_QUALITY, 70 if width > 320 else 92])[1].tobytes()
+    return _json(
+        {
+            "jpeg": base64.b64encode(jpeg).decode(),
+            "size": (width, height),
+            "target": view.target and {"px": view.target.px, "hidden": bool(view.target.covered)},
+            "spot": view.spot,
+            "region": None if view.region is None else view.region.round(1).tolist(),
+        }
+    )
+
+
+def _json(content: dict[str, Any]) -> str:
+    return json.dumps(content, separators=(",", ":"), default=float)

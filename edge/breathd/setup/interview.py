@@ -1,0 +1,159 @@
+"""Asks what cannot be found out, and puts the answers into a config. It touches no device."""
+
+import re
+from collections.abc import Callable
+from typing import Any
+
+from breathd.config import CameraConfig, MqttConfig
+from breathd.config.editing import EditedConfig, inline
+from breathd.config.section import topic_level
+from breathd.devices.discovery import Kind
+from breathd.model import SOURCES
+from breathd.setup.questions import Questions
+from breathd.setup.site import Site
+
+_THERMOMETERS = {
+    "optris-csmicro-hs": "Optris CSmicro HS",
+    "optris-cs": "Optris CS",
+    "optris-ct": "Optris CT",
+    "calex-pyrominibus": "Calex PyroMiniBus, on RS-485",
+    "waveshare-analog": "a 4-20 mA sensor set to 20 to 40 °C, on a Waveshare module",
+    "mlx90614": "MLX90614, on I2C",
+    "text": "an Arduino or the like, which prints temperatures",
+}
+_THERMAL = {"lepton": "FLIR Lepton thermal camera", "p2pro": "InfiRay P2 Pro", "tc001": "Topdon TC001"}
+_SENSORS = _THERMOMETERS | _THERMAL | {"chest": "no sensor: the camera watches the chest"}
+_SERVOS = {
+    "maestro": "Pololu Maestro",
+    "pca9685": "PCA9685 board, on I2C",
+    "dynamixel": "two Dynamixel servos",
+    "none": "a fixed mount, or the robot's own neck",
+}
+
+
+class Interview:
+    def __init__(self, questions: Questions, site: Site, file: EditedConfig) -> None:
+        self._questions, self._site, self._file, self._document = questions, site, file, file.document
+        self._taken: set[str] = set()
+
+    def run(self, rotate_deg: int | None, broker: str | None) -> None:
+        """`broker` is one that is not to be asked for."""
+        questions, document = self._questions, self._document
+        if self._file.exists:
+            question = f"{self._file.path} exists. Replace its senses and servos, and keep the rest and a backup?"
+            questions.confirm("--replace", question)
+        usual_id = document.get("id", "robot-1")
+        document["id"] = questions.ask("--id", "What is this robot called in MQTT topics?", topic_level, usual_id)
+        model = self._model("--sensor", "What senses the breath?", _SENSORS)
+        sense = "thermometer" if model in _THERMOMETERS else "thermal" if model in _THERMAL else "chest"
+        for other in {*SOURCES, *(() if sense == "thermometer" else ["servos"])} - {sense}:
+            document.pop(other, None)
+        if sense == "thermal":
+            self._table(sense, model)["source"] = self._device("--sensor-port", "thermal", "thermal camera", model)
+        else:
+            self._camera(rotate_deg)
+        if sense == "thermometer":
+            self._thermometer(model)
+            self._servos()
+        elif sense == "chest":
+            self._table(sense)
+        self._broker(broker)
+        if "servos" in document:
+            warning = "Next the head turns, within those limits. Clear its way, and seat someone 0.5 to 0.8 m from it."
+            questions.confirm("--move-head", f"{warning}\nMay the head move now?")
+        questions.finish()
+
+    def _table(self, name: str, model: str | None = None) -> Any:
+        """One that was there for the same model keeps its other keys."""
+        if self._document.get(name, {}).get("model") != model or name not in self._document:
+            self._document[name] = {"model": model} if model else {}
+        return self._document[name]
+
+    def _model(self, flag: str, question: str, models: dict[str, str]) -> str:
+        """Never taken for granted, even where the USB id tells: a robot's Maestro may drive its arms."""
+        seen = {device.model: device.node for device in self._site.found}
+        choices = {
+            model: words + (f" (found on {seen[model]})" if model in seen else "")
+            for model, words in models.items()
+            if self._site.has_driver(model)
+        }
+        return self._questions.choose(flag, question, choices, next((name for name in choices if name in seen), None))
+
+    def _device(self, flag: str, kind: Kind, what: str, model: str | None = None) -> str:
+        """Only a device that is known for what it is goes without a question, and no port is a default."""
+        free = [device for device in self._site.found if device.kind == kind and device.name not in self._taken]
+        known = [device.name for device in free if device.model == model]
+        if len(known) == 1 and not self._questions.was_given(flag):
+            return known[0]
+
+        def named(text: str) -> str:
+            if (name := self._site.named(kind, text)) in self._taken:
+                raise ValueError("that is the thermometer's; give each device its own port")
+            return name
+
+        if kind in ("serial", "i2c"):
+            question = f"Where is the {what}? Choose with care: breathd will send to this port."
+        else:
+            question = f"Which is the {what}? Give a number, a path, or a network camera's address."
+        choices = {device.node: device.label for device in free if device.model in (None, model) or kind == "thermal"}
+        return self._site.named(kind, self._questions.choose(flag, question, choices, other=named))
+
+    def _camera(self, rotate_deg: int | None) -> None:
+        camera = self._table("camera")
+        camera["source"] = self._device("--camera", "camera", "camera")
+        question = "What is the camera's horizontal field of view, in degrees? A usual webcam has 55 to 70."
+        usual = f"{camera.get('fov_deg', CameraConfig().fov_deg):g}"
+        camera["fov_deg"] = self._questions.ask("--fov-deg", question, _numbers(1, 5, 170), usual)[0]
+        if rotate_deg is not None:
+            camera["rotate_deg"] = rotate_deg
+
+    def _thermometer(self, model: str) -> None:
+        table, kind = self._table("thermometer", model), _kind_of(model)
+        table["port"] = self._device("--sensor-port", kind, "thermometer", model)
+        if kind == "serial":
+            self._taken.add(table["port"])
+        if model == "text":
+            read = _numbers(1, 300, 4_500_000, whole=True)
+            table["baud"] = self._questions.ask("--baud", "At what baud rate does it print?", read, "9600")[0]
+
+    def _servos(self) -> None:
+        model, ask = self._model("--servos", "What turns the pan-tilt head?", _SERVOS), self._questions.ask
+        if model == "none":
+            self._document.pop("servos", None)
+            return
+        table = self._table("servos", model)
+        table["port"] = self._device("--servos-port", _kind_of(model), "servo controller", model)
+        key, usual, highest = {"dynamixel": ("id", "1,2", 252), "pca9685": ("channel", "0,1", 15)}.get(
+            model, ("channel", "0,1", 23)
+        )
+        question = f"On which {key}s are the pan and the tilt servo?"
+        channels = ask("--channels", question, _numbers(2, 0, highest, whole=True, distinct=True), usual)
+        question = "How many degrees can the head turn each way without hitting anything, in pan and in tilt?"
+        reaches = ask("--reach-deg", question, _numbers(2, 10, 90), "30,20")
+        for name, channel, reach_deg in zip(("pan", "tilt"), channels, reaches, strict=True):
+            table[name] = inline({**table.get(name, {}), key: channel, "min_deg": -reach_deg, "max_deg": reach_deg})
+
+    def _broker(self, given: str | None) -> None:
+        table = self._table("mqtt")
+        usual = f"{table.get('host', 'localhost')}:{table.get('port', 1883)}"
+        read = MqttConfig.at
+        mqtt = read(given) if given else self._questions.ask("--broker", "Where is the MQTT broker?", read, usual)
+        table["host"], table["port"] = mqtt.host, mqtt.port
+
+
+def _kind_of(model: str) -> Kind:
+    return "i2c" if model in ("mlx90614", "pca9685") else "serial"
+
+
+def _numbers(count: int, low: float, high: float, whole: bool = False, distinct: bool = False) -> Callable[[str], Any]:
+    def read(text: str) -> list[float]:
+        parts = re.split(r"[,;\s]+", text.strip()) if count > 1 else [text.strip().replace(",", ".")]
+        if len(parts) == count and all(re.fullmatch(r"[0-9]{1,9}" + r"(\.[0-9]+)?" * (not whole), p) for p in parts):
+            numbers = [float(part) if "." in part else int(part) for part in parts]
+            if all(low <= number <= high for number in numbers) and not (distinct and len(set(numbers)) < count):
+                return numbers
+        kind = f"{'different ' * distinct}{'whole ' * whole}number"
+        wanted = f"a {kind}" if count == 1 else f"two {kind}s, with a comma between them,"
+        raise ValueError(f"give {wanted} from {low} to {high}")
+
+    return read

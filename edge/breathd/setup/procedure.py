@@ -1,0 +1,67 @@
+"""The steps of `breathd setup`, in order."""
+
+from contextlib import closing
+
+from breathd.config import Config
+from breathd.config.editing import EditedConfig
+from breathd.config.file import parse_config
+from breathd.errors import BreathdError
+from breathd.outputs.words import reading_line
+from breathd.service.calibration import Calibration
+from breathd.service.doctor import Doctor
+from breathd.service.probe import Probe
+from breathd.setup.interview import Interview
+from breathd.setup.questions import Questions
+from breathd.setup.site import Site
+from breathd.text import one_line
+
+_RATE_WITHIN_S, _RATES_TO_SHOW = 60, 3
+
+
+def set_up(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int | None, broker: str | None) -> None:
+    """Nothing is sent to a device before the last answer, and nothing is written before the calibration is proven."""
+    print("Found:" if site.found else "No camera, serial port or I2C bus was found. Is everything plugged in?")
+    for device in site.found:
+        print(f"  {device.kind:9}{device.node:14}{device.label}" + (f": {device.model}" if device.model else ""))
+    Interview(questions, site, file).run(rotate_deg, broker)
+    config = parse_config(file.text(), file.path)
+    print(f"\nThe same answers as flags, for another try or another robot:\n  {one_line(questions.as_flags())}")
+    if config.servos:
+        print("\nCalibrating. This takes up to three minutes.")
+        with Probe(config, site.drivers, site.clock) as probe:
+            try:
+                file.update(Calibration(probe, lambda words: print(f"  {words}", flush=True), needs_proof=True).run())
+            except BreathdError as error:
+                raise BreathdError(f"{error}\nnothing was written") from None
+    elif config.thermometer:
+        print("\nA fixed mount cannot find its own spot: sit so that the thermometer points just under your nose.")
+    saved = file.save()
+    print(f"\n{one_line(saved)}")
+    config = parse_config(file.text(), file.path)
+    failed = _failed_checks(site, config)
+    if not failed - {"broker"}:
+        _show_rate(site, config)
+    if failed:
+        raise BreathdError(f"mend what FAILED above, and check it with: breathd doctor --config {file.path}")
+
+
+def _failed_checks(site: Site, config: Config) -> set[str]:
+    print("\nChecking each link.")
+    failed = set()
+    with Probe(config, site.drivers, site.clock) as probe:
+        for verdict in Doctor(probe).verdicts():
+            print(f"  {verdict.line()}", flush=True)
+            failed |= {verdict.check} if verdict.state == "failed" else set()
+    return failed
+
+
+def _show_rate(site: Site, config: Config) -> None:
+    print("\nMeasuring. Breathe as usual.")
+    rates, why = 0, "no readings came"
+    with closing(site.readings(config, _RATE_WITHIN_S)) as readings:
+        for reading in readings:
+            print(one_line(reading_line(reading)), flush=True)
+            rates, why = (0, reading.detail) if reading.no_response else (rates + 1, why)
+            if rates == _RATES_TO_SHOW:
+                return
+    raise BreathdError(f"no rate within {_RATE_WITHIN_S} s: {why}; sit nearer, and breathe evenly through the nose")

@@ -1,0 +1,184 @@
+"""`breathd setup` as a person at a terminal meets it."""
+
+import re
+import shlex
+import subprocess
+import time
+from contextlib import contextmanager
+
+import pexpect
+import pytest
+
+from breathd.config.editing import EditedConfig
+from breathd.config.file import load_config, parse_config
+from breathd.devices.discovery import discover
+from breathd.errors import InputError
+from breathd.setup.interview import Interview
+from breathd.setup.questions import Questions
+from breathd.setup.site import Site
+from breathd.sim.bench import wired
+from breathd.sim.person import Person
+from breathd.sim.rig import Build, Rig
+from breathd.sim.sysfs import Sysfs
+from breathd.sim.wire import Emulator
+from tests.support import BREATHD, breathd
+
+
+class Listener(Emulator):
+    def __init__(self, emulator):
+        self.emulator, self.heard = emulator, b""
+
+    def receive(self, data):
+        self.heard += data
+        return self.emulator.receive(data)
+
+
+@contextmanager
+def terminal(*arguments):
+    with pexpect.spawn(
+        BREATHD[0], [*BREATHD[1:], "setup", *map(str, arguments)], encoding="utf-8", timeout=150
+    ) as child:
+        yield child
+
+
+def answer(child, *pairs):
+    for question, text in pairs:
+        child.expect(question)
+        child.expect_exact("> ")
+        child.sendline(str(text))
+
+
+def rest_of(child):
+    child.expect(pexpect.EOF)
+    child.close()
+    print(child.before)
+    assert "Traceback" not in child.before
+    return child.exitstatus, child.before
+
+
+@pytest.fixture
+def bench():
+    start = time.monotonic()
+    with wired(Rig([Person([(0, 18)])], lambda: time.monotonic() - start, Build(spot_px=(320, 240), fps=10))) as bench:
+        for cable in (bench.thermometer, bench.servos):
+            cable.emulator = Listener(cable.emulator)
+        yield bench
+
+
+def test_the_demo_from_no_config_to_a_rate(tmp_path):
+    with terminal("--demo", "--config", tmp_path / "c.toml") as child:
+        child.expect(r"ttyACM0 +Simulated Maestro \[1ffb:0089\]: maestro")
+        answer(child, ("called", "a/b"), ("will not do", "r2"), ("senses", 1), ("field of view", ""))
+        answer(child, ("thermometer\\?", ""), ("will not do", 1), ("turns", ""), ("channels", ""), ("degrees", "35 20"))
+        answer(child, ("head move", "y"))
+        status, text = rest_of(child)
+    config = load_config(tmp_path / "c.toml")
+    assert status == 0
+    assert float(re.findall(r"([\d.]+) bpm", text)[-1]) == pytest.approx(15, abs=1)
+    assert (config.id, config.servos.tilt.invert) == ("r2", True)
+    assert config.aim.spot_px == pytest.approx((326, 228), abs=4)
+    assert all("/by-id/" in name for name in (config.camera.source, config.thermometer.port, config.servos.port))
+    assert [path.name for path in tmp_path.iterdir()] == ["c.toml"]
+
+
+def test_real_drivers_from_no_config_to_a_rate(tmp_path, bench, broker):
+    with terminal("--config", tmp_path / "c.toml", "--camera", bench.camera.address) as child:
+        answer(child, ("called", ""), ("senses", "optris-csmicro-hs"), ("field of view", 60))
+        answer(child, ("thermometer\\?", bench.thermometer.path), ("turns", "none"))
+        child.expect("MQTT broker")
+        assert bench.thermometer.emulator.heard == b""
+        child.sendline("{}:{}".format(*broker))
+        status, text = rest_of(child)
+    assert status == 0
+    assert float(re.findall(r"([\d.]+) bpm", text)[-1]) == pytest.approx(18, abs=2)
+    assert load_config(tmp_path / "c.toml").thermometer.port == str(bench.thermometer.path)
+    assert bench.servos.emulator.heard == b""
+
+
+def flags_for(bench, tmp_path):
+    return shlex.split(
+        f"--config {tmp_path}/c.toml --id r --sensor optris-csmicro-hs --sensor-port {bench.thermometer.path} "
+        f"--camera {bench.camera.address} --fov-deg 60 --servos maestro --servos-port {bench.servos.path} "
+        "--channels 0,1 --reach-deg 30,20 --broker 127.0.0.1:1"
+    )
+
+
+def test_with_no_terminal_or_no_consent_no_byte_is_sent(tmp_path, bench):
+    result = breathd("setup", *flags_for(bench, tmp_path)[:-2], stdin=subprocess.DEVNULL)
+    assert (result.returncode, re.findall("--[a-z-]+", result.stderr)) == (2, ["--broker", "--move-head"])
+    with terminal(*flags_for(bench, tmp_path)) as child:
+        answer(child, ("head move", ""))
+        assert rest_of(child)[0] == 1
+    assert (bench.thermometer.emulator.heard, bench.servos.emulator.heard, list(tmp_path.iterdir())) == (b"", b"", [])
+
+
+def test_ctrl_c_in_the_calibration_parks_the_head_and_writes_nothing(tmp_path, bench):
+    with terminal(*flags_for(bench, tmp_path), "--move-head") as child:
+        child.expect("Turning each axis")
+        time.sleep(0.3)
+        child.sendintr()
+        assert rest_of(child)[0] == 130
+    assert bench.servos.emulator.emulator.moves > 0
+    assert [shaft.commanded_deg(1e9) for shaft in bench.rig.shafts] == [0, 0]
+    assert list(tmp_path.iterdir()) == []
+
+
+def interviewed(tmp_path, flags):
+    sysfs = Sysfs(tmp_path / "root")
+    sysfs.plug("046d:0825", "Webcam", ["video0"])
+    sysfs.plug("1e4e:0100", "PureThermal", ["video2"])
+    sysfs.plug("0403:6001", "FT232R", ["ttyUSB0"], "A")
+    sysfs.plug("0403:6014", "U2D2", ["ttyUSB1"], "B")
+    sysfs.add("i2c-dev", "i2c-1", name="bcm2835")
+    words = f"--id r --fov-deg 60 --broker b:1 --move-head y --replace y --reach-deg 30,20 {flags}".split()
+    file = EditedConfig(tmp_path / "c.toml")
+    questions = Questions(dict(zip(words[::2], words[1::2], strict=True)), terminal=False)
+    Interview(questions, Site(discover(sysfs.root)), file).run(None, None)
+    return file
+
+
+@pytest.mark.parametrize(
+    ("flags", "source", "servos"),
+    [
+        ("--sensor chest", "chest", None),
+        ("--sensor lepton", "thermal", None),
+        ("--sensor tc001 --sensor-port /dev/video2", "thermal", None),
+        ("--sensor text --sensor-port /dev/ttyUSB0 --baud 115200 --servos none", "thermometer", None),
+        (
+            "--sensor mlx90614 --sensor-port /dev/i2c-1 --servos pca9685 --servos-port /dev/i2c-1 --channels 14,15",
+            "thermometer",
+            "pca9685",
+        ),
+        (
+            "--sensor optris-ct --sensor-port /dev/ttyUSB0 --servos dynamixel --servos-port /dev/ttyUSB1 "
+            "--channels 3,4",
+            "thermometer",
+            "dynamixel",
+        ),
+    ],
+)
+def test_each_kind_of_rig_replaces_the_senses_and_keeps_the_rest(tmp_path, flags, source, servos):
+    (tmp_path / "c.toml").write_text(
+        '[thermometer]\nmodel = "optris-cs"\nport = "x"\nprotocol = "burst"\n[servos]\nmodel = "maestro"\nport = "y"\n'
+        '[mqtt]\nusername = "me" # mine\n[load]\nease_above_bpm = 20\nrest_above_bpm = 25\n'
+    )
+    config = parse_config(text := interviewed(tmp_path, flags).text())
+    assert (config.sources, config.servos and config.servos.model) == ([source], servos)
+    assert (config.id, config.mqtt.username, config.mqtt.host, config.load.ease_above_bpm) == ("r", "me", "b", 20)
+    assert "# mine" in text
+
+
+@pytest.mark.parametrize(
+    ("flags", "words"),
+    [
+        ("--sensor optris", "--sensor optris: give one of optris-csmicro-hs"),
+        ("--sensor chest --fov-deg 1e9", "give a number from 5 to 170"),
+        ("--sensor optris-cs --servos none", "--sensor-port: Where"),
+        ("--sensor optris-cs --sensor-port 1", "no such device"),
+        ("--sensor optris-cs --sensor-port /dev/ttyUSB0 --servos maestro --servos-port /dev/ttyUSB0", "its own port"),
+        ("--sensor optris-cs --sensor-port /dev/ttyUSB0 --servos maestro --channels 1,1", "two different whole"),
+    ],
+)
+def test_a_bad_or_missing_answer_names_its_flag_and_the_remedy(tmp_path, flags, words):
+    with pytest.raises(InputError, match=words):
+        interviewed(tmp_path, flags)
