@@ -63,7 +63,7 @@ def released_image():
             "ExecStart=sh -c 'cat /dev/ttyS1 | sh >/dev/ttyS1 2>&1'\n"
             "Restart=always\n[Install]\nWantedBy=multi-user.target\n"
         )
-        inside(root, "/source/systemd/install.sh; /opt/breathd/bin/pip download -q -d /wheels hatchling")
+        inside(root, "/source/systemd/install.sh")
         inside(root, "systemctl enable shell; systemctl mask apt-daily.timer apt-daily-upgrade.timer e2scrub_reap")
         disk(root, partial := Path(f"{image}.part"), "3G")
         partial.rename(image)

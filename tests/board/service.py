@@ -2,6 +2,8 @@
 
 import re
 import shutil
+import subprocess
+import sys
 import time
 import traceback
 from contextlib import closing
@@ -62,7 +64,7 @@ def rated(reading):
 def an_upgrade_from_the_last_release(board):
     board.run("mount -o ro /dev/vdb /mnt && sh -e /mnt/prepare.sh", 200)
     assert "pattern" not in board.message("reading")
-    said = board.run("PIP_NO_INDEX=1 PIP_FIND_LINKS=/wheels /mnt/source/systemd/install.sh", 900)
+    said = board.run("PIP_NO_INDEX=1 PIP_FIND_LINKS=/mnt/wheels /mnt/source/systemd/install.sh", 900)
     assert "Installing breathd" in said
     board.run("cmp /mnt/fixed.toml /etc/breathd/breathd.toml")
     board.message("reading", lambda reading: "pattern" in reading)
@@ -163,6 +165,10 @@ def checks():
     rig = Rig([Person([(0, 18)], unevenness=0.02)], lambda: time.monotonic() - started, build)
     shutil.rmtree(folder := WORK / "extra", ignore_errors=True)
     copy_source(folder / "source")
+    # What the release on the board does not have: it has no network.
+    subprocess.run(
+        [sys.executable, "-m", "pip", "download", "-qd", folder / "wheels", "hatchling", "tomlkit"], check=True
+    )
     for name, text in FILES.items():
         (folder / name).write_text(text)
     writer = cv2.VideoWriter(str(folder / "face.avi"), cv2.VideoWriter.fourcc(*"MJPG"), 4, build.size_px, False)

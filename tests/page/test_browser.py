@@ -19,7 +19,7 @@ def says(part, words):
 @pytest.fixture
 def page():
     with chromium() as browser:
-        page, problems = browser.new_page(viewport={"width": 1366, "height": 768}), []
+        page, problems = browser.new_page(viewport={"width": 1366, "height": 650}), []
         page.on("pageerror", lambda error: problems.append(error))
         page.on(
             "request",
