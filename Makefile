@@ -26,7 +26,7 @@ board: .venv/.has-test
 NEWER_PYTHON ?= python3.13
 compat: .venv/.has-lint
 	$(BIN)/uv venv --quiet --clear --python $(PYTHON) build/lowest
-	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct --editable '.[plot,i2c,dynamixel]'
+	$(BIN)/uv pip install --quiet --python build/lowest --resolution lowest-direct --editable '.[plot,files,i2c,dynamixel]'
 	$(BIN)/uv pip install --quiet --python build/lowest --editable '.[test]'
 	$(BIN)/uv venv --quiet --clear --python $(NEWER_PYTHON) build/newest
 	$(BIN)/uv pip install --quiet --python build/newest --editable '.[test]'

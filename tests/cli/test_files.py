@@ -23,7 +23,9 @@ def recording(tmp_path):
 
 def test_analyze_goes_on_after_a_bad_file(recording):
     result = breathd("analyze", "--json", recording.with_name("absent.csv"), recording)
-    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    complaint, guess = result.stderr.splitlines()
+    assert (result.returncode, "absent.csv" in complaint) == (2, True)
+    assert guess.endswith("using the column 2, in °C, at 8 samples a second; if that is wrong, give --unit")
     result.returncode = 0
     first, *_, last = json_lines(result)
     assert first == {
@@ -81,7 +83,10 @@ def test_what_would_mislead_or_destroy_is_said(recording, tmp_path):
     full = subprocess.run(
         f"{shlex.join([*BREATHD, 'analyze', str(recording)])} >/dev/full", shell=True, capture_output=True
     )
-    assert (full.returncode, full.stderr.count(b"\n")) == (1, 1)
+    assert (full.returncode, full.stderr.splitlines()[1:]) == (
+        1,
+        [b"breathd: cannot read or write the output (No space left on device); check the disk"],
+    )
 
 
 def test_limits_add_advice_to_each_reading_and_to_the_plot(recording):

@@ -185,6 +185,10 @@ class InMemory(Drivers):
         return Port(name, wire)
 
 
+DFROBOT = (
+    "Ambient celsius : 25.01 °C\r\nObject celsius : 33.81 °C\r\n"
+    "Ambient fahrenheit : 77.02 F\r\nObject fahrenheit : 0 F\r\n\r\n"
+)
 ADAFRUIT = "Adafruit MLX90614 test\r\nEmissivity = 1.00\r\n=====\r\n" + 2 * (
     "Ambient = 25.01*C\tObject = 33.81*C\r\nAmbient = 77.02*F\tObject = 99.99*F\r\n\r\n"
 )
@@ -199,6 +203,15 @@ ADAFRUIT = "Adafruit MLX90614 test\r\nEmissivity = 1.00\r\n=====\r\n" + 2 * (
         ({}, "\n" + '{"ambient_temp": 25.0, "object_temp": 33.81}\n' * 2),
         ({}, "\n" + "Ambient temp: 25.0 C\nTemperature: 33.81 °C\n" * 2),
         ({"field": 3, "unit": "k"}, "\n" + "1200,298.1,306.96\r" * 2),
+        ({}, "\n" + DFROBOT * 2),
+        ({"field": 4}, "\n" + DFROBOT * 2),
+        ({"field": 6}, ADAFRUIT),
+        ({"field": 2}, ADAFRUIT),
+        ({"field": 2}, "\n" + "Ambient:25.01,Object:33.81\n" * 2),
+        ({"field": 3}, "\n" + "1200,,33.81\n" * 2),
+        ({}, "\n" + "Object (F): 92.86\nObject (C): 33.81\nObject (F): 0\nTemp: 25\n7\n" * 2),
+        ({}, "\n" + "Object1: 33.81 Object2: 30.00\n" * 2),
+        ({}, "\nMLX90614 ready after 2 s\n" + "10:14:40.120 -> 33.81 °C\n" * 2),
     ],
 )
 def test_text_forms(settings, text):

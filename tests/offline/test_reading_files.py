@@ -1,34 +1,12 @@
 import math
-from datetime import datetime, timedelta
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from breathd.errors import InputError
 from breathd.offline.analysis import Settings, analysing
-from breathd.offline.columns import Hints
+from tests.offline.logs import ROWS, at, samples, saved
 from tests.support import DATA, needs_data
-
-ROWS = [(i / 5, round(33 + 0.3 * math.sin(i / 3), 2)) for i in range(60)]
-START = datetime(2026, 3, 14, 23, 59, 55)
-
-
-def samples(path, **hints):
-    with analysing(path, Settings(hints=Hints(**hints))) as analysis:
-        return np.array([(s.t, s.value) for s in analysis.samples])
-
-
-def saved(tmp_path, head, row, encoding="utf-8", newline="\n"):
-    path = tmp_path / "trace.csv"
-    path.write_text(head + "".join(row(t, c) + "\n" for t, c in ROWS), encoding, newline=newline)
-    return path
-
-
-def at(t):
-    return START + timedelta(seconds=t)
-
 
 FORMS = {
     "no header": ("", lambda t, c: f"{t},{c}"),
@@ -70,7 +48,7 @@ def test_encodings(tmp_path, encoding, newline):
     assert samples(saved(tmp_path, *FORMS["semicolons"], encoding, newline)) == pytest.approx(np.array(ROWS))
 
 
-@pytest.mark.parametrize(("head", "mark"), [("", "."), ("temp\n", ",")])
+@pytest.mark.parametrize(("head", "mark"), [("", "."), ("temp\n", ","), ("", ",")])
 def test_one_column(tmp_path, head, mark):
     path = saved(tmp_path, head, lambda t, c: f"{c:.2f}".replace(".", mark))
     assert samples(path, sample_rate_hz=5) == pytest.approx(np.array(ROWS))
@@ -106,18 +84,6 @@ def test_empty_cells_are_skipped_and_counted(tmp_path, caplog):
 def test_what_cannot_be_read_names_the_remedy(tmp_path, head, row, words):
     with pytest.raises(InputError, match=words):
         samples(saved(tmp_path, head, row))
-
-
-@given(st.binary() | st.text('0123456789.,;:-+eT/ "\t\n\n\n#tms', max_size=200).map(str.encode))
-def test_any_bytes_are_read_or_refused(tmp_path_factory, content):
-    path = tmp_path_factory.getbasetemp() / "any.csv"
-    path.write_bytes(content)
-    try:
-        found = samples(path)
-    except InputError as error:
-        assert str(error).startswith(str(path))
-    else:
-        assert np.isfinite(found).all()
 
 
 @needs_data

@@ -18,7 +18,8 @@ from breathd.text import one_line
 log = logging.getLogger(__name__)
 
 Files = Annotated[
-    list[Path], typer.Argument(metavar="FILE...", help="Text tables such as CSV, or footage with --source.")
+    list[Path],
+    typer.Argument(metavar="FILE...", help="Logs: text, gzip, EDF, WFDB or xlsx, or - for a pipe. Or footage."),
 ]
 Method = Annotated[MethodName | None, typer.Option(help="By default sine. The rest are published, for comparison.")]
 Profile = Annotated[ProfileName | None, typer.Option(help="Adult 5-60 bpm (default), child 10-70, neonate 20-100.")]

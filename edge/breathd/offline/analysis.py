@@ -12,9 +12,10 @@ from breathd.estimation.fusion import Fusion, fusion_of
 from breathd.estimation.load import LoadAdvisor
 from breathd.model import SKIN_C, ChestMethod, Point, Reading, Sample, SourceName, iso_time
 from breathd.offline.columns import Hints
+from breathd.offline.formats import open_log
+from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Tick
 from breathd.offline.series import Series
-from breathd.offline.table import Table, open_table
 
 
 @dataclass(frozen=True)
@@ -58,8 +59,8 @@ class Analysis:
 class Replay(Analysis):
     """Repeats the daemon's own calls to the estimator. A run's next file carries on from the one `before` it."""
 
-    def __init__(self, table: Table, settings: Settings, before: Analysis | None) -> None:
-        self._table = table
+    def __init__(self, table: Delimited, settings: Settings, before: Analysis | None) -> None:
+        self._origin = table.origin
         self._recording = recording = Recording(table)
         follows = (recording.run, recording.part - 1)
         if isinstance(before, Replay) and (before._recording.run, before._recording.part) == follows:
@@ -84,7 +85,7 @@ class Replay(Analysis):
                     source, sample = event
                     self._fusion.add(source, self._shown(sample) if source == self._recording.sources[0] else sample)
         except InputError as error:
-            raise self._table.error(str(error).removeprefix(f"{self._table.path}: ")) from None
+            raise self._origin.error(str(error).removeprefix(f"{self._origin.name}: ")) from None
 
 
 @contextmanager
@@ -112,11 +113,11 @@ def _opened(path: Path, settings: Settings, before: Analysis | None) -> Iterator
         ) as (samples, share_read):
             yield Analysis(Estimator(method=method, profile=profile, source=source), samples, share_read, source)
         return
-    with open_table(path) as table:
-        if Recording.is_one(table):
-            yield Replay(table, settings, before)
+    with open_log(path) as log:
+        if isinstance(log, Delimited) and Recording.is_one(log):
+            yield Replay(log, settings, before)
             return
-        series = Series(table, settings.hints)
+        series = Series(log, settings.hints)
         raw = series.unit == "raw"
         estimator = Estimator(method=method, profile=profile, skin_c=None if raw else SKIN_C)
-        yield Analysis(estimator, series.samples(), table.share_read, "raw" if raw else "°C", series.origin_s)
+        yield Analysis(estimator, series.samples(), log.share_read, "raw" if raw else "°C", series.origin_s)

@@ -1,17 +1,13 @@
-"""Works out which column of a table is the time and which the value, and their units."""
+"""Works out which of a log's channels is the time and which the signal, and their units."""
 
-import logging
 import re
 import statistics
 from dataclasses import dataclass
 from itertools import pairwise
 
 from breathd.errors import InputError
-from breathd.offline import cells
-from breathd.offline.table import Table
-from breathd.text import one_line
-
-log = logging.getLogger(__name__)
+from breathd.labels import AIMED_AT, OTHER_TEMPERATURES, TEMPERATURES, unit_named
+from breathd.offline.formats.log import Log
 
 SLOWEST_HZ, FASTEST_HZ = 2, 1000
 TIME_UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "h": 3600.0, "d": 86400.0}
@@ -27,10 +23,10 @@ _TIME_UNIT_WORDS = {
 _TIME_WORDS = "|".join(
     ["t|ts|time.*|.*time|.*stamp|date.*|epoch|elapsed|zeit|temps|tiempo", *_TIME_UNIT_WORDS.values()]
 )
-_UNIT_WORDS = {"c": "c|degc|celsius", "f": "f|degf|fahrenheit", "k": "k|kelvin", "raw": "raw|counts?|adc|mv|volts?"}
 _UNIT_RANGES = {"c": (28, 42), "f": (82, 108), "k": (301, 315)}
 _COUNTER_WORDS = "index|idx|id|n|no|nr|row|seq|sample|frame|unnamed"
-_OTHER_TEMPERATURE_WORDS = "ambient|amb|air|cpu|board|room|head|box|die|case|internal|ta|tamb"
+RATE_WORDS = "rates?|bpm|rpm|pm|rr|freq.*"
+_NOSE_WORDS = "nos[et].*|.*nasal|(air)?flow|thermistor"
 
 
 @dataclass(frozen=True)
@@ -49,97 +45,104 @@ class Hints:
 
 
 class Columns:
-    def __init__(self, table: Table) -> None:
-        self._table = table
-        self._count = max(table.width, len(table.names))
+    def __init__(self, log: Log) -> None:
+        self._log, self._channels = log, log.channels
+        self.filled = [i for i, channel in enumerate(log.channels) if channel.opening]
+        self.had_choice = False
+        """Whether `value` picked one of several."""
 
     def time(self, wanted: str | None) -> int | None:
         if wanted:
             return self._find(wanted, "--time-column")
-        rising = [i for i in range(self._count) if self._rises(i) and not self.named(i, _COUNTER_WORDS + "|temp.*")]
-        named = [i for i in range(self._count) if self.named(i, _TIME_WORDS) and self.numbers(i)]
-        named = [i for i in named if i in rising or not self.named(i, "temp.*|c|f|k")]
-        clocks = [i for i in range(self._count) if cells.moment(self.cells(i)[0])]
+        channels = self._channels
+        numbers = [i for i in self.filled if not channels[i].is_clock and channels[i].rate_hz is None]
+        rising = [i for i in numbers if self.rises(i) and not channels[i].has(_COUNTER_WORDS + "|temp.*")]
+        named = [i for i in numbers if channels[i].has(_TIME_WORDS)]
+        named = [i for i in named if i in rising or (len(self.filled) > 1 and not channels[i].has("temp.*|c|f|k"))]
+        clocks = [i for i in self.filled if channels[i].is_clock]
         best = [i for i in named if i in rising]
-        if clocks and not (best and len(set(self.cells(best[0]))) > len(set(self.cells(clocks[0])))):
+        if clocks and not (best and len(set(channels[best[0]].opening)) > len(set(channels[clocks[0]].opening))):
             return clocks[0]
         uncounted = [i for i in rising if not self.counts(i)]
-        return next(iter(best + named + (uncounted + rising if self._table.width > 1 else [])), None)
-
-    def date_beside(self, time: int) -> int | None:
-        return next((i for i in range(self._count) if i != time and cells.is_date(self.cells(i)[0])), None)
+        return next(iter(best + named + (uncounted + rising if len(channels) > 1 else [])), None)
 
     def time_unit(self, time: int) -> str | None:
-        """By the column's name, or by the size of an epoch time."""
-        if unit := next((unit for unit, words in _TIME_UNIT_WORDS.items() if self.named(time, words)), None):
+        """By the channel's name, or by the size of an epoch time."""
+        channel = self._channels[time]
+        if channel.is_clock:
+            return "s"
+        if unit := next((unit for unit, words in _TIME_UNIT_WORDS.items() if channel.has(words)), None):
             return unit
-        first = next(iter(self.numbers(time)), 0)
+        first = channel.opening[0]
         return next((unit for unit, scale in TIME_UNITS_S.items() if 9e8 < first * scale < 5e9 and scale <= 1), None)
 
     def value(self, wanted: str | None, time: int | None) -> int:
         if wanted:
-            index = self._find(wanted, "--column")
-            if not self.numbers(index):
-                raise self._table.error(f"column {wanted} holds no numbers; give --column one of {self._listed()}")
-            return index
-        choice = [i for i in range(self._count) if i != time and self.numbers(i)]
-        if not choice:
-            raise self._table.error("no column of values beside the time; give --time-column or --sample-rate-hz")
-        signals = [i for i in choice if not self.counts(i) and not (self._rises(i) and self.named(i, _TIME_WORDS))]
-        choice = signals or choice
+            return self._find(wanted, "--column")
+        channels, error = self._channels, self._log.origin.error
+        others = [i for i, channel in enumerate(channels) if i != time and not channel.is_clock]
+        filled = [i for i in others if i in self.filled]
+        signals = [i for i in filled if not self.counts(i) and not (self.rises(i) and channels[i].has(_TIME_WORDS))]
+        signals = [i for i in signals if (channels[i].rate_hz or SLOWEST_HZ) >= SLOWEST_HZ] or signals or filled
+        empty = [i for i in others if i not in self.filled and channels[i].has(f"{_NOSE_WORDS}|{TEMPERATURES}")]
+        choice = signals + empty
         for keep in (
-            lambda i: not self.named(i, _OTHER_TEMPERATURE_WORDS),
-            lambda i: self.named(i, "nos[et].*|nasal|breath.*|resp.*"),
-            lambda i: self.named(i, "temp.*|therm.*|obj.*|celsius|skin"),
+            lambda i: not channels[i].has(f"{OTHER_TEMPERATURES}|{RATE_WORDS}"),
+            lambda i: channels[i].has(f"{_NOSE_WORDS}|breath.*|resp.*"),
+            lambda i: channels[i].has(_NOSE_WORDS),
+            lambda i: channels[i].has(TEMPERATURES),
+            lambda i: channels[i].has(AIMED_AT),
+            lambda i: i in self.filled,
+            lambda i: channels[i].has("(air)?flow"),
+            lambda i: self.stated_unit(i) == "c",
         ):
             choice = list(filter(keep, choice)) or choice
+        if not choice or choice[0] not in self.filled:
+            blank = choice or [i for i in others if channels[i].name]
+            what = f"the column {self.listed(blank[:1])} holds no numbers" if blank else "it holds only times"
+            beside = f", or give --column one of {self.listed(signals)}" if signals else ""
+            raise error(f"{what}; check that the sensor was read while logging{beside}")
         if len(choice) > 1:
-            raise self._table.error(f"several columns could be the signal; give --column one of {self._listed(choice)}")
-        if len(signals) > 1:
-            log.warning(
-                "%s: using the column %s; --column picks another", self._table.path, one_line(self._listed(choice))
-            )
+            raise error(f"several columns could be the signal; give --column one of {self.listed(choice)}")
+        self.had_choice = len(signals) > 1
         return choice[0]
 
-    def unit(self, value: int) -> str:
-        """By the column's name, or as the one in which its values are skin. Whole numbers are taken for raw counts."""
-        if unit := next((unit for unit, words in _UNIT_WORDS.items() if self.named(value, words)), None):
-            return unit
-        numbers = self.numbers(value)
+    def stated_unit(self, value: int) -> str | None:
+        channel = self._channels[value]
+        if channel.unit and channel.rate_hz:
+            return unit_named(channel.unit) or "raw"
+        return unit_named(f"{channel.name} {channel.unit}")
+
+    def likely_unit(self, value: int) -> str:
+        """The one in which its values are skin. Whole numbers are taken for raw counts."""
+        numbers = self._channels[value].opening
         fitting = (u for u, (low, high) in _UNIT_RANGES.items() if low <= statistics.median_high(numbers) <= high)
         return "raw" if all(n.is_integer() for n in numbers) else next(fitting, "raw")
 
-    def cells(self, index: int) -> list[str]:
-        return [row[index] if index < len(row) else "" for row in self._table.probe]
+    def counts(self, index: int) -> bool:
+        return {after - before for before, after in pairwise(self._channels[index].opening)} == {1}
 
-    def numbers(self, index: int) -> list[float]:
-        return [n for cell in self.cells(index) if (n := cells.number(cell, self._table.decimal_mark)) is not None]
+    def listed(self, indices: list[int]) -> str:
+        return ", ".join(self._channels[i].name[:40] or str(i + 1) for i in indices[:20])
 
-    def _name(self, index: int) -> str:
-        return self._table.names[index] if index < len(self._table.names) else ""
-
-    def named(self, index: int, words: str) -> bool:
-        """Whether one of the words is in the column's name, or after its numbers."""
-        name = f"{self._name(index)} {cells.unit_after(self.cells(index)[0])}".replace("℃", " c").replace("℉", " f")
-        name = re.sub(r"\b[A-Z][ _-]?type|type[ _-]?[A-Z]\b", "", name, flags=re.I)  # a K-type thermocouple is no unit
-        parts = re.findall(r"[^\W\d_º]+", re.sub(r"([a-z])([A-Z])", r"\1 \2", name).lower())
-        return any(re.fullmatch(words, part) for part in parts)
-
-    def _rises(self, index: int) -> bool:
-        numbers = self.numbers(index)
+    def rises(self, index: int) -> bool:
+        numbers = self._channels[index].opening
         falls = sum(after < before for before, after in pairwise(numbers))
         return len(numbers) > 1 and numbers[-1] > numbers[0] and falls <= len(numbers) // 50
 
-    def counts(self, index: int) -> bool:
-        return {after - before for before, after in pairwise(self.numbers(index))} == {1}
-
     def _find(self, wanted: str, flag: str) -> int:
-        names = [name.casefold() for name in self._table.names]
-        if wanted.strip().casefold() in names:
-            return names.index(wanted.strip().casefold())
-        if re.fullmatch(r"[0-9]{1,5}", wanted) and 1 <= int(wanted) <= self._count:
-            return int(wanted) - 1
-        raise self._table.error(f"there is no column {wanted}; give {flag} one of {self._listed()}")
-
-    def _listed(self, indices: list[int] | None = None) -> str:
-        return ", ".join(self._name(i)[:40] or str(i + 1) for i in (indices or range(self._count))[:20])
+        """By its whole name, its number, or the start of its name, such as a label without its unit."""
+        names, key = [channel.name.casefold() for channel in self._channels], " ".join(wanted.casefold().split())
+        starting = [i for i, name in enumerate(names) if name.startswith(f"{key} ")]
+        starting = [i for i in starting if self.stated_unit(i) == "c"] or starting
+        if key in names:
+            index = names.index(key)
+        elif re.fullmatch(r"[0-9]{1,5}", key) and 1 <= int(key) <= len(names):
+            index = int(key) - 1
+        else:
+            index = starting[0] if len(starting) == 1 else -1
+        if index in self.filled:
+            return index
+        what = f"there is no column {wanted}" if index < 0 else f"column {wanted} holds no numbers"
+        remedy = f"give {flag} one of {self.listed(self.filled)}" if self.filled else "check the file"
+        raise self._log.origin.error(f"{what}; {remedy}")

@@ -1,6 +1,5 @@
 """Agreement between readings and a reference."""
 
-import logging
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -9,15 +8,13 @@ from pathlib import Path
 import numpy as np
 
 from breathd.model import Array, Reading
-from breathd.offline import cells
-from breathd.offline.columns import Columns
-from breathd.offline.series import Timeline
-from breathd.offline.table import open_table
-
-log = logging.getLogger(__name__)
+from breathd.offline.columns import RATE_WORDS, TIME_UNITS_S, Columns
+from breathd.offline.formats import open_log
+from breathd.offline.formats.log import Log
 
 WINDOW_S, SCORED_FROM_S = 15.0, 20.0
 _LONGEST_RATE_GAP_S = 65.0
+_SAME_SESSION_S = 86400.0
 
 
 @dataclass(frozen=True)
@@ -38,35 +35,53 @@ class Reference:
 
 
 def read_reference(path: Path, origin_s: float) -> Reference:
-    """One column of breath times, or times and rates. They count from the recording's start, or are on its clock."""
-    with open_table(path) as table:
-        columns = Columns(table)
-        time = columns.time(None) or 0
-        others = [i for i in range(table.width) if i != time and columns.numbers(i) and not columns.counts(i)]
-        rates = [i for i in others if columns.named(i, "rates?|bpm|rpm|rr|freq.*") or not table.names]
-        if others and len(rates) != 1:
-            raise table.error(
-                "which column holds the rates is unclear; head it rate_bpm, or keep the breath times alone"
+    """Breath times, or times and rates. They count from the recording's start, or are on its clock."""
+    with open_log(path) as log:
+        tabular = any(channel.rate_hz is None for channel in log.channels)
+        t, rates = _from_rows(log) if tabular else _from_signals(log)
+        whole = np.isfinite(t) & np.isfinite(0 if rates is None else rates)
+        t, firsts = np.unique(t[whole], return_index=True)
+        if len(t) < 2:
+            raise log.origin.error("fewer than two breaths or rates; give each breath's time, or times and rates")
+        if rates is None and np.median(np.diff(t)) > 60:
+            remedy = (
+                "if these are milliseconds, head the column time_ms" if tabular else "give one mark for each breath"
             )
-        rate = rates[0] if rates else None
-        timeline, rows, skipped = Timeline(table, columns, time, None), [], []
-        for line, row in table.rows():
-            seconds = timeline.seconds(row)
-            value = 0.0 if rate is None else cells.number(row[rate], table.decimal_mark) if rate < len(row) else None
-            if seconds is not None and value is not None:
-                rows.append((seconds, value))
-            else:
-                skipped.append(line)
-        if skipped:  # a lost breath lowers the reference rate
-            log.warning(
-                "%s: skipped %d rows with no time or rate, the first on line %d", path, len(skipped), skipped[0]
-            )
-        if len(set(rows)) < 2:
-            raise table.error("fewer than two breaths or rates; give a time on each line, or a time and a rate")
-        t, values = np.array(sorted(set(rows))).T
-        if rate is None and np.median(np.diff(t)) > 60:
-            raise table.error("the breaths are minutes apart; if these are milliseconds, head the column time_ms")
-    return Reference(t - origin_s * (t[-1] > origin_s and t[0] > origin_s / 2), None if rate is None else values)
+            raise log.origin.error(f"the breaths are minutes apart; {remedy}")
+    t = t + log.start_s * (abs(log.start_s - origin_s) < _SAME_SESSION_S)
+    t = t - origin_s * (t[-1] > origin_s and t[0] > origin_s / 2)
+    return Reference(t, None if rates is None else rates[whole][firsts])
+
+
+def _from_rows(log: Log) -> tuple[Array, Array | None]:
+    columns, channels = Columns(log), log.channels
+    if not columns.filled:
+        raise log.origin.error("it holds no numbers; give each breath's time, or times and rates")
+    time = columns.filled[0] if (found := columns.time(None)) is None else found
+    others = [i for i in columns.filled if i != time and not channels[i].is_clock and not columns.counts(i)]
+    rates = [i for i in others if channels[i].has(RATE_WORDS) or not any(channel.name for channel in channels)]
+    rates = [i for i in rates if channels[i].has("resp.*|breath.*|rr")] or rates
+    if others and len(rates) != 1:
+        raise log.origin.error(
+            "which column holds the rates is unclear; head it rate_bpm, or keep the breath times alone"
+        )
+    lines, t, values = np.concatenate(list(log.blocks(rates[0] if rates else time, time))).T
+    if (skipped := lines[np.isnan(t + values)]).size:  # a lost breath lowers the reference rate
+        log.origin.note(f"skipped {len(skipped)} rows with no time or rate, the first on line {skipped[0]:.0f}")
+    return t * TIME_UNITS_S[columns.time_unit(time) or "s"], values if rates else None
+
+
+def _from_signals(log: Log) -> tuple[Array, Array | None]:
+    """A channel of breathing rates, at about one a second; or else the annotations."""
+    for index, channel in enumerate(log.channels):
+        if channel.rate_hz and channel.has(RATE_WORDS) and channel.has("resp.*|breath.*|rr|br"):
+            log.origin.note(f"taking the channel {channel.name} for the reference")
+            each = max(1, int(channel.rate_hz))
+            places, _, rates = np.concatenate([block[block[:, 0] % each == 0] for block in log.blocks(index, None)]).T
+            return (places - 1) / channel.rate_hz, rates
+    if not len(breaths_t := log.breath_marks()):
+        raise log.origin.error("it has no annotations and no channel of breathing rates; give a reference that has one")
+    return breaths_t, None
 
 
 def paired(readings: Iterable[Reading], reference: Reference) -> Array:

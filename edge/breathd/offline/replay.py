@@ -1,16 +1,13 @@
 """Reads the daemon's own recordings."""
 
-import logging
 import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from breathd.model import Reason, Sample
-from breathd.offline import cells
-from breathd.offline.table import Table
+from breathd.offline.formats import cells
+from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS, FORMAT, TITLE
-
-log = logging.getLogger(__name__)
 
 
 class Tick(NamedTuple):
@@ -22,11 +19,11 @@ class Tick(NamedTuple):
 
 
 class Recording:
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Delimited) -> None:
         self._table = table
-        title = dict(word.split("=", 1) for word in table.first_line.strip('",;\t').split() if "=" in word)
+        title = dict(word.split("=", 1) for word in table.lines.opening[0].text.strip('",;\t').split() if "=" in word)
         if title.get("format") != str(FORMAT):
-            raise table.error(
+            raise table.origin.error(
                 f"a recording of format {title.get('format')}, and this is format {FORMAT}; upgrade breathd"
             )
         try:
@@ -34,23 +31,23 @@ class Recording:
             self.method, self.profile, self.no_breath_s = title["method"], title["profile"], float(title["no_breath_s"])
             low, high = map(float, title["skin_c"].split(":"))
         except (KeyError, ValueError):
-            raise table.error("its first line is damaged; restore it from another recording") from None
+            raise table.origin.error("its first line is damaged; restore it from another recording") from None
         self.skin_c, self.sources = (low, high), title.get("sources", "thermometer").split("+")
 
     @staticmethod
-    def is_one(table: Table) -> bool:
-        return table.first_line.lstrip('"').startswith(TITLE)
+    def is_one(table: Delimited) -> bool:
+        return table.lines.opening[0].text.lstrip('"').startswith(TITLE)
 
     def events(self) -> Iterator[tuple[str, Sample] | Tick]:
         damaged = 0
-        for _, row in self._table.rows(from_top=True):
+        for row in self._table.rows_from_the_top():
             try:
                 if row[0] != COLUMNS[0]:
                     yield self._event(dict(zip(COLUMNS, map(str.strip, row), strict=False)))
             except (KeyError, ValueError):
                 damaged += 1
         if damaged:
-            log.warning("%s: skipped %d damaged lines; a power cut leaves one", self._table.path, damaged)
+            self._table.origin.note(f"skipped {damaged} damaged lines; a power cut leaves one")
 
     def _event(self, row: dict[str, str]) -> tuple[str, Sample] | Tick:
         def number(name: str) -> float:

@@ -84,6 +84,11 @@ def moment(cell: str) -> Moment | None:
     return Moment(_day_s(date), 3600 * hours + 60 * minutes + seconds + float(f"0.{match[4] or 0}") - zone_s, has_hours)
 
 
+def is_moment(cell: str) -> bool:
+    """A time with a word before it, such as "Started: 10:15", is a banner's."""
+    return ":" in cell and not re.search(r"[A-Za-z]{3,}\s*[:=]", cell) and moment(cell) is not None
+
+
 def is_date(cell: str) -> bool:
     return bool(re.search(r"\d[-/. ]\w+[-/., ]+\d", cell) and _days_s(_bare(cell)))
 

@@ -1,0 +1,71 @@
+"""One reader for each format of log. All give the same `Log` of named channels."""
+
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from importlib import import_module
+from pathlib import Path
+
+from breathd.offline.formats.delimited import Delimited
+from breathd.offline.formats.keyed import JsonLines, Labelled
+from breathd.offline.formats.lines import Lines, is_text, text_lines
+from breathd.offline.formats.log import Log, Origin
+from breathd.offline.formats.source import Source
+
+_FOOTAGE = "a picture or a video; give footage with --source thermal or --source chest"
+_KNOWN = {
+    b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save the spreadsheet as CSV or xlsx",
+    b"\xffBIOSEMI": "a BDF file; convert it to EDF",
+    b"%PDF": "a PDF; export the numbers as CSV",
+    b"\x93NUMPY": "a NumPy array; give thermal frames with --source thermal, or save a trace as CSV",
+    **dict.fromkeys((b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"\x28\xb5\x2f\xfd", b"\x1f\x8b"), "an archive; unpack it"),
+    **dict.fromkeys((b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1aE\xdf\xa3"), _FOOTAGE),
+}
+
+
+@contextmanager
+def open_log(path: Path) -> Iterator[Log]:
+    """By its content. The path "-" is standard input."""
+    with ExitStack() as stack:
+        yield _read(Source(path, stack), path)
+
+
+def _read(source: Source, path: Path) -> Log:
+    head, origin = source.head, source.origin
+    if head.startswith(b"0       ") and head[184:192].strip().isdigit() and b"\n" not in head[:256]:
+        _need(origin, "an EDF file", "edfio")
+        from breathd.offline.formats.edf import Edf
+
+        return Edf(origin, source.on_disk())
+    if head.startswith(b"PK\x03\x04"):
+        from breathd.offline.formats.workbook import check_workbook, sheet_lines
+
+        check_workbook(origin, file := source.on_disk())
+        _need(origin, "an xlsx file", "openpyxl", "defusedxml")
+        return _of_text(sheet_lines(origin, file, source.stack))
+    for start, words in _KNOWN.items():
+        if head.startswith(start):
+            raise origin.error(words)
+    if path.suffix == ".hea" or (not is_text(head) and path.name and path.with_suffix(".hea").is_file()):
+        _need(origin, "a WFDB record", "wfdb")
+        from breathd.offline.formats.wfdb import Wfdb
+
+        return Wfdb(origin, path)
+    if head[4:8] == b"ftyp" or head[8:12] == b"AVI ":
+        raise origin.error(_FOOTAGE)
+    if not is_text(head):
+        raise origin.error("a binary file of an unknown kind; export it as CSV, EDF, WFDB or xlsx")
+    return _of_text(Lines(origin, text_lines(source), source.share_read))
+
+
+def _of_text(lines: Lines) -> Log:
+    return next((kind for kind in (JsonLines, Labelled) if kind.fits(lines)), Delimited)(lines)
+
+
+def _need(origin: Origin, what: str, *modules: str) -> None:
+    try:
+        for module in modules:
+            import_module(module)
+    except ImportError:
+        raise origin.error(
+            f"{what} needs the extra named files; in breathd's folder, run: pip install '.[files]'"
+        ) from None

@@ -1,0 +1,146 @@
+"""What the text formats share: rows of cells become channels of numbers and of times."""
+
+import math
+from abc import abstractmethod
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+
+import numpy as np
+
+from breathd.labels import has_word
+from breathd.model import Array
+from breathd.offline.formats import cells
+from breathd.offline.formats.lines import Line, Lines
+from breathd.offline.formats.log import Channel, Log
+
+Cells = Sequence[str | None]
+"""None is for a quantity that the line does not speak of. An empty cell is a value that went missing."""
+Row = tuple[int, Cells]
+"""With its line's number."""
+Reader = Callable[[Cells], float | None]
+
+_DAY_S = 86400
+_CLOCK_PARTS = (("h|hh|hrs?|hours?", 3600.0), ("m|mm|mins?|minutes?", 60.0), ("s|ss|secs?|seconds?", 1.0))
+_MILLISECONDS = "ms|msecs?|millis|milliseconds?"
+
+
+class Grid(Log):
+    def __init__(self, lines: Lines, names: list[str], opening: list[Line], usual_mark: str = ".") -> None:
+        """`opening` is those of the file's first lines that are its data."""
+        super().__init__(lines.origin)
+        self.lines, self._width = lines, len(names)
+        self._opening = list(self._rows(opening))
+        self._probe = [row for _, row in self._opening]
+        self.decimal_mark = cells.decimal_mark(filter(None, chain.from_iterable(self._probe)), usual_mark)
+        self.channels, self._readers = [], list[Callable[[], Reader]]()
+        parts = self._clock_parts(names)
+        for index, name in enumerate([*names, *["time"] * lines.stamped]):
+            first = next(filter(None, self._column(index)), "")
+            if self._is_clock(index):
+                self._add(name, partial(self._clock, index), is_clock=True)
+            elif index in parts:
+                self._add(name, lambda: lambda _: None)
+            else:
+                self._add(name, partial(self._number, index), unit=cells.unit_after(first))
+        if parts:
+            self._add("clock", partial(self._parted_clock, parts), is_clock=True)
+
+    @abstractmethod
+    def split(self, text: str) -> Cells | None:
+        """None for a line that is no data."""
+
+    def plain(self, texts: list[str], columns: list[int]) -> Array | None:
+        """The columns' numbers from many lines at once, where the format has a quicker way."""
+        return None
+
+    def share_read(self) -> float:
+        return self.lines.share_read()
+
+    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
+        read_value, read_time = self._readers[value](), (lambda _: None) if time is None else self._readers[time]()
+        columns, seconds = [value if time is None else time, value], None
+        quick = not self.lines.stamped and not any(self.channels[column].is_clock for column in columns)
+
+        def numbers(rows: Iterable[Row]) -> Iterator[tuple[int, float | None, float | None]]:
+            nonlocal seconds
+            for number, row in rows:
+                if time is None or time >= len(row) or row[time] is not None:  # or it was on an earlier line
+                    seconds = read_time(row)
+                if value >= len(row) or row[value] is not None:
+                    yield number, seconds, read_value(row)
+
+        yield np.array(list(numbers(self._opening)), float).reshape(-1, 3)
+        for first, texts in self.lines.batches():
+            if quick and (found := self.plain(texts, columns)) is not None:
+                yield np.column_stack([first + np.arange(len(found)), found])
+            else:
+                yield np.array(list(numbers(self._rows(self.lines.cleaned(first, texts)))), float).reshape(-1, 3)
+
+    def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
+        """Each as wide as the names, and then its stamp."""
+        for number, stamp, text in lines:
+            if (row := self.split(text)) is not None:
+                yield number, [*row[: self._width], *[""] * (self._width - len(row)), stamp]
+
+    def _add(self, name: str, reader: Callable[[], Reader], unit: str = "", is_clock: bool = False) -> None:
+        opening = [number for number in map(reader(), self._probe) if number is not None]
+        self.channels.append(Channel(name, opening, unit, is_clock))
+        self._readers.append(reader)
+
+    def _column(self, index: int) -> list[str]:
+        return [cell for row in self._probe if (cell := row[index]) and cell.strip()]
+
+    def _is_clock(self, index: int) -> bool:
+        column = self._column(index)[:20]
+        return 2 * sum(map(cells.is_moment, column)) > len(column)
+
+    def _number(self, index: int) -> Reader:
+        return lambda row: cells.number(row[index] or "", self.decimal_mark)
+
+    def _clock(self, index: int) -> Reader:
+        dates = (i for i in range(self._width) if i != index and any(map(cells.is_date, self._column(i)[:1])))
+        date, unwrapped = next(dates, None), _unwrapper()
+
+        def read(row: Cells) -> float | None:
+            moment = cells.moment(f"{'' if date is None else row[date] or ''} {row[index] or ''}")
+            if moment is None:
+                return None
+            turn_s = _DAY_S if moment.has_hours else 3600  # a spreadsheet's mm:ss.0 starts over each hour
+            return unwrapped(moment.clock_s + (moment.day_s or 0), turn_s, moment.day_s is not None)
+
+        return read
+
+    @staticmethod
+    def _clock_parts(names: list[str]) -> dict[int, float]:
+        """The columns of a time that is in hours, minutes and seconds, and how many seconds each counts."""
+        found = [
+            {next((i for i, name in enumerate(names) if has_word(name, words)), -1): size_s}
+            for words, size_s in (*_CLOCK_PARTS, (_MILLISECONDS, 1e-3))
+        ]
+        parts = {index: size_s for each in found for index, size_s in each.items() if index >= 0}
+        return parts if {3600, 60, 1} <= set(parts.values()) else {}
+
+    def _parted_clock(self, parts: dict[int, float]) -> Reader:
+        unwrapped, readers = _unwrapper(), {size_s: self._number(index) for index, size_s in parts.items()}
+        if 1e-3 in readers and any((readers[1e-3](row) or 0) >= 1000 for row in self._probe):
+            del readers[1e-3]  # they count from the board's start, and are no part of this clock
+
+        def read(row: Cells) -> float | None:
+            seconds = sum(math.nan if (n := read(row)) is None else n * size_s for size_s, read in readers.items())
+            return None if math.isnan(seconds) else unwrapped(seconds, _DAY_S, False)
+
+        return read
+
+
+def _unwrapper() -> Callable[[float, int, bool], float]:
+    """Carries a clock on past midnight. With no date, the nearest day will do."""
+    last_s = math.nan
+
+    def unwrapped(seconds: float, turn_s: int, dated: bool) -> float:
+        nonlocal last_s
+        if not math.isnan(last_s) and (not dated or last_s < 9e8):
+            seconds += turn_s * round((last_s - seconds) / turn_s)
+        return (last_s := seconds)
+
+    return unwrapped

@@ -1,0 +1,86 @@
+"""Lines that name each of their values: as sketches print them, and JSON lines."""
+
+import json
+from abc import abstractmethod
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from breathd.labels import STAMP, UNIT_SIGNS, fields_of, without_stamp
+from breathd.offline.formats.grid import Cells, Grid
+from breathd.offline.formats.lines import COMMENT, Lines
+
+_MOST_CHANNELS, _DEEPEST = 200, 4
+_TRIED_LINES = 200
+_DEGREES = UNIT_SIGNS.values()
+
+
+class _Keyed(Grid):
+    def __init__(self, lines: Lines) -> None:
+        counts = Counter(name for line in lines.opening for name in self.values(line.text))
+        usual = dict(counts.most_common(_MOST_CHANNELS))
+        # A banner's numbers, and a line that was cut or garbled, come only once or twice.
+        self._names = [name for name in counts if usual.get(name, 0) >= min(3, max(usual.values()) / 4 + 0.1)]
+        super().__init__(lines, self._names, lines.opening)
+
+    @staticmethod
+    @abstractmethod
+    def values(text: str) -> dict[str, str]: ...
+
+    def split(self, text: str) -> Cells | None:
+        values = {} if COMMENT.match(text) else self.values(text)
+        return [values.get(name) for name in self._names] if values else None
+
+
+class Labelled(_Keyed):
+    """Each label and unit is a channel of its own."""
+
+    def __init__(self, lines: Lines) -> None:
+        if not lines.stamped and 2 * sum(bool(STAMP.match(line.text)) for line in lines.opening) > len(lines.opening):
+            lines.part_stamps()
+        super().__init__(lines)
+
+    @staticmethod
+    def fits(lines: Lines) -> bool:
+        """Most lines have a label with a sign, or are a label and a number; or lone numbers differ in their unit."""
+        texts = [without_stamp(line.text) for line in lines.opening[-_TRIED_LINES:] if not COMMENT.match(line.text)]
+        found = [(text, fields) for text in texts if (fields := fields_of(text))]
+        labelled = sum(
+            any(field.signed and field.label for field in fields)
+            or (all(field.label for field in fields) and not any(mark in text for mark in ';|"'))
+            for text, fields in found
+        )
+        units = Counter(fields[0].unit for _, fields in found if len(fields) == 1 and fields[0].unit in _DEGREES)
+        return 2 * (labelled + (units.total() if len(units) > 1 else 0)) > len(found)
+
+    @staticmethod
+    def values(text: str) -> dict[str, str]:
+        values: dict[str, str] = {}
+        for place, field in enumerate(fields_of(text), 1):
+            name = field.channel or str(place)
+            values[f"{name} {place}" if name in values else name] = field.number
+        return values
+
+
+class JsonLines(_Keyed):
+    @staticmethod
+    def fits(lines: Lines) -> bool:
+        tried = lines.opening[-_TRIED_LINES:]
+        return 2 * sum(bool(JsonLines.values(line.text)) for line in tried) > len(tried)
+
+    @staticmethod
+    def values(text: str) -> dict[str, str]:
+        text = text.strip().strip("[],")  # an array with an object on each line will do too
+        try:
+            content = json.loads(text, parse_float=str, parse_int=str, parse_constant=str) if text[:1] == "{" else {}
+        except (ValueError, RecursionError):
+            return {}
+        return dict(_flat(content, "", 0))
+
+
+def _flat(content: dict[str, Any], prefix: str, depth: int) -> Iterator[tuple[str, str]]:
+    for key, value in content.items():
+        if isinstance(value, dict) and depth < _DEEPEST:
+            yield from _flat(value, f"{prefix}{key}.", depth + 1)
+        else:
+            yield f"{prefix}{key}", value if isinstance(value, str) else ""

@@ -1,0 +1,97 @@
+"""What every format's reader gives."""
+
+import logging
+import warnings
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import numpy as np
+
+from breathd.errors import InputError
+from breathd.labels import has_word
+from breathd.model import Array
+from breathd.text import one_line
+
+PIECE_SAMPLES = 1 << 16
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The file, as messages name it."""
+
+    name: str
+
+    def error(self, message: str) -> InputError:
+        return InputError(f"{self.name}: {message}".replace("\n", r"\n"))
+
+    def note(self, message: str) -> None:
+        logging.getLogger(__name__).warning("%s", one_line(f"{self.name}: {message}"))
+
+    @contextmanager
+    def damage(self, what: str) -> Iterator[None]:
+        """Around a library's reading, which fails on a damaged file in every way that there is."""
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                yield
+        except InputError:
+            raise
+        except FileNotFoundError as error:
+            raise self.error(f"{error.filename} is missing; keep a record's files together") from None
+        except Exception as error:
+            raise self.error(f"a damaged {what} ({str(error)[:80]}); copy or export it again") from None
+
+
+@dataclass(frozen=True)
+class Channel:
+    name: str
+    opening: Sequence[float]
+    """Its first values, from which its meaning is guessed. Empty if it holds no numbers."""
+    unit: str = ""
+    """As the file writes it, where that is apart from the name."""
+    is_clock: bool = False
+    """Its values are times of day, in seconds. They count from the epoch if the file has dates."""
+    rate_hz: float | None = None
+    """Where the format states it."""
+
+    def has(self, words: str) -> bool:
+        return has_word(f"{self.name} {self.unit}", words)
+
+
+class Log(ABC):
+    channels: list[Channel]
+    start_s = 0.0
+    """The epoch time at which channels with a stated rate begin, if it is known."""
+    place = "line"
+    """What the first column of a block counts."""
+
+    def __init__(self, origin: Origin) -> None:
+        self.origin = origin
+
+    @abstractmethod
+    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
+        """Reads the file, once. Each row is a place and the two channels' values there, with NaN for none."""
+
+    @abstractmethod
+    def share_read(self) -> float: ...
+
+    def marks(self) -> list[tuple[float, str]]:
+        """The file's annotations: seconds from its start, and text."""
+        return []
+
+    def breath_marks(self) -> Array:
+        """The commonest kind of those that may mark a breath. A breath in and a breath out must not count as two."""
+        marks = self.marks()
+        kinds = Counter(text for _, text in marks)
+        named = [text for text, _ in kinds.most_common() if has_word(text, "breaths?|insp.*|inhal.*|exp.*|exhal.*")]
+        kind = next(iter(named or [text for text, _ in kinds.most_common()]), None)
+        if len(kinds) > 1:
+            self.origin.note(f'taking the marks "{kind}" for breaths')
+        return np.array([t for t, text in marks if text == kind])
+
+
+def piece(first: int, values: Array) -> Array:
+    """A block of a channel with a stated rate."""
+    return np.column_stack([first + np.arange(1.0, len(values) + 1), np.full(len(values), np.nan), values])

@@ -1,0 +1,69 @@
+"""PhysioNet's WFDB records, through its own library."""
+
+from collections.abc import Iterator
+from datetime import UTC
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import wfdb
+
+from breathd.model import Array
+from breathd.offline.formats.log import PIECE_SAMPLES, Channel, Log, Origin, piece
+
+_LARGEST_HEADER_BYTES = 1 << 20
+
+
+class Wfdb(Log):
+    """`path` is the header, or one of the signal or annotation files beside it."""
+
+    place = "sample"
+
+    def __init__(self, origin: Origin, path: Path) -> None:
+        super().__init__(origin)
+        self._name, self._share = str(path.absolute().with_suffix("")), 0.0
+        with origin.damage("WFDB record"):
+            if path.with_suffix(".hea").stat().st_size > _LARGEST_HEADER_BYTES:
+                raise origin.error("its header is larger than 1 MiB, so it is no WFDB record; export it as CSV")
+            header = wfdb.rdheader(self._name)
+            self._length: int | None = header.sig_len
+            is_signal = path.suffix == ".hea" or path.name in (getattr(header, "file_name", None) or ())
+            self._annotator = None if is_signal else path.suffix[1:]
+            self._rate_hz = float(header.fs)
+            self.channels = self._channels(self._read(0, 600)) if is_signal else []
+            self.start_s = header.base_datetime.replace(tzinfo=UTC).timestamp() if header.base_datetime else 0.0
+
+    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
+        for first in range(0, self._length or 1, step := max(1000, PIECE_SAMPLES // len(self.channels))):
+            with self.origin.damage("WFDB record"):
+                values = self._read(first, step, [value]).p_signal[:, 0]
+            self._share = first / (self._length or 1)
+            yield piece(first, values)
+
+    def share_read(self) -> float:
+        return self._share
+
+    def marks(self) -> list[tuple[float, str]]:
+        if self._annotator is None:
+            return []
+        with self.origin.damage("WFDB annotation file"):
+            found = wfdb.rdann(self._name, self._annotator)
+            rows = zip(found.sample, found.symbol, found.aux_note, strict=True)
+            return [(at / (found.fs or self._rate_hz), note.strip("\0") or str(symbol)) for at, symbol, note in rows]
+
+    def _read(self, first: int, count: int, channels: list[int] | None = None) -> Any:
+        """A header need not state the length, and the library then reads only the whole."""
+        end = min(first + count, self._length) if self._length else None
+        return wfdb.rdrecord(self._name, first, end, channels)
+
+    def _channels(self, record: Any) -> list[Channel]:
+        return [
+            Channel(
+                (name or "").rstrip(", "),
+                values[np.isfinite(values)].tolist() or [0.0],
+                unit or "",
+                False,
+                self._rate_hz,
+            )
+            for name, unit, values in zip(record.sig_name, record.units, record.p_signal[:600].T, strict=True)
+        ]

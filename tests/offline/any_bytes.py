@@ -1,0 +1,54 @@
+"""What must hold for any bytes at all. The property tests and the fuzzer share it."""
+
+import math
+from contextlib import suppress
+from itertools import islice
+
+from breathd.config.thermometers import TextConfig
+from breathd.devices.port import Port
+from breathd.devices.textual import TextThermometer
+from breathd.errors import DeviceError, InputError
+from breathd.model import plausible
+from breathd.offline.analysis import Settings, analysing
+from breathd.offline.columns import Hints
+from breathd.offline.evaluation import read_reference
+from tests.offline.logs import JSON, ROWS, TIMED, UNTIMED
+from tests.support import ROOT
+
+SEEDS = [
+    (head + "".join(row(t, c) + "\n" for t, c in ROWS[:8])).encode() for head, row in (UNTIMED | TIMED | JSON).values()
+] + [b"time;temp\n0,1;33,2\n0,2;33,3\n", (ROOT / "tests/released/6244cfd-recording.csv").read_bytes()[:900]]
+HINTS = [Hints(), Hints(sample_rate_hz=2), Hints(column="2", time_column="1"), Hints(sample_rate_hz=500, unit="f")]
+
+
+class Wire:
+    timeout = None
+
+    def __init__(self, content):
+        self._bytes = iter(content)
+
+    def read(self, size=1):
+        return bytes(islice(self._bytes, size))
+
+
+def check(path, content, way):
+    """`way` picks the flags, or the reading of a reference, or the live thermometer."""
+    path.write_bytes(content)
+    try:
+        if way < len(HINTS):
+            with analysing(path, Settings(hints=HINTS[way])) as analysis:
+                for reading in islice(analysis.readings(), 5000):
+                    assert math.isfinite(reading.t) and (reading.rate_bpm is None) == reading.no_response
+        elif way == len(HINTS):
+            assert len(read_reference(path, 0).t) > 1
+        else:
+            config = TextConfig(model="text", port="x", field=way - len(HINTS) - 1 or None)
+            sensor = TextThermometer(Port("x", Wire(content)), config)
+            with suppress(DeviceError):
+                while True:
+                    assert plausible(sensor.read_c())
+    except InputError as error:
+        assert str(error).startswith(str(path)) and "\n" not in str(error)
+
+
+WAYS = len(HINTS) + 4
