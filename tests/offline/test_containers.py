@@ -6,48 +6,19 @@ import sys
 import zipfile
 from datetime import UTC, timedelta
 
-import edfio
 import numpy as np
-import openpyxl
 import pytest
 import wfdb
 
 from breathd.errors import InputError
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.evaluation import read_reference
-from tests.offline.logs import ROWS, START, at, samples
+from tests.offline.logs import ROWS, START, at, edf, record, samples, workbook
 from tests.support import BREATHD
 
 CELSIUS = np.array(ROWS)[:, 1]
 TEXT = ("time_s,temp_c\n" + "".join(f"{t},{c}\n" for t, c in ROWS)).encode()
 START_S = START.replace(tzinfo=UTC).timestamp()
-
-
-def edf(path, *signals, marks=None):
-    signals = [
-        edfio.EdfSignal(np.asarray(values, float), hz, label=name, physical_dimension=unit)
-        for name, unit, hz, values in signals
-    ]
-    marks = marks and [edfio.EdfAnnotation(t, None, text) for t, text in marks]
-    recording = edfio.Recording(startdate=START.date())
-    edfio.Edf(signals, recording=recording, starttime=START.time(), annotations=marks).write(path)
-    return path
-
-
-def record(folder, hz, **signals):
-    values, units = np.column_stack([values for _, values in signals.values()]), [unit for unit, _ in signals.values()]
-    wfdb.wrsamp("night", hz, units, list(signals), values, fmt=["16"] * len(units), write_dir=str(folder))
-    return folder / "night.hea"
-
-
-def workbook(path, **sheets):
-    book = openpyxl.Workbook(write_only=True)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
-    return path
 
 
 def test_a_sleep_labs_channels_are_chosen_by_name(tmp_path, caplog):

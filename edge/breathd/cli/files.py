@@ -157,7 +157,7 @@ def evaluate(
                 yield reading
 
         with analysing(path, settings) as analysis:
-            against = reference or path.with_suffix(".breaths")
+            against = reference or Path(str(path).removesuffix(".gz")).with_suffix(".breaths")
             if not reference and not against.exists():
                 raise InputError(f"{path}: there is no {against.name} beside it; give --reference")
             parts.append(paired(reported(), read_reference(against, analysis.origin_s)))

@@ -154,8 +154,8 @@ class Series:
         ticks = [(seconds, len(list(rows))) for seconds, rows in groupby(times)]
         steps = [(after - before, rows) for (before, rows), (after, _) in pairwise(ticks)]
         tick_s = statistics.median(step for step, _ in steps) if steps else math.inf
-        if tick_s < 0:
-            raise error("the times run backwards; sort the rows with the oldest first")
+        if tick_s <= 0:
+            raise error("the times do not rise; sort the rows with the oldest first")
         usual = [(step, rows) for step, rows in steps if 0 < step <= 20 * tick_s]
         rate_hz = sum(rows for _, rows in usual) / sum(step for step, _ in usual) if usual else 0.0
         if tick_s > _CLOCK_TOLERANCE or max(rate_hz, 1 / tick_s) < SLOWEST_HZ / _CLOCK_TOLERANCE:
