@@ -68,7 +68,10 @@ class Replay(Analysis):
             advisor = before.advisor
         else:
             method, profile = settings.method or recording.method, settings.profile or recording.profile
-            self._fusion = fusion_of(recording.sources, method, profile, recording.no_breath_s, recording.skin_c)
+            try:
+                self._fusion = fusion_of(recording.sources, method, profile, recording.no_breath_s, recording.skin_c)
+            except InputError as error:
+                raise table.origin.error(f"its first line is damaged: {error}") from None
             advisor = None
         main = recording.sources[0]
         super().__init__(
