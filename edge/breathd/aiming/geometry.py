@@ -19,6 +19,8 @@ class Sighting:
     distance_m: float
     subject: int = 0
     covered: bool = False
+    point_m: tuple[float, float, float] = (0, 0, 0)
+    """From the camera: right, down and ahead."""
 
     @property
     def mm_per_deg(self) -> float:
@@ -78,4 +80,7 @@ class Optics:
         distance_m = self.focal_px * self._pupil_distance_mm / target.pupil_distance_px / 1000
         nose, spot = self.direction(target.px), self.direction(from_px or self.spot_px(distance_m))
         error = Angles(nose.pan_deg - spot.pan_deg, nose.tilt_deg - spot.tilt_deg)
-        return Sighting(error, distance_m, target.subject, target.covered)
+        right_m, down_m = (
+            (at - mid) * distance_m / self.focal_px for at, mid in zip(target.px, self._centre_px, strict=True)
+        )
+        return Sighting(error, distance_m, target.subject, target.covered, (right_m, down_m, distance_m))

@@ -26,7 +26,7 @@ def demo(
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
     page: Annotated[bool, typer.Option("--page", help="Serve the live page, and print its address.")] = False,
 ) -> None:
-    """Run the daemon on a simulated rig, and show what an MQTT subscriber receives."""
+    """Run the daemon on a simulated rig, and show what an MQTT subscriber receives. It obeys commands."""
     from breathd.cli.view import View
     from breathd.config.file import parse_config
     from breathd.estimation.profiles import PROFILES
@@ -53,9 +53,10 @@ def demo(
         thermal = ThermalRig(bench.rig)
         stream = stack.enter_context(closing(MjpegServer(thermal.grey, THERMAL_FPS)))
         config = story.config(bench.config_text((mqtt.host, mqtt.port), "demo"), stream.address, thermal.from_colour)
+        config = config.replace("[mqtt]", "[mqtt]\ncommands = true").replace("[aim]", "[aim]\npublish = true")
         settings = parse_config(config + (f"[page]\nport = {free_port()}\n" if page else ""))
         window_s = PROFILES[settings.estimator.profile].window_s
-        service = stack.enter_context(Service(settings, clock))
+        service = stack.enter_context(Service(settings, clock, any_broker=True))
         if settings.page:
             print(f"The live page: http://localhost:{settings.page.port}/", file=sys.stderr)
         stack.enter_context(view.showing())

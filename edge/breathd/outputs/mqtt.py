@@ -31,7 +31,8 @@ class MqttOutput:
     broker has answered an UNSUBSCRIBE, which changes nothing and needs no permission, and is dropped if that is slow.
     """
 
-    def __init__(self, config: Config, instance: str) -> None:
+    def __init__(self, config: Config, instance: str, any_broker: bool = False) -> None:
+        """With `any_broker`, commands come by MQTT 3.1.1, and a retained one is obeyed as it is published."""
         self._address, self._prefix = (config.mqtt.host, config.mqtt.port), f"breathd/{config.id}/"
         self._lock = threading.Lock()
         self._waiting: deque[tuple[float, str, str]] = deque(maxlen=50)
@@ -43,7 +44,8 @@ class MqttOutput:
         self._commands: deque[tuple[bytes, bool]] = deque(maxlen=16)
         self._twin_heard_at = -math.inf
         # Only MQTT 5 tells a subscriber that a message it receives live was published as retained.
-        protocol = MQTTProtocolVersion.MQTTv5 if config.mqtt.commands else MQTTProtocolVersion.MQTTv311
+        self._mqtt5 = config.mqtt.commands and not any_broker
+        protocol = MQTTProtocolVersion.MQTTv5 if self._mqtt5 else MQTTProtocolVersion.MQTTv311
         self._client = client = new_client(config.mqtt, f"breathd-{instance}", protocol)
         client.will_set(self._prefix + "status", "offline", qos=1, retain=True)
         client.on_connect, client.on_connect_fail = self._on_connect, self._on_connect_fail
@@ -111,8 +113,10 @@ class MqttOutput:
         self._error = self._asked_at = None
         self._say_status("online")
         client.subscribe([(self._prefix + "status", 0), (self._prefix + "health", 0)])
-        if self._config.mqtt.commands:
+        if self._mqtt5:
             client.subscribe(self._prefix + "command", options=SubscribeOptions(qos=1, retainAsPublished=True))
+        elif self._config.mqtt.commands:
+            client.subscribe(self._prefix + "command", qos=1)
         if self._config.mqtt.home_assistant:
             client.publish(*discovery(self._config.id), qos=1, retain=True)
 

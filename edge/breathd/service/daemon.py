@@ -116,7 +116,7 @@ class Daemon(Worker):
     def _report_aim(self) -> None:
         seen, seen_t = self._senses.sighting, self._senses.seen_t
         if seen and not seen.covered and seen_t > self._aimed_t:
-            self._aimed_t = seen_t
+            self._aimed_t, (right_m, down_m, ahead_m) = seen_t, seen.point_m
             aim = Aim(
                 time=self._time(),
                 t=round(seen_t, 3),
@@ -125,6 +125,7 @@ class Daemon(Worker):
                 distance_m=round(seen.distance_m, 2),
                 age_s=round(self.clock.now() - seen_t + self._senses.camera_latency_s, 3),
                 subject=seen.subject,
+                point_m=(round(right_m, 4), round(down_m, 4), round(ahead_m, 4)),
             )
             self._output.publish("aim", aim.model_dump_json())
 

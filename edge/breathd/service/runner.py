@@ -29,10 +29,17 @@ _STOP_WITHIN_S = 2.5
 class Service:
     """Runs while it is entered. On leaving, `offline` is published and the head is parked."""
 
-    def __init__(self, config: Config, clock: Clock, drivers: Drivers | None = None, state: Path | None = None) -> None:
+    def __init__(
+        self,
+        config: Config,
+        clock: Clock,
+        drivers: Drivers | None = None,
+        state: Path | None = None,
+        any_broker: bool = False,
+    ) -> None:
         instance = secrets.token_hex(6)
         self._config, self._clock = config, clock
-        self._output = MqttOutput(config, instance)
+        self._output = MqttOutput(config, instance, any_broker)
         self._daemon = Daemon(config, self._output, drivers or Drivers(), clock, instance, state)
         self._notifier = Notifier()
         self._stopping = threading.Event()

@@ -1,0 +1,129 @@
+"""The way to one daemon, through the broker. It suits paho 1.5 and 2, and knows nothing of ROS."""
+
+import json
+import math
+import queue
+import time
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import paho.mqtt.client as mqtt
+
+from breathd_ros.lateness import Lateness
+
+if TYPE_CHECKING:
+    from breathd_ros.settings import Settings
+
+ANSWER_WITHIN_S = 3.0
+OLD_AFTER_S = 1.5
+"""A link that stalls delivers its backlog afterwards. What is later than this is dropped."""
+_TOPICS = ("status", "reading", "load", "breath", "event", "aim", "reply")
+
+Listener = Callable[[str, dict[str, Any], float], None]
+"""Takes the topic, the payload, and how many seconds late it came."""
+
+
+class Answer(NamedTuple):
+    ok: bool
+    message: str
+    came: bool = True
+
+
+class Link:
+    """Besides the daemon's topics, `listener` hears "started", "offline", and "overruled" for another's set_limits."""
+
+    def __init__(self, settings: "Settings", listener: Listener) -> None:
+        """Raises OSError if the password or the certificate cannot be read."""
+        self._prefix, self._address, self._listener = (
+            f"breathd/{settings.id}/",
+            (settings.host, settings.port),
+            listener,
+        )
+        self._lateness, self._reading_t = Lateness(), math.inf
+        self._awaited: dict[str, queue.SimpleQueue[dict[str, Any]]] = {}
+        self._name = uuid.uuid4().hex
+        self._refusal, self._connected = "", False
+        versions = getattr(mqtt, "CallbackAPIVersion", None)
+        self._client = client = mqtt.Client(versions.VERSION2) if versions else mqtt.Client()
+        if settings.username:
+            file = settings.password_file
+            client.username_pw_set(
+                settings.username, Path(file).read_bytes().decode("utf-8-sig").rstrip("\r\n") if file else None
+            )
+        if settings.ca_file:
+            client.tls_set(settings.ca_file)
+        client.on_connect, client.on_disconnect, client.on_message = self._on_connect, self._on_gone, self._on_message
+        client.reconnect_delay_set(1, 2)
+
+    def start(self) -> None:
+        self._client.connect_async(*self._address, keepalive=5)
+        self._client.loop_start()
+
+    def close(self) -> None:
+        self._client.disconnect()
+
+    def trouble(self) -> str:
+        """Why there may be no readings."""
+        if self._connected:
+            return "no readings: check the daemon, its id, and the broker's ACL"
+        what = (
+            f"refuses ({self._refusal}); check the login" if self._refusal else "cannot be reached; check that it runs"
+        )
+        return "no readings: the broker at {}:{} {}".format(*self._address, what)
+
+    def ask(self, command: str, **arguments: float) -> Answer:
+        """It is sent once, and never queued: a pause that acted minutes later would be a surprise."""
+        request_id = f"{self._name}-{uuid.uuid4().hex[:8]}"
+        self._awaited[request_id] = replies = queue.SimpleQueue[dict[str, Any]]()
+        try:
+            self._client.publish(
+                self._prefix + "command", json.dumps({"command": command, "request_id": request_id, **arguments})
+            )
+            reply = replies.get(timeout=ANSWER_WITHIN_S)
+        except queue.Empty:
+            remedy = "check that the daemon runs with commands = true under [mqtt], and the broker's ACL"
+            return Answer(False, f"no answer in {ANSWER_WITHIN_S:.0f} s; {remedy}", came=False)
+        finally:
+            del self._awaited[request_id]
+        return Answer(reply.get("ok") is True, str(reply.get("error") or "ok"))
+
+    def _on_connect(self, client: mqtt.Client, _data: Any, _flags: Any, code: Any, *_: Any) -> None:
+        self._connected = code == 0
+        self._refusal = "" if self._connected else mqtt.connack_string(code)
+        client.subscribe([(self._prefix + topic, 0) for topic in _TOPICS])
+
+    def _on_gone(self, *_: Any) -> None:
+        self._connected = False
+
+    def _on_message(self, _client: mqtt.Client, _data: Any, message: mqtt.MQTTMessage) -> None:
+        with suppress(Exception):  # anyone may publish here, and an exception would end paho's thread
+            topic = message.topic.removeprefix(self._prefix)
+            if topic == "status":
+                if message.payload == b"offline":
+                    self._listener("offline", {}, 0.0)
+            elif not message.retain:
+                self._take(topic, json.loads(message.payload, parse_float=_finite, parse_constant=_finite))
+
+    def _take(self, topic: str, payload: dict[str, Any]) -> None:
+        if topic == "reply":
+            if (replies := self._awaited.get(request_id := str(payload["request_id"]))) is not None:
+                replies.put(payload)
+            elif payload["command"] == "set_limits" and payload["ok"] and not request_id.startswith(self._name):
+                self._listener("overruled", payload, 0.0)
+            return
+        if topic == "reading":
+            before_t, self._reading_t = self._reading_t, float(payload["t"])
+            if self._reading_t <= before_t:
+                self._lateness = Lateness()
+                self._listener("started", {}, 0.0)
+        if (late_s := self._lateness.of(payload, time.monotonic())) <= OLD_AFTER_S:
+            self._listener(topic, payload, late_s)
+
+
+def _finite(text: str) -> float:
+    if not math.isfinite(number := float(text)):
+        raise ValueError(f"{text} is no measurement")
+    return number

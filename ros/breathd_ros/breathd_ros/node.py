@@ -1,0 +1,181 @@
+"""The node: the daemon's topics and commands in ROS 2, and a factor of 0 when it falls silent."""
+
+import math
+import sys
+import threading
+import time
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+import rclpy
+from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus, KeyValue
+from geometry_msgs.msg import Point, PointStamped
+from rclpy.callback_groups import ReentrantCallbackGroup
+from rclpy.executors import ExternalShutdownException, MultiThreadedExecutor
+from rclpy.node import Node
+from rclpy.time import Time
+from std_msgs.msg import Bool, Float32, Header, String
+from std_srvs.srv import Trigger
+
+from breathd_ros.limits import Limits
+from breathd_ros.link import Link
+from breathd_ros.settings import SettingError, Settings
+
+try:
+    from healthcare_msgs.msg import RespiratoryRate
+except ImportError:
+    RespiratoryRate = None
+
+STALE_AFTER_S = 3.0
+_WATCH_EVERY_S = 0.25
+_TOPICS = {
+    "rate": Float32,
+    "no_response": Bool,
+    "reason": String,
+    "load_factor": Float32,
+    "advice": String,
+    "breath": Header,
+    "event": String,
+    "target": PointStamped,
+    "look_at": PointStamped,
+}
+
+
+class BreathdNode(Node):
+    def __init__(self) -> None:
+        super().__init__("breathd")
+        self._settings = Settings.declared_on(self)
+        kinds = {**_TOPICS, **({"respiratory_rate": RespiratoryRate} if RespiratoryRate else {})}
+        # A depth gives volatile durability, so a subscriber gets nothing from before it came.
+        self._topics = {
+            name: self.create_publisher(kind, f"breathd/{name}", 10 if name == "event" else 1)
+            for name, kind in kinds.items()
+        }
+        self._diagnostics = self.create_publisher(DiagnosticArray, "/diagnostics", 1)
+        self._reading: dict[str, Any] = {}
+        self._heard_s = dict.fromkeys(("reading", "load"), -math.inf)
+        self._telling, self._over = threading.Lock(), threading.Event()
+        try:
+            self._link = Link(self._settings, self._hear)
+        except (OSError, ValueError) as error:
+            raise SettingError(f"cannot use password_file or ca_file ({error}); give readable files") from None
+        self._limits = Limits(self, self._link)
+        for command in ("pause", "resume", "reset_baseline"):
+            group = ReentrantCallbackGroup()
+            self.create_service(Trigger, f"breathd/{command}", partial(self._ask, command), callback_group=group)
+        self._link.start()
+        # No ROS timer: it would stand still with a simulated clock, or behind a service that waits.
+        self._watcher = threading.Thread(target=self._watch, daemon=True)
+        self._watcher.start()
+
+    def destroy_node(self) -> None:
+        self._over.set()
+        self._link.close()
+        self._watcher.join()
+        with self._telling:
+            super().destroy_node()
+
+    def _ask(self, command: str, _request: Trigger.Request, response: Trigger.Response) -> Trigger.Response:
+        response.success, response.message, _ = self._link.ask(command)
+        return response
+
+    def _hear(self, topic: str, payload: dict[str, Any], late_s: float) -> None:
+        with self._telling:
+            if self._over.is_set():
+                return
+            match topic:
+                case "reading":
+                    self._tell_reading(payload, late_s)
+                case "load":
+                    self._tell_load(payload)
+                case "breath":
+                    self._topics["breath"].publish(self._header(late_s))
+                case "event":
+                    self._tell(event=str(payload["event"]))
+                case "aim":
+                    self._tell_target(payload, late_s)
+                case "started":
+                    self._limits.note_start()
+                case "overruled":
+                    self._limits.note_overruled()
+                case "offline":
+                    self._heard_s = dict.fromkeys(self._heard_s, -math.inf)
+            if topic in self._heard_s:
+                self._heard_s[topic] = time.monotonic() - late_s
+
+    def _tell(self, **values: object) -> None:
+        for name, value in values.items():
+            self._topics[name].publish(_TOPICS[name](data=value))
+
+    def _header(self, age_s: float) -> Header:
+        then_ns = max(0, self.get_clock().now().nanoseconds - round(1e9 * age_s))
+        return Header(stamp=Time(nanoseconds=then_ns).to_msg(), frame_id=self._settings.frame_id)
+
+    def _tell_reading(self, reading: dict[str, Any], late_s: float) -> None:
+        if reading["rate_bpm"] is not None:
+            self._tell(rate=float(reading["rate_bpm"]))
+            if RespiratoryRate:
+                rate = RespiratoryRate(
+                    header=self._header(late_s),
+                    session_id=self._settings.id,
+                    sample_size=1,
+                    respiratory_rate=[float(reading["rate_bpm"])],
+                    quality=[float(reading["confidence"])],
+                )
+                self._topics["respiratory_rate"].publish(rate)
+        self._tell(no_response=bool(reading["no_response"]), reason=str(reading["reason"] or ""))
+        self._reading = reading
+
+    def _tell_load(self, load: dict[str, Any]) -> None:
+        self._limits.note_load(load)
+        if self._limits.trouble:
+            self._tell(load_factor=0.0, advice="unknown")
+        else:
+            self._tell(load_factor=min(1.0, max(0.0, float(load["factor"]))), advice=str(load["advice"]))
+
+    def _tell_target(self, aim: dict[str, Any], late_s: float) -> None:
+        header, z = self._header(late_s + float(aim.get("age_s", 0))), float(aim["distance_m"])
+        right, up = (z * math.tan(math.radians(aim[name])) for name in ("pan_deg", "tilt_deg"))
+        self._topics["look_at"].publish(PointStamped(header=header, point=Point(x=right, y=-up, z=z)))
+        if aim.get("point_m"):
+            x, y, z = map(float, aim["point_m"])
+            self._topics["target"].publish(PointStamped(header=header, point=Point(x=x, y=y, z=z)))
+
+    def _watch(self) -> None:
+        while not self._over.wait(_WATCH_EVERY_S) and self.context.ok():
+            with self._telling, suppress(RuntimeError):  # ROS may shut down at any moment
+                due_s = time.monotonic() + _WATCH_EVERY_S - STALE_AFTER_S
+                stale = min(self._heard_s.values()) < due_s
+                if stale:
+                    self._tell(load_factor=0.0, advice="unknown")
+                if self._heard_s["reading"] < due_s:
+                    self._tell(no_response=True, reason="stale")
+                header = Header(stamp=self._header(0).stamp)
+                self._diagnostics.publish(DiagnosticArray(header=header, status=[self._status(stale)]))
+
+    def _status(self, stale: bool) -> DiagnosticStatus:
+        status = DiagnosticStatus(name=self._settings.diagnostic_name, hardware_id=self._settings.id)
+        reason = self._reading.get("reason")
+        if stale:
+            status.level, status.message = DiagnosticStatus.STALE, self._link.trouble()
+            return status
+        status.level = DiagnosticStatus.WARN if reason else DiagnosticStatus.OK
+        if reason == "sensor_fault" or self._limits.trouble:
+            status.level = DiagnosticStatus.ERROR
+        status.message = self._limits.trouble or str(reason or "measuring")
+        names = ("rate_bpm", "confidence", "source", "detail")
+        status.values = [KeyValue(key=name, value=str(self._reading.get(name))) for name in names]
+        return status
+
+
+def main() -> None:
+    rclpy.init()
+    try:
+        node = BreathdNode()
+    except SettingError as error:
+        print(f"breathd_ros: {error}", file=sys.stderr)
+        sys.exit(2)
+    with suppress(KeyboardInterrupt, ExternalShutdownException):
+        rclpy.spin(node, MultiThreadedExecutor(4))
+    node.destroy_node()

@@ -1,0 +1,15 @@
+# These are the defaults. ros2 param describe says what each is for.
+/**:
+  ros__parameters:
+    id: robot-1
+    host: localhost
+    port: 1883
+    username: ""
+    password_file: ""
+    ca_file: ""
+    frame_id: camera_optical_frame
+    diagnostic_name: breathd
+    # In breaths a minute. With 0, the daemon keeps its own.
+    ease_above_bpm: 0.0
+    rest_above_bpm: 0.0
+    rest_below_bpm: 0.0

@@ -1,0 +1,168 @@
+"""A robot's side of the built package, against `breathd demo`. test_package.py runs this on loopback alone."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections import defaultdict
+from contextlib import ExitStack, closing
+from pathlib import Path
+
+import pytest
+import rclpy
+from diagnostic_msgs.msg import DiagnosticArray
+from geometry_msgs.msg import PointStamped
+from rcl_interfaces.srv import DescribeParameters, SetParameters
+from rclpy.parameter import Parameter
+from std_msgs.msg import Bool, Float32, Header, String
+from std_srvs.srv import Trigger
+
+from breathd.config import MqttConfig
+from breathd.outputs.subscriber import Subscriber
+from breathd.sim.broker import built_in_broker
+from tests.support import BREATHD, ROOT, wait_for
+
+OK, WARN, ERROR, STALE = range(4)
+TOPICS = {"rate": Float32, "no_response": Bool, "load_factor": Float32, "advice": String, "reason": String}
+TOPICS |= {"breath": Header, "event": String, "target": PointStamped, "look_at": PointStamped}
+PYTHON = os.environ.get("ROS_PYTHON", sys.executable)
+
+
+class Robot:
+    def __init__(self):
+        rclpy.init()
+        self.node, self.heard = rclpy.create_node("robot"), defaultdict(list)
+        for name, kind in TOPICS.items():
+            self.listen(f"/left/breathd/{name}", kind, name)
+        for name in ("rate", "no_response", "load_factor"):
+            self.listen(f"/breathd/{name}", TOPICS[name], f"script's {name}")
+        self.listen("/left/load_watts", Float32, "watts")
+        self.listen("/diagnostics", DiagnosticArray, "diagnostics")
+        threading.Thread(target=rclpy.spin, args=[self.node], daemon=True).start()
+
+    def listen(self, topic, kind, name):
+        self.node.create_subscription(kind, topic, lambda m: self.heard[name].append(getattr(m, "data", m)), 50)
+
+    def levels(self, name):
+        return [ord(report.status[0].level) for report in self.heard["diagnostics"][:] if report.status[0].name == name]
+
+    def call(self, kind, name, **request):
+        client = self.node.create_client(kind, f"/left/breathd/{name}")
+        assert client.wait_for_service(30)
+        return client.call(kind.Request(**request))
+
+    def set(self, name, value):
+        parameters = [Parameter(name, value=value).to_parameter_msg()]
+        return self.call(SetParameters, "set_parameters", parameters=parameters).results[0]
+
+    def awaits(self, name, value, seconds=30):
+        wait_for(lambda: self.heard[name][-1:] == [value], seconds)
+
+
+def seconds(stamp):
+    return stamp.sec + stamp.nanosec / 1e9
+
+
+def every_topic(robot, mqtt):
+    heard = robot.heard
+    wait_for(lambda: len(heard["rate"]) >= 3 and heard["script's rate"] and max(heard["watts"]) > 0, 60)
+    rates = [reading["rate_bpm"] for reading in mqtt("reading") if reading["rate_bpm"]]
+    assert heard["rate"][:3] == pytest.approx(rates[:3])
+    assert heard["script's rate"][0] == pytest.approx(rates[0])
+    assert {"stale", "warming_up", ""} <= set(heard["reason"])
+    assert (heard["no_response"][-1], heard["advice"][-1], heard["event"][0]) == (False, "continue", "arrived")
+    assert {OK, WARN, STALE} <= set(robot.levels("left"))
+    assert heard["breath"]
+
+    # The demo's person is 0.76 m away, and its spot lies 40 of 554 pixels above the picture's middle.
+    target, look_at = heard["target"][-1], heard["look_at"][-1]
+    assert (target.point.x, target.point.y, target.point.z) == pytest.approx((0, -0.055, 0.76), abs=0.04)
+    assert (look_at.point.x, look_at.point.y) == pytest.approx((0, 0), abs=0.025)
+    assert target.header.frame_id == "camera_optical_frame"
+    assert seconds(target.header.stamp) < time.time() - 0.05
+    assert seconds(heard["breath"][-1].stamp) == pytest.approx(time.time(), abs=30)
+
+
+def the_limits(robot, mqtt):
+    def limits():
+        return [mqtt("load")[-1][name] for name in ("ease_above_bpm", "rest_above_bpm")]
+
+    assert limits() == [22, 30]
+    assert "must be below" in robot.set("ease_above_bpm", 31).reason
+    assert not robot.set("ease_above_bpm", "fast").successful
+    assert robot.set("ease_above_bpm", 9).successful
+    assert robot.set("rest_above_bpm", 11.0).successful
+    robot.awaits("advice", "rest")
+    wait_for(lambda: limits() == [9, 11], 10)
+    names = ["id", "host", "frame_id", "rest_below_bpm"]
+    assert all(
+        each.description for each in robot.call(DescribeParameters, "describe_parameters", names=names).descriptors
+    )
+
+
+def every_service(robot):
+    assert robot.call(Trigger, "reset_baseline").success
+    assert robot.call(Trigger, "pause").success
+    robot.awaits("reason", "paused")
+    assert robot.call(Trigger, "resume").success
+
+
+def silence(robot, demo):
+    demo.send_signal(signal.SIGSTOP)  # so that no last will tells
+    response = robot.call(Trigger, "pause")
+    assert (response.success, response.message[:16]) == (False, "no answer in 3 s")
+    robot.awaits("reason", "stale", 2)
+    wait_for(lambda: robot.levels("left")[-1] == robot.levels("breathd")[-1] == STALE, 2)
+    robot.listen("/left/breathd/rate", Float32, "late rate")
+    robot.listen("/left/breathd/load_factor", Float32, "late factor")
+    wait_for(lambda: len(robot.heard["late factor"]) > 2, 20)
+    assert (robot.heard["late rate"], set(robot.heard["late factor"])) == ([], {0})
+    for name, value in (
+        ("advice", "unknown"),
+        ("watts", 0),
+        ("script's load_factor", 0),
+        ("script's no_response", True),
+    ):
+        assert robot.heard[name][-1] == value
+
+
+def main(installed):
+    with ExitStack() as stack:
+
+        def start(*command, **options):
+            process = subprocess.Popen(list(map(str, command)), **options)
+            stack.callback(process.kill)
+            return process
+
+        host, port = stack.enter_context(built_in_broker())
+        subscriber, messages = stack.enter_context(closing(Subscriber(MqttConfig(host=host, port=port)))), []
+
+        def mqtt(topic):
+            messages.extend(subscriber.receive(0.2))
+            return [json.loads(message.payload) for message in messages if message.topic == topic]
+
+        flags = f"--ros-args -p id:=demo -p host:={host} -p port:={port}".split()
+        left = ["-r", "__ns:=/left", "-p", "diagnostic_name:=left", "-p", "ease_above_bpm:=22"]
+        file = ["--ros-args", "--params-file", installed / "share/breathd_ros/config/breathd.yaml"]
+        node = start(PYTHON, installed / "lib/breathd_ros/breathd_node", *file, *flags, *left)
+        start(PYTHON, installed / "lib/breathd_ros/throttle", "--ros-args", *left[:2])
+        start(PYTHON, ROOT / "ros/breathd_node.py", *flags, env=os.environ | {"PYTHONPATH": ""})
+        robot = Robot()
+        wait_for(lambda: all(map(robot.heard.get, ("reason", "watts", "script's no_response"))), 60)
+        demo = start(
+            *BREATHD, "demo", "--scenario", "exercise", "--broker", f"{host}:{port}", stdout=subprocess.DEVNULL
+        )
+        every_topic(robot, mqtt)
+        the_limits(robot, mqtt)
+        every_service(robot)
+        silence(robot, demo)
+        node.send_signal(signal.SIGINT)
+        assert node.wait(20) == 0
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]))
+    os._exit(0)  # rclpy still spins

@@ -1,0 +1,80 @@
+"""The ROS 2 package, built by colcon and run on real rclpy."""
+
+import importlib.util
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import yaml
+
+from breathd.outputs.schemas import documents
+from tests.support import ROOT
+
+# DDS discovery uses multicast, so it gets a network of its own with nothing but loopback.
+ISOLATED = [
+    "unshare",
+    "--net",
+    *["--map-root-user"] * bool(os.getuid()),
+    "sh",
+    "-c",
+    'ip link set lo up && exec "$@"',
+    "-",
+]
+
+
+@pytest.fixture
+def isolated(tmp_path):
+    if not os.environ.get("CI"):
+        if not all(map(importlib.util.find_spec, ("rclpy", "std_srvs", "colcon_ros"))):
+            pytest.skip("rclpy or colcon is not installed: .ci/run installs them")
+        if subprocess.run([*ISOLATED, "true"]).returncode:
+            pytest.skip("cannot make a network namespace")
+
+    def run(*command, cwd=ROOT):
+        environment = os.environ | {"ROS_HOME": str(tmp_path), "COLCON_HOME": str(tmp_path)}
+        result = subprocess.run(
+            [*ISOLATED, *command], cwd=cwd, env=environment, capture_output=True, text=True, timeout=200
+        )
+        print(result.stdout, result.stderr)
+        return result
+
+    return run
+
+
+def test_every_topic_service_and_limit_and_then_silence_against_the_demo(isolated, tmp_path):
+    shutil.copytree(ROOT / "ros", tmp_path / "src")
+    assert isolated(Path(sys.executable).with_name("colcon"), "build", cwd=tmp_path).returncode == 0
+    installed = tmp_path / "install/breathd_ros"
+    assert (installed / "share/ament_index/resource_index/packages/breathd_ros").exists()
+    assert (installed / "share/breathd_ros/launch/breathd_launch.py").exists()
+    sourced = ["sh", "-c", f'. {tmp_path}/install/setup.sh && exec "$@"', "-"]
+    result = isolated(*sourced, sys.executable, "-m", "tests.ros.robot", installed)
+    assert (result.returncode, "Traceback" in result.stderr) == (0, False)
+
+
+@pytest.mark.parametrize(
+    ("parameters", "words"),
+    [("id:=a/b", "id is 'a/b'; give"), ("username:=me -p password_file:=/absent", "cannot use password_file")],
+)
+def test_a_bad_parameter_is_named_with_its_remedy(isolated, parameters, words):
+    result = isolated(sys.executable, "ros/breathd_node.py", "--ros-args", "-p", *parameters.split())
+    assert (result.returncode, words in result.stderr, "Traceback" in result.stderr) == (2, True, False)
+
+
+def test_the_manual_shows_the_example_as_it_is():
+    assert (ROOT / "ros/breathd_ros/breathd_ros/throttle.py").read_text() in (ROOT / "docs/ros.md").read_text()
+
+
+def test_the_bridges_parameters_name_real_topics_with_pinned_types():
+    bridge = yaml.safe_load((ROOT / "ros/mqtt_client.yaml").read_text())["/**/*"]["ros__parameters"]["bridge"][
+        "mqtt2ros"
+    ]
+    addresses = {
+        c["address"].format(id="robot-1") for c in json.loads(documents()["asyncapi.json"])["channels"].values()
+    }
+    assert set(bridge["mqtt_topics"]) <= addresses
+    assert all(bridge[topic]["primitive"] and bridge[topic]["ros_type"] for topic in bridge["mqtt_topics"])
