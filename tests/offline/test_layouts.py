@@ -68,6 +68,7 @@ def test_guesses_and_jumps_are_said(tmp_path, caplog, head, row, hints, said):
     ("head", "row", "hints", "words"),
     [
         ("time,temp\n", lambda t, c: f"{t},", {}, "the column temp holds no numbers; check that the sensor [a-z ]+$"),
+        ("hour,min,sec\n", lambda t, c: f"10,14,{t}", {}, "it holds only times"),
         ("time,ambient,object\n", lambda t, c: f"{t},21.5,", {}, "column object holds no numbers; .* one of ambient$"),
         ("", lambda t, c: "Object = nan*C", {"sample_rate_hz": 5}, "Object °C holds no numbers"),
         (*UNTIMED["putty"], {}, "times; give the rate at which it was logged with --sample-rate-hz$"),

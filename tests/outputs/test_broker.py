@@ -110,14 +110,13 @@ def guarded(tmp_path):
 TLS = 'ca_file = "server.pem"\ncert_file = "client.pem"\nkey_file = "client.key"\nusername = "robot-1"\n'
 
 
+def login_files(folder):
+    names = {"ca_file": "server.pem", "cert_file": "client.pem", "key_file": "client.key"}
+    return {key: folder / name for key, name in (names | {"password_file": "mqtt-password"}).items()}
+
+
 def test_tls_a_client_certificate_a_systemd_credential_and_the_acl(tmp_path, guarded):
-    files = {
-        "ca_file": "server.pem",
-        "cert_file": "client.pem",
-        "key_file": "client.key",
-        "password_file": "mqtt-password",
-    }
-    login = {key: tmp_path / name for key, name in files.items()}
+    login = login_files(tmp_path)
     environment = os.environ | {"CREDENTIALS_DIRECTORY": str(tmp_path)}
     with (
         listener(guarded, username="listener", **login) as allowed,
@@ -142,14 +141,8 @@ def test_a_refusal_is_logged_once_without_the_secret(tmp_path, guarded, mqtt, wo
 
 
 def test_the_acl_lets_home_assistant_discover_an_id_with_a_dot(tmp_path, guarded):
-    files = {
-        "ca_file": "server.pem",
-        "cert_file": "client.pem",
-        "key_file": "client.key",
-        "password_file": "mqtt-password",
-    }
     text = config(guarded, TLS + 'password_file = "mqtt-password"\nhome_assistant = true').replace("robot-1", "robot.3")
-    with listener(guarded, username="homeassistant", **{key: tmp_path / name for key, name in files.items()}) as home:
+    with listener(guarded, username="homeassistant", **login_files(tmp_path)) as home:
         home.client.subscribe("homeassistant/#")
         with daemon_process(tmp_path, text):
             first(home, "robot_3/config", 20)

@@ -30,7 +30,7 @@ ISOLATED = [
 def isolated(tmp_path):
     if not os.environ.get("CI"):
         if not all(map(importlib.util.find_spec, ("rclpy", "std_srvs", "colcon_ros"))):
-            pytest.skip("rclpy or colcon is not installed: .ci/run installs them")
+            pytest.skip("rclpy or colcon is not installed: make ros-wheels")
         if subprocess.run([*ISOLATED, "true"]).returncode:
             pytest.skip("cannot make a network namespace")
 

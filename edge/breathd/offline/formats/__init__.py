@@ -66,6 +66,4 @@ def _need(origin: Origin, what: str, *modules: str) -> None:
         for module in modules:
             import_module(module)
     except ImportError:
-        raise origin.error(
-            f"{what} needs the extra named files; in breathd's folder, run: pip install '.[files]'"
-        ) from None
+        raise origin.error(f"{what} needs the files extra: pip install '.[files]' in the checkout") from None

@@ -40,7 +40,7 @@ class Grid(Log):
             if self._is_clock(index):
                 self._add(name, partial(self._clock, index), is_clock=True)
             elif index in parts:
-                self._add(name, lambda: lambda _: None)
+                self._add(name, lambda: lambda _: None, is_clock=True)
             else:
                 self._add(name, partial(self._number, index), unit=cells.unit_after(first))
         if parts:

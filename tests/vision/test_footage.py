@@ -1,0 +1,47 @@
+"""Files of either sense: real clips, and bad input."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from breathd.errors import InputError
+from tests.support import DATA, breathd, needs_data
+from tests.vision.footage import analysed, as_video, rates
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("name", "rate_bpm"),
+    [("thermal/lepton-15bpm.avi", 15.6), ("thermal/lepton-free.avi", 21.2), ("chest/t-shirt.mp4", 14.9)],
+)
+def test_real_clips(name, rate_bpm):
+    found = rates(analysed(DATA / name, source=name.split("/")[0]))
+    assert len(found) >= 7
+    assert np.median(found) == pytest.approx(rate_bpm, abs=1)
+    assert found == pytest.approx([rate_bpm] * len(found), abs=2)
+
+
+@pytest.mark.parametrize("source", ["thermal", "chest"])
+def test_a_file_that_is_no_video(tmp_path, source):
+    (tmp_path / "clip.mp4").write_text("time,temp\n1,2\n")
+    result = breathd("analyze", "--source", source, tmp_path / "clip.mp4")
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+    assert "not a video" in result.stderr
+
+
+@given(st.binary(max_size=60))
+def test_any_bytes_as_a_stack(tmp_path_factory, tail):
+    path = tmp_path_factory.getbasetemp() / "any.npy"
+    path.write_bytes(b"\x93NUMPY\x01\x00" + len(tail).to_bytes(2, "little") + tail)
+    with pytest.raises(InputError, match=r"any\.npy: "):
+        analysed(path, source="thermal")
+
+
+@pytest.mark.parametrize("shape", [(24, 24), (24, 8000), (640, 48)])
+@pytest.mark.parametrize(
+    "how", [{"source": "thermal"}, {"source": "chest"}, {"source": "chest", "chest_method": "deconvolution"}]
+)
+def test_small_and_thin_video(tmp_path, shape, how):
+    frames = list(np.random.default_rng(1).integers(256, size=(40, *shape), dtype=np.uint8))
+    assert [reading.no_response for reading in analysed(as_video(tmp_path / "v.avi", frames, 4), **how)] == [True] * 9
