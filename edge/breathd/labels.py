@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 OTHER_TEMPERATURES = "ambient|amb|air|cpu|board|room|head|box|die|case|internal|int|ta|tamb"
@@ -14,18 +15,20 @@ _UNIT_WORDS = {
     "k": "k|kelvin",
     "raw": "raw|counts?|adc|mv|volts?",
 }
-STAMP = re.compile(
-    r"\s*\[?((?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d{1,9})?(?: ?[AP]M|Z|[-+]\d\d:\d\d)?)"
-    r"(?:(?P<added>\]:?| ?-?>)\s*|[\s,;:|]+|$)"
+_DEGREE_WORDS = "c|f|k|cel[sc]ius|fah?renheit|kelvin"
+_CLOCK = (
+    r"(?:\d{1,4}[-/.]\d\d?[-/.]\d{1,4}[ T])?\d\d?:\d\d:\d\d(?:[.,:]\d{1,9}(?![.,]?\d))?(?: ?[AP]M|Z|[-+]\d\d:\d\d)?"
 )
+STAMP = re.compile(rf"\s*\[?({_CLOCK})(?:(?P<added>\]:?| ?-?>)\s*|[\s,;:|]+|$)")
 """The time at the start of a line. One that ends in an arrow or a bracket was `added` by a terminal."""
 # A degree sign comes in many encodings, and read in the wrong one it is one or two odd characters.
-_UNIT = r"[ \t]?(?:(?:[^\x00-\x7f]{1,2}|[*'^?o]|deg\w{0,4}\.?) ?)?([CFK]|ms|us|s)(?!\w|\s*[:=])|[ ]?([℃℉])"
-_NUMBER = re.compile(
-    rf"(?<![\w.])([-+]?\d{{1,20}}(?:\.\d{{0,20}}(?:e[-+]?\d\d?)?|(?P<comma>,\d{{1,9}})(?![.,]?\d))?|nan|inf|ovf)"
-    rf"(?:{_UNIT}|(?![\w.]))",
-    re.I,
-)
+_DEGREE = r"[ \t]?(?:(?:[^\x00-\x7f]{1,2}|[*'^?o]|deg\w{0,4}\.?) ?)?"
+_UNIT = rf"{_DEGREE}(?P<unit>cel[sc]ius|fah?renheit|kelvin|[CFK]|ms|us|s)(?!\w|\s*[:=])| ?(?P<sign>[℃℉])"
+_DIGITS = r"[-+]?\d{1,20}(?:\.\d{1,20}(?:e[-+]?\d\d?)?|(?P<comma>,\d{1,9})(?![.,]?\d))?|nan|inf|ovf"
+_NUMBER = re.compile(rf"(?<![\w.])(?:(?P<clock>{_CLOCK})|(?P<digits>{_DIGITS})(?:{_UNIT}|(?!\w|\.\d)))", re.I)
+_SIGN = re.compile(r"=|(?<!\d):|:(?!\d\d)")
+_NUMBERED = re.compile("sensor|device|probe|channel|ch|id|index|obj.*|temp.*|therm.*", re.I)
+_STATES = re.compile("inhal.*|exhal.*|ok|low|high|normal|true|false|on|off|yes|no|0x[0-9a-f]+", re.I)
 
 
 class Field(NamedTuple):
@@ -33,7 +36,7 @@ class Field(NamedTuple):
     """Empty for a bare number."""
     unit: str
     number: str
-    """With a point as its decimal mark."""
+    """With a point as its decimal mark. It may also be a time of day."""
     start: int
     signed: bool
     """A colon or an equals sign leads up to the number."""
@@ -51,14 +54,16 @@ def without_stamp(line: str) -> str:
 def fields_of(line: str) -> list[Field]:
     fields: list[Field] = []
     done = searched = 0
-    last_sign = max(line.rfind(":"), line.rfind("="))
+    last_sign = max((sign.start() for sign in _SIGN.finditer(line)), default=-1)
     while match := _NUMBER.search(line, searched):
         before, searched = line[max(done, match.start() - 80) : match.start()], match.end()
         label, signed = _label(before)
-        if not signed and ((label and match.start() < last_sign) or line[searched:][:2].lstrip()[:1] in (":", "=")):
+        leads_on = line[searched:][:2].lstrip()[:1] in (":", "=") and not match["clock"]
+        if not signed and ((label and match.start() < last_sign) or leads_on):
             continue  # part of a label, such as "Sensor 1 temp:"
-        unit = {"℃": "c", "℉": "f"}.get(match[4]) or (match[3] or "").lower()
-        number = match[1].replace(",", ".")
+        unit = {"℃": "c", "℉": "f"}.get(match["sign"]) or (match["unit"] or "").lower()
+        unit = unit[0] if len(unit) > 2 else unit
+        number = match["clock"] or match["digits"].replace(",", ".")
         if match["comma"] and not (label or unit):  # between bare numbers, a comma parts them
             number, searched = number.partition(".")[0], match.start("comma") + 1
         if fields and not label and unit in UNIT_SIGNS:  # the same quantity again, in another unit
@@ -70,9 +75,15 @@ def fields_of(line: str) -> list[Field]:
 
 @lru_cache(maxsize=256)
 def _label(before: str) -> tuple[str, bool]:
-    """The words before a number, and whether they are signed."""
-    words = " ".join(re.findall(r"\w+", before))
-    return words if re.search(r"[^\W\d]", words) else "", before.rstrip(" \t\"'").endswith((":", "="))
+    """The words before a number, and whether they are signed. A count or a state changes, so it is left out."""
+    signed, words = before.rstrip(" \t\"'").endswith((":", "=")), ["", *re.findall(r"\w+", before)]
+    kept = [
+        word
+        for previous, word in pairwise(words)
+        if (_NUMBERED.fullmatch(previous) if word.isdigit() else not _STATES.fullmatch(word))
+    ]
+    is_a_cell = before.rstrip(' "').endswith((",", ";", "\t", "|")) and not signed
+    return "" if is_a_cell else " ".join(kept), signed
 
 
 def has_word(name: str, words: str) -> bool:
@@ -86,6 +97,12 @@ def _words(name: str) -> tuple[str, ...]:
     name = re.sub(r"\b[A-Z][ _-]?type|type[ _-]?[A-Z]\b", "", name, flags=re.I)  # a K-type thermocouple is no unit
     name = re.sub(r"([a-z])([A-Z])|\b(T)([A-Z][a-z])", r"\1\3 \2\4", name)
     return tuple(re.findall(r"[^\W\d_º]+", name.lower()))
+
+
+def ends_in(name: str, words: str) -> bool:
+    """Whether its last word, apart from any unit, is one of `words`. That word says what the quantity is."""
+    rest = [word for word in _words(name) if not re.fullmatch(f"{_DEGREE_WORDS}|deg.*|in|is|value", word)]
+    return bool(rest and re.fullmatch(words, rest[-1]))
 
 
 def unit_named(name: str) -> str | None:

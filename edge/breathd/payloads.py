@@ -85,6 +85,7 @@ class _Request(Section):
     request_id: Annotated[str, Field(max_length=64)] | None = Field(
         default=None, description="Comes back in the reply."
     )
+    expires_t: float | None = Field(default=None, description="It is refused if it arrives after this `t`.")
 
 
 class SetLimits(_Request, LoadConfig):

@@ -86,6 +86,14 @@ UNTIMED = {
     "both units after one label": ("", lambda t, c: f"Ambient: 30.5C 86.9F  Object: {c}C {f(c)}F"),
     "numbered sensors": ("", lambda t, c: f"Sensor 1 room: 30.5\nSensor 2 nose: {c}"),
     "a quicker quantity between": ("", lambda t, c: f"Pulse: 512\nPulse: 530\nTemp: {c}"),
+    "a count before the label": ("", lambda t, c: f"I ({t * 1000:.0f}) mlx: Sample {t * 5:.0f} Temp: {c} C"),
+    "a state before the label": (
+        "",
+        lambda t, c: f"{'EXHALE' if c > 33 else 'INHALE'} raw=0x{int(c * 50):X} Temp: {c}",
+    ),
+    "units in words": ("", lambda t, c: f"Temperature = {c} Celsius, {f(c)} Fahrenheit"),
+    "a distance": ("", lambda t, c: f"Object distance: {12 + t % 2:.0f} cm Temp: {c} C"),
+    "sensors that take turns": ("sensor;temp\n", lambda t, c: f"ambient;32.9\nobject;{c}"),
     "putty": ("=~=~=~=~=~= PuTTY log 2026.03.14 10:14:40 =~=~=~=~=~=\n", lambda t, c: f"{c}"),
     "minicom": ("Welcome to minicom 2.8\nPort /dev/ttyUSB0, 10:14:40\n\x1b[0m", lambda t, c: f"{c}"),
     "boot garbage": ("\x02\x13rl\x00l|\x0c\x04\nets Jan  8 2013,rst cause:2\n", lambda t, c: f"Object: {c}"),
@@ -97,6 +105,13 @@ TIMED = {
     "a table in the monitor": ("23:59:54.0 -> ambient;object\n", monitored(lambda t, c: f"30.5;{c}")),
     "a time on its own line": ("", lambda t, c: f"Time: {t * 1000:.0f} ms\nObject: {c}"),
     "a bare time first": ("", lambda t, c: f"{t:.1f} Object: {c}"),
+    "a labelled clock": ("", lambda t, c: f"Time: {at(t):%H:%M:%S.%f} Temp: {c} C"),
+    "a column of words": (
+        "time\tphase\ttemp\n",
+        lambda t, c: f"{at(t):%H:%M:%S.%f}\t{'rest' if t < 6 else 'work'}\t{c}",
+    ),
+    "a month's name": ("", lambda t, c: f"{at(t):%a %b %d %H:%M:%S.%f %Y};{c}"),
+    "air that flows": ("time;air flow (C);spo2\n", lambda t, c: f"{t};{c};{97.5 + t % 2}"),
     "millis": ("millis()\ttemp\n", lambda t, c: f"{t * 1000 + 7000:.0f}\t{c}"),
     "three columns": ("hour;minute;second;temp\n", lambda t, c: f"{at(t):%H;%M;%S.%f};{c}"),
     "four columns": ("h\tm\ts\tms\tT\n", lambda t, c: f"{at(t):%H\t%M\t%S}\t{at(t).microsecond // 1000}\t{c}"),
@@ -104,5 +119,9 @@ TIMED = {
 JSON = {
     "json": ("", lambda t, c: f'{{"time": {t}, "temperature": {c}}}'),
     "nested json": ("ready\n", lambda t, c: f'{{"ts": "{at(t).isoformat()}Z", "mlx": {{"amb": 30.5, "obj": {c}}}}}'),
+    "two sensors": (
+        "",
+        lambda t, c: "\n".join(f'{{"t": {t}, "id": "{i}", "temp": {v}}}' for i, v in (("room", 32.9), ("nose", c))),
+    ),
     "a json array": ("[\n", lambda t, c: f'  {{"millis": {t * 1000}, "ok": true, "temp_f": "{f(c)}"}},'),
 }

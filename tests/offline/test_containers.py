@@ -102,6 +102,7 @@ def with_a_gap(path):
         (lambda path: zipped(path, {"xl/workbook.xml": "<"}), "a damaged workbook"),
         (lambda path: zipped(path, {"xl/workbook.xml": b" " * 20_000_000}), "limit of 200 times its size"),
         (lambda path: path.write_bytes(edf(path, ("Nasal", "", 5, CELSIUS)).read_bytes()[:300]), "a damaged EDF file"),
+        (lambda path: edf(path, ("EEG", "uV", 5, CELSIUS), ("Resp", "", 1, CELSIUS[:12])), "Resp has 1 samples a"),
         (with_a_gap, "EDF[+]D file with gaps"),
     ],
 )
@@ -145,6 +146,7 @@ REFERENCES = {
     "xlsx": lambda d: workbook(d / "a.xlsx", A=[["time_ms"], *([1000 * t] for t in BREATHS_T)]),
     "gzip": lambda d: text(d, gzip.compress("".join(f"{t}\n" for t in BREATHS_T).encode())),
     "json": lambda d: text(d, b"".join(b'{"t": %d, "rate_bpm": 15, "confidence": 0.9}\n' % t for t in BREATHS_T)),
+    "numbered breaths": lambda d: text(d, b"".join(b"Breath %d: %d.0\n" % (t / 4, t) for t in BREATHS_T)),
     "labels": lambda d: text(d, b"".join(b"Time: %d s  Rate: 15\n" % t for t in BREATHS_T)),
 }
 
@@ -154,6 +156,11 @@ REFERENCES = {
 def test_references(tmp_path, form, origin_s):
     reference = read_reference(REFERENCES[form](tmp_path), origin_s)
     assert reference.at(np.array([20.0, 50.0])) == pytest.approx([15, 15], abs=0.01)
+
+
+def test_heartbeats_are_no_reference(tmp_path):
+    with pytest.raises(InputError, match="heartbeats"):
+        read_reference(annotations(tmp_path).rename(tmp_path / "night.qrs"), 0)
 
 
 def test_a_dated_reference_is_put_on_the_recordings_clock(tmp_path):

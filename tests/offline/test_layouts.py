@@ -75,6 +75,9 @@ def test_guesses_and_jumps_are_said(tmp_path, caplog, head, row, hints, said):
         (*UNTIMED["adafruit"], {}, "times; give the rate at which it was logged with --sample-rate-hz$"),
         ("", lambda t, c: f"30.5\n{c}", {"sample_rate_hz": 5}, r"take turns between 2 quantities \(30.5, 33.1\)"),
         ("", lambda t, c: f"id;{c}\nid;91\nid;23", {"sample_rate_hz": 5}, "take turns between 3 quantities"),
+        ("", lambda t, c: f"{c} C\n{c - 0.4:.2f} C", {"sample_rate_hz": 5}, "take turns between 2"),
+        ("", lambda t, c: f"{c}\n24.0", {"sample_rate_hz": 100}, "take turns between 2"),
+        ("", lambda t, c: f"id=1 temp={c}\nid=2 temp=33", {"sample_rate_hz": 5}, "--column one of temp 1, temp 2$"),
         ("", adafruit, {"sample_rate_hz": 5, "column": "x"}, "one of Ambient °C, Object °C, Ambient °F, Object °F$"),
     ],
 )

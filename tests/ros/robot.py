@@ -86,7 +86,7 @@ def every_topic(robot, mqtt):
     assert seconds(heard["breath"][-1].stamp) == pytest.approx(time.time(), abs=30)
 
 
-def the_limits(robot, mqtt):
+def the_limits(robot, mqtt, command):
     def limits():
         return [mqtt("load")[-1][name] for name in ("ease_above_bpm", "rest_above_bpm")]
 
@@ -97,6 +97,14 @@ def the_limits(robot, mqtt):
     assert robot.set("rest_above_bpm", 11.0).successful
     robot.awaits("advice", "rest")
     wait_for(lambda: limits() == [9, 11], 10)
+    command(command="set_limits", ease_above_bpm=8, rest_above_bpm=10)
+    wait_for(lambda: limits() == [8, 10], 10)
+    assert robot.set("rest_below_bpm", 7).successful
+    wait_for(lambda: mqtt("load")[-1]["rest_below_bpm"] == 7, 10)
+    assert limits() == [8, 10]
+    assert robot.set("ease_above_bpm", 24).successful is False
+    for name, bpm in (("rest_above_bpm", 30), ("ease_above_bpm", 24)):
+        assert robot.set(name, bpm).successful
     names = ["id", "host", "frame_id", "rest_below_bpm"]
     assert all(
         each.description for each in robot.call(DescribeParameters, "describe_parameters", names=names).descriptors
@@ -156,11 +164,15 @@ def main(installed):
             *BREATHD, "demo", "--scenario", "exercise", "--broker", f"{host}:{port}", stdout=subprocess.DEVNULL
         )
         every_topic(robot, mqtt)
-        the_limits(robot, mqtt)
+        the_limits(robot, mqtt, lambda **words: subscriber.client.publish("breathd/demo/command", json.dumps(words)))
         every_service(robot)
         silence(robot, demo)
+        demo.send_signal(signal.SIGCONT)
+        wait_for(lambda: "expires_t" in (mqtt("reply")[-1]["error"] or ""), 20)
+        wait_for(lambda: robot.heard["reason"][-1] != "stale", 20)
         node.send_signal(signal.SIGINT)
         assert node.wait(20) == 0
+        assert robot.heard["reason"][-1] == "stale"
 
 
 if __name__ == "__main__":

@@ -117,22 +117,24 @@ def test_ctrl_c_in_the_calibration_parks_the_head_and_writes_nothing(tmp_path, b
         child.expect("Turning each axis")
         time.sleep(0.3)
         child.sendintr()
-        assert rest_of(child)[0] == 130
+        status, text = rest_of(child)
+    assert (status, "Nothing was written" in text) == (130, True)
     assert bench.servos.emulator.emulator.moves > 0
     assert [shaft.commanded_deg(1e9) for shaft in bench.rig.shafts] == [0, 0]
     assert list(tmp_path.iterdir()) == []
 
 
-def interviewed(tmp_path, flags):
+def interviewed(tmp_path, flags, terminal=False):
     sysfs = Sysfs(tmp_path / "root")
     sysfs.plug("046d:0825", "Webcam", ["video0"])
     sysfs.plug("1e4e:0100", "PureThermal", ["video2"])
     sysfs.plug("0403:6001", "FT232R", ["ttyUSB0"], "A")
     sysfs.plug("0403:6014", "U2D2", ["ttyUSB1"], "B")
+    sysfs.plug("1ffb:0089", "Maestro", ["ttyACM0"], "C")
     sysfs.add("i2c-dev", "i2c-1", name="bcm2835")
-    words = f"--id r --fov-deg 60 --broker b:1 --move-head y --replace y --reach-deg 30,20 {flags}".split()
+    words = f"--id r --fov-deg 60 --broker b:1 --move-head y --replace y {flags}".split()
     file = EditedConfig(tmp_path / "c.toml")
-    questions = Questions(dict(zip(words[::2], words[1::2], strict=True)), terminal=False)
+    questions = Questions(dict(zip(words[::2], words[1::2], strict=True)), terminal)
     Interview(questions, Site(discover(sysfs.root)), file).run(None, None)
     return file
 
@@ -145,13 +147,14 @@ def interviewed(tmp_path, flags):
         ("--sensor tc001 --sensor-port /dev/video2", "thermal", None),
         ("--sensor text --sensor-port /dev/ttyUSB0 --baud 115200 --servos none", "thermometer", None),
         (
-            "--sensor mlx90614 --sensor-port /dev/i2c-1 --servos pca9685 --servos-port /dev/i2c-1 --channels 14,15",
+            "--sensor mlx90614 --sensor-port /dev/i2c-1 --servos pca9685 --servos-port /dev/i2c-1 --channels 14,15 "
+            "--reach-deg 30,20",
             "thermometer",
             "pca9685",
         ),
         (
             "--sensor optris-ct --sensor-port /dev/ttyUSB0 --servos dynamixel --servos-port /dev/ttyUSB1 "
-            "--channels 3,4",
+            "--channels 3,4 --reach-deg 30,20",
             "thermometer",
             "dynamixel",
         ),
@@ -160,12 +163,12 @@ def interviewed(tmp_path, flags):
 def test_each_kind_of_rig_replaces_the_senses_and_keeps_the_rest(tmp_path, flags, source, servos):
     (tmp_path / "c.toml").write_text(
         '[thermometer]\nmodel = "optris-cs"\nport = "x"\nprotocol = "burst"\n[servos]\nmodel = "maestro"\nport = "y"\n'
-        '[mqtt]\nusername = "me" # mine\n[load]\nease_above_bpm = 20\nrest_above_bpm = 25\n'
+        '# theirs\n[mqtt]\nusername = "me" # mine\n[load]\nease_above_bpm = 20\nrest_above_bpm = 25\n'
     )
     config = parse_config(text := interviewed(tmp_path, flags).text())
     assert (config.sources, config.servos and config.servos.model) == ([source], servos)
     assert (config.id, config.mqtt.username, config.mqtt.host, config.load.ease_above_bpm) == ("r", "me", "b", 20)
-    assert "# mine" in text
+    assert "# mine" in text and "# theirs\n[mqtt]" in text
 
 
 @pytest.mark.parametrize(
@@ -174,6 +177,7 @@ def test_each_kind_of_rig_replaces_the_senses_and_keeps_the_rest(tmp_path, flags
         ("--sensor optris", "--sensor optris: give one of optris-csmicro-hs"),
         ("--sensor chest --fov-deg 1e9", "give a number from 5 to 170"),
         ("--sensor optris-cs --servos none", "--sensor-port: Where"),
+        ("--sensor optris-cs --sensor-port /dev/ttyACM0", "that is a servo controller"),
         ("--sensor optris-cs --sensor-port 1", "no such device"),
         ("--sensor optris-cs --sensor-port /dev/ttyUSB0 --servos maestro --servos-port /dev/ttyUSB0", "its own port"),
         ("--sensor optris-cs --sensor-port /dev/ttyUSB0 --servos maestro --channels 1,1", "two different whole"),
@@ -182,3 +186,23 @@ def test_each_kind_of_rig_replaces_the_senses_and_keeps_the_rest(tmp_path, flags
 def test_a_bad_or_missing_answer_names_its_flag_and_the_remedy(tmp_path, flags, words):
     with pytest.raises(InputError, match=words):
         interviewed(tmp_path, flags)
+
+
+def test_enter_keeps_the_channels_limits_camera_and_comments_that_a_config_has(tmp_path, monkeypatch):
+    (tmp_path / "c.toml").write_text(
+        '[camera]\nsource = "rtsp://camera.invalid/a"\n[servos]\nmodel = "maestro"\nport = "y"\n'
+        "pan = { channel = 4, min_deg = -10, max_deg = 12 } # the bracket\n[servos.tilt]\nchannel = 5 # blue\n"
+    )
+    monkeypatch.setattr("builtins.input", lambda _: "")
+    text = interviewed(tmp_path, "--sensor optris-cs --sensor-port /dev/ttyUSB0", terminal=True).text()
+    config = parse_config(text)
+    pan, tilt = config.servos.pan, config.servos.tilt
+    assert (pan.channel, pan.min_deg, pan.max_deg, tilt.channel) == (4, -10, 12, 5)
+    assert config.camera.source.startswith("rtsp")
+    assert "# the bracket" in text and "# blue" in text
+
+
+def test_the_demo_leaves_a_real_config_alone(tmp_path):
+    (path := tmp_path / "c.toml").write_text("[chest]")
+    result = breathd("setup", "--demo", "--replace", "--config", path)
+    assert (result.returncode, "give a new file" in result.stderr, path.read_text()) == (2, True, "[chest]")

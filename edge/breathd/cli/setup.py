@@ -9,6 +9,8 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from breathd.errors import InputError
+
 _SERVICES_CONFIG = Path("/etc/breathd/breathd.toml")
 
 
@@ -33,7 +35,7 @@ def setup(
     servos: Annotated[str | None, _answer("MODEL", "maestro, pca9685, dynamixel or none.")] = None,
     servos_port: Annotated[str | None, _answer("PATH", "Their port or bus. Not needed with only one Maestro.")] = None,
     channels: Annotated[str | None, _answer("PAN,TILT", "The servos' channels, or Dynamixel ids.")] = None,
-    reach_deg: Annotated[str | None, _answer("PAN,TILT", "How far the head may turn each way.")] = None,
+    reach_deg: Annotated[str | None, _answer("PAN,TILT", "How far the head may turn each way, or keep.")] = None,
     broker: Annotated[str | None, _answer("HOST:PORT", "The MQTT broker.")] = None,
     move_head: Annotated[bool, _answer("", "The head may move.", "--move-head")] = False,
     replace: Annotated[bool, _answer("", "A config that exists may be changed.", "--replace")] = False,
@@ -77,9 +79,17 @@ def setup(
     from breathd.sim.broker import built_in_broker
     from breathd.sim.site import DemoSite
 
+    if config and config.exists():
+        raise InputError(f"--config {config}: the demo would put simulated devices into it; give a new file, or none")
     print("Simulated: a robot with a thermometer, a pan-tilt head and wheels, and a person. Time runs fast.\n")
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="breathd-")))
         file = EditedConfig(config or folder / "breathd.toml")
-        set_up(DemoSite(folder), file, questions, rotation, "{}:{}".format(*stack.enter_context(built_in_broker())))
+        set_up(
+            DemoSite(folder),
+            file,
+            questions,
+            rotation,
+            None if broker else "{}:{}".format(*stack.enter_context(built_in_broker())),
+        )
     print(f"\nReady. This is the config that it made:\n\n{file.text()}")

@@ -5,14 +5,17 @@ import os
 import re
 import tomllib
 from collections.abc import MutableMapping
-from itertools import count
+from difflib import SequenceMatcher
+from itertools import count, takewhile
 from pathlib import Path
 from typing import Any
 
 import tomlkit
+from tomlkit.items import InlineTable
 
-from breathd.config.file import load_config, parse_config
+from breathd.config.file import parse_config, read_config
 from breathd.errors import BreathdError, InputError
+from breathd.model import SOURCES
 from breathd.storage import write_whole
 from breathd.text import decode, encoding_of
 
@@ -23,16 +26,17 @@ class EditedConfig:
     def __init__(self, path: Path) -> None:
         """Refuses at once what could not be saved."""
         self.path, self._real = path, path.resolve()
-        if self._real.exists():
-            load_config(path)
-        self._raw = self._real.read_bytes() if self._real.exists() else None
+        self._raw = read_config(path) if self._real.exists() else None
+        text = re.sub(r"\r\n?", "\n", decode(self._raw or b""))
+        has_a_sense = re.search(rf"^\W*({'|'.join(SOURCES)})\b", re.sub("#.*", "", text), re.M)
+        parse_config(text if has_a_sense else f"{text}\n[chest]", path)  # one that `setup` is to finish may have none
         if not self._real.parent.is_dir():
             raise InputError(f"{path}: its folder does not exist; make it, or give --config another path")
         places = [self._real.parent, *([] if self._raw is None else [self._real])]
         owned = self._raw is None or os.geteuid() in (0, self._real.stat().st_uid)
         if not (owned and all(os.access(place, os.W_OK) for place in places)):
             raise InputError(f"{path}: no permission to change it and its folder; run this with sudo")
-        self.document = tomlkit.parse(re.sub(r"\r\n?", "\n", decode(self._raw or b"")))
+        self.document, self.saved = tomlkit.parse(text), False
 
     @property
     def exists(self) -> bool:
@@ -41,9 +45,21 @@ class EditedConfig:
     def text(self) -> str:
         return tomlkit.dumps(self.document)
 
+    def remove(self, name: str) -> None:
+        """Comments at the end of a table belong to the next one, so they stay."""
+        before = self.text().splitlines(keepends=True)
+        self.document.pop(name, None)
+        lines = []
+        after = self.text().splitlines(keepends=True)
+        for kind, start, end, first, last in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+            lines += after[first:last]
+            if kind == "delete":
+                lines += reversed([*takewhile(lambda line: line.strip()[:1] in "#", reversed(before[start:end]))])
+        self.document = tomlkit.parse("".join(lines))
+
     def update(self, toml: str) -> None:
         """Sets those of its keys whose value in effect is another."""
-        _merge(self.document, tomllib.loads(toml), parse_config(self.text(), self.path).model_dump(mode="json"), 0)
+        _merge(self.document, tomllib.loads(toml), parse_config(self.text(), self.path).model_dump(mode="json"))
 
     def save(self) -> str:
         """Returns what was done, in words."""
@@ -51,6 +67,7 @@ class EditedConfig:
         try:
             if self._raw is None:
                 write_whole(self._real, text.encode())
+                self.saved = True
                 return f"Wrote {self.path}."
             if self._real.read_bytes() != self._raw:
                 raise BreathdError(f"{self.path} was changed meanwhile, so it is left as it is; run this again")
@@ -60,24 +77,34 @@ class EditedConfig:
             write_whole(self._real, _saved_like(text, self._raw), like)
         except OSError as error:
             raise BreathdError(f"cannot write {self.path} ({error.strerror}); check the disk and its owner") from None
+        self.saved = True
         return f"Updated {self.path}. The old one is kept as {backup.name}."
 
 
-def _merge(table: MutableMapping[str, Any], changes: dict[str, Any], in_effect: dict[str, Any], depth: int) -> None:
-    for key, value in changes.items():
-        if value == in_effect.get(key):
-            continue
-        if not isinstance(value, dict):
-            table[key] = value
-        elif key in table:
-            _merge(table[key], value, in_effect[key], depth + 1)
-        else:
-            table[key] = inline(value) if depth else value
+def _merge(table: MutableMapping[str, Any], changes: dict[str, Any], in_effect: dict[str, Any]) -> None:
+    for name, keys in changes.items():
+        for key, value in keys.items():
+            old = (in_effect.get(name) or {}).get(key)
+            if value == old:
+                continue
+            if name not in table:
+                table[name] = {}
+            if not isinstance(value, dict):
+                table[name][key] = value
+            else:
+                set_axis(
+                    table[name], key, {k: v for k, v in value.items() if key not in table[name] or v != (old or {})[k]}
+                )
 
 
-def inline(table: dict[str, Any]) -> Any:
-    """On one line, as an axis is written."""
-    return tomlkit.value("{ " + ", ".join(f"{key} = {tomlkit.item(v).as_string()}" for key, v in table.items()) + " }")
+def set_axis(servos: MutableMapping[str, Any], name: str, keys: dict[str, Any]) -> None:
+    """In the form that it has, and on one line if it is new."""
+    axis = servos.get(name)
+    if axis is None or isinstance(axis, InlineTable):
+        pairs = (f"{key} = {tomlkit.item(value).as_string()}" for key, value in {**(axis or {}), **keys}.items())
+        servos[name] = tomlkit.value(f"{{ {', '.join(pairs)} }}")
+    else:
+        axis.update(keys)
 
 
 def _saved_like(text: str, raw: bytes) -> bytes:

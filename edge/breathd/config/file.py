@@ -19,6 +19,10 @@ LARGEST_CONFIG_BYTES = 256 * 1024
 
 def load_config(path: Path) -> Config:
     """The file's settings. Relative paths in it start at its own folder."""
+    return parse_config(decode(read_config(path)), path)
+
+
+def read_config(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             raw = file.read(LARGEST_CONFIG_BYTES + 1)
@@ -26,7 +30,7 @@ def load_config(path: Path) -> Config:
         raise InputError(f"{path}: {error.strerror}; give --config the path of a readable TOML file") from None
     if len(raw) > LARGEST_CONFIG_BYTES:
         raise InputError(f"{path}: larger than {LARGEST_CONFIG_BYTES // 1024} KiB; give --config a TOML config file")
-    return parse_config(decode(raw), path)
+    return raw
 
 
 def parse_config(text: str, path: Path = Path("config")) -> Config:

@@ -11,7 +11,9 @@ from breathd.labels import (
     AIMED_AT,
     OTHER_TEMPERATURES,
     TEMPERATURES,
+    UNIT_SIGNS,
     Field,
+    ends_in,
     fields_of,
     has_word,
     unit_named,
@@ -63,12 +65,15 @@ class TextThermometer:
 
     def _candidates(self, line: str) -> list[Field]:
         if place := self._config.field:
-            cells, fields = [*re.finditer(r"[^,;\s]+|(?<=[,;])(?=\s*[,;])", line)][place - 1 : place], fields_of(line)
+            fields = [field for field in fields_of(line) if ":" not in field.number]
+            cells = [*re.finditer(r"[^,;\s]+|(?<=[,;])(?=\s*[,;])", line)][place - 1 : place]
             inside = [field for field in fields for cell in cells if cell.start() <= field.start < cell.end()]
             return inside or [field for field in fields[place - 1 : place] if field.label]
-        fields = fields_of(line := without_stamp(line))
-        alone = len(fields) == 1 and re.fullmatch(r"[-+\d.\s]+([^\w,]|deg|\w\b)*|nan", line, re.I)
-        return [field for field in fields if (self._merit(field)[0] > 1 if field.label else alone)]
+        line = without_stamp(line)
+        fields = [field for field in fields_of(line) if ":" not in field.number]
+        if len(fields) == 1 and not fields[0].label:
+            return fields if re.fullmatch(r"[-+\d.\s]+(\W|deg|[CFK]|celsius|fahrenheit)*|nan", line, re.I) else []
+        return [field for field in fields if field.label and _is_a_temperature(field)]
 
     def _unit(self, field: Field) -> str:
         unit = unit_named(field.channel)
@@ -76,14 +81,24 @@ class TextThermometer:
 
     def _merit(self, field: Field) -> tuple[int, bool]:
         """Sketches also print the sensor's own temperature, and each reading again in Fahrenheit."""
-        other = has_word(field.label, OTHER_TEMPERATURES)
-        kind = 3 if has_word(field.label, AIMED_AT) else 0 if other else 1 + has_word(field.label, TEMPERATURES)
+        label = field.label
+        if ends_in(label, TEMPERATURES) and has_word(label, AIMED_AT):
+            kind = 4
+        elif has_word(label, OTHER_TEMPERATURES):
+            kind = 0
+        else:
+            kind = 3 if ends_in(label, TEMPERATURES) else 2 if not label or field.unit or label == "To" else 1
         return kind, self._unit(field) == "c"
 
     def _is_the_channel(self, field: Field) -> bool:
         merit = self._merit(field)
-        if self._channel is None and merit[0] == 0 and self._doubted != field.channel:
+        if self._channel is None and merit[0] < 2 and self._doubted != field.channel:
             self._doubted = self._doubted or field.channel  # only once it comes again is there nothing better
         elif self._channel is None or merit > self._channel[0]:
             self._channel = (merit, field.channel)
         return self._channel == (merit, field.channel)
+
+
+def _is_a_temperature(field: Field) -> bool:
+    named = has_word(field.label, TEMPERATURES) or field.label == "To" or unit_named(field.channel) in UNIT_SIGNS
+    return named and not has_word(field.label, "ambient|amb|ta|tamb")

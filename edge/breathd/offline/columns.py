@@ -83,12 +83,14 @@ class Columns:
         others = [i for i, channel in enumerate(channels) if i != time and not channel.is_clock]
         filled = [i for i in others if i in self.filled]
         signals = [i for i in filled if not self.counts(i) and not (self.rises(i) and channels[i].has(_TIME_WORDS))]
-        signals = [i for i in signals if (channels[i].rate_hz or SLOWEST_HZ) >= SLOWEST_HZ] or signals or filled
+        signals = signals or filled
         empty = [i for i in others if i not in self.filled and channels[i].has(f"{_NOSE_WORDS}|{TEMPERATURES}")]
         choice = signals + empty
         for keep in (
-            lambda i: not channels[i].has(f"{OTHER_TEMPERATURES}|{RATE_WORDS}"),
+            lambda i: not channels[i].has(f"{RATE_WORDS}|dist.*|humid.*|emiss.*|device"),
+            lambda i: channels[i].has(_NOSE_WORDS) or not channels[i].has(OTHER_TEMPERATURES),
             lambda i: channels[i].has(f"{_NOSE_WORDS}|breath.*|resp.*"),
+            lambda i: (channels[i].rate_hz or SLOWEST_HZ) >= SLOWEST_HZ,
             lambda i: channels[i].has(_NOSE_WORDS),
             lambda i: channels[i].has(TEMPERATURES),
             lambda i: channels[i].has(AIMED_AT),

@@ -48,10 +48,10 @@ class Series:
         elif self._pace_hz < SLOWEST_HZ:
             raise log.origin.error(
                 f"{columns.listed([value])} has {self._pace_hz:g} samples a second, and the lowest sample rate is "
-                f"{SLOWEST_HZ}; give a breathing waveform"
+                f"{SLOWEST_HZ}; if another channel shows the breath, give it with --column"
             )
-        elif not log.channels[value].rate_hz:
-            self._check_unmixed(opening[:, 2])
+        if not log.channels[value].rate_hz:
+            self._check_unmixed(opening)
         guessed = {
             "--column": columns.had_choice,
             "--unit": not (hints.unit or columns.stated_unit(value)),
@@ -132,19 +132,28 @@ class Series:
     def _skip(self, line: int, count: int = 1) -> None:
         self._skipped, self._first_skipped = self._skipped + count, self._first_skipped or line
 
-    def _check_unmixed(self, values: Array) -> None:
-        """Rows that take turns between quantities would stretch the time, and give a fraction of the true rate."""
-        values = values[np.isfinite(values)]
-        for turn in (2, 3, 4) if len(values) >= 24 and self._pace_hz < 2 * THINNED_HZ else ():
-            steps, drifts = np.abs(np.diff(values)), np.abs(values[turn:] - values[:-turn])
-            least = max(0.5, 8 * np.median(drifts), 3 * min(drifts[drifts > 0], default=0))
-            could_be_breath = self._pace_hz / turn < 1.8 and (self.unit == "raw" or np.median(steps) < 5)
-            if np.median(steps) > least and not could_be_breath:
+    def _check_unmixed(self, opening: Array) -> None:
+        """With no times, rows that take turns between quantities would give a fraction of the true rate."""
+        lines, _, values = opening[np.isfinite(opening[:, 2])].T
+        if len(values) < 24:
+            return
+        gaps, step = np.diff(lines), np.median(np.abs(np.diff(values)))
+        if not self._timed and gaps[gaps > 3 * np.median(gaps)].sum() > gaps.sum() / 4:
+            self._origin.note("the signal's lines come in bursts, so its rate is wrong unless they were evenly timed")
+        for turn in (2, 3, 4):
+            drifts = np.abs(values[turn:] - values[:-turn])
+            could_be_breath_or_hum = not 1.8 * turn < self._pace_hz < 2 * THINNED_HZ and (
+                self.unit == "raw" or step < 5
+            )
+            if step > 2.5 * max(np.median(drifts), min(drifts[drifts > 0], default=0)) and not could_be_breath_or_hum:
                 some = ", ".join(f"{value:g}" for value in values[turn : 2 * turn])
-                raise self._origin.error(
-                    f"its rows take turns between {turn} quantities ({some}); log one alone, or give each a label, "
-                    "as in Object: 33.2"
+                words = (
+                    f"its rows take turns between {turn} quantities ({some}); log one alone, or give each its own label"
                 )
+                if not self._timed:
+                    raise self._origin.error(words)
+                self._origin.note(words)
+                return
 
     def _checked_pace(self, seconds: Array, is_clock: bool, knows_unit: bool) -> float:
         error, times = self._origin.error, seconds[np.isfinite(seconds)].tolist()

@@ -93,6 +93,8 @@ class Daemon(Worker):
     def _obey(self, payload: bytes, retained: bool) -> None:
         t = round(self.clock.now(), 2)
         command, request_id, error = read_command(payload, retained, self._profile)
+        if command and command.expires_t is not None and t > command.expires_t:
+            command, error = None, "it arrived after its expires_t; send it again"
         match command:
             case SetLimits():
                 self.orders.set_limits(command)

@@ -151,7 +151,8 @@ class Probe(ExitStack):
             (before, from_deg), (after, to_deg) = ends
             turn = turn_between(before.image, after.image, self.optics, before.target)
             if turn is None:
-                raise DeviceError("the picture has too little detail to follow", "aim the camera at a lit, still scene")
+                remedy = "aim the camera at a lit, still scene, and check camera.fov_deg"
+                raise DeviceError("the picture's shift cannot be followed", remedy)
             if np.hypot(*turn) < 0.1 * (to_deg - from_deg):
                 raise DeviceError(
                     f"{name} does not move the picture", f"check the servos' own power, and servos.{name}"

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from breathd.config import CameraConfig, MqttConfig
-from breathd.config.editing import EditedConfig, inline
+from breathd.config.editing import EditedConfig, set_axis
 from breathd.config.section import topic_level
 from breathd.devices.discovery import Kind
 from breathd.model import SOURCES
@@ -23,6 +23,7 @@ _THERMOMETERS = {
 }
 _THERMAL = {"lepton": "FLIR Lepton thermal camera", "p2pro": "InfiRay P2 Pro", "tc001": "Topdon TC001"}
 _SENSORS = _THERMOMETERS | _THERMAL | {"chest": "no sensor: the camera watches the chest"}
+_AXES = ("pan", "tilt")
 _SERVOS = {
     "maestro": "Pololu Maestro",
     "pca9685": "PCA9685 board, on I2C",
@@ -33,21 +34,21 @@ _SERVOS = {
 
 class Interview:
     def __init__(self, questions: Questions, site: Site, file: EditedConfig) -> None:
-        self._questions, self._site, self._file, self._document = questions, site, file, file.document
+        self._questions, self._site, self._file = questions, site, file
         self._taken: set[str] = set()
 
     def run(self, rotate_deg: int | None, broker: str | None) -> None:
         """`broker` is one that is not to be asked for."""
-        questions, document = self._questions, self._document
+        questions, file = self._questions, self._file
         if self._file.exists:
             question = f"{self._file.path} exists. Replace its senses and servos, and keep the rest and a backup?"
             questions.confirm("--replace", question)
-        usual_id = document.get("id", "robot-1")
-        document["id"] = questions.ask("--id", "What is this robot called in MQTT topics?", topic_level, usual_id)
+        usual_id = file.document.get("id", "robot-1")
+        file.document["id"] = questions.ask("--id", "What is this robot called in MQTT topics?", topic_level, usual_id)
         model = self._model("--sensor", "What senses the breath?", _SENSORS)
         sense = "thermometer" if model in _THERMOMETERS else "thermal" if model in _THERMAL else "chest"
         for other in {*SOURCES, *(() if sense == "thermometer" else ["servos"])} - {sense}:
-            document.pop(other, None)
+            file.remove(other)
         if sense == "thermal":
             self._table(sense, model)["source"] = self._device("--sensor-port", "thermal", "thermal camera", model)
         else:
@@ -58,16 +59,18 @@ class Interview:
         elif sense == "chest":
             self._table(sense)
         self._broker(broker)
-        if "servos" in document:
+        if "servos" in file.document:
             warning = "Next the head turns, within those limits. Clear its way, and seat someone 0.5 to 0.8 m from it."
             questions.confirm("--move-head", f"{warning}\nMay the head move now?")
         questions.finish()
 
     def _table(self, name: str, model: str | None = None) -> Any:
         """One that was there for the same model keeps its other keys."""
-        if self._document.get(name, {}).get("model") != model or name not in self._document:
-            self._document[name] = {"model": model} if model else {}
-        return self._document[name]
+        if self._file.document.get(name, {}).get("model") != model:
+            self._file.remove(name)
+        if name not in self._file.document:
+            self._file.document[name] = {"model": model} if model else {}
+        return self._file.document[name]
 
     def _model(self, flag: str, question: str, models: dict[str, str]) -> str:
         """Never taken for granted, even where the USB id tells: a robot's Maestro may drive its arms."""
@@ -89,6 +92,8 @@ class Interview:
         def named(text: str) -> str:
             if (name := self._site.named(kind, text)) in self._taken:
                 raise ValueError("that is the thermometer's; give each device its own port")
+            if kind == "serial" and any(d.name == name and d.model not in (None, model) for d in self._site.found):
+                raise ValueError("by its USB id that is a servo controller; give another port")
             return name
 
         if kind in ("serial", "i2c"):
@@ -100,7 +105,10 @@ class Interview:
 
     def _camera(self, rotate_deg: int | None) -> None:
         camera = self._table("camera")
-        camera["source"] = self._device("--camera", "camera", "camera")
+        if self._questions.was_given("--camera") or "://" not in camera.get("source", ""):
+            camera["source"] = self._device("--camera", "camera", "camera")
+        else:
+            print("\nThe config's network camera is kept. --camera gives another.")
         question = "What is the camera's horizontal field of view, in degrees? A usual webcam has 55 to 70."
         usual = f"{camera.get('fov_deg', CameraConfig().fov_deg):g}"
         camera["fov_deg"] = self._questions.ask("--fov-deg", question, _numbers(1, 5, 170), usual)[0]
@@ -114,24 +122,37 @@ class Interview:
             self._taken.add(table["port"])
         if model == "text":
             read = _numbers(1, 300, 4_500_000, whole=True)
-            table["baud"] = self._questions.ask("--baud", "At what baud rate does it print?", read, "9600")[0]
+            table["baud"] = self._questions.ask(
+                "--baud", "At what baud rate does it print?", read, str(table.get("baud", 9600))
+            )[0]
 
     def _servos(self) -> None:
         model, ask = self._model("--servos", "What turns the pan-tilt head?", _SERVOS), self._questions.ask
         if model == "none":
-            self._document.pop("servos", None)
+            self._file.remove("servos")
             return
         table = self._table("servos", model)
         table["port"] = self._device("--servos-port", _kind_of(model), "servo controller", model)
         key, usual, highest = {"dynamixel": ("id", "1,2", 252), "pca9685": ("channel", "0,1", 15)}.get(
             model, ("channel", "0,1", 23)
         )
+        axes = [table.get(name, {}) for name in _AXES]
+        usual = ",".join(str(axis.get(key, channel)) for axis, channel in zip(axes, usual.split(","), strict=True))
         question = f"On which {key}s are the pan and the tilt servo?"
         channels = ask("--channels", question, _numbers(2, 0, highest, whole=True, distinct=True), usual)
         question = "How many degrees can the head turn each way without hitting anything, in pan and in tilt?"
-        reaches = ask("--reach-deg", question, _numbers(2, 10, 90), "30,20")
-        for name, channel, reach_deg in zip(("pan", "tilt"), channels, reaches, strict=True):
-            table[name] = inline({**table.get(name, {}), key: channel, "min_deg": -reach_deg, "max_deg": reach_deg})
+        if all(axes):
+            now = " and ".join(f"{axis.get('min_deg', -30)} to {axis.get('max_deg', 30)}" for axis in axes)
+            question += f"\nThe config has {now}."
+
+        def read(text: str) -> list[dict[str, float]]:
+            if text == "keep" and all(axes):
+                return [{}, {}]
+            return [{"min_deg": -deg, "max_deg": deg} for deg in _numbers(2, 10, 90)(text)]
+
+        limits = ask("--reach-deg", question, read, "keep" if all(axes) else "30,20")
+        for name, channel, keys in zip(_AXES, channels, limits, strict=True):
+            set_axis(table, name, {key: channel, **keys})
 
     def _broker(self, given: str | None) -> None:
         table = self._table("mqtt")

@@ -20,6 +20,14 @@ _RATE_WITHIN_S, _RATES_TO_SHOW = 60, 3
 
 def set_up(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int | None, broker: str | None) -> None:
     """Nothing is sent to a device before the last answer, and nothing is written before the calibration is proven."""
+    try:
+        _walk(site, file, questions, rotate_deg, broker)
+    except KeyboardInterrupt:
+        print(f"\nStopped. {'The config is written' if file.saved else 'Nothing was written'}.")
+        raise
+
+
+def _walk(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int | None, broker: str | None) -> None:
     print("Found:" if site.found else "No camera, serial port or I2C bus was found. Is everything plugged in?")
     for device in site.found:
         print(f"  {device.kind:9}{device.node:14}{device.label}" + (f": {device.model}" if device.model else ""))

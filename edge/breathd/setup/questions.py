@@ -73,6 +73,8 @@ class Questions:
     def finish(self) -> None:
         if self._missing:
             raise InputError("\n".join(["there is no terminal to ask on; answer with these flags", *self._missing]))
+        if idle := [flag for flag in self._given if self.was_given(flag) and flag not in self._answers]:
+            print(f"\nThis rig has no use for {', '.join(idle)}.")
 
     def as_flags(self) -> str:
         """An address is left out: it may hold a password."""

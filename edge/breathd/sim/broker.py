@@ -8,6 +8,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
 
+class _Snapshots(dict[str, object]):
+    """amqtt 0.12 awaits while it walks its subscriptions, and drops a new client if another subscribes meanwhile."""
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(list(self.keys()))
+
+
 def free_port() -> int:
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -30,6 +37,7 @@ def built_in_broker() -> Iterator[tuple[str, int]]:
     async def start() -> Broker:
         broker = Broker(settings)
         await broker.start()
+        broker._subscriptions = _Snapshots()
         return broker
 
     loop = asyncio.new_event_loop()

@@ -20,7 +20,7 @@ _NEEDED = ("ease_above_bpm", "rest_above_bpm")
 
 
 class Limits:
-    """They are sent when they are set, and again after the daemon restarts, unless others were set since."""
+    """They are sent when they are set, and whenever the daemon has lost them, until someone else sets others."""
 
     def __init__(self, node: Node, link: Link) -> None:
         self._link, self._sending = link, threading.Lock()
@@ -31,33 +31,33 @@ class Limits:
             )
             given[name] = node.declare_parameter(name, 0.0, descriptor).value
         self._wanted = _checked(given)
-        self._ours, self._due = bool(self._wanted), False
         self._in_effect: dict[str, float] = {}
-        self.trouble = "the load limits have not reached the daemon yet" if self._wanted else ""
-        """Until it is empty, the daemon's advice may rest on looser limits than these."""
+        self._due, self._refusal = False, ""
         node.add_on_set_parameters_callback(self._on_set)
+
+    def trouble(self) -> str:
+        """Unless it is empty, the daemon's advice rests on looser limits than these."""
+        for name, bpm in self._wanted.items():
+            if name not in self._in_effect or (self._in_effect[name] - bpm) * (-1 if "below" in name else 1) > 0.01:
+                return f"{name} is not in effect: {self._refusal or 'it has not reached the daemon yet'}"
+        return ""
 
     def note_load(self, load: dict[str, Any]) -> None:
         self._in_effect = {name: load[name] for name in _MEANINGS if load.get(name)}
-        if self._due:
-            self._due = False
+        if (self._due or self.trouble()) and not self._sending.locked():
             threading.Thread(target=self._send_again, daemon=True).start()
 
     def note_start(self) -> None:
-        if self._ours:
-            self._due, self.trouble = True, "the load limits have not reached the daemon yet"
+        self._due = bool(self._wanted)
 
     def note_overruled(self) -> None:
-        self._ours, self._due, self.trouble = False, False, ""
+        self._wanted, self._due = {}, False
 
     def _send_again(self) -> None:
         with self._sending:
-            if self._ours:
+            if self._wanted:
                 answer = self._send(self._wanted)
-                self._due = not answer.came
-                self.trouble = (
-                    "" if answer.ok or not self._ours else f"the load limits are not in effect: {answer.message}"
-                )
+                self._due, self._refusal = not answer.came, "" if answer.ok else answer.message
 
     def _on_set(self, parameters: list[Parameter]) -> SetParametersResult:
         changes = {parameter.name: parameter.value for parameter in parameters if parameter.name in _MEANINGS}
@@ -68,13 +68,12 @@ class Limits:
                 wanted = _checked({**self._wanted, **changes})
             except SettingError as error:
                 return SetParametersResult(successful=False, reason=str(error))
-            if wanted and not all(name in {**self._in_effect, **wanted} for name in _NEEDED):
-                # ros2 param sets one at a time
-                self._wanted, self._ours, self.trouble = wanted, True, f"set both {' and '.join(_NEEDED)}"
-                return SetParametersResult(successful=True)
-            answer = self._send(wanted) if wanted else Answer(True, "")
+            # ros2 param sets one at a time, so the first of a pair has to wait for the second.
+            is_whole = all(name in {**self._in_effect, **wanted} for name in _NEEDED)
+            answer = self._send(wanted) if wanted and is_whole else Answer(True, "")
             if answer.ok:
-                self._wanted, self._ours, self.trouble = wanted, bool(wanted), ""
+                self._wanted, self._refusal = wanted, ""
+                self._in_effect = {**self._in_effect, **wanted} if is_whole else self._in_effect
             return SetParametersResult(successful=answer.ok, reason="" if answer.ok else answer.message)
 
     def _send(self, wanted: dict[str, float]) -> Answer:

@@ -43,6 +43,8 @@ class Link:
             listener,
         )
         self._lateness, self._reading_t = Lateness(), math.inf
+        self._ahead_s: float | None = None
+        """The daemon's running time, less our clock."""
         self._awaited: dict[str, queue.SimpleQueue[dict[str, Any]]] = {}
         self._name = uuid.uuid4().hex
         self._refusal, self._connected = "", False
@@ -70,12 +72,16 @@ class Link:
         if self._connected:
             return "no readings: check the daemon, its id, and the broker's ACL"
         what = (
-            f"refuses ({self._refusal}); check the login" if self._refusal else "cannot be reached; check that it runs"
+            f"refuses ({self._refusal}); check the login"
+            if self._refusal
+            else "cannot be reached; check it, and any TLS"
         )
         return "no readings: the broker at {}:{} {}".format(*self._address, what)
 
     def ask(self, command: str, **arguments: float) -> Answer:
-        """It is sent once, and never queued: a pause that acted minutes later would be a surprise."""
+        """It is never queued, and it expires: a resume that acted after it had failed would be a surprise."""
+        if self._ahead_s is not None:
+            arguments["expires_t"] = round(time.monotonic() + self._ahead_s + ANSWER_WITHIN_S - 0.5, 2)
         request_id = f"{self._name}-{uuid.uuid4().hex[:8]}"
         self._awaited[request_id] = replies = queue.SimpleQueue[dict[str, Any]]()
         try:
@@ -120,6 +126,8 @@ class Link:
                 self._lateness = Lateness()
                 self._listener("started", {}, 0.0)
         if (late_s := self._lateness.of(payload, time.monotonic())) <= OLD_AFTER_S:
+            if topic == "reading":
+                self._ahead_s = self._reading_t + late_s - time.monotonic()
             self._listener(topic, payload, late_s)
 
 

@@ -1,6 +1,7 @@
 """The node: the daemon's topics and commands in ROS 2, and a factor of 0 when it falls silent."""
 
 import math
+import signal
 import sys
 import threading
 import time
@@ -12,8 +13,9 @@ import rclpy
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus, KeyValue
 from geometry_msgs.msg import Point, PointStamped
 from rclpy.callback_groups import ReentrantCallbackGroup
-from rclpy.executors import ExternalShutdownException, MultiThreadedExecutor
+from rclpy.executors import MultiThreadedExecutor
 from rclpy.node import Node
+from rclpy.signals import SignalHandlerOptions
 from rclpy.time import Time
 from std_msgs.msg import Bool, Float32, Header, String
 from std_srvs.srv import Trigger
@@ -74,6 +76,9 @@ class BreathdNode(Node):
         self._link.close()
         self._watcher.join()
         with self._telling:
+            if self.context.ok():
+                self._tell(load_factor=0.0, advice="unknown", no_response=True, reason="stale")
+                time.sleep(_WATCH_EVERY_S)  # for them to go out
             super().destroy_node()
 
     def _ask(self, command: str, _request: Trigger.Request, response: Trigger.Response) -> Trigger.Response:
@@ -129,7 +134,7 @@ class BreathdNode(Node):
 
     def _tell_load(self, load: dict[str, Any]) -> None:
         self._limits.note_load(load)
-        if self._limits.trouble:
+        if self._limits.trouble():
             self._tell(load_factor=0.0, advice="unknown")
         else:
             self._tell(load_factor=min(1.0, max(0.0, float(load["factor"]))), advice=str(load["advice"]))
@@ -161,21 +166,26 @@ class BreathdNode(Node):
             status.level, status.message = DiagnosticStatus.STALE, self._link.trouble()
             return status
         status.level = DiagnosticStatus.WARN if reason else DiagnosticStatus.OK
-        if reason == "sensor_fault" or self._limits.trouble:
+        if reason == "sensor_fault" or self._limits.trouble():
             status.level = DiagnosticStatus.ERROR
-        status.message = self._limits.trouble or str(reason or "measuring")
+        status.message = self._limits.trouble() or str(reason or "measuring")
         names = ("rate_bpm", "confidence", "source", "detail")
         status.values = [KeyValue(key=name, value=str(self._reading.get(name))) for name in names]
         return status
 
 
 def main() -> None:
-    rclpy.init()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    rclpy.init(signal_handler_options=SignalHandlerOptions.NO)  # ROS must outlive the signal, for a last factor of 0
     try:
         node = BreathdNode()
     except SettingError as error:
         print(f"breathd_ros: {error}", file=sys.stderr)
         sys.exit(2)
-    with suppress(KeyboardInterrupt, ExternalShutdownException):
-        rclpy.spin(node, MultiThreadedExecutor(4))
+    executor = MultiThreadedExecutor(4)
+    executor.add_node(node)
+    with suppress(KeyboardInterrupt):
+        while True:
+            executor.spin_once(_WATCH_EVERY_S)
+    executor.remove_node(node)
     node.destroy_node()

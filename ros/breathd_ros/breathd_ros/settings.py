@@ -29,11 +29,14 @@ class Settings:
 
     @classmethod
     def declared_on(cls, node: Node) -> "Settings":
-        """Any type is let in, since ROS reads an id such as 7 as a number."""
+        """Any type is let in, so that a wrong one gets a plain message."""
         texts = {}
         for each in fields(cls):
             descriptor = ParameterDescriptor(read_only=True, dynamic_typing=True, **each.metadata)
-            texts[each.name] = str(node.declare_parameter(each.name, each.default, descriptor).value)
+            value = node.declare_parameter(each.name, each.default, descriptor).value
+            if each.type is str and not isinstance(value, str):
+                raise SettingError(f"{each.name} was read as {value!r}; put it in quotes: {each.name}:=\"'text'\"")
+            texts[each.name] = str(value)
         if not re.fullmatch(r"[0-9]{1,5}", port := texts.pop("port")) or not 1 <= int(port) <= 65535:
             raise SettingError(f"port is {port!r}; give a whole number from 1 to 65535")
         if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,63}", texts["id"]):

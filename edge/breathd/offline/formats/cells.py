@@ -19,7 +19,7 @@ _DATE_FORMS = ("%Y %m %d", "%Y%m%d", "%d %m %Y", "%m %d %Y", "%d %m %y", "%m %d 
 
 
 def _bare(cell: str) -> str:
-    return unicodedata.normalize("NFKC", cell).strip().strip("'\"=\u200b\ufeff").replace("\u2212", "-")
+    return unicodedata.normalize("NFKC", cell).strip().strip("'\"=()\u200b\ufeff").replace("\u2212", "-")
 
 
 def decimal_mark(cells: Iterable[str], usual: str) -> str:

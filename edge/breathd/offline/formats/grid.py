@@ -4,7 +4,8 @@ import math
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
-from itertools import chain
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +23,20 @@ Reader = Callable[[Cells], float | None]
 
 _DAY_S = 86400
 _CLOCK_PARTS = (("h|hh|hrs?|hours?", 3600.0), ("m|mm|mins?|minutes?", 60.0), ("s|ss|secs?|seconds?", 1.0))
+_KEY_WORDS = "id|sensor|device|probe|channel|ch|addr.*"
 _MILLISECONDS = "ms|msecs?|millis|milliseconds?"
+
+
+class _Source(NamedTuple):
+    """Where in the rows a channel is."""
+
+    column: int
+    reader: Callable[[], Reader]
+    only: tuple[int, str] | None = None
+    """A column, and what it says in this channel's rows."""
+
+    def is_in(self, row: Cells) -> bool:
+        return row[self.column] is not None and (self.only is None or row[self.only[0]] == self.only[1])
 
 
 class Grid(Log):
@@ -33,18 +47,22 @@ class Grid(Log):
         self._opening = list(self._rows(opening))
         self._probe = [row for _, row in self._opening]
         self.decimal_mark = cells.decimal_mark(filter(None, chain.from_iterable(self._probe)), usual_mark)
-        self.channels, self._readers = [], list[Callable[[], Reader]]()
-        parts = self._clock_parts(names)
+        self.channels, self._sources = [], list[_Source]()
+        parts, key = self._clock_parts(names), self._key(names)
         for index, name in enumerate([*names, *["time"] * lines.stamped]):
-            first = next(filter(None, self._column(index)), "")
+            unit = cells.unit_after(next(iter(self._column(index)), ""))
             if self._is_clock(index):
-                self._add(name, partial(self._clock, index), is_clock=True)
-            elif index in parts:
-                self._add(name, lambda: lambda _: None, is_clock=True)
+                self._add(name, _Source(index, partial(self._clock, index)), is_clock=True)
+            elif index in parts or index == key:
+                self._add(name, _Source(index, lambda: lambda _: None), is_clock=index in parts)
+            elif key is None or self._never_falls(index):
+                self._add(name, _Source(index, partial(self._number, index)), unit)
             else:
-                self._add(name, partial(self._number, index), unit=cells.unit_after(first))
+                for sensor in dict.fromkeys(self._column(key)):
+                    source = _Source(index, partial(self._number, index), (key, sensor))
+                    self._add(f"{name} {sensor.strip()}".strip(), source, unit)
         if parts:
-            self._add("clock", partial(self._parted_clock, parts), is_clock=True)
+            self._add("clock", _Source(next(iter(parts)), partial(self._parted_clock, parts)), is_clock=True)
 
     @abstractmethod
     def split(self, text: str) -> Cells | None:
@@ -58,16 +76,17 @@ class Grid(Log):
         return self.lines.share_read()
 
     def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        read_value, read_time = self._readers[value](), (lambda _: None) if time is None else self._readers[time]()
-        columns, seconds = [value if time is None else time, value], None
-        quick = not self.lines.stamped and not any(self.channels[column].is_clock for column in columns)
+        signal, clock, seconds = self._sources[value], self._sources[value if time is None else time], None
+        read_value, read_time = signal.reader(), (lambda _: None) if time is None else clock.reader()
+        is_clock = self.channels[value].is_clock or (time is not None and self.channels[time].is_clock)
+        columns, quick = [clock.column, signal.column], not (self.lines.stamped or is_clock or signal.only)
 
         def numbers(rows: Iterable[Row]) -> Iterator[tuple[int, float | None, float | None]]:
             nonlocal seconds
             for number, row in rows:
-                if time is None or time >= len(row) or row[time] is not None:  # or it was on an earlier line
+                if clock.is_in(row):  # or else it was on an earlier line
                     seconds = read_time(row)
-                if value >= len(row) or row[value] is not None:
+                if signal.is_in(row):
                     yield number, seconds, read_value(row)
 
         yield np.array(list(numbers(self._opening)), float).reshape(-1, 3)
@@ -83,10 +102,24 @@ class Grid(Log):
             if (row := self.split(text)) is not None:
                 yield number, [*row[: self._width], *[""] * (self._width - len(row)), stamp]
 
-    def _add(self, name: str, reader: Callable[[], Reader], unit: str = "", is_clock: bool = False) -> None:
-        opening = [number for number in map(reader(), self._probe) if number is not None]
-        self.channels.append(Channel(name, opening, unit, is_clock))
-        self._readers.append(reader)
+    def _add(self, name: str, source: _Source, unit: str = "", is_clock: bool = False) -> None:
+        numbers = map(source.reader(), filter(source.is_in, self._probe))
+        self.channels.append(Channel(name, [number for number in numbers if number is not None], unit, is_clock))
+        self._sources.append(source)
+
+    def _key(self, names: list[str]) -> int | None:
+        """The column that says which sensor a row is from, where several take turns."""
+        for index, name in enumerate(names):
+            column = self._column(index)
+            is_a_name = has_word(name, _KEY_WORDS) or not any(map(self._number(index), self._probe))
+            changes = sum(before != after for before, after in pairwise(column))
+            if is_a_name and 4 * len(set(column)) <= min(len(column), 32) and changes > 0.8 * len(column):
+                return index
+        return None
+
+    def _never_falls(self, index: int) -> bool:
+        numbers = [number for number in map(self._number(index), self._probe) if number is not None]
+        return numbers == sorted(numbers)
 
     def _column(self, index: int) -> list[str]:
         return [cell for row in self._probe if (cell := row[index]) and cell.strip()]

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from breathd.labels import STAMP, UNIT_SIGNS, fields_of, without_stamp
+from breathd.labels import OTHER_TEMPERATURES, STAMP, TEMPERATURES, UNIT_SIGNS, fields_of, has_word, without_stamp
 from breathd.offline.formats.grid import Cells, Grid
 from breathd.offline.formats.lines import COMMENT, Lines
 
@@ -42,15 +42,15 @@ class Labelled(_Keyed):
 
     @staticmethod
     def fits(lines: Lines) -> bool:
-        """Most lines have a label with a sign, or are a label and a number; or lone numbers differ in their unit."""
+        """Most lines have a label with a sign, or name a temperature; or lone numbers differ in their unit."""
         texts = [without_stamp(line.text) for line in lines.opening[-_TRIED_LINES:] if not COMMENT.match(line.text)]
-        found = [(text, fields) for text in texts if (fields := fields_of(text))]
+        found = list(filter(None, map(fields_of, texts)))
         labelled = sum(
             any(field.signed and field.label for field in fields)
-            or (all(field.label for field in fields) and not any(mark in text for mark in ';|"'))
-            for text, fields in found
+            or all(has_word(field.label, f"{TEMPERATURES}|{OTHER_TEMPERATURES}") for field in fields)
+            for fields in found
         )
-        units = Counter(fields[0].unit for _, fields in found if len(fields) == 1 and fields[0].unit in _DEGREES)
+        units = Counter(fields[0].unit for fields in found if len(fields) == 1 and fields[0].unit in _DEGREES)
         return 2 * (labelled + (units.total() if len(units) > 1 else 0)) > len(found)
 
     @staticmethod

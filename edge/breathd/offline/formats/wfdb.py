@@ -46,6 +46,8 @@ class Wfdb(Log):
     def marks(self) -> list[tuple[float, str]]:
         if self._annotator is None:
             return []
+        if self._annotator.endswith(("qrs", "atr", "ecg")):
+            raise self.origin.error("by its name these annotations are heartbeats; give those of the breaths")
         with self.origin.damage("WFDB annotation file"):
             found = wfdb.rdann(self._name, self._annotator)
             rows = zip(found.sample, found.symbol, found.aux_note, strict=True)

@@ -43,7 +43,8 @@ function showAdvice() {
 }
 
 function showDevices() {
-  const rows = Object.entries(state?.devices ?? {}).map(([name, device]) => {
+  const rows = Object.entries(state?.devices ?? {}).flatMap(([name, device]) => {
+    if (["id", "page"].includes(name) && device.state === "ok") return []; // no devices, so only their faults show
     const [row, title, verdict] = ["li", "b", "span"].map((kind) => document.createElement(kind));
     [verdict.textContent, verdict.className] = DEVICE_STATES[device.state];
     title.textContent = name[0].toUpperCase() + name.slice(1);
