@@ -94,6 +94,7 @@ UNTIMED = {
     "units in words": ("", lambda t, c: f"Temperature = {c} Celsius, {f(c)} Fahrenheit"),
     "a distance": ("", lambda t, c: f"Object distance: {12 + t % 2:.0f} cm Temp: {c} C"),
     "sensors that take turns": ("sensor;temp\n", lambda t, c: f"ambient;32.9\nobject;{c}"),
+    "headings": ("Ready\n", lambda t, c: f"Room\nObject = {c - 0.1:.2f}*C\nNostril\nObject = {c}*C"),
     "putty": ("=~=~=~=~=~= PuTTY log 2026.03.14 10:14:40 =~=~=~=~=~=\n", lambda t, c: f"{c}"),
     "minicom": ("Welcome to minicom 2.8\nPort /dev/ttyUSB0, 10:14:40\n\x1b[0m", lambda t, c: f"{c}"),
     "boot garbage": ("\x02\x13rl\x00l|\x0c\x04\nets Jan  8 2013,rst cause:2\n", lambda t, c: f"Object: {c}"),

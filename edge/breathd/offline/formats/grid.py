@@ -2,6 +2,7 @@
 
 import math
 from abc import abstractmethod
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from itertools import chain, pairwise
@@ -49,16 +50,19 @@ class Grid(Log):
         self.decimal_mark = cells.decimal_mark(filter(None, chain.from_iterable(self._probe)), usual_mark)
         self.channels, self._sources = [], list[_Source]()
         parts, key = self._clock_parts(names), self._key(names)
+        self._key_column, self._last_key = key, ""
+        self._opening = list(self._keyed(self._opening))
+        self._probe = [row for _, row in self._opening]
         for index, name in enumerate([*names, *["time"] * lines.stamped]):
             unit = cells.unit_after(next(iter(self._column(index)), ""))
             if self._is_clock(index):
                 self._add(name, _Source(index, partial(self._clock, index)), is_clock=True)
             elif index in parts or index == key:
                 self._add(name, _Source(index, lambda: lambda _: None), is_clock=index in parts)
-            elif key is None or self._never_falls(index):
+            elif key is None or len(sensors := self._sensors(index, key)) < 2 or self._never_falls(index):
                 self._add(name, _Source(index, partial(self._number, index)), unit)
             else:
-                for sensor in dict.fromkeys(self._column(key)):
+                for sensor in sensors:
                     source = _Source(index, partial(self._number, index), (key, sensor))
                     self._add(f"{name} {sensor.strip()}".strip(), source, unit)
         if parts:
@@ -94,7 +98,9 @@ class Grid(Log):
             if quick and (found := self.plain(texts, columns)) is not None:
                 yield np.column_stack([first + np.arange(len(found)), found])
             else:
-                yield np.array(list(numbers(self._rows(self.lines.cleaned(first, texts)))), float).reshape(-1, 3)
+                yield np.array(list(numbers(self._keyed(self._rows(self.lines.cleaned(first, texts))))), float).reshape(
+                    -1, 3
+                )
 
     def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
         """Each as wide as the names, and then its stamp."""
@@ -110,12 +116,25 @@ class Grid(Log):
     def _key(self, names: list[str]) -> int | None:
         """The column that says which sensor a row is from, where several take turns."""
         for index, name in enumerate(names):
-            column = self._column(index)
+            usual = {cell for cell, count in Counter(self._column(index)).items() if count > 2}
+            column = [cell for cell in self._column(index) if cell in usual]
             is_a_name = has_word(name, _KEY_WORDS) or not any(map(self._number(index), self._probe))
             changes = sum(before != after for before, after in pairwise(column))
-            if is_a_name and 4 * len(set(column)) <= min(len(column), 32) and changes > 0.8 * len(column):
+            if is_a_name and len(usual) <= 8 and changes > 0.8 * max(len(column), len(self._column(index)) / 2):
                 return index
         return None
+
+    def _keyed(self, rows: Iterable[Row]) -> Iterator[Row]:
+        """A line that names no sensor is of the one that was named last."""
+        for number, row in rows:
+            if (key := self._key_column) is not None:
+                self._last_key = row[key] or self._last_key
+                row = [*row[:key], self._last_key, *row[key + 1 :]]
+            yield number, row
+
+    def _sensors(self, index: int, key: int) -> list[str]:
+        counts = Counter(row[key] for row in self._probe if row[index])
+        return [sensor for sensor, count in counts.items() if sensor and count > 2]
 
     def _never_falls(self, index: int) -> bool:
         numbers = [number for number in map(self._number(index), self._probe) if number is not None]

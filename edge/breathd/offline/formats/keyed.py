@@ -1,6 +1,7 @@
 """Lines that name each of their values: as sketches print them, and JSON lines."""
 
 import json
+import re
 from abc import abstractmethod
 from collections import Counter
 from collections.abc import Iterator
@@ -12,6 +13,8 @@ from breathd.offline.formats.lines import COMMENT, Lines
 
 _MOST_CHANNELS, _DEEPEST = 200, 4
 _TRIED_LINES = 200
+_HEADING = "heading"
+"""A line of words alone may name the sensor of the lines below it."""
 _DEGREES = UNIT_SIGNS.values()
 
 
@@ -47,7 +50,7 @@ class Labelled(_Keyed):
         found = list(filter(None, map(fields_of, texts)))
         labelled = sum(
             any(field.signed and field.label for field in fields)
-            or all(has_word(field.label, f"{TEMPERATURES}|{OTHER_TEMPERATURES}") for field in fields)
+            or all(has_word(field.label, f"{TEMPERATURES}|{OTHER_TEMPERATURES}|sensor") for field in fields)
             for fields in found
         )
         units = Counter(fields[0].unit for fields in found if len(fields) == 1 and fields[0].unit in _DEGREES)
@@ -59,7 +62,7 @@ class Labelled(_Keyed):
         for place, field in enumerate(fields_of(text), 1):
             name = field.channel or str(place)
             values[f"{name} {place}" if name in values else name] = field.number
-        return values
+        return values or ({_HEADING: " ".join(words)} if (words := re.findall(r"[^\W\d]\w*", text[:80])) else {})
 
 
 class JsonLines(_Keyed):
