@@ -47,7 +47,7 @@ class Aim(Timed):
         default=0, description="How long ago the picture was taken. Add the angles to your neck's then."
     )
     subject: int = Field(default=0, description="Changes when the person does.")
-    point_m: tuple[float, float, float] | None = Field(
+    point_m: Annotated[list[float], Field(min_length=3, max_length=3)] | None = Field(
         default=None, description="The target in the upright camera's optical frame: right, down and ahead."
     )
 

@@ -48,7 +48,7 @@ class Gate:
         if math.hypot(x, y) > ON_TARGET_MM:
             unusable = Reason.OFF_TARGET if servos_work else Reason.SENSOR_FAULT
         elif self._is_landing(t, before.subject, math.hypot(x, y)):
-            unusable = Reason.OFF_TARGET
+            unusable = unusable or Reason.WARMING_UP
         return Sample(t, value, unusable, before.subject, (round(x, 1), round(y, 1)))
 
     def _is_landing(self, t: float, subject: int, miss_mm: float) -> bool:

@@ -32,7 +32,7 @@ _BREATH_SLIPS_BY_S = 1.5
 _WEAK_BREATH_C = 0.07
 """Stands for this person's breath until one has been measured. Between sentences, some breathe this shallowly."""
 _WORDS = {
-    Reason.WARMING_UP: "no picture of this person yet",
+    Reason.WARMING_UP: "the sense is still settling on this person",
     Reason.NO_SUBJECT: "nobody is in view",
     Reason.OFF_TARGET: "the sensor is not on the place where the breath shows",
     Reason.SENSOR_FAULT: "a device that the rate depends on is silent or gone",

@@ -118,7 +118,7 @@ class Daemon(Worker):
     def _report_aim(self) -> None:
         seen, seen_t = self._senses.sighting, self._senses.seen_t
         if seen and not seen.covered and seen_t > self._aimed_t:
-            self._aimed_t, (right_m, down_m, ahead_m) = seen_t, seen.point_m
+            self._aimed_t = seen_t
             aim = Aim(
                 time=self._time(),
                 t=round(seen_t, 3),
@@ -127,7 +127,7 @@ class Daemon(Worker):
                 distance_m=round(seen.distance_m, 2),
                 age_s=round(self.clock.now() - seen_t + self._senses.camera_latency_s, 3),
                 subject=seen.subject,
-                point_m=(round(right_m, 4), round(down_m, 4), round(ahead_m, 4)),
+                point_m=[round(metres, 4) for metres in seen.point_m],
             )
             self._output.publish("aim", aim.model_dump_json())
 
