@@ -1,17 +1,24 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
+# Many tests start breathd as a process, so its bytecode must be kept.
+PYTEST := env PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --dist worksteal
 ROS_WHEELS := 'ros-rclpy[fastrtps]' ros-std-msgs ros-diagnostic-msgs ros-std-srvs
 
-.PHONY: demo test lint board compat ros-wheels
+.PHONY: demo test test-real-time test-simulated-time lint board compat ros-wheels
 
 demo: .venv/.has-plot
 	$(BIN)/breathd demo
 
-# Most of the wall time is spent waiting on real-time rigs, so there are more workers than cores.
-# Many tests start breathd as a process, so its bytecode must be kept.
+# Tests that wait on a real clock run side by side, and the others take the CPU that they leave.
 test: .venv/.has-test
-	PYTHONDONTWRITEBYTECODE= $(BIN)/pytest -n 5 --dist worksteal
+	@$(MAKE) --no-print-directory --output-sync --keep-going -j2 test-real-time test-simulated-time
+
+test-real-time:
+	$(PYTEST) -n 6 -m real_time --ignore tests/offline
+
+test-simulated-time:
+	nice -n 19 $(PYTEST) -n 2 -m 'not real_time'
 
 lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff check .

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from tests.offline.logs import adafruit, edf, monitored, record, workbook
+from tests.offline.containers import edf, record, workbook
+from tests.offline.logs import adafruit, monitored
 from tests.support import cost
 
 SHORT_S = 1800

@@ -2,6 +2,8 @@ import pytest
 
 from tests.support import breathd, json_lines
 
+pytestmark = pytest.mark.real_time
+
 
 def test_prints_readings_and_then_the_truth():
     result = breathd("demo", "--json", "--seconds", 22)

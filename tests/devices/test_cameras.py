@@ -27,6 +27,8 @@ from breathd.sim.virtual import VirtualBench, VirtualClock
 from breathd.sim.wire import Fault
 from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 
+pytestmark = pytest.mark.real_time
+
 
 def jpeg(level):
     return cv2.imencode(".jpg", np.full((16, 16), level, np.uint8))[1].tobytes()

@@ -63,6 +63,7 @@ def connect(plug_in, monkeypatch):
 
 
 @pytest.mark.parametrize("name", THERMOMETERS)
+@pytest.mark.real_time
 def test_a_thermometer_gives_the_truth_or_a_fault_and_recovers(name, connect):
     settings, emulator = THERMOMETERS[name]
     cable, config = connect(settings, emulator(lambda: 33.8))

@@ -19,10 +19,13 @@ from breathd.sim.rig import Build, Rig
 from tests.support import daemon_process
 
 PYTHON = "/usr/bin/python3"
-pytestmark = pytest.mark.skipif(
-    not (Path(PYTHON).exists() and list(Path("/usr/lib").glob("*/girepository-1.0/GstRtspServer-1.0.typelib"))),
-    reason="GStreamer's RTSP server is not installed: .ci/run names the packages",
-)
+pytestmark = [
+    pytest.mark.real_time,
+    pytest.mark.skipif(
+        not (Path(PYTHON).exists() and list(Path("/usr/lib").glob("*/girepository-1.0/GstRtspServer-1.0.typelib"))),
+        reason="GStreamer's RTSP server is not installed: .ci/run names the packages",
+    ),
+]
 
 
 @contextmanager

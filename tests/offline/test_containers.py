@@ -13,7 +13,8 @@ import wfdb
 from breathd.errors import InputError
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.evaluation import read_reference
-from tests.offline.logs import ROWS, START, at, edf, record, samples, workbook
+from tests.offline.containers import edf, record, workbook
+from tests.offline.logs import ROWS, START, at, samples
 from tests.support import BREATHD
 
 CELSIUS = np.array(ROWS)[:, 1]

@@ -22,7 +22,7 @@ from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import rig_config
 from tests.support import ROOT, Mosquitto, breathd, daemon_process, needs_mosquitto, wait_for
 
-pytestmark = needs_mosquitto
+pytestmark = [pytest.mark.real_time, needs_mosquitto]
 
 
 def config(broker, mqtt=""):

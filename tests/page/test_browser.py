@@ -8,7 +8,10 @@ from breathd.errors import DeviceError
 from breathd.sim.person import Person
 from tests.page.browser import CHROMIUM, Shown, chromium
 
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed: apt install chromium")
+pytestmark = [
+    pytest.mark.real_time,
+    pytest.mark.skipif(not CHROMIUM, reason="Chromium is not installed: apt install chromium"),
+]
 HAS_PICTURE = "document.getElementById('photo').hasAttribute('href')"
 
 

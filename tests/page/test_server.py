@@ -21,6 +21,8 @@ from breathd.sim.wire import Fault
 from tests.page.browser import Shown
 from tests.support import wait_for
 
+pytestmark = pytest.mark.real_time
+
 
 @pytest.fixture(scope="module")
 def served():

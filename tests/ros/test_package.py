@@ -14,6 +14,8 @@ import yaml
 from breathd.outputs.schemas import documents
 from tests.support import ROOT
 
+pytestmark = pytest.mark.real_time
+
 # DDS discovery uses multicast, so it gets a network of its own with nothing but loopback.
 ISOLATED = [
     "unshare",

@@ -80,6 +80,7 @@ def servo_fault(run, name, fault):
 
 @needs_mosquitto
 @pytest.mark.parametrize("name", ["thermometer", "camera", "servos"])
+@pytest.mark.real_time
 def test_each_fault_is_said_and_the_rate_comes_back(tmp_path, name):
     """Each fault mostly waits, on a daemon of its own, so they run side by side."""
 

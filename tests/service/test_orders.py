@@ -82,6 +82,7 @@ def test_where_they_are_kept(monkeypatch):
 
 
 @needs_mosquitto
+@pytest.mark.real_time
 def test_a_real_kill_keeps_them_and_a_clean_stop_clears_them(tmp_path, broker):
     config = rig_config("/dev/absent-0", "/dev/absent-1", "/dev/absent-2", broker, "robot-1", "optris-cs")
     seen = []

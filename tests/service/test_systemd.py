@@ -23,6 +23,8 @@ from breathd.sim.bench import rig_config
 from breathd.sim.broker import free_port
 from tests.support import ROOT, daemon_process, wait_for
 
+pytestmark = pytest.mark.real_time
+
 UNPLUGGED = rig_config("/dev/absent-0", "/dev/absent-1", "/dev/absent-2", ("127.0.0.1", free_port()), "r", "optris-cs")
 
 

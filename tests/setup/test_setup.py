@@ -103,6 +103,7 @@ def flags_for(bench, tmp_path):
     )
 
 
+@pytest.mark.real_time
 def test_with_no_terminal_or_no_consent_no_byte_is_sent(tmp_path, bench):
     result = breathd("setup", *flags_for(bench, tmp_path)[:-2], stdin=subprocess.DEVNULL)
     assert (result.returncode, re.findall("--[a-z-]+", result.stderr)) == (2, ["--broker", "--move-head"])
@@ -112,6 +113,7 @@ def test_with_no_terminal_or_no_consent_no_byte_is_sent(tmp_path, bench):
     assert (bench.thermometer.emulator.heard, bench.servos.emulator.heard, list(tmp_path.iterdir())) == (b"", b"", [])
 
 
+@pytest.mark.real_time
 def test_ctrl_c_in_the_calibration_parks_the_head_and_writes_nothing(tmp_path, bench):
     with terminal(*flags_for(bench, tmp_path), "--move-head") as child:
         child.expect("Turning each axis")

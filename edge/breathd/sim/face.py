@@ -55,6 +55,7 @@ def blob(x_mm: float, y_mm: float, width_mm: float, height_mm: float, power: flo
     return np.asarray(np.exp(-np.minimum(distance**power, 30)))
 
 
+@lru_cache(maxsize=4)
 def outline(looks: Looks) -> tuple[Array, Array, Array]:
     """The head's dome, and where there is skin and hair, each from 0 to 1."""
     half_width = looks.face_width_mm * (1 - 0.22 * np.clip((Y_MM + 10) / 80, 0, 1) ** 2)

@@ -16,6 +16,8 @@ _NOSE_AHEAD_MM, _NOSE_ABOVE_MM = 90, 70
 
 def _eased(t: float, times: Array, values: Array) -> float:
     """From each value to the next with the least jerk, as people move."""
+    if len(times) == 1:
+        return float(values[0])
     index, share = divmod(float(np.interp(t, times, np.arange(len(times)))), 1)
     return float(np.interp(index + share**3 * (10 - 15 * share + 6 * share**2), np.arange(len(times)), values))
 
@@ -80,7 +82,7 @@ class Person:
         sway = math.sin(2 * math.pi * self.sway_per_min / 60 * t)
         pan, tilt = (float(np.interp(t, self._path[0], angles)) for angles in self._path[1:])
         reach = _eased(t % self._reaches[0][-1], *self._reaches) if any(self.reach_mm) else 0.0
-        right_mm, up_mm = np.add(np.multiply(reach, self.reach_mm), self.nose_mm(t))
+        right_mm, up_mm = (reach * far + nose for far, nose in zip(self.reach_mm, self.nose_mm(t), strict=True))
         pan, tilt = pan + right_mm / self.mm_per_deg, tilt + up_mm / self.mm_per_deg
         return Angles(pan + sway * self.sway_deg[0], tilt + sway * self.sway_deg[1])
 

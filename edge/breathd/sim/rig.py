@@ -1,15 +1,17 @@
 """A closed loop: the picture and the temperature both depend on where the servos point."""
 
+import copy
 import math
 from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import cv2
 import numpy as np
 
 from breathd.model import Angles, Image, Point
-from breathd.sim.face import MovingHead, paste
+from breathd.sim.face import MovingHead, Sprite, paste
 from breathd.sim.heat import ROOM_C, HeadHeat
 from breathd.sim.person import Person
 from breathd.sim.room import draw_room, draw_torso
@@ -55,6 +57,15 @@ class Shaft:
         return sum(self.commanded_deg(t - share * lag_s) for share in (0.4, 1.0, 1.6)) / 3
 
 
+@lru_cache(maxsize=4)
+def _scenery(size_px: tuple[int, int], focal_px: float) -> tuple[Sprite, Image, Image, np.random.Generator]:
+    """A torso, the room, the camera's grain, and the source of all further noise."""
+    rng = np.random.default_rng(7)
+    torso, (width, height) = draw_torso(rng), (round(math.radians(deg) * focal_px) for deg in _ROOM_DEG)
+    room = draw_room(rng, (width, height))
+    return torso, room, rng.normal(0, 2, (size_px[1] + 64, size_px[0] + 64)).round().astype(np.int8), rng
+
+
 class Rig:
     def __init__(self, people: Sequence[Person], now: Callable[[], float], build: Build | None = None) -> None:
         self.people, self.now, self.build = people, now, build or Build()
@@ -62,19 +73,17 @@ class Rig:
         self.focal_px = self.build.size_px[0] / 2 / math.tan(math.radians(self.build.fov_deg / 2))
         self.heats = [HeadHeat(person.looks) for person in people]
         self._heads = [MovingHead(person.looks) for person in people]
-        self._rng = np.random.default_rng(7)
-        self.torso = draw_torso(self._rng)
-        width, height = self.build.size_px
-        room_size = [round(math.radians(deg) * self.focal_px) for deg in _ROOM_DEG]
-        self._room = draw_room(self._rng, (room_size[0], room_size[1]))
-        self._grain = self._rng.normal(0, 2, (height + 64, width + 64)).round().astype(np.int8)
+        self.torso, self._room, self._grain, rng = _scenery(self.build.size_px, self.focal_px)
+        self._rng = copy.deepcopy(rng)
 
     def head(self, t: float) -> Angles:
         turned = (shaft.angle_deg(t, self.build.servo_lag_s) for shaft in self.shafts)
         return Angles(*(angle * gain for angle, gain in zip(turned, self.build.servo_gain, strict=True)))
 
     def target_px(self, person: Person, t: float) -> Point:
-        pan, tilt = np.radians(np.clip(np.subtract(person.direction(t), self.head(t)), -80, 80))
+        pan, tilt = (
+            math.radians(min(80, max(-80, to - at))) for to, at in zip(person.direction(t), self.head(t), strict=True)
+        )
         width, height = self.build.size_px
         return width / 2 + self.focal_px * math.tan(pan), height / 2 - self.focal_px * math.tan(tilt)
 
