@@ -72,6 +72,12 @@ def test_the_shipped_rigs_keep_every_comment(tmp_path, rig):
     ]
 
 
+def test_a_comment_in_another_code_page_keeps_its_bytes(tmp_path):
+    (path := tmp_path / "c.toml").write_bytes(before := "# 首、温度\n[chest]\n".encode("shift-jis"))
+    EditedConfig(path).save()
+    assert path.read_bytes() == before
+
+
 def test_an_edit_made_meanwhile_is_not_lost(tmp_path):
     (path := tmp_path / "c.toml").write_text(MINE)
     file = EditedConfig(path)

@@ -27,7 +27,7 @@ class EditedConfig:
         """Refuses at once what could not be saved."""
         self.path, self._real = path, path.resolve()
         self._raw = read_config(path) if self._real.exists() else None
-        text = re.sub(r"\r\n?", "\n", decode(self._raw or b""))
+        text = re.sub(r"\r\n?", "\n", _decoded(self._raw or b""))
         has_a_sense = re.search(rf"^\W*({'|'.join(SOURCES)})\b", re.sub("#.*", "", text), re.M)
         parse_config(text if has_a_sense else f"{text}\n[chest]", path)  # one that `setup` is to finish may have none
         if not self._real.parent.is_dir():
@@ -84,17 +84,16 @@ class EditedConfig:
 def _merge(table: MutableMapping[str, Any], changes: dict[str, Any], in_effect: dict[str, Any]) -> None:
     for name, keys in changes.items():
         for key, value in keys.items():
-            old = (in_effect.get(name) or {}).get(key)
+            old: Any = (in_effect.get(name) or {}).get(key)
             if value == old:
                 continue
             if name not in table:
                 table[name] = {}
-            if not isinstance(value, dict):
-                table[name][key] = value
+            if isinstance(value, dict):
+                is_new = key not in table[name]
+                set_axis(table[name], key, {part: new for part, new in value.items() if is_new or new != old[part]})
             else:
-                set_axis(
-                    table[name], key, {k: v for k, v in value.items() if key not in table[name] or v != (old or {})[k]}
-                )
+                table[name][key] = value
 
 
 def set_axis(servos: MutableMapping[str, Any], name: str, keys: dict[str, Any]) -> None:
@@ -107,11 +106,16 @@ def set_axis(servos: MutableMapping[str, Any], name: str, keys: dict[str, Any]) 
         axis.update(keys)
 
 
+def _decoded(raw: bytes) -> str:
+    """Other code pages use bytes that cp1252 lacks, and a comment must keep them."""
+    return raw.decode("cp1252", "surrogateescape") if encoding_of(raw) == "cp1252" else decode(raw)
+
+
 def _saved_like(text: str, raw: bytes) -> bytes:
     line_end = re.search(r"\r\n?|\n", decode(raw))
     text, encoding = text.replace("\n", line_end[0] if line_end else "\n"), encoding_of(raw)
-    if encoding == "cp1252":  # it has five holes, which other code pages fill
-        return text.encode(encoding, "replace")
+    if encoding == "cp1252":
+        return text.encode(encoding, "surrogateescape")
     if raw.startswith((codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)):
         return f"\ufeff{text}".encode(f"{encoding}-be")
     return text.encode(encoding)

@@ -7,12 +7,13 @@ from itertools import pairwise
 
 from breathd.errors import InputError
 from breathd.labels import AIMED_AT, OTHER_TEMPERATURES, TEMPERATURES, unit_named
+from breathd.offline.formats.clocks import MILLISECONDS
 from breathd.offline.formats.log import Log
 
 SLOWEST_HZ, FASTEST_HZ = 2, 1000
 TIME_UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "h": 3600.0, "d": 86400.0}
 _TIME_UNIT_WORDS = {
-    "ms": "ms|msecs?|millis|milliseconds?",
+    "ms": MILLISECONDS,
     "us": "us|µs|usecs?|micros|microseconds?",
     "ns": "ns|nanos|nanoseconds?",
     "min": "mins?|minutes?",

@@ -1,9 +1,8 @@
 """What the text formats share: rows of cells become channels of numbers and of times."""
 
-import math
 from abc import abstractmethod
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import chain, pairwise
 from typing import NamedTuple
@@ -13,19 +12,14 @@ import numpy as np
 from breathd.labels import has_word
 from breathd.model import Array
 from breathd.offline.formats import cells
+from breathd.offline.formats.clocks import Cells, Reader, clock_parts, parted_clock, whole_clock
 from breathd.offline.formats.lines import Line, Lines
 from breathd.offline.formats.log import Channel, Log
 
-Cells = Sequence[str | None]
-"""None is for a quantity that the line does not speak of. An empty cell is a value that went missing."""
 Row = tuple[int, Cells]
 """With its line's number."""
-Reader = Callable[[Cells], float | None]
 
-_DAY_S = 86400
-_CLOCK_PARTS = (("h|hh|hrs?|hours?", 3600.0), ("m|mm|mins?|minutes?", 60.0), ("s|ss|secs?|seconds?", 1.0))
 _KEY_WORDS = "id|sensor|device|probe|channel|ch|addr.*"
-_MILLISECONDS = "ms|msecs?|millis|milliseconds?"
 
 
 class _Source(NamedTuple):
@@ -49,7 +43,7 @@ class Grid(Log):
         self._probe = [row for _, row in self._opening]
         self.decimal_mark = cells.decimal_mark(filter(None, chain.from_iterable(self._probe)), usual_mark)
         self.channels, self._sources = [], list[_Source]()
-        parts, key = self._clock_parts(names), self._key(names)
+        parts, key = clock_parts(names), self._key(names)
         self._key_column, self._last_key = key, ""
         self._opening = list(self._keyed(self._opening))
         self._probe = [row for _, row in self._opening]
@@ -66,7 +60,8 @@ class Grid(Log):
                     source = _Source(index, partial(self._number, index), (key, sensor))
                     self._add(f"{name} {sensor.strip()}".strip(), source, unit)
         if parts:
-            self._add("clock", _Source(next(iter(parts)), partial(self._parted_clock, parts)), is_clock=True)
+            readers = {size_s: self._number(index) for index, size_s in parts.items()}
+            self._add("clock", _Source(min(parts), partial(parted_clock, readers, self._probe)), is_clock=True)
 
     @abstractmethod
     def split(self, text: str) -> Cells | None:
@@ -98,9 +93,8 @@ class Grid(Log):
             if quick and (found := self.plain(texts, columns)) is not None:
                 yield np.column_stack([first + np.arange(len(found)), found])
             else:
-                yield np.array(list(numbers(self._keyed(self._rows(self.lines.cleaned(first, texts))))), float).reshape(
-                    -1, 3
-                )
+                rows = self._keyed(self._rows(self.lines.cleaned(first, texts)))
+                yield np.array(list(numbers(rows)), float).reshape(-1, 3)
 
     def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
         """Each as wide as the names, and then its stamp."""
@@ -152,47 +146,4 @@ class Grid(Log):
 
     def _clock(self, index: int) -> Reader:
         dates = (i for i in range(self._width) if i != index and any(map(cells.is_date, self._column(i)[:1])))
-        date, unwrapped = next(dates, None), _unwrapper()
-
-        def read(row: Cells) -> float | None:
-            moment = cells.moment(f"{'' if date is None else row[date] or ''} {row[index] or ''}")
-            if moment is None:
-                return None
-            turn_s = _DAY_S if moment.has_hours else 3600  # a spreadsheet's mm:ss.0 starts over each hour
-            return unwrapped(moment.clock_s + (moment.day_s or 0), turn_s, moment.day_s is not None)
-
-        return read
-
-    @staticmethod
-    def _clock_parts(names: list[str]) -> dict[int, float]:
-        """The columns of a time that is in hours, minutes and seconds, and how many seconds each counts."""
-        found = [
-            {next((i for i, name in enumerate(names) if has_word(name, words)), -1): size_s}
-            for words, size_s in (*_CLOCK_PARTS, (_MILLISECONDS, 1e-3))
-        ]
-        parts = {index: size_s for each in found for index, size_s in each.items() if index >= 0}
-        return parts if {3600, 60, 1} <= set(parts.values()) else {}
-
-    def _parted_clock(self, parts: dict[int, float]) -> Reader:
-        unwrapped, readers = _unwrapper(), {size_s: self._number(index) for index, size_s in parts.items()}
-        if 1e-3 in readers and any((readers[1e-3](row) or 0) >= 1000 for row in self._probe):
-            del readers[1e-3]  # they count from the board's start, and are no part of this clock
-
-        def read(row: Cells) -> float | None:
-            seconds = sum(math.nan if (n := read(row)) is None else n * size_s for size_s, read in readers.items())
-            return None if math.isnan(seconds) else unwrapped(seconds, _DAY_S, False)
-
-        return read
-
-
-def _unwrapper() -> Callable[[float, int, bool], float]:
-    """Carries a clock on past midnight. With no date, the nearest day will do."""
-    last_s = math.nan
-
-    def unwrapped(seconds: float, turn_s: int, dated: bool) -> float:
-        nonlocal last_s
-        if not math.isnan(last_s) and (not dated or last_s < 9e8):
-            seconds += turn_s * round((last_s - seconds) / turn_s)
-        return (last_s := seconds)
-
-    return unwrapped
+        return whole_clock(index, next(dates, None))
