@@ -86,7 +86,7 @@ def every_topic(robot, mqtt):
     assert seconds(heard["breath"][-1].stamp) == pytest.approx(time.time(), abs=30)
 
 
-def the_limits(robot, mqtt, command):
+def the_limits(robot, mqtt, publish):
     def limits():
         return [mqtt("load")[-1][name] for name in ("ease_above_bpm", "rest_above_bpm")]
 
@@ -97,7 +97,7 @@ def the_limits(robot, mqtt, command):
     assert robot.set("rest_above_bpm", 11.0).successful
     robot.awaits("advice", "rest")
     wait_for(lambda: limits() == [9, 11], 10)
-    command(command="set_limits", ease_above_bpm=8, rest_above_bpm=10)
+    publish("command", command="set_limits", ease_above_bpm=8, rest_above_bpm=10)
     wait_for(lambda: limits() == [8, 10], 10)
     assert robot.set("rest_below_bpm", 7).successful
     wait_for(lambda: mqtt("load")[-1]["rest_below_bpm"] == 7, 10)
@@ -105,6 +105,15 @@ def the_limits(robot, mqtt, command):
     assert robot.set("ease_above_bpm", 24).successful is False
     for name, bpm in (("rest_above_bpm", 30), ("ease_above_bpm", 24)):
         assert robot.set(name, bpm).successful
+    wait_for(lambda: limits() == [24, 30], 10)
+    replies, advised = len(mqtt("reply")), len(robot.heard["advice"])
+
+    def sent_again():
+        """As from a daemon that has lost them."""
+        publish("load", **mqtt("load")[-1] | {"rest_above_bpm": 55, "advice": "continue", "factor": 1})
+        return len(mqtt("reply")) > replies and "unknown" in robot.heard["advice"][advised:]
+
+    wait_for(sent_again, 20)
     names = ["id", "host", "frame_id", "rest_below_bpm"]
     assert all(
         each.description for each in robot.call(DescribeParameters, "describe_parameters", names=names).descriptors
@@ -152,6 +161,9 @@ def main(installed):
             messages.extend(subscriber.receive(0.2))
             return [json.loads(message.payload) for message in messages if message.topic == topic]
 
+        def publish(topic, **payload):
+            subscriber.client.publish(f"breathd/demo/{topic}", json.dumps(payload))
+
         flags = f"--ros-args -p id:=demo -p host:={host} -p port:={port}".split()
         left = ["-r", "__ns:=/left", "-p", "diagnostic_name:=left", "-p", "ease_above_bpm:=22"]
         file = ["--ros-args", "--params-file", installed / "share/breathd_ros/config/breathd.yaml"]
@@ -164,7 +176,7 @@ def main(installed):
             *BREATHD, "demo", "--scenario", "exercise", "--broker", f"{host}:{port}", stdout=subprocess.DEVNULL
         )
         every_topic(robot, mqtt)
-        the_limits(robot, mqtt, lambda **words: subscriber.client.publish("breathd/demo/command", json.dumps(words)))
+        the_limits(robot, mqtt, publish)
         every_service(robot)
         silence(robot, demo)
         demo.send_signal(signal.SIGCONT)

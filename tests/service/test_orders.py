@@ -35,6 +35,13 @@ def limits(bench, until_t):
     return [bench.payloads("load")[-1][key] for key in ("advice", "ease_above_bpm", "rest_above_bpm", "rest_below_bpm")]
 
 
+@pytest.mark.parametrize(("expires_t", "obeyed"), [(2.9, False), (4, True)])
+def test_a_command_that_comes_too_late_changes_nothing(tmp_path, expires_t, obeyed):
+    (bench := bench_in(tmp_path)).run_until(3)
+    send(bench, {"command": "pause", "expires_t": expires_t})
+    assert (bench.payloads("reply")[0]["ok"], bench.daemon.orders.paused) == (obeyed, obeyed)
+
+
 def test_limits_outlive_a_crash_for_their_own_id_alone(tmp_path):
     send(bench_in(tmp_path), STRICTER)
     assert limits(bench_in(tmp_path), 14) == ["rest", 12, 15, 6]

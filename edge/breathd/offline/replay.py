@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from breathd.model import Reason, Sample
-from breathd.offline.formats import cells
+from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS, FORMAT, TITLE
 
@@ -40,7 +40,7 @@ class Recording:
 
     def events(self) -> Iterator[tuple[str, Sample] | Tick]:
         damaged = 0
-        for row in self._table.rows_from_the_top():
+        for _, row in self._table.rows_from_the_top():
             try:
                 if row[0] != COLUMNS[0]:
                     yield self._event(dict(zip(COLUMNS, map(str.strip, row), strict=False)))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from breathd.labels import has_word
-from breathd.offline.formats import cells
+from breathd.offline import cells
 
 Cells = Sequence[str | None]
 """None is for a quantity that the line does not speak of. An empty cell is a value that went missing."""

@@ -9,7 +9,7 @@ from itertools import chain
 import numpy as np
 
 from breathd.model import Array
-from breathd.offline.formats import cells
+from breathd.offline import cells
 from breathd.offline.formats.grid import Grid
 from breathd.offline.formats.lines import COMMENT, LONGEST_LINE, Lines
 
@@ -38,10 +38,10 @@ class Delimited(Grid):
     def split(self, text: str) -> list[str] | None:
         return None if COMMENT.match(text) else self._split(text)
 
-    def rows_from_the_top(self) -> Iterator[list[str]]:
-        """With the header, and each as wide as it is."""
+    def rows_from_the_top(self) -> Iterator[tuple[int, list[str]]]:
+        """With the header, each as wide as it is, and with its line's number."""
         rest = (line for batch in self.lines.batches() for line in self.lines.cleaned(*batch))
-        return filter(None, (self.split(line.text) for line in chain(self.lines.opening, rest)))
+        return ((line.number, row) for line in chain(self.lines.opening, rest) if (row := self.split(line.text)))
 
     def plain(self, texts: list[str], columns: list[int]) -> Array | None:
         text = "".join(texts)

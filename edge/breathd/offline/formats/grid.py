@@ -11,7 +11,7 @@ import numpy as np
 
 from breathd.labels import has_word
 from breathd.model import Array
-from breathd.offline.formats import cells
+from breathd.offline import cells
 from breathd.offline.formats.clocks import Cells, Reader, clock_parts, parted_clock, whole_clock
 from breathd.offline.formats.lines import Line, Lines
 from breathd.offline.formats.log import Channel, Log
