@@ -81,6 +81,15 @@ def test_a_dead_board_is_known_within_15_s(tmp_path):
         first(subscriber, "status", 5, "online")
 
 
+def test_stopping_is_no_fault_of_the_broker(tmp_path):
+    with Mosquitto(tmp_path) as broker, listener(broker) as subscriber:
+        (output := MqttOutput(parse_config(config(broker)), "one")).start()
+        first(subscriber, "status", 20, "online")
+        output.stop()
+        first(subscriber, "status", 20, "offline")
+        assert output.faults()["broker"] is None
+
+
 def test_a_late_will_from_an_earlier_run_is_put_right(tmp_path):
     with Mosquitto(tmp_path) as broker, listener(broker) as subscriber, daemon_process(tmp_path, config(broker)):
         first(subscriber, "reading", 20)

@@ -76,6 +76,8 @@ class MqttOutput:
         return {"broker": self._fault(), "id": twin if time.monotonic() - self._twin_heard_at < _TWIN_GONE_S else None}
 
     def _fault(self) -> DeviceError | None:
+        if self._stopping:  # the last reading may still be under way, and our own leaving is no fault
+            return None
         asked_at = self._asked_at
         if self._client.is_connected() and asked_at and time.monotonic() - asked_at > _HUNG_AFTER_S:
             return self._failure("does not answer")
