@@ -18,7 +18,7 @@ test-real-time:
 	$(PYTEST) -n 6 -m real_time --ignore tests/offline
 
 test-simulated-time:
-	nice -n 19 $(PYTEST) -n 2 -m 'not real_time'
+	nice -n 10 $(PYTEST) -n 2 -m 'not real_time'
 
 lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff check .
