@@ -76,6 +76,17 @@ def test_each_exhalation_is_an_event_within_1_5_s(rate_bpm):
     assert delays.max() < 1.5
 
 
+def test_breath_at_twice_the_rate_of_a_slight_sway_is_not_explained_away():
+    t, rng = np.arange(0, 60, 1 / 12), np.random.default_rng(1)
+    sway_mm = 5.3 * np.sin(2 * np.pi * 7 / 60 * t)
+    right_mm, down_mm = sway_mm - 3.5 * np.sign(sway_mm), -sway_mm / 4 + 3 * np.sign(sway_mm)  # a servo's coarse steps
+    celsius = 33.8 + 0.18 * np.cos(2 * np.pi * 13.5 / 60 * (t - 30)) + 0.02 * down_mm + rng.normal(0, 0.025, len(t))
+    samples = (Sample(*row[:2], offset_mm=row[2:]) for row in zip(t, celsius, right_mm, down_mm, strict=True))
+    rates = [reading.rate_bpm for reading in Estimator().readings(samples)][20:]
+    assert np.mean([rate is not None for rate in rates]) > 0.8
+    assert all(rate is None or abs(rate - 13.5) < 2 for rate in rates)
+
+
 def test_no_fit_reaches_across_a_change_of_person():
     second = [Sample(s.t, s.value, subject=1) for s in steady(30, 25, start=30)]
     after = read(steady(12, 30) + second)[30:]

@@ -15,6 +15,8 @@ LEAST_MOVEMENT_MM = 1.2
 """As a deviation. Breathing itself rocks the head by less, and must not be explained away."""
 STEEPEST_C_PER_MM = 0.06
 """No face, seen through a spot, changes faster than this."""
+_USUAL_BEND_C_PER_MM2 = 0.002
+"""A sway's square has twice its rhythm. A surface that may bend freely would take breath at that rate for its own."""
 _SHARE_IN_STEP = 0.3
 _BREATH_BELOW_HZ, _DRIFT_BENDS = 0.6, 2
 _LEFT_OVER = 0.3
@@ -51,10 +53,11 @@ class Movement:
         quick, slow = table - basis @ parts, parts[_DRIFT_BENDS + 1 :]
         # People breathe in step with their exercise, and the surface must not explain that breath away. So the more
         # slow signal it leaves, the more it is learnt from the quick wobbles alone.
-        trust = 1.0
+        trust, noise = 1.0, float(np.mean(quick[:, -1] ** 2))
+        stiffness = np.diag(np.tile(np.arange(terms.shape[1]) >= axes.shape[1], 2) / _USUAL_BEND_C_PER_MM2**2)
         for _ in range(3):
             squares = quick.T @ quick + trust * slow.T @ slow
-            inverse = np.linalg.pinv(squares[:-1, :-1], 1e-10, hermitian=True)
+            inverse = np.linalg.pinv(squares[:-1, :-1] + 3 * noise * stiffness, 1e-10, hermitian=True)
             weights = inverse @ squares[:-1, -1]
             noise, left = (float(np.mean((part @ np.append(weights, -1)) ** 2)) for part in (quick, slow))
             trust = min(1.0, 3 * noise / (left + 1e-30))
