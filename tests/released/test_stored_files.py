@@ -2,6 +2,7 @@
 
 import csv
 import json
+import shutil
 from pathlib import Path
 
 import pytest
@@ -44,11 +45,19 @@ def holds(now, then):
     return all(holds(now[key], value) for key, value in then.items()) if isinstance(then, dict) else now == then
 
 
-def test_a_calibrated_config_means_what_it_meant():
-    assert holds(load_config(CONFIG).model_dump(mode="json"), json.loads(CONFIG.with_suffix(".json").read_text()))
+@pytest.mark.parametrize("path", [CONFIG, HERE / "22d8459-setup.toml"])
+def test_a_config_means_what_it_meant(path):
+    assert holds(load_config(path).model_dump(mode="json"), json.loads(path.with_suffix(".json").read_text()))
 
 
 def test_a_calibrated_config_still_aims_its_rig():
     build = Build(servo_gain=(-1.2, 0.9), spot_px=(352, 224))
     bench = VirtualBench([Person([(0, 18)], [(0, 9, -3)])], build, CONFIG.read_text())
     assert bench.run_until(22)[-1].rate_bpm == pytest.approx(18, abs=1)
+
+
+def test_commanded_limits_and_a_pause_stay_in_effect(tmp_path):
+    bench = VirtualBench([Person()], state=shutil.copytree(HERE / "22d8459-state", tmp_path / "s"))
+    assert {reading.reason for reading in bench.run_until(3)} == {"paused"}
+    load = bench.payloads("load")[-1]
+    assert [load[f"{name}_bpm"] for name in ("ease_above", "rest_above", "rest_below")] == [12.5, 15, 7]
