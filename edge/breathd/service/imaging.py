@@ -6,7 +6,7 @@ from collections import deque
 import numpy as np
 
 from breathd.config import Config
-from breathd.model import Frame, Sample, Target, View
+from breathd.model import Array, Frame, Sample, Target, View
 from breathd.service.clock import Clock
 from breathd.service.worker import Worker
 from breathd.vision.chest.source import ChestSource
@@ -31,6 +31,10 @@ class ChestWorker(SourceWorker):
         super().__init__("chest", clock)
         self._source = ChestSource(config.chest.method, config.chest.needs_face or len(config.sources) > 1)
         self._newest: deque[tuple[Frame, Target | None]] = deque(maxlen=1)
+
+    @property
+    def region(self) -> Array | None:
+        return self._source.region
 
     def see(self, frame: Frame, target: Target | None) -> None:
         self._newest.append((frame, target))

@@ -17,9 +17,7 @@ from breathd.service.head import ServoWorker, VisionWorker
 from breathd.service.imaging import ChestWorker, SourceWorker, ThermalWorker
 from breathd.service.sampling import CameraWorker, ThermometerWorker
 from breathd.service.worker import Worker
-from breathd.vision.chest.optical_flow import TORSO
 from breathd.vision.detectors import detector_for
-from breathd.vision.pose import Pose
 from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 from breathd.vision.tracker import Tracker
 
@@ -122,7 +120,8 @@ class Senses:
             return None
         if source == "thermometer" and (thermometer := self._config.thermometer):
             return replace(view, spot=self._vision.optics.spot(view.target, thermometer.distance_to_spot))
-        return replace(view, target=None, region=Pose.of(view.target).corners(*TORSO) if view.target else None)
+        chest = next((worker for worker in self._imaging if isinstance(worker, ChestWorker)), None)
+        return replace(view, target=None, region=chest.region if chest else None)
 
     def warnings(self) -> dict[str, DeviceError | None]:
         """Of the set-up, where no device is at fault."""

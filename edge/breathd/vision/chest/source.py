@@ -1,72 +1,80 @@
 """The chest's movement as samples."""
 
 import math
-from collections import deque
 from dataclasses import replace
 
 import numpy as np
 
-from breathd.model import Array, ChestMethod, Frame, Point, Reason, Sample, Target
-from breathd.vision.chest.deconvolution import Deconvolution
-from breathd.vision.chest.optical_flow import SceneFlow, TorsoFlow
-from breathd.vision.pose import reduced
+from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target
+from breathd.vision.chest.body import TORSO, Body
+from breathd.vision.chest.motion import Flow, Picture
+from breathd.vision.chest.waveform import Waveform
+from breathd.vision.pose import Pose
 
-_WORKING_SIDE_PX, _EVERY_S = 320, 0.06
-_FACE_GONE_S, _LONGEST_GAP_S, _SETTLING_S = 2.0, 2.0, 8.0
-_FLICKER, _SWAY_PX, _EXPLAINED, _DISTRUST_S = 0.01, 0.15, 0.4, 4.0
+EVERY_S = 0.09
+"""Frames that come closer together are not needed."""
+_FACE_GONE_S, _LONGEST_GAP_S, _NEW_FACE_S = 2.0, 2.0, 0.7
+_SEAT_FOLLOWS_S = 2.0
+"""A head turns and tilts while its shoulders stay, so their place follows the face's this slowly."""
 
 
 class ChestSource:
     def __init__(self, method: ChestMethod = "flow", needs_face: bool = False) -> None:
         """With `needs_face`, whatever moves is not taken for a person unless a face is held."""
         self._method, self._needs_face = method, needs_face
-        self._extractor: Deconvolution | SceneFlow | TorsoFlow | None = None
-        self._view: tuple[int | None, tuple[int, ...]] | None = None
-        self._t = self._face_t = self._start_t = self._doubted_t = -math.inf
+        self._waveform: Waveform | None = None
+        self._before: Picture | None = None
+        self._t = self._face_t = self._faceless_t = -math.inf
         self._subject = 0
-        self._recent: deque[tuple[float, ...]] = deque(maxlen=90)
-        """Times, values, the log of the brightness, and the head's place."""
+        self._person: int | None = None
+        """The tracker's number for the face that is gone by."""
+        self._seat: Pose | None = None
+        self.region: Array | None = None
+        """The corners of what is read, in the last frame."""
 
     def sample(self, frame: Frame, target: Target | None) -> Sample | None:
         """None for a frame that comes too soon after the last to be needed."""
-        t, before_t = frame.t, self._t
-        if t - before_t < _EVERY_S:
+        t, step_s = frame.t, frame.t - self._t
+        if step_s < EVERY_S:
             return None
-        self._t, self._face_t = t, t if target else self._face_t
-        if target is None and (self._needs_face or t - self._face_t < _FACE_GONE_S):
+        self._t, self.region = t, None
+        target = self._lasting(t, target)
+        if min(frame.image.shape) < 24 or (target is None and (self._needs_face or t - self._face_t < _FACE_GONE_S)):
+            self._before = None
             return Sample(t, math.nan, Reason.NO_SUBJECT)
-        scale = min(1.0, _WORKING_SIDE_PX / max(frame.image.shape))
-        image = reduced(frame.image, scale)
-        if target:
-            x, y = np.multiply(target.px, scale)
-            target = replace(target, px=(x, y), pupil_distance_px=target.pupil_distance_px * scale)
-        view = (target.subject if target else None, image.shape)
-        if self._extractor is None or view != self._view or t - before_t > _LONGEST_GAP_S:
-            kind = Deconvolution if self._method == "deconvolution" else TorsoFlow if target else SceneFlow
-            self._extractor, self._view, self._start_t = kind(t, image), view, t
-            self._subject += 1
-            self._recent.clear()
+        before, picture = self._before, Picture(frame.image)
+        self._before, person = picture, target.subject if target else None
+        resized = before is not None and before.grey.shape != picture.grey.shape
+        if self._waveform is None or person != self._person or resized or step_s > _LONGEST_GAP_S:
+            self._waveform, self._person, self._seat = Waveform(t, picture, self._method), person, None
+            self._subject, before = self._subject + 1, None
+        body = self._body(target, picture, step_s) if target else None
+        if body and not body.shows_shoulders:
+            return Sample(t, math.nan, Reason.OFF_TARGET, self._subject)
+        if before is None:
             return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
-        value = self._extractor.value(t, image, target)
-        head_px = target.px if target and self._method == "deconvolution" else (0, 0)  # flow takes the sway out itself
-        if value is None or self._has_another_cause(t, value, float(image.mean()), head_px):
-            return Sample(
-                t, math.nan, Reason.WARMING_UP if t - self._start_t < _SETTLING_S else Reason.POOR_SIGNAL, self._subject
-            )
-        return Sample(t, round(value, 6), None, self._subject)
+        value, unusable = self._waveform.step(t, Flow(before, picture), body)
+        if body:
+            x, y = np.add(body.face.px, self._waveform.shift_px)
+            self._seat = replace(body.face, px=(x, y))
+        corners = body.face.corners(*TORSO) if body else None if unusable else self._waveform.corners()
+        self.region = None if corners is None else corners * picture.reduction
+        return Sample(t, math.nan if unusable else round(value, 6), unusable, self._subject)
 
-    def _has_another_cause(self, t: float, value: float, brightness: float, head_px: Point) -> bool:
-        """A little of a flicker, or of a sway, gets through. With no breath beside it, that little would be a rate."""
-        self._recent.append((t, value, math.log(brightness + 1), *head_px))
-        times, values, *causes = (series - series.mean() for series in np.array(self._recent).T)
-        trend = np.vander(times, 3)
-        for cause, least in zip(causes, (_FLICKER, _SWAY_PX, _SWAY_PX), strict=True):
-            if len(times) >= 20 and _unexplained(cause, trend) > least**2:
-                with_cause = np.column_stack([trend, cause, cause**2, cause**3])
-                if _unexplained(values, with_cause) < (1 - _EXPLAINED) * _unexplained(values, trend):
-                    self._doubted_t = t
-        return t - self._doubted_t < _DISTRUST_S
+    def _lasting(self, t: float, target: Target | None) -> Target | None:
+        """A fold of a blanket can pass for a face for a moment. That must not end the reading of the scene."""
+        if target is None:
+            self._faceless_t = t
+        elif self._needs_face or self._person is not None or t - self._faceless_t > _NEW_FACE_S:
+            self._face_t = t
+            return target
+        return None
 
-
-def _unexplained(series: Array, known: Array) -> float:
-    return float(np.var(series - known @ np.linalg.lstsq(known, series)[0]))
+    def _body(self, target: Target, picture: Picture, step_s: float) -> Body:
+        (x, y), size = np.divide(target.px, picture.reduction), target.pupil_distance_px / picture.reduction
+        face = Pose((x, y), size, 90 * round(target.roll_deg / 90))
+        if (seat := self._seat) and seat.apart(face) < 2:
+            share = min(1.0, step_s / _SEAT_FOLLOWS_S)
+            x, y = np.add(seat.px, share * np.subtract(face.px, seat.px))
+            face = Pose((x, y), seat.pupil_distance_px + share * (size - seat.pupil_distance_px), face.roll_deg)
+        return Body.below(face, picture.centres())

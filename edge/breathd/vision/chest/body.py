@@ -1,0 +1,55 @@
+"""Where the parts of a body lie in the picture, going by its face."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from breathd.model import PUPIL_DISTANCE_MM, Array
+from breathd.vision.chest.motion import Cells
+from breathd.vision.pose import Pose
+
+TORSO = (-3.0, 1.2, 3.0, 6.0)
+"""Left, top, right and bottom, in pupil distances from the target."""
+_WAIST = 11.0
+_LEAST_TORSO = 1.5
+"""The area, in square pupil distances, that must be in the picture."""
+
+
+@dataclass(frozen=True)
+class Body:
+    face: Pose
+    places: Array
+    """Of the cells, in pupil distances from the target, along the picture's axes."""
+    head: Cells
+    torso: Cells
+    trunk: Cells
+    """The torso down to the waist, for a person who breathes with the belly."""
+    arms: Cells
+    """Wherever they can reach, and the torso that they move."""
+    room: Cells
+
+    @classmethod
+    def below(cls, face: Pose, centres: Array) -> "Body":
+        places, roll = (centres - face.px) / face.pupil_distance_px, np.radians(face.roll_deg)
+        aside = np.abs(places @ (np.cos(roll), np.sin(roll)))
+        down = places @ (-np.sin(roll), np.cos(roll))
+        from_head = np.hypot(aside / 1.6, (down + 0.7) / 2.4)
+        trunk = (from_head > 1.1) & (down > TORSO[1] + 0.2 * aside) & (aside < TORSO[2]) & (down < _WAIST)
+        return cls(
+            face,
+            places,
+            head=np.hypot(aside / 1.1, (down + 0.6) / 1.3) < 1,
+            torso=trunk & (down < TORSO[3]),
+            trunk=trunk,
+            arms=(from_head > 1.5) & (aside < 7) & (down > -4) & (down < 9),
+            room=(from_head > 1.6) & ((down < 0) | (aside > 5)),
+        )
+
+    @property
+    def mm_per_px(self) -> float:
+        return PUPIL_DISTANCE_MM / self.face.pupil_distance_px
+
+    @property
+    def shows_shoulders(self) -> bool:
+        cell = self.places[0, 1, 0] - self.places[0, 0, 0]
+        return bool(self.torso.sum() >= 4 and self.torso.sum() * cell**2 >= _LEAST_TORSO and self.head.any())

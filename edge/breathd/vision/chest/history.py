@@ -1,0 +1,49 @@
+"""The recent course of some movements, and what it shows of whether one of them is breath."""
+
+import math
+
+import numpy as np
+
+from breathd.model import Array
+
+_DRIFT_S = 1.0
+"""What is slower than this is let go, as by a high-pass filter at 10 a minute."""
+_MOST_FRAMES_A_SECOND = 12
+
+
+class History:
+    """Takes steps, and keeps their sums less drift."""
+
+    def __init__(self, width: int, seconds: float) -> None:
+        size = round(2 * seconds * _MOST_FRAMES_A_SECOND)
+        self._t, self._rows, self._count = np.zeros(size), np.zeros((size, width), np.float32), 0
+
+    def add(self, t: float, steps: Array) -> None:
+        if self._count == len(self._t):
+            self._count //= 2
+            self._t[: self._count], self._rows[: self._count] = self._t[self._count :], self._rows[self._count :]
+        last = self._count - 1
+        kept = self._rows[last] * math.exp((self._t[last] - t) / _DRIFT_S) if self._count else 0.0
+        self._t[self._count], self._rows[self._count] = t, kept + steps
+        self._count += 1
+
+    def last(self, seconds: float) -> Array:
+        """A row for each frame. Each column has a mean of 0."""
+        t = self._t[: self._count]
+        rows = self._rows[np.searchsorted(t, t[-1] - seconds) : self._count]
+        return np.asarray(rows - rows.mean(0))
+
+
+def agreement(black: Array, white: Array) -> Array:
+    """For each column, from 1 where two measures of it are the same to 0 where they share nothing."""
+    return np.asarray(2 * (black * white).sum(0) / ((black * black).sum(0) + (white * white).sum(0) + 1e-20))
+
+
+def unexplained(signal: Array, causes: Array) -> Array:
+    """What is left of a signal without its other causes, each scaled to the most that it could add to it.
+
+    A cause that is far smaller than the signal explains none of it, however well it keeps time.
+    """
+    doubt = 0.15 * float(signal @ signal) + 1e-12
+    weights = np.linalg.solve(causes.T @ causes + doubt * np.eye(causes.shape[1]), causes.T @ signal)
+    return np.asarray(signal - causes @ weights)

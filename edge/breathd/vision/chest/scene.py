@@ -1,0 +1,102 @@
+"""With no shoulders to go by: the main rhythm in which some part of the picture moves."""
+
+from collections import deque
+
+import cv2
+import numpy as np
+
+from breathd.model import Array
+from breathd.vision.chest.history import History, agreement
+from breathd.vision.chest.motion import CELL_PX, Cells, Flow
+
+_MEMORY_S, _LEARN_EVERY_S, _FIRST_S = 25.0, 1.0, 0.9
+_STIR_PX = 1.0
+"""No breath moves a region further from one frame to the next."""
+_CHANNELS = 60
+
+
+class Scene:
+    """Regions of 4x4 cells, which overlap by half, are each solved twice: on the black and on the white cells of a
+    chessboard. A region counts by how well its halves agree, and by how rhythmic it is. Its noise is no guide, since a
+    codec freezes the regions that show nothing. The weights are learnt on past frames and used on later ones, so
+    noise cannot be picked for looking like breath.
+    """
+
+    def __init__(self, t: float, shape: tuple[int, ...]) -> None:
+        black = (np.indices(shape).sum(0) % 2).astype(np.float32)
+        self._colours = black, 1 - black
+        self._shape = _by_region(black).shape
+        self._steps: deque[Array] = deque(maxlen=3)
+        self._history = History(4 * self._shape[0] * self._shape[1], _MEMORY_S)
+        self._weights = np.zeros(2 * self._shape[0] * self._shape[1])
+        self._start_t, self._due_t = t, t + _FIRST_S
+        self.moves_whole = False
+        """All of the picture keeps the rhythm, as when the camera rocks."""
+
+    def sinking(self, t: float, flow: Flow, within: Cells | None) -> Array:
+        """In pixels, as each half has it."""
+        self._steps.append(self._regions(flow))
+        a, b, c = (self._steps[min(i, len(self._steps) - 1)] for i in range(3))
+        steps = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c))  # the median drops a key frame's jump
+        self._history.add(t, steps.ravel())
+        sinking = steps @ self._weights
+        if t >= self._due_t:
+            self._due_t = t + min(_LEARN_EVERY_S, (t - self._start_t) / 5)
+            self._learn(flow, within)
+        return np.asarray(sinking)
+
+    def corners(self) -> Array | None:
+        """Around the regions that count most."""
+        weights = np.abs(self._weights).reshape(2, *self._shape).sum(0)
+        if not weights.any():
+            return None
+        rows, columns = np.nonzero(weights >= weights.max() / 4)
+        left, top, right, bottom = columns.min() - 0.5, rows.min() - 0.5, columns.max() + 1.5, rows.max() + 1.5
+        return np.array([(left, top), (right, top), (right, bottom), (left, bottom)]) * 2 * CELL_PX
+
+    def _regions(self, flow: Flow) -> Array:
+        """For each half, the steps right and then the steps down."""
+        halves = []
+        for colour in self._colours:
+            xx, xy, yy, xt, yt = (_by_region(part * colour) for part in flow.equations[:5])
+            stiffness = 0.05 * (xx + yy) + 2e-6
+            xx, yy = xx + stiffness, yy + stiffness
+            halves.append(((yy * xt - xy * yt, xx * yt - xy * xt) / (xx * yy - xy * xy)).ravel())
+        return np.clip(halves, -_STIR_PX, _STIR_PX)
+
+    def _learn(self, flow: Flow, within: Cells | None) -> None:
+        black, white = np.split(self._history.last(_MEMORY_S), 2, axis=1)
+        both, agrees = (black + white) / 2, np.clip(agreement(black, white), 0, 0.98)
+        if within is not None:
+            agrees = agrees * np.tile(_by_region(within.astype(np.float32)).ravel() > 0.7, 2)
+        likely = np.argsort(-agrees)[: 3 * _CHANNELS]
+        merit = agrees[likely] ** 2 / (1.1 - agrees[likely]) * _rhythm(both[:, likely]) ** 2
+        chosen, merit = likely[order := np.argsort(-merit)[:_CHANNELS]], merit[order]
+        sizes = both[:, chosen].std(0) + 1e-9
+        scaled = both[:, chosen] * np.sqrt(merit) / sizes
+        mode = np.linalg.eigh(scaled.T @ scaled)[1][:, -1] * np.sqrt(merit)
+        weights = np.zeros(len(self._weights))
+        weights[chosen] = mode / sizes / (np.abs(mode) @ (1 / sizes) + 1e-20)
+        wave, before = both @ weights, both @ self._weights
+        down = weights[len(weights) // 2 :].sum()  # a chest sinks as it exhales
+        self._weights = weights if (wave @ before if before.any() else down) >= 0 else -weights
+        self.moves_whole = self._all_move(flow, wave @ both / (wave @ wave + 1e-20))
+
+    def _all_move(self, flow: Flow, gains: Array) -> bool:
+        xx, xy, yy = (_by_region(part).ravel() for part in flow.equations[:3])
+        right, down = np.split(gains, 2)
+        texture = (xx + yy - np.hypot(xx - yy, 2 * xy)) / 2
+        moved = np.hypot(right, down)[texture > np.median(texture)]
+        return bool(moved.size and np.percentile(moved, 15) > 0.25 * np.percentile(moved, 90))
+
+
+def _by_region(cells: Array) -> Array:
+    return np.asarray(cv2.blur(cells, (4, 4), anchor=(1, 1), borderType=cv2.BORDER_CONSTANT)[::2, ::2])
+
+
+def _rhythm(series: Array) -> Array:
+    """For each column, the share of its power that lies around its strongest frequency."""
+    power = np.abs(np.fft.rfft(series, axis=0))[1:] ** 2
+    if len(power) < 8:
+        return np.ones(series.shape[1])
+    return np.asarray((power[1:-2] + power[2:-1] + power[3:]).max(0) / (power.sum(0) + 1e-20))

@@ -1,0 +1,59 @@
+"""With a face to go by: how far the torso sinks."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from breathd.model import Array
+from breathd.vision.chest.body import Body
+from breathd.vision.chest.history import History
+from breathd.vision.chest.motion import Flow
+
+_CHOOSE_OVER_S = 6.0
+_HANDICAPS = np.array([1.0, 1.3, 5.0])
+"""For the picture, the room and the head. A head nods, and rides on the breath too, so it is the last resort."""
+
+
+class Movement(NamedTuple):
+    """Of one frame, in millimetres."""
+
+    sinking: Array
+    """Of the torso, as each half of its cells has it."""
+    shift_px: Array
+    """Of the torso, in the picture."""
+    head: float
+    """How far it sinks, against the room if that can be seen."""
+    sideways: float
+    nearer: float
+    carried: bool
+    """The body or the camera moves as a whole, so the torso is measured against the head."""
+
+
+class Shoulders:
+    """Measures against whichever of the picture, the room and the head the torso keeps stillest to."""
+
+    def __init__(self) -> None:
+        self._history = History(3, _CHOOSE_OVER_S)
+        self._reference = 0
+
+    def movement(self, t: float, flow: Flow, body: Body) -> Movement:
+        roll = np.radians(body.face.roll_deg)
+        right, down = body.mm_per_px * np.array([(np.cos(roll), np.sin(roll)), (-np.sin(roll), np.cos(roll))])
+        torso, halves = flow.fit(body.torso, body.places - 3 * down / body.mm_per_px)
+        head = flow.fit(body.head, body.places + 0.6 * down / body.mm_per_px)[0]
+        room = flow.fit(body.room, body.places / 4)[0] if body.room.any() else np.zeros(4)
+        references = np.array([(0, 0), room[:2], head[:2]])
+        self._history.add(t, (torso[:2] - references) @ down)
+        strays = _HANDICAPS * (self._history.last(_CHOOSE_OVER_S) ** 2).sum(0)
+        best = int(np.argmin(strays))
+        if strays[best] < 0.7 * strays[self._reference]:
+            self._reference = best
+        still = references[int(strays[1] < strays[0])]
+        return Movement(
+            sinking=(halves - references[self._reference]) @ down,
+            shift_px=torso[:2],
+            head=float((head[:2] - still) @ down),
+            sideways=float((torso[:2] - still) @ right),
+            nearer=float(head[3] * body.mm_per_px),
+            carried=self._reference == 2,
+        )
