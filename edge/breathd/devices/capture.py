@@ -11,6 +11,7 @@ import cv2
 
 from breathd.config import CameraConfig
 from breathd.devices.base import PICTURE_WITHIN_S
+from breathd.devices.holders import with_holders
 from breathd.devices.port import cannot_open
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.model import Image
@@ -26,10 +27,10 @@ _STREAM_TIMEOUTS_MS = [
 class Capture:
     live = True
 
-    def __init__(self, name: str, capture: cv2.VideoCapture, remedy: str) -> None:
+    def __init__(self, name: str, capture: cv2.VideoCapture, remedy: str, device: str | None = None) -> None:
         if not capture.isOpened():
-            raise DeviceError(f"cannot open {name} as a camera", remedy)
-        self._name, self._capture, self._remedy = name, capture, remedy
+            raise DeviceError(*with_holders(device, f"cannot open {name} as a camera", remedy))
+        self._name, self._capture, self._remedy, self._device = name, capture, remedy, device
 
     def read(self) -> Image:
         return cv2.cvtColor(self.read_raw(), cv2.COLOR_BGR2GRAY)
@@ -46,7 +47,7 @@ class Capture:
         with suppress(cv2.error):
             if self._capture.grab():
                 return
-        raise DeviceGoneError(f"no pictures from {self._name}", self._remedy)
+        raise DeviceGoneError(*with_holders(self._device, f"no pictures from {self._name}", self._remedy))
 
     def close(self) -> None:
         self._capture.release()
@@ -58,7 +59,8 @@ def open_v4l2(path: str, settings: dict[int, float]) -> Capture:
     capture = cv2.VideoCapture(path, cv2.CAP_V4L2)
     for key, value in settings.items():
         capture.set(key, value)
-    return Capture(path, capture, "check the cable, that nothing else uses it, and that the path ends in index0")
+    remedy = "check the cable, that nothing else uses it (sudo fuser -v tells), and that the path ends in index0"
+    return Capture(path, capture, remedy, path)
 
 
 def open_webcam(config: CameraConfig) -> Capture:
