@@ -31,6 +31,8 @@ UNDER_NOSE_MM = 16.0
 _BREATH_SLIPS_BY_S = 1.5
 _WEAK_BREATH_C = 0.07
 """Stands for this person's breath until one has been measured. Between sentences, some breathe this shallowly."""
+_SURE_OF_CHEST = 0.7
+"""The confidence that an irregular rate needs where any movement of the body can pass for a breath."""
 _WORDS = {
     Reason.WARMING_UP: "the sense is still settling on this person",
     Reason.NO_SUBJECT: "nobody is in view",
@@ -39,6 +41,11 @@ _WORDS = {
     Reason.POOR_SIGNAL: "the samples say nothing of breathing",
     Reason.NO_BREATH: "the sense sees no breath",
     Reason.PAUSED: "paused by command",
+}
+_CHEST_WORDS = _WORDS | {
+    Reason.NO_SUBJECT: "no face is in view, and no breathing is seen",
+    Reason.OFF_TARGET: "the shoulders are not in the picture: step back, or tilt the camera down",
+    Reason.POOR_SIGNAL: "the body, the camera, the light or the focus moves too much for a breath to show",
 }
 
 
@@ -166,7 +173,7 @@ class Estimator:
 
     def _objection(self, sample: Sample) -> _Why | None:
         if sample.unusable:
-            return _Why(sample.unusable, _WORDS[sample.unusable])
+            return _Why(sample.unusable, (_CHEST_WORDS if self._source == "chest" else _WORDS)[sample.unusable])
         if not abs(sample.value) < 1e15 or (self._skin_c and not plausible(sample.value)):
             return _Why(Reason.SENSOR_FAULT, f"the value {sample.value:g} is impossible", "value")
         if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
@@ -181,8 +188,14 @@ class Estimator:
         if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
             return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value")
         if reason and t - self._spell.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
-            return self._unusable
+            return self._stillness(t) if reason is Reason.NO_BREATH and self._source == "chest" else self._unusable
         return None
+
+    def _stillness(self, t: float) -> _Why:
+        """A still chest has stopped breathing only if its breath showed before: a coat can hide it."""
+        if self._spell.rated and (breathless_s := t - self._spell.breathed_t) >= self._no_breath_s:
+            return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
+        return _Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show")
 
     def _measure(self, t: float) -> _Why | None:
         spell, profile = self._spell, self.profile
@@ -202,6 +215,8 @@ class Estimator:
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
+            if self._source == "chest" and estimate.pattern == "irregular" and estimate.confidence < _SURE_OF_CHEST:
+                return _Why(Reason.POOR_SIGNAL, "the chest moves so unevenly that breaths and gestures may be confused")
             spell.rated = True
             return None
         if (breathless_s := t - spell.breathed_t) >= self._no_breath_s:

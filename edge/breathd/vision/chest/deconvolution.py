@@ -1,23 +1,20 @@
 """The breathing waveform by blind deconvolution: each pixel is a noisy linear channel that the breath drives."""
 
-from dataclasses import replace
-
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from breathd.model import Array, Image, Target
-from breathd.vision.pose import Pose, Window, reduced
+from breathd.model import Array
+from breathd.vision.chest.body import TORSO, Body
+from breathd.vision.chest.history import History, agreement
+from breathd.vision.chest.motion import Flow
 
 Indices = NDArray[np.intp]
 
 _RADIUS_QUANTILES = (0, 0.3, 0.5, 0.7, 0.85, 0.95)
-_LEARN_S, _PIXELS_ACROSS = 7.0, 80
-_MOVED = 4.0
-"""A frame this many times as far from the mean as any that the pixels were chosen on shows another scene."""
-_STEADY = 0.8
-"""Frames that differ from their mean by more than this share of its detail show a moving camera or person."""
-_CHEST = Window(36, Pose((18, -28), 10))
+_FIRST_S, _LEARN_S, _LEARN_EVERY_S = 4.0, 12.0, 2.0
+_AGREE_OVER_S, _LEAST_AGREEMENT = 6.0, 0.8
+_GRID = (48, 40)
 
 
 def choose_channels(series: Array) -> Indices:
@@ -59,42 +56,43 @@ def _spectral_spread(waveform: Array) -> float:
     return float(spectrum.sum() / (np.linalg.norm(spectrum) + 1e-12))
 
 
-def _only_shifts(changes: Array, mean: Array) -> bool:
-    """Whether the main change is the whole picture's shift, as under a camera that swings."""
-    main = np.linalg.eigh(changes @ changes.T)[1][:, -1] @ changes
-    slopes = np.reshape(np.gradient(mean), (2, -1)).T
-    return bool(np.var(main - slopes @ np.linalg.lstsq(slopes, main)[0]) < 0.25 * np.var(main))
-
-
 class Deconvolution:
-    """Pixels are chosen on past frames and used on later ones, and chosen again after movement."""
+    """The channels are the torso's pixels, or with no face the picture's. They are chosen on past frames.
 
-    def __init__(self, t: float, _first: Image) -> None:
-        self._learning: list[Array] = []
-        self._start_t = t
-        self._face: Pose | None = None
-        self._chosen: tuple[Indices, Array, float] | None = None
-        """The pixels, the mean frame, and the farthest that a frame was from it."""
+    The paper's people sit still, and its waveform has no sign or unit. Optical flow takes out the sideways sway, and
+    lends the waveform its own sign and unit. Where the two disagree, the channels have caught something else.
+    """
 
-    def value(self, t: float, image: Image, target: Target | None) -> float | None:
-        if target:
-            # Only the face's place is followed: this far below it, jitter in its size or roll would swamp the breath.
-            self._face = replace(self._face or Pose.of(target), px=target.px)
-            image = _CHEST.cut(cv2.blur(image, (3, 3)), self._face)
-        scale = min(1.0, _PIXELS_ACROSS / max(image.shape))
-        pixels = np.log(reduced(image.astype(np.float32), scale) + 4)
-        frame = np.asarray(pixels - cv2.blur(pixels, (9, 9)), np.float64).ravel()  # a change of light drops out
-        if self._chosen and np.linalg.norm(frame - self._chosen[1]) <= _MOVED * self._chosen[2]:
-            return float((frame - self._chosen[1])[self._chosen[0]].mean())
-        if self._chosen:
-            self._chosen, self._start_t = None, t
-        self._learning.append(frame)
-        if t - self._start_t >= _LEARN_S:
-            series, self._learning, self._start_t = np.array(self._learning), [], t
-            mean = series.mean(0)
-            farthest = float(np.linalg.norm(series - mean, axis=1).max())
-            steady = len(series) > 15 and farthest < _STEADY * np.linalg.norm(mean)
-            swinging = steady and not target and _only_shifts(series - mean, mean.reshape(pixels.shape))
-            if steady and not swinging and (channels := choose_channels(series)).size:
-                self._chosen = (channels, mean, farthest)
-        return None
+    def __init__(self, t: float) -> None:
+        self._history = History(_GRID[0] * _GRID[1] + 1, _LEARN_S)
+        self._both = History(2, _AGREE_OVER_S)
+        self._due_t = t + _FIRST_S
+        self._channels, self._gain = np.zeros(0, np.intp), 0.0
+
+    def sinking(self, t: float, flow: Flow, body: Body | None, shift_px: Array, by_flow: float) -> float | None:
+        height, width = flow.after.detail.shape
+        corners = body.face.corners(*TORSO) if body else np.array([(0, 0), (width, 0), (width, height), (0, height)])
+        across, down = (corners[1] - corners[0]) / _GRID[0], (corners[3] - corners[0]) / _GRID[1]
+        sway = across * (shift_px @ across) / (across @ across)
+        before = cv2.warpAffine(
+            flow.before.log, np.column_stack([np.eye(2), sway]), (width, height), borderMode=cv2.BORDER_REPLICATE
+        )
+        side = max(1, round(float(np.hypot(*across))))
+        change = cv2.blur(flow.after.log - before, (side, side))
+        where = np.column_stack([across, down, corners[0]])
+        steps = cv2.warpAffine(change, where, _GRID, flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP)
+        steps = (steps - cv2.blur(steps, (7, 7))).ravel()  # a change of light drops out
+        self._history.add(t, np.append(steps, by_flow))
+        sinking = self._gain * float(steps[self._channels].mean()) if self._channels.size else 0.0
+        self._both.add(t, np.array([sinking, by_flow if self._channels.size else 0.0]))
+        agrees = agreement(*np.hsplit(self._both.last(_AGREE_OVER_S), 2))[0] >= _LEAST_AGREEMENT
+        if t >= self._due_t:
+            self._due_t = t + _LEARN_EVERY_S
+            self._learn(self._history.last(_LEARN_S).astype(float))
+        return sinking if agrees else None
+
+    def _learn(self, rows: Array) -> None:
+        self._channels = choose_channels(rows[:, :-1]) if len(rows) > 15 else self._channels[:0]
+        if self._channels.size:
+            wave, by_flow = rows[:, self._channels].mean(1), rows[:, -1]
+            self._gain = float(np.sign(wave @ by_flow) * by_flow.std() / (wave.std() + 1e-20))

@@ -6,15 +6,15 @@ import numpy as np
 
 from breathd.model import Array
 
-_DRIFT_S = 1.0
-"""What is slower than this is let go, as by a high-pass filter at 10 a minute."""
 _MOST_FRAMES_A_SECOND = 12
 
 
 class History:
     """Takes steps, and keeps their sums less drift."""
 
-    def __init__(self, width: int, seconds: float) -> None:
+    def __init__(self, width: int, seconds: float, drift_s: float = 1.0) -> None:
+        """What is slower than `drift_s` is let go. 1 s makes a high-pass filter at 10 a minute."""
+        self._drift_s = drift_s
         size = round(2 * seconds * _MOST_FRAMES_A_SECOND)
         self._t, self._rows, self._count = np.zeros(size), np.zeros((size, width), np.float32), 0
 
@@ -23,7 +23,7 @@ class History:
             self._count //= 2
             self._t[: self._count], self._rows[: self._count] = self._t[self._count :], self._rows[self._count :]
         last = self._count - 1
-        kept = self._rows[last] * math.exp((self._t[last] - t) / _DRIFT_S) if self._count else 0.0
+        kept = self._rows[last] * math.exp((self._t[last] - t) / self._drift_s) if self._count else 0.0
         self._t[self._count], self._rows[self._count] = t, kept + steps
         self._count += 1
 
@@ -34,9 +34,9 @@ class History:
         return np.asarray(rows - rows.mean(0))
 
 
-def agreement(black: Array, white: Array) -> Array:
-    """For each column, from 1 where two measures of it are the same to 0 where they share nothing."""
-    return np.asarray(2 * (black * white).sum(0) / ((black * black).sum(0) + (white * white).sum(0) + 1e-20))
+def agreement(black: Array, white: Array, faint: float = 1e-9) -> Array:
+    """For each column, from 1 where two measures of it are the same to 0 where they share nothing, or are `faint`."""
+    return np.asarray(2 * (black * white).mean(0) / ((black * black + white * white).mean(0) + 2 * faint**2))
 
 
 def unexplained(signal: Array, causes: Array) -> Array:

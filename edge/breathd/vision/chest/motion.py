@@ -32,15 +32,15 @@ class Picture:
         height, width = (side // (self.reduction * CELL_PX) * CELL_PX for side in image.shape)
         whole = image[: height * self.reduction, : width * self.reduction]
         self.grey = cv2.resize(whole, (width, height), interpolation=cv2.INTER_AREA)
-        smooth = cv2.GaussianBlur(cv2.LUT(self.grey, _LOG), (5, 5), 1.0)
-        self.detail = smooth - cv2.blur(smooth, (13, 13))
-        self.light = _by_cell(smooth)
+        self.log = cv2.GaussianBlur(cv2.LUT(self.grey, _LOG), (5, 5), 0.8)
+        self.detail = self.log - cv2.blur(self.log, (9, 9))
+        self.light = _by_cell(self.log)
         """The log of each cell's brightness."""
         self.sharpness = cv2.norm(self.detail) + 1e-6
 
     def centres(self) -> Array:
         """Of the cells: rows, columns, and x and y."""
-        return np.dstack(np.indices(self.light.shape)[::-1]) * float(CELL_PX) + (CELL_PX - 1) / 2
+        return np.asarray(np.moveaxis(np.indices(self.light.shape)[::-1], 0, 2) * float(CELL_PX) + (CELL_PX - 1) / 2)
 
 
 class Flow:
@@ -108,7 +108,9 @@ def _solved(equations: Array, places: Array, black: Cells) -> tuple[Array, Array
     for _ in range(2):
         u, v = motion @ right, motion @ down
         left = np.maximum(tt - 2 * (u * xt + v * yt) + u * (u * xx + 2 * v * xy) + v * v * yy, 0)
-        weights = 1 / (1 + left / (4 * np.median(left) + 0.02 * texture + 1e-12)) / (1 + texture / (20 * texture.mean()))
+        weights = (
+            1 / (1 + left / (4 * np.median(left) + 0.02 * texture + 1e-12)) / (1 + texture / (20 * texture.mean()))
+        )
         normal = (by_right * weights) @ right.T + (by_down * weights) @ down.T
         normal += np.diag(_FAINT * len(x) + 0.002 * normal[1, 1] * np.array([1, 0, 1, 1]))
         inverse = np.linalg.inv(normal)

@@ -9,10 +9,15 @@ from breathd.model import Array
 from breathd.vision.chest.history import History, agreement
 from breathd.vision.chest.motion import CELL_PX, Cells, Flow
 
-_MEMORY_S, _LEARN_EVERY_S, _FIRST_S = 25.0, 1.0, 0.9
+_MEMORY_S, _LEARN_EVERY_S = 25.0, 1.0
 _STIR_PX = 1.0
 """No breath moves a region further from one frame to the next."""
+FAINT_PX = 0.007
+"""A codec leaves less than this in a region that it has frozen."""
 _CHANNELS = 60
+_LONGEST_JERK = 2.5
+"""Times the usual step."""
+_RIGID = 0.92
 
 
 class Scene:
@@ -29,17 +34,23 @@ class Scene:
         self._steps: deque[Array] = deque(maxlen=3)
         self._history = History(4 * self._shape[0] * self._shape[1], _MEMORY_S)
         self._weights = np.zeros(2 * self._shape[0] * self._shape[1])
-        self._start_t, self._due_t = t, t + _FIRST_S
-        self.moves_whole = False
-        """All of the picture keeps the rhythm, as when the camera rocks."""
+        self._usual_step = 0.0
+        self._start_t = self._due_t = t
+        self.rigid = False
+        """All of the picture keeps the rhythm as one body, as when the camera rocks."""
 
     def sinking(self, t: float, flow: Flow, within: Cells | None) -> Array:
-        """In pixels, as each half has it."""
+        """In pixels, as each half has it, one frame late.
+
+        A running median drops the jump at a key frame. But a codec also passes a small, true movement on in jerks, so
+        a jump is let through as far as the steps around it make it likely.
+        """
         self._steps.append(self._regions(flow))
         a, b, c = (self._steps[min(i, len(self._steps) - 1)] for i in range(3))
-        steps = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c))  # the median drops a key frame's jump
-        self._history.add(t, steps.ravel())
-        sinking = steps @ self._weights
+        median = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c))
+        self._history.add(t, median.ravel())
+        longest = _LONGEST_JERK * self._usual_step
+        sinking = median @ self._weights + np.clip((b - median) @ self._weights, -longest, longest)
         if t >= self._due_t:
             self._due_t = t + min(_LEARN_EVERY_S, (t - self._start_t) / 5)
             self._learn(flow, within)
@@ -52,42 +63,56 @@ class Scene:
             return None
         rows, columns = np.nonzero(weights >= weights.max() / 4)
         left, top, right, bottom = columns.min() - 0.5, rows.min() - 0.5, columns.max() + 1.5, rows.max() + 1.5
-        return np.array([(left, top), (right, top), (right, bottom), (left, bottom)]) * 2 * CELL_PX
+        return np.multiply([(left, top), (right, top), (right, bottom), (left, bottom)], 2.0 * CELL_PX)
+
+    def share_in(self, cells: Cells) -> float:
+        """Of the regions' weight."""
+        return float(np.abs(self._weights) @ np.tile(_by_region(cells.astype(np.float32)).ravel(), 2))
 
     def _regions(self, flow: Flow) -> Array:
         """For each half, the steps right and then the steps down."""
         halves = []
         for colour in self._colours:
             xx, xy, yy, xt, yt = (_by_region(part * colour) for part in flow.equations[:5])
-            stiffness = 0.05 * (xx + yy) + 2e-6
+            stiffness = 0.05 * (xx + yy) + 1e-5
             xx, yy = xx + stiffness, yy + stiffness
             halves.append(((yy * xt - xy * yt, xx * yt - xy * xt) / (xx * yy - xy * xy)).ravel())
         return np.clip(halves, -_STIR_PX, _STIR_PX)
 
     def _learn(self, flow: Flow, within: Cells | None) -> None:
         black, white = np.split(self._history.last(_MEMORY_S), 2, axis=1)
-        both, agrees = (black + white) / 2, np.clip(agreement(black, white), 0, 0.98)
+        both, agrees = (black + white) / 2, np.maximum(agreement(black, white, FAINT_PX), 0)
         if within is not None:
             agrees = agrees * np.tile(_by_region(within.astype(np.float32)).ravel() > 0.7, 2)
         likely = np.argsort(-agrees)[: 3 * _CHANNELS]
-        merit = agrees[likely] ** 2 / (1.1 - agrees[likely]) * _rhythm(both[:, likely]) ** 2
+        merit = agrees[likely] * _rhythm(both[:, likely])
         chosen, merit = likely[order := np.argsort(-merit)[:_CHANNELS]], merit[order]
+        if not merit.any():
+            return
         sizes = both[:, chosen].std(0) + 1e-9
-        scaled = both[:, chosen] * np.sqrt(merit) / sizes
-        mode = np.linalg.eigh(scaled.T @ scaled)[1][:, -1] * np.sqrt(merit)
+        merit /= np.maximum(1, sizes / (3 * np.median(sizes)))  # a kicking foot must not outweigh the chest
+        scaled = both[:, chosen] * merit
+        mode = np.linalg.eigh(scaled.T @ scaled)[1][:, -1] * merit
         weights = np.zeros(len(self._weights))
-        weights[chosen] = mode / sizes / (np.abs(mode) @ (1 / sizes) + 1e-20)
+        weights[chosen] = mode / (np.abs(mode).sum() + 1e-20)
         wave, before = both @ weights, both @ self._weights
         down = weights[len(weights) // 2 :].sum()  # a chest sinks as it exhales
         self._weights = weights if (wave @ before if before.any() else down) >= 0 else -weights
-        self.moves_whole = self._all_move(flow, wave @ both / (wave @ wave + 1e-20))
+        self._usual_step = float(np.diff(wave).std())
+        self.rigid = _rigid_share(flow, wave @ both) > _RIGID
 
-    def _all_move(self, flow: Flow, gains: Array) -> bool:
-        xx, xy, yy = (_by_region(part).ravel() for part in flow.equations[:3])
-        right, down = np.split(gains, 2)
-        texture = (xx + yy - np.hypot(xx - yy, 2 * xy)) / 2
-        moved = np.hypot(right, down)[texture > np.median(texture)]
-        return bool(moved.size and np.percentile(moved, 15) > 0.25 * np.percentile(moved, 90))
+
+def _rigid_share(flow: Flow, moves: Array) -> float:
+    """How much of the regions' moves one shift, turn and zoom of the whole picture explains, where there is texture."""
+    xx, xy, yy = (_by_region(part) for part in flow.equations[:3])
+    y, x = np.indices(xx.shape).reshape(2, -1)
+    one, nought = np.ones(len(x)), np.zeros(len(x))
+    ways = np.array([[one, nought], [nought, one], [-y, x], [x, y]])
+    tensor = np.array([[xx, xy], [xy, yy]]).reshape(2, 2, -1) / (xx + yy + np.median(xx + yy) + 1e-5).ravel()
+    moves = moves.reshape(2, -1)
+    pull = np.einsum("wir,ijr,jr->w", ways, tensor, moves)
+    normal = np.einsum("wir,ijr,vjr->wv", ways, tensor, ways)
+    return float(pull @ np.linalg.lstsq(normal, pull)[0] / (np.einsum("ir,ijr,jr->", moves, tensor, moves) + 1e-20))
 
 
 def _by_region(cells: Array) -> Array:

@@ -15,16 +15,18 @@ _HANDICAPS = np.array([1.0, 1.3, 5.0])
 
 
 class Movement(NamedTuple):
-    """Of one frame, in millimetres."""
+    """Of one frame, in pixels."""
 
     sinking: Array
     """Of the torso, as each half of its cells has it."""
     shift_px: Array
     """Of the torso, in the picture."""
+    torso: float
+    """How far it sinks against the room, if that can be seen."""
     head: float
-    """How far it sinks, against the room if that can be seen."""
     sideways: float
-    nearer: float
+    widening: float
+    """How much a pupil distance of the torso seems to grow."""
     carried: bool
     """The body or the camera moves as a whole, so the torso is measured against the head."""
 
@@ -38,9 +40,9 @@ class Shoulders:
 
     def movement(self, t: float, flow: Flow, body: Body) -> Movement:
         roll = np.radians(body.face.roll_deg)
-        right, down = body.mm_per_px * np.array([(np.cos(roll), np.sin(roll)), (-np.sin(roll), np.cos(roll))])
-        torso, halves = flow.fit(body.torso, body.places - 3 * down / body.mm_per_px)
-        head = flow.fit(body.head, body.places + 0.6 * down / body.mm_per_px)[0]
+        right, down = np.array([(np.cos(roll), np.sin(roll)), (-np.sin(roll), np.cos(roll))])
+        torso, halves = flow.fit(body.torso, body.places - 3 * down)
+        head = flow.fit(body.head, body.places + 0.6 * down)[0]
         room = flow.fit(body.room, body.places / 4)[0] if body.room.any() else np.zeros(4)
         references = np.array([(0, 0), room[:2], head[:2]])
         self._history.add(t, (torso[:2] - references) @ down)
@@ -52,8 +54,9 @@ class Shoulders:
         return Movement(
             sinking=(halves - references[self._reference]) @ down,
             shift_px=torso[:2],
+            torso=float((torso[:2] - still) @ down),
             head=float((head[:2] - still) @ down),
             sideways=float((torso[:2] - still) @ right),
-            nearer=float(head[3] * body.mm_per_px),
+            widening=float(torso[3]),
             carried=self._reference == 2,
         )

@@ -45,21 +45,27 @@ class ChestSource:
         before, picture = self._before, Picture(frame.image)
         self._before, person = picture, target.subject if target else None
         resized = before is not None and before.grey.shape != picture.grey.shape
-        if self._waveform is None or person != self._person or resized or step_s > _LONGEST_GAP_S:
-            self._waveform, self._person, self._seat = Waveform(t, picture, self._method), person, None
-            self._subject, before = self._subject + 1, None
+        self._seat = self._seat if person == self._person else None
         body = self._body(target, picture, step_s) if target else None
+        if self._person is None and body and self._waveform and not resized and self._waveform.belongs_to(body):
+            self._person = person  # a small face can take long to be found
+        if self._waveform is None or person != self._person or resized or step_s > _LONGEST_GAP_S:
+            self._waveform, self._person = Waveform(t, picture, self._method), person
+            self._subject, before = self._subject + 1, None
         if body and not body.shows_shoulders:
             return Sample(t, math.nan, Reason.OFF_TARGET, self._subject)
         if before is None:
             return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
-        value, unusable = self._waveform.step(t, Flow(before, picture), body)
+        value, scene = self._waveform.step(t, Flow(before, picture), body), self._waveform.scene
         if body:
             x, y = np.add(body.face.px, self._waveform.shift_px)
             self._seat = replace(body.face, px=(x, y))
-        corners = body.face.corners(*TORSO) if body else None if unusable else self._waveform.corners()
-        self.region = None if corners is None else corners * picture.reduction
-        return Sample(t, math.nan if unusable else round(value, 6), unusable, self._subject)
+            self.region = body.face.corners(*TORSO) * picture.reduction
+        if isinstance(value, Reason):
+            return Sample(t, math.nan, value, self._subject)
+        if scene and (corners := scene.corners()) is not None:
+            self.region = corners * picture.reduction
+        return Sample(t, round(value, 6), None, self._subject)
 
     def _lasting(self, t: float, target: Target | None) -> Target | None:
         """A fold of a blanket can pass for a face for a moment. That must not end the reading of the scene."""

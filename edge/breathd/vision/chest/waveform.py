@@ -1,105 +1,103 @@
 """One person's breathing waveform: which measure of their movement gives it, and when none can be trusted."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from breathd.model import Array, ChestMethod, Reason
 from breathd.vision.chest.body import Body
+from breathd.vision.chest.confounders import Confounders
+from breathd.vision.chest.deconvolution import Deconvolution
 from breathd.vision.chest.history import History, agreement, unexplained
+from breathd.vision.chest.lean import Lean
 from breathd.vision.chest.motion import Flow, Picture
-from breathd.vision.chest.scene import Scene
+from breathd.vision.chest.scene import FAINT_PX, Scene
 from breathd.vision.chest.shoulders import Shoulders
 
-_MEMORY_S, _LATELY_S, _JUDGE_EVERY_S, _SETTLING_S = 16.0, 8.0, 0.5, 3.0
-_LEAST_AGREEMENT = 0.6
+_MEMORY_S, _SIZE_OVER_S, _OWN_OVER_S = 16.0, 8.0, 4.0
+_JUDGE_EVERY_S, _SETTLING_S = 0.9, 3.0
+_LEAST_AGREEMENT = 0.5
 _LEAST_BREATH_MM, _LEAST_CARRIED_MM = 0.09, 0.25
 """As deviations. The pulse shakes a chest by less than the first, and a head that is held still nods by the second."""
-_LEAST_OWN_SHARE = 0.3
-_BANDS = 6
-
-
-class _Verdict(NamedTuple):
-    unusable: Reason | None
-    size: float
+_OWN_TO_GO_ON, _OWN_TO_RESUME = 0.4, 0.6
+"""The share of the waveform's power that no confounder may explain."""
+_FASTEST_MM_S = 50.0
+"""No breath lifts the shoulders faster."""
 
 
 class Waveform:
+    """Reads the shoulders; the rest of the trunk while they keep still; and with no face, the whole scene."""
+
     def __init__(self, t: float, first: Picture, method: ChestMethod) -> None:
-        self._shoulders, self._scene = Shoulders(), Scene(t, first.light.shape)
-        self._history = History(8 + _BANDS, _MEMORY_S)
-        self._looks: list[tuple[float, Array]] = []
-        self._start_t, self._judged_t = t, -math.inf
-        self._by_scene, self._unusable = False, Reason.WARMING_UP
+        self._shoulders, self._lean = Shoulders(), Lean(t)
+        self.scene: Scene | None = None
+        self._deconvolution = Deconvolution(t) if method == "deconvolution" else None
+        self._halves = History(4, _MEMORY_S)
+        self._confounders = Confounders(first.light.size, _MEMORY_S)
+        self._start_t = self._t = t
+        self._judged_t = -math.inf
+        self._by_scene = self._quiet = False
+        self._unusable: Reason | None = None
         self._value = 0.0
         self.shift_px = np.zeros(2)
-        self.corners = self._scene.corners
-        self.log = []
+        """Of the torso, in the last step."""
 
-    def step(self, t: float, flow: Flow, body: Body | None) -> tuple[float, Reason | None]:
-        scene = self._scene.sinking(t, flow, body.trunk if body else None)
-        light = [np.median(band) for band in np.array_split(flow.after.light - flow.before.light, min(_BANDS, len(flow.after.light)))]
-        light += [0] * (_BANDS - len(light))
-        sharpness = math.log(flow.after.sharpness / flow.before.sharpness)
-        shoulders, moves, carried = np.zeros(2), (0.0, 0.0, 0.0), False
-        if body:
-            movement = self._shoulders.movement(t, flow, body)
-            shoulders, scene, carried, self.shift_px = movement.sinking, scene * body.mm_per_px, movement.carried, movement.shift_px
-            moves = (movement.head, movement.sideways, movement.nearer)
-            self._looks.append((t, flow.after.light))
-            while self._looks[0][0] < t - _MEMORY_S:
-                del self._looks[0]
-        self._history.add(t, np.array([*shoulders, *scene, *moves, sharpness, *light]))
-        if t - self._judged_t >= _JUDGE_EVERY_S:
+    def step(self, t: float, flow: Flow, body: Body | None) -> float | Reason:
+        """In pixels. It keeps its level through what is unusable."""
+        step_s, self._t = t - self._t, t
+        movement = self._shoulders.movement(t, flow, body) if body else None
+        shoulders, self.shift_px = (movement.sinking, movement.shift_px) if movement else (np.zeros(2), np.zeros(2))
+        carried, scene = bool(movement and movement.carried), np.zeros(2)
+        if body is None or self._by_scene or self._quiet:
+            self.scene = self.scene or Scene(t, flow.after.light.shape)
+            scene = self.scene.sinking(t, flow, body.trunk if body else None)
+        else:
+            self.scene = None
+        self._halves.add(t, np.append(shoulders, scene))
+        self._confounders.add(t, flow, movement)
+        if t - self._start_t >= _SETTLING_S and t - self._judged_t >= _JUDGE_EVERY_S:
             self._judged_t = t
-            self._judge(t, body, carried)
-        self._value += float((scene if self._by_scene else shoulders).mean())
-        return self._value, self._unusable
+            self._judge(body, carried)
+        by_flow = float(scene.mean())
+        if movement and not self._by_scene:
+            by_flow = self._lean.removed(t, float(shoulders.mean()), 0.0 if carried else movement.widening)
+        sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, by_flow) if self._deconvolution else by_flow
+        jolted = body is not None and abs(shoulders.mean()) * body.mm_per_px > _FASTEST_MM_S * step_s
+        if self._unusable or sinking is None or jolted:
+            return self._unusable or Reason.POOR_SIGNAL
+        self._value += sinking
+        return self._value
 
-    def _judge(self, t, body, carried) -> None:
-        rows = self._history.last(_MEMORY_S).astype(float)
-        lately = len(self._history.last(_LATELY_S))
-        head, sideways, nearer, sharpness = rows[:, 4:8].T
-        unit = body.mm_per_px if body else 1.0
-        causes = [unit * 2 * sharpness, *(unit * 10 * rows[:, 8:].T)]
-        if body:
-            causes += [0.4 * sideways, 3 * nearer, *(_limbs(self._looks, body, len(rows)) if len(self._looks) >= len(rows) else [])]
-        def verdict(halves, causes, least):
-            signal = halves.mean(1)
-            left = unexplained(signal, np.column_stack(causes))
-            size, own = signal[-lately:].std(), left[-lately:].std()
-            agrees = agreement(*(halves[-lately:] - halves[-lately:].mean(0)).T)
-            self.log.append((t, size, own / (size + 1e-9), agrees, carried))
-            if t - self._start_t < _SETTLING_S:
-                return _Verdict(None if size else Reason.WARMING_UP, size)
-            if size < least:
-                return _Verdict(Reason.NO_BREATH, size)
-            if agrees < _LEAST_AGREEMENT or own < least or own**2 < _LEAST_OWN_SHARE * size**2:
-                return _Verdict(Reason.POOR_SIGNAL, size)
-            return _Verdict(None, size)
-        scene = verdict(rows[:, 2:4], [*causes, 0.7 * head], _LEAST_BREATH_MM if body else 0)
-        if self._scene.moves_whole and not body and t - self._start_t > _SETTLING_S:
-            scene = _Verdict(Reason.POOR_SIGNAL, 0)
+    def belongs_to(self, body: Body) -> bool:
+        """Whether the breath that was read with no face lies on that body."""
+        return bool(self.scene and self._by_scene and not self._unusable and self.scene.share_in(~body.room) > 0.5)
+
+    def _judge(self, body: Body | None, carried: bool) -> None:
         if body is None:
-            self._by_scene, self._unusable = True, scene.unusable and Reason.NO_SUBJECT
+            self._by_scene = True
+            rigid = self.scene is not None and self.scene.rigid
+            self._unusable = Reason.NO_SUBJECT if rigid or self._doubt(None, by_scene=True, carried=False) else None
             return
-        shoulders = verdict(rows[:, :2], [*causes, 0.4 * head] if carried else causes, _LEAST_CARRIED_MM if carried else _LEAST_BREATH_MM)
-        self._by_scene = not carried and scene.unusable is None and shoulders.size < (0.5 if self._by_scene else 0.25) * scene.size
-        self._unusable = scene.unusable if self._by_scene else shoulders.unusable
+        doubt = self._doubt(body, by_scene=False, carried=carried)
+        shoulders, _, trunk, _ = self._halves.last(_SIZE_OVER_S).std(0)
+        self._quiet = bool(shoulders * body.mm_per_px < _LEAST_CARRIED_MM) and not carried
+        outdone = bool(doubt) or shoulders < trunk / 2
+        self._by_scene = bool(self.scene and outdone and not carried and not self._doubt(body, True, False))
+        self._unusable = None if self._by_scene else doubt
 
-
-def _limbs(looks, body, count):
-    light = np.array([look[body.arms] for _, look in looks[-count:]])
-    light -= light.mean(1, keepdims=True)
-    light -= light.mean(0)
-    moving = light[:, light.std(0) > 0.12]
-    if moving.shape[1] < 3:
-        return []
-    values, vectors = np.linalg.eigh(moving @ moving.T)
-    out = []
-    for v in (vectors[:, -2:] * np.sqrt(np.abs(values[-2:]))).T:
-        h = History(1, _MEMORY_S)
-        for (t, _), d in zip(looks[-count:], np.diff(v, prepend=v[0])): h.add(t, d)
-        out.append(h.last(99)[:, 0] * body.mm_per_px)
-    return out
+    def _doubt(self, body: Body | None, by_scene: bool, carried: bool) -> Reason | None:
+        """`no_breath` for what keeps still, and `poor_signal` for what moves by noise or for another cause."""
+        columns = slice(2, 4) if by_scene else slice(0, 2)
+        lately: Array = self._halves.last(_SIZE_OVER_S)[:, columns].astype(float)
+        least = (_LEAST_CARRIED_MM if carried else _LEAST_BREATH_MM) / body.mm_per_px if body else FAINT_PX
+        size = float(lately.mean(1).std())
+        wave = self._halves.last(_MEMORY_S)[:, columns].mean(1).astype(float)
+        own = unexplained(wave, self._confounders.columns(body, float(wave.std()), carried, by_scene and bool(body)))
+        rows = len(self._halves.last(_OWN_OVER_S))
+        share = float(own[-rows:].var() / (wave[-rows:].var() + 1e-20))
+        agrees = agreement(lately[:, 0], lately[:, 1])
+        if size < least:
+            return Reason.POOR_SIGNAL if carried else Reason.NO_BREATH
+        if agrees < _LEAST_AGREEMENT or share < (_OWN_TO_RESUME if self._unusable else _OWN_TO_GO_ON):
+            return Reason.POOR_SIGNAL
+        return None
