@@ -170,20 +170,26 @@ def _turn(layers: Image, origin_px: float, depth_mm: float, angle_deg: float) ->
     return cv2.remap(np.ascontiguousarray(layers), source_x, source_y, cv2.INTER_LINEAR)
 
 
-def paste(canvas: Image, sprite: Sprite, at_px: Point, px_per_mm: float, roll_deg: float = 0.0) -> None:
-    """Draws `sprite` into the grey `canvas`, with its anchor at `at_px`."""
+def paste(
+    canvas: Image, sprite: Sprite, at_px: Point, px_per_mm: float, roll_deg: float = 0.0, tip: Array | None = None
+) -> None:
+    """Draws `sprite` into the grey `canvas`, with its anchor at `at_px`. The homography `tip` then moves it."""
     scale = px_per_mm / sprite.px_per_mm
     matrix = cv2.getRotationMatrix2D(sprite.anchor_px, -roll_deg, scale)
     matrix[:, 2] += np.subtract(at_px, sprite.anchor_px)
+    if tip is not None:
+        matrix = tip @ np.vstack([matrix, (0, 0, 1)])
     height, width = sprite.grey.shape
     corners = np.array([[0, 0, 1], [width, 0, 1], [0, height, 1], [width, height, 1]]) @ matrix.T
+    corners = corners if tip is None else corners[:, :2] / corners[:, 2:]
     left, top = np.maximum(corners.min(0), 0).astype(int)
     right, bottom = np.minimum(corners.max(0) + 1, canvas.shape[::-1]).astype(int)
     if left >= right or top >= bottom:
         return
-    matrix[:, 2] -= (left, top)
+    matrix[:2] -= np.outer((left, top), (0, 0, 1) if tip is None else matrix[2])
+    warp = cv2.warpAffine if tip is None else cv2.warpPerspective
     size = (int(right - left), int(bottom - top))
     grey = sprite.grey if scale > 0.7 else cv2.GaussianBlur(sprite.grey, (0, 0), 0.4 / scale)
-    grey = cv2.warpAffine(grey, matrix, size, borderMode=cv2.BORDER_REPLICATE)
-    cover = cv2.warpAffine(sprite.cover, matrix, size)
+    grey = warp(grey, matrix, size, borderMode=cv2.BORDER_REPLICATE)
+    cover = warp(sprite.cover, matrix, size)
     canvas[top:bottom, left:right] = cv2.blendLinear(grey, canvas[top:bottom, left:right], cover, 1 - cover)

@@ -9,6 +9,8 @@ import numpy as np
 
 from breathd.model import Angles, Array, Point
 from breathd.sim.face import Looks, Sprite
+from breathd.sim.outfits import Outfit
+from breathd.sim.swing import STILL, Swing
 
 _NOSE_AHEAD_MM, _NOSE_ABOVE_MM = 90, 70
 """From the neck's pivot."""
@@ -58,6 +60,18 @@ class Person:
     """How far an exercise carries the head to either side of its place: right, and up."""
     reach_per_min: float = 20
     reach_unevenness: float = 0.2
+    outfit: Outfit = "shirt"
+    """Under a blanket only the belly moves. A photograph is held in a hand, and does not breathe."""
+    head_rise_mm: float = 0.0
+    """How far a breath lifts the head."""
+    lean_mm: Swing = STILL
+    """Of the head towards the camera, as the body tips about the hips."""
+    bob_mm: Swing = STILL
+    """Of the whole body, upwards."""
+    pulse_mm: Swing = STILL
+    """Of the torso alone."""
+    arms_deg: Swing = STILL
+    """Both arms rise sideways, from hanging to twice its size, and lift the shoulders."""
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
@@ -83,6 +97,7 @@ class Person:
         pan, tilt = (float(np.interp(t, self._path[0], angles)) for angles in self._path[1:])
         reach = _eased(t % self._reaches[0][-1], *self._reaches) if any(self.reach_mm) else 0.0
         right_mm, up_mm = (reach * far + nose for far, nose in zip(self.reach_mm, self.nose_mm(t), strict=True))
+        up_mm += self.bob_mm(t)
         pan, tilt = pan + right_mm / self.mm_per_deg, tilt + up_mm / self.mm_per_deg
         return Angles(pan + sway * self.sway_deg[0], tilt + sway * self.sway_deg[1])
 
@@ -99,6 +114,9 @@ class Person:
         """How far the turn of the head carries the target, right and up, while the shoulders stay."""
         yaw, pitch, roll = map(math.sin, map(math.radians, self.turn(t)))
         return _NOSE_AHEAD_MM * yaw + _NOSE_ABOVE_MM * roll, -_NOSE_AHEAD_MM * pitch
+
+    def arms_raised_deg(self, t: float) -> float:
+        return self.arms_deg.size + self.arms_deg(t)
 
     def mouth_open_mm(self, t: float) -> float:
         """Some four syllables a second, uneven in size."""

@@ -10,14 +10,19 @@ from functools import lru_cache
 import cv2
 import numpy as np
 
-from breathd.model import Angles, Image, Point
+from breathd.model import Angles, Array, Image, Point
+from breathd.sim.effects import Effect
 from breathd.sim.face import MovingHead, Sprite, paste
 from breathd.sim.heat import ROOM_C, HeadHeat
+from breathd.sim.outfits import SHOULDER_MM, Wardrobe, draw_arm
 from breathd.sim.person import Person
 from breathd.sim.room import draw_room, draw_torso
+from breathd.sim.swing import STILL, Swing
 
 CHEST_RISE_MM = 1.5
 _ROOM_DEG = (180, 120)
+_SHRUG_MM_PER_DEG = 0.1
+_HIPS_BELOW_MM, _HIPS_BEHIND_MM = 600, 100
 
 
 @dataclass(frozen=True)
@@ -37,6 +42,12 @@ class Build:
     distance_to_spot: float = 15
     sensor_lag_s: float = 0.08
     noise_c: float = 0.025
+    rock_deg: Swing = STILL
+    """Of the robot, which tilts the whole head."""
+    optics: Sequence[Effect] = ()
+    """What happens to the light, before the sensor adds its grain."""
+    processing: Sequence[Effect] = ()
+    """What happens to the picture afterwards."""
 
 
 class Shaft:
@@ -74,13 +85,39 @@ class Rig:
         self.heats = [HeadHeat(person.looks) for person in people]
         self._heads = [MovingHead(person.looks) for person in people]
         self.torso, self._room, self._grain, rng = _scenery(self.build.size_px, self.focal_px)
-        self._rng = copy.deepcopy(rng)
+        self._rng, self._processing = copy.deepcopy((rng, self.build.processing))
+        self._wardrobe = Wardrobe(self.torso)
 
     def head(self, t: float) -> Angles:
         turned = (shaft.angle_deg(t, self.build.servo_lag_s) for shaft in self.shafts)
-        return Angles(*(angle * gain for angle, gain in zip(turned, self.build.servo_gain, strict=True)))
+        pan, tilt = (angle * gain for angle, gain in zip(turned, self.build.servo_gain, strict=True))
+        return Angles(pan, tilt + self.build.rock_deg(t))
 
     def target_px(self, person: Person, t: float) -> Point:
+        if (tip := self._tip(person, t)) is None:
+            return self._upright_px(person, t)
+        x, y, depth = tip @ (*self._upright_px(person, t), 1)
+        return float(x / depth), float(y / depth)
+
+    def _upright_px(self, person: Person, t: float) -> Point:
+        """The target, were there no lean."""
+        x, y = self._seat_px(person, t)
+        return x, y + (person.head_rise_mm and person.head_rise_mm * person.exhaled(t) * self.px_per_mm(person))
+
+    def _tip(self, person: Person, t: float) -> Array | None:
+        """The homography of a lean: the body's front is a plane that turns about the hips."""
+        if not person.lean_mm.size:
+            return None
+        sin, scale = person.lean_mm(t) / _HIPS_BELOW_MM, self.px_per_mm(person)
+        cos, (width, height) = math.sqrt(1 - sin**2), self.build.size_px
+        hips, behind = self._seat_px(person, t)[1] - height / 2 + scale * _HIPS_BELOW_MM, scale * _HIPS_BEHIND_MM
+        depth = 0, sin / self.focal_px, 1 + (behind * (1 - cos) - hips * sin) / self.focal_px
+        turn = np.array([(1, 0, 0), (0, cos, hips * (1 - cos) + behind * sin), depth])
+        centre = np.array([(1, 0, width / 2), (0, 1, height / 2), (0, 0, 1)])
+        return np.asarray(centre @ turn @ np.linalg.inv(centre))
+
+    def _seat_px(self, person: Person, t: float) -> Point:
+        """The target, were there no lean and no breath."""
         pan, tilt = (
             math.radians(min(80, max(-80, to - at))) for to, at in zip(person.direction(t), self.head(t), strict=True)
         )
@@ -103,9 +140,12 @@ class Rig:
         return sorted(present, key=lambda index: -self.people[index].distance_m)
 
     def torso_px(self, person: Person, t: float) -> Point:
-        x, y = self.target_px(person, t)
+        """Before any lean."""
+        x, y = self._seat_px(person, t)
         (right_mm, up_mm), scale = person.nose_mm(t), self.px_per_mm(person)
-        return x - scale * right_mm, y + scale * (up_mm + CHEST_RISE_MM * person.exhaled(t))
+        sunk_mm = CHEST_RISE_MM * person.exhaled(t) if person.outfit in ("shirt", "dark") else 0.0
+        sunk_mm -= person.pulse_mm(t) + _SHRUG_MM_PER_DEG * person.arms_raised_deg(t)
+        return x - scale * right_mm, y + scale * (up_mm + sunk_mm)
 
     def room_view(self, t: float) -> Image:
         pan, tilt = np.radians(self.head(t)) * self.focal_px
@@ -116,13 +156,24 @@ class Rig:
         t = self.now() - self.build.camera_lag_s
         image, (width, height) = self.room_view(t), self.build.size_px
         for index in self.in_view(t):
-            person = self.people[index]
-            paste(image, self.torso, self.torso_px(person, t), self.px_per_mm(person))
-            yaw_deg, pitch_deg, roll_deg = person.turn(t)
-            head = person.sprite or self._heads[index].posed(yaw_deg, pitch_deg, person.mouth_open_mm(t))
-            paste(image, head, self.target_px(person, t), self.px_per_mm(person), roll_deg)
+            self._draw(image, self.people[index], self._heads[index], t)
+        for effect in self.build.optics:
+            image = effect(image, t)
         top, left = self._rng.integers(64, size=2)
-        return cv2.add(image, self._grain[top : top + height, left : left + width], dtype=cv2.CV_8U)
+        image = cv2.add(image, self._grain[top : top + height, left : left + width], dtype=cv2.CV_8U)
+        for effect in self._processing:
+            image = effect(image, t)
+        return image
+
+    def _draw(self, image: Image, person: Person, poses: MovingHead, t: float) -> None:
+        (x, y), scale, tip = self.torso_px(person, t), self.px_per_mm(person), self._tip(person, t)
+        paste(image, self._wardrobe.torso(person.outfit, person.exhaled(t)), (x, y), scale, tip=tip)
+        for side in (-1, 1) if person.arms_deg.size else ():
+            shoulder_px = x + side * scale * SHOULDER_MM[0], y + scale * SHOULDER_MM[1]
+            paste(image, draw_arm(), shoulder_px, scale, -side * person.arms_raised_deg(t), tip)
+        yaw_deg, pitch_deg, roll_deg = person.turn(t)
+        head = person.sprite or poses.posed(yaw_deg, pitch_deg, person.mouth_open_mm(t))
+        paste(image, head, self._upright_px(person, t), scale, roll_deg, tip)
 
     def temperature_c(self) -> float:
         t = self.now() - self.build.sensor_lag_s

@@ -1,0 +1,31 @@
+"""Rhythms in the picture that are not breath."""
+
+import pytest
+
+from breathd import Reason
+from breathd.sim.person import Person
+from breathd.sim.swing import Swing
+from breathd.sim.virtual import VirtualBench
+from tests.vision.footage import rates
+from tests.vision.scenes import AIMED, BREATHLESS, SMALL
+
+
+@pytest.mark.parametrize("name", [name for name in BREATHLESS if name != "key frames"])
+def test_no_rate_with_no_breath(name):
+    assert rates(BREATHLESS[name].readings()) == []
+
+
+def test_an_empty_picture_with_key_frames_has_no_subject():
+    readings = BREATHLESS["key frames"].readings()
+    assert rates(readings) == []
+    assert {reading.reason for reading in readings[19:]} == {Reason.NO_SUBJECT}
+
+
+def test_a_lean_does_not_hide_that_breathing_has_stopped():
+    person = Person([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(15, 12))
+    bench = VirtualBench([person], SMALL, AIMED)
+    readings = bench.run_until(48)
+    assert rates(readings[:22])
+    assert rates(readings[32:]) == []
+    assert {reading.reason for reading in readings[-3:]} == {Reason.NO_BREATH}
+    assert bench.payloads("load")[-1]["advice"] == "rest"
