@@ -1,4 +1,4 @@
-"""The daemon on a simulated rig."""
+"""The daemon on a simulated rig, or on a camera of one's own."""
 
 import sys
 from contextlib import ExitStack, closing, suppress
@@ -14,19 +14,39 @@ if TYPE_CHECKING:
 
 
 def demo(
-    seconds: Annotated[int | None, typer.Option(min=1, help="Stop after this long, not at the story's end.")] = None,
+    seconds: Annotated[
+        int | None, typer.Option(min=1, help="Stop after this long, not at the story's or file's end.")
+    ] = None,
     as_json: Json = False,
     scenario: Annotated[
-        str,
+        str | None,
         typer.Option(
             metavar="NAME",
             help="default, conversation, reaching, exercise, breath-hold, thermal, newborn, chest or mouth-breathing.",
         ),
-    ] = "default",
+    ] = None,
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
     page: Annotated[bool, typer.Option("--page", help="Serve the live page, and print its address.")] = False,
+    camera: Annotated[
+        str | None,
+        typer.Option(
+            metavar="SOURCE",
+            help="Measure a real chest: a webcam's number or /dev path, csi, an http or rtsp address, or a video file.",
+        ),
+    ] = None,
 ) -> None:
-    """Run the daemon on a simulated rig, and show what an MQTT subscriber receives. It obeys commands."""
+    """Run the daemon on a simulated rig or your camera, and show what an MQTT subscriber gets. It obeys commands."""
+    if camera is None:
+        _simulated(seconds, as_json, "default" if scenario is None else scenario, broker, page)
+    elif scenario is not None:
+        raise InputError("--scenario is a story for the simulator, and --camera measures a real person; give only one")
+    else:
+        from breathd.cli.camera_demo import camera_demo
+
+        camera_demo(camera, seconds, as_json, broker, page)
+
+
+def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | None, page: bool) -> None:
     from breathd.cli.view import View
     from breathd.config.file import parse_config
     from breathd.estimation.profiles import PROFILES

@@ -1,8 +1,6 @@
 """Commands that work on recorded files."""
 
 import json
-import logging
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
@@ -11,11 +9,10 @@ from typing import Annotated, Literal
 import typer
 
 from breathd.cli.options import Json, check_output, each_file, load_limits
+from breathd.cli.tally import Tally
 from breathd.errors import InputError
-from breathd.model import Cause, ChestMethod, MethodName, ProfileName, Reading, SourceName
+from breathd.model import ChestMethod, MethodName, ProfileName, Reading, SourceName
 from breathd.text import one_line
-
-log = logging.getLogger(__name__)
 
 Files = Annotated[
     list[Path],
@@ -30,7 +27,9 @@ Unit = Annotated[Literal["c", "f", "k", "raw"] | None, typer.Option(help="The si
 TimeUnit = Annotated[
     Literal["s", "ms", "us", "ns", "min", "h", "d"] | None, typer.Option(help="The time column's unit.")
 ]
-SampleRate = Annotated[float | None, typer.Option(metavar="N", help="Take rows as evenly spaced, 2 to 1000 a second.")]
+SampleRate = Annotated[
+    float | None, typer.Option(metavar="N", help="Take rows or frames as evenly spaced, 2 to 1000 a second.")
+]
 Plot = Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the result in this file.")]
 _PICTURES = (".png", ".svg", ".pdf")
 
@@ -59,6 +58,9 @@ def analyze(
     ] = None,
     rest_above_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest above this.")] = None,
     rest_below_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest below this.")] = None,
+    needs_face: Annotated[
+        bool, typer.Option("--needs-face", help="Chest: give no rate unless a face is in view.")
+    ] = False,
 ) -> None:
     """Give the readings for recorded files, one a second."""
     from breathd.cli.progress import progress
@@ -69,7 +71,9 @@ def analyze(
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
-    settings = Settings(method, profile, hints, source, chest_method, point_px, limits)
+    settings = Settings(method, profile, hints, source, chest_method, point_px, limits, needs_face)
+    if needs_face and source != "chest":
+        raise InputError("--needs-face is for video of the chest; add --source chest, or leave it out")
     if (plot or waveform) and len(files) > 1:
         raise InputError("--plot and --waveform are for one file; give only one")
     if waveform:
@@ -85,7 +89,7 @@ def analyze(
 
     def analyze_one(index: int, path: Path) -> None:
         nonlocal before
-        tally = _Tally()
+        tally = Tally()
         with analysing(path, settings, before) as analysis, ExitStack() as stack:
             before = analysis
             if picture:
@@ -174,37 +178,3 @@ def evaluate(
     print(json.dumps(figures) if as_json else "\n".join(rows))
     if plot:
         plot_agreement(plot, np.concatenate(parts), figures)
-
-
-class _Tally:
-    def __init__(self) -> None:
-        self._rates: Counter[float] = Counter()
-        self._causes: Counter[Cause] = Counter()
-        self._details: dict[Cause, str] = {}
-        self._count = 0
-
-    def add(self, reading: Reading) -> None:
-        self._count += 1
-        if reading.rate_bpm:
-            self._rates[reading.rate_bpm] += 1
-        elif reading.cause:
-            self._causes[reading.cause] += 1
-            self._details.setdefault(reading.cause, reading.detail)
-
-    def warn(self, path: Path) -> None:
-        """Of causes that the reason alone would not show."""
-        if not self._count:
-            log.warning("%s: less than a second of samples, so no readings", path)
-        for cause, count in self._causes.most_common(1):
-            detail = self._details[cause]
-            if cause == "sample_rate":
-                log.warning("%s: %s; record faster, or check --profile", path, detail)
-            elif count > self._count / 2:
-                log.warning(
-                    "%s: %s; give --unit if it is in another unit, or --unit raw to skip that test", path, detail
-                )
-
-    def summary(self) -> str:
-        rates = sorted(self._rates.elements())
-        spread = f": median {rates[len(rates) // 2]} bpm, from {rates[0]} to {rates[-1]}" if rates else ""
-        return f"A rate in {len(rates)} of {self._count} seconds{spread}."

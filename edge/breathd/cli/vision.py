@@ -1,6 +1,7 @@
 """Commands about finding the nose."""
 
 import json
+import logging
 from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Annotated, Literal
@@ -10,6 +11,8 @@ import typer
 from breathd.cli.options import Json, check_output, each_file
 from breathd.errors import InputError
 from breathd.text import one_line
+
+log = logging.getLogger(__name__)
 
 
 def track(
@@ -22,6 +25,9 @@ def track(
     detector: Annotated[Literal["haar", "yunet"] | None, typer.Option(help="Haar, unless a model is given.")] = None,
     nose_cascade: Annotated[Path | None, typer.Option(metavar="XML", help="In place of the bundled one.")] = None,
     yunet_model: Annotated[Path | None, typer.Option(metavar="ONNX", help="The file from fetch-yunet.")] = None,
+    sample_rate_hz: Annotated[
+        float | None, typer.Option(metavar="N", help="Take frames as evenly spaced, 2 to 1000 a second.")
+    ] = None,
 ) -> None:
     """Give the target, the skin under the nose, in each frame."""
     import cv2
@@ -30,6 +36,7 @@ def track(
     from breathd.config import VisionConfig
     from breathd.config.file import load_config
     from breathd.model import Frame
+    from breathd.offline.columns import Hints
     from breathd.offline.video import PictureWriter, open_video
     from breathd.vision.detectors import detector_for
     from breathd.vision.overlay import annotated
@@ -48,11 +55,15 @@ def track(
         check_output("--overlay", overlay, PictureWriter.VIDEOS + PictureWriter.STILLS, videos)
         if len(videos) > 1:
             raise InputError("--overlay shows one video; give only one")
-    finder = detector_for(vision)
+    finder, hints = detector_for(vision), Hints(sample_rate_hz=sample_rate_hz)
 
     def track_one(number: int, path: Path) -> None:
         tracker = Tracker(finder)
-        with open_video(path) as video, ExitStack() as stack:
+        with open_video(path, hints.sample_rate_hz) as video, ExitStack() as stack:
+            if not video.has_rate:
+                log.warning(
+                    "%s: it holds no times; taking %g frames a second, or give --sample-rate-hz", path, video.fps
+                )
             writer = stack.enter_context(closing(PictureWriter(overlay, video.fps))) if overlay else None
             for index, frame in enumerate(video.frames()):
                 target = tracker.update(Frame(frame.t, cv2.cvtColor(frame.image, cv2.COLOR_BGR2GRAY)))

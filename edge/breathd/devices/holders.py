@@ -11,7 +11,7 @@ _MOST_NAMED = 3
 
 def with_holders(path: str | None, cause: str, remedy: str) -> tuple[str, str]:
     """A failure's cause and remedy, naming whoever else has `path` open. Only root sees other users' processes."""
-    if not path or not (holders := _holders(os.path.realpath(path))):
+    if not path or path == os.devnull or not (holders := _holders(os.path.realpath(path))):
         return cause, remedy
     more = f" and {len(holders) - _MOST_NAMED} more" if len(holders) > _MOST_NAMED else ""
     return f"{cause}: it is in use by {', '.join(holders[:_MOST_NAMED])}{more}", "close that, or use another camera"

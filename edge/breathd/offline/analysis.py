@@ -29,6 +29,7 @@ class Settings:
     chest_method: ChestMethod = "flow"
     point_px: Point | None = None
     limits: LoadConfig | None = None
+    needs_face: bool = False
 
 
 @dataclass
@@ -110,7 +111,7 @@ def _opened(path: Path, settings: Settings, before: Analysis | None) -> Iterator
 
         hints, source = settings.hints, settings.source
         with (
-            chest_footage(path, settings.chest_method)
+            chest_footage(path, settings.chest_method, hints.sample_rate_hz, settings.needs_face)
             if source == "chest"
             else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px)
         ) as (samples, share_read):

@@ -1,18 +1,19 @@
 """Samples from thermal and chest footage."""
 
 import logging
+import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-import cv2
 import numpy as np
 
 from breathd.errors import InputError
-from breathd.model import ChestMethod, Frame, Image, Point, Sample
-from breathd.offline.video import LARGEST_SIDE_PX, open_video
-from breathd.vision.chest.source import ChestSource
+from breathd.model import ChestMethod, Frame, Image, Point, Reason, Sample
+from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
+from breathd.vision.chest.source import EVERY_S, ChestSource
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.palette import SPAN_C, Palette
 from breathd.vision.thermal.source import ThermalSource
@@ -37,11 +38,13 @@ _UNITS = dict(zip("cfk", (convert for _, _, convert in _ENCODINGS), strict=False
 
 
 @contextmanager
-def chest_footage(path: Path, method: ChestMethod) -> Iterator[Footage]:
-    with open_video(path) as video:
-        source, tracker = ChestSource(method), Tracker(HaarDetector())
-        frames = (Frame(f.t, cv2.cvtColor(f.image, cv2.COLOR_BGR2GRAY)) for f in _thinned(video.frames()))
-        yield filter(None, (source.sample(frame, tracker.update(frame)) for frame in frames)), video.share_read
+def chest_footage(
+    path: Path, method: ChestMethod, rate_hz: float | None = None, needs_face: bool = False
+) -> Iterator[Footage]:
+    with _timed_video(path, rate_hz) as video:
+        source, tracker = ChestSource(method, needs_face), Tracker(HaarDetector())
+        samples = _across_losses(video, video.grey_frames(EVERY_S), lambda f: source.sample(f, tracker.update(f)))
+        yield samples, video.share_read
 
 
 @contextmanager
@@ -55,10 +58,35 @@ def thermal_footage(path: Path, rate_hz: float | None, unit: str | None, point_p
             stack = _Stack(path, file, rate_hz, unit)
             yield map(ThermalSource(stack.radiometric, point_px).sample, _thinned(stack.frames())), stack.share_read
         return
-    with open_video(path) as video:
+    with _timed_video(path, rate_hz) as video:
         palette = Palette(video.first)
-        frames = (Frame(frame.t, palette.levels(frame.image)) for frame in _thinned(video.frames()))
-        yield map(ThermalSource(False, point_px).sample, frames), video.share_read
+        frames = (Frame(frame.t, palette.levels(frame.image)) for frame in video.frames(_FASTEST_NEEDED_S))
+        yield _across_losses(video, frames, ThermalSource(False, point_px).sample), video.share_read
+
+
+@contextmanager
+def _timed_video(path: Path, rate_hz: float | None) -> Iterator[Video]:
+    with open_video(path, rate_hz) as video:
+        if not video.has_rate:
+            raise InputError(f"{path}: a bare stream holds no times; give its frame rate with --sample-rate-hz")
+        yield video
+
+
+def _across_losses(
+    video: Video, frames: Iterator[Frame], sample_of: Callable[[Frame], Sample | None]
+) -> Iterator[Sample]:
+    """After a loss of unknown length the breaths on its two sides do not line up, so a new subject begins."""
+    last, known = Sample(0.0, math.nan), 0
+    for frame in frames:
+        if len(video.losses) > known and frame.t > video.losses[known].from_t:
+            known = len(video.losses)
+            yield Sample((last.t + min(frame.t, last.t + 0.1)) / 2, math.nan, Reason.SENSOR_FAULT, last.subject)
+        if sample := sample_of(frame):
+            restarted = known and not video.keeps_time and (sample.subject or not sample.unusable)
+            last = replace(sample, subject=sample.subject + known) if restarted else sample
+            yield last
+        elif frame.t > last.t:  # the file's last frame, come too soon to be read
+            yield replace(last, t=frame.t)
 
 
 def _thinned(frames: Iterator[Frame]) -> Iterator[Frame]:

@@ -1,63 +1,180 @@
 """Reads a video file, or a still picture, frame by frame."""
 
+import logging
+import math
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 import cv2
 
 from breathd.errors import InputError
 from breathd.model import Frame, Image
+from breathd.offline.complaints import complaints
+
+log = logging.getLogger(__name__)
 
 LARGEST_SIDE_PX = 8192
 _USUAL_FPS = 15.0
+_BARE_SUFFIXES = (".h264", ".264", ".h265", ".265", ".hevc", ".mjpeg", ".mjpg")
+_BARE_START = re.compile(rb"\x00{2,3}\x01[\x00-\x7f]|\xff\xd8|(\r\n)?--")
+_REORDERED_FRAMES = 4
+"""A frame can come out this long after the complaint about it."""
+_FAILURES_AT_THE_END = 2000
+"""A damaged frame fails just as the file's end does. Either takes microseconds."""
+_MOST_NAMED = 5
+
+
+@dataclass
+class Loss:
+    from_t: float
+    to_t: float = math.inf
+    """Infinite if no whole frame follows."""
 
 
 class Video:
-    def __init__(self, path: Path, capture: cv2.VideoCapture) -> None:
-        self._capture = capture
+    def __init__(self, path: Path, capture: cv2.VideoCapture, rate_hz: float | None = None) -> None:
+        """With `rate_hz`, frames are taken as evenly spaced, whatever the file says."""
+        self._path, self._capture, self._rate_hz = path, capture, rate_hz
         # FFmpeg would draw a text file as a video of a terminal.
         is_text = int(capture.get(cv2.CAP_PROP_FOURCC)).to_bytes(4, "little", signed=True) == b"ansi"
         if max(capture.get(cv2.CAP_PROP_FRAME_WIDTH), capture.get(cv2.CAP_PROP_FRAME_HEIGHT)) > LARGEST_SIDE_PX:
             raise InputError(f"{path}: more than {LARGEST_SIDE_PX} pixels a side; scale it down")
-        readable, self.first = capture.read()
-        if is_text or not readable:
-            raise InputError(f"{path}: not a video that can be read; give an MP4, AVI, MKV or GIF file, or a picture")
-        if min(self.first.shape[:2]) < 24:
+        self._habits: set[bytes] | None = None
+        self._ends_badly = False
+        if is_text or not capture.isOpened() or self._grab() is None or (first := self._retrieve()) is None:
+            raise InputError(
+                f"{path}: not a video that can be read, or one that has lost its index; "
+                "give a whole MP4, AVI, MKV or GIF file, or a picture"
+            )
+        self.first = first
+        if min(first.shape[:2]) < 24:
             raise InputError(f"{path}: fewer than 24 pixels a side; give a larger video")
         fps = capture.get(cv2.CAP_PROP_FPS)
-        self.fps = fps if 0.5 <= fps <= 1000 else _USUAL_FPS
+        self._own_fps = fps if 0.5 <= fps <= 1000 else _USUAL_FPS
+        self.fps = rate_hz or self._own_fps
         self._count, self._index = capture.get(cv2.CAP_PROP_FRAME_COUNT), 0
+        head = _head(path)
+        bare = self._count <= 0 and (path.suffix.lower() in _BARE_SUFFIXES or bool(_BARE_START.match(head)))
+        self._is_avi = head[8:11] == b"AVI"
+        self.has_rate = bool(rate_hz) or not (bare and _moves(path))
+        """False for a bare stream, for which FFmpeg makes up 25 a second."""
+        self.keeps_time = not (bare or self._is_avi)
+        """Whether the times are still right after a loss. These only count their frames."""
+        self.losses: list[Loss] = []
+        """So far."""
 
-    def frames(self) -> Iterator[Frame]:
-        """In colour, with the file's own timestamps where it has them."""
-        readable, image, t = True, self.first, 0.0
-        start_ms = self._capture.get(cv2.CAP_PROP_POS_MSEC)
-        while readable:
-            yield Frame(t, image)
-            readable, image = self._capture.read()
-            self._index += 1
-            stamped_t = round(self._capture.get(cv2.CAP_PROP_POS_MSEC) - start_ms, 1) / 1000
-            t = stamped_t if stamped_t > t else t + 1 / self.fps
+    def frames(self, every_s: float = 0.0) -> Iterator[Frame]:
+        """In colour, at least `every_s` apart. The last always comes, so that the file's last second is read."""
+        yield Frame(0.0, self.first)
+        shown_t = t = 0.0
+        image = self.first
+        for t in self._whole_times():
+            if t - shown_t >= every_s and (retrieved := self._retrieve()) is not None:
+                shown_t, image = t, retrieved
+                yield Frame(t, image)
+        if t > shown_t:
+            yield Frame(t, image)  # a frame that was passed over is gone; the one before stands in
+        self._tell_losses()
 
-    def grey_frames(self) -> Iterator[Frame]:
-        return (Frame(frame.t, cv2.cvtColor(frame.image, cv2.COLOR_BGR2GRAY)) for frame in self.frames())
+    def grey_frames(self, every_s: float = 0.0) -> Iterator[Frame]:
+        return (Frame(frame.t, cv2.cvtColor(frame.image, cv2.COLOR_BGR2GRAY)) for frame in self.frames(every_s))
 
     def share_read(self) -> float:
         return min(1.0, self._index / self._count) if self._count > 0 else 0.0
 
+    def _whole_times(self) -> Iterator[float]:
+        """Grabs on, and stops at each whole frame. Damage spreads from frame to frame, up to the next key frame."""
+        start_ms = self._capture.get(cv2.CAP_PROP_POS_MSEC)
+        t = own_t = whole_t = 0.0
+        loss, damaged_index = None, 0
+        while (damaged := self._grab()) is not None:
+            self._index += 1
+            stamped_t = round(self._capture.get(cv2.CAP_PROP_POS_MSEC) - start_ms, 1) / 1000
+            before_t, own_t = own_t, stamped_t if stamped_t > own_t else own_t + 1 / self._own_fps
+            if damaged:
+                damaged_index = self._index
+                if not loss:
+                    self.losses.append(loss := Loss(whole_t))
+            passed = (own_t - before_t) * self._own_fps if loss and self.keeps_time else 1
+            t = t + passed / self._rate_hz if self._rate_hz else own_t
+            if loss:
+                is_key = self._capture.get(cv2.CAP_PROP_FRAME_TYPE) not in (ord("P"), ord("B"), ord("S"))
+                if not is_key or self._index - damaged_index < _REORDERED_FRAMES:
+                    continue
+                loss.to_t, loss = t, None
+            whole_t = t
+            yield t
+        if not loss and self._ends_badly:
+            self.losses.append(Loss(whole_t))
+        missing_s = (self._count - 1) / self._own_fps - own_t
+        if self._is_avi and not self.losses and missing_s > 0.3:
+            message = "%s: damaged or cut short: %.1f s of its frames are missing, so times may be early; copy it again"
+            log.warning(message, self._path, missing_s)
+
+    def _grab(self) -> bool | None:
+        """Whether there was damage on the way to the next frame. None at the end."""
+        with complaints() as heard:
+            for failures in range(_FAILURES_AT_THE_END):
+                if self._capture.grab():
+                    if self._habits is None:  # some webcams end every JPEG a little early
+                        self._habits = {message for message in heard if message.startswith(b"overread")}
+                    return bool(failures or set(heard) - self._habits)
+        self._ends_badly = bool(heard)
+        return None
+
+    def _retrieve(self) -> Image | None:
+        delivered, image = self._capture.retrieve()
+        return image if delivered else None
+
+    def _tell_losses(self) -> None:
+        spans = [f"{loss.from_t:.1f} to {loss.to_t:.1f} s" for loss in self.losses if loss.to_t < math.inf]
+        if spans:
+            more = f" and {len(spans) - _MOST_NAMED} more places" if len(spans) > _MOST_NAMED else ""
+            late = "" if self.keeps_time else "; the file only counts its frames, so later times may be early"
+            where = ", ".join(spans[:_MOST_NAMED]) + more
+            log.warning("%s: damaged from %s, which is left as a gap%s; copy it again", self._path, where, late)
+        if len(spans) < len(self.losses):
+            message = "%s: cut short or damaged, with no whole frame after %.1f s; copy it again"
+            log.warning(message, self._path, self.losses[-1].from_t)
+
 
 @contextmanager
-def open_video(path: Path) -> Iterator[Video]:
+def open_video(path: Path, rate_hz: float | None = None) -> Iterator[Video]:
     try:
         path.open("rb").close()
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
-    capture = cv2.VideoCapture(str(path.absolute()), cv2.CAP_FFMPEG)  # absolute, so that it is never taken for a URL
+    with _captured(path) as capture:
+        yield Video(path, capture, rate_hz)
+
+
+@contextmanager
+def _captured(path: Path) -> Iterator[cv2.VideoCapture]:
+    """By its absolute path, so that it is never taken for a URL."""
+    capture = cv2.VideoCapture(str(path.absolute()), cv2.CAP_FFMPEG, [cv2.CAP_PROP_N_THREADS, 1])
     try:
-        yield Video(path, capture)
+        yield capture
     finally:
         capture.release()
+
+
+def _head(path: Path) -> bytes:
+    """Nothing of a pipe, which can be read only once."""
+    if not path.is_file():
+        return b""
+    with path.open("rb") as file:
+        return file.read(12)
+
+
+def _moves(path: Path) -> bool:
+    """A JPEG picture starts just as a stream of them does."""
+    if not _head(path).startswith(b"\xff\xd8"):
+        return True
+    with _captured(path) as capture:
+        return capture.grab() and capture.grab()
 
 
 class PictureWriter:
