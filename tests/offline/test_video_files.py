@@ -103,7 +103,9 @@ def test_damage_is_a_gap_and_the_rate_outlasts_it(clips, tmp_path):
 
 
 def test_a_loss_of_unknown_length_starts_anew(clips, tmp_path):
-    with chest_footage(damaged(clips / "a.h264", tmp_path), "flow", FPS) as (samples, _):
+    data = (clips / "a.h264").read_bytes()
+    (tmp_path / "a.h264").write_bytes(data[: len(data) // 8] + data[len(data) // 8 + len(data) // 100 :])
+    with chest_footage(tmp_path / "a.h264", "flow", FPS) as (samples, _):
         before = list(takewhile(lambda sample: sample.unusable is not Reason.SENSOR_FAULT, samples))
         assert next(samples).subject != before[-1].subject
 
