@@ -14,7 +14,7 @@ from breathd.vision.chest.shoulders import Movement
 _BANDS, _LEANS_OVER_S = 6, 4.0
 _PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0
 """The most that a change of their logarithm by 1 could pass for."""
-_PER_SIDEWAYS, _PER_HEAD = 0.4, 1.0
+_PER_SIDEWAYS, _PER_HEAD, _PER_NEARER = 0.15, 1.0, 10.0
 """The most that the torso sinks as the body moves by 1."""
 _SWEPT = 0.05
 """The deviation of a cell's log brightness that shows something pass through it."""
@@ -23,36 +23,39 @@ _SWEPT = 0.05
 class Confounders:
     def __init__(self, cells: int, seconds: float) -> None:
         self._seconds = seconds
-        self._history = History(5 + cells, seconds)
+        self._history = History(6 + cells, seconds)
         self._light = np.zeros((0, 0), np.float32)
 
     def add(self, t: float, flow: Flow, movement: Movement | None) -> None:
-        moves = (movement.torso, movement.head, movement.sideways, movement.widening) if movement else (0, 0, 0, 0)
+        moves = (m.torso, m.head, m.sideways, m.widening, m.head_widening) if (m := movement) else (0, 0, 0, 0, 0)
         sharpness, self._light = math.log(flow.after.sharpness / flow.before.sharpness), flow.after.light
         self._history.add(t, np.append((*moves, sharpness), flow.after.light - flow.before.light))
 
     def columns(self, body: Body | None, size: float, carried: bool, by_belly: bool) -> Array:
         """Each scaled to the most that it could add to a waveform of that size, in pixels."""
         rows = self._history.last(self._seconds)
-        (torso, head, sideways, _, sharpness), light = rows[:, :5].T, rows[:, 5:]
+        (torso, head, sideways, _, nearer, sharpness), light = rows[:, :6].T, rows[:, 6:]
         bands = [band.mean(1) for band in np.array_split(light, _BANDS, axis=1)]
         columns = [_PX_PER_SHARPNESS * sharpness, *(_PX_PER_LIGHT * band for band in bands)]
         if body:
-            columns += [_PER_SIDEWAYS * sideways]
-            columns += [size * wave for wave in self._arms(light, body, float(torso.std()))]
+            columns += [(2.0 if by_belly else _PER_SIDEWAYS) * sideways]
+            columns += [size * wave for wave in self._arms(light, body, float(np.hypot(torso.std(), sideways.std())))]
         lately = self._history.last(_LEANS_OVER_S)[:, :4]
         leans = lately[:, 0] @ lately[:, 3] > 0.7 * np.linalg.norm(lately[:, 0]) * np.linalg.norm(lately[:, 3])
         if by_belly or leans:
             columns.append(_PER_HEAD * head)
+        if leans:
+            columns.append(_PER_NEARER * nearer)
         if carried:  # no body is so rigid that its head and torso move quite alike
-            columns += [torso, np.gradient(torso)]
+            columns += [2 * head, 2 * np.gradient(head)]
         return np.column_stack(columns).astype(float)
 
     def _arms(self, light: Array, body: Body, torso_px: float) -> list[Array]:
         """The main rhythms, of size 2, of the cells that change more than the torso's own movement could make them."""
         slope = cv2.morphologyEx(self._light, cv2.MORPH_GRADIENT, np.ones((3, 3))) / CELL_PX
-        near = light[:, body.arms.ravel()]
-        swept = near[:, near.std(0) > _SWEPT + 2 * torso_px * slope[body.arms]]
-        if swept.shape[1] < 6:
+        changing = light.std(0).reshape(slope.shape) > _SWEPT + 2 * torso_px * slope
+        swept = light[:, (changing & body.arms).ravel()]
+        panning = (changing & body.room & ~body.arms).sum() > swept.shape[1] / 2
+        if swept.shape[1] < 6 or panning:
             return []
         return list(2 * math.sqrt(len(swept)) * np.linalg.eigh(swept @ swept.T)[1][:, -3:].T)

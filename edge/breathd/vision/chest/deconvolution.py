@@ -85,11 +85,11 @@ class Deconvolution:
         self._history.add(t, np.append(steps, by_flow))
         sinking = self._gain * float(steps[self._channels].mean()) if self._channels.size else 0.0
         self._both.add(t, np.array([sinking, by_flow if self._channels.size else 0.0]))
-        agrees = agreement(*np.hsplit(self._both.last(_AGREE_OVER_S), 2))[0] >= _LEAST_AGREEMENT
+        ours, theirs = self._both.last(_AGREE_OVER_S).T
         if t >= self._due_t:
             self._due_t = t + _LEARN_EVERY_S
             self._learn(self._history.last(_LEARN_S).astype(float))
-        return sinking if agrees else None
+        return sinking if agreement(ours, theirs) >= _LEAST_AGREEMENT else None
 
     def _learn(self, rows: Array) -> None:
         self._channels = choose_channels(rows[:, :-1]) if len(rows) > 15 else self._channels[:0]

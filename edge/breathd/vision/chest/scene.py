@@ -14,7 +14,7 @@ _STIR_PX = 1.0
 """No breath moves a region further from one frame to the next."""
 FAINT_PX = 0.007
 """A codec leaves less than this in a region that it has frozen."""
-_CHANNELS = 60
+_CHANNELS, _STIFF = 60, 1e-5
 _LONGEST_JERK = 2.5
 """Times the usual step."""
 _RIGID = 0.92
@@ -65,18 +65,15 @@ class Scene:
         left, top, right, bottom = columns.min() - 0.5, rows.min() - 0.5, columns.max() + 1.5, rows.max() + 1.5
         return np.multiply([(left, top), (right, top), (right, bottom), (left, bottom)], 2.0 * CELL_PX)
 
+    def invert(self) -> None:
+        self._weights = -self._weights
+
     def share_in(self, cells: Cells) -> float:
         """Of the regions' weight."""
         return float(np.abs(self._weights) @ np.tile(_by_region(cells.astype(np.float32)).ravel(), 2))
 
     def _regions(self, flow: Flow) -> Array:
-        """For each half, the steps right and then the steps down."""
-        halves = []
-        for colour in self._colours:
-            xx, xy, yy, xt, yt = (_by_region(part * colour) for part in flow.equations[:5])
-            stiffness = 0.05 * (xx + yy) + 1e-5
-            xx, yy = xx + stiffness, yy + stiffness
-            halves.append(((yy * xt - xy * yt, xx * yt - xy * xt) / (xx * yy - xy * xy)).ravel())
+        halves = [_solved(*(_by_region(part * colour) for part in flow.equations[:5])) for colour in self._colours]
         return np.clip(halves, -_STIR_PX, _STIR_PX)
 
     def _learn(self, flow: Flow, within: Cells | None) -> None:
@@ -104,15 +101,20 @@ class Scene:
 
 def _rigid_share(flow: Flow, moves: Array) -> float:
     """How much of the regions' moves one shift, turn and zoom of the whole picture explains, where there is texture."""
-    xx, xy, yy = (_by_region(part) for part in flow.equations[:3])
-    y, x = np.indices(xx.shape).reshape(2, -1)
-    one, nought = np.ones(len(x)), np.zeros(len(x))
-    ways = np.array([[one, nought], [nought, one], [-y, x], [x, y]])
-    tensor = np.array([[xx, xy], [xy, yy]]).reshape(2, 2, -1) / (xx + yy + np.median(xx + yy) + 1e-5).ravel()
-    moves = moves.reshape(2, -1)
-    pull = np.einsum("wir,ijr,jr->w", ways, tensor, moves)
-    normal = np.einsum("wir,ijr,vjr->wv", ways, tensor, ways)
-    return float(pull @ np.linalg.lstsq(normal, pull)[0] / (np.einsum("ir,ijr,jr->", moves, tensor, moves) + 1e-20))
+    xx, xy, yy = (_by_region(part) / 2 for part in flow.equations[:3])
+    (y, x), one, nought = np.indices(xx.shape), np.ones(xx.shape), np.zeros(xx.shape)
+    ways = ((one, nought), (nought, one), (-y, x), (x, y))
+    texture = np.tile(np.sqrt((xx + yy) / (xx + yy + np.median(xx + yy) + _STIFF)).ravel(), 2)
+    seen = np.array([_solved(xx, xy, yy, xx * right + xy * down, xy * right + yy * down) for right, down in ways])
+    seen, moves = (seen * texture).T, moves * texture
+    return float(np.sum((seen @ np.linalg.lstsq(seen, moves)[0]) ** 2) / (moves @ moves + 1e-20))
+
+
+def _solved(xx: Array, xy: Array, yy: Array, xt: Array, yt: Array) -> Array:
+    """The steps right and then the steps down. They are held back along an edge, and where there is no texture."""
+    stiffness = 0.05 * (xx + yy) + _STIFF
+    xx, yy = xx + stiffness, yy + stiffness
+    return np.ravel((yy * xt - xy * yt, xx * yt - xy * xt) / (xx * yy - xy * xy))
 
 
 def _by_region(cells: Array) -> Array:

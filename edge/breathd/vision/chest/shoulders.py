@@ -12,6 +12,8 @@ from breathd.vision.chest.motion import Flow
 _CHOOSE_OVER_S = 6.0
 _HANDICAPS = np.array([1.0, 1.3, 5.0])
 """For the picture, the room and the head. A head nods, and rides on the breath too, so it is the last resort."""
+_PER_JERK = 3.0
+"""A servo that follows the face keeps the torso near its place in the picture, but in jerks."""
 
 
 class Movement(NamedTuple):
@@ -27,6 +29,7 @@ class Movement(NamedTuple):
     sideways: float
     widening: float
     """How much a pupil distance of the torso seems to grow."""
+    head_widening: float
     carried: bool
     """The body or the camera moves as a whole, so the torso is measured against the head."""
 
@@ -46,7 +49,8 @@ class Shoulders:
         room = flow.fit(body.room, body.places / 4)[0] if body.room.any() else np.zeros(4)
         references = np.array([(0, 0), room[:2], head[:2]])
         self._history.add(t, (torso[:2] - references) @ down)
-        strays = _HANDICAPS * (self._history.last(_CHOOSE_OVER_S) ** 2).sum(0)
+        lately = self._history.last(_CHOOSE_OVER_S)
+        strays = _HANDICAPS * (lately**2).sum(0) + _PER_JERK * (np.diff(lately, 2, axis=0) ** 2).sum(0)
         best = int(np.argmin(strays))
         if strays[best] < 0.7 * strays[self._reference]:
             self._reference = best
@@ -58,5 +62,6 @@ class Shoulders:
             head=float((head[:2] - still) @ down),
             sideways=float((torso[:2] - still) @ right),
             widening=float(torso[3]),
+            head_widening=float(head[3]),
             carried=self._reference == 2,
         )

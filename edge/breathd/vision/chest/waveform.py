@@ -79,11 +79,14 @@ class Waveform:
             self._unusable = Reason.NO_SUBJECT if rigid or self._doubt(None, by_scene=True, carried=False) else None
             return
         doubt = self._doubt(body, by_scene=False, carried=carried)
-        shoulders, _, trunk, _ = self._halves.last(_SIZE_OVER_S).std(0)
+        lately, by_shoulders = self._halves.last(_SIZE_OVER_S), not self._by_scene
+        shoulders, _, trunk, _ = lately.std(0)
         self._quiet = bool(shoulders * body.mm_per_px < _LEAST_CARRIED_MM) and not carried
         outdone = bool(doubt) or shoulders < trunk / 2
         self._by_scene = bool(self.scene and outdone and not carried and not self._doubt(body, True, False))
         self._unusable = None if self._by_scene else doubt
+        if self.scene and self._by_scene and by_shoulders and lately[:, 0] @ lately[:, 2] < 0:
+            self.scene.invert()  # or the change would count as half a breath
 
     def _doubt(self, body: Body | None, by_scene: bool, carried: bool) -> Reason | None:
         """`no_breath` for what keeps still, and `poor_signal` for what moves by noise or for another cause."""
