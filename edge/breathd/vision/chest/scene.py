@@ -17,6 +17,8 @@ FAINT_PX = 0.007
 _CHANNELS, _STIFF = 60, 1e-5
 _LONGEST_JERK = 2.5
 """Times the usual step."""
+_STIRRING = 2.5
+"""Times the usual movement of the picture."""
 _RIGID = 0.92
 
 
@@ -35,6 +37,9 @@ class Scene:
         self._history = History(4 * self._shape[0] * self._shape[1], _MEMORY_S)
         self._weights = np.zeros(2 * self._shape[0] * self._shape[1])
         self._usual_step = 0.0
+        self._activity: deque[float] = deque(maxlen=160)
+        self.stirring = False
+        """What is read has just moved far more than it breathes."""
         self._start_t = self._due_t = t
         self.rigid = False
         """All of the picture keeps the rhythm as one body, as when the camera rocks."""
@@ -48,9 +53,13 @@ class Scene:
         self._steps.append(self._regions(flow))
         a, b, c = (self._steps[min(i, len(self._steps) - 1)] for i in range(3))
         median = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c))
-        self._history.add(t, median.ravel())
+        self._activity.append(float(np.linalg.norm(median)))
+        usual = float(np.sort(self._activity)[len(self._activity) * 3 // 4])
+        stir = self._activity[-1] / (_STIRRING * usual + FAINT_PX)
+        self._history.add(t, median.ravel() / max(1.0, stir) ** 2)  # or a kick would choose the regions
         longest = _LONGEST_JERK * self._usual_step
         sinking = median @ self._weights + np.clip((b - median) @ self._weights, -longest, longest)
+        self.stirring = stir > 1 and abs(sinking.mean()) > 2 * longest > 0
         if t >= self._due_t:
             self._due_t = t + min(_LEARN_EVERY_S, (t - self._start_t) / 5)
             self._learn(flow, within)
@@ -87,7 +96,7 @@ class Scene:
         if not merit.any():
             return
         sizes = both[:, chosen].std(0) + 1e-9
-        merit /= np.maximum(1, sizes / (3 * np.median(sizes)))  # a kicking foot must not outweigh the chest
+        merit /= np.maximum(1, sizes / (6 * np.median(sizes)))  # a kicking foot must not outweigh the chest
         scaled = both[:, chosen] * merit
         mode = np.linalg.eigh(scaled.T @ scaled)[1][:, -1] * merit
         weights = np.zeros(len(self._weights))
@@ -124,6 +133,6 @@ def _by_region(cells: Array) -> Array:
 def _rhythm(series: Array) -> Array:
     """For each column, the share of its power that lies around its strongest frequency."""
     power = np.abs(np.fft.rfft(series, axis=0))[1:] ** 2
-    if len(power) < 8:
+    if len(power) < 20:
         return np.ones(series.shape[1])
     return np.asarray((power[1:-2] + power[2:-1] + power[3:]).max(0) / (power.sum(0) + 1e-20))

@@ -63,7 +63,8 @@ class Waveform:
             by_flow = self._lean.removed(t, float(shoulders.mean()), 0.0 if carried else movement.widening)
         sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, by_flow) if self._deconvolution else by_flow
         jolted = body is not None and abs(shoulders.mean()) * body.mm_per_px > _FASTEST_MM_S * step_s
-        if self._unusable or sinking is None or jolted:
+        stirred = self._by_scene and self.scene is not None and self.scene.stirring
+        if self._unusable or sinking is None or jolted or stirred:
             return self._unusable or Reason.POOR_SIGNAL
         self._value += sinking
         return self._value
