@@ -13,6 +13,8 @@ from breathd.model import Array
 
 LEAST_MOVEMENT_MM = 1.2
 """As a deviation. Breathing itself rocks the head by less, and must not be explained away."""
+_WIDE_MM = 1.5
+"""A movement that is only just large enough for a surface teaches too little for that surface to be relied on."""
 STEEPEST_C_PER_MM = 0.06
 """No face, seen through a spot, changes faster than this."""
 _USUAL_BEND_C_PER_MM2 = 0.002
@@ -40,11 +42,13 @@ class Movement:
     def of(cls, recent: Stretch) -> "Movement | None":
         if not recent.offset_mm.any():
             return None
-        variances, directions = np.linalg.eigh(np.cov(recent.offset_mm.T))
-        middle_mm, axes = recent.offset_mm.mean(0), directions[:, variances > LEAST_MOVEMENT_MM**2]
+        middle_mm = recent.offset_mm.mean(0)
+        away_mm = recent.offset_mm - middle_mm
+        variances, directions = np.linalg.eigh(away_mm.T @ away_mm / (len(away_mm) - 1))
+        axes = directions[:, variances > LEAST_MOVEMENT_MM**2]
         if not axes.size:
             return None
-        terms = _terms((recent.offset_mm - middle_mm) @ axes)
+        terms = _terms(away_mm @ axes)
         columns = np.column_stack([terms, np.gradient(terms, recent.t, axis=0)])
         table, count = np.column_stack([columns, recent.value]), len(columns)
         bends = max(_DRIFT_BENDS + 1, min(int(2 * _BREATH_BELOW_HZ * (recent.t[-1] - recent.t[0])), count // 3))
@@ -53,24 +57,37 @@ class Movement:
         quick, slow = table - basis @ parts, parts[_DRIFT_BENDS + 1 :]
         # People breathe in step with their exercise, and the surface must not explain that breath away. So the more
         # slow signal it leaves, the more it is learnt from the quick wobbles alone.
-        trust, noise = 1.0, float(np.mean(quick[:, -1] ** 2))
+        trust, noise = 1.0, _mean_square(quick[:, -1])
         stiffness = np.diag(np.tile(np.arange(terms.shape[1]) >= axes.shape[1], 2) / _USUAL_BEND_C_PER_MM2**2)
+        quick_squares, slow_squares = quick.T @ quick, slow.T @ slow
         for _ in range(3):
-            squares = quick.T @ quick + trust * slow.T @ slow
-            inverse = np.linalg.pinv(squares[:-1, :-1] + 3 * noise * stiffness, 1e-10, hermitian=True)
+            squares = quick_squares + trust * slow_squares
+            inverse = _pseudo_inverse(squares[:-1, :-1] + 3 * noise * stiffness)
             weights = inverse @ squares[:-1, -1]
-            noise, left = (float(np.mean((part @ np.append(weights, -1)) ** 2)) for part in (quick, slow))
+            noise, left = (_mean_square(part[:, :-1] @ weights - part[:, -1]) for part in (quick, slow))
             trust = min(1.0, 3 * noise / (left + 1e-30))
         return cls(middle_mm, axes, weights, columns, inverse * 3 * noise)
 
     def effect(self, offset_mm: Array) -> float:
         """What one offset adds to the temperature, leaving out the lag."""
-        terms = _terms((offset_mm - self.middle_mm)[None] @ self.axes)[0]
-        return float(terms @ self.weights[: len(terms)])
+        along = ((offset_mm - self.middle_mm) @ self.axes).tolist()
+        terms = [*along, *(mm * mm for mm in along), *(along[0] * mm for mm in along[1:])]
+        return float(sum(term * weight for term, weight in zip(terms, self.weights.tolist(), strict=False)))
 
 
 def _terms(offset_mm: Array) -> Array:
-    return np.column_stack([offset_mm, offset_mm**2, *([offset_mm.prod(1)] if offset_mm.shape[1] == 2 else [])])
+    return np.concatenate([offset_mm, offset_mm**2, offset_mm[:, :1] * offset_mm[:, 1:]], axis=1)
+
+
+def _mean_square(values: Array) -> float:
+    return float(values @ values / len(values))
+
+
+def _pseudo_inverse(symmetric: Array) -> Array:
+    """`np.linalg.pinv`, at a third of its cost."""
+    sizes, axes = np.linalg.eigh(symmetric)
+    kept = np.abs(sizes) > 1e-10 * sizes[-1]
+    return np.asarray(axes[:, kept] / sizes[kept] @ axes[:, kept].T)
 
 
 def moves_in_step(span: Stretch, cycles: Array, swing: float, movement: Movement | None = None) -> bool:
@@ -86,5 +103,6 @@ def moves_in_step(span: Stretch, cycles: Array, swing: float, movement: Movement
         along = waves[0] @ (columns - columns.mean(0))
         spread = np.sqrt(np.abs(along.conj() @ movement.covariance @ along))
         doubt = float(_LEFT_OVER * np.sqrt(8) * (columns @ movement.weights).std() + 2 * 2.5 * spread)
-    slight_mm = offset_mm - offset_mm @ movement.axes @ movement.axes.T if movement else offset_mm
+    wide = movement.axes[:, (offset_mm @ movement.axes).std(0) > _WIDE_MM] if movement else np.zeros((2, 0))
+    slight_mm = offset_mm - offset_mm @ wide @ wide.T
     return bool(swing < doubt + 2 * STEEPEST_C_PER_MM * (np.abs(waves[0] @ slight_mm) * in_step[0]).max())
