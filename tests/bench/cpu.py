@@ -1,11 +1,12 @@
-"""The daemon's CPU and memory, beside a whole-frame nose search: python -m tests.bench.cpu"""
+"""The daemon's CPU and memory, beside those of release 22d8459 in the same run: python -m tests.bench.cpu"""
 
+import os
+import subprocess
 import tempfile
 import time
-from contextlib import closing
+from contextlib import ExitStack, closing
 from pathlib import Path
 
-import cv2
 import psutil
 
 from breathd.config import MqttConfig
@@ -13,48 +14,59 @@ from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
-from tests.support import DATA, Mosquitto, daemon_process, portrait_sprite
+from tests.support import Mosquitto, daemon_process, portrait_sprite
 
-SECONDS = 25
-
-
-def whole_frame_share(rig):
-    """Of one core, at 15 frames a second."""
-    cascade = cv2.CascadeClassifier(str(DATA / "models/haarcascade_mcs_nose.xml"))
-    pictures, started = [rig.picture() for _ in range(20)], time.process_time()
-    for picture in pictures:
-        cascade.detectMultiScale(picture)
-    return (time.process_time() - started) / len(pictures) * 15
+RELEASE, REPOSITORY = "22d8459", Path(__file__).parents[2]
+SECONDS, MOST_MB = 30, 110
+MOST_RATIOS = {"a person": (0.8, 2.0), "nobody, sweeping": (0.95, 0.95), "nobody, parked": (0.7, 0.7)}
+"""Without the chest, and with it."""
 
 
-def daemon_share(rig, folder, expected):
-    with (
-        Mosquitto(folder) as broker,
-        wired(rig) as bench,
-        daemon_process(folder, bench.config_text(broker.address)) as run,
-    ):
-        time.sleep(20)
-        process = psutil.Process(run.pid)
-        with closing(Subscriber(MqttConfig(host=broker.address[0], port=broker.address[1]))) as subscriber:
-            before = sum(process.cpu_times()[:2])
-            readings = [m.payload for m in subscriber.receive(SECONDS) if m.topic == "reading"]
-            share = (sum(process.cpu_times()[:2]) - before) / SECONDS
-        assert sum(expected in reading for reading in readings) >= SECONDS - 3
-        return share, process.memory_info().rss / 1e6
+def unpacked_release(folder):
+    archive = subprocess.run(["git", "archive", RELEASE, "edge"], cwd=REPOSITORY, capture_output=True, check=True)
+    subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    return folder / "edge"
+
+
+def cpu_s(process):
+    """To the nanosecond: `cpu_times` counts in ticks of 10 ms."""
+    return sum(int(file.read_text().split()[0]) for file in Path(f"/proc/{process.pid}/task").glob("*/schedstat")) / 1e9
+
+
+def side_by_side(folder, daemons, people, expected, starts_s):
+    """From each start, each daemon's share of a core and its megabytes. Each turns the camera of a rig of its own."""
+    start, processes = time.monotonic(), {}
+    with ExitStack() as stack:
+        host, port = stack.enter_context(Mosquitto(folder)).address
+        for name, (source, more_config) in daemons.items():
+            bench = stack.enter_context(wired(Rig(people(), lambda: time.monotonic() - start)))
+            config, environment = bench.config_text((host, port), name), os.environ | {"PYTHONPATH": str(source)}
+            processes[name] = stack.enter_context(daemon_process(folder, config + more_config, name, env=environment))
+        for start_s in starts_s:
+            time.sleep(max(0, start + start_s - time.monotonic()))
+            with closing(Subscriber(MqttConfig(host=host, port=port))) as subscriber:
+                before = [cpu_s(process) for process in processes.values()]
+                readings = [m.payload for m in subscriber.receive(SECONDS) if m.topic == "reading"]
+                shares = [(cpu_s(p) - s) / SECONDS for p, s in zip(processes.values(), before, strict=True)]
+            assert sum(expected in reading for reading in readings) >= len(daemons) * (SECONDS - 3)
+            yield shares, [psutil.Process(process.pid).memory_info().rss / 1e6 for process in processes.values()]
+
+
+def swaying():
+    return [Person(path=[(0, 8, 0)], sway_deg=(1.5, 0.5), sprite=portrait_sprite(7))]
 
 
 if __name__ == "__main__":
-    start = time.monotonic()
-    person = Person(path=[(0, 8, 0)], sway_deg=(1.5, 0.5), sprite=portrait_sprite(7))
-    tracking, idle = (Rig(people, lambda: time.monotonic() - start) for people in ([person], []))
-    baseline = whole_frame_share(tracking)
     with tempfile.TemporaryDirectory() as scratch:
-        results = {
-            "tracking": daemon_share(tracking, Path(scratch), '"no_response":false'),
-            "idle": daemon_share(idle, Path(scratch), "no_subject"),
-        }
-    print(f"whole-frame search: {baseline:.0%} of a core")
-    for name, (share, megabytes) in results.items():
-        print(f"{name}: {share:.1%} of a core, 1/{baseline / share:.0f} of that; {megabytes:.0f} MB")
-    assert results["tracking"][0] <= baseline / 70 and results["idle"][0] <= baseline / 130
-    assert all(megabytes <= 120 for _, megabytes in results.values())
+        folder, today = Path(scratch), REPOSITORY / "edge"
+        daemons = {RELEASE: (unpacked_release(folder), ""), "today": (today, ""), "today-chest": (today, "[chest]")}
+        results = [
+            *side_by_side(folder, daemons, swaying, '"no_response":false', [25]),
+            *side_by_side(folder, daemons, list, "no_subject", [20, 75]),
+        ]
+    missed = []
+    for (scene, most_ratios), (shares, megabytes) in zip(MOST_RATIOS.items(), results, strict=True):
+        for name, share, mb, most in zip(daemons, shares, megabytes, (1, *most_ratios), strict=True):
+            print(f"{scene}, {name}: {share:.2%} of a core, {share / shares[0]:.2f} times {RELEASE}'s; {mb:.0f} MB")
+            missed += [f"{scene}, {name}"] * (share / shares[0] > most or mb > MOST_MB)
+    assert not missed, missed

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from breathd.aiming.forecast import MEMORY_S, NOISE_MM, forecast
+from breathd.aiming.forecast import MEMORY_S, NOISE_MM, forecast, within
 from breathd.aiming.geometry import Sighting
 from breathd.aiming.latency import SERVO_LAG_S, HeadLog
 from breathd.aiming.sweep import Sweep
@@ -63,7 +63,7 @@ class Aimer:
 
     @property
     def goal(self) -> Angles:
-        return Angles(*map(float, self._goal))
+        return Angles(*self._goal.tolist())
 
     @property
     def camera_latency_s(self) -> float:
@@ -86,7 +86,7 @@ class Aimer:
         if self._jump and self._has_settled(self._jump, t, error):
             self._jump, self._landed_t = None, t
         self._seen_t = t
-        self._watch_progress(t, float(np.hypot(*error)), dead_band_deg)
+        self._watch_progress(t, math.hypot(*sighting.error), dead_band_deg)
         if self._jump:
             return self.goal
         if self.stalled:  # try again from where the head really is
@@ -94,14 +94,15 @@ class Aimer:
             return self.goal
         self._head.learn(t, error)
         leash_deg = 2 * self._worst_deg + 5
-        wanted = np.clip(
+        wanted = within(
             self._wanted(t, error, sighting.mm_per_deg), self._progress_at - leash_deg, self._progress_at + leash_deg
         )
-        step = np.clip(wanted, *self._limits) - self._goal
+        step = within(wanted, *self._limits) - self._goal
+        step_deg = math.hypot(*step.tolist())
         # A target that is far again on landing is on the move, and jump after jump would never catch it.
-        if np.hypot(*step) > JUMP_FROM_DEG and len(self._sightings) < 3 and t - self._landed_t > 0.5:
+        if step_deg > JUMP_FROM_DEG and len(self._sightings) < 3 and t - self._landed_t > 0.5:
             self._jump_to(t, self._goal + JUMP_SHARE * step, error)
-        elif np.hypot(*step) > dead_band_deg:
+        elif step_deg > dead_band_deg:
             self._go(t, self._goal + step)
         return self.goal
 
@@ -112,19 +113,19 @@ class Aimer:
         seen = np.array(self._sightings)
         times, head_mm = seen[:, 0], mm_per_deg * self._head.shown(seen[:, 0])
         place_mm = head_mm + mm_per_deg * seen[:, 1:]
-        if len(times) > 1 and math.dist(*place_mm[-2:]) > _FASTEST_MM_S * max(t - times[-2], 0.05):
+        if len(times) > 1 and math.dist(*place_mm[-2:].tolist()) > _FASTEST_MM_S * max(t - times[-2], 0.05):
             self._sightings = deque([self._sightings[-1]], _MOST_SIGHTINGS)
         if len(self._sightings) < 3:
             return np.asarray(place_mm[-1] / mm_per_deg)
         # Any error in the head's model passes for movement, and a forecast amplifies it. That is hunting, and it shows
         # as a head that moves more than its target.
-        if np.hypot(*head_mm.std(0)) > _HUNTING_RATIO * np.hypot(*place_mm.std(0)) + NOISE_MM:
+        if _spread(head_mm) > _HUNTING_RATIO * _spread(place_mm) + NOISE_MM:
             return np.asarray(place_mm[-4:].mean(0) / mm_per_deg)
         frame_s = (t - times[-3]) / 2  # a command stands until the next frame, so aim at the middle of that time
         return forecast(times, place_mm, t + self._head.delay_s + min(frame_s, 0.2) / 2) / mm_per_deg
 
     def _go(self, t: float, goal: Array) -> None:
-        self._goal = np.clip(goal, *self._limits)
+        self._goal = within(goal, *self._limits)
         self._head.command(t, self._goal)
 
     def _jump_to(self, t: float, goal: Array, error: Array | None) -> None:
@@ -162,3 +163,9 @@ class Aimer:
         if wanted is not None and wanted != self.goal:
             self._jump_to(t, np.array(wanted), None)
             self._progress_at, self._worst_deg, self.stalled = self._goal, 0.0, False
+
+
+def _spread(places: Array) -> float:
+    """Their root mean square distance from their middle."""
+    away = (places - places.sum(0) / len(places)).ravel()
+    return math.sqrt(away @ away / len(places))

@@ -22,18 +22,23 @@ def forecast(t: Array, place_mm: Array, at_t: float) -> Array:
     """From three sightings or more, a row each. It never leads by more than the target has lately moved."""
     at_t = min(at_t, t[-1] + _LONGEST_LEAD_S)
     if np.abs(_line(t, place_mm, t) - place_mm).max() < _DRIFT_WITHIN_MM:  # far cheaper, and as good for a drift
-        first = min(len(t) - 3, int(np.searchsorted(t, t[-1] - _SPEED_OVER_S)))
+        first = min(len(t) - 3, int(t.searchsorted(t[-1] - _SPEED_OVER_S)))
         ahead_mm = _line(t[first:], place_mm[first:], np.array([at_t]))[0]
     else:
         ahead_mm = _regressed(t, place_mm, at_t)
-    most_mm = _MOST_LEAD_SHARE * np.ptp(place_mm, axis=0)
-    return np.asarray(np.clip(ahead_mm, place_mm[-1] - most_mm, place_mm[-1] + most_mm))
+    most_mm = _MOST_LEAD_SHARE * (place_mm.max(0) - place_mm.min(0))
+    return within(ahead_mm, place_mm[-1] - most_mm, place_mm[-1] + most_mm)
+
+
+def within(values: Array, lowest: Array, highest: Array) -> Array:
+    """`np.clip`, at a third of its cost for two numbers."""
+    return np.asarray(np.minimum(np.maximum(values, lowest), highest))
 
 
 def _line(t: Array, place_mm: Array, at_t: Array) -> Array:
-    middle_t = t.sum() / len(t)
+    middle_t = sum(t.tolist()) / len(t)
     since_s = t - middle_t
-    return np.asarray((1 / len(t) + np.outer(at_t - middle_t, since_s / (since_s @ since_s + 1e-9))) @ place_mm)
+    return np.asarray((1 / len(t) + (at_t - middle_t)[:, None] * (since_s / (since_s @ since_s + 1e-9))) @ place_mm)
 
 
 def _regressed(t: Array, place_mm: Array, at_t: float) -> Array:

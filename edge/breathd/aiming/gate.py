@@ -43,7 +43,8 @@ class Gate:
         x, y = before.offset_mm
         if index < len(self._seen) and (after := self._seen[index][1]):
             share = (shown_t - before_t) / (self._seen[index][0] - before_t)
-            x, y = x + share * (after.offset_mm[0] - x), y + share * (after.offset_mm[1] - y)
+            after_x, after_y = after.offset_mm
+            x, y = x + share * (after_x - x), y + share * (after_y - y)
         unusable = Reason.OFF_TARGET if before.covered else None
         if math.hypot(x, y) > ON_TARGET_MM:
             unusable = Reason.OFF_TARGET if servos_work else Reason.SENSOR_FAULT

@@ -32,7 +32,8 @@ class Sighting:
 
     @property
     def offset_mm(self) -> Point:
-        return self.error.pan_deg * self.mm_per_deg, -self.error.tilt_deg * self.mm_per_deg
+        (pan_deg, tilt_deg), mm_per_deg = self.error, self.mm_per_deg
+        return pan_deg * mm_per_deg, -tilt_deg * mm_per_deg
 
 
 def too_far(sighting: Sighting, distance_to_spot: float) -> DeviceError | None:

@@ -44,14 +44,18 @@ class HeadLog:
         self._paths = [np.array(corners).T for corners in self._corners]
 
     def at(self, t: Array) -> Array:
-        return np.stack([np.interp(t, *path) for path in self._paths], -1)
+        directions = np.empty((*t.shape, len(self._paths)))
+        for axis, path in enumerate(self._paths):
+            directions[..., axis] = np.interp(t, path[0], path[1])
+        return directions
 
     def shown(self, t: Array) -> Array:
         """The head's direction in the pictures that arrived at `t`."""
         return self._smoothed(t - self.delay_s, self._spread_s)
 
     def _smoothed(self, t: Array, spread_s: Array | float) -> Array:
-        return np.asarray(self.at(np.array([t - spread_s, t, t + spread_s])).sum(0) / 3)
+        early, due, late = self.at(np.array([t - spread_s, t, t + spread_s]))
+        return np.asarray((early + due + late) / 3)
 
     def learn(self, t: float, error: Array) -> None:
         """From a sighting of the same target as the ones just before."""
@@ -66,7 +70,9 @@ class HeadLog:
         times, paths = zip(*self._last, strict=True)
         step_s = (times[-1] - times[0]) / 3
         shares = np.array([6 * step_s**3 / math.prod(own - other for other in times if other != own) for own in times])
-        jerk_deg = np.stack(paths, -1) @ shares
-        self._roughness += np.sqrt((jerk_deg**2).sum(1) + _NOISE_DEG**2) - self._roughness / _FORGET_AFTER_FRAMES
-        best = np.argmin(self._roughness)
+        squares = (shares @ np.array(paths).reshape(len(times), -1)) ** 2  # of the jerk, pan and tilt by turns
+        self._roughness += (
+            np.sqrt(squares[::2] + squares[1::2] + _NOISE_DEG**2) - self._roughness / _FORGET_AFTER_FRAMES
+        )
+        best = self._roughness.argmin()
         self.delay_s, self._spread_s = float(_DELAYS_S[best]), float(_SPREADS_S[best])

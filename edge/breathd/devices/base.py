@@ -1,6 +1,6 @@
 """What the service asks of each kind of device. Any call may raise DeviceError, and each has a deadline."""
 
-from typing import Protocol, runtime_checkable
+from typing import Protocol, TypeGuard, runtime_checkable
 
 from breathd.errors import DeviceError
 from breathd.model import Angles, Image, plausible
@@ -43,7 +43,11 @@ class SteppedServos(Protocol):
 
 def stepped_on(servos: Servos) -> bool:
     """Whether there is a further step to take."""
-    return isinstance(servos, SteppedServos) and servos.step()
+    return _is_stepped(servos) and servos.step()
+
+
+def _is_stepped(servos: Servos) -> TypeGuard[SteppedServos]:
+    return hasattr(servos, "step")
 
 
 class Camera(Device, Protocol):
@@ -58,3 +62,8 @@ class Camera(Device, Protocol):
 class SkippingCamera(Protocol):
     def skip(self) -> None:
         """Wait for the next picture, and drop it without the cost of decoding it."""
+
+
+def can_skip(camera: Camera) -> TypeGuard[SkippingCamera]:
+    """`isinstance` with a protocol costs as much as receiving a picture."""
+    return hasattr(camera, "skip")

@@ -31,6 +31,8 @@ class JpegSplitter:
 
     def __init__(self) -> None:
         self._buffer = bytearray()
+        self._searched = 0
+        """So much of an unfinished picture holds no marker."""
 
     def newest(self, data: bytes) -> bytes | None:
         """The last picture that `data` completes."""
@@ -38,24 +40,30 @@ class JpegSplitter:
         picture = None
         while (start := self._buffer.find(_START)) >= 0:
             del self._buffer[:start]
-            scan = self._scan_start()
-            end = self._buffer.find(_END, scan) if scan else -1
-            if end < 0:
+            if not (scan := self._scan_start()):
                 break
-            # A second start inside the scan means that this picture was cut short: the later one stands.
-            picture = bytes(self._buffer[max(0, self._buffer.rfind(_START, scan, end)) : end + 2])
-            del self._buffer[: end + 2]
+            scan = max(scan, self._searched)
+            following = self._buffer.find(_START, scan)
+            end = self._buffer.rfind(_END, scan, following if following >= 0 else None)  # backwards it is near
+            if end < 0 and following < 0:
+                self._searched = len(self._buffer) - 2
+                break
+            if end >= 0:  # or else it was cut short
+                picture = bytes(self._buffer[: end + 2])
+            del self._buffer[: end + 2 if end >= 0 else following]
+            self._searched = 0
         if start < 0 or len(self._buffer) > LARGEST_FRAME_BYTES:
             del self._buffer[:-2]
+            self._searched = 0
         return picture
 
     def _scan_start(self) -> int:
         """Where the header's segments end (one may hold a thumbnail with an end marker), or 0 if not yet known."""
-        at, buffer = 2, self._buffer
-        while at + 4 <= len(buffer):
+        at, buffer, last = 2, self._buffer, len(self._buffer) - 4
+        while at <= last:
             if buffer[at] != 0xFF or buffer[at + 1] == 0xDA:
                 return at
-            at += 2 + int.from_bytes(buffer[at + 2 : at + 4])
+            at += 2 + 256 * buffer[at + 2] + buffer[at + 3]
         return 0
 
 

@@ -1,9 +1,11 @@
 """A serial port whose every failure is a DeviceError."""
 
 import errno
+import os
+import select
 import termios
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import time
+from contextlib import AbstractContextManager, suppress
 from typing import Protocol
 
 import serial
@@ -60,9 +62,28 @@ class Port:
 
 
 class _Serial(serial.Serial):
-    """pyserial sets the whole port up again for each new timeout, though on Linux only its own select uses it."""
+    """With fewer system calls. pyserial sets the whole port up again for each new timeout, and waits after writing."""
 
     timeout = property(lambda self: self._timeout, lambda self, seconds: setattr(self, "_timeout", seconds))
+
+    def read(self, size: int = 1) -> bytes:
+        data, port, deadline = b"", self.fileno(), time.monotonic() + self.timeout
+        while len(data) < size and select.select([port], [], [], max(0.0, deadline - time.monotonic()))[0]:
+            try:
+                more = os.read(port, size - len(data))
+            except BlockingIOError:
+                continue
+            if not more:  # an unplugged port is always ready, and has nothing
+                raise OSError(errno.EIO, "unplugged")
+            data += more
+        return data
+
+    def write(self, data: bytes, /) -> int:  # type: ignore[override]
+        try:
+            sent = os.write(self.fileno(), data)
+        except BlockingIOError:
+            sent = 0
+        return sent if sent == len(data) else sent + (super().write(data[sent:]) or 0)
 
 
 def open_port(name: str, baud: int) -> Port:
@@ -90,10 +111,12 @@ def cannot_open(name: str, error: Exception, group: str = "dialout") -> DeviceEr
             return DeviceError(f"cannot open {name} ({error})", "check that this path is the device's")
 
 
-@contextmanager
-def port_failures(name: str) -> Iterator[None]:
+class port_failures(AbstractContextManager[None]):
     """After an unplug pyserial raises termios.error, which is no OSError, from some calls."""
-    try:
-        yield
-    except (OSError, termios.error):
-        raise DeviceGoneError(f"{name} has gone", "check the cable and its power") from None
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
+        if isinstance(error, (OSError, termios.error)):
+            raise DeviceGoneError(f"{self._name} has gone", "check the cable and its power") from None

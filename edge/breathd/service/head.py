@@ -20,8 +20,8 @@ from breathd.service.worker import Worker
 from breathd.vision.tracker import Tracker
 
 _KEEP_ALIVE_S = 0.4
-_REST_ALONE_S, _REST_CALM_S = 0.3, 0.1
-"""Pictures are dropped for so long after each one while nobody is in view, and while the target keeps its place."""
+_REST_ALONE_S, _REST_CALM_S = 0.35, 0.15
+"""The least time between pictures while nobody is in view, and while the target keeps its place."""
 _CALM_FOR_S, _CALM_WITHIN_MM = 1.5, 8.0
 _LONGEST_PARKING_S = 1.5
 
@@ -83,14 +83,16 @@ class VisionWorker(Worker):
         servos: ServoWorker | None,
         listeners: Sequence[Callable[[Frame, Target | None], None]],
         clock: Clock,
+        patience: Sequence[Callable[[bool], float]] = (),
     ) -> None:
+        """Each of `patience` says how long a listener can wait for a picture, given whether a face is in view."""
         super().__init__("vision", clock)
         self.frames: deque[Frame] = deque(maxlen=1)
         """Only ever the newest."""
         self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
         self._config, self._tracker, self._servos = config, tracker, servos
         self._aimer = self._new_aimer()
-        self._listeners = listeners
+        self._listeners, self._patience = listeners, patience
         self.optics: Optics | None = None
         self.view: View | None = None
         self.on_sighting: Callable[[], None] = lambda: None
@@ -98,10 +100,11 @@ class VisionWorker(Worker):
         self._stirred_t = self._seen_t = 0.0
 
     def rest_s(self) -> float:
-        """How long the next picture can wait. The other senses need every one."""
-        if self._listeners or self._seen_t - self._stirred_t < _CALM_FOR_S:
+        """How long the next picture can wait."""
+        if self._seen_t - self._stirred_t < _CALM_FOR_S:
             return 0.0
-        return _REST_CALM_S if self._calm_at_mm else _REST_ALONE_S
+        in_view = self._calm_at_mm is not None
+        return min([_REST_CALM_S if in_view else _REST_ALONE_S, *(rest_s(in_view) for rest_s in self._patience)])
 
     def show(self, frame: Frame) -> None:
         self.frames.append(frame)
@@ -155,4 +158,4 @@ class VisionWorker(Worker):
 
 def upright(image: Image, rotate_deg: int) -> Image:
     """The picture turned clockwise."""
-    return np.ascontiguousarray(np.rot90(image, -rotate_deg // 90))
+    return np.ascontiguousarray(np.rot90(image, -rotate_deg // 90) if rotate_deg else image)

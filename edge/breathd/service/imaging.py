@@ -1,5 +1,6 @@
 """The loops that turn pictures into samples. Each has its own thread, so that the aim waits for neither."""
 
+import math
 from abc import abstractmethod
 from collections import deque
 
@@ -9,7 +10,7 @@ from breathd.config import Config
 from breathd.model import Array, Frame, Sample, Target, View
 from breathd.service.clock import Clock
 from breathd.service.worker import Worker
-from breathd.vision.chest.source import ChestSource
+from breathd.vision.chest.source import EVERY_S, ChestSource
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.source import ThermalSource
@@ -22,14 +23,19 @@ class SourceWorker(Worker):
 
     @abstractmethod
     def see(self, frame: Frame, target: Target | None) -> None:
-        """Called with each frame of the ordinary camera."""
+        """Called with each frame of the ordinary camera that is decoded."""
+
+    @abstractmethod
+    def rest_s(self, face_in_view: bool) -> float:
+        """How long it can wait for the next of those."""
 
 
 class ChestWorker(SourceWorker):
     def __init__(self, config: Config, clock: Clock) -> None:
         assert config.chest
         super().__init__("chest", clock)
-        self._source = ChestSource(config.chest.method, config.chest.needs_face or len(config.sources) > 1)
+        self._needs_face = config.chest.needs_face or len(config.sources) > 1
+        self._source = ChestSource(config.chest.method, self._needs_face)
         self._newest: deque[tuple[Frame, Target | None]] = deque(maxlen=1)
 
     @property
@@ -39,6 +45,9 @@ class ChestWorker(SourceWorker):
     def see(self, frame: Frame, target: Target | None) -> None:
         self._newest.append((frame, target))
         self.wake.set()
+
+    def rest_s(self, face_in_view: bool) -> float:
+        return EVERY_S if face_in_view or not self._needs_face else math.inf
 
     def step(self) -> float:
         if self._newest and (sample := self._source.sample(*self._newest.pop())):
@@ -61,6 +70,9 @@ class ThermalWorker(SourceWorker):
     def see(self, frame: Frame, target: Target | None) -> None:
         if isinstance(self._source, PairedSource):
             self._source.see(frame.t, target)
+
+    def rest_s(self, face_in_view: bool) -> float:
+        return 0.0 if isinstance(self._source, PairedSource) else math.inf
 
     def show(self, frame: Frame) -> None:
         """Called with each frame of the thermal camera."""

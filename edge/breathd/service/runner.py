@@ -17,6 +17,7 @@ from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.systemd import Notifier
 from breathd.service.clock import Clock
 from breathd.service.daemon import Daemon
+from breathd.service.memory import keep_freed_memory
 from breathd.service.orders import state_folder
 
 log = logging.getLogger(__name__)
@@ -96,6 +97,7 @@ class Service:
 
 def run(config: Config) -> None:
     """Until SIGTERM or SIGINT."""
+    keep_freed_memory()
     signals: list[int] = []
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _frame: signals.append(received))

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from breathd.devices.base import Camera, SkippingCamera, Thermometer
+from breathd.devices.base import Camera, Thermometer, can_skip
 from breathd.errors import DeviceError
 from breathd.model import Frame
 from breathd.service.clock import Clock
@@ -72,12 +72,13 @@ class CameraWorker(Worker):
         fault_after_s: float = FAULT_AFTER_S,
         rest_s: Callable[[], float] = lambda: 0.0,
     ) -> None:
-        """For `rest_s` after each picture, further ones are dropped undecoded."""
+        """A picture that is due within `rest_s` of the last is dropped undecoded."""
         super().__init__(name, clock)
         self.link = Link(opener, clock, fault_after_s)
         self._on_frame = on_frame
         self._checksum = self.count = 0
-        self._rest_s, self._shown_t = rest_s, -math.inf
+        self._rest_s, self._rested_from_t = rest_s, -math.inf
+        self._arrivals_t: deque[float] = deque(maxlen=8)
 
     def step(self) -> float:
         if self.paused:
@@ -92,13 +93,22 @@ class CameraWorker(Worker):
         self.link.close()
 
     def _next(self, camera: Camera) -> bool:
-        if self.clock.now() - self._shown_t < self._rest_s() and isinstance(camera, SkippingCamera):
+        rest_s = self._rest_s()
+        if self._next_due_t() - self._rested_from_t < rest_s and can_skip(camera):
             camera.skip()
+            self._arrivals_t.append(self.clock.now())
             return True
         image = camera.read()
+        self._arrivals_t.append(t := self.clock.now())
         before, self._checksum = self._checksum, zlib.crc32(np.ascontiguousarray(image[::4]).data)
         if camera.live and self._checksum == before:
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
-        self._shown_t = self.clock.now()
-        self._on_frame(Frame(self._shown_t, image))
+        if t - self._rested_from_t >= rest_s:  # one that came early is no use to the chest, which takes the next
+            self._rested_from_t = t
+        self._on_frame(Frame(t, image))
         return True
+
+    def _next_due_t(self) -> float:
+        """By the camera's recent pace, and at once while that is not known."""
+        times, now = self._arrivals_t, self.clock.now()
+        return max(now, times[-1] + (times[-1] - times[0]) / (len(times) - 1)) if len(times) > 1 else now

@@ -43,8 +43,9 @@ class Senses:
             )
         if config.uses_camera:
             self._servos = ServoWorker(lambda: drivers.servos(servos), servos, clock) if servos else None
-            listeners = [worker.see for worker in self._imaging]
-            self._vision = VisionWorker(config, Tracker(detector_for(config.vision)), self._servos, listeners, clock)
+            listeners, patience = [w.see for w in self._imaging], [w.rest_s for w in self._imaging]
+            tracker = Tracker(detector_for(config.vision))
+            self._vision = VisionWorker(config, tracker, self._servos, listeners, clock, patience)
             opener = partial(drivers.camera, config.camera)
             self._cameras.append(CameraWorker("camera", opener, self._vision.show, clock, rest_s=self._vision.rest_s))
         loops = (self._thermometer, *self._cameras, self._vision, self._servos, *self._imaging)

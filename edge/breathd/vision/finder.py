@@ -12,11 +12,13 @@ from breathd.vision.pose import CLOSE_UP, Detector, Finding, Pose, reduced, stre
 
 SEARCH_EVERY_S, SEARCH_STILL_EVERY_S = 0.35, 1.4
 """For a picture that changes, and for one that does not."""
+SEARCH_EMPTY_EVERY_S = 10.0
+"""For one that has shown nothing at any roll, and has not changed even slightly since."""
 SEARCH_SIDE_PX, LEAST_SEARCH_SCALE = 224, 0.35
 """At that scale, a face with 25 pixels between the pupils still fills the cascade's window."""
 SEARCH_ROLLS_DEG = (0, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
-_CHANGE_LEVELS = 7
+_CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
 _PANNING_SHARE, _LONGEST_PAN_S = 0.1, 0.5
 """While this much of the picture changes from frame to frame it is blurred, and a search waits for up to so long."""
 
@@ -29,6 +31,8 @@ class Finder:
         self._equaliser = cv2.createCLAHE(3.0, (4, 4))
         self._glimpse: Image = np.zeros((24, 32), np.uint8)
         self._searched_glimpse, self._steady_t, self._upright_in_a_row = self._glimpse, -math.inf, 0
+        self._empty_glimpse, self._empty_at_deg = self._glimpse, set[int]()
+        """The picture as it has stayed, and the rolls at which it has shown nothing."""
 
     def examine(self, image: Image, pose: Pose) -> Finding | None:
         """The face that lies about there."""
@@ -54,6 +58,7 @@ class Finder:
         for roll_deg in self._due_rolls(frame):
             self._searched_t = frame.t
             findings += filter(None, (self._verify(frame.image, p) for p in self._rough(frame.image, roll_deg)[:4]))
+            self._empty_at_deg = set() if findings else self._empty_at_deg | {roll_deg}
             if any(map(convincing, findings)):
                 break
         return sorted(findings, key=lambda f: -min(f.strength, 2) * math.sqrt(f.pose.pupil_distance_px))
@@ -61,14 +66,17 @@ class Finder:
     def _due_rolls(self, frame: Frame) -> tuple[int, ...]:
         """A changed picture is searched upright, and every third time at another roll. A still one has time for all."""
         before, self._glimpse = self._glimpse, cv2.resize(frame.image[::4, ::4], (32, 24), interpolation=cv2.INTER_AREA)
+        if cv2.norm(self._glimpse, self._empty_glimpse, cv2.NORM_INF) > _SLIGHT_CHANGE_LEVELS:
+            self._empty_glimpse, self._empty_at_deg = self._glimpse, set()
         if self._searched_t == -math.inf:  # a photograph has no later frames to try the other rolls on
             return SEARCH_ROLLS_DEG
-        if np.mean(cv2.absdiff(self._glimpse, before) > _CHANGE_LEVELS) < _PANNING_SHARE:
+        if np.count_nonzero(cv2.absdiff(self._glimpse, before) > _CHANGE_LEVELS) < _PANNING_SHARE * before.size:
             self._steady_t = frame.t
         elif frame.t - self._steady_t < _LONGEST_PAN_S:
             return ()
-        changed = cv2.absdiff(self._glimpse, self._searched_glimpse).max() > _CHANGE_LEVELS
-        if frame.t - self._searched_t < (SEARCH_EVERY_S if changed else SEARCH_STILL_EVERY_S):
+        changed = cv2.norm(self._glimpse, self._searched_glimpse, cv2.NORM_INF) > _CHANGE_LEVELS
+        still_s = SEARCH_EMPTY_EVERY_S if len(self._empty_at_deg) == len(SEARCH_ROLLS_DEG) else SEARCH_STILL_EVERY_S
+        if frame.t - self._searched_t < (SEARCH_EVERY_S if changed else still_s):
             return ()
         if changed and self._upright_in_a_row < 2:
             self._searched_glimpse, self._upright_in_a_row = self._glimpse, self._upright_in_a_row + 1

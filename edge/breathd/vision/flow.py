@@ -1,5 +1,7 @@
 """Follows a patch from one picture to the next with Lucas-Kanade, and compares appearances."""
 
+import math
+
 import cv2
 import numpy as np
 
@@ -21,6 +23,8 @@ class Appearance:
         self._window = _normal(_WINDOW.cut(image, pose))
         head = _WINDOW.part(self._window, -1.0, -1.5, 1.0, 0.8).astype(np.float32)
         self._detail = cv2.GaussianBlur(head, (5, 5), 1.0) - cv2.blur(head, (11, 11))
+        self._compared: tuple[Image | None, float] = (None, 0.0)
+        """The detail that it was last compared with, and the likeness."""
 
     def followed_into(self, image: Image, near: Pose | None = None, least: float = SAME_FACE) -> "Appearance | None":
         """The face in a later frame, or None if its points do not move as one or it is less alike than `least`."""
@@ -48,7 +52,8 @@ class Appearance:
             criteria=_STOP,
             flags=cv2.OPTFLOW_USE_INITIAL_FLOW,
         )
-        step = common_motion(_POINTS[found.ravel() > 0], moved[found.ravel() > 0], len(_POINTS) // 2)
+        kept = found.ravel() > 0
+        step = common_motion(_POINTS[kept], moved[kept], len(_POINTS) // 2)
         if step is None:
             return None
         look = Appearance(image, _WINDOW.pose.mapped(step).mapped(_WINDOW.to_picture(near)))
@@ -61,7 +66,10 @@ class Appearance:
 
     def likeness(self, other: "Appearance") -> float:
         """The correlation of the two faces' detail, at the best of a few small shifts."""
-        return float(cv2.matchTemplate(self._detail, other._detail[2:-2, 2:-2], cv2.TM_CCOEFF_NORMED).max())
+        if self._compared[0] is not other._detail:
+            match = cv2.matchTemplate(self._detail, other._detail[2:-2, 2:-2], cv2.TM_CCOEFF_NORMED)
+            self._compared = (other._detail, cv2.minMaxLoc(match)[1])
+        return self._compared[1]
 
 
 def common_motion(before: Image, after: Image, fewest: int) -> Array | None:
@@ -69,7 +77,7 @@ def common_motion(before: Image, after: Image, fewest: int) -> Array | None:
     if len(before) < max(fewest, 3):
         return None
     step, agree = cv2.estimateAffinePartial2D(before, after, ransacReprojThreshold=1.0, maxIters=60)
-    if step is None or agree.sum() < fewest or not 0.8 < np.hypot(*step[:, 0]) < 1.25:
+    if step is None or cv2.countNonZero(agree) < fewest or not 0.8 < math.hypot(step[0, 0], step[1, 0]) < 1.25:
         return None
     return np.asarray(step, np.float64)
 

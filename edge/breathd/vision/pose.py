@@ -24,8 +24,8 @@ class Pose:
 
     def mapped(self, similarity: Array) -> "Pose":
         """The same face after a 2x3 shift, turn and scale."""
-        x, y = similarity @ (*self.px, 1)
-        cos, sin = similarity[:, 0]
+        (cos, skew, right), (sin, stretch, down) = similarity.tolist()
+        x, y = cos * self.px[0] + skew * self.px[1] + right, sin * self.px[0] + stretch * self.px[1] + down
         roll_deg = (self.roll_deg + math.degrees(math.atan2(sin, cos)) + 180) % 360 - 180
         return Pose((float(x), float(y)), self.pupil_distance_px * math.hypot(cos, sin), roll_deg)
 
@@ -54,9 +54,9 @@ class Window:
 
     def to_picture(self, face: Pose) -> Array:
         scale = face.pupil_distance_px / self.pose.pupil_distance_px
-        matrix = np.asarray(cv2.getRotationMatrix2D(self.pose.px, -face.roll_deg, scale), np.float64)
-        matrix[:, 2] += np.subtract(face.px, self.pose.px)
-        return matrix
+        roll, (x, y) = math.radians(face.roll_deg), self.pose.px
+        cos, sin = scale * math.cos(roll), scale * math.sin(roll)
+        return np.array([[cos, -sin, face.px[0] - cos * x + sin * y], [sin, cos, face.px[1] - sin * x - cos * y]])
 
     def cut(self, image: Image, face: Pose) -> Image:
         flags, size = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP, (self.side_px, self.side_px)
@@ -98,7 +98,7 @@ class Detector(Protocol):
 
 def stretched(image: Image, by: Image) -> Image:
     """The picture with the tones of its part `by` spread over most of the range. Detectors fail in dim light."""
-    mean, deviation = (float(value[0, 0]) for value in cv2.meanStdDev(by))
+    mean, deviation = (value.item(0) for value in cv2.meanStdDev(by))
     gain = min(45 / max(deviation, 1e-3), 25)
     return cv2.addWeighted(image, gain, image, 0, 135 - gain * mean)
 

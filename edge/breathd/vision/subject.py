@@ -51,6 +51,11 @@ class Subject:
         return not self.on_probation and self._strength_sum >= (PROBATION_CHECKS - 1) * PROBATION_STRENGTH
 
     @property
+    def showed_nose(self) -> bool:
+        """At the last check."""
+        return self.key is self._looks[-1]
+
+    @property
     def usual_roll_deg(self) -> float:
         """When their nose was last seen from the front."""
         return self._looks[0].pose.roll_deg

@@ -27,6 +27,8 @@ WAIT_FOR_RETURN_S = 2.0
 
 _BLIND_AFTER_S = 1.5
 _LEAST_LIKENESS = 0.5
+_UNCHANGED, _TRUSTED_FOR_S, _SETTLED_AFTER_CHECKS = 0.96, 2.0, 10
+"""A face that is this like its look of a moment ago is spared a check, once the detector's jitter is averaged out."""
 _STRANGER_CHECKS = 3
 """A face that is still half hidden is like nobody, so a new one must be seen this often in the seat."""
 
@@ -71,6 +73,8 @@ class Tracker:
         every_s = next(every_s for least, every_s in CHECK_EVERY_S if likeness >= least)
         if subject.on_probation or not was:
             every_s = RETRY_EVERY_S
+        elif frame.t - self._checked_t >= every_s and _is_as_checked(subject, frame.t, likeness):
+            self._checked_t = subject.nose_t = frame.t
         if (frame.t - self._checked_t >= every_s or (was and not look)) and self._check(subject, frame, look):
             return
         if likeness >= SAME_FACE and frame.t - subject.confirmed_t < 4:
@@ -136,6 +140,12 @@ class Tracker:
         self._subject = Subject(self._number + 1, frame, finding)
         self._look, self._place, self._strangers = self._subject.key, finding.pose, 0
         self._checked_t = self._sure_t = frame.t
+
+
+def _is_as_checked(subject: Subject, t: float, likeness: float) -> bool:
+    """Whether the detector would only find the face and the nose again."""
+    fresh = t - subject.confirmed_t < _TRUSTED_FOR_S and subject.checks >= _SETTLED_AFTER_CHECKS
+    return fresh and subject.showed_nose and likeness >= _UNCHANGED
 
 
 def _corrected(followed: Pose, finding: Finding, checks: int) -> Pose:

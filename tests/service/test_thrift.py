@@ -1,0 +1,67 @@
+"""Work that is left undone to save CPU."""
+
+import math
+
+import numpy as np
+import pytest
+
+from breathd.model import Frame
+from breathd.service.sampling import CameraWorker
+from breathd.sim.face import Looks, draw_head
+from breathd.sim.person import Person
+from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
+from breathd.vision.chest.source import EVERY_S
+from breathd.vision.haar import HaarDetector
+from breathd.vision.tracker import Tracker
+from tests.vision.measure import scene
+
+
+class PacedCamera:
+    live = False
+
+    def __init__(self, clock, fps):
+        self._clock, self._period_s = clock, 1 / fps
+
+    def skip(self):
+        self._clock.sleep(self._period_s)
+
+    def read(self):
+        self.skip()
+        return np.zeros((8, 8), np.uint8)
+
+
+class CountingDetector(HaarDetector):
+    searches = 0
+
+    def search(self, image):
+        self.searches += 1
+        return super().search(image)
+
+
+@pytest.mark.parametrize("fps", [6, 10, 15, 25, 30, 60])
+def test_only_the_first_picture_after_a_rest_is_decoded(fps):
+    clock, frames = VirtualClock(), []
+    worker = CameraWorker("camera", lambda: PacedCamera(clock, fps), frames.append, clock, rest_s=lambda: EVERY_S)
+    for _ in range(60):
+        worker.step()
+    assert np.diff([frame.t for frame in frames[2:]]) == pytest.approx(math.ceil(EVERY_S * fps) / fps)
+
+
+@pytest.mark.parametrize(("people", "least", "most"), [([Person()], 7, 11), ([], 2, 3)])
+def test_pictures_decoded_a_second_beside_the_chest(people, least, most, monkeypatch):
+    bench, times = VirtualBench(people, config=CONFIG + "[chest]"), []
+    camera, read = bench.cameras["camera"], bench.cameras["camera"].read
+    bench.run_until(6)
+    monkeypatch.setattr(camera, "read", lambda: times.append(bench.clock.t) or read())
+    bench.run_until(10)
+    assert least <= len(times) / 4 <= most
+
+
+def test_an_empty_room_is_seldom_searched_and_whoever_enters_is_found_at_once():
+    detector = CountingDetector()
+    tracker, room = Tracker(detector), scene()
+    for t in np.arange(0, 60, 0.4):
+        assert tracker.update(Frame(t, room)) is None
+    assert detector.searches <= 8 + 6
+    entered = scene((draw_head(Looks()), (300, 250), 25 / 63))
+    assert any(tracker.update(Frame(t, entered)) for t in (60.0, 60.4, 60.8))
