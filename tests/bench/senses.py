@@ -1,5 +1,11 @@
-"""Speed and memory of each imaging source, and the two chest methods side by side: python -m tests.bench.senses"""
+"""Speed and memory of each imaging source, and the two chest methods side by side.
 
+python -m tests.bench.senses [FOLDER], where FOLDER keeps the video score's films for the next run.
+"""
+
+import re
+import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -14,7 +20,7 @@ from breathd.sim.virtual import VirtualBench
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.tracker import Tracker
-from tests.support import DATA, cost
+from tests.support import BREATHD, DATA, cost
 
 
 def film(path, person, seconds, fps, picture):
@@ -60,6 +66,8 @@ def speeds(folder, person):
 
 def methods(folder, person):
     clips = {
+        "a man at 2 m, real": (DATA / "video/two-metres.mp4", "adult", lambda t: 21.7),
+        "a man close up, real": (DATA / "video/close-glasses.mp4", "adult", lambda t: 14.4),
         "T-shirt, real": (DATA / "chest/t-shirt.mp4", "adult", lambda t: 14.9),
         "baby, real": (DATA / "chest/baby.mp4", "neonate", lambda t: 32),
         "swaying person, simulated": (folder / "chest-200.mp4", "adult", person.true_bpm),
@@ -75,8 +83,24 @@ def methods(folder, person):
         print(f"| {name} | " + " | ".join(cells) + " |")
 
 
+def deconvolution_on_films(folder):
+    """The video score's own targets are for `flow`."""
+    score = [sys.executable, DATA.parent / "tools/score_video.py", "--keep", folder, "--only"]
+    command = ["--", *BREATHD, "analyze", "--json", "--source", "chest", "--chest-method", "deconvolution"]
+    figures = []
+    for condition in ("seated", "no-breath"):
+        line = subprocess.run([*score, condition, *command], capture_output=True, text=True).stdout.splitlines()[1]
+        figures += map(float, re.findall(r"([\d.]+)%", line))
+    answered, close, _, false = figures
+    print(f"deconvolution: a rate in {answered}% of seated seconds, {close}% within 2 bpm; {false}% with no breath")
+    assert answered >= 50
+    assert close >= 90
+    assert false == 0
+
+
 if __name__ == "__main__":
     subject = Person([(30, 12), (100, 28), (170, 16)], [(0, 0, 4)], distance_m=0.65, sway_deg=(0.6, 0.3))
     with tempfile.TemporaryDirectory() as scratch:
         speeds(Path(scratch), subject)
         methods(Path(scratch), subject)
+        deconvolution_on_films(sys.argv[1] if sys.argv[1:] else scratch)

@@ -31,7 +31,7 @@ UNDER_NOSE_MM = 16.0
 _BREATH_SLIPS_BY_S = 1.5
 _WEAK_BREATH_C = 0.07
 """Stands for this person's breath until one has been measured. Between sentences, some breathe this shallowly."""
-_SURE_OF_CHEST = 0.6
+_SURE_OF_CHEST = 0.62
 """The confidence that an irregular rate needs where any movement of the body can pass for a breath."""
 _WORDS = {
     Reason.WARMING_UP: "the sense is still settling on this person",
