@@ -137,12 +137,15 @@ class Reading(Payload):
         default=None, description="Irregular in talk, or when breaths differ much in length. Null with no rate."
     )
     detail: Words = Field(default="", description="The reason in words, for people to read. Null with a rate.")
+    mouth_moving: bool | None = Field(default=None, description="As in talk or chewing. Null when no face is seen.")
     cause: Cause | None = Field(default=None, exclude=True)
     """Set when the reason lies in the set-up: samples that come too seldom, or values that cannot be skin."""
     last_few_bpm: float | None = Field(default=None, exclude=True)
     """The rate of the last few breaths, which shows a change sooner and is less exact."""
     breath_late: bool = Field(default=False, exclude=True)
     """The next breath is later than the rate would have it, so the rate may be on its way to none."""
+    missed_breaths: bool = Field(default=False, exclude=True)
+    """The sense was blind within its window, so the person may have breathed faster than it can tell."""
 
 
 class Breath(Payload):

@@ -134,8 +134,8 @@ class Estimator:
         interval_s = round(t - before_t, 2) if math.isfinite(before_t) else None
         return Breath(t=round(t, 2), interval_s=interval_s, source=self._source)
 
-    def read(self, t: float) -> Reading:
-        """The reading at `t`, from the samples added so far."""
+    def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
+        """The reading at `t`, from the samples added so far. `mouth_moving` is None when no face is seen."""
         self._seq += 1
         self.estimate = Estimate(None)
         why = self._obstacle(t) or self._measure(t)
@@ -152,6 +152,7 @@ class Estimator:
             source=self._source,
             pattern=None if why else self.estimate.pattern,
             detail=why.detail if why else "",
+            mouth_moving=mouth_moving,
             cause=why.cause if why else None,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
             breath_late=math.isfinite(self.estimate.breath_t)

@@ -23,8 +23,8 @@ class Fusion:
         breath = self.estimators[source].add(sample)
         return breath if source == self.leading else None
 
-    def read(self, t: float) -> Reading:
-        main, *_ = readings = [estimator.read(t) for estimator in self.estimators.values()]
+    def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
+        main, *_ = readings = [estimator.read(t, mouth_moving) for estimator in self.estimators.values()]
         rated = [reading for reading in readings if reading.rate_bpm]
         self._rated_t |= {reading.source: t for reading in rated}
         self._breathless_t |= {r.source: t for r in readings if r.reason in (Reason.NO_BREATH, Reason.POOR_SIGNAL)}
