@@ -135,6 +135,7 @@ def test_the_unit(tmp_path):
 def test_each_rig_loads_and_fits_the_maestro_settings(path):
     config, settings = load_config(path), ElementTree.parse(ROOT / "firmware-config/maestro-settings.xml")
     Drivers().load_libraries(config)
+    assert config.chest or not config.thermometer
     assert settings.findtext("SerialMode") == "USB_DUAL_PORT"
     for axis in (config.servos.pan, config.servos.tilt) if config.servos and config.servos.model == "maestro" else ():
         channel = settings.findall("Channels/Channel")[axis.channel]

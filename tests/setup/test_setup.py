@@ -76,6 +76,7 @@ def test_the_demo_from_no_config_to_a_rate(tmp_path):
     assert status == 0
     assert float(re.findall(r"([\d.]+) bpm", text)[-1]) == pytest.approx(15, abs=1)
     assert (config.id, config.servos.tilt.invert) == ("r2", True)
+    assert config.sources == ["thermometer", "chest"]
     assert config.aim.spot_px == pytest.approx((326, 228), abs=4)
     assert all("/by-id/" in name for name in (config.camera.source, config.thermometer.port, config.servos.port))
     assert [path.name for path in tmp_path.iterdir()] == ["c.toml"]
@@ -178,6 +179,7 @@ def test_each_kind_of_rig_replaces_the_senses_and_keeps_the_rest(tmp_path, flags
     [
         ("--sensor optris", "--sensor optris: give one of optris-csmicro-hs"),
         ("--sensor chest --fov-deg 1e9", "give a number from 5 to 170"),
+        ("--sensor optris-cs --chest perhaps", "--chest perhaps: give yes or no"),
         ("--sensor optris-cs --servos none", "--sensor-port: Where"),
         ("--sensor optris-cs --sensor-port /dev/ttyACM0", "that is a servo controller"),
         ("--sensor optris-cs --sensor-port 1", "no such device"),
@@ -202,6 +204,34 @@ def test_enter_keeps_the_channels_limits_camera_and_comments_that_a_config_has(t
     assert (pan.channel, pan.min_deg, pan.max_deg, tilt.channel) == (4, -10, 12, 5)
     assert config.camera.source.startswith("rtsp")
     assert "# the bracket" in text and "# blue" in text
+
+
+NOSE = '[thermometer]\nmodel = "optris-cs"\nport = "x"\n'
+CHEST = '[chest]\nmethod = "deconvolution"\n'
+
+
+@pytest.mark.parametrize(
+    ("before", "flag", "typed", "method"),
+    [
+        ("", "", None, "flow"),
+        ("", "--chest no", None, None),
+        (CHEST, "", None, "deconvolution"),
+        (NOSE, "", None, None),
+        (NOSE, "", "", None),
+        (NOSE, "", "y", "flow"),
+        (NOSE, "--chest yes", None, "flow"),
+        (NOSE + CHEST, "", "", "deconvolution"),
+        (NOSE + CHEST, "", "no", None),
+    ],
+)
+def test_the_chest_is_on_beside_a_thermometer_unless_it_was_taken_out(
+    tmp_path, monkeypatch, before, flag, typed, method
+):
+    (tmp_path / "c.toml").write_text(before)
+    monkeypatch.setattr("builtins.input", lambda _: typed)
+    flags = f"--sensor optris-cs --sensor-port /dev/ttyUSB0 --servos none {flag}"
+    config = parse_config(interviewed(tmp_path, flags, terminal=typed is not None).text())
+    assert (config.sources[0], config.chest and config.chest.method) == ("thermometer", method)
 
 
 def test_the_demo_leaves_a_real_config_alone(tmp_path):

@@ -39,6 +39,9 @@ def setup(
     broker: Annotated[str | None, _answer("HOST:PORT", "The MQTT broker.")] = None,
     move_head: Annotated[bool, _answer("", "The head may move.", "--move-head")] = False,
     replace: Annotated[bool, _answer("", "A config that exists may be changed.", "--replace")] = False,
+    chest: Annotated[
+        str | None, _answer("yes|no", "Watch the chest beside a thermometer. By default yes, or as the config has it.")
+    ] = None,
 ) -> None:
     """Find the devices, write the config, calibrate, check it all, and show a first rate.
 
@@ -53,6 +56,7 @@ def setup(
         "--id": robot_id,
         "--sensor": sensor,
         "--sensor-port": sensor_port,
+        "--chest": chest,
         "--baud": baud,
         "--camera": camera,
         "--fov-deg": fov_deg,

@@ -47,7 +47,9 @@ class Interview:
         file.document["id"] = questions.ask("--id", "What is this robot called in MQTT topics?", topic_level, usual_id)
         model = self._model("--sensor", "What senses the breath?", _SENSORS)
         sense = "thermometer" if model in _THERMOMETERS else "thermal" if model in _THERMAL else "chest"
-        for other in {*SOURCES, *(() if sense == "thermometer" else ["servos"])} - {sense}:
+        chest = sense == "chest" or (sense == "thermometer" and self._wants_chest())
+        kept = {"chest": chest, "servos": sense == "thermometer", sense: True}
+        for other in (name for name in (*SOURCES, "servos") if not kept.get(name)):
             file.remove(other)
         if sense == "thermal":
             self._table(sense, model)["source"] = self._device("--sensor-port", "thermal", "thermal camera", model)
@@ -56,13 +58,19 @@ class Interview:
         if sense == "thermometer":
             self._thermometer(model)
             self._servos()
-        elif sense == "chest":
-            self._table(sense)
+        if chest:
+            self._table("chest")
         self._broker(broker)
         if "servos" in file.document:
             warning = "Next the head turns, within those limits. Clear its way, and seat someone 0.5 to 0.8 m from it."
             questions.confirm("--move-head", f"{warning}\nMay the head move now?")
         questions.finish()
+
+    def _wants_chest(self) -> bool:
+        """On beside a new thermometer. For one that the file has, the usual answer is what the file says."""
+        again = "thermometer" in self._file.document
+        question = "Should the camera also watch the chest? In talk and panting the air passes the nose by."
+        return self._questions.wants("--chest", question, not again or "chest" in self._file.document, asked=again)
 
     def _table(self, name: str, model: str | None = None) -> Any:
         """One that was there for the same model keeps its other keys."""

@@ -61,6 +61,12 @@ class Questions:
         rows = [f"{number:4}  {name:{width}}  {words}" for number, (name, words) in enumerate(choices.items(), 1)]
         return self.ask(flag, "\n".join([question, *rows]), read, usual, next(iter(choices), "/dev/null"))
 
+    def wants(self, flag: str, question: str, usual: bool, asked: bool) -> bool:
+        """A yes or no that needs no flag: with no terminal, or unless it is `asked`, the `usual` answer stands."""
+        if not (self.was_given(flag) or (asked and self._terminal)):
+            return usual
+        return self.ask(flag, question, _yes_or_no, "yes" if usual else "no") == "yes"
+
     def confirm(self, flag: str, question: str) -> None:
         """Goes on only after a yes."""
         if not self.was_given(flag):
@@ -79,6 +85,12 @@ class Questions:
     def as_flags(self) -> str:
         """An address is left out: it may hold a password."""
         return shlex.join("ADDRESS" if "://" in answer else answer for answer in self._answers)
+
+
+def _yes_or_no(text: str) -> str:
+    if text.lower() not in ("y", "yes", "n", "no"):
+        raise ValueError("give yes or no")
+    return "yes" if text.lower().startswith("y") else "no"
 
 
 def _typed(prompt: str) -> str:
