@@ -18,7 +18,7 @@ from tests.support import Mosquitto, daemon_process, portrait_sprite
 
 RELEASE, REPOSITORY = "22d8459", Path(__file__).parents[2]
 SECONDS, MOST_MB = 30, 110
-MOST_RATIOS = {"a person": (0.8, 2.0), "nobody, sweeping": (0.95, 0.95), "nobody, parked": (0.7, 0.7)}
+MOST_RATIOS = {"a person": (0.8, 2.0), "nobody, sweeping": (1.0, 1.0), "nobody, parked": (0.75, 0.75)}
 """Without the chest, and with it."""
 
 

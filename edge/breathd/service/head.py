@@ -20,7 +20,7 @@ from breathd.service.worker import Worker
 from breathd.vision.tracker import Tracker
 
 _KEEP_ALIVE_S = 0.4
-_REST_ALONE_S, _REST_CALM_S = 0.35, 0.15
+_REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
 """The least time between pictures while nobody is in view, and while the target keeps its place."""
 _CALM_FOR_S, _CALM_WITHIN_MM = 1.5, 8.0
 _LONGEST_PARKING_S = 1.5

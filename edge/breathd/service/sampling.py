@@ -13,6 +13,7 @@ from breathd.model import Frame
 from breathd.service.clock import Clock
 from breathd.service.link import FAULT_AFTER_S, Link
 from breathd.service.worker import Worker
+from breathd.vision.chest.source import EVERY_S
 
 _PAUSE_AFTER_FAILURE_S = 0.1
 _REOPEN_STUCK_AFTER_S = 10.0
@@ -103,7 +104,7 @@ class CameraWorker(Worker):
         before, self._checksum = self._checksum, zlib.crc32(np.ascontiguousarray(image[::4]).data)
         if camera.live and self._checksum == before:
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
-        if t - self._rested_from_t >= rest_s:  # one that came early is no use to the chest, which takes the next
+        if t - self._rested_from_t >= min(rest_s, EVERY_S):  # the chest drops an earlier one, and needs the next
             self._rested_from_t = t
         self._on_frame(Frame(t, image))
         return True
