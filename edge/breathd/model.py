@@ -93,6 +93,8 @@ class Target:
     covered: bool = False
     """Something hides the nose, or the head is turned too far. `px` is then a guess."""
     landmarks: Landmarks = USUAL_LANDMARKS
+    mouth_moving: bool = False
+    """The lips have moved against the rest of the face in the last few seconds."""
 
 
 @dataclass(frozen=True, slots=True)

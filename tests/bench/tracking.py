@@ -5,11 +5,24 @@ import numpy as np
 from breathd.vision.haar import HaarDetector
 from breathd.vision.yunet import YunetDetector
 from tests.support import DATA
-from tests.vision.measure import clip_misses, longest_false_lock_s, moving_clips, portrait_misses
+from tests.vision.measure import (
+    SILENT_CLIPS,
+    TALKING_CLIPS,
+    clip_misses,
+    longest_false_lock_s,
+    mouth_moving_share,
+    moving_clips,
+    portrait_misses,
+)
 
 
 def shares(misses):
     return f"{np.mean(misses < 1 / 4):.1%} ({np.mean(misses < 1 / 8):.0%})"
+
+
+def mouths(detector, clips):
+    found = (mouth_moving_share(detector, clip) for clip in clips)
+    return ", ".join("no face" if share is None else f"{share:.0%}" for share in found)
 
 
 ROWS = {
@@ -19,6 +32,8 @@ ROWS = {
     "three sign-language clips not trained on": lambda d: shares(clip_misses(d, "sign-[anw]*")),
     "51 portraits": lambda d: shares(portrait_misses(d)),
     "51 portraits, 30% brightness": lambda d: shares(portrait_misses(d, 0.3)),
+    "mouth moving, two clips of talk": lambda d: mouths(d, TALKING_CLIPS),
+    "mouth moving, seven silent clips": lambda d: mouths(d, SILENT_CLIPS),
     "longest lock in 10 face-free minutes": lambda d: f"{longest_false_lock_s(d, 10):.1f} s",
 }
 

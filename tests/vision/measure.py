@@ -49,6 +49,23 @@ def moving_clips(detector):
         yield path.stem, np.array(misses), len(subjects), next(t for t, target in seen if target)
 
 
+TALKING_CLIPS = ("faces/moving/lively-talk.mp4", "faces/moving/arm-raises.mp4")
+SILENT_CLIPS = (
+    *(f"faces/moving/{name}.mp4" for name in ("neck-turns", "elbow-bends", "overhead-small")),
+    *(f"video/{name}.mp4" for name in ("close-glasses", "two-metres", "face-hidden")),
+    "faces/video/head-turns.gif",
+)
+"""Model-labelled, from the pictures."""
+
+
+def mouth_moving_share(detector, clip, every_s=0.0):
+    """Of the frames with a face, if there are any."""
+    tracker = Tracker(detector)
+    with open_video(DATA / clip) as video:
+        seen = [target.mouth_moving for target in map(tracker.update, video.grey_frames(every_s)) if target]
+    return np.mean(seen) if seen else None
+
+
 def portrait_misses(detector, brightness=1.0):
     return np.array(
         [miss(Tracker(detector).update(Frame(0, dimmed(image, brightness))), *truth) for image, *truth in portraits()]

@@ -70,7 +70,8 @@ def track(
                 px = [round(value, 1) for value in target.px] if target and not target.covered else None
                 line = {"file": str(path), "frame": index, "t": round(frame.t, 3), "target_px": px}
                 words = f"{one_line(str(path))}  frame {index:5}  {frame.t:7.2f} s  {px or 'no target'}"
-                print(json.dumps(line | {"subject": target and target.subject}) if as_json else words)
+                line |= {"subject": target and target.subject, "mouth_moving": target and target.mouth_moving}
+                print(json.dumps(line) if as_json else words)
                 report((number + video.share_read()) / len(videos))
                 if writer:
                     writer.add(annotated(frame.image, target))

@@ -16,6 +16,7 @@ from breathd.offline.formats import open_log
 from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Tick
 from breathd.offline.series import Series
+from breathd.vision.mouth_log import MouthLog
 
 
 @dataclass(frozen=True)
@@ -84,12 +85,24 @@ class Replay(Analysis):
         try:
             for event in self._recording.events():
                 if isinstance(event, Tick):
-                    yield self._fusion.read(event.t).model_copy(update={"seq": event.seq, "time": event.time})
+                    reading = self._fusion.read(event.t, event.mouth_moving)
+                    yield reading.model_copy(update={"seq": event.seq, "time": event.time})
                 else:
                     source, sample = event
                     self._fusion.add(source, self._shown(sample) if source == self._recording.sources[0] else sample)
         except InputError as error:
             raise self._origin.error(str(error).removeprefix(f"{self._origin.name}: ")) from None
+
+
+class _FootageEstimator(Estimator):
+    """Each reading is told what the film showed of the mouth by then."""
+
+    def __init__(self, method: str, profile: str, source: str) -> None:
+        super().__init__(method=method, profile=profile, source=source)
+        self.mouth = MouthLog()
+
+    def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
+        return super().read(t, self.mouth.moving_at(t) if mouth_moving is None else mouth_moving)
 
 
 @contextmanager
@@ -110,12 +123,13 @@ def _opened(path: Path, settings: Settings, before: Analysis | None) -> Iterator
         from breathd.offline.footage import chest_footage, thermal_footage  # tables need no OpenCV
 
         hints, source = settings.hints, settings.source
+        filmed = _FootageEstimator(method, profile, source)
         with (
-            chest_footage(path, settings.chest_method, hints.sample_rate_hz, settings.needs_face)
+            chest_footage(path, settings.chest_method, hints.sample_rate_hz, settings.needs_face, filmed.mouth.see)
             if source == "chest"
             else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px)
         ) as (samples, share_read):
-            yield Analysis(Estimator(method=method, profile=profile, source=source), samples, share_read, source)
+            yield Analysis(filmed, samples, share_read, source)
         return
     with open_log(path) as log:
         if isinstance(log, Delimited) and Recording.is_one(log):

@@ -11,7 +11,7 @@ from typing import BinaryIO
 import numpy as np
 
 from breathd.errors import InputError
-from breathd.model import ChestMethod, Frame, Image, Point, Reason, Sample
+from breathd.model import ChestMethod, Frame, Image, Point, Reason, Sample, Target
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
 from breathd.vision.chest.source import EVERY_S, ChestSource
 from breathd.vision.haar import HaarDetector
@@ -39,12 +39,20 @@ _UNITS = dict(zip("cfk", (convert for _, _, convert in _ENCODINGS), strict=False
 
 @contextmanager
 def chest_footage(
-    path: Path, method: ChestMethod, rate_hz: float | None = None, needs_face: bool = False
+    path: Path,
+    method: ChestMethod,
+    rate_hz: float | None = None,
+    needs_face: bool = False,
+    on_target: Callable[[Frame, Target | None], None] = lambda frame, target: None,
 ) -> Iterator[Footage]:
     with _timed_video(path, rate_hz) as video:
         source, tracker = ChestSource(method, needs_face), Tracker(HaarDetector())
-        samples = _across_losses(video, video.grey_frames(EVERY_S), lambda f: source.sample(f, tracker.update(f)))
-        yield samples, video.share_read
+
+        def sample_of(frame: Frame) -> Sample | None:
+            on_target(frame, target := tracker.update(frame))
+            return source.sample(frame, target)
+
+        yield _across_losses(video, video.grey_frames(EVERY_S), sample_of), video.share_read
 
 
 @contextmanager

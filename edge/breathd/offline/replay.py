@@ -7,7 +7,7 @@ from typing import NamedTuple
 from breathd.model import Reason, Sample
 from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
-from breathd.outputs.recording import COLUMNS, FORMAT, TITLE
+from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
 
 
 class Tick(NamedTuple):
@@ -16,16 +16,18 @@ class Tick(NamedTuple):
     t: float
     seq: int
     time: str | None
+    mouth_moving: bool | None = None
 
 
 class Recording:
     def __init__(self, table: Delimited) -> None:
         self._table = table
         title = dict(word.split("=", 1) for word in table.lines.opening[0].text.strip('",;\t').split() if "=" in word)
-        if title.get("format") != str(FORMAT):
+        if title.get("format") not in COLUMNS_BY_FORMAT:
             raise table.origin.error(
                 f"a recording of format {title.get('format')}, and this is format {FORMAT}; upgrade breathd"
             )
+        self._columns = COLUMNS_BY_FORMAT[title["format"]]
         try:
             self.run, self.part = title["run"], int(title["part"])
             self.method, self.profile, self.no_breath_s = title["method"], title["profile"], float(title["no_breath_s"])
@@ -42,8 +44,8 @@ class Recording:
         damaged = 0
         for _, row in self._table.rows_from_the_top():
             try:
-                if row[0] != COLUMNS[0]:
-                    yield self._event(dict(zip(COLUMNS, map(str.strip, row), strict=False)))
+                if row[0] != self._columns[0]:
+                    yield self._event(dict(zip(self._columns, map(str.strip, row), strict=False)))
             except (KeyError, ValueError):
                 damaged += 1
         if damaged:
@@ -56,7 +58,8 @@ class Recording:
             return value
 
         if row["kind"] == "reading":
-            return Tick(number("t"), int(number("seq")), row["time"] or None)
+            mouth_moving = bool(number("mouth_moving")) if row.get("mouth_moving") else None
+            return Tick(number("t"), int(number("seq")), row["time"] or None, mouth_moving)
         if row["kind"] not in self.sources:
             raise ValueError("kind")
         unusable, offset_mm = Reason(row["reason"]) if row["reason"] else None, (number("right_mm"), number("down_mm"))

@@ -69,7 +69,8 @@ class Daemon(Worker):
         for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
             self._take(source, sample)
         if horizon_t >= self._due_t:
-            self._report(self._fusion.read(self._due_t).model_copy(update={"time": self._time()}))
+            reading = self._fusion.read(self._due_t, self._senses.mouth_moving(self._due_t))
+            self._report(reading.model_copy(update={"time": self._time()}))
             self._due_t += 1
         if self._publishes_aim:
             self._report_aim()

@@ -18,6 +18,7 @@ from breathd.service.imaging import ChestWorker, SourceWorker, ThermalWorker
 from breathd.service.sampling import CameraWorker, ThermometerWorker
 from breathd.service.worker import Worker
 from breathd.vision.detectors import detector_for
+from breathd.vision.mouth_log import MouthLog
 from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 from breathd.vision.tracker import Tracker
 
@@ -30,6 +31,7 @@ class Senses:
         drivers.load_libraries(config)
         self._config = config
         self._thermometer = self._servos = self._vision = None
+        self._mouth = MouthLog()
         self._cameras: list[CameraWorker] = []
         self._imaging: list[SourceWorker] = [ChestWorker(config, clock)] if config.chest else []
         if thermometer:
@@ -43,7 +45,7 @@ class Senses:
             )
         if config.uses_camera:
             self._servos = ServoWorker(lambda: drivers.servos(servos), servos, clock) if servos else None
-            listeners, patience = [w.see for w in self._imaging], [w.rest_s for w in self._imaging]
+            listeners, patience = [self._mouth.see, *(w.see for w in self._imaging)], [w.rest_s for w in self._imaging]
             tracker = Tracker(detector_for(config.vision))
             self._vision = VisionWorker(config, tracker, self._servos, listeners, clock, patience)
             opener = partial(drivers.camera, config.camera)
@@ -75,6 +77,9 @@ class Senses:
     @property
     def camera_latency_s(self) -> float:
         return self._gate.camera_latency_s
+
+    def mouth_moving(self, t: float) -> bool | None:
+        return None if t < self._paused_until_t else self._mouth.moving_at(t)
 
     def wake_on_sighting(self, wake: threading.Event) -> None:
         if self._vision:

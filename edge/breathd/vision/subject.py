@@ -9,6 +9,7 @@ from collections import deque
 from breathd.model import USUAL_LANDMARKS, Frame, Landmarks
 from breathd.vision.bust import Bust
 from breathd.vision.flow import SAME_FACE, Appearance
+from breathd.vision.mouth import Mouth
 from breathd.vision.pose import Finding, Pose
 
 PROBATION_CHECKS, PROBATION_STRENGTH = 5, 0.8
@@ -37,6 +38,7 @@ class Subject:
         """False from when the seat is seen without them until their face is known again."""
         self.checks = 1
         self.landmarks: Landmarks = USUAL_LANDMARKS
+        self.mouth = Mouth()
         self._bust = Bust(frame.image, finding.pose)
         self._strength_sum = self._usual_nose_hits = 0.0
         self._looks = deque([self.key], maxlen=8)

@@ -24,7 +24,8 @@ function showRate() {
   if (rated) {
     const senses = reading.source.replaceAll("+", " and ");
     say("rate", reading.rate_bpm.toFixed(1), "");
-    say("detail", `Confidence ${Math.floor(100 * reading.confidence)}% · ${reading.pattern} · ${senses}`);
+    const mouth = reading.mouth_moving ? " · mouth moving" : "";
+    say("detail", `Confidence ${Math.floor(100 * reading.confidence)}% · ${reading.pattern} · ${senses}${mouth}`);
     say("remedy", "");
     return;
   }

@@ -1,0 +1,75 @@
+"""Tells whether the mouth has moved of late, against the rest of the face.
+
+A few times a second the lips and the nose are each fitted to how they looked just before. A shift, a turn, light and
+focus are fitted away. Grain and a codec leave as much over at the nose as at the lips; talk leaves it at the lips.
+"""
+
+import math
+from collections import deque
+
+import cv2
+import numpy as np
+
+from breathd.model import Frame, Image
+from breathd.vision.pose import Pose, Window
+
+_EVERY_S, _LONGEST_STEP_S = 0.13, 0.5
+_OF_LATE_S, _LEAST_CHANGES = 2.5, 3
+"""A key frame, a swallow or a smile that stays makes fewer changes than this."""
+_TIMES_THE_NOSE, _LEAST_SHARE = 2.25, 0.2
+"""What is left over at the lips must exceed so many times that at the nose, and this share of the face's detail."""
+
+_WINDOW = Window(60, Pose((30, 32), 32))
+"""Twice the size that is compared, which averages grain away."""
+_LIPS, _NOSE, _FACE = np.s_[17:26, 7:23], np.s_[4:16, 7:23], np.s_[:26, 5:25]
+_REACH_PX = 3
+
+
+class Mouth:
+    """One person's."""
+
+    def __init__(self) -> None:
+        self._before: Frame | None = None
+        self._changed_t = deque([-math.inf] * _LEAST_CHANGES, maxlen=_LEAST_CHANGES)
+
+    def moving(self, frame: Frame, face: Pose | None) -> bool:
+        """`face` is None while it is covered."""
+        before = self._before
+        if face is None:
+            self._before = None
+        elif before is None or frame.t - before.t >= _EVERY_S:
+            self._before = now = Frame(frame.t, _detail(frame.image, face))
+            if before and now.t - before.t <= _LONGEST_STEP_S and _lips_changed(before.image, now.image):
+                self._changed_t.append(now.t)
+        return frame.t - self._changed_t[0] <= _OF_LATE_S
+
+
+def _detail(image: Image, face: Pose) -> Image:
+    small = cv2.pyrDown(_WINDOW.cut(image, face).astype(np.float32))
+    return np.asarray(cv2.GaussianBlur(small, (3, 3), 0.6) - cv2.blur(small, (7, 7)))
+
+
+def _lips_changed(before: Image, now: Image) -> bool:
+    least = _LEAST_SHARE * _size(now[_FACE])
+    if _size(now[_LIPS] - before[_LIPS]) <= least:  # spares a calm face the fits
+        return False
+    lips = _left_over(before, now, _LIPS)
+    return lips > least and lips > _TIMES_THE_NOSE * _left_over(before, now, _NOSE)
+
+
+def _left_over(before: Image, now: Image, part: tuple[slice, slice]) -> float:
+    """Of a part of `before`, when it is made as well as can be from `now` and its neighbouring pixels."""
+    was = before[part]
+    height, width = was.shape
+    top, left = part[0].start - _REACH_PX, part[1].start - _REACH_PX
+    around = now[top : top + height + 2 * _REACH_PX, left : left + width + 2 * _REACH_PX]
+    right, down = cv2.minMaxLoc(cv2.matchTemplate(around, was, cv2.TM_SQDIFF))[2]
+    top, left = top + down - 1, left + right - 1
+    shifted = np.array([now[y : y + height, x : x + width] for y in range(top, top + 3) for x in range(left, left + 3)])
+    terms, wanted = shifted.reshape(9, -1).T, was.reshape(-1, 1)
+    weights = cv2.solve(terms, wanted, flags=cv2.DECOMP_NORMAL | cv2.DECOMP_CHOLESKY)[1]
+    return _size(wanted - terms @ weights)
+
+
+def _size(values: Image) -> float:
+    return cv2.norm(values) / math.sqrt(values.size)
