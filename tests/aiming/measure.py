@@ -9,7 +9,7 @@ import numpy as np
 from breathd.service.calibration import Calibration
 from breathd.service.probe import Probe
 from breathd.sim.rig import Build
-from breathd.sim.virtual import VirtualBench
+from breathd.sim.virtual import CONFIG, VirtualBench
 
 
 class Ride(NamedTuple):
@@ -23,8 +23,8 @@ class Ride(NamedTuple):
     moves: int
 
 
-def ridden(person, latency_s, seconds):
-    bench, misses_mm, readings = VirtualBench([person], Build(camera_lag_s=latency_s)), [], []
+def ridden(person, latency_s, seconds, config=CONFIG):
+    bench, misses_mm, readings = VirtualBench([person], Build(camera_lag_s=latency_s), config), [], []
     for t in np.arange(4, seconds, 0.09):
         readings += bench.run_until(t)
         misses_mm.append(math.hypot(*bench.rig.spot_mm(person, t)))

@@ -34,12 +34,17 @@ def test_reaching_with_no_breath_gives_no_rate(reach_mm, unevenness):
 
 
 def test_a_conversation_has_one_subject_and_a_rate():
-    ride = ridden(SCENARIOS["conversation"].person(), 0.12, 72)
+    story = SCENARIOS["conversation"]
+    ride = ridden(story.person(), 0.12, 72, story.config(CONFIG, "", np.eye(2, 3)))
     assert ride.events == ["arrived"]
     assert ride.answered >= 0.8
     assert np.mean(ride.errors_bpm < 2) >= 0.85
-    assert Reason.OFF_TARGET in ride.reasons  # the look over the shoulder
     assert not ride.reasons & {Reason.NO_SUBJECT, Reason.NO_BREATH}
+
+
+def test_a_look_over_the_shoulder_takes_the_nose_off_target():
+    bench = VirtualBench([Person(turns=[(2, 0, 0, 0), (3, 75, 0, 0), (7, 75, 0, 0), (8, 0, 0, 0)])])
+    assert {reading.reason for reading in bench.run_until(9)[2:]} == {Reason.WARMING_UP, Reason.OFF_TARGET}
 
 
 def commands(person, latency_s, servo_lag_s, gain, seconds):

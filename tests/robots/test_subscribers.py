@@ -7,6 +7,7 @@ import time
 from contextlib import closing
 
 import jsonschema
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -38,8 +39,9 @@ def test_the_documents_are_those_of_the_models():
 
 
 def played(scenario):
-    bench = VirtualBench([SCENARIOS[scenario].person()], SMALL, SMALL_CONFIG)
-    bench.run_until(SCENARIOS[scenario].seconds)
+    story = SCENARIOS[scenario]
+    bench = VirtualBench([story.person()], SMALL, story.config(SMALL_CONFIG, "", np.eye(2, 3)))
+    bench.run_until(story.seconds)
     return bench
 
 
@@ -67,6 +69,9 @@ def test_the_examples_react_to_the_exercise_scenario(broker, tmp_path):
         "You are breath",
         "Your breathing",
     ]
+    assert {reading["source"] for reading in bench.payloads("reading")[62:76]} == {"chest"}  # the person pants
+    breaths = [breath for breath in bench.payloads("breath") if breath["t"] > 15]
+    assert len(breaths) == pytest.approx(len(bench.rig.people[0].exhalations(14.5, 119.5)), abs=1)
     for topic, payload in {topic: payload for _, topic, payload in bench.messages}.items():
         validate(topic, payload)
 

@@ -3,10 +3,14 @@
 import math
 
 from breathd.estimation.estimator import Estimator
+from breathd.estimation.roll import BreathRoll
 from breathd.model import Breath, Reading, Reason, Sample
 
 DISAGREE_BPM, DISAGREE_SHARE = 3.0, 0.15
+SURE = 0.9
 _RECENT_S = 10.0
+_TRUSTED_S = 5.0
+"""A sense's breaths count for this long after its last rate, which a sudden change of pace takes away for a moment."""
 
 
 class Fusion:
@@ -15,45 +19,71 @@ class Fusion:
     def __init__(self, estimators: dict[str, Estimator]) -> None:
         self.estimators = estimators
         self.leading = next(iter(estimators))
-        """The source whose breaths are reported."""
+        """The first of the sources that the last rate, or `no_breath`, rested on."""
+        self._roll = BreathRoll(self.leading)
         self._rated_t = dict.fromkeys(estimators, -math.inf)
-        self._breathless_t = dict.fromkeys(estimators, -math.inf)
+        self._strong_t = dict.fromkeys(estimators, -math.inf)
 
     def add(self, source: str, sample: Sample) -> Breath | None:
+        """The exhalation that this sample reveals, unless another sense has already."""
         breath = self.estimators[source].add(sample)
-        return breath if source == self.leading else None
+        return self._roll.add(breath) if breath else None
 
     def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
-        main, *_ = readings = [estimator.read(t, mouth_moving) for estimator in self.estimators.values()]
-        rated = [reading for reading in readings if reading.rate_bpm]
+        readings = {source: estimator.read(t, mouth_moving) for source, estimator in self.estimators.items()}
+        main, *_ = readings.values()
+        self._strong_t |= {source: t for source, reading in readings.items() if _is_strong(reading)}
+        proven = {source for source in readings if source != main.source and t - self._strong_t[source] < _RECENT_S}
+        rated = [reading for reading in readings.values() if reading.rate_bpm]
+        if main.reason is Reason.NO_BREATH:
+            rated = [reading for reading in rated if reading.source in proven or reading.source != "chest"]
+            if proven:
+                main = _withheld(main, "no breath at the nose, but another sense has just seen breathing")
+        fused = _fused(rated) if rated else main
+        if rated or fused.reason is Reason.NO_BREATH:
+            self.leading = fused.source.split("+")[0]
         self._rated_t |= {reading.source: t for reading in rated}
-        self._breathless_t |= {r.source: t for r in readings if r.reason in (Reason.NO_BREATH, Reason.POOR_SIGNAL)}
-        rated = [reading for reading in rated if not self._recovering(reading, rated)]
-        if not rated:
-            others_t = [rated_t for source, rated_t in self._rated_t.items() if source != main.source]
-            if main.reason is Reason.NO_BREATH and any(t - rated_t < _RECENT_S for rated_t in others_t):
-                return _withheld(main, "no breath at the nose, but another sense has just seen breathing")
-            return main
-        self.leading = rated[0].source
-        if len(rated) == 1:
-            return rated[0]
-        rates = [reading.rate_bpm or 0.0 for reading in rated]
-        both = rated[0].model_copy(
-            update={"source": "+".join(r.source for r in rated), "breath_late": all(r.breath_late for r in rated)}
-        )
-        if max(rates) - min(rates) > max(DISAGREE_BPM, DISAGREE_SHARE * min(rates)):
-            return _withheld(both, "the senses disagree: " + ", ".join(f"{r.source} {r.rate_bpm}" for r in rated))
-        weights = [1 / (1.02 - reading.confidence) for reading in rated]
-        rate_bpm = round(sum(w * rate for w, rate in zip(weights, rates, strict=True)) / sum(weights), 1)
-        surest = max(rated, key=lambda reading: reading.confidence)
-        kept = {name: getattr(surest, name) for name in ("confidence", "pattern", "last_few_bpm")}
-        return both.model_copy(update=kept | {"rate_bpm": rate_bpm})
+        trusted = {source for source, rated_t in self._rated_t.items() if t - rated_t < _TRUSTED_S}
+        self._roll.tune(trusted or {main.source, self.leading}, fused.rate_bpm)
+        return fused
 
-    def _recovering(self, reading: Reading, rated: list[Reading]) -> bool:
-        """A nose that was passed by, as in mouth breathing, reads low until that has left its window."""
-        since_t = reading.t - self.estimators[reading.source].profile.window_s
-        steady_bpm = [other.rate_bpm or 0.0 for other in rated if self._breathless_t[other.source] < since_t]
-        return self._breathless_t[reading.source] >= since_t and (reading.rate_bpm or 0.0) < min(steady_bpm, default=0)
+
+def _is_strong(reading: Reading) -> bool:
+    steady = reading.pattern != "irregular" and not (reading.missed_breaths or reading.breath_late)
+    return steady and reading.confidence >= SURE
+
+
+def _fused(rated: list[Reading]) -> Reading:
+    rated = [reading for reading in rated if not reading.missed_breaths] or rated
+    if len(rated) == 1:
+        return rated[0]
+    best = max(rated, key=lambda reading: reading.confidence)
+    rivals = [reading for reading in rated if _far_apart(reading, best)]
+    if _is_strong(best) and any(map(_is_strong, rivals)):
+        detail = "the senses disagree: " + ", ".join(f"{r.source} {r.rate_bpm}" for r in rated)
+        return _withheld(best, detail).model_copy(update={"source": _joined(rated)})
+    agreed = [reading for reading in rated if reading not in rivals]
+    weights = [1 / (1.02 - reading.confidence) for reading in agreed]
+    rate_bpm = sum(w * (reading.rate_bpm or 0.0) for w, reading in zip(weights, agreed, strict=True)) / sum(weights)
+    doubt = max((rival.confidence for rival in rivals), default=0.0)
+    confidence = best.confidence * (1 - doubt) / max(1 - best.confidence * doubt, 1e-6)  # both cannot be right
+    return best.model_copy(
+        update={
+            "source": _joined(agreed),
+            "rate_bpm": round(rate_bpm, 1),
+            "confidence": round(confidence, 3),
+            "breath_late": all(reading.breath_late for reading in agreed),
+        }
+    )
+
+
+def _far_apart(one: Reading, other: Reading) -> bool:
+    low, high = sorted((one.rate_bpm or 0.0, other.rate_bpm or 0.0))
+    return high - low > max(DISAGREE_BPM, DISAGREE_SHARE * low)
+
+
+def _joined(readings: list[Reading]) -> str:
+    return "+".join(reading.source for reading in readings)
 
 
 def _withheld(reading: Reading, detail: str) -> Reading:

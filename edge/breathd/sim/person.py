@@ -14,6 +14,9 @@ from breathd.sim.swing import STILL, Swing
 
 _NOSE_AHEAD_MM, _NOSE_ABOVE_MM = 90, 70
 """From the neck's pivot."""
+_NOSE_SHARE = 1 / 50
+"""Of its usual swing, while the mouth takes the air: so it is in a real recording of panting."""
+_INFANT_SIZE = 0.7
 
 
 def _eased(t: float, times: Array, values: Array) -> float:
@@ -29,6 +32,7 @@ class _Breath(NamedTuple):
     length_s: float
     depth: float
     out_share: float = 0.6
+    by_mouth: bool = False
 
 
 @dataclass
@@ -51,7 +55,7 @@ class Person:
     unevenness: float = 0.05
     seed: int = 1
     talking: Sequence[Point] = ()
-    """From and until when. Each sentence is a quick breath in and a long one out."""
+    """From and until when. Each sentence is a quick breath in and a long one out, through the mouth."""
     sighs: Sequence[Point] = ()
     """(time, depth): the breath that starts next is so many times as deep."""
     turns: Sequence[tuple[float, float, float, float]] = ((0, 0, 0, 0),)
@@ -72,6 +76,10 @@ class Person:
     """Of the torso alone."""
     arms_deg: Swing = STILL
     """Both arms rise sideways, from hanging to twice its size, and lift the shoulders."""
+    pants_from_bpm: float = 40
+    """From this rate on the air goes through the mouth. An infant never pants."""
+    chest_gain: float = 1.0
+    """How far a breath lifts the shoulders, against a quiet sitter's 1.5 mm. A talker's lifts them 3 to 6 mm."""
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
@@ -124,15 +132,17 @@ class Person:
 
     def exhaled(self, t: float) -> float:
         """About 0 with full lungs and 1 with empty ones. Exhaling takes longer than inhaling, and tails off."""
-        self._breathe_until(t)
-        start_t, length_s, depth, out = next((b for b in reversed(self._breaths) if b.start_t <= t), _Breath(t, 1, 0))
+        start_t, length_s, depth, out, _ = self._breath_at(t)
         phase = (t - start_t) / length_s
         if phase < out:
             return depth * math.pow(math.sin(math.pi / 2 * phase / out), 1.3)
         return depth * math.cos(math.pi / 2 * min(1, (phase - out) / (1 - out))) ** 2
 
     def nose_warmth(self, t: float) -> float:
-        return 0.0 if self.mouth_breathing[0] <= t < self.mouth_breathing[1] else self.exhaled(t)
+        """As `exhaled`, but nearly flat in talk and in panting."""
+        if self.mouth_breathing[0] <= t < self.mouth_breathing[1]:
+            return 0.0
+        return self.exhaled(t) * (_NOSE_SHARE if self.is_talking(t) or self._breath_at(t).by_mouth else 1)
 
     def exhalations(self, from_t: float, until_t: float) -> list[float]:
         self._breathe_until(until_t)
@@ -146,6 +156,10 @@ class Person:
             max(0.0, min(t, start + length) - max(t - window_s, start)) / length for start, length, *_ in recent
         )
         return inside * 60 / window_s
+
+    def _breath_at(self, t: float) -> _Breath:
+        self._breathe_until(t)
+        return next((breath for breath in reversed(self._breaths) if breath.start_t <= t), _Breath(t, 1, 0))
 
     def _breathe_until(self, t: float) -> None:
         while self._next_t <= t:
@@ -166,5 +180,6 @@ class Person:
                 return _Breath(t, 1.5 * usual_s, depth)
         if self.is_talking(t):
             length_s = min(10.0, 0.8 + usual_s * math.exp(0.45 * longer - 0.1))
-            return _Breath(t, length_s, math.exp(0.3 * deeper), 1 - 0.6 / length_s)
-        return _Breath(t, usual_s * (1 + self.unevenness * longer), 1 + 2 * self.unevenness * deeper)
+            return _Breath(t, length_s, math.exp(0.3 * deeper), 1 - 0.6 / length_s, by_mouth=True)
+        pants = usual_s <= 60 / self.pants_from_bpm and self.size > _INFANT_SIZE
+        return _Breath(t, usual_s * (1 + self.unevenness * longer), 1 + 2 * self.unevenness * deeper, by_mouth=pants)

@@ -143,7 +143,8 @@ class Rig:
         """Before any lean."""
         x, y = self._seat_px(person, t)
         (right_mm, up_mm), scale = person.nose_mm(t), self.px_per_mm(person)
-        sunk_mm = CHEST_RISE_MM * person.exhaled(t) if person.outfit in ("shirt", "dark") else 0.0
+        rise_mm = CHEST_RISE_MM * person.chest_gain if person.outfit in ("shirt", "dark") else 0.0
+        sunk_mm = rise_mm * person.exhaled(t)
         sunk_mm -= person.pulse_mm(t) + _SHRUG_MM_PER_DEG * person.arms_raised_deg(t)
         return x - scale * right_mm, y + scale * (up_mm + sunk_mm)
 

@@ -29,9 +29,10 @@ SCENARIOS = {
         lambda: Person([(26, 14), (42, 22)], [(56, 14, -4), (57.5, 90, -4)], (0, 57.5), sway_deg=(0.6, 0.2)),
     ),
     "exercise": Scenario(
-        "A person rests at 16 a minute, works up to 36, past the limits of 24 and 30, and recovers.",
+        "A person rests at 16 a minute, works up to 36, past the limits of 24 and 30, pants, and recovers.",
         120,
-        lambda: Person([(40, 16), (60, 36), (70, 36), (88, 16)], [(0, -8, 0)], sway_deg=(0.6, 0.3)),
+        lambda: Person([(40, 16), (60, 36), (70, 36), (88, 16)], [(0, -8, 0)], sway_deg=(0.6, 0.3), pants_from_bpm=28),
+        "{aimed}[chest]",
     ),
     "breath-hold": Scenario(
         "A person breathes at 15 a minute, holds their breath for 30 s, and breathes again.",
@@ -44,7 +45,8 @@ SCENARIOS = {
         lambda: Person(
             [(0, 14)],
             [(0, -5, 2)],
-            sway_deg=(0.5, 0.2),
+            sway_deg=(0.5, 0.05),
+            chest_gain=3,
             talking=[(22, 48), (68, 84)],
             sighs=[(50, 2.5)],
             turns=[
@@ -63,6 +65,7 @@ SCENARIOS = {
                 (84, 0, 0, 0),
             ],
         ),
+        "{aimed}[chest]",
     ),
     "reaching": Scenario(
         "A patient repeats an arm exercise that carries the head 6 cm to either side, and speeds up from 16 to 26.",

@@ -1,0 +1,141 @@
+"""Which sense a reading rests on, and which one's breath is sent."""
+
+import numpy as np
+import pytest
+
+from breathd import Reading, Reason
+from breathd.estimation.fusion import Fusion
+from breathd.model import Breath
+from breathd.sim.person import Person
+from tests.estimation.paired import LABELS, SENSES, played, score
+from tests.support import needs_data
+
+NOSE, CHEST = "thermometer", "chest"
+BLIND, STILL = {"reason": Reason.POOR_SIGNAL}, {"reason": Reason.NO_BREATH}
+
+
+def rate(bpm, confidence=0.97, pattern="regular", **more):
+    return {"rate_bpm": bpm, "confidence": confidence, "pattern": pattern, "no_response": False} | more
+
+
+class Scripted:
+    """An estimator that says what it is told to, and takes breaths for samples."""
+
+    def __init__(self, source):
+        self.source, self.says = source, BLIND
+
+    def add(self, breath):
+        return breath
+
+    def read(self, t, mouth_moving):
+        nothing = {"rate_bpm": None, "no_response": True, "reason": None, "confidence": 0}
+        return Reading(seq=1, t=t, source=self.source, **nothing | self.says)
+
+
+class Pair(Fusion):
+    def __init__(self):
+        super().__init__({source: Scripted(source) for source in (NOSE, CHEST)})
+
+    def told(self, t, nose, chest):
+        self.estimators[NOSE].says, self.estimators[CHEST].says = nose, chest
+        return self.read(t)
+
+    def sent(self, *seen):
+        breaths = (self.add(source, Breath(t=t, interval_s=99, source=source)) for t, source in seen)
+        return [(breath.t, breath.interval_s) for breath in breaths if breath]
+
+
+@pytest.mark.parametrize(
+    ("nose", "chest", "rate_bpm", "source"),
+    [
+        (rate(14), rate(15), 14.5, "thermometer+chest"),
+        (rate(14), BLIND, 14, NOSE),
+        (rate(14), STILL, 14, NOSE),
+        (BLIND, rate(14, 0.7, "irregular"), 14, CHEST),
+        (rate(11, 0.7), rate(18), 18, CHEST),
+        (rate(11), rate(18, 0.7), 11, NOSE),
+        (rate(11, 0.95, "irregular"), rate(18), 18, CHEST),
+        (rate(11), rate(18), None, "thermometer+chest"),
+        (rate(22, 0.99, missed_breaths=True), rate(40, 0.8), 40, CHEST),
+        (rate(22, 0.8), rate(21, 0.99, missed_breaths=True), 22, NOSE),
+    ],
+)
+def test_the_sense_that_a_rate_rests_on(nose, chest, rate_bpm, source):
+    reading = Pair().told(20, nose, chest)
+    assert (reading.rate_bpm, reading.source, reading.missed_breaths) == (rate_bpm, source, False)
+
+
+def test_breaths_that_every_sense_missed_stay_missed():
+    assert Pair().told(20, rate(22, missed_breaths=True), rate(21, missed_breaths=True)).missed_breaths
+    assert Pair().told(20, rate(22, missed_breaths=True), BLIND).missed_breaths
+
+
+def test_a_contested_rate_is_less_sure():
+    assert Pair().told(20, rate(11, 0.75), rate(18, 0.8)).confidence == 0.5
+
+
+@pytest.mark.parametrize(
+    "weak",
+    [rate(14, 0.8), rate(14, pattern="irregular"), rate(14, missed_breaths=True), rate(14, breath_late=True)],
+)
+def test_only_a_strong_chest_overrides_no_breath(weak):
+    pair = Pair()
+    assert pair.told(20, STILL, weak).reason is Reason.NO_BREATH
+    assert pair.sent((20.5, CHEST)) == []
+    assert pair.told(21, STILL, rate(14)).rate_bpm == 14
+    assert pair.told(22, STILL, weak).rate_bpm == 14
+    assert pair.told(23, STILL, BLIND).reason is Reason.POOR_SIGNAL
+    assert pair.told(32, STILL, weak).reason is Reason.NO_BREATH
+
+
+@pytest.mark.parametrize(("first", "second"), [(NOSE, CHEST), (CHEST, NOSE)])
+def test_a_breath_is_sent_once_whichever_sense_goes_blind(first, second):
+    pair = Pair()
+    pair.told(20, rate(15), rate(15))
+    assert pair.sent((20, first), (20.5, second), (24, second), (24.8, first)) == [(20, None), (24, 4)]
+    assert pair.sent((28, first), (32.5, second), (33.7, second)) == [(28, 4), (32.5, 4.5), (33.7, 1.2)]
+
+
+@pytest.mark.parametrize("first", [NOSE, CHEST])
+def test_a_change_of_lead_within_a_breath_neither_drops_nor_doubles_it(first):
+    pair = Pair()
+    pair.told(14, rate(15), BLIND)
+    sent = pair.sent((19.8, first))
+    pair.told(20, BLIND, rate(15))
+    assert len(sent + pair.sent((20.2, CHEST if first == NOSE else NOSE))) == 1
+
+
+def test_a_sense_with_no_rate_sends_no_breath_on_its_own():
+    pair = Pair()
+    pair.told(10, rate(15), rate(15))
+    pair.told(12, rate(15), BLIND)
+    assert pair.sent((12.5, CHEST))
+    pair.told(20, rate(15), BLIND)
+    assert pair.sent((20.5, CHEST)) == []
+
+
+@needs_data
+def test_real_panting_is_carried_by_the_chest():
+    runs = {senses: played("panting", senses) for senses in SENSES}
+    *singles, both = (score("panting", readings) for readings, _ in runs.values())
+    assert both.answered >= max(each.answered for each in singles)
+    assert both.close / both.judged >= max(each.close / each.judged for each in singles)
+    readings, breaths = runs["both"]
+    assert all(r.rate_bpm > 45 and not r.missed_breaths for r in readings if 32 <= r.t <= 45)
+    assert sum(15 < breath.t < 60 for breath in breaths) == sum(15 < t < 60 for t in LABELS["panting"]["breaths"])
+
+
+@pytest.mark.parametrize(
+    ("person", "share"),
+    [
+        (Person(), 1),
+        (Person(talking=[(0, 60)]), 1 / 50),
+        (Person([(0, 50)]), 1 / 50),
+        (Person([(0, 50)], size=0.63), 1),
+    ],
+    ids=["rest", "talk", "panting", "newborn"],
+)
+def test_the_simulated_nose_is_nearly_flat_while_the_mouth_takes_the_air(person, share):
+    nose, lungs = np.ptp([(person.nose_warmth(t), person.exhaled(t)) for t in np.arange(10, 30, 0.1)], axis=0)
+    assert lungs > 0.8
+    assert nose == pytest.approx(share * lungs)
