@@ -57,7 +57,8 @@ class Pair(Fusion):
         (rate(11, 0.95, "irregular"), rate(18), 18, CHEST),
         (rate(11), rate(18), None, "thermometer+chest"),
         (rate(22, 0.99, missed_breaths=True), rate(40, 0.8), 40, CHEST),
-        (rate(22, 0.8), rate(21, 0.99, missed_breaths=True), 22, NOSE),
+        (rate(22, 0.8), rate(20, 0.99, missed_breaths=True), 22, NOSE),
+        (rate(21.6, missed_breaths=True), rate(22), 21.8, "thermometer+chest"),
     ],
 )
 def test_the_sense_that_a_rate_rests_on(nose, chest, rate_bpm, source):

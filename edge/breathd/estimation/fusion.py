@@ -8,6 +8,8 @@ from breathd.model import Breath, Reading, Reason, Sample
 
 DISAGREE_BPM, DISAGREE_SHARE = 3.0, 0.15
 SURE = 0.9
+_CAUGHT_UP_BPM = 1.0
+"""A sense that has missed breaths counts again once it is this close to one that has not."""
 _RECENT_S = 10.0
 _TRUSTED_S = 5.0
 """A sense's breaths count for this long after its last rate, which a sudden change of pace takes away for a moment."""
@@ -54,17 +56,18 @@ def _is_strong(reading: Reading) -> bool:
 
 
 def _fused(rated: list[Reading]) -> Reading:
-    rated = [reading for reading in rated if not reading.missed_breaths] or rated
+    best = max(rated, key=lambda reading: (not reading.missed_breaths, reading.confidence))
+    if not best.missed_breaths:
+        rated = [r for r in rated if not r.missed_breaths or abs(_bpm(r) - _bpm(best)) <= _CAUGHT_UP_BPM]
     if len(rated) == 1:
-        return rated[0]
-    best = max(rated, key=lambda reading: reading.confidence)
+        return best
     rivals = [reading for reading in rated if _far_apart(reading, best)]
     if _is_strong(best) and any(map(_is_strong, rivals)):
         detail = "the senses disagree: " + ", ".join(f"{r.source} {r.rate_bpm}" for r in rated)
         return _withheld(best, detail).model_copy(update={"source": _joined(rated)})
     agreed = [reading for reading in rated if reading not in rivals]
     weights = [1 / (1.02 - reading.confidence) for reading in agreed]
-    rate_bpm = sum(w * (reading.rate_bpm or 0.0) for w, reading in zip(weights, agreed, strict=True)) / sum(weights)
+    rate_bpm = sum(w * _bpm(reading) for w, reading in zip(weights, agreed, strict=True)) / sum(weights)
     doubt = max((rival.confidence for rival in rivals), default=0.0)
     confidence = best.confidence * (1 - doubt) / max(1 - best.confidence * doubt, 1e-6)  # both cannot be right
     return best.model_copy(
@@ -78,8 +81,12 @@ def _fused(rated: list[Reading]) -> Reading:
 
 
 def _far_apart(one: Reading, other: Reading) -> bool:
-    low, high = sorted((one.rate_bpm or 0.0, other.rate_bpm or 0.0))
+    low, high = sorted((_bpm(one), _bpm(other)))
     return high - low > max(DISAGREE_BPM, DISAGREE_SHARE * low)
+
+
+def _bpm(reading: Reading) -> float:
+    return reading.rate_bpm or 0.0
 
 
 def _joined(readings: list[Reading]) -> str:
