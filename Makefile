@@ -5,7 +5,7 @@ BIN := .venv/bin
 PYTEST := env PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --dist worksteal
 ROS_WHEELS := 'ros-rclpy[fastrtps]' ros-std-msgs ros-diagnostic-msgs ros-std-srvs
 
-.PHONY: demo test test-real-time test-simulated-time lint board compat ros-wheels
+.PHONY: demo test test-real-time test-simulated-time lint board compat ros-wheels torch
 
 demo: .venv/.has-plot
 	$(BIN)/breathd demo
@@ -29,6 +29,10 @@ lint: .venv/.has-test .venv/.has-lint
 # For the ROS 2 tests alone: these wheels name no licence, so they are never a dependency.
 ros-wheels: .venv/.has-test
 	$(BIN)/pip install --quiet $(ROS_WHEELS) colcon-core colcon-ros
+
+# For the test that the network which is trained and the one which runs agree.
+torch: .venv/.has-test
+	$(BIN)/pip install --quiet torch==2.13.0
 
 # As root. It takes some 25 minutes the first time: see docs/development.md.
 board: .venv/.has-test

@@ -25,7 +25,7 @@ def test_rates_across_each_profile(profile, rate_bpm):
 
 @pytest.mark.parametrize(
     ("profile", "rate_bpm"),
-    [("adult", r) for r in (3, 4, 64, 80, 118, 160)] + [("child", 6), ("child", 8), ("neonate", 12), ("neonate", 110)],
+    [("adult", r) for r in (2, 64, 80, 118, 160)] + [("child", 6), ("child", 8), ("neonate", 12), ("neonate", 110)],
 )
 def test_out_of_range_is_no_response(profile, rate_bpm):
     assert rates(read(steady(rate_bpm, 90, rate_hz=12), profile=profile)) == []

@@ -18,8 +18,9 @@ _HABITS: dict[str, dict[str, float]] = {
     "alternating": {"alternating": 6, "calm": 1},
     "humped": {"humped": 1},
     "gasping": {"hold": 3, "lone": 3, "calm": 1},
+    "erratic": {"erratic": 6, "calm": 1, "hold": 1.5},
 }
-_HABIT_WEIGHTS = (18, 28, 16, 28, 3.5, 3.5, 3)
+_HABIT_WEIGHTS = (18, 28, 16, 28, 3.5, 3.5, 3, 8)
 
 
 def log_uniform(rng: Random, low: float, high: float) -> float:
@@ -41,6 +42,7 @@ class Breathing:
     """A second hump in a breath is no breath, however deep."""
     shaped: bool
     """The curve is the signal itself, as some sensor gave it."""
+    erratic: bool
 
     def exhaled(self, t: Array) -> Array:
         """0 is the level of the lungs at rest, and a usual breath in takes it to -1."""
@@ -106,6 +108,9 @@ class _Breather:
         if manner == "talk":
             self._talk(until_t, size)
             return
+        if manner == "erratic":
+            self._erratic(until_t, size)
+            return
         change = rng.random()
         if change < 0.4:
             self.rate_bpm = self._usual_rate_bpm()
@@ -144,6 +149,15 @@ class _Breather:
             if rest_s:
                 self._move(rest_s, self.knots[-1][1])
             self.rate_bpm = min(80, max(3.4, self.rate_bpm * math.exp(ramp * length_s)))
+
+    def _erratic(self, until_t: float, size: float) -> None:
+        """Wilfully uneven: runs of quick, shallow breaths among slow, deep ones."""
+        rng, steepness = self.rng, self.rng.uniform(0.3, 1)
+        while self.t < until_t:
+            usual_s = log_uniform(rng, 1.0, 7.5)
+            for _ in range(rng.randint(1, 1 + int(7 / usual_s))):
+                length_s = usual_s * rng.lognormvariate(0, 0.15)
+                self._breath(length_s, size * (length_s / 4) ** steepness * rng.lognormvariate(0, 0.3), 0.35)
 
     def _breath(self, length_s: float, depth: float, unevenness: float, held_s: float = 0.0) -> None:
         """`held_s` is a pause with full lungs."""
@@ -231,4 +245,5 @@ def breathing(rng: Random, seconds: float) -> Breathing:
         np.array(breather.knots),
         breather.habit != "chatty" or bool(breather.notch),
         shaped,
+        breather.habit == "erratic",
     )

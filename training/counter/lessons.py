@@ -14,7 +14,7 @@ from training.counter.breathing import breathing
 from training.counter.sensing import Sensor
 
 SECONDS, BINS_A_SECOND = 90, 6
-NOBODY_SHARE = 0.13
+NOBODY_SHARE = 0.18
 LONGEST_BREATH_S = 14.0
 IRREGULAR_ABOVE = 0.2
 """The deviation of the last breaths' lengths, as a share of their mean."""

@@ -26,16 +26,23 @@ class Network(nn.Module):
         self.verdict = nn.Linear(64, 1 + len(TOLERANCES))
         self._memories: dict[nn.LSTM, tuple[Tensor, Tensor]] = {}
 
+    def forward(self, views: Tensor) -> tuple[Tensor, Tensor]:
+        """For each trace and step, the state and what `breathd.estimation.network.Network.step` returns."""
+        state = self.mix(relu(self.view(views)))
+        for layer in (self.near, self.far):
+            added, (hidden, cell) = layer(state, self._memories.get(layer))
+            # The daemon runs for days, so some traces start from the memory that the one before left.
+            kept = (torch.arange(len(views)) % 3 == 0)[None, :, None]
+            self._memories[layer], state = (hidden.detach() * kept, cell.detach() * kept), state + added
+        return state, self.phase(relu(self.head(state)))
+
+    def judge(self, summary: Tensor, state: Tensor) -> Tensor:
+        verdict: Tensor = self.verdict(relu(self.weigh(relu(self.path(torch.cat([summary, state], -1))))))
+        return verdict
+
     def losses(self, lesson: Lesson) -> dict[str, Tensor]:
         views, _, phase, _, states = map(torch.from_numpy, lesson)
-        with torch.autocast("cpu", torch.bfloat16):
-            state = self.mix(relu(self.view(views)))
-            for layer in (self.near, self.far):
-                added, (hidden, cell) = layer(state, self._memories.get(layer))
-                # The daemon runs for days, so some traces start from the memory that the one before left.
-                kept = (torch.arange(len(views)) % 3 == 0)[None, :, None]
-                self._memories[layer], state = (hidden.detach() * kept, cell.detach() * kept), state + added
-            told = self.phase(relu(self.head(state))).float()
+        state, told = self(views)
         found, odds = told[..., :-3], told[..., -3:]
         misses = (found - phase).square().unflatten(-1, (2, -1)).sum(-2)
         weights = torch.stack([2 - states[..., 0], states[..., 0], 0.3 * states[..., 0]], -1)
@@ -45,8 +52,7 @@ class Network(nn.Module):
         seen = _windows(lesson.seen[..., -PHASE_BINS:], steps)
         path = follow(_windows(cosines + 1j * sines, steps), seen)
         breaths = torch.from_numpy(counted(_windows(lesson.turns, steps)[..., 1:], seen))
-        shown = torch.cat([torch.from_numpy(path.summary), state[:, steps].float()], -1)
-        verdict = self.verdict(relu(self.weigh(relu(self.path(shown)))))
+        verdict = self.judge(torch.from_numpy(path.summary), state[:, steps])
         error = (torch.from_numpy(path.breaths) + verdict[..., 0] - breaths).abs()
         right = (error.detach()[..., None] < torch.tensor(TOLERANCES)).float()
         breathing = states[:, steps, 0]
@@ -69,6 +75,16 @@ class Network(nn.Module):
             arrays[f"{name}_scale"] = scale
             arrays[f"{name}_bias"] = np.sum([weights[f"{name}.bias{part}"] for part in parts], 0)
         np.savez_compressed(path, **arrays)
+
+    def load(self, path: Path) -> None:
+        weights: dict[str, np.ndarray] = {}
+        with np.load(path) as file:
+            for name, layer in self.named_children():
+                matrix, bias = file[name] * file[f"{name}_scale"][:, None], file[f"{name}_bias"]
+                parts = ("_ih_l0", "_hh_l0") if isinstance(layer, nn.LSTM) else ("",)
+                for part, piece in zip(parts, np.hsplit(matrix, len(parts)), strict=True):
+                    weights |= {f"{name}.weight{part}": piece, f"{name}.bias{part}": bias / len(parts)}
+        self.load_state_dict({name: torch.tensor(value) for name, value in weights.items()})
 
 
 def _windows(told: np.ndarray, steps: np.ndarray) -> np.ndarray:

@@ -3,7 +3,7 @@
 from random import Random
 
 import numpy as np
-from scipy.signal import find_peaks, lfilter
+from scipy.signal import butter, find_peaks, lfilter
 
 from breathd.model import Array
 from training.counter.breathing import Breathing, log_uniform
@@ -22,9 +22,15 @@ class Sensor:
     def samples(self, person: Breathing | None) -> tuple[Array, Array, Array]:
         """Times, values, and when each breath's rise begins. A usual breath swings by about 1."""
         rng = self._rng
-        signal, marks_s = self._sensed(person) if person else (np.zeros(len(self._t)), np.zeros(0))
+        # A thermistor bead in the nostril is slow, and all but free of noise.
+        bead = person is not None and rng.random() < (0.6 if person.erratic else 0.04)
+        signal, marks_s = self._sensed(person, bead) if person else (np.zeros(len(self._t)), np.zeros(0))
         rough = log_uniform(rng, 0.15, 1.4) if person else 1.0
-        signal = signal + rough * self._disturbance(alone=person is None)
+        signal = signal + rough * (0.1 if bead else 1) * self._disturbance(alone=person is None)
+        if person is None and rng.random() < 0.4:
+            signal = log_uniform(rng, 0.02, 0.5) * signal + rng.choice([self._filtered_noise] * 2 + [self._blips])()
+        elif rng.random() < 0.03:
+            signal = signal + log_uniform(rng, 0.2, 1.5) * self._blips()
         if rng.random() < (0.17 if person else 0.03):
             signal = self._clipped(signal)
         if rng.random() < 0.05:
@@ -32,20 +38,23 @@ class Sensor:
         t = self._times()
         value = np.interp(t, self._t, signal if rng.random() < 0.5 else self._averaged(signal))
         noise = rng.choice([log_uniform(rng, 0.002, 0.04), log_uniform(rng, 0.02, 0.2), log_uniform(rng, 0.01, 0.6)])
-        value += noise * self._arrays.standard_normal(len(t))
+        value += noise * (0.03 if bead else 1) * self._arrays.standard_normal(len(t))
         if rng.random() < 0.08:
             spikes = self._arrays.random(len(t)) < log_uniform(rng, 0.002, 0.05)
             value += spikes * log_uniform(rng, 0.4, 15) * self._arrays.standard_normal(len(t))
         if rng.random() < 0.3:
             step = log_uniform(rng, 0.015, 0.45)
             value = step * np.round(value / step + rng.random())
+        if rng.random() < (0.01 if person else 0.08):  # it is polled faster than it measures
+            every_s = log_uniform(rng, 0.3, 0.7 if person else 1.3)
+            value = value[np.searchsorted(t, t // every_s * every_s - 1e-9)]
         return t, value, marks_s
 
-    def _sensed(self, person: Breathing) -> tuple[Array, Array]:
+    def _sensed(self, person: Breathing, bead: bool) -> tuple[Array, Array]:
         """The chest's position, as it is or through a high-pass filter, or the warmth of the air that moves."""
         rng, signal = self._rng, person.exhaled(self._t)
         kind = rng.choices(["position", "high-passed", "warmth", "gas"], [30, 27, 31, 12])[0]
-        kind, marks_s = "position" if person.shaped else kind, person.marks_s
+        kind, marks_s = "position" if person.shaped else "warmth" if bead else kind, person.marks_s
         if kind in ("position", "high-passed") and not person.shaped and rng.random() < 0.25:
             signal, marks_s = -signal, person.inhalations_s
         if kind == "high-passed":
@@ -59,7 +68,7 @@ class Sensor:
             else:  # the last air that moved stays where it is
                 moved = np.where(np.abs(flow) > rng.uniform(0.05, 0.4), np.arange(len(flow)), 0)
                 signal = np.tanh(3 * np.sign(flow[np.maximum.accumulate(moved)]))
-            signal = self._lagged(signal, log_uniform(rng, 0.2, 3.5 if kind == "warmth" else 0.9))
+            signal = self._lagged(signal, log_uniform(rng, 1.5 if bead else 0.2, 3.5 if kind == "warmth" else 0.9))
         if rng.random() < 0.5:
             signal = self._lagged(signal, log_uniform(rng, 0.05, 0.5))
         spread = signal[: len(signal) // 54 * 54].reshape(-1, 54)
@@ -150,6 +159,23 @@ class Sensor:
         rng, index = self._rng, np.arange(len(signal))
         fresh = (self._arrays.random(len(signal)) < log_uniform(rng, 0.07, 0.3)) | (index % rng.randint(9, 60) == 0)
         return signal + rng.uniform(0.5, 1) * (signal[np.maximum.accumulate(np.where(fresh, index, 0))] - signal)
+
+    def _filtered_noise(self) -> Array:
+        """A steep low-pass filter leaves waves of much the same length, as breaths are."""
+        rng = self._rng
+        order, corner_hz = rng.randint(2, 5), log_uniform(rng, 0.25, 0.9)
+        noise = lfilter(*butter(order, corner_hz, fs=FINE_HZ), self._arrays.standard_normal(len(self._t)))
+        return np.asarray(log_uniform(rng, 0.15, 1) * noise / noise.std())
+
+    def _blips(self) -> Array:
+        """Brief, and all one way: blinks, or someone who passes."""
+        rng, total = self._rng, np.zeros(len(self._t))
+        every_s, unevenness, width_s = log_uniform(rng, 3.5, 14), rng.uniform(0, 0.6), log_uniform(rng, 0.08, 0.4)
+        t = rng.uniform(-8, 0)
+        while t < self._seconds:
+            total += rng.lognormvariate(0, unevenness) * np.exp(-np.minimum(((self._t - t) / width_s) ** 2, 50))
+            t += every_s * rng.lognormvariate(0, unevenness)
+        return rng.choice([-1, 1]) * self._lagged(total, log_uniform(rng, 0.02, 0.25))
 
     def _steps(self) -> Array:
         rng = self._rng

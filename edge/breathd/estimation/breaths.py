@@ -1,4 +1,4 @@
-"""Sees each exhalation as a rise of the signal, without a model and so without delay."""
+"""Sees each rise of the signal that may be an exhalation, without a model and so without delay."""
 
 import math
 from collections import deque
@@ -6,7 +6,8 @@ from collections import deque
 _LONGEST_RISE_S = 4.0
 _SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
 """How far above the noise a rise must go. While there is a rate, the next breath is expected."""
-_CLEAR_OF_NOISE = 3.0
+_DEEP_SHARE = 0.85
+_STIR_SIGMAS, _CLEAR_OF_NOISE = 3.8, 3.0
 
 
 class BreathWatch:
@@ -20,7 +21,12 @@ class BreathWatch:
         self._noise = math.inf
         self._swing: float | None = None
         self._smooth: deque[tuple[float, float]] = deque()
+        self._newest: deque[float] = deque(maxlen=5)
+        self._steadied: deque[tuple[float, float]] = deque()
         self._smoothing_s = 0.1
+        self.deep = False
+        """Whether the breath in before the last rise was as deep as this person's usual ones."""
+        self._top = -math.inf
         self._peak: float | None = None
         """Set from a rise until the fall after it."""
 
@@ -42,6 +48,7 @@ class BreathWatch:
 
     def add(self, t: float, value: float) -> bool:
         """True if an exhalation has just shown."""
+        self._watch_stirring(t, value)
         before_t, before = self._smooth[-1] if self._smooth else (-math.inf, value)
         share = 1 - math.exp(-(t - before_t) / max(self._smoothing_s, 1e-3))
         value = before + share * (value - before)
@@ -53,17 +60,30 @@ class BreathWatch:
             8 * noise if self._swing is None else max(0.2 * self._swing, min(self._sigmas * noise, 0.55 * self._swing))
         )
         rise = value - min(past for _, past in self._smooth)
-        stirring = rise > min(least, max(0.12 * (self._swing or 0), _SIGMAS * noise))
-        if stirring and not self._stirring:
-            self.stirred_t = t
-        self._stirring = stirring
         if self._peak is not None:
             self._peak = max(self._peak, value)
             levelled = t - self.last_t > _LONGEST_RISE_S and rise < least / 2  # a step in level has no fall after it
             if levelled or self._peak - value > least:
+                self._top = self._peak
                 self._peak, self._smooth = None, deque([(t, value)])
             return False
         if rise <= least:
             return False
-        self._peak, self.last_t, self.stirred_t = value, t, t
+        self.deep = self._top - (value - rise) > _DEEP_SHARE * (self._swing or math.inf)
+        self._peak, self.last_t = value, t
         return True
+
+    def _watch_stirring(self, t: float, value: float) -> None:
+        """On the middle three of five values, so that neither a spike nor a quick pulse puts off `no_breath`."""
+        self._newest.append(value)
+        middle = sorted(self._newest)[1:-1] or [value]
+        self._steadied.append((t, steady := sum(middle) / len(middle)))
+        while self._steadied[0][0] < t - _LONGEST_RISE_S:
+            self._steadied.popleft()
+        least = _STIR_SIGMAS * self._noise
+        if self._swing:
+            least = max(0.1 * self._swing, min(least, 0.5 * self._swing))
+        stirring = steady - min(past for _, past in self._steadied) > least
+        if stirring and not self._stirring:
+            self.stirred_t = t
+        self._stirring = stirring

@@ -66,7 +66,7 @@ class BreathCounter:
         # Half a breath on, its start is certain. Before that, the phase may merely have carried the rhythm on.
         starts = [math.floor(c) for c in cycles[sure & (np.abs(cycles % 1 - 0.65) < 0.25)][-1:]]
         last_few = float(cycles[-1] - cycles[-1 - _LAST_FEW_BINS])
-        clear = last_few >= _LAST_FEW_BREATHS and sure[-_LAST_FEW_BINS:-STEP_BINS].all()
+        clear = last_few >= _LAST_FEW_BREATHS and np.mean(sure[-_LAST_FEW_BINS:-STEP_BINS]) > 0.9
         return Count(
             rate_bpm=float(path.breaths + verdict[0]) * 60 / self._window_s,
             confidence=confidence,

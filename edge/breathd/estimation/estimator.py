@@ -7,13 +7,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from breathd.errors import InputError
+from breathd.estimation.blindness import fast_rhythm_bpm
 from breathd.estimation.breaths import BreathWatch
 from breathd.estimation.method import Estimate, Method
 from breathd.estimation.profiles import PROFILES, Profile
 from breathd.estimation.rivals import noise_of
+from breathd.estimation.slow import WithSlowBreaths
 from breathd.estimation.stuck import StuckWatch
 from breathd.estimation.trace import Trace
-from breathd.estimation.trust import SlidingSine
+from breathd.estimation.trust import FAINT_AND_FAST, PULSE_FROM, SlidingSine
 from breathd.model import METHODS, Breath, Cause, Reading, Reason, Sample, plausible
 
 SILENT_AFTER_S = 1.5
@@ -47,6 +49,14 @@ _CHEST_WORDS = _WORDS | {
     Reason.OFF_TARGET: "the shoulders are not in the picture: step back, or tilt the camera down",
     Reason.POOR_SIGNAL: "the body, the camera, the light or the focus moves too much for a breath to show",
 }
+_NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.36
+"""A rise is reported only if the count has gone on by this much since the last: not each phrase or stride."""
+_TALK_LASTS_S = 3.0
+_TALK_WORDS = (
+    "the mouth moves, so the air passes the nose by; the chest sense can cover talk",
+    "the mouth moves, and the breaths between words cannot be counted",
+)
+"""For the nose, and for the chest."""
 
 
 class _Why(NamedTuple):
@@ -65,7 +75,7 @@ class _Spell:
         self.trace = Trace(method.bin_s, method.memory_s)
         self.breaths = BreathWatch()
         self.last_t = -math.inf
-        self.breathed_t = -math.inf
+        self.breathed_t = self.reported_t = self.talked_t = -math.inf
         self.rated = False
         self.under_nose_t = self.watched_from_t = -math.inf
         """The last sample from right under the nose, and the first since the spot was long away from there."""
@@ -125,12 +135,16 @@ class Estimator:
             if sample.t - spell.under_nose_t > _BREATH_SLIPS_BY_S:
                 spell.watched_from_t = sample.t
             spell.under_nose_t = sample.t
-        spell.last_t, before_t = sample.t, spell.breaths.last_t
+        spell.last_t, before_t = sample.t, spell.reported_t
         if (full := spell.trace.add(sample)) is None:
             return None
         t, movement = float(full[0]), self.estimate.movement
         if not spell.breaths.add(t, float(full[1]) - (movement.effect(full[2:]) if movement else 0)):
             return None
+        counted = spell.method.breaths_in(t - before_t, sample.t, spell.trace.until(sample.t))
+        if counted < (_NEXT_DEEP_BREATH if spell.breaths.deep else _NEXT_BREATH):
+            return None
+        spell.reported_t = t
         interval_s = round(t - before_t, 2) if math.isfinite(before_t) else None
         return Breath(t=round(t, 2), interval_s=interval_s, source=self._source)
 
@@ -138,7 +152,11 @@ class Estimator:
         """The reading at `t`, from the samples added so far. `mouth_moving` is None when no face is seen."""
         self._seq += 1
         self.estimate = Estimate(None)
+        if mouth_moving:  # whoever talks breathes
+            self._spell.breathed_t = self._spell.talked_t = t
         why = self._obstacle(t) or self._measure(t)
+        if why and why.reason is Reason.POOR_SIGNAL and not why.cause and t - self._spell.talked_t < _TALK_LASTS_S:
+            why = _Why(Reason.POOR_SIGNAL, _TALK_WORDS[self._source == "chest"])
         rate_bpm = None if why else self.estimate.rate_bpm
         self._last_rates.append(rate_bpm or 0.0)
         waited_s = min(-self.estimate.breath_t, t - self._spell.breaths.last_t)
@@ -150,11 +168,12 @@ class Estimator:
             reason=why.reason if why else None,
             confidence=0.0 if why else round(self.estimate.confidence, 3),
             source=self._source,
-            pattern=None if why else self.estimate.pattern,
+            pattern=None if why else "irregular" if mouth_moving else self.estimate.pattern,
             detail=why.detail if why else "",
             mouth_moving=mouth_moving,
             cause=why.cause if why else None,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
+            missed_breaths=self.estimate.missed_breaths,
             breath_late=math.isfinite(self.estimate.breath_t)
             and waited_s * max(self._last_rates) / 60 > _LATE_AFTER_BREATHS,
         )
@@ -225,6 +244,8 @@ class Estimator:
             watched_s = t - spell.watched_from_t if t - spell.under_nose_t <= _BREATH_SLIPS_BY_S else 0.0
             if watched_s < self._no_breath_s:
                 blindness = f"no breath shows, but the spot has been right under the nose for only {watched_s:.0f} s"
+            if fast_rhythm_bpm(recent, PULSE_FROM * profile.highest_bpm, profile.highest_bpm):
+                blindness = FAINT_AND_FAST
             if blindness:
                 return _Why(Reason.POOR_SIGNAL, blindness)
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
@@ -234,12 +255,12 @@ class Estimator:
     def _sample_rate_hz(self) -> float:
         """Gaps do not count: the longest few steps are left out."""
         steps = sorted(after - before for before, after in pairwise(self._heard))[: max(1, len(self._heard) - 5)]
-        return len(steps) / max(sum(steps), 1e-6)
+        return min(len(steps) / max(sum(steps), 1e-6), self._stuck.update_rate_hz)
 
 
 def _method_named(name: str) -> Callable[[Profile], Method]:
     if name == "sine":
-        return SlidingSine
+        return lambda profile: WithSlowBreaths(profile) if profile.exercise_bpm else SlidingSine(profile)
     from breathd.estimation.published import PUBLISHED  # scipy.signal costs 40 MB
 
     return PUBLISHED[name]

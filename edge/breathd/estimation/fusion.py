@@ -7,7 +7,7 @@ from breathd.estimation.roll import BreathRoll
 from breathd.model import Breath, Reading, Reason, Sample
 
 DISAGREE_BPM, DISAGREE_SHARE = 3.0, 0.15
-SURE = 0.9
+SURE, _FAIRLY_SURE = 0.9, 0.6
 _CAUGHT_UP_BPM = 1.0
 """A sense that has missed breaths counts again once it is this close to one that has not."""
 _RECENT_S = 10.0
@@ -50,13 +50,18 @@ class Fusion:
         return fused
 
 
+def _saw_all(reading: Reading) -> bool:
+    """A sense that is going blind loses its confidence before it knows that it has missed a breath."""
+    return not reading.missed_breaths and reading.confidence >= _FAIRLY_SURE
+
+
 def _is_strong(reading: Reading) -> bool:
     steady = reading.pattern != "irregular" and not (reading.missed_breaths or reading.breath_late)
     return steady and reading.confidence >= SURE
 
 
 def _fused(rated: list[Reading]) -> Reading:
-    best = max(rated, key=lambda reading: (not reading.missed_breaths, reading.confidence))
+    best = max(rated, key=lambda reading: (_saw_all(reading), reading.confidence))
     if not best.missed_breaths:
         rated = [r for r in rated if not r.missed_breaths or abs(_bpm(r) - _bpm(best)) <= _CAUGHT_UP_BPM]
     if len(rated) == 1:

@@ -44,22 +44,23 @@ class LoadAdvisor:
                 self._level = _REST
         else:
             self._rated_t = reading.t
-            self._follow_fast(_fastest_bpm(reading, reading.rate_bpm), reading.breath_late)
+            self._follow_fast(_fastest_bpm(reading, reading.rate_bpm), reading.breath_late or reading.missed_breaths)
             self._follow_slow(reading, reading.rate_bpm)
         resting = self._level == _REST or self._slow_debt > 0
         if resting or self.limits is None or reading.t - self._rated_t > GRACE_S:
             self._factor = 0.0
             return "rest" if resting else "unknown", 0.0
         if reading.rate_bpm is not None:
-            sinking = reading.breath_late or self._slow_for  # a rate sinks when breathing stops: that is no calm
+            # A rate sinks when breathing stops, or passes the sense by. That is no calm.
+            sinking = reading.breath_late or reading.missed_breaths or self._slow_for
             allowed = self._allowed(self.limits, _fastest_bpm(reading, reading.rate_bpm))
             self._factor = min(self._factor + (0.0 if sinking else RISE_A_READING), allowed)
         return _LEVELS[self._level], round(self._factor, 2)
 
-    def _follow_fast(self, rate_bpm: float, breath_late: bool) -> None:
+    def _follow_fast(self, rate_bpm: float, doubtful: bool) -> None:
         self._level = max(self._level, self._level_at(rate_bpm, 0))
         clear_level = self._level_at(rate_bpm, CLEAR_SHARE)
-        self._clear_for = self._clear_for + (not breath_late) if clear_level < self._level else 0
+        self._clear_for = self._clear_for + (not doubtful) if clear_level < self._level else 0
         if self._clear_for >= RELAX_AFTER:
             self._level, self._clear_for = clear_level, 0
 

@@ -24,6 +24,7 @@ class Estimate:
     """Times and values of what was fitted, for plots."""
     pattern: Pattern = "regular"
     last_few_bpm: float | None = None
+    missed_breaths: bool = False
 
 
 class Method(Protocol):
@@ -35,3 +36,6 @@ class Method(Protocol):
 
     def estimate(self, t: float, recent: Stretch, noise: float) -> Estimate:
         """`noise` is the deviation of the samples' white noise."""
+
+    def breaths_in(self, seconds: float, t: float, recent: Stretch) -> float:
+        """Over those last seconds, by the count that gives the rate. Infinite while there is no such count."""

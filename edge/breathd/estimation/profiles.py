@@ -9,6 +9,8 @@ class Profile:
     lowest_bpm: float
     highest_bpm: float
     window_s: float
+    exercise_bpm: float | None = None
+    """The lowest rate of an even breathing exercise."""
 
     @property
     def least_sample_rate_hz(self) -> float:
@@ -21,5 +23,5 @@ class Profile:
 
 
 PROFILES = {
-    p.name: p for p in (Profile("adult", 5, 60, 15), Profile("child", 10, 70, 15), Profile("neonate", 20, 100, 8))
+    p.name: p for p in (Profile("adult", 5, 60, 15, 3), Profile("child", 10, 70, 15), Profile("neonate", 20, 100, 8))
 }

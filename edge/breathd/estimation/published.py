@@ -44,6 +44,9 @@ class _Published(ABC):
                 self._last = Estimate(rate_bpm, min(1.0, float(2 * abs(match) ** 2 / count / (even @ even))))
         return self._last
 
+    def breaths_in(self, seconds: float, t: float, recent: Stretch) -> float:
+        return math.inf
+
     @abstractmethod
     def _rate_bpm(self, y: Array) -> float | None:
         """From samples at 10 Hz with mean 0 and deviation 1."""

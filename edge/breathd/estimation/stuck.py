@@ -20,12 +20,24 @@ class StuckWatch:
         self._plateaus: deque[float] = deque(maxlen=8)
         self._allowed_s: float | None = None
         self._repeats = 0
+        self._holds_s: deque[float] = deque(maxlen=12)
+        self._changes: deque[float] = deque(maxlen=12)
         self.stuck = False
 
     @property
     def certain(self) -> bool:
         """Stuck in a way that no pause in breathing could explain."""
         return self.stuck and self._allowed_s == SHORTEST_S
+
+    @property
+    def update_rate_hz(self) -> float:
+        """Of a sensor that is polled faster than it measures: each value lasts a whole number of its beats."""
+        if len(self._holds_s) < 6 or (beat_s := min(self._holds_s)) == 0:
+            return math.inf
+        if max(self._changes) < 2.5 * min(self._changes):  # the even steps of a coarse sensor on a slope
+            return math.inf
+        single = [hold_s for hold_s in self._holds_s if hold_s < 1.4 * beat_s]
+        return len(single) / sum(single) if len(single) > 0.6 * len(self._holds_s) else math.inf
 
     def add(self, t: float, value: float) -> None:
         if not math.isfinite(value):
@@ -38,6 +50,8 @@ class StuckWatch:
                 self._allowed_s = self._allowed_s or self._allowance_s()
                 self.stuck = lasted_s > self._allowed_s
             return
+        self._holds_s.append(lasted_s if self._repeats >= 2 else 0.0)
+        self._changes.append(abs(value - self._value) if math.isfinite(self._value) else 0.0)
         self._longest_s *= math.exp(-max(0.0, lasted_s) / _FORGET_S)
         if self._repeats and not self.certain and lasted_s < LONGEST_S:
             self._longest_s = max(self._longest_s, lasted_s)

@@ -12,6 +12,8 @@ class Swing:
     per_min: float = 15.0
 
     def __call__(self, t: float) -> float:
+        if not self.size:
+            return 0.0
         phase = 2 * math.pi * self.per_min / 60 * t
         return self.size * math.sin(phase + 0.25 * math.sin(0.17 * phase))
 

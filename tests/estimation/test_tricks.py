@@ -1,0 +1,147 @@
+"""Signals that play tricks: a pulse, flat stretches, excursions, filtered noise, blips and breathing exercises."""
+
+import numpy as np
+import pytest
+from scipy.signal import butter, lfilter
+
+from breathd import Estimator, Reason, Sample
+from breathd.config import LoadConfig
+from breathd.estimation.load import LoadAdvisor
+from breathd.estimation.profiles import PROFILES
+from tests.estimation.paired import score
+from tests.estimation.traces import rates, read, shaped
+from tests.support import DATA, needs_data
+
+
+def wave(t, rate_bpm, swing=0.5):
+    return swing / 2 * np.sin(2 * np.pi * rate_bpm / 60 * t)
+
+
+def at_12_hz(signal, seconds, noise=0.01, seed=1):
+    return read(shaped(signal, seconds, noise, 12, seed))
+
+
+def paired(name):
+    t, nose, _ = np.loadtxt(DATA / f"paired/{name}.csv", delimiter=",", skiprows=1, unpack=True)
+    return read(map(Sample, t.tolist(), nose.tolist()), skin_c=None)
+
+
+@pytest.mark.parametrize("pulse_bpm", [50, 54, 58])
+def test_a_faint_fast_rhythm_is_neither_a_rate_nor_no_breath(pulse_bpm):
+    readings = at_12_hz(lambda t: wave(t, 15) * (t < 40) + wave(t, pulse_bpm, 0.05), 130)
+    assert max(rates(readings)) < 18
+    assert {r.reason for r in readings[50:]} == {Reason.POOR_SIGNAL}
+    assert all("panting" in r.detail for r in readings[65:])
+
+
+def test_a_pulse_faster_than_any_breath_does_not_hide_a_pause():
+    assert at_12_hz(lambda t: wave(t, 15) * (t < 40) + wave(t, 80, 0.05), 70)[-1].reason is Reason.NO_BREATH
+
+
+@needs_data
+def test_real_panting_through_the_mouth():
+    readings = paired("panting")
+    assert Reason.NO_BREATH not in {r.reason for r in readings[:50]}
+    assert "panting" in readings[42].detail
+    assert rates(readings[26:48]) == []
+    assert rates(readings[48:62]) == pytest.approx([22] * len(rates(readings[48:62])), abs=2.5)
+    assert rates(readings[48:58])
+
+
+@pytest.mark.parametrize("rate_bpm", [12, 22, 35])
+@pytest.mark.parametrize("flat_s", [14, 30])
+def test_after_a_flat_stretch_only_fresh_breaths_count(rate_bpm, flat_s):
+    back_t = 40 + flat_s
+    readings = at_12_hz(lambda t: wave(t, 15) * (t < 40) + wave(t - back_t, rate_bpm) * (t > back_t), back_t + 30)
+    found = rates(readings[back_t:])
+    assert len(found) >= 30 - 3 * 60 / rate_bpm
+    assert found == pytest.approx([rate_bpm] * len(found), abs=2)
+
+
+@pytest.mark.parametrize("flat_s", [8, 30])
+def test_the_load_does_not_rise_on_a_count_across_a_blind_stretch(flat_s):
+    advisor = LoadAdvisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=34), PROFILES["adult"])
+    readings = at_12_hz(lambda t: wave(t, 30) * ((t < 40) | (t > 40 + flat_s)), 75 + flat_s)
+    factors = [advisor.update(reading)[1] for reading in readings]
+    assert 0.2 < factors[39] < 0.5
+    assert (np.diff(factors[40 + flat_s : 52 + flat_s]) <= 0).all()
+    assert factors[-1] == pytest.approx(factors[39], abs=0.05)
+
+
+@pytest.mark.parametrize("start", [0, 1.5, 3])
+def test_one_cold_sample_as_the_spot_lands(start):
+    def first_t(cold):
+        return next(r.t for r in at_12_hz(lambda t: wave(t + start, 11) - cold * (t == 0), 40) if r.rate_bpm)
+
+    assert first_t(4.6) <= min(16, first_t(0) + 1)
+
+
+@pytest.mark.parametrize("swings", [10, -15, 30])
+@pytest.mark.parametrize("lag_s", [0.05, 0.7])
+@pytest.mark.parametrize("rate_bpm", [11, 24])
+def test_back_within_three_breaths_of_an_excursion(swings, lag_s, rate_bpm):
+    def signal(t):
+        kept = np.exp(-1 / 12 / lag_s)
+        away = lfilter([1 - kept], [1, -kept], (t > 40) & (t < 55))
+        return wave(t, rate_bpm, 0.25) * (1 - away) + swings * 0.25 * away
+
+    readings = at_12_hz(signal, 90)
+    assert all(r.rate_bpm for r in readings if r.t > 55 + 3 * lag_s + 180 / rate_bpm)
+    assert rates(readings[55:]) == pytest.approx([rate_bpm] * len(rates(readings[55:])), abs=2)
+
+
+@pytest.mark.parametrize(("order", "corner_hz"), [(3, 0.4), (3, 0.5), (4, 0.4), (4, 0.5)])
+def test_noise_through_a_steep_filter(order, corner_hz):
+    noise = lfilter(*butter(order, corner_hz, fs=12), np.random.default_rng(order).normal(0, 0.4, 7200))
+    assert len(rates(at_12_hz(lambda t: noise, 600, 0.003))) < 0.03 * 600
+
+
+def test_a_sensor_that_updates_once_a_second():
+    noise = np.random.default_rng(1).normal(0, 0.1, 300)
+    readings = at_12_hz(lambda t: noise[t.astype(int)], 300, 0)
+    assert rates(readings) == []
+    assert "sample rate of 1 a second" in readings[-1].detail
+
+
+@pytest.mark.parametrize("width_s", [0.15, 0.3])
+@pytest.mark.parametrize(("sign", "unevenness"), [(1, 0.05), (-1, 0.3)])
+def test_blips_that_recur(width_s, sign, unevenness):
+    blips_t = np.cumsum(9 * np.random.default_rng(2).lognormal(0, unevenness, 30))
+    assert rates(at_12_hz(lambda t: sign * 0.6 * np.exp(-(((t[:, None] - blips_t) / width_s) ** 2)).sum(1), 200)) == []
+
+
+@pytest.mark.parametrize("sense", ["chest", "nose"])
+@pytest.mark.parametrize("counts_s", [(4, 4, 4, 4), (4, 7, 8, 0), (4, 2, 4, 2)])
+def test_breathing_exercises(counts_s, sense):
+    """In, hold, out, hold. A nose cools and warms with the flow, and drifts back to the skin's warmth in a hold."""
+
+    def signal(t):
+        exhaled = np.interp(t % sum(counts_s), np.cumsum([0, *counts_s]), (0, -1, -1, 0, 0))
+        warmth = lfilter([0.04], [1, -0.96], np.sign(np.diff(exhaled, prepend=0).round(6)))
+        return 0.5 * exhaled if sense == "chest" else 0.3 * warmth
+
+    readings = at_12_hz(signal, 200, 0.02)
+    found = rates(readings[60:])
+    assert Reason.NO_BREATH not in {r.reason for r in readings}
+    assert len(found) >= 0.9 * len(readings[60:])
+    assert found == pytest.approx([60 / sum(counts_s)] * len(found), abs=0.8)
+
+
+@needs_data
+def test_plain_breaths_between_two_long_holds():
+    """The wilful sips of air around them cannot be counted with any confidence, and get no rate."""
+    readings = paired("erratic-3")
+    assert len(rates(readings[95:104])) == 9
+    assert (result := score("erratic-3", readings)).close >= 0.8 * result.judged > 0
+    assert rates(readings[52:66] + readings[120:134]) == []
+
+
+@pytest.mark.parametrize("source", ["thermometer", "chest"])
+def test_whoever_talks_has_not_stopped_breathing(source):
+    estimator, readings = Estimator(source=source), []
+    for index, sample in enumerate(shaped(lambda t: wave(t, 15) * (t < 30), 100, 0.01, 12)):
+        estimator.add(sample)
+        if index % 12 == 0:
+            readings.append(estimator.read(sample.t, mouth_moving=30 < sample.t < 70))
+    assert {(r.reason, r.detail[:15]) for r in readings[42:70]} == {(Reason.POOR_SIGNAL, "the mouth moves")}
+    assert [r.t for r in readings if r.reason is Reason.NO_BREATH] == list(range(89, 100))
