@@ -40,6 +40,7 @@ def test_analyze_goes_on_after_a_bad_file(recording):
         "detail": "only 1 s of samples from this person",
         "confidence": 0,
         "source": "thermometer",
+        "mouth_moving": None,
     }
     assert last["rate_bpm"] == pytest.approx(24, abs=1)
 

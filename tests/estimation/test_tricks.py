@@ -48,7 +48,7 @@ def test_real_panting_through_the_mouth():
     assert rates(readings[48:58])
 
 
-@pytest.mark.parametrize("rate_bpm", [12, 22, 35])
+@pytest.mark.parametrize("rate_bpm", [8, 12, 22, 35])
 @pytest.mark.parametrize("flat_s", [14, 30])
 def test_after_a_flat_stretch_only_fresh_breaths_count(rate_bpm, flat_s):
     back_t = 40 + flat_s

@@ -13,10 +13,12 @@ _SETTLED_FOR_S, _WITHIN_S, _YOUNG_S = 2.0, 6.0, 10.0
 _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
 
 
-def end_of_excursion(recent: Stretch, swing: float | None) -> float | None:
+def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> float | None:
     """When the signal came back from a level many swings away, as a hand, a hot drink or a loose wire gives."""
     swamps, settled = _SWAMPS, _SETTLED
     if recent.t[0] > -_YOUNG_S:  # an excursion dies away; or, with no swing yet, the spot lands
+        if recent.t[0] > -breath_s - 2:  # too soon to know how large the new breaths are
+            return None
         swamps, settled = (0.85, 1.1) if swing else (2.0, 1.6)
         swing = float(np.ptp(recent.last(max(-recent.t[0] - 2, 3)).value))
     swing = swing or float(np.ptp(recent.last(_YOUNG_S).value))

@@ -20,7 +20,7 @@ _NOISY_SHARE = 0.375
 """Of the signal's deviation."""
 BREATHING_TO_START, BREATHING_TO_RESUME, BREATHING_TO_GO_ON = 0.995, 0.75, 0.25
 """How sure the counter must be that something breathes. Noise is there all day, so a start takes more."""
-_STEADY_TO_START, _STEADY_FOR = 0.98, 4
+_STEADY_TO_START, _STEADY_FOR = 0.975, 3
 """Nearly as sure, in so many readings in a row, is a start too."""
 _PROOF_LASTS_S, _PAUSE_S = 120.0, 25.0
 LONGEST_GAP_S = 5.0
@@ -29,6 +29,8 @@ FRESH_BREATHS = 1.75
 """By then two exhalations have shown."""
 FIRST_BREATHS, FIRST_CONFIDENCE = 2.4, 0.88
 """For a person's first rate from less than a window. Two humps may yet turn out to be one slow breath."""
+_AFRESH_BREATHS = 2.1
+"""For a person whose breaths are known, when the count has started afresh."""
 AGREE_BPM, MOST_MISFIT = 0.5, 0.22
 """The sine fits if it is this close to the count, and leaves no more than this share of its amplitude."""
 _FEWEST_SAMPLES = 12
@@ -57,7 +59,8 @@ class SlidingSine:
 
     def estimate(self, t: float, recent: Stretch, noise: float) -> Estimate:
         measured = recent.last(min(self.memory_s, t - self._start_t))
-        if len(measured.t) >= _FEWEST_SAMPLES and (end_s := end_of_excursion(measured, self._swing)) is not None:
+        enough = len(measured.t) >= _FEWEST_SAMPLES
+        if enough and (end_s := end_of_excursion(measured, self._swing, self._breath_s)) is not None:
             end_s += min(0.2 * self._breath_s, 0.6)  # its tail could hide the first breath
             self._start_afresh(t + end_s)
             measured = measured.last(-end_s)
@@ -147,7 +150,7 @@ class SlidingSine:
         fresh = count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)
         partial = fresh_t > 0.5 - profile.window_s
         first = partial and not self._rated
-        if partial and fresh < (FIRST_BREATHS if first else FRESH_BREATHS):
+        if partial and fresh < (FRESH_BREATHS if not first else _AFRESH_BREATHS if self._swing else FIRST_BREATHS):
             return f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
         if not profile.lowest_bpm - 0.3 <= count.rate_bpm <= profile.highest_bpm + 0.3:
             return (
