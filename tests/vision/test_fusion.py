@@ -51,3 +51,11 @@ def test_senses_that_disagree_give_no_response():
             fusion.add(source, Sample(t, 33 + person.exhaled(t)))
     reading = fusion.read(20)
     assert (reading.rate_bpm, reading.reason, reading.source) == (None, Reason.POOR_SIGNAL, "thermometer+chest")
+
+
+def test_a_talker_who_bobs_more_than_they_breathe_gets_no_rate_of_the_bob():
+    story = SCENARIOS["conversation"]
+    person = story.person()
+    person.chest_gain, person.sway_deg = 1, (0.5, 0.2)
+    readings = VirtualBench([person], BUILD, story.config(CONFIG, "", np.eye(2, 3))).run_until(45)
+    assert max(abs(r.rate_bpm - person.true_bpm(r.t)) for r in readings if r.rate_bpm) < 2

@@ -3,6 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -51,7 +52,7 @@ _CHEST_WORDS = _WORDS | {
 }
 _NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.36
 """A rise is reported only if the count has gone on by this much since the last: not each phrase or stride."""
-_TALK_LASTS_S = 3.0
+_TALK_LASTS_S, _SURE_OF_NOSE_IN_TALK = 3.0, 0.85
 _TALK_WORDS = (
     "the mouth moves, so the air passes the nose by; the chest sense can cover talk",
     "the mouth moves, and the breaths between words cannot be counted",
@@ -235,8 +236,13 @@ class Estimator:
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
-            if self._source == "chest" and estimate.pattern == "irregular" and estimate.confidence < _SURE_OF_CHEST:
+            talked, irregular = t - spell.talked_t < profile.window_s, estimate.pattern == "irregular"
+            if self._source == "chest" and (talked or irregular) and estimate.confidence < _SURE_OF_CHEST:
                 return _Why(Reason.POOR_SIGNAL, "the chest moves so unevenly that breaths and gestures may be confused")
+            if self._source != "chest" and talked:
+                if estimate.confidence < _SURE_OF_NOSE_IN_TALK:
+                    return _Why(Reason.POOR_SIGNAL, "breaths may have passed the nose by while the mouth moved")
+                self.estimate = replace(estimate, missed_breaths=estimate.missed_breaths or irregular)
             spell.rated = True
             return None
         if (breathless_s := t - spell.breathed_t) >= self._no_breath_s:

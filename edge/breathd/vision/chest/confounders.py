@@ -16,6 +16,8 @@ _PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0
 """The most that a change of their logarithm by 1 could pass for."""
 _PER_SIDEWAYS, _PER_HEAD, _PER_NEARER = 0.15, 1.0, 10.0
 """The most that the torso sinks as the body moves by 1."""
+_BOBS, _BREATH_WIDENS = 0.7, 0.03
+"""As shares of the torso's rise. In real clips a breath lifts the head by under half, and widens by 0.1 or more."""
 _SWEPT = 0.05
 """The deviation of a cell's log brightness that shows something pass through it."""
 
@@ -34,7 +36,7 @@ class Confounders:
     def columns(self, body: Body | None, size: float, carried: bool, by_belly: bool) -> Array:
         """Each scaled to the most that it could add to a waveform of that size, in pixels."""
         rows = self._history.last(self._seconds)
-        (torso, head, sideways, _, nearer, sharpness), light = rows[:, :6].T, rows[:, 6:]
+        (torso, head, sideways, widening, nearer, sharpness), light = rows[:, :6].T, rows[:, 6:]
         bands = [band.mean(1) for band in np.array_split(light, _BANDS, axis=1)]
         columns = [_PX_PER_SHARPNESS * sharpness, *(_PX_PER_LIGHT * band for band in bands)]
         if body:
@@ -42,6 +44,10 @@ class Confounders:
             columns += [size * wave for wave in self._arms(light, body, float(np.hypot(torso.std(), sideways.std())))]
         lately = self._history.last(_LEANS_OVER_S)[:, :4]
         leans = lately[:, 0] @ lately[:, 3] > 0.7 * np.linalg.norm(lately[:, 0]) * np.linalg.norm(lately[:, 3])
+        # A breath widens the torso as it lifts it. A bob lifts the head as far, however much that also nods.
+        head_gain, widening_gain = np.array([head, widening]) @ torso / (torso @ torso + 1e-20)
+        if not carried and head_gain > _BOBS and -widening_gain < _BREATH_WIDENS:
+            columns.append(torso)
         if by_belly or leans:
             columns.append(_PER_HEAD * head)
         if leans:
