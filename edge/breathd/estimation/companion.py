@@ -3,6 +3,7 @@
 import statistics
 from collections import deque
 
+from breathd.estimation.talk import TALK_MEMORY, TALK_READINGS
 from breathd.model import Reading, Reason
 from breathd.payloads import Event, EventKind
 
@@ -13,8 +14,6 @@ RISE_SHARE, RISE_BPM = 0.25, 4.0
 """A rise is the larger of these over the baseline. It is over below half of that."""
 FASTEST_TALK_BPM = 30.0
 """Talk moves the rate both ways, so an irregular one says nothing of the person's rest unless it is above this."""
-TALK_READINGS, TALK_MEMORY = 20, 60
-"""So many irregular readings among the last so many are talk, in which a few even sentences may still pass for calm."""
 _FALLS_IN_S, _RISES_IN_S = 60.0, 600.0
 """The baseline follows a calmer rate quickly, for someone who came in out of breath, and a faster one slowly."""
 

@@ -3,7 +3,6 @@
 import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -15,6 +14,7 @@ from breathd.estimation.profiles import PROFILES, Profile
 from breathd.estimation.rivals import noise_of
 from breathd.estimation.slow import WithSlowBreaths
 from breathd.estimation.stuck import StuckWatch
+from breathd.estimation.talk import Talk
 from breathd.estimation.trace import Trace
 from breathd.estimation.trust import FAINT_AND_FAST, PULSE_FROM, SlidingSine
 from breathd.model import METHODS, Breath, Cause, Reading, Reason, Sample, plausible
@@ -34,8 +34,6 @@ UNDER_NOSE_MM = 16.0
 _BREATH_SLIPS_BY_S = 1.5
 _WEAK_BREATH_C = 0.07
 """Stands for this person's breath until one has been measured. Between sentences, some breathe this shallowly."""
-_SURE_OF_CHEST = 0.62
-"""The confidence that an irregular rate needs where any movement of the body can pass for a breath."""
 _WORDS = {
     Reason.WARMING_UP: "the sense is still settling on this person",
     Reason.NO_SUBJECT: "nobody is in view",
@@ -52,12 +50,6 @@ _CHEST_WORDS = _WORDS | {
 }
 _NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.36
 """A rise is reported only if the count has gone on by this much since the last: not each phrase or stride."""
-_TALK_LASTS_S, _SURE_OF_NOSE_IN_TALK = 3.0, 0.85
-_TALK_WORDS = (
-    "the mouth moves, so the air passes the nose by; the chest sense can cover talk",
-    "the mouth moves, and the breaths between words cannot be counted",
-)
-"""For the nose, and for the chest."""
 
 
 class _Why(NamedTuple):
@@ -71,12 +63,12 @@ class _Why(NamedTuple):
 class _Spell:
     """An unbroken run of samples from one person. No fit reaches across two."""
 
-    def __init__(self, method: Method, subject: int) -> None:
-        self.method, self.subject = method, subject
+    def __init__(self, method: Method, talk: Talk, subject: int) -> None:
+        self.method, self.talk, self.subject = method, talk, subject
         self.trace = Trace(method.bin_s, method.memory_s)
         self.breaths = BreathWatch()
         self.last_t = -math.inf
-        self.breathed_t = self.reported_t = self.talked_t = -math.inf
+        self.breathed_t = self.reported_t = -math.inf
         self.rated = False
         self.under_nose_t = self.watched_from_t = -math.inf
         """The last sample from right under the nose, and the first since the spot was long away from there."""
@@ -104,7 +96,7 @@ class Estimator:
             raise InputError(f"no_breath_s is {no_breath_s}; use 10 to 40")
         self.profile, self._new_method = PROFILES[profile], _method_named(method)
         self._no_breath_s, self._skin_c, self._source = no_breath_s, skin_c, source
-        self._spell = _Spell(self._new_method(self.profile), 0)
+        self._spell = self._new_spell(0)
         self._stuck = StuckWatch()
         self._heard: deque[float] = deque(maxlen=40)
         self._unusable: _Why | None = None
@@ -128,7 +120,7 @@ class Estimator:
         another = sample.subject != self._spell.subject and bool(sample.subject or not self._unusable)
         broken = self._stuck.certain or sample.t - self._spell.last_t > _FORGET_AFTER_S
         if another or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
-            self._spell = _Spell(self._new_method(self.profile), sample.subject)
+            self._spell = self._new_spell(sample.subject)
         if self._unusable:
             return None
         spell = self._spell
@@ -154,10 +146,10 @@ class Estimator:
         self._seq += 1
         self.estimate = Estimate(None)
         if mouth_moving:  # whoever talks breathes
-            self._spell.breathed_t = self._spell.talked_t = t
+            self._spell.breathed_t = self._spell.talk.mouth_t = t
         why = self._obstacle(t) or self._measure(t)
-        if why and why.reason is Reason.POOR_SIGNAL and not why.cause and t - self._spell.talked_t < _TALK_LASTS_S:
-            why = _Why(Reason.POOR_SIGNAL, _TALK_WORDS[self._source == "chest"])
+        if why and why.reason is Reason.POOR_SIGNAL and not why.cause:
+            why = why._replace(detail=self._spell.talk.words(t) or why.detail)
         rate_bpm = None if why else self.estimate.rate_bpm
         self._last_rates.append(rate_bpm or 0.0)
         waited_s = min(-self.estimate.breath_t, t - self._spell.breaths.last_t)
@@ -174,7 +166,8 @@ class Estimator:
             mouth_moving=mouth_moving,
             cause=why.cause if why else None,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
-            missed_breaths=self.estimate.missed_breaths,
+            missed_breaths=self.estimate.missed_breaths
+            or (self._spell.talk.bypassed(t) and self.estimate.pattern == "irregular"),
             breath_late=math.isfinite(self.estimate.breath_t)
             and waited_s * max(self._last_rates) / 60 > _LATE_AFTER_BREATHS,
         )
@@ -191,6 +184,9 @@ class Estimator:
             self.add(sample)
         if self._heard and self._heard[-1] == due_t:
             yield self.read(self._heard[-1])
+
+    def _new_spell(self, subject: int) -> _Spell:
+        return _Spell(self._new_method(self.profile), Talk(self._source == "chest", self.profile.window_s), subject)
 
     def _objection(self, sample: Sample) -> _Why | None:
         if sample.unusable:
@@ -236,13 +232,8 @@ class Estimator:
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
-            talked, irregular = t - spell.talked_t < profile.window_s, estimate.pattern == "irregular"
-            if self._source == "chest" and (talked or irregular) and estimate.confidence < _SURE_OF_CHEST:
-                return _Why(Reason.POOR_SIGNAL, "the chest moves so unevenly that breaths and gestures may be confused")
-            if self._source != "chest" and talked:
-                if estimate.confidence < _SURE_OF_NOSE_IN_TALK:
-                    return _Why(Reason.POOR_SIGNAL, "breaths may have passed the nose by while the mouth moved")
-                self.estimate = replace(estimate, missed_breaths=estimate.missed_breaths or irregular)
+            if doubt := spell.talk.doubt(t, estimate):
+                return _Why(Reason.POOR_SIGNAL, doubt)
             spell.rated = True
             return None
         if (breathless_s := t - spell.breathed_t) >= self._no_breath_s:

@@ -14,7 +14,7 @@ from breathd.estimation.profiles import Profile
 from breathd.estimation.sine import fit_window
 from breathd.estimation.trace import Stretch
 
-LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.43, 0.65
+LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.41, 0.65
 """In a clean signal, the doubt is over what counts as a breath. In a noisy one, it is over what happened at all."""
 _NOISY_SHARE = 0.375
 """Of the signal's deviation."""

@@ -16,7 +16,7 @@ _PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0
 """The most that a change of their logarithm by 1 could pass for."""
 _PER_SIDEWAYS, _PER_HEAD, _PER_NEARER = 0.15, 1.0, 10.0
 """The most that the torso sinks as the body moves by 1."""
-_BOBS, _BREATH_WIDENS = 0.7, 0.03
+_BOBS, _BREATH_WIDENS = 0.7, 0.045
 """As shares of the torso's rise. In real clips a breath lifts the head by under half, and widens by 0.1 or more."""
 _SWEPT = 0.05
 """The deviation of a cell's log brightness that shows something pass through it."""
@@ -45,8 +45,7 @@ class Confounders:
         lately = self._history.last(_LEANS_OVER_S)[:, :4]
         leans = lately[:, 0] @ lately[:, 3] > 0.7 * np.linalg.norm(lately[:, 0]) * np.linalg.norm(lately[:, 3])
         # A breath widens the torso as it lifts it. A bob lifts the head as far, however much that also nods.
-        head_gain, widening_gain = np.array([head, widening]) @ torso / (torso @ torso + 1e-20)
-        if not carried and head_gain > _BOBS and -widening_gain < _BREATH_WIDENS:
+        if not carried and head @ torso > _BOBS * (torso @ torso) and widening.std() < _BREATH_WIDENS * torso.std():
             columns.append(torso)
         if by_belly or leans:
             columns.append(_PER_HEAD * head)

@@ -57,6 +57,8 @@ class ChestSource:
         if before is None:
             return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
         value, scene = self._waveform.step(t, Flow(before, picture), body), self._waveform.scene
+        if self._waveform.false_start:
+            self._subject, self._waveform.false_start = self._subject + 1, False
         if body:
             x, y = np.add(body.face.px, self._waveform.shift_px)
             self._seat = replace(body.face, px=(x, y))

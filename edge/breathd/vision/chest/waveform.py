@@ -39,6 +39,8 @@ class Waveform:
         self._by_scene = self._quiet = False
         self._unusable: Reason | None = None
         self._value = 0.0
+        self.false_start = False
+        """The first seconds, which pass before they can be judged, turned out to be no breath."""
         self.shift_px = np.zeros(2)
         """Of the torso, in the last step."""
 
@@ -56,8 +58,9 @@ class Waveform:
         self._halves.add(t, np.append(shoulders, scene))
         self._confounders.add(t, flow, movement)
         if t - self._start_t >= _SETTLING_S and t - self._judged_t >= _JUDGE_EVERY_S:
-            self._judged_t = t
             self._judge(body, carried)
+            self.false_start |= self._judged_t == -math.inf and self._unusable is Reason.POOR_SIGNAL
+            self._judged_t = t
         by_flow = float(scene.mean())
         if movement and not self._by_scene:
             by_flow = self._lean.removed(t, float(shoulders.mean()), 0.0 if carried else movement.widening)

@@ -1,0 +1,47 @@
+"""What talk does to each sense: the air passes the nose by, and gestures move the chest."""
+
+import math
+from collections import deque
+
+from breathd.estimation.method import Estimate
+
+TALK_READINGS, TALK_MEMORY = 20, 60
+"""So many irregular readings among the last so many are talk, in which a few even sentences may still pass for calm."""
+_SURE_OF_NOSE, _SURE_OF_CHEST, _SURE_OF_UNEVEN_CHEST = 0.85, 0.75, 0.55
+"""The confidence that a rate needs in talk, and that an irregular one of the chest always needs."""
+_LASTS_S = 3.0
+
+
+class Talk:
+    """Follows one person through one sense. Talk shows in the mouth, or failing that in the rhythm."""
+
+    def __init__(self, by_chest: bool, window_s: float) -> None:
+        self._by_chest, self._window_s = by_chest, window_s
+        self._irregular: deque[bool] = deque(maxlen=TALK_MEMORY)
+        self.mouth_t = -math.inf
+        """When it last moved."""
+
+    def doubt(self, t: float, estimate: Estimate) -> str | None:
+        """Why that rate is not to be given."""
+        self._irregular.append(irregular := estimate.pattern == "irregular")
+        if not self._by_chest:
+            doubtful = self.bypassed(t) and estimate.confidence < _SURE_OF_NOSE
+            return "breaths may have passed the nose by while the mouth moved" if doubtful else None
+        talks = t - self.mouth_t < self._window_s or (
+            irregular and sum(self._irregular) >= min(TALK_READINGS, len(self._irregular))
+        )
+        if estimate.confidence < (_SURE_OF_CHEST if talks else _SURE_OF_UNEVEN_CHEST if irregular else 0):
+            return "the chest moves so unevenly that breaths and gestures may be confused"
+        return None
+
+    def bypassed(self, t: float) -> bool:
+        """Whether air may have passed this sense by within its window."""
+        return not self._by_chest and t - self.mouth_t < self._window_s
+
+    def words(self, t: float) -> str | None:
+        """For a reading with no rate, while the person talks."""
+        if t - self.mouth_t >= _LASTS_S:
+            return None
+        if self._by_chest:
+            return "the mouth moves, and the breaths between words cannot be counted"
+        return "the mouth moves, so the air passes the nose by; the chest sense can cover talk"
