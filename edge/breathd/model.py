@@ -108,6 +108,10 @@ class View:
     """The thermometer's: centre and radius."""
     region: Array | None = None
     """The corners of what a thermal camera or the chest sense reads."""
+    zone: Array | None = None
+    """The corners of the config's zone, as far as it is in the picture."""
+    others: tuple[Target, ...] = ()
+    """The faces that are not measured, as last seen."""
 
 
 Words = Annotated[
@@ -140,6 +144,10 @@ class Reading(Payload):
     )
     detail: Words = Field(default="", description="The reason in words, for people to read. Null with a rate.")
     mouth_moving: bool | None = Field(default=None, description="As in talk or chewing. Null when no face is seen.")
+    subject: int | None = Field(
+        default=None, description="Who is measured. Changes when the person does; null with nobody."
+    )
+    people: int | None = Field(default=None, description="How many faces were last seen. Null with no ordinary camera.")
     cause: Cause | None = Field(default=None, exclude=True)
     """Set when the reason lies in the set-up: samples that come too seldom, or values that cannot be skin."""
     last_few_bpm: float | None = Field(default=None, exclude=True)

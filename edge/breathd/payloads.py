@@ -5,11 +5,20 @@ from typing import Annotated, Literal
 from pydantic import Field, TypeAdapter
 
 from breathd.config import LoadConfig
-from breathd.config.section import Section
+from breathd.config.section import Number, Section
 from breathd.model import Payload
 
 Advice = Literal["continue", "ease", "rest", "unknown"]
-EventKind = Literal["arrived", "left", "rate_rose", "rate_returned", "breathing_paused", "breathing_resumed"]
+EventKind = Literal[
+    "arrived",
+    "left",
+    "rate_rose",
+    "rate_returned",
+    "breathing_paused",
+    "breathing_resumed",
+    "selected",
+    "selection_failed",
+]
 
 
 class Timed(Payload):
@@ -27,6 +36,7 @@ class Load(Timed):
     ease_above_bpm: float | None = Field(default=None, description="The limit in effect. Null with none.")
     rest_above_bpm: float | None = Field(default=None, description="The limit in effect. Null with none.")
     rest_below_bpm: float | None = Field(default=None, description="The limit in effect, set or by default.")
+    subject: int | None = Field(default=None, description="As in the reading.")
 
 
 class Event(Timed):
@@ -95,12 +105,22 @@ class SetLimits(_Request, LoadConfig):
 
 
 class Switch(_Request):
-    """A command with no arguments. A pause releases the camera and parks the head."""
+    """A command with no arguments. A pause releases the camera and parks the head. `release` ends a `select`."""
 
-    command: Literal["reset_baseline", "pause", "resume"]
+    command: Literal["reset_baseline", "pause", "resume", "release"]
 
 
-COMMAND: TypeAdapter[SetLimits | Switch] = TypeAdapter(Annotated[SetLimits | Switch, Field(discriminator="command")])
+class Select(_Request):
+    """Measure only the face nearest that direction, within 10°. An event tells the outcome. It outlives a crash."""
+
+    command: Literal["select"]
+    pan_deg: Number = Field(ge=-180, le=180, description="To the right of the head's 0°, or of a fixed camera's axis.")
+    tilt_deg: Number = Field(ge=-90, le=90, description="Up.")
+
+
+Command = SetLimits | Switch | Select
+
+COMMAND: TypeAdapter[Command] = TypeAdapter(Annotated[Command, Field(discriminator="command")])
 
 
 class Reply(Timed):

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, StrictInt, model_validator
 
-from breathd.config.section import File, Number, Pair, Section, Side, Text, host_name, topic_level
+from breathd.config.section import File, Number, Pair, Section, Side, Span, Text, host_name, topic_level
 from breathd.config.servos import Pca9685Config, ServosConfig
 from breathd.config.thermometers import MlxConfig, ThermometerConfig
 from breathd.estimation.profiles import PROFILES
@@ -41,6 +41,22 @@ class AimConfig(Section):
     sweep: bool = True
     publish: bool | None = None
     dead_band_mm: Number = Field(default=5, ge=1, le=30)
+
+
+class SubjectConfig(Section):
+    """Where the person to measure sits. Directions are from the head's 0°, or with no servos from the camera's axis."""
+
+    pan_deg: Span | None = None
+    tilt_deg: Span | None = None
+    distance_m: Span | None = None
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        if any(abs(deg) > 180 for span in (self.pan_deg, self.tilt_deg) for deg in span or ()):
+            raise ValueError("pan_deg and tilt_deg are degrees from straight ahead: use -180 to 180")
+        if self.distance_m and not (self.distance_m[0] >= 0 and self.distance_m[1] <= 10):
+            raise ValueError("distance_m is in metres: use 0 to 10")
+        return self
 
 
 class ThermalConfig(Section):
@@ -135,6 +151,7 @@ class Config(Section):
     chest: ChestConfig | None = None
     servos: ServosConfig | None = Field(default=None, discriminator="model")
     aim: AimConfig = AimConfig()
+    subject: SubjectConfig = SubjectConfig()
     estimator: EstimatorConfig = EstimatorConfig()
     mqtt: MqttConfig = MqttConfig()
     recording: RecordingConfig | None = None

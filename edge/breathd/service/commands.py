@@ -6,14 +6,12 @@ from pydantic import ValidationError
 
 from breathd.config.file import explain
 from breathd.model import ProfileName
-from breathd.payloads import COMMAND, SetLimits, Switch
+from breathd.payloads import COMMAND, Command, SetLimits
 
 LARGEST_COMMAND_BYTES = 1024
 
 
-def read_command(
-    payload: bytes, retained: bool, profile: ProfileName
-) -> tuple[SetLimits | Switch | None, str | None, str | None]:
+def read_command(payload: bytes, retained: bool, profile: ProfileName) -> tuple[Command | None, str | None, str | None]:
     """The command to obey, its request_id, and why it is refused. One of the first and the last is None."""
     if len(payload) > LARGEST_COMMAND_BYTES:
         return None, None, f"longer than {LARGEST_COMMAND_BYTES} bytes; send one command alone"
