@@ -19,6 +19,13 @@ class CameraConfig(Section):
     rotate_deg: Literal[0, 90, 180, 270] = 0
     fps: Number = Field(default=15, ge=4, le=60)
     latency_s: Number = Field(default=0.12, ge=0, le=0.5)
+    mains_hz: Literal[50, 60] | None = None
+
+    @model_validator(mode="after")
+    def _settable(self) -> Self:
+        if self.mains_hz and self.source != "csi" and not self.source.startswith("/dev/"):
+            raise ValueError("mains_hz is for a /dev camera or csi: remove it, and set it where this camera is run")
+        return self
 
 
 class VisionConfig(Section):

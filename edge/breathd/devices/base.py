@@ -3,7 +3,7 @@
 from typing import Protocol, TypeGuard, runtime_checkable
 
 from breathd.errors import DeviceError
-from breathd.model import Angles, Image, plausible
+from breathd.model import Angles, Image, View, plausible
 
 PICTURE_WITHIN_S = 4.0
 """A Lepton's shutter stops the picture for up to 3 s, and many cameras take over 2 s for their first."""
@@ -67,3 +67,12 @@ class SkippingCamera(Protocol):
 def can_skip(camera: Camera) -> TypeGuard[SkippingCamera]:
     """`isinstance` with a protocol costs as much as receiving a picture."""
     return hasattr(camera, "skip")
+
+
+class FocusingCamera(Protocol):
+    def focus_on(self, view: View) -> None:
+        """Hold the focus while the face in `view` is sharp. Call it often, with the newest view."""
+
+
+def can_focus(camera: Camera) -> TypeGuard[FocusingCamera]:
+    return hasattr(camera, "focus_on")

@@ -7,9 +7,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from breathd.devices.base import Camera, Thermometer, can_skip
+from breathd.devices.base import Camera, Thermometer, can_focus, can_skip
 from breathd.errors import DeviceError
-from breathd.model import Frame
+from breathd.model import Frame, View
 from breathd.service.clock import Clock
 from breathd.service.link import FAULT_AFTER_S, Link
 from breathd.service.worker import Worker
@@ -72,11 +72,12 @@ class CameraWorker(Worker):
         clock: Clock,
         fault_after_s: float = FAULT_AFTER_S,
         rest_s: Callable[[], float] = lambda: 0.0,
+        view: Callable[[], View | None] = lambda: None,
     ) -> None:
-        """A picture that is due within `rest_s` of the last is dropped undecoded."""
+        """A picture that is due within `rest_s` of the last is dropped undecoded. `view` has the face to focus on."""
         super().__init__(name, clock)
         self.link = Link(opener, clock, fault_after_s)
-        self._on_frame = on_frame
+        self._on_frame, self._view = on_frame, view
         self._checksum = self.count = 0
         self._rest_s, self._rested_from_t = rest_s, -math.inf
         self._arrivals_t: deque[float] = deque(maxlen=8)
@@ -107,6 +108,8 @@ class CameraWorker(Worker):
         if t - self._rested_from_t >= min(rest_s, EVERY_S):  # the chest drops an earlier one, and needs the next
             self._rested_from_t = t
         self._on_frame(Frame(t, image))
+        if can_focus(camera) and (view := self._view()):
+            camera.focus_on(view)
         return True
 
     def _next_due_t(self) -> float:

@@ -48,8 +48,10 @@ class Senses:
             listeners, patience = [self._mouth.see, *(w.see for w in self._imaging)], [w.rest_s for w in self._imaging]
             tracker = Tracker(detector_for(config.vision))
             self._vision = VisionWorker(config, tracker, self._servos, listeners, clock, patience)
-            opener = partial(drivers.camera, config.camera)
-            self._cameras.append(CameraWorker("camera", opener, self._vision.show, clock, rest_s=self._vision.rest_s))
+            opener, vision = partial(drivers.camera, config.camera), self._vision
+            self._cameras.append(
+                CameraWorker("camera", opener, vision.show, clock, rest_s=vision.rest_s, view=lambda: vision.view)
+            )
         loops = (self._thermometer, *self._cameras, self._vision, self._servos, *self._imaging)
         self.workers: list[Worker] = [worker for worker in loops if worker]
         self._gate = Gate(config.camera.latency_s)
