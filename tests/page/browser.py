@@ -30,7 +30,8 @@ class Shown(VirtualBench):
         story, self.page_port = SCENARIOS[scenario], port or free_port()
         person = person or story.person()
         config = story.config(CONFIG, "thermal", ThermalRig(Rig([], float)).from_colour)
-        super().__init__([person], config=config.replace('"video"', '"lepton"') + f"[page]\nport = {self.page_port}\n")
+        config = config.replace('"video"', '"lepton"') + f"[page]\nport = {self.page_port}\n"
+        super().__init__([person, *story.others()], config=config)
         self.address = f"http://localhost:{self.page_port}/"
 
     def run_until_shown(self, page, condition, seconds=30):

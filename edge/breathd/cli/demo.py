@@ -22,7 +22,8 @@ def demo(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="default, conversation, reaching, exercise, breath-hold, thermal, newborn, chest or mouth-breathing.",
+            help="default, conversation, reaching, exercise, breath-hold, thermal, newborn, chest, "
+            "mouth-breathing, therapist or poster.",
         ),
     ] = None,
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
@@ -31,7 +32,7 @@ def demo(
         str | None,
         typer.Option(
             metavar="SOURCE",
-            help="Measure a real chest: a webcam's number or /dev path, csi, an http or rtsp address, or a video file.",
+            help="Measure a real chest: a webcam's number or /dev path, csi, gst:PIPELINE, an address or a video file.",
         ),
     ] = None,
 ) -> None:
@@ -69,7 +70,7 @@ def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | 
         subscriber = stack.enter_context(closing(Subscriber(mqtt, "demo")))
         print(f"Simulated: {story.story}\nPublishing breathd/demo/# on {mqtt.host}:{mqtt.port}", file=sys.stderr)
         clock = Clock()
-        bench = stack.enter_context(wired(Rig([person], clock.now)))
+        bench = stack.enter_context(wired(Rig([person, *story.others()], clock.now)))
         thermal = ThermalRig(bench.rig)
         stream = stack.enter_context(closing(MjpegServer(thermal.grey, THERMAL_FPS)))
         config = story.config(bench.config_text((mqtt.host, mqtt.port), "demo"), stream.address, thermal.from_colour)

@@ -65,7 +65,8 @@ class Person:
     reach_per_min: float = 20
     reach_unevenness: float = 0.2
     outfit: Outfit = "shirt"
-    """Under a blanket only the belly moves. A photograph is held in a hand, and does not breathe."""
+    """Under a blanket only the belly moves. A photograph is held in a hand, and does not breathe.
+    Nor does a poster, which is as cold as the wall that it hangs on."""
     head_rise_mm: float = 0.0
     """How far a breath lifts the head."""
     lean_mm: Swing = STILL

@@ -139,6 +139,9 @@ class Rig:
         present = [index for index, person in enumerate(self.people) if person.is_present(t)]
         return sorted(present, key=lambda index: -self.people[index].distance_m)
 
+    def warm_in_view(self, t: float) -> list[int]:
+        return [index for index in self.in_view(t) if self.people[index].outfit != "poster"]
+
     def torso_px(self, person: Person, t: float) -> Point:
         """Before any lean."""
         x, y = self._seat_px(person, t)
@@ -179,7 +182,7 @@ class Rig:
     def temperature_c(self) -> float:
         t = self.now() - self.build.sensor_lag_s
         celsius = ROOM_C
-        for index in self.in_view(t):
+        for index in self.warm_in_view(t):
             person = self.people[index]
             diameter_mm = 1000 * person.distance_m / self.build.distance_to_spot
             (x, y), (yaw, _, roll) = self.spot_mm(person, t), np.radians(person.turn(t))

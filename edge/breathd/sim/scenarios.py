@@ -1,9 +1,11 @@
 """The demo's stories."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from breathd.model import Array
+from breathd.sim.face import Looks
 from breathd.sim.person import Person
 
 
@@ -12,14 +14,22 @@ class Scenario:
     story: str
     seconds: int
     person: Callable[[], Person]
+    """The one who is to be measured."""
     senses: str = "{aimed}"
     """The config's tables for the senses. {aimed} stands for the thermometer and its servos."""
+    others: Callable[[], list[Person]] = list
+    load: str | None = None
+    """The keys of [load], in place of the usual."""
 
     def config(self, usual: str, thermal_source: str, from_colour: Array) -> str:
         """From the `usual` config of the rig."""
         start, end = usual.index("[thermometer]"), usual.index("[mqtt]")
         senses = self.senses.format(aimed=usual[start:end], thermal=thermal_source, from_colour=from_colour.tolist())
-        return f"{usual[:start]}{senses}\n{usual[end:]}"
+        rest = usual[end:] if self.load is None else f"{usual[end : usual.index('[load]')]}[load]\n{self.load}\n"
+        return f"{usual[:start]}{senses}\n{rest}"
+
+
+_BEARDED = Looks(skin=0.55, hair=0.3, nose_width_mm=20, face_width_mm=76, mouth_width_mm=28, beard=0.35)
 
 
 SCENARIOS = {
@@ -96,5 +106,19 @@ SCENARIOS = {
         85,
         lambda: Person([(25, 16), (55, 26)], [(0, 6, 0)], sway_deg=(0.6, 0.3), mouth_breathing=(25, 65)),
         "{aimed}[chest]",
+    ),
+    "therapist": Scenario(
+        "A therapist at 11 a minute is in view first. At 8 s a patient at 17 sits down in the zone. The limit is 15.",
+        45,
+        lambda: Person([(0, 17)], [(6, 45, 8), (8, 10, 0)], (6, math.inf), sway_deg=(0.5, 0.2), looks=_BEARDED),
+        "{aimed}[subject]\npan_deg = [0, 24]\ntilt_deg = [-15, 15]\ndistance_m = [0.4, 1.2]",
+        lambda: [Person([(0, 11)], [(0, -10, 3)], distance_m=0.95, sway_deg=(0.6, 0.2), sway_per_min=5, seed=2)],
+        "ease_above_bpm = 13\nrest_above_bpm = 15",
+    ),
+    "poster": Scenario(
+        "A photograph on the wall is taken for a person. At 12 s someone sits down beside it, and breathes at 15.",
+        45,
+        lambda: Person([(0, 15)], [(10, 45, 8), (12, 10, 0)], (10, math.inf), sway_deg=(0.5, 0.2), looks=_BEARDED),
+        others=lambda: [Person(path=[(0, -10, 4)], distance_m=0.9, outfit="poster")],
     ),
 }

@@ -34,7 +34,7 @@ class ThermalRig:
         shutters, since_s = divmod(t + SHUTTER_S + 0.5, SHUTTER_EVERY_S)
         if since_s >= SHUTTER_S:
             scene = np.asarray(ROOM_C + (rig.room_view(t) - 150.0) / 120, np.float32)
-            for index in rig.in_view(t):
+            for index in rig.warm_in_view(t):
                 person, heat = rig.people[index], rig.heats[index]
                 shirt = Sprite((27 + rig.torso.grey / 60).astype(np.float32), rig.torso.cover, rig.torso.anchor_px, 0.5)
                 head = (heat.resting_c + person.nose_warmth(t) * heat.breath_c).astype(np.float32)
