@@ -38,6 +38,9 @@ class _Board:
         else:
             style = "bold yellow" if self.reading.no_response else "bold green"
             table.add_row("reading", Text(one_line(reading_line(self.reading).strip()), style))
+            if self.reading.people:
+                who = "none is measured" if self.reading.subject is None else f"subject {self.reading.subject}"
+                table.add_row("faces", Text(f"{self.reading.people}, {who}"))
         if rates := [rate for rate in self.rates if rate is not None]:
             low, high = min(rates) - 1, max(rates) + 1
             bars = "".join("·" if r is None else _BARS[int(7.99 * (r - low) / (high - low))] for r in self.rates)

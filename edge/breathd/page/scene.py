@@ -11,9 +11,12 @@ import numpy as np
 
 from breathd.model import Array, Breath, Reading, Sample, View
 from breathd.payloads import DeviceHealth, Load
+from breathd.vision.pose import Pose
 
 SIGNAL_S, HISTORY_S = 60, 600
 _MOST_POINTS, _WIDEST_PX = 720, 640
+_FACE = (-1.1, -1.5, 1.1, 0.9)
+"""Left, top, right and bottom, in pupil distances from the target."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +89,8 @@ def picture(view: View | None) -> str:
             "target": view.target and {"px": view.target.px, "hidden": bool(view.target.covered)},
             "spot": view.spot,
             "region": None if view.region is None else view.region.round(1).tolist(),
+            "zone": None if view.zone is None else view.zone.round(1).tolist(),
+            "others": [Pose.of(face).corners(*_FACE).round(1).tolist() for face in view.others],
         }
     )
 

@@ -56,13 +56,21 @@ function showDevices() {
   part("devices").replaceChildren(...(rows.length ? rows : ["Not known"]));
 }
 
+function showPeople() {
+  const people = state?.reading.people ?? null;
+  if (people === null) return say("people", "");
+  const measured = people && state.reading.subject === null ? " · none measured" : "";
+  say("people", `${people} ${people === 1 ? "face" : "faces"}${measured}`);
+}
+
 function showPicture() {
   const shown = state ? picture : null;
   const marks = part("marks");
   marks.replaceChildren();
   part("no-picture").hidden = Boolean(shown);
   say("no-picture", state?.reading.reason === "paused" ? "No picture while paused" : "No picture");
-  for (const mark of ["target", "spot", "region"]) part(`key-${mark}`).hidden = !shown?.[mark];
+  for (const mark of ["target", "spot", "region", "zone"]) part(`key-${mark}`).hidden = !shown?.[mark];
+  part("key-others").hidden = !shown?.others.length;
   if (!shown) return part("photo").removeAttribute("href");
 
   const [width, height] = shown.size;
@@ -70,6 +78,8 @@ function showPicture() {
   for (const [name, value] of Object.entries({ width, height, href: `data:image/jpeg;base64,${shown.jpeg}` })) {
     part("photo").setAttribute(name, value);
   }
+  if (shown.zone) shape(marks, "polygon", { class: "zone", points: shown.zone.join(" ") });
+  for (const face of shown.others) shape(marks, "polygon", { class: "other", points: face.join(" ") });
   if (shown.region) shape(marks, "polygon", { class: "target", points: shown.region.join(" ") });
   if (shown.spot) shape(marks, "circle", { class: "spot", cx: shown.spot[0][0], cy: shown.spot[0][1], r: shown.spot[1] });
   if (shown.target) {
@@ -91,6 +101,7 @@ function show() {
   showRate();
   showAdvice();
   showDevices();
+  showPeople();
   showPicture();
   drawSignal(part("signal-chart"), state);
   drawRates(part("rate-chart"), state);
