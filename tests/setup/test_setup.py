@@ -70,7 +70,7 @@ def test_the_demo_from_no_config_to_a_rate(tmp_path):
         child.expect(r"ttyACM0 +Simulated Maestro \[1ffb:0089\]: maestro")
         answer(child, ("called", "a/b"), ("will not do", "r2"), ("senses", 1), ("field of view", ""))
         answer(child, ("thermometer\\?", ""), ("will not do", 1), ("turns", ""), ("channels", ""), ("degrees", "35 20"))
-        answer(child, ("head move", "y"))
+        answer(child, ("sits now", "y"), ("head move", "y"))
         status, text = rest_of(child)
     config = load_config(tmp_path / "c.toml")
     assert status == 0
@@ -78,6 +78,8 @@ def test_the_demo_from_no_config_to_a_rate(tmp_path):
     assert (config.id, config.servos.tilt.invert) == ("r2", True)
     assert config.sources == ["thermometer", "chest"]
     assert config.aim.spot_px == pytest.approx((326, 228), abs=4)
+    assert [*config.subject.pan_deg, *config.subject.tilt_deg] == pytest.approx([-18, 18, -16, 20], abs=2)
+    assert config.subject.distance_m == pytest.approx((0.46, 1.22), rel=0.1)
     assert all("/by-id/" in name for name in (config.camera.source, config.thermometer.port, config.servos.port))
     assert [path.name for path in tmp_path.iterdir()] == ["c.toml"]
 
@@ -89,6 +91,7 @@ def test_real_drivers_from_no_config_to_a_rate(tmp_path, bench, broker):
         child.expect("MQTT broker")
         assert bench.thermometer.emulator.heard == b""
         child.sendline("{}:{}".format(*broker))
+        answer(child, ("sits now", ""))
         status, text = rest_of(child)
     assert status == 0
     assert float(re.findall(r"([\d.]+) bpm", text)[-1]) == pytest.approx(18, abs=2)

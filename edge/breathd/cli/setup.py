@@ -30,7 +30,7 @@ def setup(
     sensor: Annotated[str | None, _answer("MODEL", "A thermometer's or thermal camera's model, or chest.")] = None,
     sensor_port: Annotated[str | None, _answer("PATH", "Its port, bus or video device.")] = None,
     baud: Annotated[str | None, _answer("N", "For the sensor model text.")] = None,
-    camera: Annotated[str | None, _answer("SOURCE", "A device, csi or an address. Not needed with only one.")] = None,
+    camera: Annotated[str | None, _answer("SOURCE", "A device, csi, gst:PIPELINE or address, unless only one.")] = None,
     fov_deg: Annotated[str | None, _answer("DEG", "The camera's horizontal field of view.")] = None,
     servos: Annotated[str | None, _answer("MODEL", "maestro, pca9685, dynamixel or none.")] = None,
     servos_port: Annotated[str | None, _answer("PATH", "Their port or bus. Not needed with only one Maestro.")] = None,
@@ -41,6 +41,9 @@ def setup(
     replace: Annotated[bool, _answer("", "A config that exists may be changed.", "--replace")] = False,
     chest: Annotated[
         str | None, _answer("yes|no", "Watch the chest beside a thermometer. By default yes, or as the config has it.")
+    ] = None,
+    zone: Annotated[
+        str | None, _answer("yes|no", "Measure only where the person sits now. By default no, which keeps any zone.")
     ] = None,
 ) -> None:
     """Find the devices, write the config, calibrate, check it all, and show a first rate.
@@ -65,6 +68,7 @@ def setup(
         "--channels": channels,
         "--reach-deg": reach_deg,
         "--broker": broker,
+        "--zone": zone,
         "--move-head": "yes" if move_head else None,
         "--replace": "yes" if replace else None,
     }

@@ -36,6 +36,7 @@ class Interview:
     def __init__(self, questions: Questions, site: Site, file: EditedConfig) -> None:
         self._questions, self._site, self._file = questions, site, file
         self._taken: set[str] = set()
+        self.wants_zone = False
 
     def run(self, rotate_deg: int | None, broker: str | None) -> None:
         """`broker` is one that is not to be asked for."""
@@ -61,6 +62,7 @@ class Interview:
         if chest:
             self._table("chest")
         self._broker(broker)
+        self.wants_zone = sense != "thermal" and self._wants_zone()
         if "servos" in file.document:
             warning = "Next the head turns, within those limits. Clear its way, and seat someone 0.5 to 0.8 m from it."
             questions.confirm("--move-head", f"{warning}\nMay the head move now?")
@@ -71,6 +73,12 @@ class Interview:
         again = "thermometer" in self._file.document
         question = "Should the camera also watch the chest? In talk and panting the air passes the nose by."
         return self._questions.wants("--chest", question, not again or "chest" in self._file.document, asked=again)
+
+    def _wants_zone(self) -> bool:
+        question = "Measure only whoever sits where the person sits now? Say yes if others will be near."
+        if self._file.document.get("subject"):
+            question = "The config has a zone. Replace it with where the person sits now?"
+        return self._questions.wants("--zone", question, False, asked=self._questions.in_dialogue)
 
     def _table(self, name: str, model: str | None = None) -> Any:
         """One that was there for the same model keeps its other keys."""
@@ -113,10 +121,10 @@ class Interview:
 
     def _camera(self, rotate_deg: int | None) -> None:
         camera = self._table("camera")
-        if self._questions.was_given("--camera") or "://" not in camera.get("source", ""):
+        if self._questions.was_given("--camera") or not re.search("^gst:|://", camera.get("source", "")):
             camera["source"] = self._device("--camera", "camera", "camera")
         else:
-            print("\nThe config's network camera is kept. --camera gives another.")
+            print("\nThe config's network camera or pipeline is kept. --camera gives another.")
         question = "What is the camera's horizontal field of view, in degrees? A usual webcam has 55 to 70."
         usual = f"{camera.get('fov_deg', CameraConfig().fov_deg):g}"
         camera["fov_deg"] = self._questions.ask("--fov-deg", question, _numbers(1, 5, 170), usual)[0]

@@ -1,5 +1,6 @@
 """The steps of `breathd setup`, in order."""
 
+import textwrap
 from contextlib import closing
 
 from breathd.config import Config
@@ -13,6 +14,7 @@ from breathd.service.probe import Probe
 from breathd.setup.interview import Interview
 from breathd.setup.questions import Questions
 from breathd.setup.site import Site
+from breathd.setup.zone import zone_of_seat
 from breathd.text import one_line
 
 _RATE_WITHIN_S, _RATES_TO_SHOW = 60, 3
@@ -31,7 +33,8 @@ def _walk(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int 
     print("Found:" if site.found else "No camera, serial port or I2C bus was found. Is everything plugged in?")
     for device in site.found:
         print(f"  {device.kind:9}{device.node:14}{device.label}" + (f": {device.model}" if device.model else ""))
-    Interview(questions, site, file).run(rotate_deg, broker)
+    interview = Interview(questions, site, file)
+    interview.run(rotate_deg, broker)
     config = parse_config(file.text(), file.path)
     print(f"\nThe same answers as flags, for another try or another robot:\n  {one_line(questions.as_flags())}")
     if config.servos:
@@ -43,14 +46,29 @@ def _walk(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int 
                 raise BreathdError(f"{error}\nnothing was written") from None
     elif config.thermometer:
         print("\nA fixed mount cannot find its own spot: sit so that the thermometer points just under your nose.")
+    failed = {"zone"} if interview.wants_zone and not _took_zone(site, file) else set()
     saved = file.save()
     print(f"\n{one_line(saved)}")
     config = parse_config(file.text(), file.path)
-    failed = _failed_checks(site, config)
+    failed |= _failed_checks(site, config)
     if not failed - {"broker"}:
         _show_rate(site, config)
     if failed:
         raise BreathdError(f"mend what FAILED above, and check it with: breathd doctor --config {file.path}")
+
+
+def _took_zone(site: Site, file: EditedConfig) -> bool:
+    """A failure does not cost the calibration."""
+    print("\nTaking the zone. Sit where the person will, with nobody else in view.", flush=True)
+    try:
+        with Probe(parse_config(file.text(), file.path), site.drivers, site.clock) as probe:
+            zone = zone_of_seat(probe)
+    except BreathdError as error:
+        print(f"  FAILED: {one_line(str(error))}")
+        return False
+    file.update(zone)
+    print(textwrap.indent(zone, "  "))
+    return True
 
 
 def _failed_checks(site: Site, config: Config) -> set[str]:

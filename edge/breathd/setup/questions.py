@@ -17,6 +17,8 @@ class Questions:
         self._given, self._terminal = given, terminal
         self._missing: list[str] = []
         self._answers: list[str] = []
+        self.in_dialogue = False
+        """Whether an answer has been typed. A line of flags that left nothing to ask should not stop for an offer."""
 
     def was_given(self, flag: str) -> bool:
         return self._given.get(flag) is not None
@@ -27,6 +29,7 @@ class Questions:
         if text is None and not self._terminal:
             self._missing.append(f"{flag}: {question.splitlines()[0]}")
             return read(usual or sample)
+        self.in_dialogue |= text is None
         while True:
             answer = text if text is not None else _typed(f"\n{question}\n{f'[{usual}] ' if usual else ''}> ") or usual
             try:
