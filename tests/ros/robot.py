@@ -14,10 +14,10 @@ from pathlib import Path
 import pytest
 import rclpy
 from diagnostic_msgs.msg import DiagnosticArray
-from geometry_msgs.msg import PointStamped
+from geometry_msgs.msg import Point, PointStamped
 from rcl_interfaces.srv import DescribeParameters, SetParameters
 from rclpy.parameter import Parameter
-from std_msgs.msg import Bool, Float32, Header, String
+from std_msgs.msg import Bool, Float32, Header, Int32, String
 from std_srvs.srv import Trigger
 
 from breathd.config import MqttConfig
@@ -28,6 +28,7 @@ from tests.support import BREATHD, ROOT, wait_for
 OK, WARN, ERROR, STALE = range(4)
 TOPICS = {"rate": Float32, "no_response": Bool, "load_factor": Float32, "advice": String, "reason": String}
 TOPICS |= {"breath": Header, "event": String, "target": PointStamped, "look_at": PointStamped}
+TOPICS |= {"subject": Int32, "people": Int32}
 PYTHON = os.environ.get("ROS_PYTHON", sys.executable)
 
 
@@ -39,6 +40,7 @@ class Robot:
             self.listen(f"/left/breathd/{name}", kind, name)
         for name in ("rate", "no_response", "load_factor"):
             self.listen(f"/breathd/{name}", TOPICS[name], f"script's {name}")
+        self.selector = self.node.create_publisher(PointStamped, "/left/breathd/select", 1)
         self.listen("/left/load_watts", Float32, "watts")
         self.listen("/diagnostics", DiagnosticArray, "diagnostics")
         threading.Thread(target=rclpy.spin, args=[self.node], daemon=True).start()
@@ -120,6 +122,35 @@ def the_limits(robot, mqtt, publish):
     )
 
 
+def the_selection(robot, mqtt, publish):
+    assert (robot.heard["subject"][-1], robot.heard["people"][-1]) == (mqtt("reading")[-1]["subject"], 1)
+
+    def point(frame, z=1.0):
+        robot.selector.publish(PointStamped(header=Header(frame_id=frame), point=Point(x=-0.14, y=-0.035, z=z)))
+
+    def selects():
+        return [(round(c["pan_deg"]), round(c["tilt_deg"])) for c in mqtt("command") if c["command"] == "select"]
+
+    for count, refused in enumerate([("map",), ("camera_optical_frame",), ("head_zero_optical_frame", -1.0)], 1):
+        point(*refused)
+        wait_for(lambda count=count: robot.heard["event"].count("selection_failed") == count, 10)
+    point("head_zero_optical_frame")
+    robot.awaits("event", "selected", 10)
+    assert robot.set("select_pan_deg", "left").successful
+    assert "give degrees" in robot.call(Trigger, "select").message
+    assert robot.set("select_pan_deg", -7).successful
+    assert robot.call(Trigger, "select").success
+    assert selects() == [(-8, 2), (-7, 0)]
+
+    def taken_from_a_fixed_camera():
+        publish("health", **mqtt("reading")[-1], devices={})
+        point("camera_optical_frame")
+        return selects()[2:3] == [(-8, 2)]
+
+    wait_for(taken_from_a_fixed_camera, 10)
+    assert robot.call(Trigger, "release").success
+
+
 def every_service(robot):
     assert robot.call(Trigger, "reset_baseline").success
     assert robot.call(Trigger, "pause").success
@@ -140,6 +171,7 @@ def silence(robot, demo):
     for name, value in (
         ("advice", "unknown"),
         ("watts", 0),
+        ("subject", -1),
         ("script's load_factor", 0),
         ("script's no_response", True),
     ):
@@ -177,6 +209,7 @@ def main(installed):
         )
         every_topic(robot, mqtt)
         the_limits(robot, mqtt, publish)
+        the_selection(robot, mqtt, publish)
         every_service(robot)
         silence(robot, demo)
         demo.send_signal(signal.SIGCONT)

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 ANSWER_WITHIN_S = 3.0
 OLD_AFTER_S = 1.5
 """A link that stalls delivers its backlog afterwards. What is later than this is dropped."""
-_TOPICS = ("status", "reading", "load", "breath", "event", "aim", "reply")
+_TOPICS = ("status", "reading", "load", "breath", "event", "aim", "health", "reply")
 
 Listener = Callable[[str, dict[str, Any], float], None]
 """Takes the topic, the payload, and how many seconds late it came."""

@@ -12,16 +12,17 @@ from typing import Any
 import rclpy
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus, KeyValue
 from geometry_msgs.msg import Point, PointStamped
-from rclpy.callback_groups import ReentrantCallbackGroup
+from rclpy.callback_groups import MutuallyExclusiveCallbackGroup, ReentrantCallbackGroup
 from rclpy.executors import MultiThreadedExecutor
 from rclpy.node import Node
 from rclpy.signals import SignalHandlerOptions
 from rclpy.time import Time
-from std_msgs.msg import Bool, Float32, Header, String
+from std_msgs.msg import Bool, Float32, Header, Int32, String
 from std_srvs.srv import Trigger
 
 from breathd_ros.limits import Limits
 from breathd_ros.link import Link
+from breathd_ros.selection import Selection
 from breathd_ros.settings import SettingError, Settings
 
 try:
@@ -31,10 +32,13 @@ except ImportError:
 
 STALE_AFTER_S = 3.0
 _WATCH_EVERY_S = 0.25
+_NOBODY = -1
 _TOPICS = {
     "rate": Float32,
     "no_response": Bool,
     "reason": String,
+    "subject": Int32,
+    "people": Int32,
     "load_factor": Float32,
     "advice": String,
     "breath": Header,
@@ -63,7 +67,10 @@ class BreathdNode(Node):
         except (OSError, ValueError) as error:
             raise SettingError(f"cannot use password_file or ca_file ({error}); give readable files") from None
         self._limits = Limits(self, self._link)
-        for command in ("pause", "resume", "reset_baseline"):
+        self._selection = Selection(self, self._settings, self._link)
+        in_turn = MutuallyExclusiveCallbackGroup()
+        self.create_subscription(PointStamped, "breathd/select", self._select, 1, callback_group=in_turn)
+        for command in ("pause", "resume", "reset_baseline", "select", "release"):
             group = ReentrantCallbackGroup()
             self.create_service(Trigger, f"breathd/{command}", partial(self._ask, command), callback_group=group)
         self._link.start()
@@ -77,13 +84,22 @@ class BreathdNode(Node):
         self._watcher.join()
         with self._telling:
             if self.context.ok():
-                self._tell(load_factor=0.0, advice="unknown", no_response=True, reason="stale")
+                self._tell(load_factor=0.0, advice="unknown", no_response=True, reason="stale", subject=_NOBODY)
                 time.sleep(_WATCH_EVERY_S)  # for them to go out
             super().destroy_node()
 
     def _ask(self, command: str, _request: Trigger.Request, response: Trigger.Response) -> Trigger.Response:
-        response.success, response.message, _ = self._link.ask(command)
+        answer = self._selection.by_parameters() if command == "select" else self._link.ask(command)
+        response.success, response.message, _ = answer
         return response
+
+    def _select(self, point: PointStamped) -> None:
+        """A topic has no reply, so a refusal is an event."""
+        answer = self._selection.by_point(point)
+        with self._telling:
+            if not answer.ok and not self._over.is_set():
+                self.get_logger().error(f"select: {answer.message}")
+                self._tell(event="selection_failed")
 
     def _hear(self, topic: str, payload: dict[str, Any], late_s: float) -> None:
         with self._telling:
@@ -100,6 +116,8 @@ class BreathdNode(Node):
                     self._tell(event=str(payload["event"]))
                 case "aim":
                     self._tell_target(payload, late_s)
+                case "health":
+                    self._selection.note_health(payload)
                 case "started":
                     self._limits.note_start()
                 case "overruled":
@@ -130,6 +148,9 @@ class BreathdNode(Node):
                 )
                 self._topics["respiratory_rate"].publish(rate)
         self._tell(no_response=bool(reading["no_response"]), reason=str(reading["reason"] or ""))
+        self._tell(subject=_NOBODY if reading.get("subject") is None else _int32(reading["subject"]))
+        if reading.get("people") is not None:
+            self._tell(people=_int32(reading["people"]))
         self._reading = reading
 
     def _tell_load(self, load: dict[str, Any]) -> None:
@@ -155,7 +176,7 @@ class BreathdNode(Node):
                 if stale:
                     self._tell(load_factor=0.0, advice="unknown")
                 if self._heard_s["reading"] < due_s:
-                    self._tell(no_response=True, reason="stale")
+                    self._tell(no_response=True, reason="stale", subject=_NOBODY)
                 header = Header(stamp=self._header(0).stamp)
                 self._diagnostics.publish(DiagnosticArray(header=header, status=[self._status(stale)]))
 
@@ -169,9 +190,14 @@ class BreathdNode(Node):
         if reason == "sensor_fault" or self._limits.trouble():
             status.level = DiagnosticStatus.ERROR
         status.message = self._limits.trouble() or str(reason or "measuring")
-        names = ("rate_bpm", "confidence", "source", "detail")
+        names = ("rate_bpm", "confidence", "source", "detail", "subject", "people")
         status.values = [KeyValue(key=name, value=str(self._reading.get(name))) for name in names]
         return status
+
+
+def _int32(number: int) -> int:
+    """A larger one would abort the process."""
+    return int(number) % 2**31
 
 
 def main() -> None:

@@ -26,6 +26,7 @@ class Settings:
     ca_file: str = _described("", "The certificate of the broker's authority. It turns TLS on.")
     frame_id: str = _described("camera_optical_frame", "The upright camera's optical frame: x right, y down, z ahead.")
     diagnostic_name: str = _described("breathd", "The status's name on /diagnostics. Give each robot its own.")
+    head_frame_id: str = _described("head_zero_optical_frame", "Where frame_id lies while the daemon's head is at 0°.")
 
     @classmethod
     def declared_on(cls, node: Node) -> "Settings":

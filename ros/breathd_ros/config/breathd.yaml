@@ -8,7 +8,11 @@
     password_file: ""
     ca_file: ""
     frame_id: camera_optical_frame
+    head_frame_id: head_zero_optical_frame
     diagnostic_name: breathd
+    # Where the service select looks for a face.
+    select_pan_deg: 0.0
+    select_tilt_deg: 0.0
     # In breaths a minute. With 0, the daemon keeps its own.
     ease_above_bpm: 0.0
     rest_above_bpm: 0.0
