@@ -1,9 +1,15 @@
 #!/usr/bin/env bash
-# Installs or upgrades breathd as a service on 64-bit Raspberry Pi OS or Debian, 12 or later. An existing config is kept.
-# It also works in a chroot, as when an SD-card image is built.
+# Installs or upgrades breathd as a service on 64-bit Raspberry Pi OS or Debian, 12 or later, or Ubuntu, 22.04 or later.
+# An existing config is kept. It also works in a chroot, as when an SD-card image is built.
 set -euo pipefail
-cd "$(dirname "$0")/.."
-[ $# = 0 ] || [ "$*" = --uninstall ] || { echo "Usage: sudo $0 [--uninstall]" >&2; exit 2; }
+# First the one that an earlier install used.
+pythons=(/opt/breathd/bin/python /usr/bin/python3 /usr/{,local/}bin/python3.{11..14})
+if [ $# = 2 ] && [ "$1" = --python ]; then
+    pythons=("$2")
+elif [ $# != 0 ] && [ "$*" != --uninstall ]; then
+    echo "Usage: sudo $0 [--python PATH | --uninstall]" >&2
+    exit 2
+fi
 [ "$(id -u)" = 0 ] || { echo "This installs or removes a service. Run it as root: sudo $0 $*" >&2; exit 2; }
 umask 022
 wanted=/etc/systemd/system/multi-user.target.wants/breathd.service
@@ -19,14 +25,18 @@ if [ $# = 1 ]; then
     exit
 fi
 
-if ! dpkg -s python3-venv >/dev/null 2>&1; then
-    echo "Installing python3-venv with apt..."
+python=$("$(dirname "$0")/find-python.sh" "${pythons[@]}")
+cd "$(dirname "$0")/.."
+if ! "$python" -c 'import ensurepip' 2>/dev/null; then
+    echo "Installing ${python##*/}-venv with apt..."
     apt-get update -qq
-    apt-get install -y -qq python3-venv
+    apt-get install -y -qq "${python##*/}-venv"
 fi
-/usr/bin/python3 -c 'import sys; sys.exit(sys.version_info < (3, 11) and "breathd needs Python 3.11: upgrade the system")'
-echo "Making a Python environment in /opt/breathd..."
-[ -x /opt/breathd/bin/pip ] && /opt/breathd/bin/python -c 'import pip' 2>/dev/null || /usr/bin/python3 -m venv /opt/breathd
+echo "Making an environment of $python in /opt/breathd..."
+if ! { [ /opt/breathd/bin/python -ef "$python" ] && [ -x /opt/breathd/bin/pip ] &&
+    /opt/breathd/bin/python -c 'import pip' 2>/dev/null; }; then
+    "$python" -m venv --clear /opt/breathd
+fi
 echo "Installing breathd and its libraries. The first time, this downloads about 130 MB and takes some minutes..."
 /opt/breathd/bin/pip install --disable-pip-version-check --progress-bar off '.[i2c,dynamixel]' |
     sed -nu -E 's/^ *(Downloading|Installing collected|Successfully installed)/  \1/p'

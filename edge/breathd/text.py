@@ -38,6 +38,8 @@ def one_line(text: str) -> str:
 
 def without_secrets(address: str) -> str:
     """An address as scheme and host alone: cameras take passwords before the host, in the path and in the query."""
+    if pipeline := re.match(r"gst:\s*\w*", address):  # its first element
+        return pipeline[0]
     scheme, separator, rest = address.partition("://")
     if not separator:
         return re.sub(r"^.*@|\?.*$", "", address)

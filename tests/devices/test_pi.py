@@ -112,7 +112,7 @@ def rpicam(tmp_path, monkeypatch):
             f"open(sys.argv[0] + '.said', 'w').write(' '.join(sys.argv))\n{body}"
         )
         program.chmod(0o755)
-        return closing(Drivers().camera(CameraConfig(source="csi", size_px=(800, 600), fps=10)))
+        return closing(Drivers().camera(CameraConfig(source="csi", size_px=(800, 600), fps=10, mains_hz=60)))
 
     return install
 
@@ -125,6 +125,7 @@ def test_pictures_from_a_chatty_rpicam_vid(rpicam, tmp_path):
     assert all(
         part in said for part in ("-t 0 -n", "--codec mjpeg --flush", "--width 800 --height 600 --framerate 10 -o -")
     )
+    assert said.endswith("--flicker-period 8333us")
     assert not any("rpicam" in child.name() for child in psutil.Process().children())
 
 

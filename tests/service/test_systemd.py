@@ -129,6 +129,28 @@ def test_the_unit(tmp_path):
     assert (verify.returncode, verify.stdout + verify.stderr) == (0, "")
     security = subprocess.run(["systemd-analyze", "security", "--offline=true", unit], capture_output=True, text=True)
     assert float(re.search(r"exposure level for breathd.service: ([\d.]+)", security.stdout)[1]) <= 2.0
+    unit.write_text(unit.read_text() + (ROOT / "systemd/jetson.conf").read_text())
+    verify = subprocess.run(["systemd-analyze", "verify", "--man=no", unit], capture_output=True, text=True)
+    assert (verify.returncode, verify.stdout + verify.stderr) == (0, "")
+
+
+def test_the_installer_passes_over_an_old_python_and_a_release_candidate(tmp_path):
+    def python(*version):
+        (path := tmp_path / "python{}.{}".format(*version)).write_text(
+            f'#!/bin/sh\n[ "$1" = -c ] || exec echo {version[3]} {version[1]}\n'
+            f'exec {sys.executable} -S -c "import sys; sys.version_info = {version}; $2"\n'
+        )
+        path.chmod(0o755)
+        return path
+
+    def find(*pythons):
+        return subprocess.run([ROOT / "systemd/find-python.sh", *pythons], capture_output=True, text=True)
+
+    unfit = [tmp_path / "absent", python(3, 10, 12, "final", 0), python(3, 11, 0, "candidate", 1)]
+    assert find(*unfit, new := python(3, 12, 1, "final", 0)).stdout == f"{new}\n"
+    refusal = find(*unfit)
+    assert (refusal.returncode, refusal.stdout) == (2, "")
+    assert all(words in refusal.stderr for words in ("is final 10", "is candidate 11", "--python PATH"))
 
 
 @pytest.mark.parametrize("path", sorted((ROOT / "firmware-config/rigs").glob("*.toml")), ids=lambda path: path.stem)

@@ -27,7 +27,7 @@ _HOW_TO_SIT = (
     "Sit 0.5 to 2 m from the camera, with your head and shoulders in the picture.\n"
     "Stand the camera on something still, keep quiet, and breathe as usual. The first rate comes in about 15 s."
 )
-_SOURCES = "give a webcam's number or /dev path, csi, an http or rtsp address, or a video file"
+_SOURCES = "give a webcam's number or /dev path, csi, gst:PIPELINE, an http or rtsp address, or a video file"
 _SILENT_AFTER_S = 6.0
 
 
@@ -81,7 +81,8 @@ def _camera_config(source: str) -> CameraConfig:
 def _opened(camera: CameraConfig, stack: ExitStack) -> Playback | None:
     """A file is opened for playing. A camera is only tried: the daemon would wait for a bad one for ever."""
     source = camera.source
-    live = source == "csi" or source.lower().startswith(("/dev/", "http://", "https://", "rtsp://", "rtsps://"))
+    is_address = source.lower().startswith(("http://", "https://", "rtsp://", "rtsps://"))
+    live = is_address or source == "csi" or source.startswith(("/dev/", "gst:"))
     is_file = os.path.isfile(source)  # noqa: PTH113  Path.is_file raises on a name that is too long
     if live and not is_file:
         _try(camera)

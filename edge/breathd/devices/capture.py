@@ -1,5 +1,6 @@
 """Cameras that OpenCV reads: V4L2 devices, RTSP streams, and video files played at their own pace."""
 
+import logging
 import os
 import socket
 import time
@@ -11,12 +12,17 @@ import cv2
 
 from breathd.config import CameraConfig
 from breathd.devices.base import PICTURE_WITHIN_S
+from breathd.devices.focus import FocusHold
 from breathd.devices.holders import with_holders
 from breathd.devices.port import cannot_open
+from breathd.devices.v4l2 import FOCUS_AUTO, POWER_LINE_FREQUENCY, Controls, content_of
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
-from breathd.model import Image
+from breathd.model import Image, View
 from breathd.text import without_secrets
 
+log = logging.getLogger(__name__)
+
+_V4L2_REMEDY = "check the cable, that nothing else uses it (sudo fuser -v tells), and that breathd setup lists it"
 _STREAM_TIMEOUTS_MS = [
     value
     for key in (cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, cv2.CAP_PROP_READ_TIMEOUT_MSEC)
@@ -53,23 +59,54 @@ class Capture:
         self._capture.release()
 
 
+class Webcam(Capture):
+    """Its controls are touched only after a first picture: until then the camera may be another program's."""
+
+    def __init__(self, config: CameraConfig, capture: cv2.VideoCapture) -> None:
+        super().__init__(config.source, capture, _V4L2_REMEDY, config.source)
+        self._mains_hz, self._controls, self._ours = config.mains_hz, Controls(config.source), False
+        self._focus: FocusHold | None = None
+
+    def skip(self) -> None:
+        super().skip()
+        if not self._ours:
+            self._ours = True
+            if self._mains_hz and not self._controls.set(POWER_LINE_FREQUENCY, {50: 1, 60: 2}[self._mains_hz]):
+                log.warning("camera: %s has no flicker filter to set; remove camera.mains_hz", self._name)
+            if self._controls.get(FOCUS_AUTO):
+                self._focus = FocusHold(lambda on: self._controls.set(FOCUS_AUTO, on))
+
+    def focus_on(self, view: View) -> None:
+        if self._focus:
+            self._focus.see(view)
+
+    def close(self) -> None:
+        self._controls.restore()
+        super().close()
+
+
 def open_v4l2(path: str, settings: dict[int, float]) -> Capture:
+    return Capture(path, _v4l2_capture(path, settings), _V4L2_REMEDY, path)
+
+
+def _v4l2_capture(path: str, settings: dict[int, float]) -> cv2.VideoCapture:
     """A video device with `settings` applied in order: the format must come before the size."""
     _check_readable(path)
     capture = cv2.VideoCapture(path, cv2.CAP_V4L2)
     for key, value in settings.items():
         capture.set(key, value)
-    remedy = "check the cable, that nothing else uses it (sudo fuser -v tells), and that the path ends in index0"
-    return Capture(path, capture, remedy, path)
+    return capture
 
 
 def open_webcam(config: CameraConfig) -> Capture:
     """Uncompressed, USB 2 carries only about 5 large frames a second. A camera with no MJPEG keeps its own format."""
+    if content_of(config.source) == "depth":
+        remedy = "set camera.source to the colour node, under the name that breathd setup gives it"
+        raise DeviceError(f"{config.source} gives depth, not pictures", remedy)
     width, height = config.size_px
     size = {cv2.CAP_PROP_FRAME_WIDTH: width, cv2.CAP_PROP_FRAME_HEIGHT: height}
-    return open_v4l2(
-        config.source, {cv2.CAP_PROP_FOURCC: cv2.VideoWriter.fourcc(*"MJPG"), **size, cv2.CAP_PROP_FPS: config.fps}
-    )
+    settings = {cv2.CAP_PROP_FOURCC: cv2.VideoWriter.fourcc(*"MJPG"), **size, cv2.CAP_PROP_FPS: config.fps}
+    return Webcam(config, _v4l2_capture(config.source, settings))
 
 
 def open_rtsp(address: str) -> Capture:

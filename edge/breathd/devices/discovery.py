@@ -1,4 +1,4 @@
-"""Lists cameras, serial ports and I2C buses from what the kernel says of them. It opens none."""
+"""Lists cameras, serial ports and I2C buses from what the kernel says of them. Only cameras are opened, to ask."""
 
 import re
 from collections.abc import Iterator
@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
 
+from breathd.devices.v4l2 import content_of
 from breathd.text import one_line
 
 Kind = Literal["camera", "thermal", "serial", "i2c"]
@@ -34,13 +35,15 @@ def _cameras(root: Path) -> Iterator[Found]:
     entries = _entries(root, "video4linux")
     if any(re.match("unicam|rp1-cfe", _attribute(entry, "name")) for entry in entries):
         yield Found("camera", "csi", "csi", "the Raspberry Pi's own camera")
-    for entry in entries:
-        usb = _above(entry, "idVendor")
-        if usb and _attribute(entry, "index") == "0":  # a camera's further nodes carry no pictures
-            model = _THERMAL_MODELS.get(_usb_id(usb))
-            yield Found(
-                "thermal" if model else "camera", _stable_name(root, entry), _node(entry), _usb_label(usb), model
-            )
+    contents = {entry: content_of(root / "dev" / entry.name) for entry in entries if _above(entry, "idVendor")}
+    for entry in sorted(contents, key=lambda entry: contents[entry] == "infrared or grey"):
+        usb, content = _above(entry, "idVendor"), contents[entry]
+        assert usb
+        if content in ("depth", "nothing") or (not content and _attribute(entry, "index") != "0"):
+            continue  # of a camera that cannot be asked, the further nodes seldom carry pictures
+        model = _THERMAL_MODELS.get(_usb_id(usb))
+        label = f"{_usb_label(usb)}, {content}" if content and not model else _usb_label(usb)
+        yield Found("thermal" if model else "camera", _stable_name(root, entry), _node(entry), label, model)
 
 
 def _serial_ports(root: Path) -> Iterator[Found]:
@@ -62,13 +65,17 @@ def _buses(root: Path) -> Iterator[Found]:
 
 
 def _stable_name(root: Path, entry: Path) -> str:
-    """By its id if it has a serial number or is the only one of its kind, and else by its socket."""
+    """By its id if no other node has a claim to that link, and else by its socket."""
     folder, usb = root / _NAME_FOLDERS[entry.parent.name], _above(entry, "idVendor")
     assert usb
-    others = {_above(other, "idVendor") for other in _entries(root, entry.parent.name)} - {usb}
+    entries = _entries(root, entry.parent.name)
+    others = {_above(other, "idVendor") for other in entries} - {usb}
     identity = (_usb_id(usb), _attribute(usb, "serial"))
     has_twin = any(other and (_usb_id(other), _attribute(other, "serial")) == identity for other in others)
-    for way in ("by-path",) if has_twin else ("by-id", "by-path"):
+    # A video link by id names the index but not the USB interface, and each interface counts from 0.
+    indices = [_attribute(other, "index") for other in entries if _above(other, "idVendor") == usb]
+    shares_index = entry.parent.name == "video4linux" and indices.count(_attribute(entry, "index")) > 1
+    for way in ("by-path",) if has_twin or shares_index else ("by-id", "by-path"):
         for link in sorted((folder / way).glob("*")):
             if link.resolve().name == entry.name:
                 return f"/{link.relative_to(root)}"

@@ -14,7 +14,7 @@ from breathd.config.thermometers import (
     ThermometerConfig,
     WaveshareConfig,
 )
-from breathd.devices import capture
+from breathd.devices import capture, gstreamer
 from breathd.devices.base import Camera, Servos, Thermometer
 from breathd.devices.csi import CsiCamera, Output, Rpicam
 from breathd.devices.maestro import Maestro
@@ -55,6 +55,8 @@ class Drivers:
         source = config.source
         if source == "csi":
             return CsiCamera(self.rpicam(config))
+        if source.startswith(gstreamer.PREFIX):
+            return gstreamer.open_pipeline(source)
         if source.lower().startswith(("http://", "https://")):
             return MjpegCamera(source)
         if source.lower().startswith(("rtsp://", "rtsps://")):
@@ -97,6 +99,8 @@ class Drivers:
 
     def load_libraries(self, config: Config) -> None:
         """So that a missing extra stops the start, with its remedy, and not a thread later."""
+        if config.camera.source.startswith(gstreamer.PREFIX):
+            gstreamer.index_plugins()  # before the watchdog runs
         modules = {ModbusBase: "modbus", MlxConfig: "i2c", Pca9685Config: "i2c", DynamixelConfig: "dynamixel"}
         for kind, module in modules.items():
             if isinstance(config.thermometer, kind) or isinstance(config.servos, kind):

@@ -90,6 +90,8 @@ class MjpegCamera:
             raise DeviceError(f"{self._name} answers HTTP {error.code}", remedy) from None
         except (OSError, ValueError, http.client.HTTPException):  # their text may quote the address
             raise DeviceError(f"cannot reach {self._name}", _REMEDY) from None
+        self._is_page = self._stream.headers.get_content_type() == "text/html"
+        """Until a picture comes, as a camera may label its stream wrongly."""
 
     def read(self) -> Image:
         return next(image for jpeg in self._jpegs() if (image := decode_grey(jpeg)) is not None)
@@ -105,10 +107,18 @@ class MjpegCamera:
             except (OSError, ValueError, http.client.HTTPException):
                 data = b""
             if not data:
+                self._refuse_a_page()
                 raise DeviceGoneError(f"the stream from {self._name} has stopped", _REMEDY)
             if jpeg := self._splitter.newest(data):
+                self._is_page = False
                 yield jpeg
+        self._refuse_a_page()
         raise DeviceError(f"{self._name} sends no JPEG pictures", "set camera.source to the camera's MJPEG stream")
+
+    def _refuse_a_page(self) -> None:
+        if self._is_page:
+            remedy = "set camera.source to the picture's own address (web_video_server: /stream, not /stream_viewer)"
+            raise DeviceGoneError(f"{self._name} answers with a web page, not a stream", remedy)
 
     def close(self) -> None:
         self._stream.close()

@@ -170,6 +170,8 @@ class Doctor:
 
 
 def _more_frames(source: str) -> str:
+    if source.startswith("gst:"):
+        return "raise the pipeline's frame rate, or lower its picture size"
     if "://" in source:
         return "raise the frame rate in the camera's own settings, or lower its picture size if the network is slow"
     if source == "csi" or source.startswith("/dev/"):

@@ -32,7 +32,7 @@ class Site:
         return self._unlisted(kind, text)
 
     def _unlisted(self, kind: Kind, text: str) -> str:
-        if kind == "camera" and (text == "csi" or "://" in text):
+        if kind == "camera" and (text == "csi" or text.startswith("gst:") or "://" in text):
             return text
         if not os.path.exists(text):  # noqa: PTH110 (Path.exists raises for some text)
             raise ValueError("there is no such device; plug it in, or give another")

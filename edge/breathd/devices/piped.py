@@ -1,0 +1,87 @@
+"""A camera behind a program that writes its pictures as JPEGs to a pipe."""
+
+import fcntl
+import os
+import select
+import subprocess
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Protocol
+
+from breathd.devices.base import PICTURE_WITHIN_S
+from breathd.devices.mjpeg import LARGEST_FRAME_BYTES, JpegSplitter, decode_grey
+from breathd.errors import DeviceError, DeviceGoneError
+from breathd.model import Image
+from breathd.text import one_line
+
+
+class Output(Protocol):
+    def receive(self) -> bytes:
+        """Some more of it. Raises DeviceGoneError when no more comes."""
+
+    def close(self) -> None: ...
+
+
+class Program:
+    """The running program. No shell comes between."""
+
+    def __init__(self, name: str, command: list[str], remedy: str, complaint: Callable[[list[str]], str]) -> None:
+        """`complaint` picks the cause of a failure from the last lines that the program printed."""
+        self._name, self._remedy, self._complaint = name, remedy, complaint
+        try:
+            self._process = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE
+            )
+        except OSError as error:
+            raise DeviceError(f"cannot start {command[0]} ({error.strerror})", "reinstall it") from None
+        assert self._process.stdout and self._process.stderr
+        self._pictures, self._messages = self._process.stdout.fileno(), self._process.stderr.fileno()
+        with suppress(OSError):  # a picture then takes one read
+            fcntl.fcntl(self._pictures, fcntl.F_SETPIPE_SZ, 1 << 20)
+        self._open, self._said = [self._pictures, self._messages], b""
+
+    def receive(self) -> bytes:
+        deadline = time.monotonic() + PICTURE_WITHIN_S
+        while self._open and (left_s := deadline - time.monotonic()) > 0:
+            for pipe in sorted(select.select(self._open, [], [], left_s)[0], key=lambda pipe: pipe == self._pictures):
+                if not (data := os.read(pipe, 1 << 20)):
+                    self._open.remove(pipe)
+                elif pipe == self._pictures:
+                    return data
+                else:
+                    self._said = (self._said + data)[-4000:]
+        words = self._complaint(self._said.decode(errors="replace").strip().splitlines())[:200]
+        cause = f"{self._name} sends no pictures" if self._open else f"{self._name} has ended"
+        raise DeviceGoneError(f"{cause} ({one_line(words)})" if words else cause, self._remedy)
+
+    def close(self) -> None:
+        self._process.kill()
+        with suppress(subprocess.TimeoutExpired):
+            self._process.communicate(timeout=1)
+
+
+class PipedCamera:
+    live = True
+
+    def __init__(self, output: Output, name: str, remedy: str) -> None:
+        self._output, self._splitter, self._name, self._remedy = output, JpegSplitter(), name, remedy
+
+    def read(self) -> Image:
+        if (image := decode_grey(self._jpeg())) is None:
+            raise DeviceError(f"{self._name} sends damaged pictures", self._remedy)
+        return image
+
+    def skip(self) -> None:
+        self._jpeg()
+
+    def close(self) -> None:
+        self._output.close()
+
+    def _jpeg(self) -> bytes:
+        size, deadline = 0, time.monotonic() + PICTURE_WITHIN_S
+        while size < LARGEST_FRAME_BYTES and time.monotonic() < deadline:
+            size += len(data := self._output.receive())
+            if jpeg := self._splitter.newest(data):
+                return jpeg
+        raise DeviceGoneError(f"{self._name} sends no JPEG pictures", self._remedy)

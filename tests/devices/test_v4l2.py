@@ -1,0 +1,134 @@
+"""V4L2 cameras, emulated at their ioctls. The numbers and offsets are those of linux/videodev2.h."""
+
+import errno
+import fcntl
+import os
+from pathlib import Path
+from types import SimpleNamespace
+
+import cv2
+import numpy as np
+import pytest
+
+from breathd.config import CameraConfig
+from breathd.devices.discovery import discover
+from breathd.devices.drivers import Drivers
+from breathd.errors import DeviceError
+from breathd.model import Target, View
+from breathd.service.sampling import CameraWorker
+from breathd.sim.sysfs import Sysfs
+
+ENUM_FMT, G_CTRL, S_CTRL, MAINS, AUTOFOCUS = 3225441794, 3221771803, 3221771804, 9963800, 10094860
+DEPTH, INFRARED, COLOUR = [b"Z16 "], [b"GREY", b"UYVY", b"Y8I "], [b"YUYV"]
+NOISE = np.random.default_rng(1).normal(0, 1, (120, 160))
+FACE = np.uint8(128 + sum(12 * sigma * cv2.GaussianBlur(NOISE, (0, 0), sigma) for sigma in (1, 2, 4)))
+
+
+@pytest.fixture
+def kernel(monkeypatch):
+    state = SimpleNamespace(formats={}, controls={MAINS: 0, AUTOFOCUS: 1})
+
+    def ioctl(descriptor, request, data):
+        assert len(data) == request >> 16 & 0x3FFF
+        first, second = map(int, np.frombuffer(data[:8], np.int32))
+        formats = state.formats.get(Path(f"/proc/self/fd/{descriptor}").readlink().name, [])
+        if request == ENUM_FMT and second == 1 and first < len(formats):
+            return data[:44] + formats[first] + data[48:]
+        if request not in (G_CTRL, S_CTRL) or first not in state.controls:
+            raise OSError(errno.EINVAL, os.strerror(errno.EINVAL))
+        if request == S_CTRL:
+            state.controls[first] = second
+        return np.int32([first, state.controls[first]]).tobytes()
+
+    monkeypatch.setattr(fcntl, "ioctl", ioctl)
+    return state
+
+
+class Rig:
+    """The camera's worker on a webcam. `blur` gives the lens's, in pixels, at a time; None is nobody in view."""
+
+    def __init__(self, kernel, monkeypatch, **settings):
+        self.t, self.free, self._kernel, self._view = 0.0, True, kernel, None
+        device = SimpleNamespace(
+            set=lambda *_: None, isOpened=lambda: True, grab=lambda: self.free, retrieve=self._picture, release=bool
+        )
+        monkeypatch.setattr(cv2, "VideoCapture", lambda *_: device)
+        config, clock = CameraConfig(source="/dev/null", **settings), SimpleNamespace(now=lambda: self.t)
+        self.worker = CameraWorker("camera", lambda: Drivers().camera(config), self._see, clock, view=self.view)
+
+    def view(self):
+        return self._view
+
+    def autofocus(self, seconds, blur):
+        """Its setting at each frame."""
+        self._blur, settings = blur, []
+        for _ in range(4 * seconds):
+            self.t += 0.25
+            self.worker.step()
+            settings.append(self._kernel.controls.get(AUTOFOCUS))
+        return settings
+
+    def _picture(self):
+        grey = cv2.GaussianBlur(FACE, (0, 0), self._blur(self.t) or 0.1)
+        grey[0, 0] = round(4 * self.t) % 256  # or it would count as frozen
+        return True, cv2.cvtColor(grey, cv2.COLOR_GRAY2BGR)
+
+    def _see(self, frame):
+        self._view = View(frame.t, frame.image, None if self._blur(self.t) is None else Target((80, 70), 32))
+
+
+def test_the_focus_is_held_only_on_a_sharp_face_and_all_is_put_back(kernel, monkeypatch):
+    rig = Rig(kernel, monkeypatch, mains_hz=60)
+    for blur in (lambda _: None, lambda _: 2.5, lambda t: 2 * (t % 1)):  # nobody, focus on the wall, hunting
+        assert all(rig.autofocus(4, blur))
+    assert kernel.controls[MAINS] == 2
+    assert not any(rig.autofocus(6, lambda _: 0)[8:])
+    assert not any(rig.autofocus(2, lambda _: 2.5) + rig.autofocus(1, lambda _: 0) + rig.autofocus(8, lambda _: None))
+    for seconds, blur in ((3, None), (4, 2.5)):  # they have left, or moved out of focus
+        assert rig.autofocus(seconds, lambda _, blur=blur: blur)[-1]
+        assert not rig.autofocus(4, lambda _: 0)[-1]
+    rig.worker.finish()
+    assert kernel.controls == {MAINS: 0, AUTOFOCUS: 1}
+
+
+def test_a_lens_that_jumps_when_it_is_held_is_left_alone(kernel, monkeypatch):
+    settings = Rig(kernel, monkeypatch).autofocus(30, lambda _: 0 if kernel.controls[AUTOFOCUS] else 2.5)
+    assert list(np.diff(settings)).count(-1) == 3
+    assert all(settings[-40:])
+
+
+def test_another_programs_camera_and_a_manual_focus_are_not_touched(kernel, monkeypatch, caplog):
+    rig, kernel.controls[AUTOFOCUS] = Rig(kernel, monkeypatch, mains_hz=50), 0
+    rig.free = False
+    monkeypatch.setattr("breathd.devices.v4l2.Controls.restore", lambda _: None)
+    rig.autofocus(2, lambda _: 0)
+    assert kernel.controls.pop(MAINS) == 0
+    rig.free = True
+    assert not any(rig.autofocus(4, lambda _: 0) + rig.autofocus(5, lambda _: 2.5))
+    assert caplog.text.count("has no flicker filter") == 1
+
+
+def test_a_realsense_is_listed_by_what_each_node_gives(kernel, tmp_path):
+    sysfs = Sysfs(tmp_path)
+    sysfs.plug("8086:0b07", "D435", [f"video{n}" for n in range(4)], "1")
+    d405 = sysfs.plug("8086:0b5b", "D405", [f"video{n}" for n in range(6, 12)], "2")
+    sysfs.add("video4linux", "video4", tmp_path / "sys/devices/usb1/1-1/1-1:1.3", index="0")
+    by_path = "dev/v4l/by-path/platform-usb-0:1:1.3-video-index0"
+    for link in (by_path, "dev/v4l/by-id/usb-D435_1-video-index0"):  # this time, colour has won the race
+        (tmp_path / link).unlink(missing_ok=True)
+        (tmp_path / link).symlink_to("../../video4")
+    kernel.formats = {f"video{2 * n}": formats for n, formats in enumerate([DEPTH, INFRARED, COLOUR] * 2)}
+    for number in range(12):
+        (tmp_path / f"dev/video{number}").touch()
+    assert [(device.name, device.label) for device in discover(tmp_path)] == [
+        (f"/{by_path}", "D435 [8086:0b07], colour"),
+        (d405[4], "D405 [8086:0b5b], colour"),
+        ("/dev/v4l/by-id/usb-D435_1-video-index2", "D435 [8086:0b07], infrared or grey"),
+        (d405[2], "D405 [8086:0b5b], infrared or grey"),
+    ]
+
+
+def test_a_name_that_has_come_to_mean_depth_says_so(kernel):
+    kernel.formats["null"] = DEPTH
+    with pytest.raises(DeviceError, match=r"gives depth.*colour node"):
+        Drivers().camera(CameraConfig(source="/dev/null"))
