@@ -38,6 +38,8 @@ PLAUSIBLE_C = (-50.0, 200.0)
 """Nothing that a robot points at reads outside this. Beyond it lies garbage or a wrong scale."""
 PUPIL_DISTANCE_MM = 63.0
 """A typical adult's. The size of a face in the picture gives its distance through this."""
+NOBODY = -1
+"""As a sample's subject, it ends the count at once: whoever was measured is no longer the one to measure."""
 
 
 class Reason(StrEnum):

@@ -53,6 +53,6 @@ if arguments.start:  # a little of the start keeps what the new lessons did not 
     start = Network()
     start.load(arguments.start)
     network.load_state_dict(
-        {name: new.lerp(start.state_dict()[name], 0.2) for name, new in network.state_dict().items()}
+        {name: new.lerp(start.state_dict()[name], 0.25) for name, new in network.state_dict().items()}
     )
 network.save(arguments.out)

@@ -70,10 +70,14 @@ class Aimer:
         """As measured."""
         return self._head.delay_s - SERVO_LAG_S
 
-    def update(self, t: float, sighting: Sighting | None) -> Angles:
-        """Where to point, given the frame that arrived at `t`."""
+    def shown(self, t: float) -> Angles:
+        """Where the head pointed in the frame that arrived at `t`."""
+        return Angles(*self._head.shown(np.array(t)).tolist())
+
+    def update(self, t: float, sighting: Sighting | None, watched: tuple[Angles, Angles] | None = None) -> Angles:
+        """Where to point, given the frame that arrived at `t`. With nobody in view, it keeps between `watched`."""
         if sighting is None:
-            self._look_around(t)
+            self._look_around(t, watched)
             return self.goal
         self._alone_since = None
         if sighting.subject != self._subject:
@@ -105,6 +109,13 @@ class Aimer:
         elif step_deg > dead_band_deg:
             self._go(t, self._goal + step)
         return self.goal
+
+    def is_between(self, watched: tuple[Angles, Angles] | None) -> bool:
+        """Or as near as its limits allow."""
+        return watched is None or self._nearest(self.goal, watched) == self.goal
+
+    def _nearest(self, direction: Angles, watched: tuple[Angles, Angles]) -> Angles:
+        return Angles(*within(within(np.array(direction), *np.array(watched)), *self._limits).tolist())
 
     def _wanted(self, t: float, error: Array, mm_per_deg: float) -> Array:
         while self._sightings and self._sightings[0][0] < t - MEMORY_S:
@@ -156,10 +167,12 @@ class Aimer:
         elif t - self._progress_t > _STALLED_AFTER_S and not self._jump:
             self.stalled |= math.dist(self._goal, self._progress_at) > 1.5 * self._worst_deg + 2
 
-    def _look_around(self, t: float) -> None:
+    def _look_around(self, t: float, watched: tuple[Angles, Angles] | None) -> None:
         if self._alone_since is None:
             self._alone_since = t
         wanted = self._sweep.goal(t - self._alone_since)
+        if watched:
+            wanted = self._nearest(wanted or self.goal, watched)
         if wanted is not None and wanted != self.goal:
             self._jump_to(t, np.array(wanted), None)
             self._progress_at, self._worst_deg, self.stalled = self._goal, 0.0, False

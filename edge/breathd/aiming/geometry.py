@@ -59,6 +59,16 @@ class Optics:
         right, down = px[0] - self._centre_px[0], px[1] - self._centre_px[1]
         return Angles(math.degrees(math.atan2(right, self.focal_px)), -math.degrees(math.atan2(down, self.focal_px)))
 
+    def px(self, direction: Angles) -> Point:
+        right, up = (self.focal_px * math.tan(math.radians(min(80, max(-80, deg)))) for deg in direction)
+        return self._centre_px[0] + right, self._centre_px[1] - up
+
+    def distance_m(self, pupil_distance_px: float) -> float:
+        return self.focal_px * self._pupil_distance_mm / pupil_distance_px / 1000
+
+    def pupil_distance_px(self, distance_m: float) -> float:
+        return self.focal_px * self._pupil_distance_mm / distance_m / 1000
+
     def spot_px(self, distance_m: float) -> Point:
         """The spot shifts with distance, because the thermometer sits beside the camera."""
         x, y = self._aim.spot_px or self._centre_px
@@ -78,7 +88,7 @@ class Optics:
 
     def sight(self, target: Target, from_px: Point | None = None) -> Sighting:
         """From the spot, unless another pixel is given."""
-        distance_m = self.focal_px * self._pupil_distance_mm / target.pupil_distance_px / 1000
+        distance_m = self.distance_m(target.pupil_distance_px)
         nose, spot = self.direction(target.px), self.direction(from_px or self.spot_px(distance_m))
         error = Angles(nose.pan_deg - spot.pan_deg, nose.tilt_deg - spot.tilt_deg)
         right_m, down_m = (

@@ -14,7 +14,7 @@ from breathd.estimation.profiles import Profile
 from breathd.estimation.sine import fit_window
 from breathd.estimation.trace import Stretch
 
-LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.41, 0.65
+LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.41, 0.68
 """In a clean signal, the doubt is over what counts as a breath. In a noisy one, it is over what happened at all."""
 _NOISY_SHARE = 0.375
 """Of the signal's deviation."""
@@ -72,7 +72,9 @@ class SlidingSine:
             self._start_afresh(t - 0.5)
             return Estimate(None, detail="too few breaths since the signal lay flat", movement=movement)
         count = self._counter.count(t, still.t, still.value)
-        breathes = self._breathes(t, count.breathing)
+        # After a stop, what is much smaller than the breaths before it may be noise, and must prove itself anew.
+        small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
+        breathes = self._breathes(t, count.breathing, bool(small))
         unrated = Estimate(
             None, breath_t=count.breath_t if breathes and not self._stopped else -math.inf, movement=movement
         )
@@ -130,15 +132,16 @@ class SlidingSine:
         if not is_flat(recent, blind_s, self._swing, noise):
             return False
         self._blind_t = t
-        self._stopped |= is_flat(recent, stopped_s, self._swing, noise)
+        if is_flat(recent, stopped_s, self._swing, noise):
+            self._stopped = True
         return True
 
-    def _breathes(self, t: float, chance: float) -> bool:
+    def _breathes(self, t: float, chance: float, doubted: bool) -> bool:
         enough = BREATHING_TO_GO_ON if t - self._breathed_t < _PAUSE_S else BREATHING_TO_RESUME
         self._steady_for = self._steady_for + 1 if chance >= _STEADY_TO_START else 0
         if chance >= BREATHING_TO_START or self._steady_for >= _STEADY_FOR:
             self._proved_t = self._breathed_t = t
-        elif chance >= enough and t - self._proved_t < _PROOF_LASTS_S:
+        elif not doubted and chance >= enough and t - self._proved_t < _PROOF_LASTS_S:
             self._breathed_t = t
         return self._breathed_t == t
 
@@ -160,8 +163,9 @@ class SlidingSine:
             return f"the next breath is overdue, after {min(-count.breath_t, profile.window_s):.0f} s"
         noisy = min(1.0, noise / (_NOISY_SHARE * float(recent.value.std()) + 1e-30))
         least = LEAST_CONFIDENCE + noisy * (LEAST_IN_NOISE - LEAST_CONFIDENCE)
-        if count.confidence < (FIRST_CONFIDENCE if first else least):
-            return f"the breaths cannot be counted with certainty (a confidence of {count.confidence:.2f})"
+        sure = count.confidence * count.breathing**noisy
+        if sure < (FIRST_CONFIDENCE if first else least):
+            return f"the breaths cannot be counted with certainty (a confidence of {sure:.2f})"
         return None
 
 

@@ -17,6 +17,8 @@ class Tick(NamedTuple):
     seq: int
     time: str | None
     mouth_moving: bool | None = None
+    subject: int | None = None
+    people: int | None = None
 
 
 class Recording:
@@ -59,7 +61,8 @@ class Recording:
 
         if row["kind"] == "reading":
             mouth_moving = bool(number("mouth_moving")) if row.get("mouth_moving") else None
-            return Tick(number("t"), int(number("seq")), row["time"] or None, mouth_moving)
+            subject, people = (int(number(name)) if row.get(name) else None for name in ("subject", "people"))
+            return Tick(number("t"), int(number("seq")), row["time"] or None, mouth_moving, subject, people)
         if row["kind"] not in self.sources:
             raise ValueError("kind")
         unusable, offset_mm = Reason(row["reason"]) if row["reason"] else None, (number("right_mm"), number("down_mm"))

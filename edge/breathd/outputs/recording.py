@@ -13,7 +13,7 @@ from breathd.model import Angles, Reading, Sample
 FORMAT = 2
 TITLE = "# breathd recording"
 _FIRST_COLUMNS = ("t", "value", "reason", "subject", "right_mm", "down_mm", "pan_deg", "tilt_deg", "seq", "time")
-COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "kind")
+COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "people", "kind")
 """`kind` comes last, so that a line cut short by a power cut is not taken for a whole one."""
 COLUMNS_BY_FORMAT = {"1": (*_FIRST_COLUMNS, "kind"), str(FORMAT): COLUMNS}
 _FILES = 10
@@ -22,14 +22,15 @@ _FILES = 10
 def sample_row(source: str, sample: Sample) -> str:
     right_mm, down_mm = sample.offset_mm
     value = "" if math.isnan(sample.value) else sample.value
-    return f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm},,,,,,{source}\n"
+    return f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm},,,,,,,{source}\n"
 
 
 def reading_row(reading: Reading, head: Angles | None) -> str:
     angles = f"{head.pan_deg:.2f},{head.tilt_deg:.2f}" if head else ","
     outcome = f"{reading.rate_bpm or ''},{reading.reason or ''}"
     mouth = "" if reading.mouth_moving is None else int(reading.mouth_moving)
-    return f"{reading.t},{outcome},,,,{angles},{reading.seq},{reading.time},{mouth},reading\n"
+    subject, people = ("" if number is None else number for number in (reading.subject, reading.people))
+    return f"{reading.t},{outcome},{subject},,,{angles},{reading.seq},{reading.time},{mouth},{people},reading\n"
 
 
 class RecordingFiles:

@@ -3,6 +3,7 @@
 import math
 from pathlib import Path
 
+from breathd.choosing.selection import Seeking
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
@@ -10,11 +11,11 @@ from breathd.estimation.companion import Companion
 from breathd.estimation.fusion import fusion_of
 from breathd.estimation.load import LoadAdvisor
 from breathd.estimation.profiles import PROFILES
-from breathd.model import Reading, Sample, iso_time
+from breathd.model import Angles, Reading, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
 from breathd.page.scene import Moment, Scene
-from breathd.payloads import Aim, Load, Reply, SetLimits, Switch, Waveform
+from breathd.payloads import Aim, Event, Load, Reply, Select, SetLimits, Switch, Waveform
 from breathd.service import health
 from breathd.service.clock import Clock
 from breathd.service.commands import read_command
@@ -27,6 +28,10 @@ from breathd.service.worker import Worker
 
 STEP_S = 0.2
 _GRACE_AT_START_S = 2.0
+_SELECTION_WORDS = {
+    "selected": "the selected face is held",
+    "selection_failed": "the selected face is not there, so nobody is measured; send select again, or release",
+}
 
 
 class Daemon(Worker):
@@ -49,6 +54,8 @@ class Daemon(Worker):
         self.orders = Orders(config, state)
         if self.orders.paused:
             self._senses.pause(0, True)
+        if chooser := self._senses.chooser:
+            chooser.order(self.orders.restore_selection(clock.now(), clock.wall()))
         self._advisor = LoadAdvisor(self.orders.limits, PROFILES[config.estimator.profile])
         self._companion = Companion()
         self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
@@ -70,7 +77,7 @@ class Daemon(Worker):
             self._take(source, sample)
         if horizon_t >= self._due_t:
             reading = self._fusion.read(self._due_t, self._senses.mouth_moving(self._due_t))
-            self._report(reading.model_copy(update={"time": self._time()}))
+            self._report(reading.model_copy(update={"time": self._time(), **self._senses.company()}))
             self._due_t += 1
         if self._publishes_aim:
             self._report_aim()
@@ -96,7 +103,14 @@ class Daemon(Worker):
         command, request_id, error = read_command(payload, retained, self._profile)
         if command and command.expires_t is not None and t > command.expires_t:
             command, error = None, "it arrived after its expires_t; send it again"
+        if isinstance(command, Select) and (self.orders.paused or not self._senses.chooser):
+            remedy = "send resume first" if self.orders.paused else "set a zone under [subject], or add [chest]"
+            command, error = None, f"it needs the ordinary camera's picture; {remedy}"
         match command:
+            case Select():
+                self._select(Seeking(Angles(command.pan_deg, command.tilt_deg)))
+            case Switch(command="release"):
+                self._select(None)
             case SetLimits():
                 self.orders.set_limits(command)
                 self._advisor.limits = command
@@ -115,6 +129,22 @@ class Daemon(Worker):
         )
         self._output.publish("reply", reply.model_dump_json())
         self.monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
+
+    def _select(self, selection: Seeking | None) -> None:
+        if chooser := self._senses.chooser:
+            chooser.order(selection)
+            self.orders.keep_selection(selection, self.clock.wall())
+            if not chooser.may_measure:
+                self._advisor.forget()
+
+    def _selection_events(self, reading: Reading) -> list[Event]:
+        if not (chooser := self._senses.chooser):
+            return []
+        self.orders.keep_selection(chooser.ordered, self.clock.wall() if reading.subject else None)
+        kinds = [chooser.events.popleft() for _ in range(len(chooser.events))]
+        for kind in kinds:
+            self.monitor.note_command(_SELECTION_WORDS[kind])
+        return [Event(time=reading.time, t=reading.t, event=kind, rate_bpm=None, baseline_bpm=None) for kind in kinds]
 
     def _report_aim(self) -> None:
         seen, seen_t = self._senses.sighting, self._senses.seen_t
@@ -137,7 +167,7 @@ class Daemon(Worker):
         publish_reading(self._output, reading)
         if self._recorder:
             self._recorder.rows.append(reading_row(reading, senses.head))
-        events = companion.update(reading, senses.subject)
+        events = self._selection_events(reading) + companion.update(reading, senses.subject)
         (advice, factor), limits = self._advisor.update(reading), self._advisor.limits
         load = Load(
             time=reading.time,
@@ -149,6 +179,7 @@ class Daemon(Worker):
             ease_above_bpm=limits.ease_above_bpm if limits else None,
             rest_above_bpm=limits.rest_above_bpm if limits else None,
             rest_below_bpm=round(self._advisor.rest_below_bpm, 2),
+            subject=reading.subject,
         )
         self._output.publish("load", load.model_dump_json())
         for event in events:

@@ -9,6 +9,8 @@ import numpy as np
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Optics, Sighting
 from breathd.aiming.sweep import parked
+from breathd.choosing.chooser import Chooser
+from breathd.choosing.place import Viewpoint
 from breathd.config import Config
 from breathd.config.servos import ServosConfig
 from breathd.devices.base import STEP_EVERY_S, Servos, stepped_on
@@ -24,6 +26,7 @@ _REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
 """The least time between pictures while nobody is in view, and while the target keeps its place."""
 _CALM_FOR_S, _CALM_WITHIN_MM = 1.5, 8.0
 _LONGEST_PARKING_S = 1.5
+_STEADY_WITHIN_DEG = 2.0
 
 
 class ServoWorker(Worker):
@@ -90,7 +93,7 @@ class VisionWorker(Worker):
         self.frames: deque[Frame] = deque(maxlen=1)
         """Only ever the newest."""
         self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
-        self._config, self._tracker, self._servos = config, tracker, servos
+        self._config, self.chooser, self._servos = config, Chooser(config.subject, tracker), servos
         self._aimer = self._new_aimer()
         self._listeners, self._patience = listeners, patience
         self.optics: Optics | None = None
@@ -120,19 +123,27 @@ class VisionWorker(Worker):
         elif self.frames:
             raw = self.frames.pop()
             frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
-            target = self._tracker.update(frame)
             self.optics = Optics(self._config, frame.image.shape)
-            self.view = View(frame.t, frame.image, target)
+            viewpoint = self._viewpoint(frame.t, self.optics)
+            target = self.chooser.update(frame, viewpoint)
+            self.view = self.chooser.shown(View(frame.t, frame.image, target), viewpoint)
             sighting = self.optics.sight(target) if target else None
             self.sightings.append((frame.t, sighting))
             self._note_calm(frame.t, sighting)
             if sighting:
                 self.on_sighting()
             if self._aimer and self._servos and self._servos.link.fault() is None:
-                self._servos.point_at(self._aimer.update(frame.t, sighting))
+                self._servos.point_at(self._aimer.update(frame.t, sighting, self.chooser.watched()))
             for listener in self._listeners:
-                listener(frame, target)
+                listener(frame, None if self.chooser.outside else target)
         return 0.5
+
+    def _viewpoint(self, t: float, optics: Optics) -> Viewpoint:
+        if self._aimer is None:
+            return Viewpoint(optics, Angles(0, 0))
+        head = self._aimer.shown(t)
+        steady = math.dist(head, self._aimer.goal) < _STEADY_WITHIN_DEG
+        return Viewpoint(optics, head, steady, self._aimer.is_between(self.chooser.watched()))
 
     def _note_calm(self, t: float, sighting: Sighting | None) -> None:
         before_mm, now_mm, self._seen_t = self._calm_at_mm, sighting.offset_mm if sighting else None, t

@@ -3,11 +3,14 @@
 import math
 from abc import abstractmethod
 from collections import deque
+from collections.abc import Callable
 
 import numpy as np
 
+from breathd.choosing.place import Zone
+from breathd.choosing.thermal import direction_of
 from breathd.config import Config
-from breathd.model import Array, Frame, Sample, Target, View
+from breathd.model import NOBODY, Angles, Array, Frame, Reason, Sample, Target, View
 from breathd.service.clock import Clock
 from breathd.service.worker import Worker
 from breathd.vision.chest.source import EVERY_S, ChestSource
@@ -36,14 +39,16 @@ class ChestWorker(SourceWorker):
         super().__init__("chest", clock)
         self._needs_face = config.chest.needs_face or len(config.sources) > 1
         self._source = ChestSource(config.chest.method, self._needs_face)
-        self._newest: deque[tuple[Frame, Target | None]] = deque(maxlen=1)
+        self._newest: deque[tuple[Frame, Target | None, View | None]] = deque(maxlen=1)
+        self.bounds: Callable[[], View | None] = lambda: None
+        """The zone and the other people in the frame that is being shown."""
 
     @property
     def region(self) -> Array | None:
         return self._source.region
 
     def see(self, frame: Frame, target: Target | None) -> None:
-        self._newest.append((frame, target))
+        self._newest.append((frame, target, self.bounds()))
         self.wake.set()
 
     def rest_s(self, face_in_view: bool) -> float:
@@ -63,6 +68,8 @@ class ThermalWorker(SourceWorker):
         self._source: ThermalSource | PairedSource = ThermalSource(thermal.model != "video", thermal.point_px)
         if thermal.from_colour:
             self._source = PairedSource(np.array(thermal.from_colour), thermal.latency_s - config.camera.latency_s)
+        self._config = config
+        self.admits: Callable[[Angles], bool] = Zone(config.subject).faces
         self._palette: Palette | None = None
         self._shown: Frame | None = None
         self._newest: deque[Frame] = deque(maxlen=1)
@@ -91,6 +98,15 @@ class ThermalWorker(SourceWorker):
             if frame.image.dtype == np.uint8:
                 self._palette = self._palette or Palette(frame.image)
                 frame = Frame(frame.t, self._palette.levels(frame.image))
-            self.taken.append(self._source.sample(frame))
+            self.taken.append(self._admitted(self._source.sample(frame), frame))
             self._shown = frame
         return 0.5
+
+    def _admitted(self, sample: Sample, frame: Frame) -> Sample:
+        """A paired camera reads the face that the ordinary one has chosen. Otherwise it has found its own."""
+        if sample.unusable or isinstance(self._source, PairedSource):
+            return sample
+        region = self._source.region(frame.image)
+        if region is None or self.admits(direction_of(region, frame.image.shape, self._config)):
+            return sample
+        return Sample(sample.t, math.nan, Reason.NO_SUBJECT, NOBODY)

@@ -1,10 +1,13 @@
 """Keeps what was commanded on the disk, so that a crash does not undo a therapist's order."""
 
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from pydantic import ValidationError
 
+from breathd.choosing.selection import Gone, Selection
+from breathd.choosing.store import StoredSelection
 from breathd.config import Config, LoadConfig
 from breathd.errors import DeviceError
 from breathd.storage import sync_folder, write_whole
@@ -21,13 +24,14 @@ def state_folder() -> Path:
 
 
 class Orders:
-    """The limits and the pause that are in effect. With no `folder` they last only as long as the process."""
+    """The limits, the pause and the selection. With no `folder` they last only as long as the process."""
 
     def __init__(self, config: Config, folder: Path | None) -> None:
-        self._limits_file, self._pause_file = (
-            folder and folder / f"{config.id}.{name}" for name in ("limits.json", "paused")
+        self._limits_file, self._pause_file, self._selection_file = (
+            folder and folder / f"{config.id}.{name}" for name in ("limits.json", "paused", "selection.json")
         )
         self._faults: dict[Path, DeviceError] = {}
+        self._selection: StoredSelection | None = None
         self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
         self.limits = self._stored(self._limits_file, config) if self._limits_file else config.load
 
@@ -43,6 +47,28 @@ class Orders:
         self._keep(
             self._pause_file, "Paused by command. Send resume, or delete this file and restart.\n" if paused else None
         )
+
+    def restore_selection(self, t: float, epoch_s: float) -> Selection | None:
+        """The file's time says when the person was last known to be in their place."""
+        if not (path := self._selection_file) or not os.path.lexists(path):
+            return None
+        try:
+            with path.open("rb") as file:
+                self._selection = StoredSelection.model_validate_json(file.read(_LARGEST_BYTES))
+            return self._selection.restored(t, epoch_s - path.stat().st_mtime)
+        except (OSError, ValidationError):
+            self._selection = StoredSelection()
+            self._faults[path] = DeviceError(f"cannot read {path}, so nobody is measured", "send select or release")
+            return Gone()
+
+    def keep_selection(self, selection: Selection | None, seen_epoch_s: float | None) -> None:
+        stored, before = StoredSelection.of(selection) if selection else None, self._selection
+        if stored.differs_from(before) if stored and before else stored != before:
+            self._selection = stored
+            self._keep(self._selection_file, stored.model_dump_json() if stored else None)
+        if stored and self._selection_file and seen_epoch_s:
+            with suppress(OSError):  # then it is too old to be believed
+                os.utime(self._selection_file, (seen_epoch_s, seen_epoch_s))
 
     def stop_cleanly(self) -> None:
         self._keep(self._limits_file, None)

@@ -8,10 +8,11 @@ from functools import partial
 
 from breathd.aiming.gate import Gate
 from breathd.aiming.geometry import Sighting, too_far
+from breathd.choosing.chooser import Chooser
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
-from breathd.model import Angles, Reason, Sample, View
+from breathd.model import NOBODY, Angles, Reason, Sample, View
 from breathd.service.clock import Clock
 from breathd.service.head import ServoWorker, VisionWorker
 from breathd.service.imaging import ChestWorker, SourceWorker, ThermalWorker
@@ -48,6 +49,7 @@ class Senses:
             listeners, patience = [self._mouth.see, *(w.see for w in self._imaging)], [w.rest_s for w in self._imaging]
             tracker = Tracker(detector_for(config.vision))
             self._vision = VisionWorker(config, tracker, self._servos, listeners, clock, patience)
+            self._bind(self._vision)
             opener, vision = partial(drivers.camera, config.camera), self._vision
             self._cameras.append(
                 CameraWorker("camera", opener, vision.show, clock, rest_s=vision.rest_s, view=lambda: vision.view)
@@ -62,6 +64,19 @@ class Senses:
         self.sample_count = 0
         self._paused_until_t = -math.inf
         self._newest_t = dict.fromkeys(config.sources, -math.inf)
+
+    def _bind(self, vision: VisionWorker) -> None:
+        """Holds the imaging senses to the zone and the selection."""
+        for worker in self._imaging:
+            if isinstance(worker, ChestWorker) and vision.chooser.zone.is_set:
+                worker.bounds = lambda: vision.view
+            elif isinstance(worker, ThermalWorker):
+                worker.admits = vision.chooser.admits
+
+    @property
+    def chooser(self) -> Chooser | None:
+        """None with no ordinary camera."""
+        return self._vision.chooser if self._vision else None
 
     @property
     def wait_s(self) -> float:
@@ -83,6 +98,11 @@ class Senses:
     def mouth_moving(self, t: float) -> bool | None:
         return None if t < self._paused_until_t else self._mouth.moving_at(t)
 
+    def company(self) -> dict[str, int | None]:
+        """The reading's `subject` and `people`."""
+        blind = self._paused_until_t == math.inf or bool(self._cameras[-1].link.fault())
+        return {"subject": self.subject, "people": self.chooser.people if self.chooser and not blind else None}
+
     def wake_on_sighting(self, wake: threading.Event) -> None:
         if self._vision:
             self._vision.on_sighting = wake.set
@@ -95,16 +115,31 @@ class Senses:
     def samples_until(self, t: float) -> Iterator[tuple[str, Sample]]:
         """Each with the name of its source. A pause lasts until the cameras have had time to open again."""
         paused = t < self._paused_until_t
+        nobody = self.chooser is not None and not self.chooser.may_measure
         for source, sample in self._taken(t):
-            if not paused and sample.t > self._newest_t[source]:
+            if not (paused or nobody) and sample.t > self._newest_t[source]:
+                self._note_life(source, sample)
                 self._newest_t[source] = sample.t
                 self.sample_count += source == self._config.sources[0]
                 if self._vision is None:
                     self.subject = None if sample.unusable is Reason.NO_SUBJECT else sample.subject or self.subject
                 yield source, sample
-        for source in self._newest_t if paused else ():
+        for source in self._newest_t if paused or nobody else ():
             self._newest_t[source] = t = max(round(t, 4), self._newest_t[source])
-            yield source, Sample(t, math.nan, Reason.PAUSED)
+            yield (
+                source,
+                Sample(t, math.nan, Reason.PAUSED) if paused else Sample(t, math.nan, Reason.NO_SUBJECT, NOBODY),
+            )
+        self.subject = None if nobody else self.subject
+
+    def _note_life(self, source: str, sample: Sample) -> None:
+        if not (self.chooser and self.subject):
+            return
+        coldest_c, warmest_c = self._config.skin_c
+        if source == "chest":
+            self.chooser.life.note_chest(self.subject, sample.t, not sample.unusable)
+        elif not sample.unusable and (source == "thermal" or coldest_c <= sample.value <= warmest_c):
+            self.chooser.life.note_warmth(self.subject, sample.t)
 
     def faults(self, stuck: bool) -> dict[str, DeviceError | None]:
         """`stuck` is the estimator's finding on the thermometer's values."""

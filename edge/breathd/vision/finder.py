@@ -18,6 +18,8 @@ SEARCH_SIDE_PX, LEAST_SEARCH_SCALE = 224, 0.35
 """At that scale, a face with 25 pixels between the pupils still fills the cascade's window."""
 SEARCH_ROLLS_DEG = (0, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
+_ANOTHER_FACE = 1.5
+"""In pupil distances."""
 _CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
 _PANNING_SHARE, _LONGEST_PAN_S = 0.1, 0.5
 """While this much of the picture changes from frame to frame it is blurred, and a search waits for up to so long."""
@@ -62,6 +64,18 @@ class Finder:
             if any(map(convincing, findings)):
                 break
         return sorted(findings, key=lambda f: -min(f.strength, 2) * math.sqrt(f.pose.pupil_distance_px))
+
+    def others(self, image: Image, known: Pose | None) -> list[Finding]:
+        """The upright faces besides that one."""
+        found = list[Finding]()
+        for rough in self._rough(image, 0)[:6]:
+            taken = [*filter(None, [known]), *(finding.pose for finding in found)]
+            if all(pose.apart(rough) > _ANOTHER_FACE for pose in taken):
+                first = self.examine(image, rough)
+                finding = first and self.examine(image, first.pose)
+                if finding and convincing(finding) and all(pose.apart(finding.pose) > _ANOTHER_FACE for pose in taken):
+                    found.append(finding)
+        return found
 
     def _due_rolls(self, frame: Frame) -> tuple[int, ...]:
         """A changed picture is searched upright, and every third time at another roll. A still one has time for all."""

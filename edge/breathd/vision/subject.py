@@ -21,7 +21,7 @@ _PLAIN_NOSE_HITS = 10
 _STILL_THERE, _SAME_BUST, _CUT = 0.45, 0.06, 0.2
 """Changes of the bust. An empty seat has more than the first, 99% of other people more than the second, and one
 person from one frame to the next less than the third."""
-_UNLIKE_FACE, _NEARER = 0.55, 1.2
+_UNLIKE_FACE, _UNMISTAKABLE, _NEARER = 0.55, 0.94, 1.2
 _CLEAR = 0.85
 """A face that does not look as it did must be found this strongly, or half as strongly as at first."""
 _TOO_SOON_FOR_ANOTHER_S = 0.35
@@ -74,6 +74,12 @@ class Subject:
     def looks_like(self, frame: Frame, pose: Pose, least: float = SAME_FACE) -> bool:
         look = Appearance(frame.image, pose)
         return self._fits(pose) and max(look.likeness(earlier) for earlier in (self.key, *self._looks)) >= least
+
+    def is_beyond_doubt(self, frame: Frame, pose: Pose) -> bool:
+        """For when another may have taken their seat unseen, and a mistake is worse than a refusal."""
+        if self.looks_like(frame, pose, _UNMISTAKABLE):
+            return True
+        return self.looks_like(frame, pose) and self._bust.found(frame.image, pose)[0] <= _SAME_BUST
 
     def owns(self, frame: Frame, finding: Finding, followed: Appearance | None = None) -> bool:
         """For a face that lies where theirs is expected.

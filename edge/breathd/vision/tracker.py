@@ -5,7 +5,7 @@ in every frame while it changes fast. When both lose it, the head and shoulders 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -38,6 +38,7 @@ class Tracker:
         self._finder = Finder(detector)
         self._number = 0
         """Of the last subject that proved to be a face."""
+        self._newest_number = 0
         self._subject: Subject | None = None
         self._look: Appearance | None = None
         """The face in the last frame, while flow or the detector has it."""
@@ -45,17 +46,35 @@ class Tracker:
         self._before: Frame | None = None
         self._checked_t = self._sure_t = -math.inf
         self._strangers = 0
+        self._welcome: Callable[[Pose], bool] = lambda _: True
 
-    def update(self, frame: Frame) -> Target | None:
-        """The target in this grey frame. Frames come in order of time."""
-        before, self._before = self._before, frame
+    @property
+    def subject(self) -> Subject | None:
+        return self._subject
+
+    def update(self, frame: Frame, welcome: Callable[[Pose], bool] = lambda _: True) -> Target | None:
+        """The target in this grey frame. Frames come in order of time. Only a `welcome` face is taken up."""
+        before, self._before, self._welcome = self._before, frame, welcome
         if self._subject and before:
             self._follow(self._subject, before, frame)
         if not self._look:
             self._acquire(frame)
         subject = self._subject
-        if not subject or subject.present_t < frame.t:
-            return None
+        return self._target(subject, frame) if subject and subject.present_t >= frame.t else None
+
+    def other_faces(self, frame: Frame, target: Target | None) -> list[Finding]:
+        return self._finder.others(frame.image, Pose.of(target) if target else None)
+
+    def take(self, frame: Frame, finding: Finding) -> Target:
+        """That face of the last frame becomes the subject."""
+        self.let_go()
+        return self._target(self._begin(frame, finding), frame)
+
+    def let_go(self) -> None:
+        self._number = self._newest_number
+        self._subject = self._look = None
+
+    def _target(self, subject: Subject, frame: Frame) -> Target:
         unsure = not self._look or frame.t - self._sure_t > UNSURE_AFTER_S
         covered = unsure or subject.turned_away or subject.confirmed_t - subject.nose_t > COVERED_AFTER_S
         pose = self._place
@@ -95,7 +114,7 @@ class Tracker:
                 self._confirm(subject, frame, finding, look)
                 break
             if not subject.stayed and convincing(finding) and subject.could_give_way_to(finding.pose):
-                stranger = finding
+                stranger = finding if self._welcome(finding.pose) else None
         confirmed = subject.confirmed_t == frame.t
         self._strangers = self._strangers + 1 if stranger and not confirmed else 0
         if stranger and self._strangers >= _STRANGER_CHECKS:
@@ -130,19 +149,28 @@ class Tracker:
 
     def _acquire(self, frame: Frame) -> None:
         """While somebody is awaited, the search is for them alone."""
-        known = self._subject
-        for finding in self._finder.search(frame):
+        known, findings = self._subject, [f for f in self._finder.search(frame) if self._welcome(f.pose)]
+        if not known:
+            if nearest := max(filter(convincing, findings), key=_nearness, default=None):
+                self._begin(frame, nearest)
+            return
+        for finding in findings:
             near = finding.pose.apart(self._place) < 2
-            if known and (known.owns(frame, finding) if near else known.looks_like(frame, finding.pose)):
-                return self._confirm(known, frame, finding, None)
-            if not known and convincing(finding):
-                return self._begin(frame, finding)
-        return None
+            if known.owns(frame, finding) if near else known.looks_like(frame, finding.pose):
+                self._confirm(known, frame, finding, None)
+                return
 
-    def _begin(self, frame: Frame, finding: Finding) -> None:
-        self._subject = Subject(self._number + 1, frame, finding)
+    def _begin(self, frame: Frame, finding: Finding) -> Subject:
+        self._newest_number = self._number + 1
+        self._subject = Subject(self._newest_number, frame, finding)
         self._look, self._place, self._strangers = self._subject.key, finding.pose, 0
         self._checked_t = self._sure_t = frame.t
+        return self._subject
+
+
+def _nearness(finding: Finding) -> float:
+    """A face that is only just convincing may be a blotch, so it counts as further off."""
+    return finding.pose.pupil_distance_px * min(finding.strength, 1.5)
 
 
 def _is_as_checked(subject: Subject, t: float, likeness: float) -> bool:

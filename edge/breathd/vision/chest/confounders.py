@@ -63,4 +63,5 @@ class Confounders:
         panning = (changing & body.room & ~body.arms).sum() > swept.shape[1] / 2
         if swept.shape[1] < 6 or panning:
             return []
-        return list(2 * math.sqrt(len(swept)) * np.linalg.eigh(swept @ swept.T)[1][:, -3:].T)
+        powers, waves = (part[..., -3:] for part in np.linalg.eigh(swept @ swept.T))
+        return list(2 * math.sqrt(len(swept)) * waves[:, powers > swept.size * (_SWEPT / 2) ** 2].T)

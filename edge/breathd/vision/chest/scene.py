@@ -94,6 +94,7 @@ class Scene:
         merit = agrees[likely] * _rhythm(both[:, likely])
         chosen, merit = likely[order := np.argsort(-merit)[:_CHANNELS]], merit[order]
         if not merit.any():
+            self._weights = np.zeros(len(self._weights))
             return
         sizes = both[:, chosen].std(0) + 1e-9
         merit /= np.maximum(1, sizes / (6 * np.median(sizes)))  # a kicking foot must not outweigh the chest

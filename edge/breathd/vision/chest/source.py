@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target
+from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target, View
 from breathd.vision.chest.body import TORSO, Body
-from breathd.vision.chest.motion import Flow, Picture
+from breathd.vision.chest.motion import Cells, Flow, Picture
 from breathd.vision.chest.waveform import Waveform
 from breathd.vision.pose import Pose
 
@@ -32,8 +32,11 @@ class ChestSource:
         self.region: Array | None = None
         """The corners of what is read, in the last frame."""
 
-    def sample(self, frame: Frame, target: Target | None) -> Sample | None:
-        """None for a frame that comes too soon after the last to be needed."""
+    def sample(self, frame: Frame, target: Target | None, bounds: View | None = None) -> Sample | None:
+        """None for a frame that comes too soon after the last to be needed.
+
+        With no face, only the zone of `bounds` is read, and none of its other people.
+        """
         t, step_s = frame.t, frame.t - self._t
         if step_s < EVERY_S:
             return None
@@ -56,7 +59,8 @@ class ChestSource:
             return Sample(t, math.nan, Reason.OFF_TARGET, self._subject)
         if before is None:
             return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
-        value, scene = self._waveform.step(t, Flow(before, picture), body), self._waveform.scene
+        within = _within(bounds, picture) if bounds and not body else None
+        value, scene = self._waveform.step(t, Flow(before, picture), body, within), self._waveform.scene
         if self._waveform.false_start:
             self._subject, self._waveform.false_start = self._subject + 1, False
         if body:
@@ -86,3 +90,13 @@ class ChestSource:
             x, y = np.add(seat.px, share * np.subtract(face.px, seat.px))
             face = Pose((x, y), seat.pupil_distance_px + share * (size - seat.pupil_distance_px), face.roll_deg)
         return Body.below(face, picture.centres())
+
+
+def _within(bounds: View, picture: Picture) -> Cells:
+    centres = picture.centres() * picture.reduction
+    cells = np.ones(centres.shape[:2], bool)
+    if bounds.zone is not None:
+        cells &= ((centres >= bounds.zone[0]) & (centres <= bounds.zone[2])).all(2)
+    for other in bounds.others:
+        cells &= Body.below(Pose.of(other), centres).room
+    return cells

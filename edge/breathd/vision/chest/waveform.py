@@ -10,7 +10,7 @@ from breathd.vision.chest.confounders import Confounders
 from breathd.vision.chest.deconvolution import Deconvolution
 from breathd.vision.chest.history import History, agreement, unexplained
 from breathd.vision.chest.lean import Lean
-from breathd.vision.chest.motion import Flow, Picture
+from breathd.vision.chest.motion import Cells, Flow, Picture
 from breathd.vision.chest.scene import FAINT_PX, Scene
 from breathd.vision.chest.shoulders import Shoulders
 
@@ -34,7 +34,7 @@ class Waveform:
         self._deconvolution = Deconvolution(t) if method == "deconvolution" else None
         self._halves = History(4, _MEMORY_S)
         self._confounders = Confounders(first.light.size, _MEMORY_S)
-        self._start_t = self._t = t
+        self._start_t = self._t = self._doubted_t = t
         self._judged_t = -math.inf
         self._by_scene = self._quiet = False
         self._unusable: Reason | None = None
@@ -44,7 +44,7 @@ class Waveform:
         self.shift_px = np.zeros(2)
         """Of the torso, in the last step."""
 
-    def step(self, t: float, flow: Flow, body: Body | None) -> float | Reason:
+    def step(self, t: float, flow: Flow, body: Body | None, within: Cells | None = None) -> float | Reason:
         """In pixels. It keeps its level through what is unusable."""
         step_s, self._t = t - self._t, t
         movement = self._shoulders.movement(t, flow, body) if body else None
@@ -52,7 +52,7 @@ class Waveform:
         carried, scene = bool(movement and movement.carried), np.zeros(2)
         if body is None or self._by_scene or self._quiet:
             self.scene = self.scene or Scene(t, flow.after.light.shape)
-            scene = self.scene.sinking(t, flow, body.trunk if body else None)
+            scene = self.scene.sinking(t, flow, body.trunk if body else within)
         else:
             self.scene = None
         self._halves.add(t, np.append(shoulders, scene))
@@ -68,13 +68,15 @@ class Waveform:
         jolted = body is not None and abs(shoulders.mean()) * body.mm_per_px > _FASTEST_MM_S * step_s
         stirred = self._by_scene and self.scene is not None and self.scene.stirring
         if self._unusable or sinking is None or jolted or stirred:
+            self._doubted_t = t if self._unusable else self._doubted_t
             return self._unusable or Reason.POOR_SIGNAL
         self._value += sinking
         return self._value
 
     def belongs_to(self, body: Body) -> bool:
         """Whether the breath that was read with no face lies on that body."""
-        return bool(self.scene and self._by_scene and not self._unusable and self.scene.share_in(~body.room) > 0.5)
+        steady = self._t - self._doubted_t > _SIZE_OVER_S
+        return bool(self.scene and self._by_scene and steady and self.scene.share_in(~body.room) > 0.5)
 
     def _judge(self, body: Body | None, carried: bool) -> None:
         if body is None:

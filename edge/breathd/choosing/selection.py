@@ -1,0 +1,62 @@
+"""The person whom a robot has selected: sought, then held, and at last gone."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from breathd.choosing.place import Place
+from breathd.model import Angles
+from breathd.vision.subject import Subject
+
+WITHIN_DEG, SURELY_WITHIN_DEG = 10.0, 3.0
+_LOOKS_TO_SETTLE, _MOST_LOOKS = 3, 8
+_SAME_SEAT_MM = 120.0
+
+
+@dataclass
+class Seeking:
+    direction: Angles
+    seat: Place | None = None
+    """Where they were before a pause or a crash. Only a face right there can be theirs."""
+    known: Subject | None = None
+    """After a pause it must look like them too."""
+    until_t: float = math.inf
+    looks: int = field(default=0, init=False)
+
+    def is_plainly(self, place: Place) -> bool:
+        return self.seat is None and math.dist(place.direction, self.direction) <= SURELY_WITHIN_DEG
+
+    def pick(self, places: Sequence[Place]) -> int | None:
+        """After one more look. A face that is some way off waits, since a look can miss a nearer one."""
+        self.looks += 1
+        away_deg = {
+            index: math.dist(place.direction, self.direction)
+            for index, place in enumerate(places)
+            if self.seat is None or place.is_about(self.seat, _SAME_SEAT_MM)
+        }
+        best = min(away_deg, key=lambda index: away_deg[index], default=None)
+        limit_deg = WITHIN_DEG if self.looks >= _LOOKS_TO_SETTLE else SURELY_WITHIN_DEG
+        return best if best is not None and away_deg[best] <= limit_deg else None
+
+    @property
+    def in_vain(self) -> bool:
+        return self.looks >= _MOST_LOOKS
+
+
+@dataclass
+class Holding:
+    known: Subject
+    place: Place
+    found_by: Seeking | None = None
+    """Until the tracker has proved that it is a face."""
+
+    def sought_again(self) -> Seeking:
+        return Seeking(self.place.direction, self.place, self.known)
+
+
+@dataclass(frozen=True)
+class Gone:
+    """Nobody is measured until the next select or a release."""
+
+
+Selection = Seeking | Holding | Gone

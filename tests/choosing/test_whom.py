@@ -1,0 +1,163 @@
+"""No rate of the wrong person, under a zone or a selection. The therapist breathes at 36 and the patient at 24."""
+
+import json
+import math
+
+import pytest
+
+from breathd import Reason
+from breathd.sim.face import Looks
+from breathd.sim.person import Person
+from breathd.sim.virtual import VirtualBench
+from tests.vision.scenes import AIMED, SMALL
+
+FIXED = "[chest]\n"
+MOUNTS = pytest.mark.parametrize("config", [AIMED, FIXED], ids=["pan-tilt", "fixed"])
+ZONE = "\n[subject]\npan_deg = [4, 24]\n"
+SEAT, ASIDE = (14, 5), (-14, 5)
+
+
+def therapist(*path, **fields):
+    return Person([(0, 36)], path or [(0, *ASIDE)], **{"distance_m": 0.7} | fields)
+
+
+def patient(*path, **fields):
+    return Person([(0, 24)], path or [(0, *SEAT)], looks=Looks(skin=0.5, face_width_mm=66, smile_mm=5), **fields)
+
+
+def send(bench, command, **arguments):
+    bench.inbox.append((json.dumps({"command": command, **arguments}).encode(), False))
+
+
+def select(bench, direction=SEAT):
+    send(bench, "select", pan_deg=direction[0], tilt_deg=direction[1])
+
+
+def whose(readings):
+    return {"patient" if r.rate_bpm < 30 else "therapist" for r in readings if r.rate_bpm}
+
+
+def events(bench):
+    return [event["event"] for event in bench.payloads("event")]
+
+
+@MOUNTS
+def test_a_zone_waits_for_whoever_takes_the_seat(config):
+    bench = VirtualBench([therapist(), patient(present=(12, math.inf))], SMALL, config + ZONE)
+    send(bench, "set_limits", ease_above_bpm=18, rest_above_bpm=21)
+    assert {r.reason for r in bench.run_until(12)[4:]} == {Reason.NO_SUBJECT}
+    assert bench.rig.head(12).pan_deg > -1
+    readings = bench.run_until(27)
+    assert whose(readings) == {"patient"}
+    assert (bench.payloads("load")[-1]["advice"], bench.payloads("load")[-1]["subject"]) == (
+        "rest",
+        readings[-1].subject,
+    )
+    assert readings[-1].people == (2 if config == FIXED else 1)
+
+
+@MOUNTS
+def test_a_lean_out_of_the_zone_keeps_the_subject_and_a_swap_does_not(config):
+    lean = [(3, *SEAT), (4, 0, 5), (5.5, 0, 5), (6.5, *SEAT)]
+    people = patient(*lean, (16, *SEAT), (18, *ASIDE)), therapist((0, *SEAT), present=(25, math.inf))
+    bench = VirtualBench(people, SMALL, config + ZONE)
+    assert {r.subject for r in bench.run_until(16)[1:]} == {1}
+    assert whose(bench.run_until(20)) <= {"patient"}
+    assert whose(bench.run_until(37)) == {"therapist"}
+
+
+@MOUNTS
+def test_a_selection_holds_through_a_crossing_and_ends_when_they_leave(config):
+    crossing = [(22, *ASIDE), (26, 40, 5), (29, 40, 5), (31, *SEAT)]
+    bench = VirtualBench([therapist(*crossing, distance_m=0.55), patient(present=(2, 30))], SMALL, config)
+    assert whose(bench.run_until(13.5)) == {"therapist"}
+    select(bench)
+    readings = bench.run_until(42)
+    assert whose(readings) == {"patient"}
+    assert {(r.reason, r.subject) for r in readings[-8:]} == {(Reason.NO_SUBJECT, None)}
+    assert events(bench).count("selected") == 1
+    send(bench, "release")
+    assert bench.run_until(46)[-1].subject
+
+
+@MOUNTS
+def test_a_selection_outlives_a_crash_and_a_pause(config, tmp_path):
+    bench = VirtualBench([therapist(), patient()], SMALL, config, tmp_path)
+    select(bench)
+    readings = bench.run_until(5)
+    bench.restart()
+    readings += bench.run_until(9)
+    send(bench, "pause")
+    readings += bench.run_until(13)
+    send(bench, "resume")
+    assert whose(readings + bench.run_until(27)) == {"patient"}
+
+
+@MOUNTS
+@pytest.mark.parametrize("blind", ["crash", "pause"])
+def test_whoever_took_the_seat_unseen_is_not_the_selected_one(config, blind, tmp_path):
+    people = patient(present=(0, 8)), therapist((0, *SEAT), distance_m=0.76, present=(9, math.inf))
+    bench = VirtualBench(people, SMALL, config, tmp_path)
+    select(bench)
+    assert bench.run_until(5)[-1].subject
+    if blind == "crash":
+        bench.clock.t = 25
+        bench.restart()
+    else:
+        send(bench, "pause")
+        bench.run_until(25)
+        send(bench, "resume")
+    assert {(r.reason, r.subject) for r in bench.run_until(33)[-3:]} == {(Reason.NO_SUBJECT, None)}
+
+
+def test_the_head_turns_to_a_selected_face_that_is_out_of_view():
+    bench = VirtualBench([therapist(), patient((0, 36, 5))], SMALL, AIMED)
+    bench.run_until(3)
+    select(bench, (31, 2))
+    bench.run_until(9)
+    assert bench.rig.head(9).pan_deg == pytest.approx(36, abs=2)
+    assert "selected" in events(bench)
+    assert bench.payloads("reading")[-1]["subject"] > 1
+
+
+def test_selecting_the_subject_costs_no_reading_and_selecting_nobody_says_so():
+    bench = VirtualBench([patient()], SMALL, FIXED)
+    bench.run_until(11)
+    select(bench)
+    assert all(r.rate_bpm for r in bench.run_until(14))
+    select(bench, ASIDE)
+    assert {r.reason for r in bench.run_until(19)} == {Reason.NO_SUBJECT}
+    assert [kind for kind in events(bench) if "select" in kind] == ["selected", "selection_failed"]
+
+
+def test_a_damaged_selection_measures_nobody_and_says_why(tmp_path):
+    (tmp_path / "robot-1.selection.json").write_text("{")
+    bench = VirtualBench([patient()], SMALL, FIXED, tmp_path)
+    assert {r.reason for r in bench.run_until(5.5)} == {Reason.NO_SUBJECT}
+    assert "send select or release" in bench.payloads("health")[-1]["devices"]["orders"]["detail"]
+
+
+def test_a_thermal_camera_keeps_to_the_zone_and_cannot_select():
+    config = '[thermal]\nmodel = "lepton"\nsource = "/dev/video2"\n[subject]\npan_deg = {}'
+    for span, reason in (([-10, 10], None), ([12, 30], Reason.NO_SUBJECT)):
+        bench = VirtualBench([Person([(0, 24)], distance_m=0.55)], SMALL, config.format(span))
+        select(bench)
+        assert bench.run_until(16)[-1].reason is reason
+        assert "ordinary camera" in bench.payloads("reply")[0]["error"]
+
+
+@MOUNTS
+def test_a_poster_yields_to_a_person_and_is_not_taken_again(config):
+    poster = Person(path=[(0, -8, 5)], distance_m=0.9, outfit="poster")
+    bench = VirtualBench([poster, patient((0, 10, 5), present=(3, 24))], SMALL, config)
+    first = bench.run_until(3)[-1].subject
+    assert bench.run_until(13)[-1].subject > first
+    assert whose(bench.run_until(24)) == {"patient"}
+    assert {r.subject for r in bench.run_until(33)[3:]} == {None}
+
+
+@MOUNTS
+def test_whoever_holds_their_breath_is_no_picture(config):
+    holding = Person([(6, 24), (6.1, 0)], [(0, 10, 5)])
+    bench = VirtualBench([holding, therapist((0, -10, 5), present=(4, math.inf))], SMALL, config)
+    assert {r.subject for r in bench.run_until(24)[1:]} == {1}
