@@ -41,6 +41,8 @@ def test_analyze_goes_on_after_a_bad_file(recording):
         "confidence": 0,
         "source": "thermometer",
         "mouth_moving": None,
+        "subject": None,
+        "people": None,
     }
     assert last["rate_bpm"] == pytest.approx(24, abs=1)
 
