@@ -53,8 +53,12 @@ def test_a_reason_a_rate_silence_a_reconnection_and_a_pause(page):
         assert not page.evaluate(HAS_PICTURE)
         assert page.locator("#rate-chart .rates").count() == 0
 
-    with closing(Shown("default", port=first.page_port)) as second:
+    with closing(Shown("therapist", Person(path=[(0, 10, 0)]), first.page_port)) as second:
         second.run_until_shown(page, f"{says('link', 'Live')} && {HAS_PICTURE}")
+        second.run_until(3)
+        second.run_until_shown(page, f"{says('people', '^2 faces$')} && !!document.querySelector('#marks .other')")
+        other, zone, spot = (page.locator(f"#marks .{mark}").bounding_box() for mark in ("other", "zone", "spot"))
+        assert other["x"] + other["width"] < zone["x"] < spot["x"] < zone["x"] + zone["width"]
         markup = "<img src=x onerror=alert(1)><b>"
         second.faults = lambda: {"broker": DeviceError(markup, "mend it")}
         second.inbox.append((b'{"command": "pause"}', False))

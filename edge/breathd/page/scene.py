@@ -51,10 +51,12 @@ class Scene:
         self.moment = moment
 
     def state(self, moment: Moment) -> str:
-        """Times count from the reading, so they are negative."""
+        """Times count from the reading, so they are negative. The signal is that of the newest subject alone."""
         t = moment.reading.t
         recent = [sample for sample in tuple(self._samples[moment.source]) if t - SIGNAL_S <= sample.t <= t]
         usable = [sample for sample in recent if not sample.unusable and abs(sample.value) < 1e15]
+        since_t = max((sample.t for sample in usable if sample.subject != usable[-1].subject), default=t - SIGNAL_S)
+        usable = [sample for sample in usable if sample.t > since_t]
         fit = np.column_stack(moment.curve).round(5).tolist() if moment.curve and moment.reading.rate_bpm else []
         return _json(
             {
@@ -65,7 +67,7 @@ class Scene:
                 "devices": {name: device.model_dump() for name, device in moment.devices.items()},
                 "signal": [(round(s.t - t, 2), s.value) for s in usable[:: len(usable) // _MOST_POINTS + 1]],
                 "fit": fit,
-                "breaths": [round(seen_t - t, 2) for seen_t in tuple(self._breaths_t) if t - SIGNAL_S <= seen_t <= t],
+                "breaths": [round(seen_t - t, 2) for seen_t in tuple(self._breaths_t) if since_t < seen_t <= t],
                 "rates": [(round(then_t - t), bpm) for then_t, bpm in tuple(self._rates) if then_t > t - HISTORY_S],
             }
         )

@@ -1,7 +1,7 @@
 // Shows the daemon's events. Whatever it sends goes into the page as text, never as markup.
 
 import { drawRates, drawSignal, shape } from "./charts.js";
-import { ADVICE, CHEST_REMEDIES, DEVICE_STATES, REASONS, SENSES, SILENT } from "./words.js";
+import { ADVICE, CHEST_REMEDIES, DEVICE_STATES, ONLY_OTHERS, REASONS, SENSES, SILENT } from "./words.js";
 
 const STALE_AFTER_MS = 2500;
 const RETRY_MS = 1000;
@@ -29,7 +29,8 @@ function showRate() {
     say("remedy", "");
     return;
   }
-  const [name, remedy] = reading ? REASONS[reading.reason] : SILENT;
+  const onlyOthers = reading?.reason === "no_subject" && reading.people;
+  const [name, remedy] = onlyOthers ? ONLY_OTHERS : reading ? REASONS[reading.reason] : SILENT;
   const urgent = !reading || ["sensor_fault", "no_breath"].includes(reading.reason);
   say("rate", name, urgent ? "bad" : "");
   say("detail", sentence(reading?.detail));

@@ -22,6 +22,8 @@ export const CHEST_REMEDIES = {
   no_breath: "Check on the person.",
 };
 
+export const ONLY_OTHERS = ["Nobody to measure", "Sit in the zone, or send select or release."];
+
 export const SILENT = [
   "No word from breathd",
   "This page reconnects by itself. If it does not, check systemctl status breathd, and the SSH tunnel.",
