@@ -159,6 +159,12 @@ class Reading(Payload):
     missed_breaths: bool = Field(default=False, exclude=True)
     """The sense was blind within its window, so the person may have breathed faster than it can tell."""
 
+    def in_company(self, subject: int | None, people: int | None) -> "Reading":
+        """With what the camera knows of who is there."""
+        passed_over = self.reason is Reason.NO_SUBJECT and people and subject is None
+        detail = "nobody in view is in the zone, or selected, or more than a picture" if passed_over else self.detail
+        return self.model_copy(update={"subject": subject, "people": people, "detail": detail})
+
 
 class Breath(Payload):
     """One exhalation, sent as soon as it shows."""

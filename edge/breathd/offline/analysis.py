@@ -85,8 +85,8 @@ class Replay(Analysis):
         try:
             for event in self._recording.events():
                 if isinstance(event, Tick):
-                    reading = self._fusion.read(event.t, event.mouth_moving)
-                    yield reading.model_copy(update=event._asdict())
+                    reading = self._fusion.read(event.t, event.mouth_moving).in_company(event.subject, event.people)
+                    yield reading.model_copy(update={"seq": event.seq, "time": event.time})
                 else:
                     source, sample = event
                     self._fusion.add(source, self._shown(sample) if source == self._recording.sources[0] else sample)

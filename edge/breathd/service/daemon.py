@@ -77,7 +77,8 @@ class Daemon(Worker):
             self._take(source, sample)
         if horizon_t >= self._due_t:
             reading = self._fusion.read(self._due_t, self._senses.mouth_moving(self._due_t))
-            self._report(reading.model_copy(update={"time": self._time(), **self._senses.company()}))
+            reading = reading.in_company(self._senses.subject, self._senses.people)
+            self._report(reading.model_copy(update={"time": self._time()}))
             self._due_t += 1
         if self._publishes_aim:
             self._report_aim()

@@ -98,10 +98,10 @@ class Senses:
     def mouth_moving(self, t: float) -> bool | None:
         return None if t < self._paused_until_t else self._mouth.moving_at(t)
 
-    def company(self) -> dict[str, int | None]:
-        """The reading's `subject` and `people`."""
+    @property
+    def people(self) -> int | None:
         blind = self._paused_until_t == math.inf or bool(self._cameras[-1].link.fault())
-        return {"subject": self.subject, "people": self.chooser.people if self.chooser and not blind else None}
+        return self.chooser.people if self.chooser and not blind else None
 
     def wake_on_sighting(self, wake: threading.Event) -> None:
         if self._vision:
