@@ -2,7 +2,6 @@
 
 import copy
 import math
-from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -54,14 +53,17 @@ class Shaft:
     """One servo: its command ramps at a limited speed, and it follows late."""
 
     def __init__(self) -> None:
-        self._ramps: deque[tuple[float, float, float, float]] = deque([(-math.inf, 0.0, 0.0, 1.0)], maxlen=120)
+        self._ramps: tuple[tuple[float, float, float, float], ...] = ((-math.inf, 0.0, 0.0, 1.0),)
+        """The newest first. It is replaced whole, since another thread reads it."""
 
     def command(self, t: float, goal_deg: float, speed_deg_s: float) -> None:
-        self._ramps.append((t, self.commanded_deg(t), goal_deg, speed_deg_s))
+        self._ramps = ((t, self.commanded_deg(t), goal_deg, speed_deg_s), *self._ramps[:119])
 
     def commanded_deg(self, t: float) -> float:
-        ramps = tuple(self._ramps)  # another thread may be appending
-        start_t, start, goal, speed = next((ramp for ramp in reversed(ramps) if ramp[0] <= t), ramps[0])
+        for ramp in self._ramps:
+            if ramp[0] <= t:
+                break
+        start_t, start, goal, speed = ramp
         return start + math.copysign(min(abs(goal - start), speed * max(0.0, t - start_t)), goal - start)
 
     def angle_deg(self, t: float, lag_s: float) -> float:
