@@ -7,7 +7,7 @@ _LONGEST_RISE_S = 4.0
 _SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
 """How far above the noise a rise must go. While there is a rate, the next breath is expected."""
 _DEEP_SHARE = 0.85
-_STIR_SIGMAS, _CLEAR_OF_NOISE = 3.8, 3.0
+_STIR_SIGMAS, _CLEAR_OF_NOISE = 3.4, 3.0
 
 
 class BreathWatch:

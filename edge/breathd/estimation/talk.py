@@ -7,7 +7,7 @@ from breathd.estimation.method import Estimate
 
 TALK_READINGS, TALK_MEMORY = 20, 60
 """So many irregular readings among the last so many are talk, in which a few even sentences may still pass for calm."""
-_SURE_OF_NOSE, _SURE_OF_CHEST, _SURE_OF_UNEVEN_CHEST = 0.85, 0.75, 0.6
+_SURE_OF_NOSE, _SURE_OF_CHEST, _SURE_OF_UNEVEN_CHEST = 0.85, 0.75, 0.57
 """The confidence that a rate needs in talk, and that an irregular one of the chest always needs."""
 _LASTS_S = 3.0
 
