@@ -45,6 +45,9 @@ def setup(
     zone: Annotated[
         str | None, _answer("yes|no", "Measure only where the person sits now. By default no, which keeps any zone.")
     ] = None,
+    pair: Annotated[
+        str | None, _answer("yes|no", "Match a colour camera to the thermal one. By default no, which keeps any map.")
+    ] = None,
 ) -> None:
     """Find the devices, write the config, calibrate, check it all, and show a first rate.
 
@@ -60,6 +63,7 @@ def setup(
         "--sensor": sensor,
         "--sensor-port": sensor_port,
         "--chest": chest,
+        "--pair": pair,
         "--baud": baud,
         "--camera": camera,
         "--fov-deg": fov_deg,

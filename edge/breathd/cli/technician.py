@@ -18,7 +18,7 @@ def calibrate(
     config: ConfigFile,
     write: Annotated[bool, typer.Option("--write", help="Update the config in place, and keep a backup.")] = False,
 ) -> None:
-    """Find each axis's direction and scale, and the spot's place in the picture. Prints the TOML to use.
+    """Find each axis's direction and scale, the spot's place, and a thermal camera's map. Prints the TOML to use.
 
     Stop the service first. Seat a person in view, or stand a warm object before a plain wall. The head will turn.
     """

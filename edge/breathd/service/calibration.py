@@ -1,4 +1,4 @@
-"""Finds each axis's direction and scale, and where the thermometer's spot lies in the picture."""
+"""Finds each axis's direction and scale, where the thermometer's spot lies, and the map to the thermal picture."""
 
 import math
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from breathd.aiming.calibration import corrected, middle_of_peak, standing_out
 from breathd.aiming.geometry import Sighting
 from breathd.errors import BreathdError
 from breathd.model import Array, Point
+from breathd.service.map_proof import prove_map
 from breathd.service.probe import Look, Probe
 from breathd.service.spot import SpotSearch
 from breathd.vision.thermal.registration import register
@@ -20,7 +21,7 @@ _SEATED_WITHIN_S = 45.0
 
 class Calibration:
     def __init__(self, probe: Probe, say: Callable[[str], None], needs_proof: bool = False) -> None:
-        """With `needs_proof`, a spot that was found on an object must then show a person's breath."""
+        """With `needs_proof`, a spot or a map that was found on an object must then show a person's breath."""
         self._probe, self._say, self._needs_proof = probe, say, needs_proof
         self._gain = np.ones(2)
 
@@ -33,11 +34,19 @@ class Calibration:
         return "\n\n".join([*parts, self._registration()] if config.thermal else parts)
 
     def _registration(self) -> str:
-        self._say("Matching the thermal picture to the colour one. Keep still...")
-        self._probe.watch(1)
-        heat, look = self._probe.heat(), self._probe.watch(1)[-1]
-        mapping = register(look.image, heat, look.target).round(5).tolist()
-        return f"[thermal]  # add this line to yours\nfrom_colour = {mapping}"
+        probe = self._probe
+        self._say("Matching the thermal picture to the colour one. Face the cameras, and keep still...")
+        probe.heat()  # lets the camera settle
+        look, heat = probe.watch(2)[-1], probe.thermal_frame().image
+        mapping = register(look.image, heat, look.target).round(5)
+        if look.target or self._needs_proof:
+            if not look.target:
+                self._awaited_face("map")
+            self._say("Proving the map. Breathe through the nose, once deeply, and sway your head a little...")
+            self._say(f"Found breathing at the nostrils: {prove_map(probe, mapping):.0f} breaths a minute.")
+        else:
+            self._say("A board does not breathe, so this is not proven. With --write, a person proves it.")
+        return f"[thermal]  # add this line to yours\nfrom_colour = {mapping.tolist()}"
 
     def _aim(self) -> str:
         probe, servos = self._probe, self._probe.servos_config
@@ -59,7 +68,7 @@ class Calibration:
             self._say("No face: sweeping for a warm object...")
             x, y = self._spot_on_object()
             if self._needs_proof:
-                self._prove(SpotSearch(probe, self._gain, self._awaited_face(), self._say), (x, y))
+                self._prove(SpotSearch(probe, self._gain, self._awaited_face("spot"), self._say), (x, y))
             else:
                 self._say("An object does not breathe, so this is not proven. With --write, a person proves it.")
             distance = "# and set spot_distance_m to the object's distance"
@@ -120,10 +129,10 @@ class Calibration:
     def _prove(self, search: SpotSearch, spot_px: Point) -> None:
         self._say(f"Found breathing at the spot: {search.prove(spot_px).rate_bpm:.0f} breaths a minute.")
 
-    def _awaited_face(self) -> Sighting:
-        self._say("Take the object away, and seat someone in its place to prove the spot...")
+    def _awaited_face(self, what: str) -> Sighting:
+        self._say(f"Take the object away, and seat someone in its place to prove the {what}...")
         until_t = self._probe.clock.now() + _SEATED_WITHIN_S
         while not (target := self._probe.look().target):
             if self._probe.clock.now() > until_t:
-                raise BreathdError("no face came into view, so the spot is not proven; seat someone, and try again")
+                raise BreathdError(f"no face came into view, so the {what} is not proven; seat someone, and try again")
         return self._probe.optics.sight(target)

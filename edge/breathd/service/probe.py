@@ -46,6 +46,7 @@ class Probe(ExitStack):
         drivers.load_libraries(config)
         self._tracker = Tracker(detector_for(config.vision))
         self._moved = False
+        self._palette: Palette | None = None
         self.goal = parked(config.servos) if config.servos else Angles(0, 0)
 
     @cached_property
@@ -64,15 +65,21 @@ class Probe(ExitStack):
         assert self.config.thermal
         return self.enter_context(closing(self._drivers.newest_picture(self._drivers.thermal(self.config.thermal))))
 
+    def thermal_frame(self) -> Frame:
+        """The next one, in degrees or in a palette's levels."""
+        image = self._thermal.read()
+        if image.dtype == np.uint8:
+            self._palette = self._palette or Palette(image)
+            image = self._palette.levels(image)
+        return Frame(self.clock.now(), image)
+
     def heat(self) -> Image:
         """The mean of a second's thermal frames, after a few for the camera to settle."""
         frames = []
         for _ in range(14):
-            frames.append(self._thermal.read())
+            frames.append(self.thermal_frame().image)
             self.keep_alive()
             self.clock.sleep(0.04)
-        if frames[0].dtype == np.uint8:
-            frames = list(map(Palette(frames[0]).levels, frames))
         return np.asarray(np.mean(frames[6:], axis=0))
 
     @cached_property

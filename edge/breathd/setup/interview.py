@@ -36,7 +36,7 @@ class Interview:
     def __init__(self, questions: Questions, site: Site, file: EditedConfig) -> None:
         self._questions, self._site, self._file = questions, site, file
         self._taken: set[str] = set()
-        self.wants_zone = False
+        self.wants_zone = self.wants_map = False
 
     def run(self, rotate_deg: int | None, broker: str | None) -> None:
         """`broker` is one that is not to be asked for."""
@@ -54,7 +54,8 @@ class Interview:
             file.remove(other)
         if sense == "thermal":
             self._table(sense, model)["source"] = self._device("--sensor-port", "thermal", "thermal camera", model)
-        else:
+            self.wants_map = self._wants_map()
+        if has_camera := sense != "thermal" or self.wants_map:
             self._camera(rotate_deg)
         if sense == "thermometer":
             self._thermometer(model)
@@ -62,7 +63,7 @@ class Interview:
         if chest:
             self._table("chest")
         self._broker(broker)
-        self.wants_zone = sense != "thermal" and self._wants_zone()
+        self.wants_zone = has_camera and self._wants_zone()
         if "servos" in file.document:
             warning = "Next the head turns, within those limits. Clear its way, and seat someone 0.5 to 0.8 m from it."
             questions.confirm("--move-head", f"{warning}\nMay the head move now?")
@@ -73,6 +74,13 @@ class Interview:
         again = "thermometer" in self._file.document
         question = "Should the camera also watch the chest? In talk and panting the air passes the nose by."
         return self._questions.wants("--chest", question, not again or "chest" in self._file.document, asked=again)
+
+    def _wants_map(self) -> bool:
+        question = "Should a colour camera find the nostrils for it? If so, seat someone in view of both."
+        if "from_colour" in self._file.document["thermal"]:
+            question = "The config pairs it with a colour camera. Match the two anew, on someone in view of both?"
+        asked = self._questions.in_dialogue and any(device.kind == "camera" for device in self._site.found)
+        return self._questions.wants("--pair", question, False, asked)
 
     def _wants_zone(self) -> bool:
         question = "Measure only whoever sits where the person sits now? Say yes if others will be near."

@@ -1,7 +1,7 @@
-"""Finds the affine map from the colour picture to the thermal one.
+"""Proposes the affine map from the colour picture to the thermal one. One pair of pictures cannot prove it.
 
-Coarse from a checkerboard or the face; then refined on phase congruency, which marks an edge whatever its contrast, and
-so looks alike in both.
+From a checkerboard, or else from the faces. That is refined on phase congruency, which marks an edge whatever its
+contrast, and so looks alike in both.
 """
 
 from itertools import product
@@ -11,25 +11,30 @@ import numpy as np
 
 from breathd.errors import BreathdError
 from breathd.model import Array, Image, Target
+from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.face import find_face
 
-_ZOOM, _PATCH_PX, _REACH_PX, _MARGIN_PX, _FEWEST_PAIRS = 2, 14, 5, 24, 12
 _BOARDS = ((9, 6), (8, 6), (7, 6), (7, 5), (6, 4), (5, 4), (4, 3))
+_BUST = Window(192, Pose((96, 100), 22))
+"""Head and shoulders. The room is left out: the cameras see it from two places, so it has another map."""
+_REACH_PX = 28
+_LEAST_FIT = 0.2
 
 
 def register(colour: Image, heat: Image, target: Target | None) -> Array:
-    mapping = _by_checkerboard(colour, heat)
-    if mapping is None:
-        mapping = _by_face(heat, target)
-    zoom = _ZOOM * 160 / max(heat.shape)
-    to_zoomed = np.array([[zoom, 0, (zoom - 1) / 2], [0, zoom, (zoom - 1) / 2], [0, 0, 1]])
-    edges = phase_congruency(cv2.resize(heat, None, fx=zoom, fy=zoom, interpolation=cv2.INTER_CUBIC))
-    zoomed = to_zoomed @ np.vstack([mapping, (0, 0, 1)])
-    for step in (_best_overlay, _consensus, _consensus):
-        blurred = cv2.GaussianBlur(colour.astype(np.float32), (0, 0), 0.5 * _ZOOM / np.hypot(*zoomed[:2, 0]))
-        warped = cv2.warpAffine(blurred, zoomed[:2], edges.shape[::-1], borderMode=cv2.BORDER_REPLICATE)
-        zoomed = np.vstack([step(phase_congruency(warped), edges), (0, 0, 1)]) @ zoomed
-    return np.asarray(np.linalg.inv(to_zoomed) @ zoomed)[:2]
+    if (mapping := _by_checkerboard(colour, heat)) is not None:
+        return mapping
+    if target is None or (face := find_face(heat)) is None:
+        raise BreathdError(
+            f"no face in the {'thermal' if target else 'colour'} picture; seat someone in view of both cameras, "
+            "or hold up a warmed checkerboard"
+        )
+    turn_deg = round((face.pose.roll_deg - target.roll_deg) / 90) * 90
+    seen, felt = Pose.of(target), Pose(face.under_nose_px, face.pose.pupil_distance_px, target.roll_deg + turn_deg)
+    sharpest_px = min(felt.pupil_distance_px, _BUST.pose.pupil_distance_px)
+    step = _best_overlay(_edges(colour, seen, sharpest_px), _edges(heat, felt, sharpest_px))
+    from_colour = cv2.invertAffineTransform(_BUST.to_picture(seen))
+    return np.asarray(_BUST.to_picture(felt) @ np.vstack([step, (0, 0, 1)]) @ np.vstack([from_colour, (0, 0, 1)]))
 
 
 def _by_checkerboard(colour: Image, heat: Image) -> Array | None:
@@ -42,19 +47,6 @@ def _by_checkerboard(colour: Image, heat: Image) -> Array | None:
             hot = hot if (hot[-1] - hot[0]) @ (corners[-1] - corners[0]) > 0 else hot[::-1].copy()
             return np.asarray(cv2.estimateAffine2D(corners, hot)[0], np.float64)
     return None
-
-
-def _by_face(heat: Image, target: Target | None) -> Array:
-    face = find_face(heat)
-    if face is None or target is None:
-        raise BreathdError("no face in both cameras; seat someone in view of both, or hold up a warmed checkerboard")
-    scale, turn_deg = (
-        face.pose.pupil_distance_px / target.pupil_distance_px,
-        round((face.pose.roll_deg - target.roll_deg) / 90) * 90,
-    )
-    mapping = np.asarray(cv2.getRotationMatrix2D(target.px, -turn_deg, scale), np.float64)
-    mapping[:, 2] += np.subtract(face.under_nose_px, target.px)
-    return mapping
 
 
 def phase_congruency(image: Image, scales: int = 3, orientations: int = 6) -> Image:
@@ -78,35 +70,38 @@ def phase_congruency(image: Image, scales: int = 3, orientations: int = 6) -> Im
     return np.asarray(largest[pad:-pad, pad:-pad], np.float32)
 
 
+def _edges(image: Image, face: Pose, sharpest_px: float) -> Image:
+    """Of the bust, as vectors at twice their angle: it does not matter which side is the brighter.
+
+    Detail is first reduced to that of a face with `sharpest_px` between its pupils.
+    """
+    blur_px = 0.5 * face.pupil_distance_px / sharpest_px
+    bust = _BUST.cut(cv2.GaussianBlur(image.astype(np.float32), (0, 0), blur_px), face)
+    inside = cv2.warpAffine(
+        np.ones(image.shape, np.float32), _BUST.to_picture(face), bust.shape, flags=cv2.WARP_INVERSE_MAP
+    )
+    strength = np.sqrt(phase_congruency(bust)) * cv2.erode(inside, np.ones((5, 5), np.uint8))
+    down, across = np.gradient(cv2.GaussianBlur(bust, (0, 0), 1))
+    angle = 2 * np.arctan2(down, across)
+    return cv2.GaussianBlur(np.dstack([strength * np.cos(angle), strength * np.sin(angle)]), (0, 0), 1)
+
+
 def _best_overlay(moving: Image, fixed: Image) -> Array:
-    """The turn, scale and shift that lay the edges best over each other. A face gives its size only roughly."""
-    height, width = fixed.shape
-    inner, best = fixed[_MARGIN_PX:-_MARGIN_PX, _MARGIN_PX:-_MARGIN_PX], (-1.0, np.eye(2, 3))
-    for turn_deg, scale in product(range(-8, 9, 2), np.geomspace(0.75, 1.3, 21)):
-        step = np.asarray(cv2.getRotationMatrix2D((width / 2, height / 2), turn_deg, scale), np.float64)
-        _, fit, _, corner = cv2.minMaxLoc(
-            cv2.matchTemplate(cv2.warpAffine(moving, step, (width, height)), inner, cv2.TM_CCOEFF_NORMED)
-        )
-        step[:, 2] += np.subtract(_MARGIN_PX, corner)
-        best = max(best, (fit, step), key=lambda candidate: candidate[0])
-    return best[1]
+    """The turn, scale and shift that lay the edges best over each other, or none if they agree nowhere."""
+    around = np.pad(fixed, ((_REACH_PX, _REACH_PX), (_REACH_PX, _REACH_PX), (0, 0)))
 
+    def overlay(turn_deg: float, scale: float) -> tuple[float, float, float, Array]:
+        step = np.asarray(cv2.getRotationMatrix2D(_BUST.pose.px, turn_deg, scale), np.float64)
+        fits = cv2.matchTemplate(around, cv2.warpAffine(moving, step, fixed.shape[:2]), cv2.TM_CCORR_NORMED)
+        _, fit, _, corner = cv2.minMaxLoc(cv2.resize(fits, None, fx=3, fy=3, interpolation=cv2.INTER_CUBIC))
+        step[:, 2] += np.subtract(corner, 1) / 3 - _REACH_PX
+        return fit, turn_deg, scale, step
 
-def _consensus(moving: Image, fixed: Image) -> Array:
-    """Matches the neighbourhood of each corner of `fixed`, and keeps the affine map that most matches agree on."""
-    corners, pairs = cv2.goodFeaturesToTrack(fixed, 300, 0.01, 5), []
-    for x, y in [] if corners is None else corners[:, 0].tolist():
-        patch = cv2.getRectSubPix(fixed, (2 * _PATCH_PX + 1,) * 2, (x, y))
-        around = cv2.getRectSubPix(moving, (2 * (_PATCH_PX + _REACH_PX) + 1,) * 2, (x, y))
-        fit = cv2.resize(
-            cv2.matchTemplate(around, patch, cv2.TM_CCOEFF_NORMED), None, fx=5, fy=5, interpolation=cv2.INTER_CUBIC
-        )
-        _, best, _, (across, down) = cv2.minMaxLoc(fit)
-        if best > 0.5:
-            pairs.append((x + (across - 2) / 5 - _REACH_PX, y + (down - 2) / 5 - _REACH_PX, x, y))
-    if len(pairs) >= _FEWEST_PAIRS:
-        points = np.array(pairs, np.float32)
-        step, agree = cv2.estimateAffine2D(points[:, :2].copy(), points[:, 2:].copy(), ransacReprojThreshold=1.5)
-        if step is not None and agree.sum() >= max(_FEWEST_PAIRS, 0.3 * len(pairs)):
-            return np.asarray(step, np.float64)
-    raise BreathdError("the two pictures do not match up; keep still with head and shoulders in both, in good light")
+    def best(turns_deg: Array, scales: Array) -> tuple[float, float, float, Array]:
+        return max((overlay(*trial) for trial in product(turns_deg, scales)), key=lambda found: found[0])
+
+    fit, turn_deg, scale, step = best(np.linspace(-8, 8, 5), np.geomspace(0.7, 1.43, 15))
+    for share in (1, 0.5, 0.25):
+        nudges = np.array([-share, 0, share])
+        fit, turn_deg, scale, step = best(turn_deg + 2 * nudges, scale * 1.025**nudges)
+    return step if fit >= _LEAST_FIT else np.eye(2, 3)
