@@ -20,6 +20,7 @@ LARGEST_SIDE_PX = 8192
 _USUAL_FPS = 15.0
 _BARE_SUFFIXES = (".h264", ".264", ".h265", ".265", ".hevc", ".mjpeg", ".mjpg")
 _BARE_START = re.compile(rb"\x00{2,3}\x01[\x00-\x7f]|\xff\xd8|(\r\n)?--")
+_DEEP_GREY = re.compile(rb"Y1\x00[\x09-\x10]|[\x09-\x10]\x001Y")
 _REORDERED_FRAMES = 4
 """A frame can come out this long after the complaint about it."""
 _FAILURES_AT_THE_END = 2000
@@ -142,13 +143,25 @@ class Video:
 
 
 @contextmanager
-def open_video(path: Path, rate_hz: float | None = None) -> Iterator[Video]:
+def open_video(path: Path, rate_hz: float | None = None, deep: bool = False) -> Iterator[Video]:
+    """If `deep`, the frames of a 16-bit grey video keep their values, and are not in colour."""
     try:
         path.open("rb").close()
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
     with _captured(path) as capture:
+        if deep:
+            _keep_depth(path, capture)
         yield Video(path, capture, rate_hz)
+
+
+def _keep_depth(path: Path, capture: cv2.VideoCapture) -> None:
+    """OpenCV hands over only little-endian 16-bit grey whole."""
+    layout = int(capture.get(cv2.CAP_PROP_CODEC_PIXEL_FORMAT)).to_bytes(4, "little", signed=True)
+    if layout == b"Y1\x00\x10":
+        capture.set(cv2.CAP_PROP_CONVERT_RGB, 0)
+    elif _DEEP_GREY.fullmatch(layout):
+        log.warning("%s: only 8 of its bits are read; convert it with ffmpeg -c:v ffv1 -pix_fmt gray16le", path)
 
 
 @contextmanager

@@ -1,0 +1,39 @@
+"""Turns a thermal file's values into °C, or into rough degrees if they are not temperatures."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from breathd.model import Image
+from breathd.vision.thermal.palette import SPAN_C
+
+# What a scene with a person in it has as its warmest values, and how to get °C from that.
+_ENCODINGS: tuple[tuple[float, float, Callable[[Image], Image]], ...] = (
+    (10, 60, lambda values: values),
+    (60, 140, lambda values: (values - 32) / 1.8),
+    (280, 335, lambda values: values - 273.15),
+    (2800, 3350, lambda values: values / 10 - 273.15),
+    (18000, 21500, lambda values: values / 64 - 273.15),
+    (28000, 33500, lambda values: values / 100 - 273.15),
+)
+_UNITS = dict(zip("cfk", (convert for _, _, convert in _ENCODINGS), strict=False))
+
+
+class Degrees:
+    def __init__(self, first: Image, unit: str | None) -> None:
+        """Without a `unit`, it is the one in which the `first` frame is a room or a person."""
+        low, high = map(float, np.percentile(without_telemetry(first), (1, 99)))
+        fitting = (convert for least, most, convert in _ENCODINGS if least <= high <= most and low > least / 3)
+        known = None if unit == "raw" else _UNITS[unit] if unit else next(fitting, None)
+        if unit == "k":  # whole numbers hold kelvin in tenths, 64ths or hundredths
+            known = next(fitting, known) if high > _ENCODINGS[2][1] else known
+        self.radiometric = known is not None
+        self._convert = known or (lambda values: (values - low) * SPAN_C / (high - low or 1))
+
+    def __call__(self, values: Image) -> Image:
+        return np.asarray(self._convert(without_telemetry(values).astype(np.float32)), np.float32)
+
+
+def without_telemetry(values: Image) -> Image:
+    """A Lepton adds two rows of it."""
+    return values[:120] if values.shape == (122, 160) else values
