@@ -1,12 +1,16 @@
 """The temperatures of a drawn head, and what a thermometer with a round spot reads on it."""
 
+from functools import lru_cache
+
 import cv2
 import numpy as np
 
 from breathd.model import Array, Point
-from breathd.sim.face import EYE_Y_MM, ORIGIN_PX, X_MM, Y_MM, Looks, blob, outline
+from breathd.sim.face import EYE_Y_MM, ORIGIN_PX, X_MM, Y_MM, Looks, Sprite, blob, height_field, outline, turned
 
-ROOM_C = 22.0
+ROOM_C, _LENS_C = 22.0, 26.0
+_LEVELS_PER_C = (16, 90)
+"""Of the resting head and of the breath, which are turned as 8-bit pictures."""
 
 
 class HeadHeat:
@@ -19,6 +23,23 @@ class HeadHeat:
         self.breath_c: Array = 2.0 * blob(9, -11, 7, 5) + 0.6 * blob(0, -1, 20, 11)
         """What a full exhalation adds."""
         self._spots: dict[int, Array] = {}
+        self._looks, self._posed = looks, lru_cache(maxsize=30)(self._draw)
+
+    def posed(self, warmth: float, yaw_deg: float, pitch_deg: float, glasses: bool) -> Sprite:
+        """In °C. Poses are rounded and kept."""
+        resting_c, breath_c, cover = self._posed(2 * round(yaw_deg / 2), 2 * round(pitch_deg / 2), glasses)
+        return Sprite((resting_c + warmth * breath_c).astype(np.float32), cover.astype(np.float32), ORIGIN_PX)
+
+    def _draw(self, yaw_deg: float, pitch_deg: float, glasses: bool) -> tuple[Array, Array, Array]:
+        lenses = glasses * np.maximum(blob(33, EYE_Y_MM + 2, 26, 17, 4), blob(0, EYE_Y_MM - 5, 70, 2.5, 3))
+        resting_c = self.resting_c + lenses * (_LENS_C - self.resting_c)
+        if not (yaw_deg or pitch_deg):
+            return resting_c, self.breath_c, self.cover
+        resting, breath = (
+            turned(layer * levels + 0.5, self.cover, height_field(self._looks), yaw_deg, pitch_deg)
+            for layer, levels in zip((resting_c - ROOM_C, self.breath_c), _LEVELS_PER_C, strict=True)
+        )
+        return ROOM_C + resting.grey / _LEVELS_PER_C[0], breath.grey / _LEVELS_PER_C[1], resting.cover
 
     def spot_c(self, at_mm: Point, diameter_mm: float, warmth: float) -> float:
         """The mean temperature in a spot whose centre lies `at_mm` from the target."""

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from breathd.model import Array, Image
-from breathd.sim.face import ORIGIN_PX, Sprite, paste
+from breathd.sim.face import Sprite, paste
 from breathd.sim.heat import ROOM_C
 from breathd.sim.rig import Rig
 
@@ -17,7 +17,9 @@ SHUTTER_EVERY_S, SHUTTER_S, SHUTTER_SHIFT_C = 23.0, 1.0, 0.6
 class ThermalRig:
     live = True
 
-    def __init__(self, rig: Rig) -> None:
+    def __init__(self, rig: Rig, glasses: bool = False, clothes_c: float = 27.0, mug_c: float | None = None) -> None:
+        """`clothes_c` is the shirt's coolest; its folds are up to 4 °C warmer. A mug covers 2% of the picture."""
+        self._glasses, self._clothes_c, self._mug_c = glasses, clothes_c, mug_c
         self._rig, self._rng = rig, np.random.default_rng(9)
         width, height = rig.build.size_px
         self.from_colour: Array = np.asarray(cv2.getRotationMatrix2D((0, 0), 2, 1.2 * SIZE_PX[0] / width), np.float64)
@@ -36,17 +38,16 @@ class ThermalRig:
             scene = np.asarray(ROOM_C + (rig.room_view(t) - 150.0) / 120, np.float32)
             for index in rig.warm_in_view(t):
                 person, heat = rig.people[index], rig.heats[index]
-                shirt = Sprite((27 + rig.torso.grey / 60).astype(np.float32), rig.torso.cover, rig.torso.anchor_px, 0.5)
-                head = (heat.resting_c + person.nose_warmth(t) * heat.breath_c).astype(np.float32)
+                shirt_c = (self._clothes_c + rig.torso.grey / 60).astype(np.float32)
+                shirt = Sprite(shirt_c, rig.torso.cover, rig.torso.anchor_px, 0.5)
+                yaw_deg, pitch_deg, roll_deg = person.turn(t)
+                head = heat.posed(person.nose_warmth(t), yaw_deg, pitch_deg, self._glasses)
                 paste(scene, shirt, rig.torso_px(person, t), rig.px_per_mm(person))
-                paste(
-                    scene,
-                    Sprite(head, heat.cover.astype(np.float32), ORIGIN_PX),
-                    rig.target_px(person, t),
-                    rig.px_per_mm(person),
-                )
+                paste(scene, head, rig.target_px(person, t), rig.px_per_mm(person), roll_deg)
             soft = cv2.GaussianBlur(scene, (0, 0), 0.45 / math.hypot(*self.from_colour[:, 0]))
             view = cv2.warpAffine(soft, self.from_colour, SIZE_PX, borderMode=cv2.BORDER_REPLICATE)
+            if self._mug_c is not None:
+                view[84:106, 12:30] = self._mug_c
             self._last = np.asarray(
                 view + self._rng.normal(SHUTTER_SHIFT_C * (shutters % 2), NOISE_C, view.shape), np.float32
             )

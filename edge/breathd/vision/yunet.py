@@ -32,7 +32,10 @@ class YunetDetector:
             raise InputError(f"{model}: not the YuNet model; download it with: breathd fetch-yunet {model}") from None
 
     def search(self, image: Image) -> list[Pose]:
-        return [_pose(face) for face in _faces(self._wide, image)]
+        return [_pose(face) for face in self.faces(image)]
+
+    def faces(self, image: Image) -> Array:
+        return _faces(self._wide, image)
 
     def examine(self, close_up: Image) -> Finding | None:
         small = cv2.resize(close_up, (_CLOSE_UP_SIDE_PX,) * 2, interpolation=cv2.INTER_AREA)
