@@ -11,6 +11,7 @@ from breathd.config import VisionConfig
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.sighting import seeker_for
+from tests.bench.thermal_drawings import room
 from tests.support import DATA
 
 FACES, SIZE_PX = DATA / "thermal/faces", (160, 120)
@@ -46,12 +47,19 @@ def variants(kind, *still):
     yield "shifted", placed(*still, whole, (-21, 9))
     yield "quarter turn", (np.rot90(heat).copy(), (y, SIZE_PX[0] - 1 - x), unit)
     yield "mug", (cv2.rectangle(heat.copy(), (8, 85), (25, 105), 2.5 * float(heat.max()), -1), (x, y), unit)
+    yield (
+        "tilted 20°",
+        (cv2.warpAffine(heat, cv2.getRotationMatrix2D((x, y), 20, 1), SIZE_PX, borderMode=1), (x, y), unit),
+    )
     lenses = heat.copy()
     for side in (-1, 1):
         centre, axes = (round(x + side * unit / 2), round(y - 0.7 * unit)), (round(0.42 * unit), round(0.27 * unit))
         cv2.ellipse(lenses, centre, axes, 0, 0, 360, 0.45 * float(heat.max()), -1)
     if kind == "front":
         yield "drawn glasses", (cv2.GaussianBlur(lenses, (0, 0), 0.5), (x, y), unit)
+    far, *truth = placed(*still, PUPILS_PX_AT_1_M / still[2])
+    clutter = (0.45 + 0.6 * room(np.random.default_rng(round(x)))[: SIZE_PX[1]]) * heat.max()
+    yield "warm room, 1 m", (np.maximum(far, clutter), *truth)
     for distance_m in (0.85, 1.05, 1.3):
         yield f"{distance_m} m", placed(*still, PUPILS_PX_AT_1_M / distance_m / still[2])
 

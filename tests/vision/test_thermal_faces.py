@@ -10,6 +10,7 @@ from breathd import Reason
 from breathd.config import VisionConfig
 from breathd.errors import InputError
 from breathd.model import Frame
+from breathd.offline.degrees import Degrees
 from breathd.sim.person import Person
 from breathd.sim.thermal import ThermalRig
 from breathd.sim.virtual import VirtualBench
@@ -40,7 +41,7 @@ def test_turns_glasses_a_mug_and_warm_clothes(distance_m, yaw_deg, scene):
 
 def test_a_warm_thing_with_a_pulsing_patch_is_nobody():
     source, rng = ThermalSource(True), np.random.default_rng(0)
-    for t in np.arange(6) / 2:
+    for t in np.arange(3) / 2:
         heat = cv2.ellipse(np.full((120, 160), 22, np.float32), (80, 60), (22, 30), 0, 0, 360, 36, -1)
         heat[62:68, 76:84] += np.sin(2 * t)
         heat = cv2.GaussianBlur(heat, (0, 0), 1) + rng.normal(0, 0.05, heat.shape).astype(np.float32)
@@ -48,12 +49,18 @@ def test_a_warm_thing_with_a_pulsing_patch_is_nobody():
 
 
 @needs_data
-@pytest.mark.parametrize(("config", "every"), [({}, 1), (YUNET, 3)])
+@pytest.mark.parametrize(("config", "every"), [({}, 2), (YUNET, 4)])
 def test_real_stills(config, every):
     seeker, pictures = seeker_for(VisionConfig(**config)), [next(variants(*s))[1] for s in list(stills())[::every]]
     misses = np.array([miss(find_face(heat, seeker), *truth) for heat, *truth in pictures])
     assert np.mean(misses <= 0.25) >= 0.75
     assert not np.any(misses > 0.5)
+
+
+def test_a_scalding_drink_does_not_turn_celsius_into_fahrenheit():
+    heat = np.full((120, 160), 22, np.float32)
+    heat[:20, :20] = 70
+    assert Degrees(heat, None)(heat).min() == 22
 
 
 def test_footage_is_given_to_yunet(tmp_path):

@@ -61,9 +61,13 @@ def analyze(
     needs_face: Annotated[
         bool, typer.Option("--needs-face", help="Chest: give no rate unless a face is in view.")
     ] = False,
+    yunet_model: Annotated[
+        Path | None, typer.Option(metavar="ONNX", help="Thermal: also seek the face with the file from fetch-yunet.")
+    ] = None,
 ) -> None:
     """Give the readings for recorded files, one a second."""
     from breathd.cli.progress import progress
+    from breathd.config import VisionConfig
     from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import Hints
     from breathd.offline.export import check_replaceable, waveform_writer
@@ -71,7 +75,10 @@ def analyze(
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
-    settings = Settings(method, profile, hints, source, chest_method, point_px, limits, needs_face)
+    vision = VisionConfig.model_construct(detector="yunet", yunet_model=yunet_model) if yunet_model else None
+    settings = Settings(method, profile, hints, source, chest_method, point_px, limits, needs_face, vision)
+    if yunet_model and source != "thermal":
+        raise InputError("--yunet-model is for thermal footage; add --source thermal, or leave it out")
     if needs_face and source != "chest":
         raise InputError("--needs-face is for video of the chest; add --source chest, or leave it out")
     if (plot or waveform) and len(files) > 1:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from breathd.config import LoadConfig
+from breathd.config import LoadConfig, VisionConfig
 from breathd.errors import InputError
 from breathd.estimation.estimator import Estimator
 from breathd.estimation.fusion import Fusion, fusion_of
@@ -31,6 +31,8 @@ class Settings:
     point_px: Point | None = None
     limits: LoadConfig | None = None
     needs_face: bool = False
+    vision: VisionConfig | None = None
+    """For thermal footage."""
 
 
 @dataclass
@@ -127,7 +129,7 @@ def _opened(path: Path, settings: Settings, before: Analysis | None) -> Iterator
         with (
             chest_footage(path, settings.chest_method, hints.sample_rate_hz, settings.needs_face, filmed.mouth.see)
             if source == "chest"
-            else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px)
+            else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px, settings.vision)
         ) as (samples, share_read):
             yield Analysis(filmed, samples, share_read, source)
         return

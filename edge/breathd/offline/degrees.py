@@ -23,6 +23,8 @@ class Degrees:
     def __init__(self, first: Image, unit: str | None) -> None:
         """Without a `unit`, it is the one in which the `first` frame is a room or a person."""
         low, high = map(float, np.percentile(without_telemetry(first), (1, 99)))
+        if high < 100 and np.median(first) < 45:  # a hot drink in °C, since no room is that cold in °F
+            high = min(high, _ENCODINGS[0][1])
         fitting = (convert for least, most, convert in _ENCODINGS if least <= high <= most and low > least / 3)
         known = None if unit == "raw" else _UNITS[unit] if unit else next(fitting, None)
         if unit == "k":  # whole numbers hold kelvin in tenths, 64ths or hundredths

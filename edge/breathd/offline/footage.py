@@ -10,12 +10,15 @@ from typing import BinaryIO
 
 import numpy as np
 
+from breathd.config import VisionConfig
 from breathd.errors import InputError
 from breathd.model import ChestMethod, Frame, Image, Point, Reason, Sample, Target
+from breathd.offline.degrees import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
 from breathd.vision.chest.source import EVERY_S, ChestSource
 from breathd.vision.haar import HaarDetector
-from breathd.vision.thermal.palette import SPAN_C, Palette
+from breathd.vision.thermal.palette import Palette
+from breathd.vision.thermal.sighting import seeker_for
 from breathd.vision.thermal.source import ThermalSource
 from breathd.vision.tracker import Tracker
 
@@ -25,16 +28,6 @@ Footage = tuple[Iterator[Sample], Callable[[], float]]
 """The samples, and how much of the file has been read."""
 
 _FASTEST_NEEDED_S = 0.06
-# What a scene with a person in it has as its warmest values, and how to get °C from that.
-_ENCODINGS: tuple[tuple[float, float, Callable[[Image], Image]], ...] = (
-    (10, 60, lambda values: values),
-    (60, 140, lambda values: (values - 32) / 1.8),
-    (280, 335, lambda values: values - 273.15),
-    (2800, 3350, lambda values: values / 10 - 273.15),
-    (18000, 21500, lambda values: values / 64 - 273.15),
-    (28000, 33500, lambda values: values / 100 - 273.15),
-)
-_UNITS = dict(zip("cfk", (convert for _, _, convert in _ENCODINGS), strict=False))
 
 
 @contextmanager
@@ -56,7 +49,10 @@ def chest_footage(
 
 
 @contextmanager
-def thermal_footage(path: Path, rate_hz: float | None, unit: str | None, point_px: Point | None) -> Iterator[Footage]:
+def thermal_footage(
+    path: Path, rate_hz: float | None, unit: str | None, point_px: Point | None, vision: VisionConfig | None = None
+) -> Iterator[Footage]:
+    seeker = seeker_for(vision or VisionConfig())
     if path.suffix.lower() == ".npy":
         try:
             file = path.open("rb")
@@ -64,17 +60,19 @@ def thermal_footage(path: Path, rate_hz: float | None, unit: str | None, point_p
             raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
         with file:
             stack = _Stack(path, file, rate_hz, unit)
-            yield map(ThermalSource(stack.radiometric, point_px).sample, _thinned(stack.frames())), stack.share_read
+            source = ThermalSource(stack.radiometric, point_px, seeker)
+            yield map(source.sample, _thinned(stack.frames())), stack.share_read
         return
-    with _timed_video(path, rate_hz) as video:
-        palette = Palette(video.first)
-        frames = (Frame(frame.t, palette.levels(frame.image)) for frame in video.frames(_FASTEST_NEEDED_S))
-        yield _across_losses(video, frames, ThermalSource(False, point_px).sample), video.share_read
+    with _timed_video(path, rate_hz, deep=True) as video:
+        degrees = Degrees(video.first, unit) if video.first.dtype == np.uint16 else None
+        heat, radiometric = (degrees, degrees.radiometric) if degrees else (Palette(video.first).levels, False)
+        frames = (Frame(frame.t, heat(frame.image)) for frame in video.frames(_FASTEST_NEEDED_S))
+        yield _across_losses(video, frames, ThermalSource(radiometric, point_px, seeker).sample), video.share_read
 
 
 @contextmanager
-def _timed_video(path: Path, rate_hz: float | None) -> Iterator[Video]:
-    with open_video(path, rate_hz) as video:
+def _timed_video(path: Path, rate_hz: float | None, deep: bool = False) -> Iterator[Video]:
+    with open_video(path, rate_hz, deep) as video:
         if not video.has_rate:
             raise InputError(f"{path}: a bare stream holds no times; give its frame rate with --sample-rate-hz")
         yield video
@@ -144,15 +142,12 @@ class _Stack:
             )
         start, first = file.tell(), self._next()
         file.seek(start)
-        low, high = map(float, np.percentile(first, (1, 99)))
-        fitting = (convert for least, most, convert in _ENCODINGS if least <= high <= most and low > least / 3)
-        known = None if unit == "raw" or self._dtype.itemsize == 1 else _UNITS[unit] if unit else next(fitting, None)
-        self.radiometric = known is not None
-        self._convert = known or (lambda values: (values - low) * SPAN_C / (high - low or 1))
+        self._degrees = Degrees(first, "raw" if self._dtype.itemsize == 1 else unit)
+        self.radiometric = self._degrees.radiometric
 
     def frames(self) -> Iterator[Frame]:
         while self._index < self._count:
-            yield Frame(self._index / self._rate_hz, np.asarray(self._convert(self._next()), np.float32))
+            yield Frame(self._index / self._rate_hz, self._degrees(self._next()))
             self._index += 1
 
     def share_read(self) -> float:
@@ -162,6 +157,6 @@ class _Stack:
         size = self._shape[0] * self._shape[1] * self._dtype.itemsize
         if len(data := self._file.read(size)) < size:
             raise InputError(f"{self._path}: it ends in frame {self._index}; copy or save it again")
-        frame = np.frombuffer(data, self._dtype).reshape(self._shape)[: 120 if self._shape == (122, 160) else None]
+        frame = without_telemetry(np.frombuffer(data, self._dtype).reshape(self._shape))
         good = np.abs(frame.astype(np.float64)) < 1e9
         return np.where(good, frame, np.median(frame[good]) if good.any() else 0).astype(np.float32)  # dead pixels

@@ -18,6 +18,7 @@ from breathd.service.probe import Look, Probe
 from breathd.text import one_line
 from breathd.vision.overlay import annotated
 from breathd.vision.thermal.face import find_face
+from breathd.vision.thermal.sighting import seeker_for
 
 LEAST_FRAME_RATE_HZ, LEAST_SAMPLE_RATE_HZ = 4, 5.5
 
@@ -154,7 +155,7 @@ class Doctor:
 
     def _thermal(self) -> str:
         heat = self._probe.heat()
-        face = find_face(heat)
+        face = find_face(heat, seeker_for(self._config.vision))
         if face is None or face.cut_off:
             raise DeviceError("no whole face in the thermal picture", "seat someone in the middle of its view")
         return f"{heat.shape[1]}x{heat.shape[0]}, a face {'with' if face.landmarks else 'without'} its landmarks"

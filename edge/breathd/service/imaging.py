@@ -16,6 +16,7 @@ from breathd.service.worker import Worker
 from breathd.vision.chest.source import EVERY_S, ChestSource
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
+from breathd.vision.thermal.sighting import seeker_for
 from breathd.vision.thermal.source import ThermalSource
 
 
@@ -65,7 +66,9 @@ class ThermalWorker(SourceWorker):
         assert config.thermal
         super().__init__("thermal", clock)
         thermal = config.thermal
-        self._source: ThermalSource | PairedSource = ThermalSource(thermal.model != "video", thermal.point_px)
+        self._source: ThermalSource | PairedSource = ThermalSource(
+            thermal.model != "video", thermal.point_px, seeker_for(config.vision)
+        )
         if thermal.from_colour:
             self._source = PairedSource(np.array(thermal.from_colour), thermal.latency_s - config.camera.latency_s)
         self._config = config

@@ -1,16 +1,19 @@
 """A thermal camera on its own: find the face, follow it, and average the skin under the nose."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import cv2
 import numpy as np
 
 from breathd.model import PUPIL_DISTANCE_MM, Array, Frame, Image, Point, Reason, Sample
 from breathd.vision.flow import Appearance
-from breathd.vision.pose import reduced
+from breathd.vision.pose import Pose, reduced
+from breathd.vision.thermal.echo import Echo
 from breathd.vision.thermal.face import ThermalFace, find_face
 from breathd.vision.thermal.pixels import FACE, BreathingPixels, region
+from breathd.vision.thermal.side import SideView
+from breathd.vision.thermal.sighting import Seeker, by_network
 
 LONGEST_SHUTTER_S = 3.0
 _SEARCH_EVERY_S, _CHECK_EVERY_S, _SAME_PERSON_WITHIN_S, _TURNED_AWAY_FOR_S = 0.4, 2.0, 2.0, 10.0
@@ -45,14 +48,17 @@ class _Lock:
     pixels: BreathingPixels
     checked_t: float
     level: float | None = None
+    echo: Echo = field(default_factory=Echo)
 
 
 class ThermalSource:
-    def __init__(self, radiometric: bool, point_px: Point | None = None) -> None:
-        """Frames are in °C if `radiometric`. `point_px` is the air beside the nose of a person in profile."""
+    def __init__(self, radiometric: bool, point_px: Point | None = None, seeker: Seeker = by_network) -> None:
+        """Frames are in °C if `radiometric`. `point_px` is the air to read, in place of what is found."""
         self._radiometric, self._point_px = radiometric, point_px
+        self._seeker = seeker
         self._shutter = Shutter()
         self._lock: _Lock | None = None
+        self._side: SideView | None = None
         self._searched_t = self._seen_t = self._frontal_t = -math.inf
         self._absence, self._subject, self._value = Reason.NO_SUBJECT, 0, 0.0
 
@@ -63,8 +69,15 @@ class ThermalSource:
         heat = reduced(frame.image, scale)
         if self._lock and not self._follow(self._lock, frame.t, heat):
             self._lock = None
-        if self._lock is None and frame.t - self._searched_t >= _SEARCH_EVERY_S:
+        if self._side and (frame.t - self._seen_t > LONGEST_SHUTTER_S + 1 or not self._side.follow(frame.t, heat)):
+            self._side, self._absence = None, Reason.OFF_TARGET
+        if self._lock is None and self._side is None and frame.t - self._searched_t >= _SEARCH_EVERY_S:
             self._searched_t, self._lock = frame.t, self._acquire(frame.t, heat, scale)
+            if not (self._lock and self._lock.face.landmarks):
+                self._seek_profile(frame.t, heat, scale)
+        if self._side:
+            self._seen_t = frame.t
+            return self._measure_air(self._side, frame.t, heat)
         if self._lock is None:
             return Sample(frame.t, math.nan, self._absence)
         self._seen_t = frame.t
@@ -72,6 +85,8 @@ class ThermalSource:
 
     def region(self, heat: Image) -> Array | None:
         """The corners of what is averaged, in a frame like this one."""
+        if side := self._side:
+            return side.corners() / min(1.0, _WORKING_SIDE_PX / max(heat.shape))
         if (lock := self._lock) is None or (weights := lock.pixels.weights) is None:
             return None
         rows, columns = np.nonzero(weights > weights.max() / 2)
@@ -82,14 +97,16 @@ class ThermalSource:
     def _obstacle(self, t: float, face: ThermalFace | None) -> Reason | None:
         if face is None or (self._radiometric and not _FACE_C[0] <= face.skin <= _FACE_C[1]):
             return Reason.NO_SUBJECT
-        self._frontal_t = t if face.landmarks else self._frontal_t
-        turned_away = not face.landmarks and t - self._frontal_t < _TURNED_AWAY_FOR_S
-        return (
-            Reason.OFF_TARGET if self._point_px is None and (face.cut_off or (turned_away and not self._lock)) else None
-        )
+        self._frontal_t = t if face.recognised else self._frontal_t
+        if self._point_px is not None:
+            return None
+        lately = t - self._frontal_t < _TURNED_AWAY_FOR_S
+        if face.cut_off or (lately and not face.recognised and not self._lock):
+            return Reason.OFF_TARGET
+        return None if lately else Reason.NO_SUBJECT
 
     def _acquire(self, t: float, heat: Image, scale: float) -> _Lock | None:
-        face = find_face(heat)
+        face = find_face(heat, self._seeker)
         if (reason := self._obstacle(t, face)) or face is None:
             self._absence = reason or Reason.NO_SUBJECT
             return None
@@ -105,6 +122,19 @@ class ThermalSource:
         look = Appearance(_grey(heat, face), face.pose)
         return _Lock(face, look, look, pixels, t)
 
+    def _seek_profile(self, t: float, heat: Image, scale: float) -> None:
+        point_px = (self._point_px[0] * scale, self._point_px[1] * scale) if self._point_px else None
+        if side := SideView.of(t, heat, _FACE_C if self._radiometric else None, point_px):
+            self._subject += self._lock is None and t - self._seen_t > _SAME_PERSON_WITHIN_S
+            self._side, self._lock = side, None
+
+    def _measure_air(self, side: SideView, t: float, heat: Image) -> Sample:
+        if (warmth := side.warmth(t, heat, self._radiometric)) is None:
+            return Sample(t, math.nan, Reason.POOR_SIGNAL, self._subject)
+        side.level = self._value - warmth if side.level is None else side.level
+        self._value = warmth + side.level
+        return self._sample(t, side.pose, side.start)
+
     def _follow(self, lock: _Lock, t: float, heat: Image) -> bool:
         grey = _grey(heat, lock.face)
         look = lock.key.followed_into(grey, lock.last.pose)
@@ -115,7 +145,7 @@ class ThermalSource:
             return False
         lock.last = look
         if t - lock.checked_t >= _CHECK_EVERY_S:
-            lock.checked_t, face = t, find_face(heat)
+            lock.checked_t, face = t, find_face(heat, self._seeker)
             return not self._obstacle(t, face) and face is not None and face.pose.apart(look.pose) < 1.5
         return True
 
@@ -130,13 +160,19 @@ class ThermalSource:
         before = pixels.weights
         if self._point_px is None:
             pixels.learn(t, face)
+        if lock.echo.heard(t, face, pixels.weights):
+            lock.level = None
+            return Sample(t, math.nan, Reason.POOR_SIGNAL, self._subject)
         if pixels.weights is None:
             return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
         value = float((face * pixels.weights).sum())
         if lock.level is None or pixels.weights is not before:  # another region must not put a step in the signal
             lock.level = self._value - value
         self._value = value + lock.level
-        right, down = np.subtract(pose.px, lock.face.pose.px) * _SLIP * PUPIL_DISTANCE_MM / pose.pupil_distance_px
+        return self._sample(t, pose, lock.face.pose)
+
+    def _sample(self, t: float, pose: Pose, start: Pose) -> Sample:
+        right, down = np.subtract(pose.px, start.px) * _SLIP * PUPIL_DISTANCE_MM / pose.pupil_distance_px
         return Sample(t, round(self._value, 4), None, self._subject, (round(float(right), 2), round(float(down), 2)))
 
 
