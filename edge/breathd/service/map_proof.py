@@ -15,7 +15,7 @@ from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.agreement import objection
 from breathd.vision.thermal.paired import PairedSource
 
-_AT_LEAST_S, _WITHIN_S, _RATES, _RECENT_S = 22, 50, 3, 30.0
+_AT_LEAST_S, _WITHIN_S, _RATES, _RECENT_S = 20, 60, 3, 48.0
 _HEAD = Window(64, Pose((32, 38), 14))
 _AROUND_NOSE = Window(25, Pose((12, 14), 14))
 _NOSTRILS_PX = (12, 12)

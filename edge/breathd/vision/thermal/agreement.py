@@ -6,7 +6,10 @@ from breathd.model import Array
 
 _STEP_S, _LONGEST_LAG_S = 0.1, 0.8
 """The skin warms some time after the chest sinks."""
-_SAME_RHYTHM, _OTHER_RHYTHM, _SAME_UNEVENNESS = 0.8, 0.5, 0.75
+_SAME_RHYTHM, _OTHER_RHYTHM, _SAME_UNEVENNESS = 0.8, 0.6, 0.75
+_FEWEST_BREATHS, _CHEST_SETTLES_S = 6, 8.0
+_RATES_PART_S = 24.0
+"""Within this, breathers two a minute apart have fallen out of step."""
 _LEAST_MOVE, _MOST_SLIP, _SLIP_SHARE = 0.03, 0.1, 0.4
 """Root mean squares, in pupil distances; and as a share of the move."""
 
@@ -34,14 +37,14 @@ def objection(nostrils: Array, chest: Array | None, rate_bpm: float, heads: Arra
 
 def _likeness(nostrils: Array, chest: Array, period_s: float) -> tuple[float, float]:
     """The correlation of the two waves, and of how each breath differs from the last: strangers can share a rate."""
-    t = np.arange(max(nostrils[0, 0], chest[0, 0]) + _LONGEST_LAG_S, min(nostrils[-1, 0], chest[-1, 0]), _STEP_S)
+    t = np.arange(max(nostrils[0, 0], chest[0, 0] + _CHEST_SETTLES_S), min(nostrils[-1, 0], chest[-1, 0]), _STEP_S)
     period = round(period_s / _STEP_S)
-    if len(t) < 4 * period:
-        return _OTHER_RHYTHM, 0.0
+    if len(t) < min(_FEWEST_BREATHS * period, _RATES_PART_S / _STEP_S):
+        return 0.0, 0.0
 
     def wave(rows: Array, lag_s: float) -> Array:
         values = np.interp(t - lag_s, rows[:, 0], rows[:, 1])
-        short, long = (np.ones(count) / count for count in (period // 5 | 1, period))
+        short, long = (np.ones(count) / count for count in (period // 3 | 1, period))
         smooth = np.convolve(values - values.mean(), short, "same")
         return np.asarray(smooth - np.convolve(smooth, long, "same"))[period // 2 : -period // 2]
 
@@ -54,7 +57,8 @@ def _likeness(nostrils: Array, chest: Array, period_s: float) -> tuple[float, fl
         before = np.column_stack([values[:-period], np.gradient(values)[:-period]])
         return np.asarray(values[period:] - before @ np.linalg.lstsq(before, values[period:], rcond=None)[0])
 
-    return _correlation(warmth, sinking), _correlation(unforeseen(warmth), unforeseen(sinking))
+    unevenness = _correlation(unforeseen(warmth), unforeseen(sinking)) if len(t) >= _FEWEST_BREATHS * period else 0.0
+    return _correlation(warmth, sinking), unevenness
 
 
 def _correlation(first: Array, second: Array) -> float:
