@@ -11,9 +11,9 @@ from breathd.vision.thermal.pixels import FACE
 _MEMORY_S, _LEAST_S, _JUDGE_EVERY_S, _FRAME_EVERY_S = 10.0, 4.0, 1.0, 0.09
 _IN_STEP = 0.5
 """The share of a pixel's swing that must follow the signal."""
-_FLAT_SHARE, _SLIP_SHARE, _SHIFT_SHARE = 0.25, 0.5, 0.12
+_FLAT_SHARE, _SLIP_SHARE, _SHIFT_SHARE = 0.25, 0.5, 0.1
 """How much of the signal flat parts may show, and a slip may explain; and a slip, if the signal looks like one."""
-_LIKE_A_SHIFT = 0.88
+_LIKE_A_SHIFT = 0.75
 _FLAT_PER_PX = 0.4
 
 _WITNESSES = np.zeros((FACE.side_px,) * 2, bool)

@@ -22,7 +22,7 @@ def region(centre: Point, radius_px: float = 2.5) -> Image:
 
 
 _CENTRAL = np.zeros((FACE.side_px,) * 2, np.float32)
-FACE.part(_CENTRAL, -0.7, -0.85, 0.75, 1.25)[:] = 1
+FACE.part(_CENTRAL, -0.5, -0.6, 0.55, 0.6)[:] = 1
 
 
 class BreathingPixels:

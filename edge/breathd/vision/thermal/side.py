@@ -4,20 +4,25 @@ import cv2
 import numpy as np
 
 from breathd.model import Array, Image, Point
-from breathd.vision.flow import Appearance
-from breathd.vision.pose import Pose
+from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.echo import Echo
 from breathd.vision.thermal.pixels import FACE, region
 from breathd.vision.thermal.profile import Profile, find_profile
 
 _CHECK_EVERY_S, _UNCONFIRMED_FOR_S = 1.0, 3.5
+_WINDOW = Window(80, Pose((40, 40), 16))
+_CORNER_PX = np.array((24, 20))
+_NOSE = np.s_[20:58, 24:57]
+"""From brow to chin."""
+_SAME_OUTLINE = 0.95
+_STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 10, 1e-5)
 
 
 class SideView:
     def __init__(self, t: float, heat: Image, profile: Profile, point_px: Point | None) -> None:
         """`point_px` is the air to read, in place of that under the nose."""
-        self.start, self._profile = profile.pose, profile
-        self._key = self._last = Appearance(self._grey(heat), profile.pose)
+        self.start = self.pose = profile.pose
+        self._key = self._outline(heat)[_NOSE].copy()
         self._checked_t = self._confirmed_t = t
         self._echo = Echo()
         self.level: float | None = None
@@ -40,10 +45,6 @@ class SideView:
         near = point_px is None or profile.pose.apart(Pose(point_px, 1)) < 1.9
         return cls(t, heat, profile, point_px) if near else None
 
-    @property
-    def pose(self) -> Pose:
-        return self._last.pose
-
     def corners(self) -> Array:
         """Of what is averaged."""
         x, y = self._air
@@ -51,16 +52,20 @@ class SideView:
 
     def follow(self, t: float, heat: Image) -> bool:
         """False once the head is lost, or shows no nose where it is followed."""
-        grey = self._grey(heat)
-        look = self._key.followed_into(grey, self.pose)
-        if look is None and (look := self._last.followed_into(grey)):
-            self._key = look
-        if look is None:
+        window = self._outline(heat)
+        x, y = cv2.minMaxLoc(cv2.matchTemplate(window, self._key, cv2.TM_CCOEFF_NORMED))[3]
+        guess = np.array([[1, 0, x], [0, 1, y]], np.float32)
+        try:
+            likeness, warp = cv2.findTransformECC(self._key, window, guess, cv2.MOTION_EUCLIDEAN, _STOP)
+        except cv2.error:  # its way of saying that nothing fits
             return False
-        self._last = look
+        if likeness < _SAME_OUTLINE:
+            return False
+        step = np.column_stack([warp[:, :2], warp[:, 2] - warp[:, :2] @ _CORNER_PX])
+        self.pose = _WINDOW.pose.mapped(step).mapped(_WINDOW.to_picture(self.pose))
         if t - self._checked_t >= _CHECK_EVERY_S:
             self._checked_t, seen = t, find_profile(heat)
-            self._confirmed_t = t if seen and seen.pose.apart(look.pose) < 0.4 else self._confirmed_t
+            self._confirmed_t = t if seen and seen.pose.apart(self.pose) < 0.4 else self._confirmed_t
         return t - self._confirmed_t < _UNCONFIRMED_FOR_S
 
     def warmth(self, t: float, heat: Image, radiometric: bool) -> float | None:
@@ -71,6 +76,8 @@ class SideView:
         face /= 1.0 if radiometric else max(0.1, float((face * self._cheek).sum()) / 12)
         return None if self._echo.heard(t, face, self._weights) else float((face * self._weights).sum())
 
-    def _grey(self, heat: Image) -> Image:
-        room, skin = self._profile.room, self._profile.skin
-        return np.asarray(np.clip((heat - room) * (210 / (skin - room)) + 10, 0, 255), np.uint8)
+    def _outline(self, heat: Image) -> Image:
+        """The head's shape, without the room's pattern or the breath. A cheek is too plain for optical flow."""
+        window = _WINDOW.cut(heat, self.pose)
+        room, skin = np.percentile(window[::2, ::2], (10, 90))
+        return np.asarray(np.clip((window - room) / (skin - room + 1e-3), 0.15, 0.85), np.float32)
