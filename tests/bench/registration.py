@@ -17,6 +17,7 @@ TO_REFUSE = {
     "two people, two rates": [Person([(0, 12)]), Person([(0, 18)], seed=2)],
     "two people, one rate": [Person(), Person(seed=2)],
     "two people, one sway": [Person([(0, 14)], **SWAY), Person([(0, 16)], seed=2, **SWAY)],
+    "two people, one sway, near": [Person([(0, bpm)], distance_m=0.6, seed=bpm, **SWAY) for bpm in (12, 18)],
     "two people, two sways": [Person(**SWAY), Person(seed=2, sway_per_min=11, **SWAY)],
 }
 

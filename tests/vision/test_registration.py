@@ -53,7 +53,6 @@ def test_two_views_are_of_one_person_only_if_they_share_something(chest, seen, f
 @pytest.fixture
 def soon(monkeypatch):
     monkeypatch.setattr(map_proof, "_WITHIN_S", 12)
-    monkeypatch.setattr(map_proof, "_AT_LEAST_S", 12)
 
 
 def test_setup_writes_nothing_when_the_cameras_see_two_people(tmp_path, soon):

@@ -15,7 +15,9 @@ from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.agreement import objection
 from breathd.vision.thermal.paired import PairedSource
 
-_AT_LEAST_S, _WITHIN_S, _RATES, _RECENT_S = 20, 60, 3, 48.0
+_WITHIN_S, _RATES, _RECENT_S = 60, 3, 48.0
+_CHEST_SHOWS_WITHIN_S = 40
+"""Until then the head's movement alone is no proof: a swaying chest is slow to show that it breathes otherwise."""
 _HEAD = Window(64, Pose((32, 38), 14))
 _AROUND_NOSE = Window(25, Pose((12, 14), 14))
 _NOSTRILS_PX = (12, 12)
@@ -31,7 +33,7 @@ def prove_map(probe: Probe, to_thermal: Array) -> float:
         evidence.add(probe.look(), frame := probe.thermal_frame(), start_t)
         if frame.t - start_t >= len(doubts) + 1:
             doubts.append(evidence.doubt(frame.t - start_t))
-            if len(doubts) >= _AT_LEAST_S and not any(doubts[-_RATES:]):
+            if (evidence.chest_breathes or len(doubts) >= _CHEST_SHOWS_WITHIN_S) and not any(doubts[-_RATES:]):
                 return evidence.rate_bpm
     raise BreathdError(f"the map is not proven: {next(filter(None, reversed(doubts)))}, and try again")
 
@@ -65,7 +67,7 @@ class _Evidence:
         self._first: tuple[Pose, Image] | None = None
         self._rows: list[tuple[float, float, Array, Image]] = []
         """The time, the nostrils' value, the head's place by each camera, and the warmth around the nose."""
-        self.rate_bpm = math.nan
+        self.rate_bpm, self.chest_breathes = math.nan, False
 
     def add(self, look: Look, frame: Frame, start_t: float) -> None:
         seen_t, frame = look.t - start_t, Frame(frame.t - start_t, frame.image)
@@ -85,6 +87,7 @@ class _Evidence:
         """What is missing so far, with its remedy."""
         (breath, nostrils), (heave, chest) = self._nostrils.read(t), self._chest.read(t)
         self._rows = [row for row in self._rows if row[0] > t - _RECENT_S]
+        self.chest_breathes = len(chest) > 0 and (self.chest_breathes or heave.rate_bpm is not None)
         if breath.rate_bpm is None:
             return (
                 f"no breathing rhythm in the nostril box: {breath.detail}; "
@@ -92,7 +95,7 @@ class _Evidence:
             )
         self.rate_bpm = breath.rate_bpm
         _, values, heads, around = map(np.array, zip(*self._rows, strict=True))
-        if why := objection(nostrils, chest if heave.rate_bpm else None, breath.rate_bpm, heads):
+        if why := objection(nostrils, chest if self.chest_breathes else None, breath.rate_bpm, heads):
             return (
                 f"the cameras may see two different people: {why}; "
                 "sit alone with your shoulders in view, sway your head slowly by a few centimetres"
