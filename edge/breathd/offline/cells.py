@@ -11,6 +11,7 @@ _NUMBER = re.compile(
     r"([-+]?(?:\d[\d.,' \u2019]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*((?:[°o*]|deg)?\s*[CFK]|[mμun]?s|bpm)?", re.I
 )
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+_SPACED = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?: \d{3})+|\d*)(?:[.,](?:\d*|(?:\d{3} )+\d{1,3}))?(?:[eE][-+]?\d+)?")
 _CLOCK = re.compile(
     r"(?<![\d:+])(?:(\d{1,3}):)?(\d{1,2}):(\d{2})(?:[.,:](\d+))?\s*(?:([AP])\.?M\.?)?\s*(Z|UTC|GMT|[-+]\d\d:?\d\d)?",
     re.I,
@@ -36,12 +37,12 @@ def decimal_mark(cells: Iterable[str], usual: str) -> str:
 
 
 def number(cell: str, mark: str = ".") -> float | None:
-    """None for an empty cell, a word, or NaN."""
+    """None for an empty cell, a word, NaN, or several numbers."""
     try:
         value = float(cell if mark == "." else cell.replace(".", "?").replace(",", "."))
     except ValueError:
         match = _NUMBER.fullmatch(_bare(cell))
-        if not match:
+        if not match or (" " in (digits := match[1].strip()) and not _SPACED.fullmatch(digits)):
             return None
         whole, _, fraction = re.sub(r"[' \u2019]", "", match[1]).partition(mark)
         other = "," if mark == "." else "."

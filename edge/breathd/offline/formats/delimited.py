@@ -14,6 +14,7 @@ from breathd.offline.formats.grid import Grid
 from breathd.offline.formats.lines import COMMENT, LONGEST_LINE, Lines
 
 _MOST_COLUMNS = 500
+_SPACED_NUMBERS = re.compile(r"\s*[-+.\deE]+( +[-+.\d][-+.\deE]*)+\s*")
 _TWO_WHOLES = re.compile(r"\s*(\d{1,20}),(\d+)\s*")
 
 
@@ -110,6 +111,8 @@ def _separator(lines: list[str]) -> str:
     def mostly(test: Callable[[str], object]) -> bool:
         return 2 * sum(map(bool, map(test, numeric))) > len(numeric)
 
+    if mostly(_SPACED_NUMBERS.fullmatch):  # a space groups thousands only beside another separator
+        return " "
     for separator in "\t;|":
         if mostly(re.compile(re.escape(separator)).search):
             return separator
