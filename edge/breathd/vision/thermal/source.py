@@ -17,6 +17,7 @@ from breathd.vision.thermal.sighting import Seeker, by_network
 
 LONGEST_SHUTTER_S = 3.0
 _SEARCH_EVERY_S, _CHECK_EVERY_S, _SAME_PERSON_WITHIN_S, _TURNED_AWAY_FOR_S = 0.4, 2.0, 2.0, 10.0
+_SEARCH_EMPTY_EVERY_S = 1.5
 _FACE_C = (27.0, 44.0)
 """Wider than skin: these cameras are accurate to some 5 °C."""
 _SLIP = 0.22
@@ -71,7 +72,8 @@ class ThermalSource:
             self._lock = None
         if self._side and (frame.t - self._seen_t > LONGEST_SHUTTER_S + 1 or not self._side.follow(frame.t, heat)):
             self._side, self._absence = None, Reason.OFF_TARGET
-        if self._lock is None and self._side is None and frame.t - self._searched_t >= _SEARCH_EVERY_S:
+        every_s = _SEARCH_EVERY_S if frame.t - self._seen_t < _TURNED_AWAY_FOR_S else _SEARCH_EMPTY_EVERY_S
+        if self._lock is None and self._side is None and frame.t - self._searched_t >= every_s:
             self._searched_t, self._lock = frame.t, self._acquire(frame.t, heat, scale)
             if not (self._lock and self._lock.face.landmarks):
                 self._seek_profile(frame.t, heat, scale)
