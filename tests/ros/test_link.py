@@ -47,6 +47,7 @@ def test_only_fresh_and_well_formed_messages_pass(broker, monkeypatch):
             for nonsense in ("", "[]", "{", '{"t": NaN}', '{"t": 1e999}', '{"t": "x"}', "[" * 9999):
                 publish("load", nonsense)
             publish("reading", sent(50))
+            publish("reply", {"request_id": "another-node-restore", "command": "set_limits", "ok": True})
             publish("reply", {"request_id": None, "command": "set_limits", "ok": True})
             wait_for(lambda: len(heard) == 4, 20)
             clock.monotonic = lambda: 5.0

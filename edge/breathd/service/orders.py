@@ -1,5 +1,6 @@
 """Keeps what was commanded on the disk, so that a crash does not undo a therapist's order."""
 
+import logging
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +11,10 @@ from breathd.choosing.selection import Gone, Selection
 from breathd.choosing.store import StoredSelection
 from breathd.config import Config, LoadConfig
 from breathd.errors import DeviceError
+from breathd.outputs.journal import fields
 from breathd.storage import sync_folder, write_whole
+
+log = logging.getLogger(__name__)
 
 _LARGEST_BYTES = 4096
 
@@ -71,7 +75,11 @@ class Orders:
                 os.utime(self._selection_file, (seen_epoch_s, seen_epoch_s))
 
     def stop_cleanly(self) -> None:
+        stored = self._limits_file and os.path.lexists(self._limits_file)
         self._keep(self._limits_file, None)
+        if stored and self._limits_file not in self._faults:
+            words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
+            log.info(words, extra=fields(part="orders", event="cleared"))
 
     def _stored(self, path: Path, config: Config) -> LoadConfig | None:
         """None if they cannot be known: the config's own may be looser than what was ordered."""
@@ -86,6 +94,9 @@ class Orders:
         except ValidationError:
             problem = "it is damaged"
         if problem is None:
+            words = f"ease above {limits.ease_above_bpm:g}, rest above {limits.rest_above_bpm:g}"
+            words += f", rest below {limits.rest_below_bpm:g}" if limits.rest_below_bpm else ""
+            log.info("limits: restored as commanded: %s bpm", words, extra=fields(part="orders", event="restored"))
             return limits
         remedy = "send set_limits again, or restart the service to go back to the config's"
         self._faults[path] = DeviceError(

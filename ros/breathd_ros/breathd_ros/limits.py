@@ -9,6 +9,7 @@ from rclpy.node import Node
 from rclpy.parameter import Parameter
 
 from breathd_ros.link import Answer, Link
+from breathd_ros.policy import Bpm, strictest, to_restore, unmet
 from breathd_ros.settings import SettingError
 
 _MEANINGS = {
@@ -20,7 +21,7 @@ _NEEDED = ("ease_above_bpm", "rest_above_bpm")
 
 
 class Limits:
-    """They are sent when they are set, and whenever the daemon has lost them, until someone else sets others."""
+    """One is sent as it is when it is set. Otherwise `to_restore` decides."""
 
     def __init__(self, node: Node, link: Link) -> None:
         self._link, self._sending = link, threading.Lock()
@@ -31,33 +32,46 @@ class Limits:
             )
             given[name] = node.declare_parameter(name, 0.0, descriptor).value
         self._wanted = _checked(given)
-        self._in_effect: dict[str, float] = {}
-        self._due, self._refusal = False, ""
+        self._in_effect: Bpm = {}
+        self._overruling: Bpm | None = None
+        self._just_overruled = self._known = False
+        self._refusal = ""
         node.add_on_set_parameters_callback(self._on_set)
 
     def trouble(self) -> str:
-        """Unless it is empty, the daemon's advice rests on looser limits than these."""
-        for name, bpm in self._wanted.items():
-            if name not in self._in_effect or (self._in_effect[name] - bpm) * (-1 if "below" in name else 1) > 0.01:
-                return f"{name} is not in effect: {self._refusal or 'it has not reached the daemon yet'}"
-        return ""
+        """Unless it is empty, the daemon's advice rests on looser limits than these, and nobody chose that."""
+        if self._in_effect == self._overruling or not (names := unmet(self._wanted, self._in_effect)):
+            return ""
+        why = self._refusal or "it has not reached the daemon yet"
+        return f"{names[0]} is not in effect: {why if self._known else 'the limits of the daemon are not known'}"
 
     def note_load(self, load: dict[str, Any]) -> None:
         self._in_effect = {name: load[name] for name in _MEANINGS if load.get(name)}
-        if (self._due or self.trouble()) and not self._sending.locked():
-            threading.Thread(target=self._send_again, daemon=True).start()
+        if self._just_overruled:
+            self._overruling, self._just_overruled = self._in_effect, False
+        self._known = self._known or _is_whole(self._in_effect)
+        if self._due() and not self._sending.locked():
+            threading.Thread(target=self._restore, daemon=True).start()
+
+    def note_health(self, health: dict[str, Any]) -> None:
+        """A daemon that shows no limits may have stricter ones in a file that it cannot read."""
+        self._known = _is_whole(self._in_effect) or "orders" not in health["devices"]
 
     def note_start(self) -> None:
-        self._due = bool(self._wanted)
+        self._overruling, self._just_overruled, self._known = None, False, False
 
     def note_overruled(self) -> None:
-        self._wanted, self._due = {}, False
+        self._just_overruled = True
 
-    def _send_again(self) -> None:
+    def _due(self) -> Bpm | None:
+        known = self._known and not self._just_overruled
+        return to_restore(self._wanted, self._in_effect if known else None, self._overruling)
+
+    def _restore(self) -> None:
         with self._sending:
-            if self._wanted:
-                answer = self._send(self._wanted)
-                self._due, self._refusal = not answer.came, "" if answer.ok else answer.message
+            if limits := self._due():
+                answer = self._link.tighten(limits)
+                self._refusal = "" if answer.ok else answer.message
 
     def _on_set(self, parameters: list[Parameter]) -> SetParametersResult:
         changes = {parameter.name: parameter.value for parameter in parameters if parameter.name in _MEANINGS}
@@ -68,17 +82,21 @@ class Limits:
                 wanted = _checked({**self._wanted, **changes})
             except SettingError as error:
                 return SetParametersResult(successful=False, reason=str(error))
+            # A command replaces all the limits, so those that are not set here go too.
+            changed = _checked(changes)
+            limits = strictest(wanted, self._in_effect) | changed
             # ros2 param sets one at a time, so the first of a pair has to wait for the second.
-            is_whole = all(name in {**self._in_effect, **wanted} for name in _NEEDED)
-            answer = self._send(wanted) if wanted and is_whole else Answer(True, "")
+            is_due = bool(changed) and _is_whole(limits)
+            answer = self._link.ask("set_limits", **limits) if is_due else Answer(True, "")
             if answer.ok:
                 self._wanted, self._refusal = wanted, ""
-                self._in_effect = {**self._in_effect, **wanted} if is_whole else self._in_effect
+                if is_due:
+                    self._in_effect, self._overruling, self._just_overruled = limits, None, False
             return SetParametersResult(successful=answer.ok, reason="" if answer.ok else answer.message)
 
-    def _send(self, wanted: dict[str, float]) -> Answer:
-        """A command replaces all the limits, so those that are not set here go as they are."""
-        return self._link.ask("set_limits", **{**self._in_effect, **wanted})
+
+def _is_whole(limits: Bpm) -> bool:
+    return all(name in limits for name in _NEEDED)
 
 
 def _checked(given: dict[str, Any]) -> dict[str, float]:

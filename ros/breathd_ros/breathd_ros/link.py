@@ -21,6 +21,7 @@ ANSWER_WITHIN_S = 3.0
 OLD_AFTER_S = 1.5
 """A link that stalls delivers its backlog afterwards. What is later than this is dropped."""
 _TOPICS = ("status", "reading", "load", "breath", "event", "aim", "health", "reply")
+_UNASKED = "-restore"
 
 Listener = Callable[[str, dict[str, Any], float], None]
 """Takes the topic, the payload, and how many seconds late it came."""
@@ -79,10 +80,17 @@ class Link:
         return "no readings: the broker at {}:{} {}".format(*self._address, what)
 
     def ask(self, command: str, **arguments: float) -> Answer:
+        return self._request(command, arguments, "")
+
+    def tighten(self, limits: dict[str, float]) -> Answer:
+        """A set_limits that no person chose, so it does not overrule another node."""
+        return self._request("set_limits", dict(limits), _UNASKED)
+
+    def _request(self, command: str, arguments: dict[str, float], mark: str) -> Answer:
         """It is never queued, and it expires: a resume that acted after it had failed would be a surprise."""
         if self._ahead_s is not None:
             arguments["expires_t"] = round(time.monotonic() + self._ahead_s + ANSWER_WITHIN_S - 0.5, 2)
-        request_id = f"{self._name}-{uuid.uuid4().hex[:8]}"
+        request_id = f"{self._name}-{uuid.uuid4().hex[:8]}{mark}"
         self._awaited[request_id] = replies = queue.SimpleQueue[dict[str, Any]]()
         try:
             self._client.publish(
@@ -117,7 +125,11 @@ class Link:
         if topic == "reply":
             if (replies := self._awaited.get(request_id := str(payload["request_id"]))) is not None:
                 replies.put(payload)
-            elif payload["command"] == "set_limits" and payload["ok"] and not request_id.startswith(self._name):
+            elif (
+                payload["command"] == "set_limits"
+                and payload["ok"]
+                and not (request_id.startswith(self._name) or request_id.endswith(_UNASKED))
+            ):
                 self._listener("overruled", payload, 0.0)
             return
         if topic == "reading":

@@ -118,6 +118,7 @@ class BreathdNode(Node):
                     self._tell_target(payload, late_s)
                 case "health":
                     self._selection.note_health(payload)
+                    self._limits.note_health(payload)
                 case "started":
                     self._limits.note_start()
                 case "overruled":
