@@ -1,5 +1,6 @@
 """One reader for each format of log. All give the same `Log` of named channels."""
 
+import re
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from importlib import import_module
@@ -15,11 +16,21 @@ _FOOTAGE = "a picture or a video; give footage with --source thermal or --source
 _KNOWN = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save the spreadsheet as CSV or xlsx",
     b"\xffBIOSEMI": "a BDF file; convert it to EDF",
+    b"MATLAB 7.3": "a MATLAB 7.3 file; save it again with -v7",
+    b"\x89HDF": "an HDF5 file; export the signal as CSV",
+    b"SQLite format 3": "an SQLite database; export the table as CSV",
+    b"PAR1\x15": "a Parquet file; export it as CSV",
+    b"TDSm": "a TDMS file; export it as CSV",
+    b"\x7fELF": "a program; give a log",
     b"%PDF": "a PDF; export the numbers as CSV",
     b"\x93NUMPY": "a NumPy array; give thermal frames with --source thermal, or save a trace as CSV",
     **dict.fromkeys((b"BZh9", b"\xfd7zXZ", b"7z\xbc\xaf", b"\x28\xb5\x2f\xfd", b"\x1f\x8b"), "an archive; unpack it"),
     **dict.fromkeys((b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"\x1aE\xdf\xa3"), _FOOTAGE),
 }
+_MATLAB = re.compile(
+    rb"MATLAB 5\.0.{116}(IM|MI)|([\0-\x34]\0{3}.{8}\0{4}.\0{3}|\0\0[\3\4].{9}\0{7}.)[A-Za-z]\w*\0", re.S
+)
+"""Version 4 has no mark: it starts with a variable's type, size and name, in either byte order."""
 
 
 @contextmanager
@@ -45,15 +56,22 @@ def _read(source: Source, path: Path) -> Log:
     for start, words in _KNOWN.items():
         if head.startswith(start):
             raise origin.error(words)
-    if path.suffix == ".hea" or (not is_text(head) and path.name and path.with_suffix(".hea").is_file()):
+    is_matlab = _MATLAB.match(head)
+    if path.suffix == ".hea" or ((is_matlab or not is_text(head)) and path.name and path.with_suffix(".hea").is_file()):
         _need(origin, "a WFDB record", "wfdb")
         from breathd.offline.formats.wfdb import Wfdb
 
         return Wfdb(origin, path)
+    if is_matlab:
+        from breathd.offline.formats.matlab import Matlab
+
+        return Matlab(origin, source.on_disk())
+    if head[8:12] == b"WAVE":
+        raise origin.error("a WAV file; export the signal as CSV")
     if head[4:8] == b"ftyp" or head[8:12] == b"AVI ":
         raise origin.error(_FOOTAGE)
     if not is_text(head):
-        raise origin.error("a binary file of an unknown kind; export it as CSV, EDF, WFDB or xlsx")
+        raise origin.error("a binary file of an unknown kind; export it as CSV, EDF, WFDB, MATLAB or xlsx")
     return _of_text(Lines(origin, text_lines(source), source.share_read))
 
 

@@ -22,8 +22,8 @@ _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]{0,20}[A-Za-z]|\0")
 
 def is_text(head: bytes) -> bool:
     """A little garbage is usual: a board prints some as it starts, and a power cut leaves zeros."""
-    text = head.decode(encoding_of(head), "replace").rstrip("\0")
-    return len(_NOT_IN_TEXT.findall(re.sub("\0{64,}", "", text))) <= 0.07 * len(text)
+    text = re.sub("\0{64,}", "", head.decode(encoding_of(head), "replace").rstrip("\0"))
+    return len(_NOT_IN_TEXT.findall(text)) <= 0.07 * len(text)
 
 
 def text_lines(source: Source) -> Iterator[str]:
