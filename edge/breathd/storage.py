@@ -8,7 +8,7 @@ from pathlib import Path
 
 def write_whole(path: Path, data: bytes, like: os.stat_result | None = None) -> None:
     """The file gets the owner and mode of `like`, before it gets its content."""
-    fresh = path.with_name(f"{path.name}.new")
+    fresh = path.with_name(f".{path.name}.breathd-partial")  # no name that a user would give a draft
     fresh.unlink(missing_ok=True)
     try:
         with os.fdopen(os.open(fresh, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o600 if like else 0o666), "wb") as file:

@@ -48,6 +48,9 @@ def setup(
     pair: Annotated[
         str | None, _answer("yes|no", "Match a colour camera to the thermal one. By default no, which keeps any map.")
     ] = None,
+    keep_senses: Annotated[
+        str | None, _answer("yes|no", "Keep the config's other senses. By default only if it has a thermal camera.")
+    ] = None,
 ) -> None:
     """Find the devices, write the config, calibrate, check it all, and show a first rate.
 
@@ -63,6 +66,7 @@ def setup(
         "--sensor": sensor,
         "--sensor-port": sensor_port,
         "--chest": chest,
+        "--keep-senses": keep_senses,
         "--pair": pair,
         "--baud": baud,
         "--camera": camera,

@@ -49,9 +49,9 @@ class Interview:
         model = self._model("--sensor", "What senses the breath?", _SENSORS)
         sense = "thermometer" if model in _THERMOMETERS else "thermal" if model in _THERMAL else "chest"
         chest = sense == "chest" or (sense == "thermometer" and self._wants_chest())
-        kept = {"chest": chest, "servos": sense == "thermometer", sense: True}
-        for other in (name for name in (*SOURCES, "servos") if not kept.get(name)):
-            file.remove(other)
+        if sense == "thermometer" and not chest:
+            file.remove("chest")
+        self._other_senses({sense, "chest"} if chest else {sense})
         if sense == "thermal":
             self._table(sense, model)["source"] = self._device("--sensor-port", "thermal", "thermal camera", model)
             self.wants_map = self._wants_map()
@@ -68,6 +68,19 @@ class Interview:
             warning = "Next the head turns, within those limits. Clear its way, and seat someone 0.5 to 0.8 m from it."
             questions.confirm("--move-head", f"{warning}\nMay the head move now?")
         questions.finish()
+
+    def _other_senses(self, chosen: set[str]) -> None:
+        """A thermal camera is paired with another sense only by hand, so by default such a config keeps them all."""
+        file = self._file
+        if others := [name for name in SOURCES if name in file.document and name not in chosen]:
+            tables = " and ".join(f"[{name}]" for name in others)
+            question, usual = f"Keep the config's {tables} beside it?", "thermal" in file.document
+            if not self._questions.wants("--keep-senses", question, usual, asked=self._questions.in_dialogue):
+                print(f"\nThe new config leaves out {tables}; --keep-senses yes keeps every sense.")
+                for name in others:
+                    file.remove(name)
+        if "thermometer" not in chosen and "thermometer" not in file.document:
+            file.remove("servos")
 
     def _wants_chest(self) -> bool:
         """On beside a new thermometer. For one that the file has, the usual answer is what the file says."""
@@ -155,7 +168,10 @@ class Interview:
         if model == "none":
             self._file.remove("servos")
             return
+        speed = self._file.document.get("servos", {}).get("max_speed_deg_s")
         table = self._table("servos", model)
+        if speed and "max_speed_deg_s" not in table:  # it is the head's, whatever drives it
+            table["max_speed_deg_s"] = speed
         table["port"] = self._device("--servos-port", _kind_of(model), "servo controller", model)
         key, usual, highest = {"dynamixel": ("id", "1,2", 252), "pca9685": ("channel", "0,1", 15)}.get(
             model, ("channel", "0,1", 23)

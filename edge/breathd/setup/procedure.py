@@ -39,7 +39,8 @@ def _walk(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int 
     print(f"\nThe same answers as flags, for another try or another robot:\n  {one_line(questions.as_flags())}")
     if config.servos or interview.wants_map:
         print(f"\nCalibrating. This takes up to {'three minutes' if config.servos else 'a minute'}.")
-        with Probe(config, site.drivers, site.clock) as probe:
+        calibrated = config if interview.wants_map else config.model_copy(update={"thermal": None})  # keeps its map
+        with Probe(calibrated, site.drivers, site.clock) as probe:
             try:
                 file.update(Calibration(probe, lambda words: print(f"  {words}", flush=True), needs_proof=True).run())
             except BreathdError as error:
