@@ -1,5 +1,6 @@
 """A Raspberry Pi's own camera. OpenCV cannot read it, so rpicam-vid writes its pictures as JPEGs to a pipe."""
 
+import re
 import shutil
 
 from breathd.config import CameraConfig
@@ -10,6 +11,8 @@ __all__ = ["CsiCamera", "Output", "Rpicam"]
 
 _PROGRAMS = ("rpicam-vid", "libcamera-vid")
 _REMEDY = "check the ribbon cable, that nothing else uses the camera, and that rpicam-hello --list-cameras shows it"
+_WHOLE_SENSOR = "1640:1232"
+"""The nearest mode to this is uncropped. Left alone, rpicam-vid takes the one nearest to the picture's size."""
 
 
 class Rpicam(Program):
@@ -18,12 +21,19 @@ class Rpicam(Program):
         if program is None:
             raise DeviceError("rpicam-vid is not installed", "install it: sudo apt install rpicam-apps-lite")
         width, height = config.size_px
-        flags = f"-t 0 -n -v 0 --codec mjpeg --flush --width {width} --height {height} --framerate {config.fps:g} -o -"
+        flags = f"-t 0 -n --mode {_WHOLE_SENSOR} --codec mjpeg --flush --width {width} --height {height}"
+        flags += f" --framerate {config.fps:g} -o -"
         if config.mains_hz:
             flags += f" --flicker-period {500_000 // config.mains_hz}us"
-        super().__init__("rpicam-vid", [program, *flags.split()], _REMEDY, lambda lines: "".join(lines[-1:]))
+        super().__init__("rpicam-vid", [program, *flags.split()], _REMEDY, _complaint)
 
 
 class CsiCamera(PipedCamera):
     def __init__(self, output: Output) -> None:
         super().__init__(output, "rpicam-vid", _REMEDY)
+
+
+def _complaint(lines: list[str]) -> str:
+    """libcamera logs the cause, and rpicam-vid then only that it failed. Times are cut, so a fault reads the same."""
+    errors = [line for line in lines if "ERROR" in line] or lines[-1:]
+    return " ".join(dict.fromkeys(re.sub(r"\x1b\[[\d;]*m|^\[.*?\.cpp:\d+ ", "", line) for line in errors))
