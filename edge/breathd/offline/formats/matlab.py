@@ -89,8 +89,8 @@ def _variables(path: Path) -> dict[str, Any]:
         elif isinstance(value, np.ndarray) and value.dtype.kind in "iufU" and value.size:
             yield name, value
 
-    with path.open("rb") as file:
-        return dict(pair for item in scipy.io.loadmat(file).items() if item[0][:2] != "__" for pair in flat(*item))
+    found = scipy.io.loadmat(str(path), appendmat=False)
+    return dict(pair for item in found.items() if item[0][:2] != "__" for pair in flat(*item))
 
 
 def _texts(found: dict[str, Any], name: str) -> list[str]:
