@@ -166,3 +166,16 @@ def test_heartbeats_are_no_reference(tmp_path):
 
 def test_a_dated_reference_is_put_on_the_recordings_clock(tmp_path):
     assert read_reference(REFERENCES["edf marks"](tmp_path), START_S - 7).t[:2] == pytest.approx([7, 11])
+
+
+@pytest.mark.parametrize("header", ["night.hea", "whole.hea"])
+def test_a_wfdb_channel_keeps_its_samples_of_each_frame(tmp_path, header):
+    wave = np.round(3300 + 30 * np.sin(np.arange(300) / 15))
+    np.c_[np.arange(12), wave.reshape(12, 25)].astype("<i2").tofile(tmp_path / "night.dat")
+    signals = "{0} 1/bpm 16 0 0 0 0 HR\n{0}x25 100/degC 16 0 0 0 0 Nasal\n"
+    (tmp_path / "night.hea").write_text("night 2 1 12\n" + signals.format("night.dat 16"))
+    (tmp_path / "whole_layout.hea").write_text("whole_layout 2 1 0\n" + signals.format("~ 0"))
+    (tmp_path / "whole.hea").write_text("whole/2 2 1 12\nwhole_layout 0\nnight 12\n")
+    assert samples(tmp_path / header) == pytest.approx(np.c_[np.arange(300) / 25, wave / 100])
+    with pytest.raises(InputError, match=r"only the layout .* whole\.hea$"):
+        samples(tmp_path / "whole_layout.hea")

@@ -13,6 +13,11 @@ FORMS = {
     "title and comments": ("Run 3, 2026\n\n# notes, 5\nSamples,60\ntime,temp\n", lambda t, c: f"{t},{c}"),
     "header in a comment": ("# time_ms temp_f\n", lambda t, c: f"{t * 1000} {c * 1.8 + 32}"),
     "row of units": ("time,value\nms,K\n", lambda t, c: f"{t * 1000},{c + 273.15}"),
+    "row of other units": ("Time,Force,Nasal,Rate\n(s),(N),(°C),(bpm)\n", lambda t, c: f"{t},{c / 3},{c},15"),
+    "vernier": (
+        "Vernier Format 2\nrest.cmbl 3/14/2026 9:37:43 .\nRun 1\nTime\tCO2\tNasal\nt\tc\tN\nseconds\tppm\t°C\n\n",
+        lambda t, c: f"{t}\t{c * 20}\t{c}",
+    ),
     "semicolons": ("sep=;\nZeit;Temperatur °C\n", lambda t, c: f"{t:.3f};{c:.3f}".replace(".", ",")),
     "quoted commas": ('"t","temp"\n', lambda t, c: f'"{t}","{c}"'.replace(".", ",")),
     "tabs and spare columns": (
@@ -40,6 +45,10 @@ FORMS = {
 @pytest.mark.parametrize("form", FORMS)
 def test_forms(tmp_path, form):
     assert samples(saved(tmp_path, *FORMS[form])) == pytest.approx(np.array(ROWS), abs=1e-3)
+
+
+def test_verniers_columns_go_by_their_long_names(tmp_path):
+    assert samples(saved(tmp_path, *FORMS["vernier"]), column="nasal") == pytest.approx(np.array(ROWS))
 
 
 @pytest.mark.parametrize("newline", ["\r\n", "\r"])
@@ -77,6 +86,7 @@ def test_empty_cells_are_skipped_and_counted(tmp_path, caplog):
         ("time_s,temp\n", lambda t, c: f"{t % 8},{c}", "line 42: the time goes back"),
         ("time_s,temp\n", lambda t, c: f"{20 - t},{c}", "oldest first"),
         ("time_s,temp\n1,33\n2,33\n1,33\n", lambda t, c: "", "oldest first"),
+        ("time_s,temp\n", lambda t, c: f"7,{c}", "first 60 rows all have the same time; .*--sample-rate-hz"),
         ("x" * 20_000, lambda t, c: "", "line 1 is longer than"),
         ("time,temp\n", lambda t, c: "", "no rows of numbers"),
         ("PK\x03\x04", lambda t, c: "", "save a spreadsheet as CSV"),

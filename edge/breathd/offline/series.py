@@ -162,7 +162,9 @@ class Series:
         self.origin_s = 0.0 if 0 <= times[0] < 1 and not is_clock else times[0]
         ticks = [(seconds, len(list(rows))) for seconds, rows in groupby(times)]
         steps = [(after - before, rows) for (before, rows), (after, _) in pairwise(ticks)]
-        tick_s = statistics.median(step for step, _ in steps) if steps else math.inf
+        if not steps:
+            raise error(f"the first {len(times)} rows all have the same time; give --time-column, or --sample-rate-hz")
+        tick_s = statistics.median(step for step, _ in steps)
         if tick_s <= 0:
             raise error("the times do not rise; sort the rows with the oldest first")
         usual = [(step, rows) for step, rows in steps if 0 < step <= 20 * tick_s]

@@ -14,6 +14,7 @@ from breathd.offline.formats.grid import Grid
 from breathd.offline.formats.lines import COMMENT, LONGEST_LINE, Lines
 
 _MOST_COLUMNS = 500
+_UNIT = re.compile(r"[(\[]?(\W?[CFK]|deg ?[CFK]|[mµu]?(s(ec)?|V)|seconds|N|k?Pa|bpm|ppm|L/s|L/min|%|-|)[)\]]?")
 _SPACED_NUMBERS = re.compile(r"\s*[-+.\deE]+( +[-+.\d][-+.\deE]*)+\s*")
 _TWO_WHOLES = re.compile(r"\s*(\d{1,20}),(\d+)\s*")
 
@@ -75,14 +76,15 @@ class Delimited(Grid):
     def _header(self, above: list[str], width: int) -> list[str]:
         """The last full row above the data. A row of units joins the row above it."""
         above = [line for line in above if not re.fullmatch(r"(\s*\d+ samples)+\s*", line)]  # BIOPAC counts them here
+        if is_vernier := bool(above) and above[0].startswith("Vernier Format"):
+            above = above[3:]  # under three titles come names, perhaps short names, and units
         plain = [line for line in above if not COMMENT.match(line)]
         rows = [self._split(COMMENT.sub("", line, 1) if not plain else line) for line in plain or above[-1:]]
         rows = [[" ".join(name.split()) for name in row] for row in rows if len(row) >= width and not _shape(row)]
         rows = [row for row in rows if sum(map(bool, row)) >= min(2, width)] or rows
-        if len(rows) > 1 and all(
-            re.fullmatch(r"[(\[]?(\W?[CFK]|deg ?[CFK]|[mµu]?s(ec)?|-|)[)\]]?", n) for n in rows[-1]
-        ):
-            return [f"{name} {unit}".strip() for name, unit in zip(rows[-2], rows[-1], strict=False)]
+        if len(rows) > 1 and (is_vernier or all(map(_UNIT.fullmatch, rows[-1]))):
+            names = rows[0 if is_vernier else -2]
+            return [f"{name} {unit}".strip() for name, unit in zip(names, rows[-1], strict=False)]
         return rows[-1] if rows else []
 
     def _usual_mark(self, rows: list[list[str]]) -> str:

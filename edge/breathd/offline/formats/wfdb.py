@@ -26,6 +26,9 @@ class Wfdb(Log):
             if path.with_suffix(".hea").stat().st_size > _LARGEST_HEADER_BYTES:
                 raise origin.error("its header is larger than 1 MiB, so it is no WFDB record; export it as CSV")
             header = wfdb.rdheader(self._name)
+            if header.sig_len == 0 and set(getattr(header, "file_name", None) or ()) == {"~"}:
+                whole = f"{path.stem.removesuffix('_layout')}.hea"
+                raise origin.error(f"only the layout of a record in segments; give the record's own header, {whole}")
             self._length: int | None = header.sig_len
             is_signal = path.suffix == ".hea" or path.name in (getattr(header, "file_name", None) or ())
             self._annotator = None if is_signal else path.suffix[1:]
@@ -34,11 +37,13 @@ class Wfdb(Log):
             self.start_s = header.base_datetime.replace(tzinfo=UTC).timestamp() if header.base_datetime else 0.0
 
     def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        for first in range(0, self._length or 1, step := max(1000, PIECE_SAMPLES // len(self.channels))):
+        """The library counts in frames, and a channel may have several samples in each."""
+        each = [round((channel.rate_hz or 0) / self._rate_hz) for channel in self.channels]
+        for first in range(0, self._length or 1, step := max(1000, PIECE_SAMPLES // sum(each))):
             with self.origin.damage("WFDB record"):
-                values = self._read(first, step, [value]).p_signal[:, 0]
+                values = self._read(first, step, [value]).e_p_signal[0]
             self._share = first / (self._length or 1)
-            yield piece(first, values)
+            yield piece(first * each[value], values)
 
     def share_read(self) -> float:
         return self._share
@@ -56,16 +61,18 @@ class Wfdb(Log):
     def _read(self, first: int, count: int, channels: list[int] | None = None) -> Any:
         """A header need not state the length, and the library then reads only the whole."""
         end = min(first + count, self._length) if self._length else None
-        return wfdb.rdrecord(self._name, first, end, channels)
+        return wfdb.rdrecord(self._name, first, end, channels, smooth_frames=False)
 
     def _channels(self, record: Any) -> list[Channel]:
         return [
             Channel(
                 (name or "").rstrip(", "),
-                values[np.isfinite(values)].tolist() or [0.0],
+                values[np.isfinite(values)][:600].tolist() or [0.0],
                 unit or "",
                 False,
-                self._rate_hz,
+                self._rate_hz * each,
             )
-            for name, unit, values in zip(record.sig_name, record.units, record.p_signal[:600].T, strict=True)
+            for name, unit, each, values in zip(
+                record.sig_name, record.units, record.samps_per_frame, record.e_p_signal, strict=True
+            )
         ]
