@@ -5,7 +5,9 @@ import http.client
 import json
 import logging
 import socket
+import time
 from contextlib import ExitStack, closing
+from functools import partial
 
 import cv2
 import numpy as np
@@ -121,12 +123,22 @@ def test_viewers_are_reported_and_with_none_nothing_is_drawn(caplog, monkeypatch
     assert caplog.text.count("page: someone is watching") == 1
 
 
-def test_50_viewers_who_read_or_say_nothing_hold_up_neither_a_reading_nor_another_viewer():
+def test_50_viewers_who_read_or_say_nothing_hold_up_neither_a_reading_nor_another_viewer(monkeypatch):
+    def promptly(step):
+        """A loop that blocks takes no simulated time, so this goes by the real clock."""
+        start, pause_s = time.monotonic(), step()
+        assert time.monotonic() - start < 1, f"{step.__self__.name} was held up for a reading's whole period"
+        return pause_s
+
     with closing(Shown("default", Person())) as shown, ExitStack() as stack:
         shown.run_until(1.5)
+        for worker in shown.daemon.workers:
+            monkeypatch.setattr(worker, "step", partial(promptly, worker.step))
         for index in range(50):
             viewer = stack.enter_context(socket.create_connection(("127.0.0.1", shown.page_port)))
             viewer.sendall(b"GET /events HTTP/1.1\r\nHost: localhost\r\n" + b"\r\n" * (index % 2))
+        page = next(worker for worker in shown.daemon.workers if worker.name == "page")
+        wait_for(page.wake.is_set, 20)
         assert [reading.t for reading in shown.run_until(8.5)] == [2, 3, 4, 5, 6, 7, 8]
         assert newest(shown)["state"]["reading"]["t"] == 8
 
