@@ -199,6 +199,7 @@ def main(installed):
         flags = f"--ros-args -p id:=demo -p host:={host} -p port:={port}".split()
         left = ["-r", "__ns:=/left", "-p", "diagnostic_name:=left", "-p", "ease_above_bpm:=22"]
         file = ["--ros-args", "--params-file", installed / "share/breathd_ros/config/breathd.yaml"]
+        file += ["-p", f"launched_with:={file[-1]}"]
         node = start(PYTHON, installed / "lib/breathd_ros/breathd_node", *file, *flags, *left)
         start(PYTHON, installed / "lib/breathd_ros/throttle", "--ros-args", *left[:2])
         start(PYTHON, ROOT / "ros/breathd_node.py", *flags, env=os.environ | {"PYTHONPATH": ""})

@@ -56,6 +56,7 @@ def test_every_topic_service_and_limit_and_then_silence_against_the_demo(isolate
     sourced = ["sh", "-c", f'. {tmp_path}/install/setup.sh && exec "$@"', "-"]
     result = isolated(*sourced, sys.executable, "-m", "tests.ros.robot", installed)
     assert (result.returncode, "Traceback" in result.stderr) == (0, False)
+    assert "following the daemon demo at " in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -65,6 +66,14 @@ def test_every_topic_service_and_limit_and_then_silence_against_the_demo(isolate
 def test_a_bad_parameter_is_named_with_its_remedy(isolated, parameters, words):
     result = isolated(sys.executable, "ros/breathd_node.py", "--ros-args", "-p", *parameters.split())
     assert (result.returncode, words in result.stderr, "Traceback" in result.stderr) == (2, True, False)
+
+
+def test_a_launch_whose_file_sets_nothing_follows_nobody(isolated, tmp_path):
+    """A mistyped path comes to the same: launch_ros leaves the file out."""
+    (path := tmp_path / "my.yaml").write_text("/robot_1/breathd: {ros__parameters: {id: robot-2}}")
+    flags = ["-r", "__ns:=/robot_2", "--params-file", path]
+    result = isolated(sys.executable, "ros/breathd_node.py", "--ros-args", "-p", f"launched_with:={path}", *flags)
+    assert (result.returncode, f"{path} is missing, or sets nothing for /robot_2/breathd" in result.stderr) == (2, True)
 
 
 def test_the_manual_shows_the_example_as_it_is():

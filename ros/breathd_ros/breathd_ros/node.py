@@ -68,6 +68,9 @@ class BreathdNode(Node):
             raise SettingError(f"cannot use password_file or ca_file ({error}); give readable files") from None
         self._limits = Limits(self, self._link)
         self._selection = Selection(self, self._settings, self._link)
+        self._settings.check_file(self)
+        broker = f"{self._settings.host}:{self._settings.port}"
+        self.get_logger().info(f"following the daemon {self._settings.id} at {broker}")
         in_turn = MutuallyExclusiveCallbackGroup()
         self.create_subscription(PointStamped, "breathd/select", self._select, 1, callback_group=in_turn)
         for command in ("pause", "resume", "reset_baseline", "select", "release"):

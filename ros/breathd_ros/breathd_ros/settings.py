@@ -27,6 +27,7 @@ class Settings:
     frame_id: str = _described("camera_optical_frame", "The upright camera's optical frame: x right, y down, z ahead.")
     diagnostic_name: str = _described("breathd", "The status's name on /diagnostics. Give each robot its own.")
     head_frame_id: str = _described("head_zero_optical_frame", "Where frame_id lies while the daemon's head is at 0°.")
+    launched_with: str = _described("", "The launch file's parameter file. The node fails if that set nothing.")
 
     @classmethod
     def declared_on(cls, node: Node) -> "Settings":
@@ -47,3 +48,12 @@ class Settings:
         ):
             raise SettingError(f"host is {texts['host']!r}; give the broker's name or address alone")
         return cls(port=int(port), **texts)
+
+    def check_file(self, node: Node) -> None:
+        """Once all are declared. launch_ros only warns of a missing file, and the usual id is another robot's."""
+        given = set(node._parameter_overrides) - {"launched_with", "use_sim_time", "start_type_description_service"}
+        if self.launched_with and not any(map(node.has_parameter, given)):
+            raise SettingError(
+                f"{self.launched_with} is missing, or sets nothing for {node.get_fully_qualified_name()}; "
+                "give this node's file as breathd_params_file, with its id under /**"
+            )

@@ -1,4 +1,4 @@
-"""ros2 launch breathd_ros breathd_launch.py [namespace:=robot_1] [params_file:=my.yaml] [serve_camera:=true]"""
+"""ros2 launch breathd_ros breathd_launch.py [namespace:=robot_1] [breathd_params_file:=my.yaml] [serve_camera:=true]"""
 
 from launch import LaunchDescription
 from launch.actions import DeclareLaunchArgument
@@ -11,11 +11,12 @@ from launch_ros.substitutions import FindPackageShare
 
 def generate_launch_description() -> LaunchDescription:
     usual = PathJoinSubstitution([FindPackageShare("breathd_ros"), "config", "breathd.yaml"])
+    # Neither is declared: a declared default would pass on to the launch files after this one, such as Nav2's.
+    file = LaunchConfiguration("breathd_params_file", default=[LaunchConfiguration("params_file", default=[usual])])
     port = ParameterValue(LaunchConfiguration("camera_port"), value_type=int)
     return LaunchDescription(
         [
             DeclareLaunchArgument("namespace", default_value="", description="One for each robot."),
-            DeclareLaunchArgument("params_file", default_value=usual, description="The daemon's id, and its broker."),
             DeclareLaunchArgument("serve_camera", default_value="false", description="Image topics, for the daemon."),
             DeclareLaunchArgument("camera_port", default_value="8080", description="Their port, on loopback."),
             Node(
@@ -29,7 +30,7 @@ def generate_launch_description() -> LaunchDescription:
                 package="breathd_ros",
                 executable="breathd_node",
                 namespace=LaunchConfiguration("namespace"),
-                parameters=[LaunchConfiguration("params_file")],
+                parameters=[file, {"launched_with": ParameterValue(file, value_type=str)}],
                 output="screen",
             ),
         ]
