@@ -106,3 +106,20 @@ def test_a_real_kill_keeps_them_and_a_clean_stop_clears_them(tmp_path, broker):
             daemon.send_signal(end)
             daemon.wait(10)
     assert seen == [30, 15, 30]
+
+
+def test_commands_act_while_the_disk_hangs_and_are_stored_afterwards(tmp_path, monkeypatch):
+    (bench := bench_in(tmp_path)).run_until(0.5)
+    daemon, select = bench.daemon, {"command": "select", "pan_deg": 0, "tilt_deg": 0}
+    bench.inbox += [(json.dumps(each).encode(), False) for each in (STRICTER, select, {"command": "pause"})]
+    with monkeypatch.context() as patch:
+        for name in ("fsync", "utime"):
+            patch.setattr(os, name, lambda *_: pytest.fail("the readings' thread waits for the disk"))
+        daemon.step()
+        assert (daemon.orders.paused, bench.payloads("reply")) == (True, [])
+        bench.clock.t += 2.5
+        daemon.step()
+    assert bench.payloads("load")[-1]["rest_above_bpm"] == 15
+    assert [reply["ok"] for reply in bench.payloads("reply")] == [True] * 3
+    daemon.finish()
+    assert {path.suffixes[0] for path in tmp_path.iterdir()} == {".limits", ".selection", ".paused"}

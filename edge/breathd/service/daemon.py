@@ -28,6 +28,8 @@ from breathd.service.worker import Worker
 
 STEP_S = 0.2
 _GRACE_AT_START_S = 2.0
+_REPLY_WITHIN_S = 2.0
+"""How long a reply waits for its command to be stored."""
 _SELECTION_WORDS = {
     "selected": "the selected face is held",
     "selection_failed": "the selected face is not there, so nobody is measured; send select again, or release",
@@ -51,7 +53,9 @@ class Daemon(Worker):
         if recording := config.recording:
             most_bytes = recording.max_mb * 1e6
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
-        self.orders = Orders(config, state)
+        self.orders = Orders(config, state, clock)
+        self._replies: list[tuple[float, Reply]] = []
+        """Each with the time when it waits no longer."""
         if self.orders.paused:
             self._senses.pause(0, True)
         if chooser := self._senses.chooser:
@@ -66,13 +70,15 @@ class Daemon(Worker):
         if config.page:
             self._page = PageWorker(config.page.port, Scene(config.id, config.sources), self._senses.view, clock)
         self.monitor = Monitor()
-        self.workers: list[Worker] = [*self._senses.workers, *filter(None, [self._recorder, self._page]), self]
+        aside = [self._recorder, self._page, self.orders.keeper if state else None]
+        self.workers: list[Worker] = [*self._senses.workers, *filter(None, aside), self]
 
     def step(self) -> float:
         horizon_t = self.clock.now() - self._senses.wait_s
         self._due_t = max(self._due_t, math.floor(horizon_t) * 1.0)  # after a stall, the missed seconds are not made up
         for payload, retained in self._output.commands():
             self._obey(payload, retained)
+        self._send_replies()
         for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
             self._take(source, sample)
         if horizon_t >= self._due_t:
@@ -84,6 +90,15 @@ class Daemon(Worker):
             self._report_aim()
         left_s = self._due_t - (self.clock.now() - self._senses.wait_s) + 1e-3
         return left_s if left_s < 1.5 * STEP_S else STEP_S  # the last round is never so short that it has no sample
+
+    def finish(self) -> None:
+        self.orders.keeper.flush()  # its own thread may have ended before the last command
+
+    def _send_replies(self) -> None:
+        if not self.orders.keeper.behind or any(by_t <= self.clock.now() for by_t, _ in self._replies):
+            for _, reply in self._replies:
+                self._output.publish("reply", reply.model_dump_json())
+            self._replies.clear()
 
     def _time(self) -> str:
         return iso_time(self.clock.wall())
@@ -128,7 +143,8 @@ class Daemon(Worker):
             ok=not error,
             error=error,
         )
-        self._output.publish("reply", reply.model_dump_json())
+        expires_t = command.expires_t if command and command.expires_t is not None else math.inf
+        self._replies.append((min(t + _REPLY_WITHIN_S, expires_t), reply))
         self.monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
 
     def _select(self, selection: Seeking | None) -> None:

@@ -2,7 +2,6 @@
 
 import logging
 import os
-from contextlib import suppress
 from pathlib import Path
 
 from pydantic import ValidationError
@@ -12,7 +11,8 @@ from breathd.choosing.store import StoredSelection
 from breathd.config import Config, LoadConfig
 from breathd.errors import DeviceError
 from breathd.outputs.journal import fields
-from breathd.storage import sync_folder, write_whole
+from breathd.service.clock import Clock
+from breathd.service.keeper import Keeper
 
 log = logging.getLogger(__name__)
 
@@ -30,25 +30,25 @@ def state_folder() -> Path:
 class Orders:
     """The limits, the pause and the selection. With no `folder` they last only as long as the process."""
 
-    def __init__(self, config: Config, folder: Path | None) -> None:
+    def __init__(self, config: Config, folder: Path | None, clock: Clock | None = None) -> None:
         self._limits_file, self._pause_file, self._selection_file = (
             folder and folder / f"{config.id}.{name}" for name in ("limits.json", "paused", "selection.json")
         )
-        self._faults: dict[Path, DeviceError] = {}
+        self.keeper = Keeper(clock or Clock())
         self._selection: StoredSelection | None = None
         self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
         self.limits = self._stored(self._limits_file, config) if self._limits_file else config.load
 
     def fault(self) -> DeviceError | None:
-        return next(iter(self._faults.values()), None)
+        return next(iter(self.keeper.faults.copy().values()), None)
 
     def set_limits(self, limits: LoadConfig) -> None:
         self.limits = limits
-        self._keep(self._limits_file, limits.model_dump_json(include=set(LoadConfig.model_fields)))
+        self.keeper.keep(self._limits_file, limits.model_dump_json(include=set(LoadConfig.model_fields)))
 
     def pause(self, paused: bool) -> None:
         self.paused = paused
-        self._keep(
+        self.keeper.keep(
             self._pause_file, "Paused by command. Send resume, or delete this file and restart.\n" if paused else None
         )
 
@@ -62,22 +62,25 @@ class Orders:
             return self._selection.restored(t, epoch_s - path.stat().st_mtime)
         except (OSError, ValidationError):
             self._selection = StoredSelection()
-            self._faults[path] = DeviceError(f"cannot read {path}, so nobody is measured", "send select or release")
+            self.keeper.faults[path] = DeviceError(
+                f"cannot read {path}, so nobody is measured", "send select or release"
+            )
             return Gone()
 
     def keep_selection(self, selection: Selection | None, seen_epoch_s: float | None) -> None:
         stored, before = StoredSelection.of(selection) if selection else None, self._selection
         if stored.differs_from(before) if stored and before else stored != before:
             self._selection = stored
-            self._keep(self._selection_file, stored.model_dump_json() if stored else None)
+            self.keeper.keep(self._selection_file, stored.model_dump_json() if stored else None)
         if stored and self._selection_file and seen_epoch_s:
-            with suppress(OSError):  # then it is too old to be believed
-                os.utime(self._selection_file, (seen_epoch_s, seen_epoch_s))
+            self.keeper.date(self._selection_file, seen_epoch_s)
 
     def stop_cleanly(self) -> None:
+        self.keeper.flush()
         stored = self._limits_file and os.path.lexists(self._limits_file)
-        self._keep(self._limits_file, None)
-        if stored and self._limits_file not in self._faults:
+        self.keeper.keep(self._limits_file, None)
+        self.keeper.flush()
+        if stored and self._limits_file not in self.keeper.faults:
             words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
             log.info(words, extra=fields(part="orders", event="cleared"))
 
@@ -99,24 +102,7 @@ class Orders:
             log.info("limits: restored as commanded: %s bpm", words, extra=fields(part="orders", event="restored"))
             return limits
         remedy = "send set_limits again, or restart the service to go back to the config's"
-        self._faults[path] = DeviceError(
+        self.keeper.faults[path] = DeviceError(
             f"cannot use the limits in {path} ({problem}), so the advice is unknown", remedy
         )
         return None
-
-    def _keep(self, path: Path | None, text: str | None) -> None:
-        """With no `text`, removes the file."""
-        if path is None:
-            return
-        self._faults.pop(path, None)
-        try:
-            if text is None:
-                path.unlink()
-                sync_folder(path.parent)
-            else:
-                path.parent.mkdir(parents=True, exist_ok=True)
-                write_whole(path, text.encode())
-        except OSError as error:
-            if text is not None or os.path.lexists(path):
-                cause = f"cannot change {path} ({error.strerror}), so a crash would undo the last command"
-                self._faults[path] = DeviceError(cause, "free some space or correct its owner, and send it again")
