@@ -57,7 +57,7 @@ def camera_demo(source: str, seconds: int | None, as_json: bool, broker: str | N
         print(f"{doing.format(one_line(without_secrets(camera.source)))}. Ctrl-C stops.", file=sys.stderr)
         print(f"{_HOW_TO_SIT}\nPublishing breathd/demo/# on {mqtt.host}:{mqtt.port}", file=sys.stderr)
         drivers = _FromFile(playback) if playback else None
-        service = stack.enter_context(Service(settings, Clock(), drivers, any_broker=True))
+        service = stack.enter_context(Service(settings, Clock(), drivers))
         if settings.page:
             print(f"The live page: http://localhost:{settings.page.port}/", file=sys.stderr)
         stack.enter_context(view.showing())

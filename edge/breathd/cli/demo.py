@@ -77,7 +77,7 @@ def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | 
         config = config.replace("[mqtt]", "[mqtt]\ncommands = true").replace("[aim]", "[aim]\npublish = true")
         settings = parse_config(config + (f"[page]\nport = {free_port()}\n" if page else ""))
         window_s = PROFILES[settings.estimator.profile].window_s
-        service = stack.enter_context(Service(settings, clock, any_broker=True))
+        service = stack.enter_context(Service(settings, clock))
         if settings.page:
             print(f"The live page: http://localhost:{settings.page.port}/", file=sys.stderr)
         stack.enter_context(view.showing())

@@ -4,6 +4,8 @@ import os
 import re
 import socket
 import ssl
+import time
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +19,7 @@ from breathd.text import decode
 
 CREDENTIAL = "mqtt-password"
 """The name to give systemd's LoadCredential=."""
+WITHOUT_MQTT5 = "has only MQTT 3.1.1, so a command that is published as retained is obeyed once, and not refused"
 
 
 def new_client(
@@ -33,10 +36,21 @@ def new_client(
     return client
 
 
+def speaks_mqtt5(config: MqttConfig) -> bool:
+    client, deadline = new_client(config, protocol=MQTTProtocolVersion.MQTTv5), time.monotonic() + 4
+    with suppress(OSError):
+        client.connect(config.host, config.port)
+        while not client.is_connected() and time.monotonic() < deadline and not client.loop(0.1):
+            pass
+    connected = client.is_connected()
+    client.disconnect()
+    return connected
+
+
 def refusal_remedy(reason: ReasonCode) -> str:
     name = str(reason).lower()
     if "protocol" in name:
-        return "mqtt.commands needs a broker with MQTT 5"
+        return "let the broker accept MQTT 3.1.1"
     if "password" in name or "auth" in name:
         return "check mqtt.username and the password"
     return "the trouble is on the broker's side: see its log"

@@ -4,6 +4,8 @@ import json
 
 from breathd import __version__
 
+BIRTH_TOPIC = "homeassistant/status"
+
 
 def discovery(robot_id: str) -> tuple[str, str]:
     """Topic and payload, to be retained."""

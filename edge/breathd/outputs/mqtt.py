@@ -1,5 +1,6 @@
 """Publishes to the broker. Nothing is queued while the broker is away: an old rate is worse than none."""
 
+import logging
 import math
 import ssl
 import sys
@@ -14,15 +15,18 @@ from paho.mqtt.enums import MQTTProtocolVersion
 from paho.mqtt.reasoncodes import ReasonCode
 from paho.mqtt.subscribeoptions import SubscribeOptions
 
-from breathd.config import Config
-from breathd.errors import DeviceError
-from breathd.outputs.broker import new_client, refusal_remedy, tls_trouble
-from breathd.outputs.home_assistant import discovery
+from breathd.config import Config, MqttConfig
+from breathd.errors import DeviceError, InputError
+from breathd.outputs.broker import WITHOUT_MQTT5, new_client, refusal_remedy, tls_trouble
+from breathd.outputs.home_assistant import BIRTH_TOPIC, discovery
 
-KEEPALIVE_S = 5
-"""A broker sends the last will after 1.5 times this, and Mosquitto looks every 5 s: under 15 s in all."""
+log = logging.getLogger(__name__)
+
+KEEPALIVE_S = MqttConfig().keepalive_s
+"""The default. A broker sends the last will after 1.5 times this, and Mosquitto looks every 5 s: under 15 s in all."""
 _PROOF_LASTS_S, _FRESH_S, _HUNG_AFTER_S = 0.1, 0.9, 2.0
 _TWIN_GONE_S, _LARGEST_KEPT_BYTES = 12.0, 16_384
+_BETWEEN_ROUNDS_S = 1.0
 _CHECK_BROKER = "check that it runs and can be reached, and mqtt.host, port and tls"
 
 
@@ -32,7 +36,7 @@ class MqttOutput:
     """
 
     def __init__(self, config: Config, instance: str, any_broker: bool = False) -> None:
-        """With `any_broker`, commands come by MQTT 3.1.1, and a retained one is obeyed as it is published."""
+        """`any_broker` is accepted, and has no effect."""
         self._address, self._prefix = (config.mqtt.host, config.mqtt.port), f"breathd/{config.id}/"
         self._lock = threading.Lock()
         self._waiting: deque[tuple[float, str, str]] = deque(maxlen=50)
@@ -44,16 +48,24 @@ class MqttOutput:
         self._commands: deque[tuple[bytes, bool]] = deque(maxlen=16)
         self._twin_heard_at = -math.inf
         # Only MQTT 5 tells a subscriber that a message it receives live was published as retained.
-        self._mqtt5 = config.mqtt.commands and not any_broker
-        protocol = MQTTProtocolVersion.MQTTv5 if self._mqtt5 else MQTTProtocolVersion.MQTTv311
-        self._client = client = new_client(config.mqtt, f"breathd-{instance}", protocol)
+        self._client = self._new_client(mqtt5=config.mqtt.commands)
+        self._version_taken = False
+
+    def _new_client(self, mqtt5: bool) -> Client:
+        protocol = MQTTProtocolVersion.MQTTv5 if mqtt5 else MQTTProtocolVersion.MQTTv311
+        client = new_client(self._config.mqtt, self._config.mqtt.client_id or f"breathd-{self._instance}", protocol)
         client.will_set(self._prefix + "status", "offline", qos=1, retain=True)
         client.on_connect, client.on_connect_fail = self._on_connect, self._on_connect_fail
         client.on_disconnect, client.on_unsubscribe = self._on_disconnect, self._on_answer
         client.on_message = self._on_message
+        return client
+
+    @property
+    def _mqtt5(self) -> bool:
+        return self._client.protocol == MQTTProtocolVersion.MQTTv5
 
     def start(self) -> None:
-        self._client.connect_async(*self._address, KEEPALIVE_S)
+        self._client.connect_async(*self._address, self._config.mqtt.keepalive_s)
         self._client.loop_start()
 
     def publish(self, topic: str, payload: str) -> None:
@@ -109,6 +121,7 @@ class MqttOutput:
             self._send_waiting(self._answered_at)
 
     def _on_connect(self, client: Client, _data: Any, _flags: Any, reason: ReasonCode, _properties: Any) -> None:
+        self._version_taken = reason != "Unsupported protocol version"
         if reason.is_failure:
             self._error = self._failure(f"refuses the login ({reason})", refusal_remedy(reason))
             return
@@ -119,7 +132,9 @@ class MqttOutput:
             client.subscribe(self._prefix + "command", options=SubscribeOptions(qos=1, retainAsPublished=True))
         elif self._config.mqtt.commands:
             client.subscribe(self._prefix + "command", qos=1)
+            log.info("%s:%d %s", *self._address, WITHOUT_MQTT5)
         if self._config.mqtt.home_assistant:
+            client.subscribe(BIRTH_TOPIC)
             client.publish(*discovery(self._config.id), qos=1, retain=True)
 
     def _on_connect_fail(self, *_: Any) -> None:
@@ -130,14 +145,32 @@ class MqttOutput:
         else:
             self._error = self._failure(f"cannot be reached ({getattr(error, 'strerror', None) or error})")
 
-    def _on_disconnect(self, *_: Any) -> None:
+    def _on_disconnect(self, client: Client, *_: Any) -> None:
+        """An old broker refuses MQTT 5, hangs up or is silent. So may a sick one, so 3.1.1 gets one connection."""
+        if client is not self._client:
+            return
         self._error = self._error or self._failure("closed the connection", f"{_CHECK_BROKER}, and any certificate")
+        taken, self._version_taken = self._version_taken, False
+        if self._config.mqtt.commands and not self._stopping and not (self._mqtt5 and taken):
+            with suppress(InputError):  # a password or a key can no longer be read, and the old client has them
+                self._change_version()
 
-    def _on_message(self, _client: Client, _data: Any, message: MQTTMessage) -> None:
+    def _change_version(self) -> None:
+        """On the old client's thread, which then ends."""
+        old, self._client = self._client, self._new_client(mqtt5=not self._mqtt5)
+        old.loop_stop()
+        if self._mqtt5:
+            time.sleep(_BETWEEN_ROUNDS_S)
+        if not self._stopping:
+            self.start()
+
+    def _on_message(self, client: Client, _data: Any, message: MQTTMessage) -> None:
         topic, payload = message.topic.removeprefix(self._prefix), bytes(message.payload[:_LARGEST_KEPT_BYTES])
         if topic == "status" and payload == b"offline" and not message.retain and not self._stopping:
             self._say_status("online")  # the last will of a connection from before a power cut came late
         elif topic == "health" and not message.retain and self._instance.encode() not in payload:
             self._twin_heard_at = time.monotonic()
+        elif message.topic == BIRTH_TOPIC and payload == b"online":
+            client.publish(*discovery(self._config.id), qos=1, retain=True)
         elif topic == "command":
             self._commands.append((payload, message.retain))

@@ -13,6 +13,7 @@ from breathd.aiming.gate import ON_TARGET_MM
 from breathd.aiming.geometry import Sighting, too_far
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Image
+from breathd.outputs.broker import WITHOUT_MQTT5, speaks_mqtt5
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.probe import Look, Probe
 from breathd.text import one_line
@@ -167,7 +168,8 @@ class Doctor:
             subscriber.client.publish(f"breathd/{self._config.id}/doctor", token)
             if not any(message.payload == token for message in subscriber.receive(2)):
                 raise DeviceError("a test message did not come back", f"allow breathd/{self._config.id}/# in its ACL")
-        return f"{mqtt.host}:{mqtt.port} passes messages on"
+        caveat = f", but {WITHOUT_MQTT5}" if mqtt.commands and not speaks_mqtt5(mqtt) else ""
+        return f"{mqtt.host}:{mqtt.port} passes messages on{caveat}"
 
 
 def _more_frames(source: str) -> str:

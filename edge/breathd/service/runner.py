@@ -38,9 +38,10 @@ class Service:
         state: Path | None = None,
         any_broker: bool = False,
     ) -> None:
+        """`any_broker` is accepted, and has no effect."""
         instance = secrets.token_hex(6)
         self._config, self._clock = config, clock
-        self._output = MqttOutput(config, instance, any_broker)
+        self._output = MqttOutput(config, instance)
         self._daemon = Daemon(config, self._output, drivers or Drivers(), clock, instance, state)
         self._notifier = Notifier()
         self._stopping = threading.Event()
@@ -65,7 +66,10 @@ class Service:
         self._stopping.set()
         for worker in self._daemon.workers:
             worker.wake.set()
-        deadline = time.monotonic() + _STOP_WITHIN_S
+        within_s = max(_STOP_WITHIN_S, *(worker.finish_within_s + 1 for worker in self._daemon.workers))
+        if within_s > _STOP_WITHIN_S:  # a slow head is still to be parked
+            self._notifier.send(EXTEND_TIMEOUT_USEC=round(1e6 * (within_s + _STOP_WITHIN_S)))
+        deadline = time.monotonic() + within_s
         self._output.stop()
         for thread in self._threads:
             thread.join(max(0.0, deadline - time.monotonic()))

@@ -6,6 +6,7 @@ import socket
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 
 class _Snapshots(dict[str, object]):
@@ -34,8 +35,17 @@ def built_in_broker() -> Iterator[tuple[str, int]]:
         "plugins": {"amqtt.plugins.authentication.AnonymousAuthPlugin": {"allow_anonymous": True}},
     }
 
+    class Prompt(Broker):  # type: ignore[misc]
+        async def stream_connected(self, reader: Any, writer: asyncio.StreamWriter, listener_name: str) -> None:
+            """amqtt misreads an MQTT 5 CONNECT and waits for more of it, where it should refuse."""
+            with suppress(asyncio.IncompleteReadError, ConnectionError):
+                if b"MQTT\x05" not in (head := await reader.readexactly(12)):
+                    reader._buffer[:0] = head
+                    await super().stream_connected(reader, writer, listener_name)
+            writer.close()
+
     async def start() -> Broker:
-        broker = Broker(settings)
+        broker = Prompt(settings)
         await broker.start()
         broker._subscriptions = _Snapshots()
         return broker
