@@ -64,6 +64,11 @@ class Appearance:
         """Whether the place of nostrils and lips has far less detail than the eyes, as under a mask."""
         return bool(self._detail[30:45, 14:34].std() < 0.25 * self._detail[9:22, 4:44].std())
 
+    def nose_likeness(self, other: "Appearance") -> float:
+        """As `likeness`, of the more alike side of the nose: the edge of a shadow may run over the other."""
+        sides = ((self._detail[26:44, x - 2 : x + 12], other._detail[28:42, x : x + 10]) for x in (13, 25))
+        return max(cv2.minMaxLoc(cv2.matchTemplate(own, its, cv2.TM_CCOEFF_NORMED))[1] for own, its in sides)
+
     def likeness(self, other: "Appearance") -> float:
         """The correlation of the two faces' detail, at the best of a few small shifts."""
         if self._compared[0] is not other._detail:

@@ -18,6 +18,8 @@ MOST_YAW_DEG = 45.0
 _ASIDE_DEG = 20.0
 """Beyond this yaw the nose cascade often misses a nose that is in plain view."""
 _PLAIN_NOSE_HITS = 10
+_SAME_NOSE = 0.85
+"""Of 26 portraits, each is more like itself than this in a shadow, and less with the nose covered."""
 _STILL_THERE, _SAME_BUST, _CUT = 0.45, 0.06, 0.2
 """Changes of the bust. An empty seat has more than the first, 99% of other people more than the second, and one
 person from one frame to the next less than the third."""
@@ -109,13 +111,16 @@ class Subject:
         self.turned_away = finding.yaw_deg > MOST_YAW_DEG - 2 * self.turned_away
         self.key, self._bust, self.checks = look, Bust(frame.image, look.pose), self.checks + 1
         self.confirmed_t, self.stayed = frame.t, True
-        # A nose is hidden if the cascade misses one that used to be plain, or if its place is blank.
+        # A nose is hidden if the cascade misses one that used to be plain, or if its place is blank. In a new light
+        # the cascade misses one that looks as it did, and then the usual hits adapt.
         aside, hits = finding.yaw_deg > _ASIDE_DEG, finding.nose_hits
         was_plain = self._usual_nose_hits >= _PLAIN_NOSE_HITS and not aside
-        if hits < self._usual_nose_hits / 5 if was_plain else look.blank and not hits:
+        missed = hits < self._usual_nose_hits / 5 if was_plain else look.blank and not hits
+        if missed and (look.blank or max(map(look.nose_likeness, self._looks)) < _SAME_NOSE):
             return
         self.nose_t = frame.t
         if not aside:
+            hits = max(hits, _PLAIN_NOSE_HITS) if missed and was_plain else hits  # so that a cover still shows
             self._usual_nose_hits += (hits - self._usual_nose_hits) / min(self.checks - 1, 10)
             self._looks.append(look)
 
