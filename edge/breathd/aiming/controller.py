@@ -14,6 +14,7 @@ import numpy as np
 from breathd.aiming.forecast import MEMORY_S, NOISE_MM, forecast, within
 from breathd.aiming.geometry import Sighting
 from breathd.aiming.latency import SERVO_LAG_S, HeadLog
+from breathd.aiming.progress import Progress
 from breathd.aiming.sweep import Sweep
 from breathd.config import AimConfig
 from breathd.config.servos import ServosConfig
@@ -23,7 +24,7 @@ JUMP_FROM_DEG = 2.5
 JUMP_SHARE = 0.9
 """A jump stops short, so that a scale that is a tenth off does not overshoot."""
 SETTLE_S, LONGEST_WAIT_S = 0.15, 0.9
-_MOST_SIGHTINGS, _STALLED_AFTER_S = 28, 2.5
+_MOST_SIGHTINGS = 28
 _HUNTING_RATIO = 1.35
 _FASTEST_MM_S = 500.0
 """A target that seems to move faster has been found anew, and its path so far says nothing of what comes."""
@@ -53,13 +54,15 @@ class Aimer:
         self._jump: _Jump | None = None
         self._sightings: deque[tuple[float, float, float]] = deque(maxlen=_MOST_SIGHTINGS)
         """Time and error, since the last jump."""
-        self._progress_at, self._worst_deg = self._goal, 0.0
-        """The head's direction when the error last shrank, and the largest error since."""
-        self._progress_t = self._seen_t = self._landed_t = -math.inf
+        self._axes = [Progress(axis, self._head, at_deg) for axis, at_deg in enumerate(self._goal.tolist())]
+        self._seen_t = self._landed_t = -math.inf
         self._subject = 0
         self._alone_since: float | None = None
-        self.stalled = False
+
+    @property
+    def stalled(self) -> bool:
         """True while commands do not move the picture."""
+        return any(axis.stalled for axis in self._axes)
 
     @property
     def goal(self) -> Angles:
@@ -81,7 +84,9 @@ class Aimer:
             return self.goal
         self._alone_since = None
         if sighting.subject != self._subject:
-            self._subject, self._progress_t = sighting.subject, t
+            self._subject = sighting.subject
+            for axis in self._axes:
+                axis.meet_another(t)
             self._sightings.clear()
         if sighting.covered:  # where a hidden nose lies is a guess, and not worth a move
             return self.goal
@@ -90,17 +95,16 @@ class Aimer:
         if self._jump and self._has_settled(self._jump, t, error):
             self._jump, self._landed_t = None, t
         self._seen_t = t
-        self._watch_progress(t, math.hypot(*sighting.error), dead_band_deg)
+        for axis, goal_deg, error_deg in zip(self._axes, self.goal, sighting.error, strict=True):
+            axis.watch(t, goal_deg, error_deg, dead_band_deg, jumping=self._jump is not None)
         if self._jump:
             return self.goal
         if self.stalled:  # try again from where the head really is
-            self._jump_to(t, self._progress_at + error, error)
+            self._jump_to(t, np.array([axis.at_deg for axis in self._axes]) + error, error)
             return self.goal
         self._head.learn(t, error)
-        leash_deg = 2 * self._worst_deg + 5
-        wanted = within(
-            self._wanted(t, error, sighting.mm_per_deg), self._progress_at - leash_deg, self._progress_at + leash_deg
-        )
+        leash = np.array([axis.leash_deg for axis in self._axes]).T
+        wanted = within(self._wanted(t, error, sighting.mm_per_deg), *leash)
         step = within(wanted, *self._limits) - self._goal
         step_deg = math.hypot(*step.tolist())
         # A target that is far again on landing is on the move, and jump after jump would never catch it.
@@ -158,15 +162,6 @@ class Aimer:
             jump.shown_t = max(t if jump.error_deg is not None else 0, halfway_t + self._head.delay_s)
         return t >= jump.shown_t + jump.travel_s / 2 + SETTLE_S
 
-    def _watch_progress(self, t: float, error_deg: float, dead_band_deg: float) -> None:
-        """A Maestro answers as usual when its servos have no power. Do not wind the goal up to the limit then."""
-        self._worst_deg = max(self._worst_deg, error_deg)
-        if error_deg < max(2 * dead_band_deg, 0.7 * self._worst_deg):
-            self._progress_at, self._worst_deg, self.stalled = self._goal, error_deg, False
-            self._progress_t = t
-        elif t - self._progress_t > _STALLED_AFTER_S and not self._jump:
-            self.stalled |= math.dist(self._goal, self._progress_at) > 1.5 * self._worst_deg + 2
-
     def _look_around(self, t: float, watched: tuple[Angles, Angles] | None) -> None:
         if self._alone_since is None:
             self._alone_since = t
@@ -175,7 +170,8 @@ class Aimer:
             wanted = self._nearest(wanted or self.goal, watched)
         if wanted is not None and wanted != self.goal:
             self._jump_to(t, np.array(wanted), None)
-            self._progress_at, self._worst_deg, self.stalled = self._goal, 0.0, False
+            for axis, goal_deg in zip(self._axes, self.goal, strict=True):
+                axis.begin_at(goal_deg)
 
 
 def _spread(places: Array) -> float:

@@ -36,6 +36,8 @@ class Pca9685:
         self._at: list[float] | None = None
         """None until the chip has been set up."""
         self._stepped_t = -math.inf
+        self.pulsed_deg = [0.0, 0.0]
+        """The last angle that each axis was sent. A chip that has lost its pulses resumes from there."""
 
     def move(self, goal: Angles) -> None:
         resting = self._at is None or self._goal is None or Angles(*self._at) == self._goal
@@ -49,17 +51,17 @@ class Pca9685:
         with self._failures():
             at, t = self._started(), self._now()
             most_deg, self._stepped_t = self._config.max_speed_deg_s * min(t - self._stepped_t, _LONGEST_STEP_S), t
-            for index, (axis, goal_deg) in enumerate(zip(self._axes, self._goal or (), strict=False)):
+            for index, goal_deg in enumerate(self._goal or ()):
                 if goal_deg != at[index]:
+                    self._check_awake()  # steps that it slept through would add up to a jump
                     at[index] = min(at[index] + most_deg, max(at[index] - most_deg, goal_deg))
-                    self._pulse(axis, at[index])
+                    self._pulse(index, at[index])
             return self._goal is not None and Angles(*at) != self._goal
 
     def position(self) -> Angles:
         with self._failures():
             at = self._started()
-            if self._read(_MODE, 1)[0] & _SLEEP:
-                raise DeviceError("the PCA9685 has restarted", "check that its logic supply holds while servos move")
+            self._check_awake()
             if [self._count(axis) for axis in self._axes] != list(map(self._whole, self._axes, at)):
                 raise DeviceError(
                     "the PCA9685 does not hold what it was sent", f"{_REMEDY}, and that nothing else uses it"
@@ -68,6 +70,10 @@ class Pca9685:
 
     def close(self) -> None:
         self._bus.close()
+
+    def _check_awake(self) -> None:
+        if self._read(_MODE, 1)[0] & _SLEEP:
+            raise DeviceError("the PCA9685 has restarted", "check that its logic supply holds while servos move")
 
     def _started(self) -> list[float]:
         if self._at is not None:
@@ -82,13 +88,13 @@ class Pca9685:
         self._write(_MODE, _RESTART | _AUTO_INCREMENT)
         if self._read(_PRESCALE, 1) != [self._prescale]:
             raise DeviceError(f"what answers at I2C address {self._config.address:#04x} is no PCA9685", _REMEDY)
-        # The chip pulses on after a crash, so carry on from there. With no pulse, where the shaft lies is not known.
+        # The chip pulses on after a crash, so carry on from there. With no pulse, the shaft lies where it was left.
         at = []
-        for axis in self._axes:
+        for index, axis in enumerate(self._axes):
             pulse_us = self._count(axis) * self._us_a_count
             angle_deg = (pulse_us - axis.centre_us) / (axis.pulse_us(1) - axis.centre_us)
-            at.append(axis.clamp(angle_deg if 400 <= pulse_us <= 2600 else 0.0))
-            self._pulse(axis, at[-1])
+            at.append(axis.clamp(angle_deg if 400 <= pulse_us <= 2600 else self.pulsed_deg[index]))
+            self._pulse(index, at[-1])
         self._at = at
         return at
 
@@ -99,8 +105,10 @@ class Pca9685:
         """4096 or more for a channel that is off."""
         return int.from_bytes(bytes(self._read(_FIRST_CHANNEL + 4 * axis.channel + 2, 2)), "little")
 
-    def _pulse(self, axis: MaestroAxis, angle_deg: float) -> None:
+    def _pulse(self, index: int, angle_deg: float) -> None:
+        axis = self._axes[index]
         self._write(_FIRST_CHANNEL + 4 * axis.channel, 0, 0, *self._whole(axis, angle_deg).to_bytes(2, "little"))
+        self.pulsed_deg[index] = angle_deg
 
     def _read(self, register: int, length: int) -> list[int]:
         data = self._bus.read_i2c_block_data(self._config.address, register, length)

@@ -14,6 +14,7 @@ from breathd.choosing.place import Viewpoint
 from breathd.config import Config
 from breathd.config.servos import ServosConfig
 from breathd.devices.base import STEP_EVERY_S, Servos, stepped_on
+from breathd.devices.pca9685 import Pca9685
 from breathd.errors import DeviceError
 from breathd.model import Angles, Frame, Image, Point, Target, View
 from breathd.service.clock import Clock
@@ -25,17 +26,28 @@ _KEEP_ALIVE_S = 0.4
 _REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
 """The least time between pictures while nobody is in view, and while the target keeps its place."""
 _CALM_FOR_S, _CALM_WITHIN_MM = 1.5, 8.0
-_LONGEST_PARKING_S = 1.5
+_LEAST_PARKING_S = 1.5
 _STEADY_WITHIN_DEG = 2.0
 
 
 class ServoWorker(Worker):
     def __init__(self, opener: Callable[[], Servos], config: ServosConfig, clock: Clock) -> None:
         super().__init__("servos", clock)
-        self.link = Link(opener, clock)
+        self.link = Link(lambda: self._resumed(opener()), clock)
         self.goal = self._parked = parked(config)
+        axes = zip((config.pan, config.tilt), self._parked, strict=True)
+        farthest_deg = max(max(axis.max_deg - park_deg, park_deg - axis.min_deg) for axis, park_deg in axes)
+        self.finish_within_s = max(_LEAST_PARKING_S, 1.2 * farthest_deg / config.max_speed_deg_s + 0.5)
+        self._opened: Servos | None = None
         self._sent: Angles | None = None
         self._asked_t = -math.inf
+
+    def _resumed(self, servos: Servos) -> Servos:
+        """A PCA9685 that was without power for long is opened anew, and cannot say where the head is."""
+        if isinstance(servos, Pca9685) and isinstance(self._opened, Pca9685):
+            servos.pulsed_deg = self._opened.pulsed_deg
+        self._opened = servos
+        return servos
 
     def point_at(self, goal: Angles) -> None:
         if goal != self.goal:
@@ -58,7 +70,7 @@ class ServoWorker(Worker):
 
     def finish(self) -> None:
         """Park, and keep holding there: a head without power may drop."""
-        deadline = self.clock.now() + _LONGEST_PARKING_S
+        deadline = self.clock.now() + self.finish_within_s
         while self.link.is_open and self.clock.now() < deadline:
             position = self.link.use(self._towards_parking)
             if position is None or math.dist(position, self._parked) < 0.5:

@@ -9,6 +9,8 @@ from breathd.service.clock import Clock
 class Worker(ABC):
     vital = True
     """Whether the watchdog waits for this loop."""
+    finish_within_s = 0.0
+    """How long `finish` may need, if it has work to do."""
 
     def __init__(self, name: str, clock: Clock) -> None:
         self.name, self.clock = name, clock
