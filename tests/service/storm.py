@@ -2,10 +2,11 @@
 
 import json
 import random
+import re
 from collections import Counter
 from itertools import pairwise
 
-from breathd.model import Reason
+from breathd.model import Angles, Reason
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG, VirtualBench
@@ -14,15 +15,48 @@ from breathd.sim.wire import Fault
 SMALL = Build(size_px=(320, 240), spot_px=(160, 100), fov_deg=40, fps=6)
 SMALL_CONFIG = CONFIG.replace("[320, 200]", "[160, 100]").replace("fov_deg = 60", "fov_deg = 40")
 PI_CONFIG = SMALL_CONFIG.replace('source = "camera"', 'source = "csi"').replace("maestro", "pca9685")
-NOTICED_WITHIN_S = 3
+NOTICED_WITHIN_S, RESUMED_WITHIN_S = 3, 5
+LIMIT_DEG = 12
+"""Of both axes in a storm, so that the person can go beyond them."""
+DRILL_EVERY_S = 400
+DRILL_PATH = [(1, 0, 2), (4, 15, 17), (5, 15, 17), (10, -15, -13), (11, -15, -13)]
+DRILL = {14: "select", 17: "pause", 19: "crash", 22: "resume", 25: "select nobody", 28: "crash", 32: "release"}
+"""What happens at these seconds of each drill, whatever faults there are."""
+NEVER = (
+    "rates while down",
+    "other reasons while down",
+    "orders lost",
+    "pauses lost",
+    "resumes lost",
+    "selections lost",
+    "commands refused",
+    "aims past a limit",
+)
 
 
-def restless_person(seconds, seed):
+def restless_person(seconds, seed, drilled=False):
     rng = random.Random(seed)
     rates = [(t, rng.uniform(10, 32)) for t in range(0, seconds + 90, 90)]
     places = [(t, rng.uniform(-8, 8), rng.uniform(-4, 4)) for t in range(0, seconds + 50, 50)]
     path = [point for (t, *here), (_, *there) in pairwise(places) for point in ((t + 45, *here), (t + 50, *there))]
+    if drilled:
+        path += [(start + t, *at) for start in range(0, seconds, DRILL_EVERY_S) for t, *at in DRILL_PATH]
+        path = sorted(path + [(t + 14, *here) for t, *here in places if t % DRILL_EVERY_S == 0])
     return Person(rates, path, sway_deg=(0.4, 0.1), seed=seed)
+
+
+def narrowed(config):
+    return re.sub(r"(m(?:in|ax)_deg = -?)\d+", rf"\g<1>{LIMIT_DEG}", config)
+
+
+def command(order, direction):
+    pan_deg, tilt_deg = (90, 0) if order == "select nobody" else direction
+    where = {"pan_deg": pan_deg, "tilt_deg": tilt_deg} if order.startswith("select") else {}
+    return json.dumps({"command": order.split()[0], **where}).encode(), False
+
+
+def servo_loop(bench):
+    return next(worker for worker in bench.daemon.workers if worker.name == "servos")
 
 
 def storm(count, seed=1, config=SMALL_CONFIG, state=None):
@@ -31,24 +65,48 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     Returns counts of what happened, and the emulated servo controller.
     """
     rng, tally = random.Random(seed), Counter()
-    person = restless_person(30 * count + 100, seed)
-    bench = VirtualBench([person], SMALL, config, state)
+    person = restless_person(30 * count + 100, seed, drilled=True)
+    bench = VirtualBench([person], SMALL, narrowed(config), state)
     bench.inbox.append(
         (json.dumps({"command": "set_limits", "ease_above_bpm": 12, "rest_above_bpm": 15}).encode(), False)
     )
     devices, since, ends, t, next_t = bench.cables | bench.cameras, {}, {}, 0, 20
-    while tally["faults"] < count or ends:
+    paused, barred, resumed_t = False, False, 0
+    while tally["faults"] < count or ends or t <= max(DRILL):
         t += 1
         for reading in bench.run_until(t):
             down = any(t - began > NOTICED_WITHIN_S for name, began in since.items() if name != "servos")
+            awake = not paused and t - resumed_t > RESUMED_WITHIN_S
             tally["readings"] += 1
             tally["rates while down"] += down and not reading.no_response
-            tally["other reasons while down"] += down and reading.reason is not Reason.SENSOR_FAULT
+            tally["other reasons while down"] += down and awake and reading.reason is not Reason.SENSOR_FAULT
+            tally["paused"] += paused
+            tally["pauses lost"] += paused and reading.reason is not Reason.PAUSED
+            tally["resumes lost"] += awake and reading.reason is Reason.PAUSED
+            tally["selections lost"] += barred and bool(reading.subject)
             if reading.rate_bpm:
                 tally["rates"] += 1
                 tally["off by 5 bpm"] += abs(reading.rate_bpm - person.true_bpm(reading.t)) >= 5
         tally["orders lost"] += sum(load["rest_above_bpm"] != 15 for load in bench.payloads("load"))
+        tally["commands refused"] += sum(not reply["ok"] for reply in bench.payloads("reply"))
+        tally["selected"] += sum(event["event"] == "selected" for event in bench.payloads("event"))
         bench.messages.clear()
+        aim = servo_loop(bench).goal
+        tally["aims past a limit"] += max(map(abs, aim)) > LIMIT_DEG
+        tally.update(f"{axis} at {deg:+.0f}" for axis, deg in aim._asdict().items() if abs(deg) > LIMIT_DEG - 0.5)
+        if t % DRILL_EVERY_S in (5, 11):  # the aimer never asks for this, so only the driver's clamp is tried
+            servo_loop(bench).point_at(Angles(*(3 * deg for deg in aim)))
+            for _ in range(3):
+                bench.clock.sleep(min(servo_loop(bench).step(), 0.02))
+            servo_loop(bench).point_at(aim)
+        order = DRILL.get(t % DRILL_EVERY_S)
+        if order == "crash" and state:
+            bench.restart()
+            since = dict.fromkeys(since, t)
+        elif order not in (None, "crash"):
+            bench.inbox.append(command(order, person.direction(t)))
+            paused, barred = order == "pause", order == "select nobody"
+            resumed_t = t if order == "resume" else resumed_t
         for name in [name for name, end in ends.items() if end <= t]:
             devices[name].fault = None
             del since[name], ends[name]
@@ -69,9 +127,11 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
 
 
 def assert_weathered(tally, maestro):
-    (left, right), (down, up) = maestro.extremes_deg
-    assert -40 <= left <= right <= 40
-    assert -25 <= down <= up <= 25
-    assert tally["rates while down"] == tally["orders lost"] == 0
+    for least_deg, most_deg in maestro.extremes_deg:
+        assert -LIMIT_DEG <= least_deg <= most_deg <= LIMIT_DEG
+    assert not {name: tally[name] for name in NEVER if tally[name]}
+    assert all(tally[f"{axis} at {side}{LIMIT_DEG}"] for axis in Angles._fields for side in "+-")
+    assert tally["paused"]
+    assert tally["selected"]
     assert tally["rates"] > tally["readings"] / 4
     assert tally["off by 5 bpm"] <= tally["rates"] / 100
