@@ -13,7 +13,7 @@ from breathd.sim.i2c import I2cBus
 from breathd.sim.pca9685 import Pca9685Emulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Shaft
-from breathd.sim.virtual import CONFIG, VirtualClock
+from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
 from breathd.sim.wire import Fault
 
 
@@ -98,3 +98,14 @@ def test_dead_servos_are_told_and_not_wound_up_and_recover(dead, away_deg, fps):
     assert np.abs(goals).max() < 2 * away_deg + 6
     assert not stalled[-1]
     assert goals[-1] == pytest.approx(person[-1], abs=0.5)
+
+
+def test_a_maestro_that_lost_its_power_resumes_from_its_last_angle():
+    bench = VirtualBench([Person(path=[(0, 20, 0)])])
+    bench.run_until(3)
+    bench.cables["servos"].fault = Fault.UNPLUGGED
+    bench.maestro.restart()
+    bench.run_until(5)
+    bench.cables["servos"].fault, bench.maestro.extremes_deg[0] = None, [90.0, -90.0]
+    bench.run_until(9)
+    assert bench.maestro.extremes_deg[0] == pytest.approx([20, 20], abs=2)

@@ -21,11 +21,14 @@ class Maestro:
         self._axes = (config.pan, config.tilt)
         self._speed_deg_s = config.max_speed_deg_s
         self._started = False
+        self.pulsed_deg = [0.0, 0.0]
+        """The last angle that each axis was sent. A channel that is off resumes from there."""
 
     def move(self, goal: Angles) -> None:
         self._start()
         for axis, angle_deg in zip(self._axes, goal, strict=True):
             self._port.send(command(_SET_TARGET, axis.channel, _quarter_us(axis, angle_deg)))
+        self.pulsed_deg = list(goal)
 
     def position(self) -> Angles:
         self._start()
@@ -60,7 +63,7 @@ class Maestro:
     def _angle_deg(self, axis: MaestroAxis) -> float:
         quarter_us = int.from_bytes(self._port.ask(bytes([_GET_POSITION, axis.channel]), 2, _REMEDY), "little")
         if quarter_us == 0:  # the channel is off
-            return axis.clamp(0.0)
+            return axis.clamp(self.pulsed_deg[self._axes.index(axis)])
         if not 256 <= quarter_us <= 13120:
             raise DeviceError(f"an impossible position on {self._port.name}", _REMEDY)
         return (quarter_us / 4 - axis.centre_us) / (axis.pulse_us(1) - axis.centre_us)

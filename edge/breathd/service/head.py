@@ -14,6 +14,7 @@ from breathd.choosing.place import Viewpoint
 from breathd.config import Config
 from breathd.config.servos import ServosConfig
 from breathd.devices.base import STEP_EVERY_S, Servos, stepped_on
+from breathd.devices.maestro import Maestro
 from breathd.devices.pca9685 import Pca9685
 from breathd.errors import DeviceError
 from breathd.model import Angles, Frame, Image, Point, Target, View
@@ -43,8 +44,8 @@ class ServoWorker(Worker):
         self._asked_t = -math.inf
 
     def _resumed(self, servos: Servos) -> Servos:
-        """A PCA9685 that was without power for long is opened anew, and cannot say where the head is."""
-        if isinstance(servos, Pca9685) and isinstance(self._opened, Pca9685):
+        """A controller that was without power is opened anew, and cannot say where the head is."""
+        if isinstance(servos, Maestro | Pca9685) and isinstance(self._opened, Maestro | Pca9685):
             servos.pulsed_deg = self._opened.pulsed_deg
         self._opened = servos
         return servos

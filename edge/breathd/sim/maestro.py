@@ -21,6 +21,10 @@ class MaestroEmulator(Emulator):
         self.extremes_deg = [[0.0, 0.0] for _ in shafts]
         """The lowest and highest angle ever commanded on each channel."""
 
+    def restart(self) -> None:
+        """As after a loss of power: the channels are off, and the shafts lie where they were."""
+        self._speeds_deg_s, self._on = [_TOP_SPEED_DEG_S] * len(self._shafts), [False] * len(self._shafts)
+
     def receive(self, data: bytes) -> bytes:
         reply = b""
         for byte in data:
