@@ -5,7 +5,7 @@ BIN := .venv/bin
 PYTEST := env PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --dist worksteal
 ROS_WHEELS := 'ros-rclpy[fastrtps]' ros-std-msgs ros-diagnostic-msgs ros-std-srvs
 
-.PHONY: demo test test-real-time test-simulated-time lint board compat ros-wheels torch
+.PHONY: demo test test-real-time test-simulated-time test-thorough lint board compat ros-wheels torch
 
 demo: .venv/.has-plot
 	$(BIN)/breathd demo
@@ -18,7 +18,10 @@ test-real-time:
 	$(PYTEST) -n 6 -m real_time --ignore tests/offline
 
 test-simulated-time:
-	nice -n 10 $(PYTEST) -n 2 -m 'not real_time'
+	nice -n 10 $(PYTEST) -n 2 -m 'not real_time and not thorough'
+
+test-thorough: .venv/.has-test
+	$(PYTEST) -n 2 -m thorough
 
 lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff check .

@@ -18,6 +18,7 @@ from breathd.sim.virtual import VirtualBench
 from tests.aiming.measure import calibrated, spot_miss_mm
 
 
+@pytest.mark.thorough
 def test_a_person_who_sways_and_is_warmest_around_the_nose():
     person = Person(path=[(0, 4, 2)], sway_deg=(1.3, 0.8), looks=Looks(hairline_mm=-72))
     bench, said = VirtualBench([person], Build(servo_gain=(-1.2, 0.9), spot_px=(352, 224), fps=10)), []

@@ -39,6 +39,7 @@ def test_a_15_degree_step_settles_without_overshoot_and_stays(build):
 
 
 @pytest.mark.parametrize(("per_min", "sway_deg"), [(60, (3, 0)), (80, (1, 3))])
+@pytest.mark.thorough
 def test_pedalling(per_min, sway_deg):
     person = Person([(0, 22)], sway_deg=sway_deg, sway_per_min=per_min)
     readings = VirtualBench([person]).run_until(55)[19:]

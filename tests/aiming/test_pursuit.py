@@ -19,6 +19,7 @@ from tests.estimation.traces import read, steady
 
 
 @pytest.mark.parametrize(("latency_s", "rate_bpm"), [(0.07, 14), (0.2, 20)], ids=["quick", "late and in step"])
+@pytest.mark.thorough
 def test_reaching(latency_s, rate_bpm):
     ride = ridden(Person([(0, rate_bpm)], reach_mm=(60, 0)), latency_s, 55)
     assert ride.aim_mm < 20

@@ -13,6 +13,9 @@ from tests.vision.scenes import AIMED, SMALL
 
 FIXED = "[chest]\n"
 MOUNTS = pytest.mark.parametrize("config", [AIMED, FIXED], ids=["pan-tilt", "fixed"])
+MAINLY_FIXED = pytest.mark.parametrize(
+    "config", [pytest.param(AIMED, marks=pytest.mark.thorough), FIXED], ids=["pan-tilt", "fixed"]
+)
 ZONE = "\n[subject]\npan_deg = [4, 24]\n"
 SEAT, ASIDE = (14, 5), (-14, 5)
 
@@ -57,7 +60,7 @@ def test_a_zone_waits_for_whoever_takes_the_seat(config):
     assert readings[-1].people == (2 if config == FIXED else 1)
 
 
-@MOUNTS
+@MAINLY_FIXED
 def test_a_lean_out_of_the_zone_keeps_the_subject_and_a_swap_does_not(config):
     lean = [(3, *SEAT), (4, 0, 5), (5.5, 0, 5), (6.5, *SEAT)]
     people = patient(*lean, (16, *SEAT), (18, *ASIDE)), therapist((0, *SEAT), present=(25, math.inf))
@@ -147,7 +150,7 @@ def test_a_thermal_camera_keeps_to_the_zone_and_cannot_select():
         assert "ordinary camera" in bench.payloads("reply")[0]["error"]
 
 
-@MOUNTS
+@MAINLY_FIXED
 def test_a_poster_yields_to_a_person_and_is_not_taken_again(config):
     poster = Person(path=[(0, -8, 5)], distance_m=0.9, outfit="poster")
     bench = VirtualBench([poster, patient((0, 10, 5), present=(3, 24))], SMALL, config)
@@ -157,7 +160,7 @@ def test_a_poster_yields_to_a_person_and_is_not_taken_again(config):
     assert {r.subject for r in bench.run_until(33)[3:]} == {None}
 
 
-@MOUNTS
+@MAINLY_FIXED
 def test_whoever_holds_their_breath_is_no_picture(config):
     holding = Person([(6, 24), (6.1, 0)], [(0, 10, 5)])
     bench = VirtualBench([holding, therapist((0, -10, 5), present=(4, math.inf))], SMALL, config)

@@ -69,6 +69,7 @@ def test_the_figures_of_agreement():
 
 
 @needs_data
+@pytest.mark.thorough
 def test_real_breathing():
     files = sorted((DATA / "traces/thermistor").glob("*.csv"))[:2]
     (figures,) = json_lines(breathd("evaluate", "--json", *files))

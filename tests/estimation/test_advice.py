@@ -80,6 +80,7 @@ def test_a_step_from_17_to_38_gives_rest_within_8_s(step_t):
 
 
 @pytest.mark.parametrize(("rate_bpm", "last"), [(24, "ease"), (30, "rest")])
+@pytest.mark.thorough
 def test_no_flapping_on_a_limit(rate_bpm, last):
     advice = runs(load["advice"] for load in advice_on_the_rig([(0, rate_bpm)], 100))
     assert len(advice) == len(set(advice))

@@ -25,7 +25,7 @@ def test_the_baby(tmp_path):
     assert len(find_peaks(-waveform, prominence=np.ptp(waveform) / 4)[0]) == 5
 
 
-@pytest.mark.parametrize("method", ["flow", "deconvolution"])
+@pytest.mark.parametrize("method", ["flow", pytest.param("deconvolution", marks=pytest.mark.thorough)])
 @pytest.mark.parametrize("trouble", ["noise", "flicker", "side flicker", "pan", "rhythmic pan"])
 def test_chest_gives_no_rate_when_nothing_breathes(trouble, method):
     rng, source = np.random.default_rng(2), ChestSource(method)

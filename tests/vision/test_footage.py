@@ -15,6 +15,7 @@ from tests.vision.footage import analysed, as_video, rates
     ("name", "rate_bpm"),
     [("thermal/lepton-15bpm.avi", 15.6), ("thermal/lepton-free.avi", 21.2), ("chest/t-shirt.mp4", 14.9)],
 )
+@pytest.mark.thorough
 def test_real_clips(name, rate_bpm):
     found = rates(analysed(DATA / name, source=name.split("/")[0]))
     assert len(found) >= 7

@@ -62,6 +62,7 @@ def gained(frame):
 @pytest.mark.parametrize(
     ("palette", "turns"), [("white", 0), ("black", 1), (cv2.COLORMAP_JET, 2), (cv2.COLORMAP_INFERNO, 3)]
 )
+@pytest.mark.thorough
 def test_video_in_any_palette_at_any_quarter_turn(tmp_path, heat, palette, turns):
     greys = [gained(np.ascontiguousarray(np.rot90(frame, turns))) for frame in heat]
     frames = [

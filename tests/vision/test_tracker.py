@@ -34,6 +34,7 @@ def detector(request):
 
 
 @needs_data
+@pytest.mark.thorough
 def test_real_faces(detector):
     webcam, least = clip_misses(detector, "webcam*"), 0.9 if isinstance(detector, HaarDetector) else 0.98
     assert np.mean(webcam < 1 / 4) >= 0.98
