@@ -16,7 +16,7 @@ from breathd.vision.tracker import Tracker
 LEANS_OUT_FOR_S = 5.0
 _SLACK_DEG, _SLACK_SHARE = 2.0, 0.1
 """So that whoever sits at the zone's edge does not flicker in and out."""
-_LOOK_EVERY_S, _SEEK_EVERY_S = 3.5, 0.3
+_COUNT_EVERY_S, _LOOK_EVERY_S, _SEEK_EVERY_S = 10.0, 3.5, 0.3
 _RETURNS_WITHIN_MM = 200.0
 _BLIND_AFTER_S = 1.5
 _EDGE_SHARE = 0.15
@@ -92,13 +92,17 @@ class Chooser:
         target = self._tracker.update(frame, lambda pose: self._welcome(viewpoint, pose))
         if isinstance(self.selection, Seeking):
             target = self._seek(self.selection, frame, viewpoint, target)
-        elif viewpoint.steady and frame.t - self._looked_t >= _LOOK_EVERY_S:
+        elif viewpoint.steady and frame.t - self._looked_t >= self._look_every_s(target):
             target = self._look_around(frame, viewpoint, target)
         target = self._selected(self._in_zone(frame.t, viewpoint, target), viewpoint)
         self.place = viewpoint.place(target) if target else None
         if target:
             self.life.see(frame.t, target, viewpoint)
         return target
+
+    def _look_every_s(self, target: Target | None) -> float:
+        """Beside a subject who is plainly alive, others are only counted."""
+        return _COUNT_EVERY_S if target and self.life.alive else _LOOK_EVERY_S
 
     def _welcome(self, viewpoint: Viewpoint, pose: Pose) -> bool:
         """Whether the tracker may take up that face by itself."""

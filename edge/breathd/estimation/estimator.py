@@ -48,7 +48,7 @@ _CHEST_WORDS = _WORDS | {
     Reason.OFF_TARGET: "the shoulders are not in the picture: step back, or tilt the camera down",
     Reason.POOR_SIGNAL: "the body, the camera, the light or the focus moves too much for a breath to show",
 }
-_NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.36
+_NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.38
 """A rise is reported only if the count has gone on by this much since the last: not each phrase or stride."""
 
 
