@@ -134,7 +134,7 @@ class Chooser:
         in_view = _EDGE_SHARE < x / width < 1 - _EDGE_SHARE and _EDGE_SHARE < y / height < 1 - _EDGE_SHARE
         if frame.t > seeking.until_t:
             return self._give_up()
-        if target and seeking.is_plainly(viewpoint.place(target)) and seeking.seat is None:
+        if target and seeking.is_plainly(viewpoint.place(target)):
             return self._hold(seeking, target, viewpoint)
         if not viewpoint.steady:  # the tracker would take whoever comes to the same place in the picture for the same
             self._tracker.let_go()
