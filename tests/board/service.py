@@ -63,11 +63,11 @@ def rated(reading):
 
 def an_upgrade_from_the_last_release(board):
     board.run("mount -o ro /dev/vdb /mnt && sh -e /mnt/prepare.sh", 200)
-    assert "pattern" not in board.message("reading")
+    assert "subject" not in board.message("reading")
     said = board.run("PIP_NO_INDEX=1 PIP_FIND_LINKS=/mnt/wheels /mnt/source/systemd/install.sh", 900)
     assert "Installing breathd" in said
     board.run("cmp /mnt/fixed.toml /etc/breathd/breathd.toml")
-    board.message("reading", lambda reading: "pattern" in reading)
+    board.message("reading", lambda reading: "subject" in reading)
 
 
 def a_rate_through_usb_serial_a_udev_name_and_the_credential(board):
@@ -165,10 +165,8 @@ def checks():
     rig = Rig([Person([(0, 18)], unevenness=0.02)], lambda: time.monotonic() - started, build)
     shutil.rmtree(folder := WORK / "extra", ignore_errors=True)
     copy_source(folder / "source")
-    # What the release on the board does not have: it has no network.
-    subprocess.run(
-        [sys.executable, "-m", "pip", "download", "-qd", folder / "wheels", "hatchling", "tomlkit"], check=True
-    )
+    # The board has no network, and the upgrade needs the build backend.
+    subprocess.run([sys.executable, "-m", "pip", "download", "-qd", folder / "wheels", "hatchling"], check=True)
     for name, text in FILES.items():
         (folder / name).write_text(text)
     writer = cv2.VideoWriter(str(folder / "face.avi"), cv2.VideoWriter.fourcc(*"MJPG"), 4, build.size_px, False)
