@@ -1,4 +1,5 @@
 import os
+import subprocess
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
@@ -8,7 +9,7 @@ from hypothesis import settings
 
 from breathd.sim.broker import built_in_broker
 from breathd.sim.wire import PseudoTerminal
-from tests.support import MOSQUITTO, Mosquitto
+from tests.support import MOSQUITTO, ROOT, Mosquitto
 
 cv2.setNumThreads(0)
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=100, database=None)
@@ -18,7 +19,7 @@ settings.load_profile("quick")
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"broker", "plug_in"} & set(item.fixturenames):
+        if {"broker", "guarded", "plug_in"} & set(item.fixturenames):
             item.add_marker(pytest.mark.real_time)
 
 
@@ -37,6 +38,25 @@ def broker(tmp_path):
     else:
         with built_in_broker() as address:
             yield address
+
+
+@pytest.fixture
+def guarded(tmp_path):
+    """A broker that wants TLS, a client certificate and a password, with the sample ACL."""
+    for name in ("server", "client"):
+        subject = f"-subj /CN={name} -addext subjectAltName=IP:127.0.0.1 -keyout {name}.key -out {name}.pem"
+        command = f"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes {subject}"
+        subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    (tmp_path / "passwords").write_text(
+        "robot-1:hunter2\nlistener:hunter2\nrobot-2:hunter2\nrobot.3:hunter2\nhomeassistant:hunter2\n"
+    )
+    subprocess.run(["mosquitto_passwd", "-U", tmp_path / "passwords"], check=True)
+    (tmp_path / "mqtt-password").write_text("hunter2\r\n", "utf-8-sig")
+    files = {"cafile": "client.pem", "certfile": "server.pem", "keyfile": "server.key", "password_file": "passwords"}
+    settings = [f"{key} {tmp_path / name}" for key, name in files.items()]
+    settings += ["require_certificate true", f"acl_file {ROOT / 'firmware-config/mosquitto.acl'}"]
+    with Mosquitto(tmp_path, "\n".join(settings)) as broker:
+        yield broker
 
 
 @pytest.fixture

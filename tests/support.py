@@ -74,6 +74,12 @@ class Mosquitto:
         self.stop()
 
 
+def login_files(folder):
+    """For the `guarded` broker."""
+    names = {"ca_file": "server.pem", "cert_file": "client.pem", "key_file": "client.key"}
+    return {key: folder / name for key, name in (names | {"password_file": "mqtt-password"}).items()}
+
+
 @contextmanager
 def daemon_process(folder, config_text, name="breathd", **options):
     """`breathd run`. Its `log()` gives what it has written to standard error."""

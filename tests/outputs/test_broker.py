@@ -20,7 +20,7 @@ from breathd.errors import BreathdError
 from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import rig_config
-from tests.support import ROOT, Mosquitto, breathd, daemon_process, needs_mosquitto, wait_for
+from tests.support import ROOT, Mosquitto, breathd, daemon_process, login_files, needs_mosquitto, wait_for
 
 pytestmark = [pytest.mark.real_time, needs_mosquitto]
 
@@ -97,31 +97,7 @@ def test_a_late_will_from_an_earlier_run_is_put_right(tmp_path):
         first(subscriber, "status", 2, "online")
 
 
-@pytest.fixture
-def guarded(tmp_path):
-    """A broker that wants TLS, a client certificate and a password, with the sample ACL."""
-    for name in ("server", "client"):
-        subject = f"-subj /CN={name} -addext subjectAltName=IP:127.0.0.1 -keyout {name}.key -out {name}.pem"
-        command = f"openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes {subject}"
-        subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
-    (tmp_path / "passwords").write_text(
-        "robot-1:hunter2\nlistener:hunter2\nrobot-2:hunter2\nrobot.3:hunter2\nhomeassistant:hunter2\n"
-    )
-    subprocess.run(["mosquitto_passwd", "-U", tmp_path / "passwords"], check=True)
-    (tmp_path / "mqtt-password").write_text("hunter2\r\n", "utf-8-sig")
-    files = {"cafile": "client.pem", "certfile": "server.pem", "keyfile": "server.key", "password_file": "passwords"}
-    settings = [f"{key} {tmp_path / name}" for key, name in files.items()]
-    settings += ["require_certificate true", f"acl_file {ROOT / 'firmware-config/mosquitto.acl'}"]
-    with Mosquitto(tmp_path, "\n".join(settings)) as broker:
-        yield broker
-
-
 TLS = 'ca_file = "server.pem"\ncert_file = "client.pem"\nkey_file = "client.key"\nusername = "robot-1"\n'
-
-
-def login_files(folder):
-    names = {"ca_file": "server.pem", "cert_file": "client.pem", "key_file": "client.key"}
-    return {key: folder / name for key, name in (names | {"password_file": "mqtt-password"}).items()}
 
 
 def test_tls_a_client_certificate_a_systemd_credential_and_the_acl(tmp_path, guarded):

@@ -11,7 +11,7 @@ from breathd_ros.lateness import Lateness
 from breathd.config import MqttConfig
 from breathd.model import iso_time
 from breathd.outputs.subscriber import Subscriber
-from tests.support import wait_for
+from tests.support import login_files, needs_mosquitto, wait_for
 
 
 def sent(t, wall_s=1e9):
@@ -32,7 +32,7 @@ def test_lateness_needs_no_clocks_that_agree(payload, late_s):
 def test_only_fresh_and_well_formed_messages_pass(broker, monkeypatch):
     heard, clock = [], SimpleNamespace(monotonic=lambda: 0.0)
     monkeypatch.setattr(link, "time", clock)
-    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="")
+    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="", cert_file="")
     with closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as daemon:
 
         def publish(topic, payload, **options):
@@ -62,3 +62,17 @@ def test_only_fresh_and_well_formed_messages_pass(broker, monkeypatch):
         ("reading", 54),
         ("reading", 55),
     ]
+
+
+@needs_mosquitto
+def test_a_broker_that_wants_a_client_certificate(tmp_path, guarded):
+    (host, port), files, heard = guarded.address, login_files(tmp_path), []
+    settings = SimpleNamespace(id="robot-1", host=host, port=port, username="listener", **files)
+    with closing(Subscriber(MqttConfig(host=host, port=port, username="robot-1", **files))) as daemon:
+        daemon.client.publish("breathd/robot-1/status", "offline", qos=1, retain=True).wait_for_publish(10)
+    with closing(link.Link(settings, lambda topic, *_: heard.append(topic))) as way:
+        way.start()
+        assert wait_for(lambda: heard, 10) == ["offline"]
+    settings.key_file = tmp_path / "server.key"
+    with pytest.raises(OSError, match="key values mismatch"):
+        link.Link(settings, print)

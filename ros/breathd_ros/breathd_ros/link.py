@@ -3,6 +3,7 @@
 import json
 import math
 import queue
+import ssl
 import time
 import uuid
 from collections.abc import Callable
@@ -37,7 +38,7 @@ class Link:
     """Besides the daemon's topics, `listener` hears "started", "offline", and "overruled" for another's set_limits."""
 
     def __init__(self, settings: "Settings", listener: Listener) -> None:
-        """Raises OSError if the password or the certificate cannot be read."""
+        """Raises OSError if the password, a certificate or the key cannot be read."""
         self._prefix, self._address, self._listener = (
             f"breathd/{settings.id}/",
             (settings.host, settings.port),
@@ -56,8 +57,11 @@ class Link:
             client.username_pw_set(
                 settings.username, Path(file).read_bytes().decode("utf-8-sig").rstrip("\r\n") if file else None
             )
-        if settings.ca_file:
-            client.tls_set(settings.ca_file)
+        if settings.ca_file or settings.cert_file:
+            tls = ssl.create_default_context(cafile=settings.ca_file or None)
+            if settings.cert_file:
+                tls.load_cert_chain(settings.cert_file, settings.key_file or None, password="")  # never prompt
+            client.tls_set_context(tls)
         client.on_connect, client.on_disconnect, client.on_message = self._on_connect, self._on_gone, self._on_message
         client.reconnect_delay_set(1, 2)
 

@@ -65,7 +65,8 @@ class BreathdNode(Node):
         try:
             self._link = Link(self._settings, self._hear)
         except (OSError, ValueError) as error:
-            raise SettingError(f"cannot use password_file or ca_file ({error}); give readable files") from None
+            files = "password_file or ca_file, or cert_file and key_file"
+            raise SettingError(f"cannot use {files} ({error}); give readable files, and a key in the clear") from None
         self._limits = Limits(self, self._link)
         self._selection = Selection(self, self._settings, self._link)
         self._settings.check_file(self)

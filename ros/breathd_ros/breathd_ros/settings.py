@@ -24,6 +24,8 @@ class Settings:
     username: str = _described("", "For a broker that needs a login.")
     password_file: str = _described("", "A file that holds the login's password.")
     ca_file: str = _described("", "The certificate of the broker's authority. It turns TLS on.")
+    cert_file: str = _described("", "For a broker that wants a client certificate. It turns TLS on.")
+    key_file: str = _described("", "That certificate's key, with no passphrase, unless cert_file holds it.")
     frame_id: str = _described("camera_optical_frame", "The upright camera's optical frame: x right, y down, z ahead.")
     diagnostic_name: str = _described("breathd", "The status's name on /diagnostics. Give each robot its own.")
     head_frame_id: str = _described("head_zero_optical_frame", "Where frame_id lies while the daemon's head is at 0°.")
@@ -47,6 +49,8 @@ class Settings:
             r"([\w-]{1,63}\.)*[\w-]{1,63}\.?|[0-9a-fA-F]*(:[0-9a-fA-F.]*){2,}", texts["host"], re.ASCII
         ):
             raise SettingError(f"host is {texts['host']!r}; give the broker's name or address alone")
+        if texts["key_file"] and not texts["cert_file"]:
+            raise SettingError("key_file needs its cert_file; give it")
         return cls(port=int(port), **texts)
 
     def check_file(self, node: Node) -> None:

@@ -7,6 +7,8 @@
     username: ""
     password_file: ""
     ca_file: ""
+    cert_file: ""
+    key_file: ""
     frame_id: camera_optical_frame
     head_frame_id: head_zero_optical_frame
     diagnostic_name: breathd
