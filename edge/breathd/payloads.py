@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field, TypeAdapter
+from pydantic import Field, StrictBool, TypeAdapter
 
 from breathd.config import LoadConfig
 from breathd.config.section import Number, Section
@@ -102,6 +102,17 @@ class SetLimits(_Request, LoadConfig):
     """Replaces the limits of [load] until the daemon is stopped cleanly. They outlive a crash."""
 
     command: Literal["set_limits"]
+    only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
+
+    def applied_to(self, in_effect: LoadConfig | None) -> LoadConfig:
+        """Raises ValidationError if one side's low limit lies above the other's `ease_above_bpm`."""
+        if not (self.only_tighten and in_effect):
+            return self
+        return LoadConfig(
+            ease_above_bpm=min(self.ease_above_bpm, in_effect.ease_above_bpm),
+            rest_above_bpm=min(self.rest_above_bpm, in_effect.rest_above_bpm),
+            rest_below_bpm=max(self.rest_below_bpm or 0, in_effect.rest_below_bpm or 0) or None,
+        )
 
 
 class Switch(_Request):

@@ -48,6 +48,18 @@ def test_limits_outlive_a_crash_for_their_own_id_alone(tmp_path):
     assert limits(bench_in(tmp_path, SMALL_CONFIG.replace("robot-1", "robot-2")), 2)[1:] == [24, 30, 6]
 
 
+@pytest.mark.parametrize(
+    ("sent", "ok", "expected"),
+    [((24, 30, None), True, [12, 15, 8]), ((10, 30, 9), True, [10, 15, 9]), ((24, 30, 13), False, [12, 15, 8])],
+)
+def test_only_tighten_keeps_stricter_limits_that_came_a_moment_before(tmp_path, sent, ok, expected):
+    (bench := bench_in(tmp_path)).inbox.append((json.dumps(STRICTER | {"rest_below_bpm": 8}).encode(), False))
+    bpm = dict(zip(("ease_above_bpm", "rest_above_bpm", "rest_below_bpm"), sent, strict=True))
+    send(bench, {"command": "set_limits", "only_tighten": True, **bpm})
+    assert bench.payloads("reply")[-1]["ok"] is ok
+    assert limits(bench, 3)[1:] == limits(bench_in(tmp_path), 2)[1:] == expected
+
+
 def test_a_pause_holds_until_resume_and_the_camera_stays_shut(tmp_path):
     send(first := bench_in(tmp_path), {"command": "pause"})
     first.daemon.orders.stop_cleanly()

@@ -3,6 +3,8 @@
 import math
 from pathlib import Path
 
+from pydantic import ValidationError
+
 from breathd.choosing.selection import Seeking
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
@@ -19,6 +21,7 @@ from breathd.payloads import Aim, Event, Load, Reply, Select, SetLimits, Switch,
 from breathd.service import health
 from breathd.service.clock import Clock
 from breathd.service.commands import read_command
+from breathd.service.keeper import Keeper
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
 from breathd.service.paging import PageWorker
@@ -53,7 +56,7 @@ class Daemon(Worker):
         if recording := config.recording:
             most_bytes = recording.max_mb * 1e6
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
-        self.orders = Orders(config, state, clock)
+        self.orders = Orders(config, state, Keeper(clock))
         self._replies: list[tuple[float, Reply]] = []
         """Each with the time when it waits no longer."""
         if self.orders.paused:
@@ -122,14 +125,13 @@ class Daemon(Worker):
         if isinstance(command, Select) and (self.orders.paused or not self._senses.chooser):
             remedy = "send resume first" if self.orders.paused else "set a zone under [subject], or add [chest]"
             command, error = None, f"it needs the ordinary camera's picture; {remedy}"
+        if isinstance(command, SetLimits) and (error := self._set_limits(command)):
+            command = None
         match command:
             case Select():
                 self._select(Seeking(Angles(command.pan_deg, command.tilt_deg)))
             case Switch(command="release"):
                 self._select(None)
-            case SetLimits():
-                self.orders.set_limits(command)
-                self._advisor.limits = command
             case Switch(command="reset_baseline"):
                 self._companion.reset_baseline()
             case Switch():
@@ -146,6 +148,16 @@ class Daemon(Worker):
         expires_t = command.expires_t if command and command.expires_t is not None else math.inf
         self._replies.append((min(t + _REPLY_WITHIN_S, expires_t), reply))
         self.monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
+
+    def _set_limits(self, command: SetLimits) -> str | None:
+        """Why not, if they are refused."""
+        try:
+            limits = command.applied_to(self.orders.limits)
+        except ValidationError:
+            return "with the limits in effect, rest_below_bpm would not be below ease_above_bpm; change one of them"
+        self.orders.set_limits(limits)
+        self._advisor.limits = limits
+        return None
 
     def _select(self, selection: Seeking | None) -> None:
         if chooser := self._senses.chooser:

@@ -30,11 +30,12 @@ def state_folder() -> Path:
 class Orders:
     """The limits, the pause and the selection. With no `folder` they last only as long as the process."""
 
-    def __init__(self, config: Config, folder: Path | None, clock: Clock | None = None) -> None:
+    def __init__(self, config: Config, folder: Path | None, keeper: Keeper | None = None) -> None:
+        """The caller runs the `keeper`, which does the writing. With none, each change is written at once."""
         self._limits_file, self._pause_file, self._selection_file = (
             folder and folder / f"{config.id}.{name}" for name in ("limits.json", "paused", "selection.json")
         )
-        self.keeper = Keeper(clock or Clock())
+        self.keeper, self._at_once = keeper or Keeper(Clock()), keeper is None
         self._selection: StoredSelection | None = None
         self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
         self.limits = self._stored(self._limits_file, config) if self._limits_file else config.load
@@ -44,11 +45,11 @@ class Orders:
 
     def set_limits(self, limits: LoadConfig) -> None:
         self.limits = limits
-        self.keeper.keep(self._limits_file, limits.model_dump_json(include=set(LoadConfig.model_fields)))
+        self._keep(self._limits_file, limits.model_dump_json(include=set(LoadConfig.model_fields)))
 
     def pause(self, paused: bool) -> None:
         self.paused = paused
-        self.keeper.keep(
+        self._keep(
             self._pause_file, "Paused by command. Send resume, or delete this file and restart.\n" if paused else None
         )
 
@@ -71,7 +72,7 @@ class Orders:
         stored, before = StoredSelection.of(selection) if selection else None, self._selection
         if stored.differs_from(before) if stored and before else stored != before:
             self._selection = stored
-            self.keeper.keep(self._selection_file, stored.model_dump_json() if stored else None)
+            self._keep(self._selection_file, stored.model_dump_json() if stored else None)
         if stored and self._selection_file and seen_epoch_s:
             self.keeper.date(self._selection_file, seen_epoch_s)
 
@@ -83,6 +84,11 @@ class Orders:
         if stored and self._limits_file not in self.keeper.faults:
             words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
             log.info(words, extra=fields(part="orders", event="cleared"))
+
+    def _keep(self, path: Path | None, text: str | None) -> None:
+        self.keeper.keep(path, text)
+        if self._at_once:
+            self.keeper.flush()
 
     def _stored(self, path: Path, config: Config) -> LoadConfig | None:
         """None if they cannot be known: the config's own may be looser than what was ordered."""

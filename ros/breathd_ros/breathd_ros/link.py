@@ -88,7 +88,7 @@ class Link:
 
     def tighten(self, limits: dict[str, float]) -> Answer:
         """A set_limits that no person chose, so it does not overrule another node."""
-        return self._request("set_limits", dict(limits), _UNASKED)
+        return self._request("set_limits", {**limits, "only_tighten": True}, _UNASKED)
 
     def _request(self, command: str, arguments: dict[str, float], mark: str) -> Answer:
         """It is never queued, and it expires: a resume that acted after it had failed would be a surprise."""
