@@ -44,7 +44,7 @@ assert any(b'"jpeg":"/9j/' in line for line in urlopen("http://localhost:8080/ev
         cp /mnt/source/firmware-config/mosquitto.acl /etc/mosquitto/breathd.acl
         printf 'password_file /etc/mosquitto/passwords\\nacl_file /etc/mosquitto/breathd.acl\\n' \\
             >/etc/mosquitto/conf.d/breathd.conf
-        systemctl daemon-reload; systemctl restart mosquitto; systemctl enable --now breathd
+        systemctl daemon-reload; systemctl restart mosquitto; systemctl enable breathd; systemctl restart breathd
     """,
     # A USB serial port with a Pololu product id, made by the kernel's own gadget and dummy host controller.
     "pololu.sh": """
