@@ -1,4 +1,4 @@
-"""3,000 seeded faults and crashes on simulated time, half on each of two rigs: python -m tests.bench.storm"""
+"""10,000 seeded faults and crashes on simulated time, half on each of two rigs: python -m tests.bench.storm"""
 
 import logging
 import tempfile
@@ -11,7 +11,7 @@ from tests.service.storm import PI_CONFIG, SMALL_CONFIG, assert_weathered, storm
 def weather(seed, config):
     logging.disable()
     with tempfile.TemporaryDirectory() as state:
-        tally, controller = storm(1500, seed, config, Path(state))
+        tally, controller = storm(5000, seed, config, Path(state))
     print(type(controller).__name__, dict(tally), "; angles commanded:", controller.extremes_deg, flush=True)
     assert_weathered(tally, controller)
 
