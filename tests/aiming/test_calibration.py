@@ -14,7 +14,7 @@ from breathd.service.spot import SpotSearch
 from breathd.sim.face import Y_MM, Looks, Sprite, blob
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import VirtualBench
+from breathd.sim.virtual import CONFIG, VirtualBench
 from tests.aiming.measure import calibrated, spot_miss_mm
 
 
@@ -56,6 +56,19 @@ def test_a_dwells_rhythm_leaves_out_the_movement(breath_c, slope_c_per_mm, expec
     moved = np.column_stack([4 * np.sin(2.9 * t), 0 * t]) + rng.normal(0, 0.3, (len(t), 2))
     celsius = 33 + breath_c * np.sin(1.6 * t) + slope_c_per_mm * moved[:, 0] + rng.normal(0, 0.02, len(t))
     assert Dwell(t, celsius, moved).rhythm_c(0) == pytest.approx(expected_c, abs=0.03)
+
+
+def test_breath_is_no_edge_where_a_servos_steps_happen_to_keep_time_with_it():
+    t, rng = np.arange(0, 6, 1 / 15), np.random.default_rng(1)
+    moved = np.column_stack([4 * np.round(np.sin(1.6 * t) / 2 + np.sin(3.7 * t) / 3), 0 * t])
+    celsius = 33 + 0.35 * np.sin(1.6 * t) + 0.02 * moved[:, 0] + rng.normal(0, 0.02, len(t))
+    assert Dwell(t, celsius, moved).rhythm_c(0) == pytest.approx(0.32, abs=0.04)
+
+
+def test_a_pca9685_at_half_a_metre():
+    person = Person(path=[(0, 0, 2)], distance_m=0.47, sway_deg=(0.8, 0.3), seed=2)
+    bench = VirtualBench([person], Build(spot_px=(326, 228)), CONFIG.replace("maestro", "pca9685"))
+    assert spot_miss_mm(bench, calibrated(bench)) <= 10
 
 
 def test_a_dip_between_strong_places_is_no_peak():

@@ -6,14 +6,18 @@ from breathd.errors import BreathdError
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import VirtualBench
+from breathd.sim.virtual import CONFIG, VirtualBench
 from tests.aiming.measure import calibrated, spot_miss_mm
 
+RIGS = {"maestro": ((0.5, 0.85), 20, 15, 24), "pca9685": ((0.45, 0.5), 10, 12, 12)}
+"""The range of distances, the sway in mm, the thermometer's distance-to-spot ratio, and how many people."""
 
-def trial(seed):
+
+def trial(model, seed):
+    distances_m, sway_mm, distance_to_spot, _ = RIGS[model]
     rng = np.random.default_rng(seed)
     looks = Looks(**vars(Looks.random(rng)) | {"hairline_mm": rng.choice([-112, -72])})
-    distance_m, sway_mm = rng.uniform(0.5, 0.85), 20 * np.array([(1, 0), (0, 1), (0.8, 0.6), (0, 0)][seed % 4])
+    distance_m, sway_mm = rng.uniform(*distances_m), sway_mm * np.array([(1, 0), (0, 1), (0.8, 0.6), (0, 0)][seed % 4])
     person = Person(
         [(0, rng.uniform(10, 22))],
         [(0, *rng.uniform(-6, 6, 2))],
@@ -24,18 +28,26 @@ def trial(seed):
         unevenness=0.1,
         seed=seed,
     )
-    gain = rng.uniform(0.85, 1.2, 2) * rng.choice([-1, 1], 2)
-    build = Build(servo_gain=gain, spot_px=rng.uniform((275, 195), (365, 285)), camera_lag_s=rng.uniform(0.07, 0.2))
-    bench = VirtualBench([person], build)
+    build = Build(
+        servo_gain=rng.uniform(0.85, 1.2, 2) * rng.choice([-1, 1], 2),
+        spot_px=rng.uniform((275, 195), (365, 285)),
+        camera_lag_s=rng.uniform(0.07, 0.2),
+        distance_to_spot=distance_to_spot,
+    )
+    bench = VirtualBench([person], build, CONFIG.replace("maestro", model))
     try:
         return spot_miss_mm(bench, calibrated(bench, say=lambda _: None)), bench.clock.t
     except BreathdError as error:
-        print(f"seed {seed}: {error}")
+        print(f"{model}, seed {seed}: {error}")
         return np.nan, bench.clock.t
 
 
+def largest_miss_mm(model):
+    misses_mm, seconds = np.array([trial(model, 100 + index) for index in range(RIGS[model][-1])]).T
+    print(f"{model}: {np.isnan(misses_mm).sum()} of {len(seconds)} refused; median {np.median(seconds):.0f} s")
+    print(f"  miss: median {np.nanmedian(misses_mm):.1f} mm, largest {np.nanmax(misses_mm):.1f} mm")
+    return np.nanmax(misses_mm)
+
+
 if __name__ == "__main__":
-    misses_mm, seconds = np.array([trial(seed) for seed in range(100, 124)]).T
-    print(f"{np.isnan(misses_mm).sum()} of {len(seconds)} refused; median {np.median(seconds):.0f} s")
-    print(f"miss: median {np.nanmedian(misses_mm):.1f} mm, largest {np.nanmax(misses_mm):.1f} mm")
-    raise SystemExit(not np.nanmax(misses_mm) <= 10)
+    raise SystemExit(not max(map(largest_miss_mm, RIGS)) <= 10)

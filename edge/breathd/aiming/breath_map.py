@@ -12,6 +12,7 @@ from breathd.model import Array
 _RATES_HZ = np.arange(8, 46) / 60
 _TRACKING_ERROR_MM, _TRACKING_SHARE = 0.5, 0.2
 _SIGMAS = 2.0
+_USUAL_SPOT_MM = 50.0
 
 
 class Dwell(NamedTuple):
@@ -21,6 +22,8 @@ class Dwell(NamedTuple):
     celsius: Array
     target_mm: Array
     """Where the target lay in the picture at each sample, scaled to the face."""
+    spot_mm: float = _USUAL_SPOT_MM
+    """The spot's diameter. A smaller one blurs the face less, so that skin has steeper slopes."""
 
     @property
     def place_mm(self) -> Array:
@@ -28,12 +31,18 @@ class Dwell(NamedTuple):
 
     @property
     def on_an_edge(self) -> bool:
-        """Whether the temperature follows the movement more steeply than it can on skin, as at the hair or the jaw."""
-        moved = self.target_mm - self.place_mm
-        slopes = np.linalg.solve(
-            moved.T @ moved + len(moved) * np.eye(2), moved.T @ (self.celsius - self.celsius.mean())
-        )
-        return math.hypot(*slopes) > STEEPEST_C_PER_MM
+        """Whether the temperature follows the movement more steeply than it can on skin, as at the hair or the jaw.
+
+        A strong breath can keep time with a coarse servo's few steps by chance. So the slope must stay steep when a
+        rhythm is fitted beside it.
+        """
+        moved, warmer = self.target_mm - self.place_mm, self.celsius - self.celsius.mean()
+        slopes = np.linalg.solve(moved.T @ moved + len(moved) * np.eye(2), moved.T @ warmer)
+        steepest = STEEPEST_C_PER_MM * max(1.0, _USUAL_SPOT_MM / self.spot_mm)
+        if math.hypot(*slopes) <= steepest:
+            return False
+        beside_rhythm, _ = self._with_best_rhythm(np.column_stack([moved, np.ones(len(moved))]))
+        return math.hypot(*beside_rhythm[2:4]) > steepest
 
     def rhythm_c(self, slope_c_per_mm: float) -> float:
         """The amplitude of the strongest rhythm that the head's movement cannot account for.
@@ -42,21 +51,25 @@ class Dwell(NamedTuple):
         """
         if self.on_an_edge:
             return 0.0
-        t, moved = self.t - self.t.mean(), self.target_mm - self.place_mm
-        speed = np.gradient(moved, t, axis=0)
-        known = np.column_stack([np.ones(len(t)), moved, moved**2, moved.prod(1), speed])
-        best_left, amplitude, fitted_slope = math.inf, 0.0, 0.0
+        moved = self.target_mm - self.place_mm
+        speed, spread_mm = np.gradient(moved, self.t, axis=0), math.hypot(*moved.std(0))
+        weights, doubt_c = self._with_best_rhythm(
+            np.column_stack([moved, np.ones(len(moved)), moved**2, moved.prod(1), speed])
+        )
+        fitted_slope = float((moved @ weights[2:4]).std()) / max(1.0, spread_mm)
+        error_mm = _TRACKING_ERROR_MM + _TRACKING_SHARE * spread_mm
+        return max(0.0, math.hypot(*weights[:2]) - doubt_c - error_mm * max(slope_c_per_mm, fitted_slope))
+
+    def _with_best_rhythm(self, known: Array) -> tuple[Array, float]:
+        """The weights of a sine, its cosine and the `known` columns, and the doubt in that rhythm's amplitude."""
+        t, fits = self.t - self.t.mean(), []
         for rate_hz in _RATES_HZ:
             columns = np.column_stack([np.sin(2 * np.pi * rate_hz * t), np.cos(2 * np.pi * rate_hz * t), known])
             inverse = np.linalg.pinv(columns)
             weights = inverse @ self.celsius
             left = float(np.sum((self.celsius - columns @ weights) ** 2)) / max(1, len(t) - columns.shape[1])
-            if left < best_left:
-                doubt = _SIGMAS * math.sqrt(left * float(np.sum(inverse[:2] ** 2)))
-                best_left, amplitude = left, math.hypot(*weights[:2]) - doubt
-                fitted_slope = float((moved @ weights[3:5]).std()) / max(1.0, math.hypot(*moved.std(0)))
-        error_mm = _TRACKING_ERROR_MM + _TRACKING_SHARE * math.hypot(*moved.std(0))
-        return max(0.0, amplitude - error_mm * max(slope_c_per_mm, fitted_slope))
+            fits.append((left, weights, _SIGMAS * math.sqrt(left * float(np.sum(inverse[:2] ** 2)))))
+        return min(fits, key=lambda fit: fit[0])[1:]
 
 
 def rhythms_c(line: list[Dwell], axis: int) -> tuple[Array, Array]:

@@ -33,6 +33,8 @@ class SpotSearch:
         """`gain` is the degrees that each axis turns for one commanded."""
         self._probe, self._gain, self._say = probe, gain, say
         config, self._px_per_mm = probe.config, probe.optics.focal_px / (1000 * face.distance_m)
+        assert config.thermometer
+        self._spot_mm = 1000 * face.distance_m / config.thermometer.distance_to_spot
         self._aimer = Aimer(probe.servos_config, config.aim, config.camera.latency_s, probe.goal)
         self._held_px: Point | None = None
         self._aside = np.zeros(2)
@@ -114,7 +116,7 @@ class SpotSearch:
         if len(rows) < max(16, len(looks) / 2):
             raise BreathdError("the face was lost, or frames come too seldom; face the camera in good light")
         table = np.array(rows)
-        return Dwell(table[:, 0], table[:, 1], table[:, 2:] / self._px_per_mm)
+        return Dwell(table[:, 0], table[:, 1], table[:, 2:] / self._px_per_mm, self._spot_mm)
 
     def _hold(self, px: Point, seconds: float) -> Iterator[tuple[Look, Sighting | None]]:
         """Keeps the target at `px`, and gives each frame with the target as seen from there."""
