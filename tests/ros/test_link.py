@@ -32,7 +32,7 @@ def test_lateness_needs_no_clocks_that_agree(payload, late_s):
 def test_only_fresh_and_well_formed_messages_pass(broker, monkeypatch):
     heard, clock = [], SimpleNamespace(monotonic=lambda: 0.0)
     monkeypatch.setattr(link, "time", clock)
-    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="", cert_file="")
+    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="")
     with closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as daemon:
 
         def publish(topic, payload, **options):

@@ -57,10 +57,11 @@ class Link:
             client.username_pw_set(
                 settings.username, Path(file).read_bytes().decode("utf-8-sig").rstrip("\r\n") if file else None
             )
-        if settings.ca_file or settings.cert_file:
+        cert_file = getattr(settings, "cert_file", "")  # a program written for 22d8459 gives none
+        if settings.ca_file or cert_file:
             tls = ssl.create_default_context(cafile=settings.ca_file or None)
-            if settings.cert_file:
-                tls.load_cert_chain(settings.cert_file, settings.key_file or None, password="")  # never prompt
+            if cert_file:
+                tls.load_cert_chain(cert_file, settings.key_file or None, password="")  # never prompt
             client.tls_set_context(tls)
         client.on_connect, client.on_disconnect, client.on_message = self._on_connect, self._on_gone, self._on_message
         client.reconnect_delay_set(1, 2)
