@@ -7,7 +7,7 @@ import cv2
 import pytest
 from hypothesis import settings
 
-from breathd.sim.broker import built_in_broker
+from breathd.outputs.built_in_broker import built_in_broker
 from breathd.sim.wire import PseudoTerminal
 from tests.support import MOSQUITTO, ROOT, Mosquitto
 

@@ -16,7 +16,7 @@ import cv2
 import numpy as np
 import pytest
 
-from breathd.sim.broker import free_port
+from breathd.outputs.built_in_broker import free_port
 from breathd.sim.face import Sprite
 
 ROOT = Path(__file__).resolve().parents[1]

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from breathd.service.calibration import Calibration
-from breathd.service.probe import Probe
 from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.technician.calibration import Calibration
+from breathd.technician.probe import Probe
 
 
 class Ride(NamedTuple):

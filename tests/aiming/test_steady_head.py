@@ -8,7 +8,7 @@ from breathd.aiming.geometry import Sighting
 from breathd.config.file import parse_config
 from breathd.devices.pca9685 import Pca9685
 from breathd.model import Angles
-from breathd.service.head import ServoWorker
+from breathd.service.workers.servos import ServoWorker
 from breathd.sim.i2c import I2cBus
 from breathd.sim.pca9685 import Pca9685Emulator
 from breathd.sim.person import Person

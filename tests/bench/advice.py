@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from breathd.advice.load import LoadAdvisor
 from breathd.config import LoadConfig
-from breathd.estimation.load import LoadAdvisor
-from breathd.estimation.profiles import PROFILES
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.evaluation import read_reference
+from breathd.profiles import PROFILES
 from tests.support import DATA
 
 if __name__ == "__main__":

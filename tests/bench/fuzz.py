@@ -10,7 +10,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(
-    include=["breathd.offline", "breathd.labels", "breathd.text", "breathd.devices.textual"]
+    include=["breathd.offline", "breathd.labelled_numbers", "breathd.text", "breathd.devices.textual"]
 ):
     from tests.offline.any_bytes import SEEDS, WAYS, check
 

@@ -12,9 +12,9 @@ import numpy as np
 import psutil
 
 from breathd.config import MqttConfig
+from breathd.outputs.built_in_broker import free_port
 from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import wired
-from breathd.sim.broker import free_port
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
 from tests.support import Mosquitto, daemon_process

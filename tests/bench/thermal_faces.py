@@ -10,9 +10,9 @@ import numpy as np
 from breathd.config import VisionConfig
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.palette import Palette
-from breathd.vision.thermal.sighting import seeker_for
-from tests.bench.thermal_drawings import room
+from breathd.vision.thermal.pattern_search import seeker_for
 from tests.support import DATA
+from training.thermal_faces.drawings import room
 
 FACES, SIZE_PX = DATA / "thermal/faces", (160, 120)
 YUNET = {"detector": "yunet", "yunet_model": DATA / "models/face_detection_yunet_2023mar.onnx"}

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 import pytest
 
-from breathd.sim.broker import free_port
+from breathd.outputs.built_in_broker import free_port
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.virtual import VirtualBench
 from tests.board.roots import copy_source, debian, inside, released_image

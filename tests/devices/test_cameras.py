@@ -17,14 +17,14 @@ from breathd.devices.base import PICTURE_WITHIN_S
 from breathd.devices.drivers import Drivers
 from breathd.devices.mjpeg import JpegSplitter
 from breathd.errors import DeviceError
+from breathd.outputs.built_in_broker import free_port
 from breathd.service.clock import Clock
-from breathd.service.doctor import Doctor
-from breathd.service.link import Link
-from breathd.service.probe import Probe
-from breathd.sim.broker import free_port
+from breathd.service.device_link import DeviceLink
 from breathd.sim.stream import Login, MjpegServer
 from breathd.sim.virtual import VirtualBench, VirtualClock
 from breathd.sim.wire import Fault
+from breathd.technician.doctor import Doctor
+from breathd.technician.probe import Probe
 from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 
 pytestmark = pytest.mark.real_time
@@ -129,7 +129,7 @@ def test_digest_logins_and_a_wrong_password_that_locks_no_account(algorithm):
         wrong, right = (
             CameraConfig(source=server.address.replace("//", f"//admin:{word}@")) for word in ("wrong", "right")
         )
-        link = Link(lambda: Drivers().camera(wrong), clock)
+        link = DeviceLink(lambda: Drivers().camera(wrong), clock)
         for clock.t in np.arange(0, 3600, 0.5):
             link.use(lambda camera: camera.read())
         assert "refuses the password" in link.fault().cause

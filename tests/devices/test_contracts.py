@@ -18,7 +18,7 @@ from breathd.devices.port import Port
 from breathd.errors import DeviceError
 from breathd.model import PLAUSIBLE_C, Angles
 from breathd.service.clock import Clock
-from breathd.service.sampling import ThermometerWorker
+from breathd.service.workers.thermometer import ThermometerWorker
 from breathd.sim import thermometers as emulators
 from breathd.sim.dynamixel import DynamixelEmulator, packet
 from breathd.sim.i2c import I2cBus

@@ -12,8 +12,8 @@ import pytest
 from breathd.config import CameraConfig, MqttConfig
 from breathd.devices.drivers import Drivers
 from breathd.errors import LoginError
+from breathd.outputs.built_in_broker import free_port
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim.broker import free_port
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from tests.support import daemon_process

@@ -15,7 +15,7 @@ from breathd.devices.discovery import discover
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
 from breathd.model import Target, View
-from breathd.service.sampling import CameraWorker
+from breathd.service.workers.camera import CameraWorker
 from breathd.sim.sysfs import Sysfs
 
 ENUM_FMT, G_CTRL, S_CTRL, MAINS, AUTOFOCUS = 3225441794, 3221771803, 3221771804, 9963800, 10094860

@@ -5,9 +5,9 @@ import pytest
 from scipy.signal import butter, lfilter
 
 from breathd import Estimator, Reason, Sample
+from breathd.advice.load import LoadAdvisor
 from breathd.config import LoadConfig
-from breathd.estimation.load import LoadAdvisor
-from breathd.estimation.profiles import PROFILES
+from breathd.profiles import PROFILES
 from tests.estimation.paired import score
 from tests.estimation.traces import rates, read, shaped
 from tests.support import DATA, needs_data

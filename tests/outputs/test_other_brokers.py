@@ -7,10 +7,10 @@ from types import SimpleNamespace
 import pytest
 
 from breathd.config.file import parse_config
+from breathd.outputs.built_in_broker import built_in_broker
 from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.subscriber import Subscriber
-from breathd.service.doctor import Doctor
-from breathd.sim.broker import built_in_broker
+from breathd.technician.doctor import Doctor
 from tests.outputs.test_broker import first
 from tests.support import wait_for
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 from playwright.sync_api import sync_playwright
 
-from breathd.sim.broker import free_port
+from breathd.outputs.built_in_broker import free_port
 from breathd.sim.rig import Rig
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.thermal import ThermalRig

@@ -14,9 +14,9 @@ import numpy as np
 import psutil
 import pytest
 
+from breathd.outputs.built_in_broker import free_port
 from breathd.page import scene
-from breathd.service import paging
-from breathd.sim.broker import free_port
+from breathd.service.workers import page as page_worker
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.sim.wire import Fault
@@ -110,7 +110,7 @@ def test_no_old_picture_is_served(cause):
 
 def test_viewers_are_reported_and_with_none_nothing_is_drawn(caplog, monkeypatch):
     drawn = []
-    monkeypatch.setattr(paging, "picture", lambda view: drawn.append(view) or scene.picture(view))
+    monkeypatch.setattr(page_worker, "picture", lambda view: drawn.append(view) or scene.picture(view))
     caplog.set_level(logging.INFO)
     with closing(Shown("default")) as shown:
         shown.run_until(5.5)

@@ -21,8 +21,8 @@ from std_msgs.msg import Bool, Float32, Header, Int32, String
 from std_srvs.srv import Trigger
 
 from breathd.config import MqttConfig
+from breathd.outputs.built_in_broker import built_in_broker
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim.broker import built_in_broker
 from tests.support import BREATHD, ROOT, wait_for
 
 OK, WARN, ERROR, STALE = range(4)

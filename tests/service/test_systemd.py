@@ -16,11 +16,11 @@ import pytest
 from breathd.config.file import load_config, parse_config
 from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError
+from breathd.outputs.built_in_broker import free_port
 from breathd.outputs.journal import JournalHandler, datagram, fields
 from breathd.service import runner
 from breathd.service.clock import Clock
 from breathd.sim.bench import rig_config
-from breathd.sim.broker import free_port
 from tests.support import ROOT, daemon_process, wait_for
 
 pytestmark = pytest.mark.real_time

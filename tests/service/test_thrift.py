@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from breathd.model import Frame
-from breathd.service.sampling import CameraWorker
+from breathd.service.workers.camera import CameraWorker
 from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
 from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock

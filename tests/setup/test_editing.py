@@ -11,7 +11,7 @@ from breathd.cli import technician
 from breathd.config.editing import EditedConfig
 from breathd.config.file import load_config
 from breathd.errors import BreathdError
-from breathd.service.calibration import Calibration
+from breathd.technician.calibration import Calibration
 from tests.support import ROOT
 
 MINE = """# Zoë's robot

@@ -9,10 +9,10 @@ import numpy as np
 
 from breathd.config import VisionConfig
 from breathd.model import Frame
-from breathd.service.calibration import Calibration
-from breathd.service.probe import Probe
 from breathd.sim.rig import Rig
 from breathd.sim.virtual import VirtualBench
+from breathd.technician.calibration import Calibration
+from breathd.technician.probe import Probe
 from breathd.vision.detectors import detector_for
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.registration import register

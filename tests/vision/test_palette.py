@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from breathd.offline import footage
-from breathd.sim.profile import side_view
+from breathd.sim.side_view import side_view
 from breathd.vision.thermal.palette import Palette
 from tests.support import DATA, needs_data
 

@@ -10,10 +10,10 @@ from breathd import Reason
 from breathd.devices.thermal import InfiRay, Lepton
 from breathd.errors import DeviceError
 from breathd.offline.columns import Hints
-from breathd.service.calibration import Calibration
-from breathd.service.probe import Probe
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
+from breathd.technician.calibration import Calibration
+from breathd.technician.probe import Probe
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.paired import nostril_box
 from breathd.vision.thermal.registration import register

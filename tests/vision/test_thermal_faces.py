@@ -10,12 +10,12 @@ from breathd import Reason
 from breathd.config import VisionConfig
 from breathd.errors import InputError
 from breathd.model import Frame
-from breathd.offline.degrees import Degrees
+from breathd.offline.thermal_units import Degrees
 from breathd.sim.person import Person
 from breathd.sim.thermal import ThermalRig
 from breathd.sim.virtual import VirtualBench
 from breathd.vision.thermal.face import find_face
-from breathd.vision.thermal.sighting import seeker_for
+from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.source import ThermalSource
 from tests.bench.thermal_faces import YUNET, miss, stills, variants
 from tests.support import needs_data

@@ -14,7 +14,7 @@ import numpy as np
 from breathd.aiming.forecast import MEMORY_S, NOISE_MM, forecast, within
 from breathd.aiming.geometry import Sighting
 from breathd.aiming.latency import SERVO_LAG_S, HeadLog
-from breathd.aiming.progress import Progress
+from breathd.aiming.stall import StallDetector
 from breathd.aiming.sweep import Sweep
 from breathd.config import AimConfig
 from breathd.config.servos import ServosConfig
@@ -54,7 +54,7 @@ class Aimer:
         self._jump: _Jump | None = None
         self._sightings: deque[tuple[float, float, float]] = deque(maxlen=_MOST_SIGHTINGS)
         """Time and error, since the last jump."""
-        self._axes = [Progress(axis, self._head, at_deg) for axis, at_deg in enumerate(self._goal.tolist())]
+        self._axes = [StallDetector(axis, self._head, at_deg) for axis, at_deg in enumerate(self._goal.tolist())]
         self._seen_t = self._landed_t = -math.inf
         self._subject = 0
         self._alone_since: float | None = None

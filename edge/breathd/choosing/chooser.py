@@ -4,7 +4,7 @@ import math
 from collections import deque
 from dataclasses import replace
 
-from breathd.choosing.life import Life
+from breathd.choosing.liveness import Liveness
 from breathd.choosing.place import Place, Viewpoint, Zone
 from breathd.choosing.selection import WITHIN_DEG, Gone, Holding, Seeking, Selection
 from breathd.config import SubjectConfig
@@ -26,7 +26,7 @@ class Chooser:
     """Runs on the camera's thread. Others may read its fields, and call `order`."""
 
     def __init__(self, config: SubjectConfig, tracker: Tracker) -> None:
-        self.zone, self.life, self._tracker = Zone(config), Life(), tracker
+        self.zone, self.liveness, self._tracker = Zone(config), Liveness(), tracker
         self.selection: Selection | None = None
         self.events: deque[EventKind] = deque(maxlen=8)
         self.place: Place | None = None
@@ -97,12 +97,12 @@ class Chooser:
         target = self._selected(self._in_zone(frame.t, viewpoint, target), viewpoint)
         self.place = viewpoint.place(target) if target else None
         if target:
-            self.life.see(frame.t, target, viewpoint)
+            self.liveness.see(frame.t, target, viewpoint)
         return target
 
     def _look_every_s(self, target: Target | None) -> float:
         """Beside a subject who is plainly alive, others are only counted."""
-        return _COUNT_EVERY_S if target and self.life.alive else _LOOK_EVERY_S
+        return _COUNT_EVERY_S if target and self.liveness.alive else _LOOK_EVERY_S
 
     def _welcome(self, viewpoint: Viewpoint, pose: Pose) -> bool:
         """Whether the tracker may take up that face by itself."""
@@ -110,7 +110,7 @@ class Chooser:
         if isinstance(self.selection, Holding):
             return place.mm_from(self.selection.place) < _RETURNS_WITHIN_MM and self.zone.holds(place)
         sure = viewpoint.steady or not self.zone.has_sides
-        return self.selection is None and sure and self.zone.holds(place) and not self.life.is_picture(place)
+        return self.selection is None and sure and self.zone.holds(place) and not self.liveness.is_picture(place)
 
     def _faces(self, frame: Frame, viewpoint: Viewpoint, target: Target | None) -> list[Finding]:
         """Those besides the subject's."""
@@ -123,10 +123,11 @@ class Chooser:
             return None
         faces = [face for face in self._faces(frame, viewpoint, target) if self._welcome(viewpoint, face.pose)]
         self._any_face = False
-        if not faces or self.selection or (self._tracker.subject and not (target and self.life.is_lifeless(frame.t))):
+        holds_a_picture = target and self.liveness.is_lifeless(frame.t)
+        if not faces or self.selection or (self._tracker.subject and not holds_a_picture):
             return target
         if target:
-            self.life.remember_picture(viewpoint.place(target))
+            self.liveness.remember_picture(viewpoint.place(target))
         return self._take(frame, viewpoint, max(faces, key=lambda face: face.pose.pupil_distance_px), target)
 
     def _seek(self, seeking: Seeking, frame: Frame, viewpoint: Viewpoint, target: Target | None) -> Target | None:

@@ -17,10 +17,10 @@ from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError, InputError
 from breathd.offline.playback import Playback
 from breathd.offline.video import open_video
+from breathd.outputs.built_in_broker import built_in_broker, free_port
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.clock import Clock
 from breathd.service.runner import Service
-from breathd.sim.broker import built_in_broker, free_port
 from breathd.text import one_line, without_secrets
 
 _HOW_TO_SIT = (

@@ -50,12 +50,12 @@ def demo(
 def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | None, page: bool) -> None:
     from breathd.cli.view import View
     from breathd.config.file import parse_config
-    from breathd.estimation.profiles import PROFILES
+    from breathd.outputs.built_in_broker import built_in_broker, free_port
     from breathd.outputs.subscriber import Subscriber
+    from breathd.profiles import PROFILES
     from breathd.service.clock import Clock
     from breathd.service.runner import Service
     from breathd.sim.bench import wired
-    from breathd.sim.broker import built_in_broker, free_port
     from breathd.sim.rig import Rig
     from breathd.sim.scenarios import SCENARIOS
     from breathd.sim.stream import MjpegServer

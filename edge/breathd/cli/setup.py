@@ -92,7 +92,7 @@ def setup(
         )
         print(f"\nReady. Start it with: {start}")
         return
-    from breathd.sim.broker import built_in_broker
+    from breathd.outputs.built_in_broker import built_in_broker
     from breathd.sim.site import DemoSite
 
     if config and config.exists():

@@ -25,9 +25,9 @@ def calibrate(
     from breathd.config.editing import EditedConfig
     from breathd.config.file import load_config
     from breathd.devices.drivers import Drivers
-    from breathd.service.calibration import Calibration
     from breathd.service.clock import Clock
-    from breathd.service.probe import Probe
+    from breathd.technician.calibration import Calibration
+    from breathd.technician.probe import Probe
 
     def say(words: str) -> None:
         print(one_line(words), file=sys.stderr)
@@ -52,8 +52,8 @@ def doctor(
     from breathd.devices.drivers import Drivers
     from breathd.offline.video import PictureWriter
     from breathd.service.clock import Clock
-    from breathd.service.doctor import Doctor, Verdict
-    from breathd.service.probe import Probe
+    from breathd.technician.doctor import Doctor, Verdict
+    from breathd.technician.probe import Probe
 
     if snapshot:
         check_output("--snapshot", snapshot, PictureWriter.STILLS, [])

@@ -8,8 +8,8 @@ from pydantic import AfterValidator, Field, StrictInt, model_validator
 from breathd.config.section import File, Number, Pair, Section, Side, Span, Text, host_name, topic_level
 from breathd.config.servos import Pca9685Config, ServosConfig
 from breathd.config.thermometers import MlxConfig, ThermometerConfig
-from breathd.estimation.profiles import PROFILES
 from breathd.model import PUPIL_DISTANCE_MM, SKIN_C, SOURCES, ChestMethod, MethodName, ProfileName
+from breathd.profiles import PROFILES
 
 
 class CameraConfig(Section):

@@ -7,7 +7,7 @@ from breathd.config.thermometers import TextConfig
 from breathd.devices.base import believed
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
-from breathd.labels import (
+from breathd.labelled_numbers import (
     AIMED_AT,
     OTHER_TEMPERATURES,
     TEMPERATURES,

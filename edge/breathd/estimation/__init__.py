@@ -1,1 +1,1 @@
-"""From samples to readings and advice. Touches no clock, thread, port or socket."""
+"""From samples to a rate, or the reason for none. Touches no clock, thread, port or socket."""

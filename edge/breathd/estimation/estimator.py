@@ -7,17 +7,17 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from breathd.errors import InputError
-from breathd.estimation.blindness import fast_rhythm_bpm
+from breathd.estimation.artefacts import fast_rhythm_bpm
 from breathd.estimation.breaths import BreathWatch
 from breathd.estimation.method import Estimate, Method
-from breathd.estimation.profiles import PROFILES, Profile
-from breathd.estimation.rivals import noise_of
-from breathd.estimation.slow import WithSlowBreaths
+from breathd.estimation.noise import noise_of
+from breathd.estimation.sliding_sine import FAINT_AND_FAST, PULSE_FROM, SlidingSine
+from breathd.estimation.slow_breathing import WithSlowBreaths
 from breathd.estimation.stuck import StuckWatch
 from breathd.estimation.talk import Talk
 from breathd.estimation.trace import Trace
-from breathd.estimation.trust import FAINT_AND_FAST, PULSE_FROM, SlidingSine
 from breathd.model import METHODS, Breath, Cause, Reading, Reason, Sample, plausible
+from breathd.profiles import PROFILES, Profile
 
 SILENT_AFTER_S = 1.5
 LONGEST_REPORTED_GAP_S = 600

@@ -2,8 +2,8 @@
 
 import math
 
+from breathd.estimation.breath_merger import BreathMerger
 from breathd.estimation.estimator import Estimator
-from breathd.estimation.roll import BreathRoll
 from breathd.model import Breath, Reading, Reason, Sample
 
 DISAGREE_BPM, DISAGREE_SHARE = 3.0, 0.15
@@ -22,14 +22,14 @@ class Fusion:
         self.estimators = estimators
         self.leading = next(iter(estimators))
         """The first of the sources that the last rate, or `no_breath`, rested on."""
-        self._roll = BreathRoll(self.leading)
+        self._merger = BreathMerger(self.leading)
         self._rated_t = dict.fromkeys(estimators, -math.inf)
         self._strong_t = dict.fromkeys(estimators, -math.inf)
 
     def add(self, source: str, sample: Sample) -> Breath | None:
         """The exhalation that this sample reveals, unless another sense has already."""
         breath = self.estimators[source].add(sample)
-        return self._roll.add(breath) if breath else None
+        return self._merger.add(breath) if breath else None
 
     def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
         readings = {source: estimator.read(t, mouth_moving) for source, estimator in self.estimators.items()}
@@ -46,7 +46,7 @@ class Fusion:
             self.leading = fused.source.split("+")[0]
         self._rated_t |= {reading.source: t for reading in rated}
         trusted = {source for source, rated_t in self._rated_t.items() if t - rated_t < _TRUSTED_S}
-        self._roll.tune(trusted or {main.source, self.leading}, fused.rate_bpm)
+        self._merger.tune(trusted or {main.source, self.leading}, fused.rate_bpm)
         return fused
 
 

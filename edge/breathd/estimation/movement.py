@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from breathd.estimation.rivals import drift_basis
+from breathd.estimation.noise import drift_basis
 from breathd.estimation.trace import Stretch
 from breathd.model import Array
 

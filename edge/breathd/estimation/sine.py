@@ -13,7 +13,7 @@ from functools import lru_cache
 import numpy as np
 
 from breathd.estimation.movement import Movement
-from breathd.estimation.rivals import drift_basis, extended
+from breathd.estimation.noise import drift_basis, extended
 from breathd.estimation.trace import Stretch
 from breathd.model import Array
 

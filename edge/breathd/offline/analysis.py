@@ -5,11 +5,11 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from breathd.advice.load import LoadAdvisor
 from breathd.config import LoadConfig, VisionConfig
 from breathd.errors import InputError
 from breathd.estimation.estimator import Estimator
 from breathd.estimation.fusion import Fusion, fusion_of
-from breathd.estimation.load import LoadAdvisor
 from breathd.model import SKIN_C, ChestMethod, Point, Reading, Sample, SourceName, iso_time
 from breathd.offline.columns import Hints
 from breathd.offline.formats import open_log

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from breathd.errors import InputError
-from breathd.labels import AIMED_AT, OTHER_TEMPERATURES, TEMPERATURES, unit_named
+from breathd.labelled_numbers import AIMED_AT, OTHER_TEMPERATURES, TEMPERATURES, unit_named
 from breathd.offline.formats.clocks import MILLISECONDS
 from breathd.offline.formats.log import Log
 

@@ -13,12 +13,12 @@ import numpy as np
 from breathd.config import VisionConfig
 from breathd.errors import InputError
 from breathd.model import ChestMethod, Frame, Image, Point, Reason, Sample, Target
-from breathd.offline.degrees import Degrees, without_telemetry
+from breathd.offline.thermal_units import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
 from breathd.vision.chest.source import EVERY_S, ChestSource
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.palette import Palette
-from breathd.vision.thermal.sighting import seeker_for
+from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.source import ThermalSource
 from breathd.vision.tracker import Tracker
 

@@ -8,7 +8,7 @@ from itertools import chain, groupby, pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from breathd.labels import UNIT_SIGNS
+from breathd.labelled_numbers import UNIT_SIGNS
 from breathd.model import SKIN_C, TO_CELSIUS, Array, Sample
 from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, TIME_UNITS_S, Columns, Hints
 from breathd.offline.formats.log import Log

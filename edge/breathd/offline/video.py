@@ -12,7 +12,7 @@ import cv2
 
 from breathd.errors import InputError
 from breathd.model import Frame, Image
-from breathd.offline.complaints import complaints
+from breathd.offline.decoder_errors import decoder_errors
 
 log = logging.getLogger(__name__)
 
@@ -117,7 +117,7 @@ class Video:
 
     def _grab(self) -> bool | None:
         """Whether there was damage on the way to the next frame. None at the end."""
-        with complaints() as heard:
+        with decoder_errors() as heard:
             for failures in range(_FAILURES_AT_THE_END):
                 if self._capture.grab():
                     if self._habits is None:  # some webcams end every JPEG a little early

@@ -1,1 +1,1 @@
-"""Threads, clocks and retries: the part that joins the others while running."""
+"""The daemon: threads, clocks and retries. It joins the other parts while running."""

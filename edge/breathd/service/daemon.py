@@ -5,29 +5,29 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from breathd.advice.companion import Companion
+from breathd.advice.load import LoadAdvisor
 from breathd.choosing.selection import Seeking
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
-from breathd.estimation.companion import Companion
 from breathd.estimation.fusion import fusion_of
-from breathd.estimation.load import LoadAdvisor
-from breathd.estimation.profiles import PROFILES
 from breathd.model import Angles, Reading, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
 from breathd.page.scene import Moment, Scene
 from breathd.payloads import Aim, Event, Load, Reply, Select, SetLimits, Switch, Waveform
+from breathd.profiles import PROFILES
 from breathd.service import health
 from breathd.service.clock import Clock
 from breathd.service.commands import read_command
-from breathd.service.keeper import Keeper
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
-from breathd.service.paging import PageWorker
-from breathd.service.recorder import Recorder
 from breathd.service.senses import Senses
-from breathd.service.worker import Worker
+from breathd.service.workers.base import Worker
+from breathd.service.workers.order_writer import OrderWriter
+from breathd.service.workers.page import PageWorker
+from breathd.service.workers.recorder import Recorder
 
 STEP_S = 0.2
 _GRACE_AT_START_S = 2.0
@@ -56,7 +56,7 @@ class Daemon(Worker):
         if recording := config.recording:
             most_bytes = recording.max_mb * 1e6
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
-        self.orders = Orders(config, state, Keeper(clock))
+        self.orders = Orders(config, state, OrderWriter(clock))
         self._replies: list[tuple[float, Reply]] = []
         """Each with the time when it waits no longer."""
         if self.orders.paused:
@@ -73,7 +73,7 @@ class Daemon(Worker):
         if config.page:
             self._page = PageWorker(config.page.port, Scene(config.id, config.sources), self._senses.view, clock)
         self.monitor = Monitor()
-        aside = [self._recorder, self._page, self.orders.keeper if state else None]
+        aside = [self._recorder, self._page, self.orders.writer if state else None]
         self.workers: list[Worker] = [*self._senses.workers, *filter(None, aside), self]
 
     def step(self) -> float:
@@ -95,10 +95,10 @@ class Daemon(Worker):
         return left_s if left_s < 1.5 * STEP_S else STEP_S  # the last round is never so short that it has no sample
 
     def finish(self) -> None:
-        self.orders.keeper.flush()  # its own thread may have ended before the last command
+        self.orders.writer.flush()  # its own thread may have ended before the last command
 
     def _send_replies(self) -> None:
-        if not self.orders.keeper.behind or any(by_t <= self.clock.now() for by_t, _ in self._replies):
+        if not self.orders.writer.behind or any(by_t <= self.clock.now() for by_t, _ in self._replies):
             for _, reply in self._replies:
                 self._output.publish("reply", reply.model_dump_json())
             self._replies.clear()

@@ -7,12 +7,12 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from breathd.choosing.selection import Gone, Selection
-from breathd.choosing.store import StoredSelection
+from breathd.choosing.stored_selection import StoredSelection
 from breathd.config import Config, LoadConfig
 from breathd.errors import DeviceError
 from breathd.outputs.journal import fields
 from breathd.service.clock import Clock
-from breathd.service.keeper import Keeper
+from breathd.service.workers.order_writer import OrderWriter
 
 log = logging.getLogger(__name__)
 
@@ -30,18 +30,18 @@ def state_folder() -> Path:
 class Orders:
     """The limits, the pause and the selection. With no `folder` they last only as long as the process."""
 
-    def __init__(self, config: Config, folder: Path | None, keeper: Keeper | None = None) -> None:
-        """The caller runs the `keeper`, which does the writing. With none, each change is written at once."""
+    def __init__(self, config: Config, folder: Path | None, writer: OrderWriter | None = None) -> None:
+        """The caller runs the `writer`, which does the writing. With none, each change is written at once."""
         self._limits_file, self._pause_file, self._selection_file = (
             folder and folder / f"{config.id}.{name}" for name in ("limits.json", "paused", "selection.json")
         )
-        self.keeper, self._at_once = keeper or Keeper(Clock()), keeper is None
+        self.writer, self._at_once = writer or OrderWriter(Clock()), writer is None
         self._selection: StoredSelection | None = None
         self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
         self.limits = self._stored(self._limits_file, config) if self._limits_file else config.load
 
     def fault(self) -> DeviceError | None:
-        return next(iter(self.keeper.faults.copy().values()), None)
+        return next(iter(self.writer.faults.copy().values()), None)
 
     def set_limits(self, limits: LoadConfig) -> None:
         self.limits = limits
@@ -63,7 +63,7 @@ class Orders:
             return self._selection.restored(t, epoch_s - path.stat().st_mtime)
         except (OSError, ValidationError):
             self._selection = StoredSelection()
-            self.keeper.faults[path] = DeviceError(
+            self.writer.faults[path] = DeviceError(
                 f"cannot read {path}, so nobody is measured", "send select or release"
             )
             return Gone()
@@ -74,21 +74,21 @@ class Orders:
             self._selection = stored
             self._keep(self._selection_file, stored.model_dump_json() if stored else None)
         if stored and self._selection_file and seen_epoch_s:
-            self.keeper.date(self._selection_file, seen_epoch_s)
+            self.writer.date(self._selection_file, seen_epoch_s)
 
     def stop_cleanly(self) -> None:
-        self.keeper.flush()
+        self.writer.flush()
         stored = self._limits_file and os.path.lexists(self._limits_file)
-        self.keeper.keep(self._limits_file, None)
-        self.keeper.flush()
-        if stored and self._limits_file not in self.keeper.faults:
+        self.writer.keep(self._limits_file, None)
+        self.writer.flush()
+        if stored and self._limits_file not in self.writer.faults:
             words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
             log.info(words, extra=fields(part="orders", event="cleared"))
 
     def _keep(self, path: Path | None, text: str | None) -> None:
-        self.keeper.keep(path, text)
+        self.writer.keep(path, text)
         if self._at_once:
-            self.keeper.flush()
+            self.writer.flush()
 
     def _stored(self, path: Path, config: Config) -> LoadConfig | None:
         """None if they cannot be known: the config's own may be looser than what was ordered."""
@@ -108,7 +108,7 @@ class Orders:
             log.info("limits: restored as commanded: %s bpm", words, extra=fields(part="orders", event="restored"))
             return limits
         remedy = "send set_limits again, or restart the service to go back to the config's"
-        self.keeper.faults[path] = DeviceError(
+        self.writer.faults[path] = DeviceError(
             f"cannot use the limits in {path} ({problem}), so the advice is unknown", remedy
         )
         return None

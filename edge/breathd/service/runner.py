@@ -17,7 +17,7 @@ from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.systemd import Notifier
 from breathd.service.clock import Clock
 from breathd.service.daemon import Daemon
-from breathd.service.memory import keep_freed_memory
+from breathd.service.malloc_tuning import keep_freed_memory
 from breathd.service.orders import state_folder
 
 log = logging.getLogger(__name__)

@@ -14,10 +14,14 @@ from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
 from breathd.model import NOBODY, Angles, Reason, Sample, View
 from breathd.service.clock import Clock
-from breathd.service.head import ServoWorker, VisionWorker
-from breathd.service.imaging import ChestWorker, SourceWorker, ThermalWorker
-from breathd.service.sampling import CameraWorker, ThermometerWorker
-from breathd.service.worker import Worker
+from breathd.service.workers.base import Worker
+from breathd.service.workers.camera import CameraWorker
+from breathd.service.workers.chest import ChestWorker
+from breathd.service.workers.servos import ServoWorker
+from breathd.service.workers.source import SourceWorker
+from breathd.service.workers.thermal import ThermalWorker
+from breathd.service.workers.thermometer import ThermometerWorker
+from breathd.service.workers.vision import VisionWorker
 from breathd.vision.detectors import detector_for
 from breathd.vision.mouth_log import MouthLog
 from breathd.vision.thermal.source import LONGEST_SHUTTER_S
@@ -137,9 +141,9 @@ class Senses:
             return
         coldest_c, warmest_c = self._config.skin_c
         if source == "chest":
-            self.chooser.life.note_chest(self.subject, sample.t, not sample.unusable)
+            self.chooser.liveness.note_chest(self.subject, sample.t, not sample.unusable)
         elif not sample.unusable and (source == "thermal" or coldest_c <= sample.value <= warmest_c):
-            self.chooser.life.note_warmth(self.subject, sample.t)
+            self.chooser.liveness.note_warmth(self.subject, sample.t)
 
     def faults(self, stuck: bool) -> dict[str, DeviceError | None]:
         """`stuck` is the estimator's finding on the thermometer's values."""

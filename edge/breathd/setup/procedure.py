@@ -8,13 +8,13 @@ from breathd.config.editing import EditedConfig
 from breathd.config.file import parse_config
 from breathd.errors import BreathdError
 from breathd.outputs.words import reading_line
-from breathd.service.calibration import Calibration
-from breathd.service.doctor import Doctor
-from breathd.service.probe import Probe
 from breathd.setup.interview import Interview
 from breathd.setup.questions import Questions
 from breathd.setup.site import Site
 from breathd.setup.zone import zone_of_seat
+from breathd.technician.calibration import Calibration
+from breathd.technician.doctor import Doctor
+from breathd.technician.probe import Probe
 from breathd.text import one_line
 
 _RATE_WITHIN_S, _RATES_TO_SHOW = 60, 3

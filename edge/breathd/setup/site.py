@@ -8,10 +8,10 @@ from breathd.config import Config, MqttConfig
 from breathd.devices.discovery import Found, Kind, discover
 from breathd.devices.drivers import Drivers
 from breathd.model import Reading
+from breathd.outputs.built_in_broker import built_in_broker
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.clock import Clock
 from breathd.service.runner import Service
-from breathd.sim.broker import built_in_broker
 
 
 class Site:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from breathd.errors import BreathdError
-from breathd.service.probe import Probe
+from breathd.technician.probe import Probe
 
 _SEATED_WITHIN_S, _WATCH_S = 30, 2
 _ROOM_M, _LEAST_ROOM_DEG = 0.25, 10

@@ -7,8 +7,8 @@ whoever has stayed in their seat is the same person, and looks decide only after
 from collections import deque
 
 from breathd.model import USUAL_LANDMARKS, Frame, Landmarks
-from breathd.vision.bust import Bust
 from breathd.vision.flow import SAME_FACE, Appearance
+from breathd.vision.head_and_shoulders import HeadAndShoulders
 from breathd.vision.mouth import Mouth
 from breathd.vision.pose import Finding, Pose
 
@@ -41,7 +41,7 @@ class Subject:
         self.checks = 1
         self.landmarks: Landmarks = USUAL_LANDMARKS
         self.mouth = Mouth()
-        self._bust = Bust(frame.image, finding.pose)
+        self._bust = HeadAndShoulders(frame.image, finding.pose)
         self._strength_sum = self._usual_nose_hits = 0.0
         self._looks = deque([self.key], maxlen=8)
         """From the last checks at which the nose was in view."""
@@ -109,7 +109,7 @@ class Subject:
         if self.on_probation:  # later changes would move a thermal camera's region about
             self._strength_sum, self.landmarks = self._strength_sum + finding.strength, finding.landmarks
         self.turned_away = finding.yaw_deg > MOST_YAW_DEG - 2 * self.turned_away
-        self.key, self._bust, self.checks = look, Bust(frame.image, look.pose), self.checks + 1
+        self.key, self._bust, self.checks = look, HeadAndShoulders(frame.image, look.pose), self.checks + 1
         self.confirmed_t, self.stayed = frame.t, True
         # A nose is hidden if the cascade misses one that used to be plain, or if its place is blank. In a new light
         # the cascade misses one that looks as it did, and then the usual hits adapt.
@@ -128,4 +128,4 @@ class Subject:
 def is_cut(before: Frame, was: Appearance, now: Frame) -> bool:
     """Whether face and bust have both changed at a stroke, as at a cut in a video."""
     alike = Appearance(now.image, was.pose).likeness(was) >= SAME_FACE
-    return not alike and Bust(before.image, was.pose).found(now.image, was.pose)[0] > _CUT
+    return not alike and HeadAndShoulders(before.image, was.pose).found(now.image, was.pose)[0] > _CUT

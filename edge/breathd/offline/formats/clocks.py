@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
-from breathd.labels import has_word
+from breathd.labelled_numbers import has_word
 from breathd.offline import cells
 
 Cells = Sequence[str | None]

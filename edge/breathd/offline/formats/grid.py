@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from breathd.labels import has_word
+from breathd.labelled_numbers import has_word
 from breathd.model import Array
 from breathd.offline import cells
 from breathd.offline.formats.clocks import Cells, Reader, clock_parts, parted_clock, whole_clock

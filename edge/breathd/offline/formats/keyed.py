@@ -7,7 +7,15 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from breathd.labels import OTHER_TEMPERATURES, STAMP, TEMPERATURES, UNIT_SIGNS, fields_of, has_word, without_stamp
+from breathd.labelled_numbers import (
+    OTHER_TEMPERATURES,
+    STAMP,
+    TEMPERATURES,
+    UNIT_SIGNS,
+    fields_of,
+    has_word,
+    without_stamp,
+)
 from breathd.offline.formats.clocks import Cells
 from breathd.offline.formats.grid import Grid
 from breathd.offline.formats.lines import COMMENT, Lines

@@ -7,7 +7,7 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from breathd.labels import STAMP
+from breathd.labelled_numbers import STAMP
 from breathd.offline.formats.log import Origin
 from breathd.offline.formats.source import Source
 from breathd.text import encoding_of

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from breathd.errors import InputError
-from breathd.labels import has_word
+from breathd.labelled_numbers import has_word
 from breathd.model import Array
 from breathd.text import one_line
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from breathd.model import Array, Image, Point
 from breathd.vision.pose import Pose
-from breathd.vision.thermal.sighting import Seeker, Sighting, by_network, sight
+from breathd.vision.thermal.pattern_search import Seeker, Sighting, by_network, sight
 
 WIDTH_PUPILS = 2.15
 _WORKING_SIDE_PX, _MOSAIC_PX = 160, 2

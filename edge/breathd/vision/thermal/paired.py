@@ -8,7 +8,7 @@ import numpy as np
 
 from breathd.model import PUPIL_DISTANCE_MM, Array, Frame, Image, Reason, Sample, Target
 from breathd.vision.pose import Pose, Window
-from breathd.vision.thermal.echo import Echo
+from breathd.vision.thermal.common_mode import CommonMode
 from breathd.vision.thermal.pixels import FACE
 from breathd.vision.thermal.source import Shutter
 
@@ -29,7 +29,7 @@ class PairedSource:
         self._to_thermal, self._thermal_later_s = to_thermal, thermal_later_s
         self._targets: deque[tuple[float, Target | None]] = deque(maxlen=60)
         self._shutter = Shutter()
-        self._echo, self._subject = Echo(), 0
+        self._common_mode, self._subject = CommonMode(), 0
 
     def see(self, t: float, target: Target | None) -> None:
         self._targets.append((t, target))
@@ -48,7 +48,7 @@ class PairedSource:
         brow = self._mean(frame, target, np.array([-0.5, -1.5, 1.0, 0.7]))  # cancels a shutter's shift of level
         if target.covered or math.isnan(nostrils - brow):
             return Sample(frame.t, math.nan, Reason.OFF_TARGET, target.subject)
-        if self._echoes(frame, target, brow):
+        if self._is_common_mode(frame, target, brow):
             return Sample(frame.t, math.nan, Reason.POOR_SIGNAL, target.subject)
         right, down = np.multiply(target.px, 0.1 * PUPIL_DISTANCE_MM / target.pupil_distance_px).round(2)
         return Sample(frame.t, round(nostrils - brow, 4), None, target.subject, (float(right), float(down)))
@@ -61,16 +61,16 @@ class PairedSource:
         corners = Pose.of(target).corners(left, top, left + width, top + height)
         return np.asarray(corners @ self._to_thermal[:, :2].T + self._to_thermal[:, 2])
 
-    def _echoes(self, frame: Frame, target: Target, brow: float) -> bool:
+    def _is_common_mode(self, frame: Frame, target: Target, brow: float) -> bool:
         if target.subject != self._subject:
-            self._echo, self._subject = Echo(), target.subject
+            self._common_mode, self._subject = CommonMode(), target.subject
         mapping = self._to_thermal @ np.vstack([FACE.to_picture(Pose.of(target)), (0, 0, 1)])
         flags, size = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP, (FACE.side_px, FACE.side_px)
         face = cv2.warpAffine(frame.image, mapping, size, flags=flags, borderMode=cv2.BORDER_REPLICATE) - brow
         left, top, width, height = nostril_box(*np.array(target.landmarks))
         weights = np.zeros(face.shape, np.float32)
         FACE.part(weights, left, top, left + width, top + height)[:] = 1
-        return self._echo.heard(frame.t, face, weights / weights.sum() if weights.any() else None)
+        return self._common_mode.explains(frame.t, face, weights / weights.sum() if weights.any() else None)
 
     def _mean(self, frame: Frame, target: Target, box: Array) -> float:
         """Of a box in the upright face's units. NaN if it leaves the thermal picture."""

@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from breathd.model import Image
-from breathd.vision.thermal.scales import brightening, rainbows
+from breathd.vision.thermal.colour_maps import brightening, rainbows
 
 SPAN_C = 15.0
 """What automatic gain typically spreads over the whole palette. Levels are in these rough degrees, from 0."""

@@ -15,7 +15,7 @@ from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.face import find_face
 
 _BOARDS = ((9, 6), (8, 6), (7, 6), (7, 5), (6, 4), (5, 4), (4, 3))
-_BUST = Window(192, Pose((96, 100), 22))
+_UPPER_BODY = Window(192, Pose((96, 100), 22))
 """Head and shoulders. The room is left out: the cameras see it from two places, so it has another map."""
 _REACH_PX = 28
 _LEAST_FIT = 0.2
@@ -31,10 +31,10 @@ def register(colour: Image, heat: Image, target: Target | None) -> Array:
         )
     turn_deg = round((face.pose.roll_deg - target.roll_deg) / 90) * 90
     seen, felt = Pose.of(target), Pose(face.under_nose_px, face.pose.pupil_distance_px, target.roll_deg + turn_deg)
-    sharpest_px = min(felt.pupil_distance_px, _BUST.pose.pupil_distance_px)
+    sharpest_px = min(felt.pupil_distance_px, _UPPER_BODY.pose.pupil_distance_px)
     step = _best_overlay(_edges(colour, seen, sharpest_px), _edges(heat, felt, sharpest_px))
-    from_colour = cv2.invertAffineTransform(_BUST.to_picture(seen))
-    return np.asarray(_BUST.to_picture(felt) @ np.vstack([step, (0, 0, 1)]) @ np.vstack([from_colour, (0, 0, 1)]))
+    from_colour = cv2.invertAffineTransform(_UPPER_BODY.to_picture(seen))
+    return np.asarray(_UPPER_BODY.to_picture(felt) @ np.vstack([step, (0, 0, 1)]) @ np.vstack([from_colour, (0, 0, 1)]))
 
 
 def _by_checkerboard(colour: Image, heat: Image) -> Array | None:
@@ -71,17 +71,17 @@ def phase_congruency(image: Image, scales: int = 3, orientations: int = 6) -> Im
 
 
 def _edges(image: Image, face: Pose, sharpest_px: float) -> Image:
-    """Of the bust, as vectors at twice their angle: it does not matter which side is the brighter.
+    """Of the head and shoulders, as vectors at twice their angle: it does not matter which side is the brighter.
 
     Detail is first reduced to that of a face with `sharpest_px` between its pupils.
     """
     blur_px = 0.5 * face.pupil_distance_px / sharpest_px
-    bust = _BUST.cut(cv2.GaussianBlur(image.astype(np.float32), (0, 0), blur_px), face)
+    window = _UPPER_BODY.cut(cv2.GaussianBlur(image.astype(np.float32), (0, 0), blur_px), face)
     inside = cv2.warpAffine(
-        np.ones(image.shape, np.float32), _BUST.to_picture(face), bust.shape, flags=cv2.WARP_INVERSE_MAP
+        np.ones(image.shape, np.float32), _UPPER_BODY.to_picture(face), window.shape, flags=cv2.WARP_INVERSE_MAP
     )
-    strength = np.sqrt(phase_congruency(bust)) * cv2.erode(inside, np.ones((5, 5), np.uint8))
-    down, across = np.gradient(cv2.GaussianBlur(bust, (0, 0), 1))
+    strength = np.sqrt(phase_congruency(window)) * cv2.erode(inside, np.ones((5, 5), np.uint8))
+    down, across = np.gradient(cv2.GaussianBlur(window, (0, 0), 1))
     angle = 2 * np.arctan2(down, across)
     return cv2.GaussianBlur(np.dstack([strength * np.cos(angle), strength * np.sin(angle)]), (0, 0), 1)
 
@@ -91,7 +91,7 @@ def _best_overlay(moving: Image, fixed: Image) -> Array:
     around = np.pad(fixed, ((_REACH_PX, _REACH_PX), (_REACH_PX, _REACH_PX), (0, 0)))
 
     def overlay(turn_deg: float, scale: float) -> tuple[float, float, float, Array]:
-        step = np.asarray(cv2.getRotationMatrix2D(_BUST.pose.px, turn_deg, scale), np.float64)
+        step = np.asarray(cv2.getRotationMatrix2D(_UPPER_BODY.pose.px, turn_deg, scale), np.float64)
         fits = cv2.matchTemplate(around, cv2.warpAffine(moving, step, fixed.shape[:2]), cv2.TM_CCORR_NORMED)
         _, fit, _, corner = cv2.minMaxLoc(cv2.resize(fits, None, fx=3, fy=3, interpolation=cv2.INTER_CUBIC))
         step[:, 2] += np.subtract(corner, 1) / 3 - _REACH_PX

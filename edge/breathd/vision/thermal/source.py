@@ -9,11 +9,11 @@ import numpy as np
 from breathd.model import PUPIL_DISTANCE_MM, Array, Frame, Image, Point, Reason, Sample
 from breathd.vision.flow import Appearance
 from breathd.vision.pose import Pose, reduced
-from breathd.vision.thermal.echo import Echo
+from breathd.vision.thermal.common_mode import CommonMode
 from breathd.vision.thermal.face import ThermalFace, find_face
+from breathd.vision.thermal.pattern_search import Seeker, by_network
 from breathd.vision.thermal.pixels import FACE, BreathingPixels, region
-from breathd.vision.thermal.side import SideView
-from breathd.vision.thermal.sighting import Seeker, by_network
+from breathd.vision.thermal.side_view import SideView
 
 LONGEST_SHUTTER_S = 3.0
 _SEARCH_EVERY_S, _CHECK_EVERY_S, _SAME_PERSON_WITHIN_S, _TURNED_AWAY_FOR_S = 0.4, 2.0, 2.0, 10.0
@@ -49,7 +49,7 @@ class _Lock:
     pixels: BreathingPixels
     checked_t: float
     level: float | None = None
-    echo: Echo = field(default_factory=Echo)
+    common_mode: CommonMode = field(default_factory=CommonMode)
 
 
 class ThermalSource:
@@ -162,7 +162,7 @@ class ThermalSource:
         before = pixels.weights
         if self._point_px is None:
             pixels.learn(t, face)
-        if lock.echo.heard(t, face, pixels.weights):
+        if lock.common_mode.explains(t, face, pixels.weights):
             lock.level = None
             return Sample(t, math.nan, Reason.POOR_SIGNAL, self._subject)
         if pixels.weights is None:

@@ -1,0 +1,1 @@
+"""From readings to what robots act on. Touches no clock, thread, port or socket."""

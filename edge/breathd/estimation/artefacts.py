@@ -1,0 +1,58 @@
+"""Stretches in which a sense cannot have seen the breath: it lay flat, or something far larger swamped it."""
+
+import numpy as np
+
+from breathd.estimation.noise import drift_basis
+from breathd.estimation.trace import Stretch
+
+FAINT_SHARE = 0.2
+"""Of the person's usual swing. The pulse stays below this, and so does the nose while the mouth takes the air."""
+_SWAMPS, _SETTLED = 8.0, 2.0
+"""In swings: beyond the deepest sigh, and the room that a few breaths need."""
+_SETTLED_FOR_S, _WITHIN_S, _YOUNG_S = 2.0, 6.0, 10.0
+_RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
+
+
+def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> float | None:
+    """When the signal came back from a level many swings away, as a hand, a hot drink or a loose wire gives."""
+    swamps, settled = _SWAMPS, _SETTLED
+    if recent.t[0] > -_YOUNG_S:  # an excursion dies away; or, with no swing yet, the spot lands
+        if recent.t[0] > -breath_s - 2:  # too soon to know how large the new breaths are
+            return None
+        swamps, settled = (0.85, 1.1) if swing else (2.0, 1.6)
+        swing = float(np.ptp(recent.last(max(-recent.t[0] - 2, 3)).value))
+    swing = swing or float(np.ptp(recent.last(_YOUNG_S).value))
+    if np.ptp(recent.value) <= swamps * swing:
+        return None
+    backwards = recent.value[::-1]
+    ranges = np.maximum.accumulate(backwards) - np.minimum.accumulate(backwards)
+    first = len(ranges) - int(np.searchsorted(ranges, settled * swing, "right"))
+    before = recent.value[:first][recent.t[:first] > recent.t[first] - _WITHIN_S]
+    away = np.abs(before - np.median(recent.value[first:])).max(initial=0)
+    return float(recent.t[first]) if away > swamps * swing and recent.t[first] < -_SETTLED_FOR_S else None
+
+
+def is_flat(recent: Stretch, seconds: float, swing: float, noise: float) -> bool:
+    """Whether those last seconds hold nothing but drift, noise and what is faint beside that swing."""
+    stretch = recent.last(seconds)
+    if len(stretch.t) < 8 or stretch.value.std() > 0.3 * swing or np.diff(stretch.t, prepend=-seconds).max() > 2:
+        return False
+    drift = drift_basis(stretch.t, 2)
+    left = stretch.value - stretch.value.mean()
+    left -= drift @ (drift.T @ left)
+    return bool(left.var() - noise**2 < (FAINT_SHARE * swing) ** 2 / 8 and noise < swing / 4)
+
+
+def fast_rhythm_bpm(recent: Stretch, lowest_bpm: float, highest_bpm: float) -> float | None:
+    """The rate of a steady rhythm between those, however faint."""
+    stretch = recent.last(_RHYTHM_OVER_S)
+    if len(stretch.t) < 20:
+        return None
+    drift = drift_basis(stretch.t, int(lowest_bpm / 60 * _RHYTHM_OVER_S * 1.5))
+    left = stretch.value - stretch.value.mean()
+    left -= drift @ (drift.T @ left)
+    rates_bpm = np.arange(lowest_bpm - 2, highest_bpm + 3)
+    power = 2 * np.abs(np.exp(np.outer(rates_bpm, stretch.t) * (-2j * np.pi / 60)) @ left) ** 2 / len(left)
+    best = int(np.argmax(power))
+    stands_out = power[best] > _RHYTHM_STANDS_OUT * (left @ left) and 0 < best < len(power) - 1
+    return float(rates_bpm[best]) if stands_out else None

@@ -1,0 +1,33 @@
+"""One stream of breaths from several senses, each of which may see the same exhalation."""
+
+import math
+
+from breathd.model import Breath
+
+_SAME_WITHIN_BREATHS = 0.6
+_USUAL_BPM = 15.0
+
+
+class BreathMerger:
+    """An exhalation is sent once: by the first trusted sense that sees it, or when a second sense bears it out."""
+
+    def __init__(self, main: str) -> None:
+        self._trusted, self._rate_bpm = {main}, _USUAL_BPM
+        self._seen_t = self._sent_t = -math.inf
+        self._seen_by: set[str] = set()
+        self._sent = False
+        """Whether the newest exhalation, which those senses saw, has been sent."""
+
+    def tune(self, trusted: set[str], rate_bpm: float | None) -> None:
+        self._trusted, self._rate_bpm = trusted, rate_bpm or self._rate_bpm
+
+    def add(self, breath: Breath) -> Breath | None:
+        """The breath to send, if any."""
+        if breath.source in self._seen_by or breath.t - self._seen_t > _SAME_WITHIN_BREATHS * 60 / self._rate_bpm:
+            self._seen_t, self._seen_by, self._sent = breath.t, set(), False
+        self._seen_by.add(breath.source)
+        if self._sent or (breath.source not in self._trusted and len(self._seen_by) == 1):
+            return None
+        before_t, self._sent_t, self._sent = self._sent_t, breath.t, True
+        follows = breath.interval_s is not None and -math.inf < before_t < breath.t
+        return breath.model_copy(update={"interval_s": round(breath.t - before_t, 2) if follows else None})

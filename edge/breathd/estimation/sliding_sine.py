@@ -1,0 +1,180 @@
+"""The default method: a sliding sine where it fits, a count of breaths where it does not, or the reason for none."""
+
+import math
+from collections import deque
+from dataclasses import replace
+
+import numpy as np
+
+from breathd.estimation.artefacts import end_of_excursion, is_flat
+from breathd.estimation.counter import BreathCounter, Count
+from breathd.estimation.method import Estimate
+from breathd.estimation.movement import Movement, moves_in_step
+from breathd.estimation.sine import fit_window
+from breathd.estimation.trace import Stretch
+from breathd.profiles import Profile
+
+LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.41, 0.68
+"""In a clean signal, the doubt is over what counts as a breath. In a noisy one, it is over what happened at all."""
+_NOISY_SHARE = 0.375
+"""Of the signal's deviation."""
+BREATHING_TO_START, BREATHING_TO_RESUME, BREATHING_TO_GO_ON = 0.995, 0.75, 0.25
+"""How sure the counter must be that something breathes. Noise is there all day, so a start takes more."""
+_STEADY_TO_START, _STEADY_FOR = 0.975, 3
+"""Nearly as sure, in so many readings in a row, is a start too."""
+_PROOF_LASTS_S, _PAUSE_S = 120.0, 25.0
+LONGEST_GAP_S = 5.0
+"""After a longer one, as at the start, a rate waits for fresh breaths."""
+FRESH_BREATHS = 1.75
+"""By then two exhalations have shown."""
+FIRST_BREATHS, FIRST_CONFIDENCE = 2.4, 0.88
+"""For a person's first rate from less than a window. Two humps may yet turn out to be one slow breath."""
+_AFRESH_BREATHS = 2.1
+"""For a person whose breaths are known, when the count has started afresh."""
+AGREE_BPM, MOST_MISFIT = 0.5, 0.22
+"""The sine fits if it is this close to the count, and leaves no more than this share of its amplitude."""
+_FEWEST_SAMPLES = 12
+_BLIND_AFTER, _STOPPED_AFTER = (1 / 3, 1.5), (0.8, 2.0)
+"""A flat stretch of this share of the window, and of so many breaths. After the second, only fresh breaths count."""
+PULSE_FROM = 0.6
+"""Of the profile's highest rate."""
+FAINT_AND_FAST = "a faint, fast rhythm may be the pulse, or panting through the mouth; this sense alone cannot tell"
+
+
+class SlidingSine:
+    def __init__(self, profile: Profile) -> None:
+        self._profile, self._counter = profile, BreathCounter(profile.window_s)
+        self.bin_s, self.warm_up_s, self.memory_s = profile.bin_s, 0.4 * profile.window_s, 1.5 * profile.window_s
+        self._proved_t = self._breathed_t = -math.inf
+        self._start_t = self._blind_t = -math.inf
+        """Where the count starts afresh, and the end of the last stretch in which breaths may have been missed."""
+        self._stopped = self._rated = False
+        self._swings: deque[float] = deque(maxlen=45)
+        self._breath_s, self._steady_for = 0.0, 0
+
+    @property
+    def _swing(self) -> float | None:
+        """Of this person's breaths, once they have had a rate."""
+        return sorted(self._swings)[len(self._swings) * 2 // 3] if self._swings else None
+
+    def estimate(self, t: float, recent: Stretch, noise: float) -> Estimate:
+        measured = recent.last(min(self.memory_s, t - self._start_t))
+        enough = len(measured.t) >= _FEWEST_SAMPLES
+        if enough and (end_s := end_of_excursion(measured, self._swing, self._breath_s)) is not None:
+            end_s += min(0.2 * self._breath_s, 0.6)  # its tail could hide the first breath
+            self._start_afresh(t + end_s)
+            measured = measured.last(-end_s)
+        if len(measured.t) < _FEWEST_SAMPLES:
+            return Estimate(None, detail=f"only {len(measured.t)} usable samples to count breaths in")
+        still, movement = _without_movement(measured)
+        flat = self._lies_flat(t, still, noise)
+        if self._stopped and not flat:
+            self._start_afresh(t - 0.5)
+            return Estimate(None, detail="too few breaths since the signal lay flat", movement=movement)
+        count = self._counter.count(t, still.t, still.value)
+        # After a stop, what is much smaller than the breaths before it may be noise, and must prove itself anew.
+        small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
+        breathes = self._breathes(t, count.breathing, bool(small))
+        unrated = Estimate(
+            None, breath_t=count.breath_t if breathes and not self._stopped else -math.inf, movement=movement
+        )
+        lately_bpm = 20 * float(count.cycles[-1] - count.cycles_at(np.array(-3.0)))
+        if flat and breathes and lately_bpm > PULSE_FROM * self._profile.highest_bpm:
+            pulse = lately_bpm > 1.1 * self._profile.highest_bpm
+            return Estimate(None, detail="only the pulse shows" if pulse else FAINT_AND_FAST, movement=movement)
+        if doubt := self._doubt(count, breathes, still, noise):
+            return replace(unrated, detail=doubt)
+
+        fit = fit_window(still, self._profile.window_s, count.cycles_at, movement)
+        span = measured.last(-fit.t[0])
+        if moves_in_step(span, count.cycles_at(span.t), fit.swing, movement):
+            return replace(unrated, detail=f"the head moves in the signal's own rhythm, {count.rate_bpm:.0f} a minute")
+        sine_bpm = fit.rate_bpm(self._profile.window_s)
+        fits = fit.misfit(noise) <= MOST_MISFIT and abs(sine_bpm - count.rate_bpm) <= AGREE_BPM
+        rate_bpm = sine_bpm if fits else count.rate_bpm
+        if (fresh_t := _fresh_t(still)) > still.t[0]:
+            self._blind_t = max(self._blind_t, t + fresh_t)
+        self._rated, self._stopped, self._breath_s = True, False, 60 / rate_bpm
+        self._swings.append(fit.swing)
+        return replace(
+            unrated,
+            rate_bpm=min(self._profile.highest_bpm, max(self._profile.lowest_bpm, rate_bpm)),
+            confidence=count.confidence * count.breathing,
+            swing=fit.swing,
+            curve=(span.t, span.value - fit.residual) if fits else None,
+            pattern="irregular" if count.irregular else "regular",
+            last_few_bpm=count.last_few_bpm,
+            missed_breaths=t - self._blind_t < self._profile.window_s - 1,
+        )
+
+    def breaths_in(self, seconds: float, t: float, recent: Stretch) -> float:
+        measured = recent.last(min(self.memory_s, t - self._start_t))
+        counting = self._rated and t - self._breathed_t < 2 and len(measured.t) >= _FEWEST_SAMPLES
+        if not counting or seconds > self._profile.window_s:
+            return math.inf
+        still, _ = _without_movement(measured)
+        count = self._counter.count(t, still.t, still.value)
+        return float(count.cycles[-1] - count.cycles_at(np.array(-seconds)))
+
+    def _start_afresh(self, t: float) -> None:
+        """With a new counter, since the old one's running scale and phase would take long to forget."""
+        self._start_t, self._counter = t, BreathCounter(self._profile.window_s)
+        self._blind_t = t if self._swing else self._blind_t
+        self._stopped = self._rated = False
+
+    def _lies_flat(self, t: float, recent: Stretch, noise: float) -> bool:
+        if self._swing is None:
+            return False
+        blind_s, stopped_s = (
+            max(share * self._profile.window_s, breaths * self._breath_s)
+            for share, breaths in (_BLIND_AFTER, _STOPPED_AFTER)
+        )
+        if not is_flat(recent, blind_s, self._swing, noise):
+            return False
+        self._blind_t = t
+        if is_flat(recent, stopped_s, self._swing, noise):
+            self._stopped = True
+        return True
+
+    def _breathes(self, t: float, chance: float, doubted: bool) -> bool:
+        enough = BREATHING_TO_GO_ON if t - self._breathed_t < _PAUSE_S else BREATHING_TO_RESUME
+        self._steady_for = self._steady_for + 1 if chance >= _STEADY_TO_START else 0
+        if chance >= BREATHING_TO_START or self._steady_for >= _STEADY_FOR:
+            self._proved_t = self._breathed_t = t
+        elif not doubted and chance >= enough and t - self._proved_t < _PROOF_LASTS_S:
+            self._breathed_t = t
+        return self._breathed_t == t
+
+    def _doubt(self, count: Count, breathes: bool, recent: Stretch, noise: float) -> str | None:
+        profile = self._profile
+        if not breathes:
+            return f"no breathing stands out from noise and drift (a chance of {count.breathing:.0%})"
+        fresh_t = _fresh_t(recent)
+        fresh = count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)
+        partial = fresh_t > 0.5 - profile.window_s
+        first = partial and not self._rated
+        if partial and fresh < (FRESH_BREATHS if not first else _AFRESH_BREATHS if self._swing else FIRST_BREATHS):
+            return f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
+        if not profile.lowest_bpm - 0.3 <= count.rate_bpm <= profile.highest_bpm + 0.3:
+            return (
+                f"a rhythm of {count.rate_bpm:.0f} a minute, outside {profile.lowest_bpm:g} to {profile.highest_bpm:g}"
+            )
+        if count.going_on < 0.3:
+            return f"the next breath is overdue, after {min(-count.breath_t, profile.window_s):.0f} s"
+        noisy = min(1.0, noise / (_NOISY_SHARE * float(recent.value.std()) + 1e-30))
+        least = LEAST_CONFIDENCE + noisy * (LEAST_IN_NOISE - LEAST_CONFIDENCE)
+        sure = count.confidence * count.breathing**noisy
+        if sure < (FIRST_CONFIDENCE if first else least):
+            return f"the breaths cannot be counted with certainty (a confidence of {sure:.2f})"
+        return None
+
+
+def _without_movement(measured: Stretch) -> tuple[Stretch, Movement | None]:
+    if (movement := Movement.of(measured)) is None:
+        return measured, None
+    return replace(measured, value=measured.value - movement.columns @ movement.weights), movement
+
+
+def _fresh_t(recent: Stretch) -> float:
+    """The first sample since the last long gap."""
+    return float(recent.t[np.diff(recent.t, prepend=-np.inf) > LONGEST_GAP_S][-1])

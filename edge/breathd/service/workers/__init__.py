@@ -1,0 +1,1 @@
+"""The daemon's loops. Each has a thread of its own, or is stepped in turn on simulated time."""

@@ -1,0 +1,46 @@
+"""The loop that feeds the live page. With no viewer it draws nothing."""
+
+from collections.abc import Callable
+
+from breathd.model import Reason, View
+from breathd.page.scene import Moment, Scene, picture
+from breathd.page.server import PageServer
+from breathd.service.clock import Clock
+from breathd.service.device_link import DeviceLink
+from breathd.service.workers.base import Worker
+
+_PICTURE_EVERY_S, _IDLE_S, _OLD_AFTER_S = 0.125, 1.0, 1.5
+
+
+class PageWorker(Worker):
+    vital = False
+
+    def __init__(self, port: int, scene: Scene, view_of: Callable[[str], View | None], clock: Clock) -> None:
+        super().__init__("page", clock)
+        self.scene, self._view_of = scene, view_of
+        self.link = DeviceLink(lambda: PageServer(port, self.wake), clock, fault_after_s=5, retry_s=3)
+        self.viewers = 0
+        self._moment: Moment | None = None
+        self._shown_t: float | None = -1.0
+
+    def step(self) -> float:
+        return self.link.use(self._feed) or _IDLE_S
+
+    def finish(self) -> None:
+        self.link.close()
+
+    def _feed(self, server: PageServer) -> float:
+        self.viewers, moment, now = server.viewers, self.scene.moment, self.clock.now()
+        if not server.watching:
+            self._moment, self._shown_t = None, -1.0
+            return _IDLE_S
+        live = moment is not None and now - moment.reading.t < 2 * _OLD_AFTER_S
+        if moment is not self._moment or not live:
+            server.send("state", self.scene.state(moment) if moment and live else "null")
+            self._moment = moment
+        view = self._view_of(moment.source) if moment and moment.reading.reason is not Reason.PAUSED else None
+        view = view if view and now - view.t < _OLD_AFTER_S else None
+        if (shown_t := view.t if view else None) != self._shown_t:
+            server.send("picture", picture(view))
+            self._shown_t = shown_t
+        return _PICTURE_EVERY_S

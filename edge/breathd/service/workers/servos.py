@@ -1,0 +1,77 @@
+"""The loop that sends the head's goal to the servos, and parks the head at the end."""
+
+import math
+from collections.abc import Callable
+
+from breathd.aiming.sweep import parked
+from breathd.config.servos import ServosConfig
+from breathd.devices.base import STEP_EVERY_S, Servos, stepped_on
+from breathd.devices.maestro import Maestro
+from breathd.devices.pca9685 import Pca9685
+from breathd.model import Angles
+from breathd.service.clock import Clock
+from breathd.service.device_link import DeviceLink
+from breathd.service.workers.base import Worker
+
+_KEEP_ALIVE_S = 0.4
+_LEAST_PARKING_S = 1.5
+
+
+class ServoWorker(Worker):
+    def __init__(self, opener: Callable[[], Servos], config: ServosConfig, clock: Clock) -> None:
+        super().__init__("servos", clock)
+        self.link = DeviceLink(lambda: self._resumed(opener()), clock)
+        self.goal = self._parked = parked(config)
+        axes = zip((config.pan, config.tilt), self._parked, strict=True)
+        farthest_deg = max(max(axis.max_deg - park_deg, park_deg - axis.min_deg) for axis, park_deg in axes)
+        self.finish_within_s = max(_LEAST_PARKING_S, 1.2 * farthest_deg / config.max_speed_deg_s + 0.5)
+        self._opened: Servos | None = None
+        self._sent: Angles | None = None
+        self._asked_t = -math.inf
+
+    def _resumed(self, servos: Servos) -> Servos:
+        """A controller that was without power is opened anew, and cannot say where the head is."""
+        if isinstance(servos, Maestro | Pca9685) and isinstance(self._opened, Maestro | Pca9685):
+            servos.pulsed_deg = self._opened.pulsed_deg
+        self._opened = servos
+        return servos
+
+    def point_at(self, goal: Angles) -> None:
+        if goal != self.goal:
+            self.goal = goal
+            self.wake.set()
+
+    def step(self) -> float:
+        under_way = self.link.use(self._follow)
+        if under_way is None:
+            self._sent = None  # the controller may have restarted
+        return STEP_EVERY_S if under_way else _KEEP_ALIVE_S
+
+    def _follow(self, servos: Servos) -> bool:
+        """In a pursuit goals come with every frame, and asking for the position each time would delay them."""
+        if self._sent is None or self.clock.now() - self._asked_t >= _KEEP_ALIVE_S:
+            self._asked_t, under_way = self.clock.now(), self._command(servos, self.goal)
+            servos.position()
+            return under_way
+        return self._command(servos, self.goal)
+
+    def finish(self) -> None:
+        """Park, and keep holding there: a head without power may drop."""
+        deadline = self.clock.now() + self.finish_within_s
+        while self.link.is_open and self.clock.now() < deadline:
+            position = self.link.use(self._towards_parking)
+            if position is None or math.dist(position, self._parked) < 0.5:
+                break
+            self.clock.sleep(STEP_EVERY_S)
+        self.link.close()
+
+    def _towards_parking(self, servos: Servos) -> Angles:
+        self._command(servos, self._parked)
+        return servos.position()
+
+    def _command(self, servos: Servos, goal: Angles) -> bool:
+        """Whether there is a further step to take."""
+        if goal != self._sent:
+            servos.move(goal)
+            self._sent = goal
+        return stepped_on(servos)

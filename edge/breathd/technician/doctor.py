@@ -1,0 +1,182 @@
+"""Checks each link of the chain, and says what to do about each that fails."""
+
+import math
+import statistics
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from breathd.aiming.gate import ON_TARGET_MM
+from breathd.aiming.geometry import Sighting, too_far
+from breathd.errors import BreathdError, DeviceError
+from breathd.model import Image
+from breathd.outputs.broker import WITHOUT_MQTT5, speaks_mqtt5
+from breathd.outputs.subscriber import Subscriber
+from breathd.technician.probe import Look, Probe
+from breathd.text import one_line
+from breathd.vision.overlay import annotated
+from breathd.vision.thermal.face import find_face
+from breathd.vision.thermal.pattern_search import seeker_for
+
+LEAST_FRAME_RATE_HZ, LEAST_SAMPLE_RATE_HZ = 4, 5.5
+
+
+class Verdict(NamedTuple):
+    check: str
+    state: Literal["ok", "failed", "skipped"]
+    detail: str
+
+    def line(self) -> str:
+        return one_line(f"{self.state.replace('failed', 'FAILED'):8}{self.check:13}{self.detail}")
+
+
+class Doctor:
+    def __init__(self, probe: Probe) -> None:
+        self._probe, self._config = probe, probe.config
+        self._look: Look | None = None
+        self._temperatures: list[float] = []
+        self._rate_hz = 0.0
+
+    def verdicts(self) -> Iterator[Verdict]:
+        checks: dict[str, tuple[Callable[[], str], tuple[str, ...]]] = {
+            "camera": (self._camera, ()),
+            "face": (self._face, ("camera",)),
+            "servos": (self._servos, ("camera",)),
+            "aim": (self._aim, ("face", "servos")),
+            "thermometer": (self._thermometer, ()),
+            "sample rate": (self._sample_rate, ("thermometer",)),
+            "skin": (self._skin, ("aim", "thermometer")),
+            "thermal": (self._thermal, ()),
+            "broker": (self._broker, ()),
+        }
+        config = self._config
+        for needed, names in (
+            (config.uses_camera, ("camera", "face", "servos")),
+            (config.sources != ["chest"] or (config.chest and config.chest.needs_face), ("face",)),
+            (config.thermometer, ("aim", "thermometer", "sample rate", "skin")),
+            (config.thermal, ("thermal",)),
+        ):
+            checks = checks if needed else {name: check for name, check in checks.items() if name not in names}
+        passed = set()
+        for name, (check, needs) in checks.items():
+            if missing := [need for need in needs if need not in passed]:
+                yield Verdict(name, "skipped", f"needs {' and '.join(missing)}")
+                continue
+            try:
+                detail = check()
+            except BreathdError as error:
+                yield Verdict(name, "failed", str(error))
+            else:
+                passed.add(name)
+                yield Verdict(name, "ok", detail)
+
+    def snapshot(self) -> Image | None:
+        """The last picture, with the target and the spot drawn in."""
+        if self._look is None:
+            return None
+        target, sensor = self._look.target, self._config.thermometer
+        spot = self._probe.optics.spot(target, sensor.distance_to_spot) if sensor else None
+        return annotated(self._look.image, target, spot)
+
+    def _camera(self) -> str:
+        first = self._probe.watch(0)[-1].image
+        looks = self._probe.watch(2)
+        self._look, rate_hz = looks[-1], len(looks) / 2
+        height, width = first.shape
+        if self._probe.camera.live and np.array_equal(first, self._look.image):
+            raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
+        if rate_hz < LEAST_FRAME_RATE_HZ:
+            raise DeviceError(f"only {rate_hz:.0f} frames a second", _more_frames(self._config.camera.source))
+        if error := self._probe.optics.spot_outside():
+            raise error
+        return f"{width}x{height}, {rate_hz:.0f} frames a second or more"
+
+    def _sight(self, seconds: float) -> Sighting:
+        self._look = self._probe.watch(seconds)[-1]
+        if self._look.target is None or self._look.target.covered:
+            raise DeviceError("no nose in view", "seat someone facing the camera, within a metre, in even light")
+        return self._probe.optics.sight(self._look.target)
+
+    def _face(self) -> str:
+        sighting = self._sight(1)
+        if self._config.thermometer and (error := too_far(sighting, self._config.thermometer.distance_to_spot)):
+            raise error
+        return f"about {sighting.distance_m:.2f} m away"
+
+    def _servos(self) -> str:
+        if self._config.servos is None:
+            return "none: the mount is fixed"
+        gains = dict(zip(("pan", "tilt"), np.diag(self._probe.response()), strict=True))
+        for name, gain in gains.items():
+            if gain < 0:
+                raise DeviceError(f"{name} turns the wrong way", f"flip servos.{name}.invert, or run breathd calibrate")
+            if not 0.75 < gain < 1.2:
+                raise DeviceError(
+                    f"{name} turns {gain:.2f}° for each 1°", "check camera.fov_deg; run breathd calibrate"
+                )
+        return "each degree commanded turns the picture by {pan:.2f}° (pan) and {tilt:.2f}° (tilt)".format(**gains)
+
+    def _aim(self) -> str:
+        for _ in range(3 if self._config.servos else 0):
+            self._probe.point(*np.add(self._probe.goal, self._sight(0.3).error))
+        miss_mm = self._sight(0).miss_mm
+        if miss_mm > ON_TARGET_MM:
+            raise DeviceError(f"the spot is {miss_mm:.0f} mm off the target", "move the person or the mount")
+        return f"{miss_mm:.0f} mm off the target"
+
+    def _thermometer(self) -> str:
+        probe = self._probe
+        probe.celsius()
+        started_t = probe.clock.now()
+        while probe.clock.now() < started_t + 3:
+            self._temperatures.append(probe.celsius())
+            probe.clock.sleep(0.0 if probe.thermometer.streams else 0.04)
+            probe.keep_alive()
+        self._rate_hz = len(self._temperatures) / (probe.clock.now() - started_t)
+        low, high = min(self._temperatures), max(self._temperatures)
+        if math.isclose(low, high):
+            raise DeviceError(
+                f"it stays at {low:.2f} °C", "point it at a breathing person; turn off hold and averaging"
+            )
+        return f"{low:.2f} to {high:.2f} °C"
+
+    def _sample_rate(self) -> str:
+        if self._rate_hz < LEAST_SAMPLE_RATE_HZ:
+            raise DeviceError(f"only {self._rate_hz:.1f} samples a second", "make it send 6 or more: shorten its delay")
+        return f"{self._rate_hz:.0f} samples a second or more"
+
+    def _skin(self) -> str:
+        celsius, (low, high) = statistics.median(self._temperatures), self._config.skin_c
+        if not low <= celsius <= high:
+            raise DeviceError(f"{celsius:.1f} °C is not skin", "run breathd calibrate, and check the sensor's scale")
+        return f"{celsius:.1f} °C"
+
+    def _thermal(self) -> str:
+        heat = self._probe.heat()
+        face = find_face(heat, seeker_for(self._config.vision))
+        if face is None or face.cut_off:
+            raise DeviceError("no whole face in the thermal picture", "seat someone in the middle of its view")
+        return f"{heat.shape[1]}x{heat.shape[0]}, a face {'with' if face.landmarks else 'without'} its landmarks"
+
+    def _broker(self) -> str:
+        """There and back on a topic of its own, so that subscribers see no reading and no status."""
+        mqtt, token = self._config.mqtt, str(time.time())
+        with closing(Subscriber(mqtt, self._config.id)) as subscriber:
+            subscriber.client.publish(f"breathd/{self._config.id}/doctor", token)
+            if not any(message.payload == token for message in subscriber.receive(2)):
+                raise DeviceError("a test message did not come back", f"allow breathd/{self._config.id}/# in its ACL")
+        caveat = f", but {WITHOUT_MQTT5}" if mqtt.commands and not speaks_mqtt5(mqtt) else ""
+        return f"{mqtt.host}:{mqtt.port} passes messages on{caveat}"
+
+
+def _more_frames(source: str) -> str:
+    if source.startswith("gst:"):
+        return "raise the pipeline's frame rate, or lower its picture size"
+    if "://" in source:
+        return "raise the frame rate in the camera's own settings, or lower its picture size if the network is slow"
+    if source == "csi" or source.startswith("/dev/"):
+        return "add light, or lower camera.size_px"
+    return f"use a video with {LEAST_FRAME_RATE_HZ} frames a second or more"

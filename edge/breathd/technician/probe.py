@@ -1,0 +1,186 @@
+"""Drives the rig step by step, for `calibrate` and `doctor`."""
+
+from contextlib import ExitStack, closing, suppress
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from breathd.aiming.calibration import turn_between
+from breathd.aiming.geometry import Optics
+from breathd.aiming.sweep import parked
+from breathd.config import Config
+from breathd.config.servos import ServosConfig
+from breathd.devices.base import STEP_EVERY_S, Camera, Servos, Thermometer, stepped_on
+from breathd.devices.drivers import Drivers
+from breathd.errors import BreathdError, DeviceError
+from breathd.model import Angles, Array, Frame, Image, Target
+from breathd.service.clock import Clock
+from breathd.service.workers.vision import upright
+from breathd.vision.detectors import detector_for
+from breathd.vision.thermal.palette import Palette
+from breathd.vision.tracker import Tracker
+
+_SETTLE_S = 0.35
+_TEST_TURN_DEG = 3.0
+_FIRST_REPLY_S = 3.0
+
+
+@dataclass(frozen=True)
+class Look:
+    t: float
+    image: Image
+    target: Target | None
+    celsius: float
+
+    def without_picture(self) -> "Look":
+        return replace(self, image=np.empty((0, 0)))
+
+
+class Probe(ExitStack):
+    """Opens each device when it is first needed. On leaving, parks the head and closes them."""
+
+    def __init__(self, config: Config, drivers: Drivers, clock: Clock) -> None:
+        super().__init__()
+        self.config, self.clock, self._drivers = config, clock, drivers
+        drivers.load_libraries(config)
+        self._tracker = Tracker(detector_for(config.vision))
+        self._moved = False
+        self._palette: Palette | None = None
+        self.goal = parked(config.servos) if config.servos else Angles(0, 0)
+
+    @cached_property
+    def camera(self) -> Camera:
+        return self.enter_context(closing(self._drivers.newest_picture(self._drivers.camera(self.config.camera))))
+
+    @cached_property
+    def thermometer(self) -> Thermometer:
+        assert self.config.thermometer
+        return self.enter_context(
+            closing(self._drivers.newest_temperature(self._drivers.thermometer(self.config.thermometer)))
+        )
+
+    @cached_property
+    def _thermal(self) -> Camera:
+        assert self.config.thermal
+        return self.enter_context(closing(self._drivers.newest_picture(self._drivers.thermal(self.config.thermal))))
+
+    def thermal_frame(self) -> Frame:
+        """The next one, in degrees or in a palette's levels."""
+        image = self._thermal.read()
+        if image.dtype == np.uint8:
+            self._palette = self._palette or Palette(image)
+            image = self._palette.levels(image)
+        return Frame(self.clock.now(), image)
+
+    def heat(self) -> Image:
+        """The mean of a second's thermal frames, after a few for the camera to settle."""
+        frames = []
+        for _ in range(14):
+            frames.append(self.thermal_frame().image)
+            self.keep_alive()
+            self.clock.sleep(0.04)
+        return np.asarray(np.mean(frames[6:], axis=0))
+
+    @cached_property
+    def servos(self) -> Servos:
+        servos = self.enter_context(closing(self._drivers.servos(self.servos_config)))
+        self.callback(self._park, servos)
+        return servos
+
+    @property
+    def servos_config(self) -> ServosConfig:
+        if self.config.servos is None:
+            raise BreathdError("this needs servos; on a fixed mount, read spot_px off doctor --snapshot")
+        return self.config.servos
+
+    @cached_property
+    def optics(self) -> Optics:
+        return Optics(self.config, self.watch(0)[-1].image.shape)
+
+    def celsius(self) -> float:
+        """Rides out a bad reply or a sensor that is still starting."""
+        thermometer, deadline = self.thermometer, self.clock.now() + _FIRST_REPLY_S
+        while self.clock.now() < deadline:
+            with suppress(DeviceError):
+                return thermometer.read_c()
+            self.clock.sleep(0.05)
+        return thermometer.read_c()
+
+    def watch(self, seconds: float, measure: bool = False) -> list[Look]:
+        """Every frame for that long, and at least one. Only the last keeps its picture."""
+        looks, until_t = list[Look](), self.clock.now() + seconds
+        while not looks or self.clock.now() < until_t:
+            if looks:
+                looks[-1] = looks[-1].without_picture()
+            looks.append(self.look(measure))
+        return looks
+
+    def look(self, measure: bool = False) -> Look:
+        """The next frame, with the temperature at that moment if `measure`."""
+        self.keep_alive()
+        for _ in range(2):
+            if self._moved:
+                stepped_on(self.servos)
+            self.clock.sleep(STEP_EVERY_S)
+        image, t = upright(self.camera.read(), self.config.camera.rotate_deg), self.clock.now()
+        celsius = self.celsius() if measure else np.nan
+        return Look(t, image, self._tracker.update(Frame(t, image)), celsius)
+
+    def steer(self, goal: Angles) -> None:
+        """Starts a turn, which goes on while frames are looked at."""
+        if goal != self.goal:
+            self.servos.move(goal)
+            self.goal, self._moved = goal, True
+
+    def keep_alive(self) -> None:
+        """Or the controller's timeout would send the head home."""
+        if self._moved:
+            self.servos.position()
+
+    def point(self, pan_deg: float, tilt_deg: float, measure: bool = False) -> Look:
+        """Turns the head, within its limits, and waits until the picture shows it."""
+        config = self.servos_config
+        goal = Angles(config.pan.clamp(pan_deg), config.tilt.clamp(tilt_deg))
+        travel_s = float(np.abs(np.subtract(goal, self.servos.position())).max()) / config.max_speed_deg_s
+        travel_s -= self._move(self.servos, goal)
+        self.goal, self._moved = goal, True
+        return self.watch(max(0.0, travel_s) + self.config.camera.latency_s + _SETTLE_S, measure)[-1]
+
+    def response(self) -> Array:
+        """Degrees that the camera turns right and up (rows) for each degree commanded of pan and tilt (columns)."""
+        home, columns = np.array(self.goal), []
+        for name, unit in zip(("pan", "tilt"), np.eye(2), strict=True):
+            ends = []
+            for side in (-1, 1):
+                pan_deg, tilt_deg = home + side * _TEST_TURN_DEG * unit
+                ends.append((self.point(pan_deg, tilt_deg), float(unit @ self.goal)))
+            (before, from_deg), (after, to_deg) = ends
+            turn = turn_between(before.image, after.image, self.optics, before.target)
+            if turn is None:
+                remedy = "aim the camera at a lit, still scene, and check camera.fov_deg"
+                raise DeviceError("the picture's shift cannot be followed", remedy)
+            if np.hypot(*turn) < 0.1 * (to_deg - from_deg):
+                raise DeviceError(
+                    f"{name} does not move the picture", f"check the servos' own power, and servos.{name}"
+                )
+            if abs(turn @ unit) < abs(turn @ unit[::-1]):
+                raise DeviceError(
+                    f"{name} moves the picture along the other axis",
+                    "set camera.rotate_deg so that the picture is upright, or swap the pan and tilt servos",
+                )
+            columns.append(turn / (to_deg - from_deg))
+        self.point(*home)
+        return np.column_stack(columns)
+
+    def _park(self, servos: Servos) -> None:
+        with suppress(DeviceError):
+            self._move(servos, parked(self.servos_config))
+
+    def _move(self, servos: Servos, goal: Angles) -> float:
+        """Returns the seconds that it took."""
+        started_t = self.clock.now()
+        servos.move(goal)
+        while stepped_on(servos):
+            self.clock.sleep(STEP_EVERY_S)
+        return self.clock.now() - started_t
