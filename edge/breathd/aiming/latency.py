@@ -12,6 +12,7 @@ SERVO_LAG_S = 0.05
 _DELAYS_S, _SPREADS_S = (grid.ravel() for grid in np.meshgrid(np.arange(0.05, 0.61, 0.01), (0.025, 0.05, 0.085)))
 """The candidates. A servo rounds off the corners of its commands, by spreading them over some time."""
 _FORGET_AFTER_FRAMES, _NOISE_DEG = 150, 0.2
+_MOST_CORNERS = 120
 _DOUBT_A_SECOND = 10.0
 """The roughness that it takes to move away from a delay that was given."""
 
@@ -25,7 +26,7 @@ class HeadLog:
 
     def __init__(self, start: Array, speed_deg_s: float, camera_latency_s: float) -> None:
         self._speed_deg_s = speed_deg_s
-        self._corners: list[deque[tuple[float, float]]] = [deque([(-1e9, angle)], 120) for angle in start.tolist()]
+        self._corners = [deque([(-1e9, angle)], _MOST_CORNERS) for angle in start.tolist()]
         """For each axis, the times and angles between which it moves at an even speed."""
         self._paths = [np.array(corners).T for corners in self._corners]
         self._last: deque[tuple[float, Array]] = deque(maxlen=4)
@@ -42,6 +43,13 @@ class HeadLog:
                 corners.pop()
             corners.extend([(t, now), (t + abs(angle - now) / self._speed_deg_s + 1e-6, angle)])
         self._paths = [np.array(corners).T for corners in self._corners]
+
+    def shift(self, by_deg: Array) -> None:
+        """As if the head had always pointed that much further."""
+        for axis, turn_deg in enumerate(by_deg.tolist()):
+            self._corners[axis] = deque([(t, angle + turn_deg) for t, angle in self._corners[axis]], _MOST_CORNERS)
+        self._paths = [np.array(corners).T for corners in self._corners]
+        self._last = deque([(t, paths + by_deg) for t, paths in self._last], self._last.maxlen)
 
     def at(self, t: Array) -> Array:
         directions = np.empty((*t.shape, len(self._paths)))

@@ -1,60 +1,97 @@
-"""Whether commands move the picture. A Maestro answers as usual when its servos have no power."""
+"""Notices that commands do not move the picture. A Maestro answers as usual when its servos have no power."""
 
 import math
 from collections import deque
 
 import numpy as np
 
+from breathd.aiming.forecast import within
 from breathd.aiming.latency import HeadLog
-from breathd.model import Array
+from breathd.model import Angles, Array
 
-_STALLED_AFTER_S, _RECENT_S = 2.5, 1.2
-_LEAST_BEND_DEG, _SMOOTHER = 0.15, 0.7
+_STALLED_AFTER_S = 2.5
+_ON_TARGET_DEAD_BANDS, _SHRUNK_SHARE = 2, 0.7
+"""An axis moves if its error is within so many dead bands, or has shrunk to this share of its worst."""
+_STALLED_ERRORS, _STALLED_MARGIN_DEG = 1.5, 2
+"""It has stalled only once it was sent this much further than its worst error, to no effect."""
+_REACH_ERRORS, _REACH_MARGIN_DEG = 2, 5
+"""It is never sent further than this, so that a dead servo's goal does not wind up to the limit."""
+_RECENT_S, _LEAST_ERRORS, _LEAST_BEND_DEG, _SMOOTHER = 1.2, 4, 0.15, 0.7
 
 
 class StallDetector:
-    """Of one axis, so that one which rests at its limit says nothing of the other."""
+    """Watches each axis apart, so that one which rests at its limit says nothing of the other."""
 
-    def __init__(self, axis: int, head: HeadLog, at_deg: float) -> None:
-        self._axis, self._head = axis, head
-        self._errors: deque[tuple[float, float]] = deque()
-        self._t = -math.inf
+    def __init__(self, head: HeadLog, goal: Angles) -> None:
+        self._axes = [_Axis(index, head, goal_deg) for index, goal_deg in enumerate(goal)]
+
+    @property
+    def stalled(self) -> bool:
+        return any(axis.stalled for axis in self._axes)
+
+    @property
+    def last_moved_at(self) -> Array:
+        """The goal of each axis when it last showed that it moves."""
+        return np.array([axis.at_deg for axis in self._axes])
+
+    def within_reach(self, goal: Array) -> Array:
+        """The goal, kept near where the head was last seen to move."""
+        reach_deg = np.array([_REACH_ERRORS * axis.worst_deg + _REACH_MARGIN_DEG for axis in self._axes])
+        at_deg = self.last_moved_at
+        return within(goal, at_deg - reach_deg, at_deg + reach_deg)
+
+    def watch(self, t: float, goal: Angles, error: Angles, dead_band_deg: float, jumping: bool) -> None:
+        for axis, goal_deg, error_deg in zip(self._axes, goal, error, strict=True):
+            axis.watch(t, goal_deg, error_deg, dead_band_deg, jumping)
+
+    def begin_at(self, goal: Angles) -> None:
+        """For a move with nobody in view, which cannot be checked."""
+        for axis, goal_deg in zip(self._axes, goal, strict=True):
+            axis.begin_at(goal_deg)
+
+    def forget_errors(self, t: float) -> None:
+        """They were of another person."""
+        for axis in self._axes:
+            axis.moved_t = t
+            axis.errors.clear()
+
+    def shift(self, by_deg: Array) -> None:
+        for axis, turn_deg in zip(self._axes, by_deg.tolist(), strict=True):
+            axis.at_deg += turn_deg
+
+
+class _Axis:
+    def __init__(self, index: int, head: HeadLog, at_deg: float) -> None:
+        self._index, self._head = index, head
+        self.errors: deque[tuple[float, float]] = deque()
+        self.moved_t = -math.inf
         self.begin_at(at_deg)
 
     def begin_at(self, at_deg: float, error_deg: float = 0.0) -> None:
-        self.at_deg, self._worst_deg, self.stalled = at_deg, abs(error_deg), False
+        self.at_deg, self.worst_deg, self.stalled = at_deg, abs(error_deg), False
         """The goal when the axis last showed that it moves, and the largest error since."""
 
-    def meet_another(self, t: float) -> None:
-        self._t = t
-        self._errors.clear()
-
-    @property
-    def leash_deg(self) -> tuple[float, float]:
-        """The goal stays between these, so that a dead servo's is not wound up to the limit."""
-        length_deg = 2 * self._worst_deg + 5
-        return self.at_deg - length_deg, self.at_deg + length_deg
-
     def watch(self, t: float, goal_deg: float, error_deg: float, dead_band_deg: float, jumping: bool) -> None:
-        while self._errors and self._errors[0][0] < t - _RECENT_S:
-            self._errors.popleft()
-        self._errors.append((t, error_deg))
-        self._worst_deg = max(self._worst_deg, abs(error_deg))
-        if abs(error_deg) < max(2 * dead_band_deg, 0.7 * self._worst_deg) or self._shows_in_the_picture():
+        while self.errors and self.errors[0][0] < t - _RECENT_S:
+            self.errors.popleft()
+        self.errors.append((t, error_deg))
+        self.worst_deg = max(self.worst_deg, abs(error_deg))
+        closes_in = abs(error_deg) < max(_ON_TARGET_DEAD_BANDS * dead_band_deg, _SHRUNK_SHARE * self.worst_deg)
+        if closes_in or self._shows_in_the_picture():
             self.begin_at(goal_deg, error_deg)
-            self._t = t
-        elif t - self._t > _STALLED_AFTER_S and not jumping:
-            self.stalled |= abs(goal_deg - self.at_deg) > 1.5 * self._worst_deg + 2
+            self.moved_t = t
+        elif t - self.moved_t > _STALLED_AFTER_S and not jumping:
+            self.stalled |= abs(goal_deg - self.at_deg) > _STALLED_ERRORS * self.worst_deg + _STALLED_MARGIN_DEG
 
     def _shows_in_the_picture(self) -> bool:
         """Behind a steady walker the error never shrinks, but it mirrors each change of the head's pace."""
-        if len(self._errors) < 4:
+        if len(self.errors) < _LEAST_ERRORS:
             return False
-        times, errors = np.array(self._errors).T
+        times, errors = np.array(self.errors).T
         bend_deg = _bend(times, errors)
         if bend_deg < _LEAST_BEND_DEG:
             return False
-        return _bend(times, errors + self._head.shown(times)[:, self._axis]) < _SMOOTHER * bend_deg
+        return _bend(times, errors + self._head.shown(times)[:, self._index]) < _SMOOTHER * bend_deg
 
 
 def _bend(times: Array, angles: Array) -> float:
