@@ -1,4 +1,4 @@
-"""What is known of the person who is being followed, and whether a face is theirs.
+"""Who is being followed: what is known of that person, and whether a face is theirs.
 
 A face says little of whose it is: one lively talker differs more from moment to moment than two calm people do. So
 whoever has stayed in their seat is the same person, and looks decide only after the seat was seen without them.
@@ -10,20 +10,19 @@ from breathd.model import USUAL_LANDMARKS, Frame, Landmarks
 from breathd.vision.flow import SAME_FACE, Appearance
 from breathd.vision.head_and_shoulders import HeadAndShoulders
 from breathd.vision.mouth import Mouth
+from breathd.vision.occlusion import Occlusion, is_frontal
 from breathd.vision.pose import Finding, Pose
 
 PROBATION_CHECKS, PROBATION_STRENGTH = 5, 0.8
 """A new face must pass this many checks in a row, this well on average: the first may have been luck."""
 MOST_YAW_DEG = 45.0
-_ASIDE_DEG = 20.0
-"""Beyond this yaw the nose cascade often misses a nose that is in plain view."""
-_PLAIN_NOSE_HITS = 10
-_SAME_NOSE = 0.85
-"""Of 26 portraits, each is more like itself than this in a shadow, and less with the nose covered."""
-_STILL_THERE, _SAME_BUST, _CUT = 0.45, 0.06, 0.2
-"""Changes of the bust. An empty seat has more than the first, 99% of other people more than the second, and one
-person from one frame to the next less than the third."""
-_UNLIKE_FACE, _UNMISTAKABLE, _NEARER = 0.55, 0.94, 1.2
+_FACING_AGAIN_DEG = MOST_YAW_DEG - 2
+_STILL_THERE, _SAME_BODY, _CUT = 0.45, 0.06, 0.2
+"""Changes of the head and shoulders. An empty seat has more than the first, 99% of other people more than the second,
+and one person from one frame to the next less than the third."""
+_ROUGHLY_ALIKE, _UNMISTAKABLE = 0.55, 0.94
+"""Likenesses of a face, below and above the usual SAME_FACE."""
+_NEARER = 1.2
 _CLEAR = 0.85
 """A face that does not look as it did must be found this strongly, or half as strongly as at first."""
 _TOO_SOON_FOR_ANOTHER_S = 0.35
@@ -41,8 +40,9 @@ class Subject:
         self.checks = 1
         self.landmarks: Landmarks = USUAL_LANDMARKS
         self.mouth = Mouth()
-        self._bust = HeadAndShoulders(frame.image, finding.pose)
-        self._strength_sum = self._usual_nose_hits = 0.0
+        self._body = HeadAndShoulders(frame.image, finding.pose)
+        self._strength_sum = 0.0
+        self._occlusion = Occlusion()
         self._looks = deque([self.key], maxlen=8)
         """From the last checks at which the nose was in view."""
 
@@ -70,62 +70,70 @@ class Subject:
 
     def place(self, frame: Frame, near: Pose) -> Pose | None:
         """Where their face should be, by the hair, collar and shoulders. None if those are not about there."""
-        change, pose = self._bust.found(frame.image, near)
+        change, pose = self._body.found(frame.image, near)
         return pose if change <= _STILL_THERE else None
 
     def looks_like(self, frame: Frame, pose: Pose, least: float = SAME_FACE) -> bool:
+        if not self._has_their_size(pose):
+            return False
         look = Appearance(frame.image, pose)
-        return self._fits(pose) and max(look.likeness(earlier) for earlier in (self.key, *self._looks)) >= least
+        return max(look.likeness(earlier) for earlier in (self.key, *self._looks)) >= least
 
     def is_beyond_doubt(self, frame: Frame, pose: Pose) -> bool:
         """For when another may have taken their seat unseen, and a mistake is worse than a refusal."""
         if self.looks_like(frame, pose, _UNMISTAKABLE):
             return True
-        return self.looks_like(frame, pose) and self._bust.found(frame.image, pose)[0] <= _SAME_BUST
+        return self.looks_like(frame, pose) and self._body_change(frame, pose) <= _SAME_BODY
 
     def owns(self, frame: Frame, finding: Finding, followed: Appearance | None = None) -> bool:
-        """For a face that lies where theirs is expected.
-
-        Flow slides onto whoever passes in front. They are nearer, so their face is larger than the flow has it.
-        """
+        """Whether a face that lies where theirs is expected is theirs. `followed` is where optical flow has put it."""
         pose = finding.pose
-        expected = followed.pose if followed else self.key.pose
-        if self.stayed and pose.pupil_distance_px > _NEARER * expected.pupil_distance_px and not self.on_probation:
+        if self._passes_in_front(pose, followed):
             return False
         if (followed and followed.likeness(self.key) >= SAME_FACE) or self.looks_like(frame, pose):
             return True
-        if not self._fits(pose) or finding.strength < min(_CLEAR, self._strength_sum / PROBATION_CHECKS / 2):
+        if not (self._has_their_size(pose) and self._is_clear(finding)):
             return False
-        if self.stayed and self.looks_like(frame, pose, _UNLIKE_FACE):
-            return True
-        if self.stayed and frame.t - self.confirmed_t < _TOO_SOON_FOR_ANOTHER_S and self.key.pose.apart(pose) < 2:
-            return True
-        return self._bust.found(frame.image, pose)[0] <= (_STILL_THERE if self.stayed else _SAME_BUST)
-
-    def _fits(self, pose: Pose) -> bool:
-        return 0.75 < pose.pupil_distance_px / self.key.pose.pupil_distance_px < 1.33
+        if not self.stayed:
+            return self._body_change(frame, pose) <= _SAME_BODY
+        return (
+            self.looks_like(frame, pose, _ROUGHLY_ALIKE)
+            or self._is_too_soon_for_another(frame.t, pose)
+            or self._body_change(frame, pose) <= _STILL_THERE
+        )
 
     def confirm(self, frame: Frame, finding: Finding, look: Appearance) -> None:
+        """The detector has found their face."""
         if self.on_probation:  # later changes would move a thermal camera's region about
             self._strength_sum, self.landmarks = self._strength_sum + finding.strength, finding.landmarks
-        self.turned_away = finding.yaw_deg > MOST_YAW_DEG - 2 * self.turned_away
-        self.key, self._bust, self.checks = look, HeadAndShoulders(frame.image, look.pose), self.checks + 1
+        self.turned_away = finding.yaw_deg > (_FACING_AGAIN_DEG if self.turned_away else MOST_YAW_DEG)
+        self.key, self._body, self.checks = look, HeadAndShoulders(frame.image, look.pose), self.checks + 1
         self.confirmed_t, self.stayed = frame.t, True
-        # A nose is hidden if the cascade misses one that used to be plain, or if its place is blank. In a new light
-        # the cascade misses one that looks as it did, and then the usual hits adapt.
-        aside, hits = finding.yaw_deg > _ASIDE_DEG, finding.nose_hits
-        was_plain = self._usual_nose_hits >= _PLAIN_NOSE_HITS and not aside
-        missed = hits < self._usual_nose_hits / 5 if was_plain else look.blank and not hits
-        if missed and (look.blank or max(map(look.nose_likeness, self._looks)) < _SAME_NOSE):
-            return
-        self.nose_t = frame.t
-        if not aside:
-            hits = max(hits, _PLAIN_NOSE_HITS) if missed and was_plain else hits  # so that a cover still shows
-            self._usual_nose_hits += (hits - self._usual_nose_hits) / min(self.checks - 1, 10)
-            self._looks.append(look)
+        if not self._occlusion.hides_nose(finding, look, self._looks):
+            self.nose_t = frame.t
+            if is_frontal(finding):
+                self._occlusion.learn(finding, look, self.checks - 1)
+                self._looks.append(look)
+
+    def _passes_in_front(self, pose: Pose, followed: Appearance | None) -> bool:
+        """Flow slides onto whoever does. They are nearer, so their face is larger than the flow has it."""
+        expected = (followed or self.key).pose
+        return self.stayed and not self.on_probation and pose.pupil_distance_px > _NEARER * expected.pupil_distance_px
+
+    def _has_their_size(self, pose: Pose) -> bool:
+        return 0.75 < pose.pupil_distance_px / self.key.pose.pupil_distance_px < 1.33
+
+    def _is_clear(self, finding: Finding) -> bool:
+        return finding.strength >= min(_CLEAR, self._strength_sum / PROBATION_CHECKS / 2)
+
+    def _is_too_soon_for_another(self, t: float, pose: Pose) -> bool:
+        return t - self.confirmed_t < _TOO_SOON_FOR_ANOTHER_S and self.key.pose.apart(pose) < 2
+
+    def _body_change(self, frame: Frame, pose: Pose) -> float:
+        return self._body.found(frame.image, pose)[0]
 
 
 def is_cut(before: Frame, was: Appearance, now: Frame) -> bool:
-    """Whether face and bust have both changed at a stroke, as at a cut in a video."""
+    """Whether the face and the shoulders have both changed at a stroke, as at a cut in a video."""
     alike = Appearance(now.image, was.pose).likeness(was) >= SAME_FACE
     return not alike and HeadAndShoulders(before.image, was.pose).found(now.image, was.pose)[0] > _CUT
