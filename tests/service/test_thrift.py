@@ -1,6 +1,8 @@
 """Work that is left undone to save CPU."""
 
 import math
+import subprocess
+import sys
 
 import numpy as np
 import pytest
@@ -55,6 +57,16 @@ def test_pictures_decoded_a_second_beside_the_chest(people, least, most, monkeyp
     monkeypatch.setattr(camera, "read", lambda: times.append(bench.clock.t) or read())
     bench.run_until(10)
     assert least <= len(times) / 4 <= most
+
+
+@pytest.mark.parametrize(("table", "loaded"), [("", False), ("[page]", True)])
+def test_the_pages_modules_load_only_for_a_page(table, loaded):
+    program = (
+        "import sys; from breathd.service import runner; from breathd.config.file import parse_config\n"
+        f"runner.Service(parse_config('[chest]\\n{table}'), runner.Clock())\n"
+        "print(any(name.startswith('breathd.page') for name in sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == f"{loaded}\n"
 
 
 def test_an_empty_room_is_seldom_searched_and_whoever_enters_is_found_at_once():

@@ -89,8 +89,9 @@ class Companion:
             self._baseline += (usual_bpm - self._baseline) / (
                 _FALLS_IN_S if usual_bpm < self._baseline else _RISES_IN_S
             )
-        beyond = rate_bpm < self._baseline + rise_bpm / 2 if self._risen else rate_bpm > self._baseline + rise_bpm
-        self._beyond_for = self._beyond_for + 1 if beyond else 0
+        has_returned = self._risen and rate_bpm < self._baseline + rise_bpm / 2
+        has_risen = not self._risen and rate_bpm > self._baseline + rise_bpm
+        self._beyond_for = self._beyond_for + 1 if has_returned or has_risen else 0
         if self._beyond_for < SUSTAINED_FOR:
             return []
         self._risen, self._beyond_for = not self._risen, 0

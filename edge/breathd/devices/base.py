@@ -50,6 +50,14 @@ def _is_stepped(servos: Servos) -> TypeGuard[SteppedServos]:
     return hasattr(servos, "step")
 
 
+@runtime_checkable
+class PulsedServos(Protocol):
+    """Hobby servos, which cannot say where they are after their controller has lost power."""
+
+    pulsed_deg: list[float]
+    """The last angle that each axis was sent. The daemon hands it on to the driver that it opens next."""
+
+
 class Camera(Device, Protocol):
     live: bool
     """False for a file, in which equal frames are no fault."""

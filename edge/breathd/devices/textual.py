@@ -86,8 +86,10 @@ class TextThermometer:
             kind = 4
         elif has_word(label, OTHER_TEMPERATURES):
             kind = 0
+        elif ends_in(label, TEMPERATURES):
+            kind = 3
         else:
-            kind = 3 if ends_in(label, TEMPERATURES) else 2 if not label or field.unit or label == "To" else 1
+            kind = 2 if not label or field.unit or label == "To" else 1
         return kind, self._unit(field) == "c"
 
     def _is_the_channel(self, field: Field) -> bool:

@@ -153,7 +153,8 @@ class SlidingSine:
         fresh = count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)
         partial = fresh_t > 0.5 - profile.window_s
         first = partial and not self._rated
-        if partial and fresh < (FRESH_BREATHS if not first else _AFRESH_BREATHS if self._swing else FIRST_BREATHS):
+        breaths_for_a_first_rate = _AFRESH_BREATHS if self._swing else FIRST_BREATHS
+        if partial and fresh < (breaths_for_a_first_rate if first else FRESH_BREATHS):
             return f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
         if not profile.lowest_bpm - 0.3 <= count.rate_bpm <= profile.highest_bpm + 0.3:
             return (

@@ -30,7 +30,7 @@ class Talk:
         talks = t - self.mouth_t < self._window_s or (
             irregular and sum(self._irregular) >= min(TALK_READINGS, len(self._irregular))
         )
-        if estimate.confidence < (_SURE_OF_CHEST if talks else _SURE_OF_UNEVEN_CHEST if irregular else 0):
+        if (talks or irregular) and estimate.confidence < (_SURE_OF_CHEST if talks else _SURE_OF_UNEVEN_CHEST):
             return "the chest moves so unevenly that breaths and gestures may be confused"
         return None
 

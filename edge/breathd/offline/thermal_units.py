@@ -26,9 +26,12 @@ class Degrees:
         if high < 100 and np.median(first) < 45:  # a hot drink in °C, since no room is that cold in °F
             high = min(high, _ENCODINGS[0][1])
         fitting = (convert for least, most, convert in _ENCODINGS if least <= high <= most and low > least / 3)
-        known = None if unit == "raw" else _UNITS[unit] if unit else next(fitting, None)
-        if unit == "k":  # whole numbers hold kelvin in tenths, 64ths or hundredths
-            known = next(fitting, known) if high > _ENCODINGS[2][1] else known
+        if not unit:
+            known = next(fitting, None)
+        elif unit == "k" and high > _ENCODINGS[2][1]:  # whole numbers hold kelvin in tenths, 64ths or hundredths
+            known = next(fitting, _UNITS[unit])
+        else:
+            known = None if unit == "raw" else _UNITS[unit]
         self.radiometric = known is not None
         self._convert = known or (lambda values: (values - low) * SPAN_C / (high - low or 1))
 

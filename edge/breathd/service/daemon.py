@@ -2,37 +2,34 @@
 
 import math
 from pathlib import Path
-
-from pydantic import ValidationError
+from typing import TYPE_CHECKING
 
 from breathd.advice.companion import Companion
 from breathd.advice.load import LoadAdvisor
-from breathd.choosing.selection import Seeking
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
 from breathd.estimation.fusion import fusion_of
-from breathd.model import Angles, Reading, Sample, iso_time
+from breathd.model import Reading, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
-from breathd.page.scene import Moment, Scene
-from breathd.payloads import Aim, Event, Load, Reply, Select, SetLimits, Switch, Waveform
+from breathd.payloads import Aim, Event, Load, Waveform
 from breathd.profiles import PROFILES
 from breathd.service import health
 from breathd.service.clock import Clock
-from breathd.service.commands import read_command
+from breathd.service.command_handler import Commanded, CommandHandler
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
 from breathd.service.senses import Senses
 from breathd.service.workers.base import Worker
 from breathd.service.workers.order_writer import OrderWriter
-from breathd.service.workers.page import PageWorker
 from breathd.service.workers.recorder import Recorder
+
+if TYPE_CHECKING:
+    from breathd.service.workers.page import PageWorker
 
 STEP_S = 0.2
 _GRACE_AT_START_S = 2.0
-_REPLY_WITHIN_S = 2.0
-"""How long a reply waits for its command to be stored."""
 _SELECTION_WORDS = {
     "selected": "the selected face is held",
     "selection_failed": "the selected face is not there, so nobody is measured; send select again, or release",
@@ -47,7 +44,7 @@ class Daemon(Worker):
     ) -> None:
         """`state` is the folder in which commands outlive a crash."""
         super().__init__("readings", clock)
-        self._output, self._profile = output, config.estimator.profile
+        self._output = output
         self._senses = Senses(config, drivers, clock)
         self._fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
         self._waveform: list[Sample] | None = [] if config.chest and config.chest.publish_waveform else None
@@ -57,31 +54,24 @@ class Daemon(Worker):
             most_bytes = recording.max_mb * 1e6
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
         self.orders = Orders(config, state, OrderWriter(clock))
-        self._replies: list[tuple[float, Reply]] = []
-        """Each with the time when it waits no longer."""
-        if self.orders.paused:
-            self._senses.pause(0, True)
-        if chooser := self._senses.chooser:
-            chooser.order(self.orders.restore_selection(clock.now(), clock.wall()))
         self._advisor = LoadAdvisor(self.orders.limits, PROFILES[config.estimator.profile])
         self._companion = Companion()
         self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
         if self._publishes_aim:
             self._senses.wake_on_sighting(self.wake)
         self._due_t, self._aimed_t = 1.0, 0.0
-        self._page = None
-        if config.page:
-            self._page = PageWorker(config.page.port, Scene(config.id, config.sources), self._senses.view, clock)
+        self._page = _page_worker(config, self._senses, clock)
         self.monitor = Monitor()
+        commanded = Commanded(self.orders, self._senses, self._advisor, self._companion)
+        self._commands = CommandHandler(commanded, output, self.monitor, clock, config.estimator.profile)
+        self._commands.restore()
         aside = [self._recorder, self._page, self.orders.writer if state else None]
         self.workers: list[Worker] = [*self._senses.workers, *filter(None, aside), self]
 
     def step(self) -> float:
         horizon_t = self.clock.now() - self._senses.wait_s
         self._due_t = max(self._due_t, math.floor(horizon_t) * 1.0)  # after a stall, the missed seconds are not made up
-        for payload, retained in self._output.commands():
-            self._obey(payload, retained)
-        self._send_replies()
+        self._commands.step()
         for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
             self._take(source, sample)
         if horizon_t >= self._due_t:
@@ -97,12 +87,6 @@ class Daemon(Worker):
     def finish(self) -> None:
         self.orders.writer.flush()  # its own thread may have ended before the last command
 
-    def _send_replies(self) -> None:
-        if not self.orders.writer.behind or any(by_t <= self.clock.now() for by_t, _ in self._replies):
-            for _, reply in self._replies:
-                self._output.publish("reply", reply.model_dump_json())
-            self._replies.clear()
-
     def _time(self) -> str:
         return iso_time(self.clock.wall())
 
@@ -116,55 +100,6 @@ class Daemon(Worker):
             self._page.scene.add_sample(source, sample, breath)
         if breath:
             self._output.publish("breath", breath.model_copy(update={"time": self._time()}).model_dump_json())
-
-    def _obey(self, payload: bytes, retained: bool) -> None:
-        t = round(self.clock.now(), 2)
-        command, request_id, error = read_command(payload, retained, self._profile)
-        if command and command.expires_t is not None and t > command.expires_t:
-            command, error = None, "it arrived after its expires_t; send it again"
-        if isinstance(command, Select) and (self.orders.paused or not self._senses.chooser):
-            remedy = "send resume first" if self.orders.paused else "set a zone under [subject], or add [chest]"
-            command, error = None, f"it needs the ordinary camera's picture; {remedy}"
-        if isinstance(command, SetLimits) and (error := self._set_limits(command)):
-            command = None
-        match command:
-            case Select():
-                self._select(Seeking(Angles(command.pan_deg, command.tilt_deg)))
-            case Switch(command="release"):
-                self._select(None)
-            case Switch(command="reset_baseline"):
-                self._companion.reset_baseline()
-            case Switch():
-                self.orders.pause(command.command == "pause")
-                self._senses.pause(t, self.orders.paused)
-        reply = Reply(
-            time=self._time(),
-            t=t,
-            request_id=request_id,
-            command=command and command.command,
-            ok=not error,
-            error=error,
-        )
-        expires_t = command.expires_t if command and command.expires_t is not None else math.inf
-        self._replies.append((min(t + _REPLY_WITHIN_S, expires_t), reply))
-        self.monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
-
-    def _set_limits(self, command: SetLimits) -> str | None:
-        """Why not, if they are refused."""
-        try:
-            limits = command.applied_to(self.orders.limits)
-        except ValidationError:
-            return "with the limits in effect, rest_below_bpm would not be below ease_above_bpm; change one of them"
-        self.orders.set_limits(limits)
-        self._advisor.limits = limits
-        return None
-
-    def _select(self, selection: Seeking | None) -> None:
-        if chooser := self._senses.chooser:
-            chooser.order(selection)
-            self.orders.keep_selection(selection, self.clock.wall())
-            if not chooser.may_measure:
-                self._advisor.forget()
 
     def _selection_events(self, reading: Reading) -> list[Event]:
         if not (chooser := self._senses.chooser):
@@ -217,29 +152,41 @@ class Daemon(Worker):
             points = [(sample.t, sample.value) for sample in self._waveform]
             self._output.publish("waveform", Waveform(time=reading.time, t=reading.t, samples=points).model_dump_json())
             self._waveform.clear()
-        faults = self._faults(reading)
+        faults = self._check_devices(reading)
         self._report_health(reading, faults)
         if self._page:
             source = self._fusion.leading
-            curve, devices = self._fusion.estimators[source].estimate.curve, health.device_states(reading, faults)
-            self._page.scene.add(Moment(reading, load, source, curve, devices))
+            curve = self._fusion.estimators[source].estimate.curve
+            self._page.show(reading, load, source, curve, health.device_states(reading, faults))
 
-    def _faults(self, reading: Reading) -> dict[str, DeviceError | None]:
-        """Of each device, and of the orders if they have one."""
+    def _check_devices(self, reading: Reading) -> dict[str, DeviceError | None]:
+        """Tells the senses what their faults call for, and returns the faults of every part."""
         thermometer = self._fusion.estimators.get("thermometer")
-        faults = self._senses.faults(stuck=bool(thermometer and thermometer.stuck and self._senses.sighting))
+        stuck = bool(thermometer and thermometer.stuck and self._senses.sighting)
+        self._senses.set_thermometer_stuck(stuck)
+        self._senses.forget_person_if_blind()
+        faults = self._senses.faults(stuck)
         faults |= self._output.faults() if reading.t > _GRACE_AT_START_S else {}
         faults |= {worker.name: worker.link.fault() for worker in (self._recorder, self._page) if worker}
-        return faults | ({"orders": fault} if (fault := self.orders.fault()) else {})
+        return faults | self.orders.faults()
 
     def _report_health(self, reading: Reading, faults: dict[str, DeviceError | None]) -> None:
         senses, viewers = self._senses, self._page.viewers if self._page else 0
-        too_slow = (
-            DeviceError(reading.detail, "make the sensor send more often") if reading.cause == "sample_rate" else None
-        )
-        self.monitor.note_faults(reading.t, {"orders": None} | faults | {"sample rate": too_slow} | senses.warnings())
+        self.monitor.note_faults(reading.t, faults | health.sampling_warnings(reading) | senses.warnings())
         self.monitor.note_reading(reading)
         self.monitor.note_viewers(viewers)
         if reading.seq % health.EVERY_S == 0:
-            report = self._vitals.health(reading, faults, senses.sample_count, senses.frame_count, senses.sighting)
-            self._output.publish("health", report.model_copy(update={"viewers": viewers}).model_dump_json())
+            report = self._vitals.health(
+                reading, faults, senses.sample_count, senses.frame_count, senses.sighting, viewers
+            )
+            self._output.publish("health", report.model_dump_json())
+
+
+def _page_worker(config: Config, senses: Senses, clock: Clock) -> "PageWorker | None":
+    """The page's modules, and the web server among them, load only if the config asks for it."""
+    if not config.page:
+        return None
+    from breathd.page.scene import Scene
+    from breathd.service.workers.page import PageWorker
+
+    return PageWorker(config.page.port, Scene(config.id, config.sources), senses.view, clock)

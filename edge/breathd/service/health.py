@@ -22,13 +22,25 @@ def device_states(reading: Reading, faults: dict[str, DeviceError | None]) -> di
     return {part: state(part, error) for part, error in faults.items()}
 
 
+def sampling_warnings(reading: Reading) -> dict[str, DeviceError]:
+    if reading.cause != "sample_rate":
+        return {}
+    return {"sample rate": DeviceError(reading.detail, "make the sensor send more often")}
+
+
 class Vitals:
     def __init__(self, instance: str) -> None:
         self._instance = instance
         self._before = (0.0, time.process_time(), 0, 0)
 
     def health(
-        self, reading: Reading, faults: dict[str, DeviceError | None], samples: int, frames: int, seen: Sighting | None
+        self,
+        reading: Reading,
+        faults: dict[str, DeviceError | None],
+        samples: int,
+        frames: int,
+        seen: Sighting | None,
+        viewers: int = 0,
     ) -> Health:
         """`samples` and `frames` count from the start."""
         now = (reading.t, time.process_time(), samples, frames)
@@ -50,4 +62,5 @@ class Vitals:
             distance_m=round(seen.distance_m, 2) if seen else None,
             cpu_percent=round(100 * cpu_s / seconds, 1),
             memory_mb=round(pages * os.sysconf("SC_PAGE_SIZE") / 1e6, 1),
+            viewers=viewers,
         )

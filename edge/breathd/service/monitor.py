@@ -52,7 +52,8 @@ class Monitor:
         """One line for `systemctl status`."""
 
     def note_faults(self, t: float, faults: dict[str, DeviceError | None]) -> None:
-        for part, error in faults.items():
+        """A part that is left out has no fault."""
+        for part, error in (faults | {part: None for part in self._faults if part not in faults}).items():
             known = self._faults.get(part)
             if error and known:
                 known.seen_t = t

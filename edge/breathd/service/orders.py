@@ -43,6 +43,10 @@ class Orders:
     def fault(self) -> DeviceError | None:
         return next(iter(self.writer.faults.copy().values()), None)
 
+    def faults(self) -> dict[str, DeviceError]:
+        """The orders are no device, so `health` names them only while they have a fault."""
+        return {"orders": fault} if (fault := self.fault()) else {}
+
     def set_limits(self, limits: LoadConfig) -> None:
         self.limits = limits
         self._keep(self._limits_file, limits.model_dump_json(include=set(LoadConfig.model_fields)))
@@ -70,7 +74,8 @@ class Orders:
 
     def keep_selection(self, selection: Selection | None, seen_epoch_s: float | None) -> None:
         stored, before = StoredSelection.of(selection) if selection else None, self._selection
-        if stored.differs_from(before) if stored and before else stored != before:
+        made_or_released = (stored is None) != (before is None)
+        if made_or_released or (stored and before and stored.differs_from(before)):
             self._selection = stored
             self._keep(self._selection_file, stored.model_dump_json() if stored else None)
         if stored and self._selection_file and seen_epoch_s:

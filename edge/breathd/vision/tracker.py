@@ -155,10 +155,15 @@ class Tracker:
                 self._begin(frame, nearest)
             return
         for finding in findings:
-            near = finding.pose.apart(self._place) < 2
-            if known.owns(frame, finding) if near else known.looks_like(frame, finding.pose):
+            if self._is_back(known, frame, finding):
                 self._confirm(known, frame, finding, None)
                 return
+
+    def _is_back(self, subject: Subject, frame: Frame, finding: Finding) -> bool:
+        """Away from their seat, only their face can tell."""
+        if finding.pose.apart(self._place) < 2:
+            return subject.owns(frame, finding)
+        return subject.looks_like(frame, finding.pose)
 
     def _begin(self, frame: Frame, finding: Finding) -> Subject:
         self._newest_number = self._number + 1

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from breathd.model import Reason, View
+from breathd.model import Array, Reading, View
 from breathd.page.scene import Moment, Scene, picture
 from breathd.page.server import PageServer
+from breathd.payloads import DeviceHealth, Load
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
 from breathd.service.workers.base import Worker
@@ -23,6 +24,17 @@ class PageWorker(Worker):
         self._moment: Moment | None = None
         self._shown_t: float | None = -1.0
 
+    def show(
+        self,
+        reading: Reading,
+        load: Load,
+        source: str,
+        curve: tuple[Array, Array] | None,
+        devices: dict[str, DeviceHealth],
+    ) -> None:
+        """Called with each reading."""
+        self.scene.add(Moment(reading, load, source, curve, devices))
+
     def step(self) -> float:
         return self.link.use(self._feed) or _IDLE_S
 
@@ -38,7 +50,7 @@ class PageWorker(Worker):
         if moment is not self._moment or not live:
             server.send("state", self.scene.state(moment) if moment and live else "null")
             self._moment = moment
-        view = self._view_of(moment.source) if moment and moment.reading.reason is not Reason.PAUSED else None
+        view = self._view_of(moment.source) if moment else None
         view = view if view and now - view.t < _OLD_AFTER_S else None
         if (shown_t := view.t if view else None) != self._shown_t:
             server.send("picture", picture(view))

@@ -5,9 +5,7 @@ from collections.abc import Callable
 
 from breathd.aiming.sweep import parked
 from breathd.config.servos import ServosConfig
-from breathd.devices.base import STEP_EVERY_S, Servos, stepped_on
-from breathd.devices.maestro import Maestro
-from breathd.devices.pca9685 import Pca9685
+from breathd.devices.base import STEP_EVERY_S, PulsedServos, Servos, stepped_on
 from breathd.model import Angles
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
@@ -31,7 +29,7 @@ class ServoWorker(Worker):
 
     def _resumed(self, servos: Servos) -> Servos:
         """A controller that was without power is opened anew, and cannot say where the head is."""
-        if isinstance(servos, Maestro | Pca9685) and isinstance(self._opened, Maestro | Pca9685):
+        if isinstance(servos, PulsedServos) and isinstance(self._opened, PulsedServos):
             servos.pulsed_deg = self._opened.pulsed_deg
         self._opened = servos
         return servos

@@ -51,9 +51,7 @@ class ThermalWorker(SourceWorker):
         return View(frame.t, frame.image.astype(np.float32), region=self._source.region(frame.image)) if frame else None
 
     def step(self) -> float:
-        if self.paused:
-            self._shown = None
-        elif self._newest:
+        if self._newest and not self.paused:
             frame = self._newest.pop()
             if frame.image.dtype == np.uint8:
                 self._palette = self._palette or Palette(frame.image)

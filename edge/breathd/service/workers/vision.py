@@ -61,28 +61,34 @@ class VisionWorker(Worker):
 
     def step(self) -> float:
         if self.paused:
-            self.frames.clear()
-            self.view = None
-            self._aimer = self._new_aimer()
-            if self._aimer and self._servos:
-                self._servos.point_at(self._aimer.goal)
+            self._rest()
         elif self.frames:
             raw = self.frames.pop()
-            frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
-            self.optics = Optics(self._config, frame.image.shape)
-            viewpoint = self._viewpoint(frame.t, self.optics)
-            target = self.chooser.update(frame, viewpoint)
-            self.view = self.chooser.shown(View(frame.t, frame.image, target), viewpoint)
-            sighting = self.optics.sight(target) if target else None
-            self.sightings.append((frame.t, sighting))
-            self._note_calm(frame.t, sighting)
-            if sighting:
-                self.on_sighting()
-            if self._aimer and self._servos and self._servos.link.fault() is None:
-                self._servos.point_at(self._aimer.update(frame.t, sighting, self.chooser.watched()))
-            for listener in self._listeners:
-                listener(frame, None if self.chooser.outside else target)
+            self._look_at(Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg)))
         return 0.5
+
+    def _rest(self) -> None:
+        """Parks the head, and drops the last picture, so that the camera does not resume by focusing on it."""
+        self.frames.clear()
+        self.view = None
+        self._aimer = self._new_aimer()
+        if self._aimer and self._servos:
+            self._servos.point_at(self._aimer.goal)
+
+    def _look_at(self, frame: Frame) -> None:
+        self.optics = Optics(self._config, frame.image.shape)
+        viewpoint = self._viewpoint(frame.t, self.optics)
+        target = self.chooser.update(frame, viewpoint)
+        self.view = self.chooser.shown(View(frame.t, frame.image, target), viewpoint)
+        sighting = self.optics.sight(target) if target else None
+        self.sightings.append((frame.t, sighting))
+        self._note_calm(frame.t, sighting)
+        if sighting:
+            self.on_sighting()
+        if self._aimer and self._servos and self._servos.link.fault() is None:
+            self._servos.point_at(self._aimer.update(frame.t, sighting, self.chooser.watched()))
+        for listener in self._listeners:
+            listener(frame, None if self.chooser.outside else target)
 
     def _viewpoint(self, t: float, optics: Optics) -> Viewpoint:
         if self._aimer is None:
@@ -93,7 +99,8 @@ class VisionWorker(Worker):
 
     def _note_calm(self, t: float, sighting: Sighting | None) -> None:
         before_mm, now_mm, self._seen_t = self._calm_at_mm, sighting.offset_mm if sighting else None, t
-        if math.dist(before_mm, now_mm) > _CALM_WITHIN_MM if before_mm and now_mm else before_mm != now_mm:
+        came_or_went = (before_mm is None) != (now_mm is None)
+        if came_or_went or (before_mm and now_mm and math.dist(before_mm, now_mm) > _CALM_WITHIN_MM):
             self._calm_at_mm, self._stirred_t = now_mm, t
 
     def _new_aimer(self) -> Aimer | None:

@@ -1,0 +1,108 @@
+"""Obeys each command at once, and replies when it has been stored."""
+
+import math
+from typing import NamedTuple
+
+from pydantic import ValidationError
+
+from breathd.advice.companion import Companion
+from breathd.advice.load import LoadAdvisor
+from breathd.choosing.selection import Seeking
+from breathd.model import Angles, ProfileName, iso_time
+from breathd.outputs.topics import Output
+from breathd.payloads import Command, Reply, Select, SetLimits, Switch
+from breathd.service.clock import Clock
+from breathd.service.commands import read_command
+from breathd.service.monitor import Monitor
+from breathd.service.orders import Orders
+from breathd.service.senses import Senses
+
+_REPLY_WITHIN_S = 2.0
+"""How long a reply waits for its command to be stored."""
+
+
+class Commanded(NamedTuple):
+    """The parts that commands act on."""
+
+    orders: Orders
+    senses: Senses
+    advisor: LoadAdvisor
+    companion: Companion
+
+
+class CommandHandler:
+    def __init__(self, parts: Commanded, output: Output, monitor: Monitor, clock: Clock, profile: ProfileName) -> None:
+        self._orders, self._senses, self._advisor, self._companion = parts
+        self._output, self._monitor, self._clock, self._profile = output, monitor, clock, profile
+        self._replies: list[tuple[float, Reply]] = []
+        """Each with the time when it waits no longer."""
+
+    def restore(self) -> None:
+        """Puts the pause and the selection from before a crash into effect."""
+        if self._orders.paused:
+            self._senses.pause(0, True)
+        if chooser := self._senses.chooser:
+            chooser.order(self._orders.restore_selection(self._clock.now(), self._clock.wall()))
+
+    def step(self) -> None:
+        for payload, retained in self._output.commands():
+            self._handle(payload, retained)
+        if not self._orders.writer.behind or any(by_t <= self._clock.now() for by_t, _ in self._replies):
+            for _, reply in self._replies:
+                self._output.publish("reply", reply.model_dump_json())
+            self._replies.clear()
+
+    def _handle(self, payload: bytes, retained: bool) -> None:
+        t = round(self._clock.now(), 2)
+        command, request_id, error = read_command(payload, retained, self._profile)
+        if command and (error := self._obey(command, t)):
+            command = None
+        reply = Reply(
+            time=iso_time(self._clock.wall()),
+            t=t,
+            request_id=request_id,
+            command=command and command.command,
+            ok=not error,
+            error=error,
+        )
+        expires_t = command.expires_t if command and command.expires_t is not None else math.inf
+        self._replies.append((min(t + _REPLY_WITHIN_S, expires_t), reply))
+        self._monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
+
+    def _obey(self, command: Command, t: float) -> str | None:
+        """Why not, if it is refused."""
+        if command.expires_t is not None and t > command.expires_t:
+            return "it arrived after its expires_t; send it again"
+        match command:
+            case SetLimits():
+                return self._set_limits(command)
+            case Select() if self._orders.paused:
+                return "it needs the ordinary camera's picture; send resume first"
+            case Select() if not self._senses.chooser:
+                return "it needs the ordinary camera's picture; set a zone under [subject], or add [chest]"
+            case Select():
+                self._select(Seeking(Angles(command.pan_deg, command.tilt_deg)))
+            case Switch(command="release"):
+                self._select(None)
+            case Switch(command="reset_baseline"):
+                self._companion.reset_baseline()
+            case Switch():
+                self._orders.pause(command.command == "pause")
+                self._senses.pause(t, self._orders.paused)
+        return None
+
+    def _set_limits(self, command: SetLimits) -> str | None:
+        try:
+            limits = command.applied_to(self._orders.limits)
+        except ValidationError:
+            return "with the limits in effect, rest_below_bpm would not be below ease_above_bpm; change one of them"
+        self._orders.set_limits(limits)
+        self._advisor.limits = limits
+        return None
+
+    def _select(self, selection: Seeking | None) -> None:
+        if chooser := self._senses.chooser:
+            chooser.order(selection)
+            self._orders.keep_selection(selection, self._clock.wall())
+            if not chooser.may_measure:
+                self._advisor.forget()

@@ -1,0 +1,162 @@
+"""The devices and their loops, seen as one stream of samples of the chosen person."""
+
+import math
+import threading
+from collections.abc import Iterator
+from dataclasses import replace
+
+from breathd.aiming.gate import Gate
+from breathd.aiming.geometry import Sighting
+from breathd.choosing.chooser import Chooser
+from breathd.config import Config
+from breathd.devices.drivers import Drivers
+from breathd.errors import DeviceError
+from breathd.model import NOBODY, Angles, Reason, Sample, View
+from breathd.service.clock import Clock
+from breathd.service.senses.faults import device_faults, placement_warnings
+from breathd.service.senses.pause import Pause
+from breathd.service.senses.views import view_of
+from breathd.service.senses.wiring import Wiring
+from breathd.vision.mouth_log import MouthLog
+
+
+class Senses:
+    def __init__(self, config: Config, drivers: Drivers, clock: Clock) -> None:
+        self._config, self._mouth, self._pause = config, MouthLog(), Pause()
+        self._wiring = Wiring(config, drivers, clock, self._mouth.see)
+        self._gate = Gate(config.camera.latency_s)
+        self._newest_t = dict.fromkeys(config.sources, -math.inf)
+        self._reading_t = 0
+        """The last whole second up to which samples were taken."""
+        self.workers = self._wiring.workers
+        self.sighting: Sighting | None = None
+        self.subject: int | None = None
+        """Whoever is in view."""
+        self.seen_t = 0.0
+        self.sample_count = 0
+
+    @property
+    def chooser(self) -> Chooser | None:
+        """None with no ordinary camera."""
+        return self._wiring.vision.chooser if self._wiring.vision else None
+
+    @property
+    def wait_s(self) -> float:
+        """How long after a moment its samples can be judged."""
+        return self._gate.wait_s
+
+    @property
+    def head(self) -> Angles | None:
+        return self._wiring.servos.goal if self._wiring.servos else None
+
+    @property
+    def frame_count(self) -> int:
+        return self._wiring.cameras[-1].count
+
+    @property
+    def camera_latency_s(self) -> float:
+        return self._gate.camera_latency_s
+
+    @property
+    def people(self) -> int | None:
+        return self.chooser.people if self.chooser and not self._is_blind() else None
+
+    def mouth_moving(self, t: float) -> bool | None:
+        return None if self._pause.covers(t) else self._mouth.moving_at(t)
+
+    def view(self, source: str) -> View | None:
+        """What that sense sees, unless a pause covers the last reading. Any thread may ask."""
+        return None if self._pause.covers(self._reading_t) else view_of(source, self._wiring, self._config)
+
+    def faults(self, stuck: bool) -> dict[str, DeviceError | None]:
+        """`stuck` is the estimator's finding on the thermometer's values."""
+        return device_faults(self._wiring, stuck)
+
+    def warnings(self) -> dict[str, DeviceError | None]:
+        """Of where the sensor and the person are, when no device is at fault."""
+        return placement_warnings(self._wiring, self._config, self.sighting)
+
+    def wake_on_sighting(self, wake: threading.Event) -> None:
+        if self._wiring.vision:
+            self._wiring.vision.on_sighting = wake.set
+
+    def pause(self, t: float, paused: bool) -> None:
+        if paused:
+            self._pause.begin()
+        else:
+            self._pause.end(t)
+        for worker in self.workers:
+            worker.paused = paused
+
+    def set_thermometer_stuck(self, stuck: bool) -> None:
+        """While it is, its port is reopened now and then."""
+        if self._wiring.thermometer:
+            self._wiring.thermometer.stuck = stuck
+
+    def forget_person_if_blind(self) -> None:
+        """With no pictures, nothing else says that they have left."""
+        if self._is_blind():
+            self.sighting = self.subject = None
+
+    def samples_until(self, t: float) -> Iterator[tuple[str, Sample]]:
+        """Each with the name of its source. In a pause, or with the wrong person, they only say why there are none."""
+        self._reading_t = math.floor(t)
+        paused, wrong_person = self._pause.covers(t), self.chooser is not None and not self.chooser.may_measure
+        self._take_sightings()
+        taken = list(self._take_samples(t))
+        if paused:
+            yield from self._stand_ins(t, Sample(t, math.nan, Reason.PAUSED))
+        elif wrong_person:
+            yield from self._stand_ins(t, Sample(t, math.nan, Reason.NO_SUBJECT, NOBODY))
+        else:
+            yield from self._passed_on(taken)
+        if wrong_person:
+            self.subject = None
+
+    def _is_blind(self) -> bool:
+        camera = self._wiring.camera
+        return self._pause.awaits_resume or bool(camera and camera.link.fault())
+
+    def _take_sightings(self) -> None:
+        vision = self._wiring.vision
+        while vision and vision.sightings:
+            self.seen_t, self.sighting = vision.sightings.popleft()
+            self._gate.see(self.seen_t, self.sighting)
+            self.subject = self.sighting.subject if self.sighting else None
+
+    def _take_samples(self, t: float) -> Iterator[tuple[str, Sample]]:
+        thermometer, vision = self._wiring.thermometer, self._wiring.vision
+        if thermometer and vision:
+            self._gate.camera_latency_s = vision.latency_s
+            servos_work = vision.servo_fault() is None
+            while thermometer.taken and thermometer.taken[0][0] <= t:
+                yield "thermometer", self._gate.judge(*thermometer.taken.popleft(), servos_work)
+        for worker in self._wiring.imaging:
+            while worker.taken and worker.taken[0].t <= t:
+                sample = worker.taken.popleft()
+                yield worker.name, replace(sample, t=round(sample.t, 4))
+
+    def _stand_ins(self, t: float, why: Sample) -> Iterator[tuple[str, Sample]]:
+        """One for each source, and none earlier than a sample that has gone before."""
+        for source in self._newest_t:
+            self._newest_t[source] = t = max(round(t, 4), self._newest_t[source])
+            yield source, replace(why, t=t)
+
+    def _passed_on(self, taken: list[tuple[str, Sample]]) -> Iterator[tuple[str, Sample]]:
+        for source, sample in taken:
+            if sample.t > self._newest_t[source]:
+                self._note_liveness(source, sample)
+                self._newest_t[source] = sample.t
+                self.sample_count += source == self._config.sources[0]
+                if self._wiring.vision is None:  # a thermal camera alone finds its own subject
+                    self.subject = None if sample.unusable is Reason.NO_SUBJECT else sample.subject or self.subject
+                yield source, sample
+
+    def _note_liveness(self, source: str, sample: Sample) -> None:
+        if not (self.chooser and self.subject):
+            return
+        coldest_c, warmest_c = self._config.skin_c
+        if source == "chest":
+            self.chooser.liveness.note_chest(self.subject, sample.t, not sample.unusable)
+        elif not sample.unusable and (source == "thermal" or coldest_c <= sample.value <= warmest_c):
+            self.chooser.liveness.note_warmth(self.subject, sample.t)
