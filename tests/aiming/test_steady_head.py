@@ -100,6 +100,16 @@ def test_dead_servos_are_told_and_not_wound_up_and_recover(dead, away_deg, fps):
     assert goals[-1] == pytest.approx(person[-1], abs=0.5)
 
 
+@pytest.mark.parametrize(("turn_deg", "expected_deg"), [(2, 2), (-9, -9), (70, 40)])
+def test_a_shift_is_no_move_of_the_target_and_stops_at_the_limit(turn_deg, expected_deg):
+    config, on_target = parse_config(CONFIG), Sighting(Angles(0, 0), 0.76)
+    aimer = Aimer(config.servos, config.aim, 0.12)
+    for t in np.arange(0, 2, 0.1):
+        aimer.update(t, on_target)
+    assert aimer.shift(np.array([turn_deg, 0.0])) == (expected_deg, 0)
+    assert {aimer.update(t, on_target) for t in np.arange(2.4, 6, 0.1)} == {(expected_deg, 0)}
+
+
 def test_a_maestro_that_lost_its_power_resumes_from_its_last_angle():
     bench = VirtualBench([Person(path=[(0, 20, 0)])])
     bench.run_until(3)

@@ -59,7 +59,7 @@ def test_pictures_decoded_a_second_beside_the_chest(people, least, most, monkeyp
     assert least <= len(times) / 4 <= most
 
 
-@pytest.mark.parametrize(("table", "loaded"), [("", False), ("[page]", True)])
+@pytest.mark.parametrize(("table", "loaded"), [("", False), ("[page]\\nport = 8080", True)])
 def test_the_pages_modules_load_only_for_a_page(table, loaded):
     program = (
         "import sys; from breathd.service import runner; from breathd.config.file import parse_config\n"
