@@ -11,7 +11,9 @@ from breathd.model import Array
 
 _RATES_HZ = np.arange(8, 46) / 60
 _TRACKING_ERROR_MM, _TRACKING_SHARE = 0.5, 0.2
+"""The assumed tracking error: a constant, plus this fraction of the target's RMS movement."""
 _SIGMAS = 2.0
+"""The standard errors that are subtracted from a rhythm's fitted amplitude."""
 _USUAL_SPOT_MM = 50.0
 
 
@@ -61,7 +63,7 @@ class Dwell(NamedTuple):
         return max(0.0, math.hypot(*weights[:2]) - doubt_c - error_mm * max(slope_c_per_mm, fitted_slope))
 
     def _with_best_rhythm(self, known: Array) -> tuple[Array, float]:
-        """The weights of a sine, its cosine and the `known` columns, and the doubt in that rhythm's amplitude."""
+        """The coefficients of the best sine, its cosine and the `known` columns, and the amplitude's uncertainty."""
         t, fits = self.t - self.t.mean(), []
         for rate_hz in _RATES_HZ:
             columns = np.column_stack([np.sin(2 * np.pi * rate_hz * t), np.cos(2 * np.pi * rate_hz * t), known])
@@ -83,13 +85,13 @@ def rhythms_c(line: list[Dwell], axis: int) -> tuple[Array, Array]:
 
 
 def has_one_peak(amplitudes: Array) -> bool:
-    """A dip between two strong places means that movement has spoilt the measuring."""
+    """Whether the amplitudes have one peak. A dip between two strong places means that movement spoilt them."""
     rim = np.minimum(np.maximum.accumulate(amplitudes), np.maximum.accumulate(amplitudes[::-1])[::-1])
     return bool((rim - amplitudes).max() < 0.4 * amplitudes.max())
 
 
 def middle_of_breath(places: Array, amplitudes: Array) -> float:
-    """Of the one stretch that holds the most. The spot is wider than the breath, so its flanks tell the place."""
+    """The centre of the strongest stretch of breath. The spot is wider than the breath, so the flanks locate it."""
     fine = np.arange(places[0], places[-1], 1.0)
     profile = np.interp(fine, places, amplitudes)
     strong = profile > 0.25 * profile.max()

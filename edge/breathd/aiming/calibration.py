@@ -46,7 +46,7 @@ def _turn(before: Image, after: Image, optics: Optics, mask: Image | None) -> Ar
 
 
 def corrected(axis: Axis, gain: float) -> Axis:
-    """The axis as it is, given the degrees that it turns for each one commanded.
+    """The axis's corrected settings, given the degrees that it turns for each one commanded.
 
     The limits come out no wider than they were, in degrees or in the servo's own travel.
     """
@@ -59,7 +59,7 @@ def corrected(axis: Axis, gain: float) -> Axis:
 
 
 def middle_of_peak(places: Array, levels: Array, low_share: float = 0.3, high_share: float = 0.7) -> Array:
-    """The centre of the region where the level is high. Clipping makes its edges count, and not its bumps."""
+    """The centroid of the region where the level is high. Levels are clipped, so its edges count and not its bumps."""
     weights = np.clip((levels - levels.min()) / np.ptp(levels), low_share, high_share) - low_share
     return np.asarray(weights @ places / weights.sum())
 

@@ -33,7 +33,7 @@ class Aimer:
         self._speed_deg_s = servos.max_speed_deg_s
         self._dead_band_mm = aim.dead_band_mm
         self._usual_mm_per_deg = math.radians(1000 * aim.spot_distance_m)
-        """Nearer than that the spot shrinks, and the dead band with it."""
+        """Millimetres per degree at the calibrated distance. Nearer, the spot shrinks, and the dead band with it."""
         self._sweep = Sweep(servos, aim.sweep)
         self._goal = np.clip(np.array(at, float), *self._limits)
         self._head = HeadLog(self._goal, self._speed_deg_s, camera_latency_s)
@@ -52,7 +52,7 @@ class Aimer:
 
     @property
     def camera_latency_s(self) -> float:
-        """As measured."""
+        """The camera's latency, as estimated from the head's moves."""
         return self._head.delay_s - SERVO_LAG_S
 
     def shown(self, t: float) -> Angles:

@@ -6,20 +6,22 @@ from breathd.model import Array
 
 MEMORY_S = 1.8
 NOISE_MM = 1.2
-"""Of one sighting."""
+"""The measurement noise of one sighting, as a standard deviation."""
 _DRIFT_WITHIN_MM, _SPEED_OVER_S = 4.5, 0.7
+"""A path this close to a straight line is extrapolated linearly, from its speed over this long."""
 _LONGEST_LEAD_S, _MOST_LEAD_SHARE = 0.32, 0.8
+"""Limits on a forecast: the time ahead, and the distance ahead as a fraction of the target's recent range."""
 
 _MOVES = np.array(
     [(3, 3.0, 0), (30, 3.0, 0), (60, 1.3, 0), (60, 0.7, 0), (40, 0.35, 0), (50, 1.2, 2.5)]
     + [(25, 1.5, turn) for turn in (4.5, 6.5, 8.5)]
 )
-"""Ways to move, from sitting still to pedalling: how many mm far, how many seconds alike, how many radians a second."""
+"""Motion models, from sitting still to pedalling: amplitude (mm), correlation time (s), angular frequency (rad/s)."""
 _FAR_MM, _ALIKE_S, _TURN = _MOVES.T[:, :, None, None]
 
 
 def forecast(t: Array, place_mm: Array, at_t: float) -> Array:
-    """From three sightings or more, a row each. It never leads by more than the target has lately moved."""
+    """The position at `at_t`, from three or more sightings, a row each. It leads by no more than the recent range."""
     at_t = min(at_t, t[-1] + _LONGEST_LEAD_S)
     if np.abs(_line(t, place_mm, t) - place_mm).max() < _DRIFT_WITHIN_MM:  # far cheaper, and as good for a drift
         first = min(len(t) - 3, int(t.searchsorted(t[-1] - _SPEED_OVER_S)))
@@ -42,7 +44,7 @@ def _line(t: Array, place_mm: Array, at_t: Array) -> Array:
 
 
 def _regressed(t: Array, place_mm: Array, at_t: float) -> Array:
-    """Gaussian-process regression on each axis, with each way to move weighted by its likelihood."""
+    """Gaussian-process regression on each axis, with each motion model weighted by its likelihood."""
     apart_s = np.abs(np.append(t, at_t)[:, None] - t)
     reach = np.sqrt(7) * apart_s / _ALIKE_S  # a Matérn 7/2 kernel: smooth up to the rate of change of acceleration
     alike = _FAR_MM**2 * (1 + reach * (1 + reach * (0.4 + reach / 15))) * np.exp(-reach) * np.cos(_TURN * apart_s)

@@ -13,12 +13,13 @@ FRAMES_STALE_AFTER_S = 1.0
 _THERMOMETER_LAG_S = 0.08
 _NEXT_FRAME_WAIT_S = 0.15
 _LANDED_WITHIN_MM, _LANDED_FOR_S, _LONGEST_LANDING_S = 8.0, 0.3, 1.5
+"""A new subject's samples are unusable until no miss has exceeded this distance for this long, or this time is up."""
 
 
 class Gate:
     def __init__(self, camera_latency_s: float) -> None:
         self.camera_latency_s = camera_latency_s
-        """Set it anew as it is measured."""
+        """The caller updates this as the latency is measured."""
         self._seen: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
         self._subject: int | None = None
         self._landing_until_t = self._far_t = -math.inf
@@ -53,7 +54,7 @@ class Gate:
         return Sample(t, value, unusable, before.subject, (round(x, 1), round(y, 1)))
 
     def _is_landing(self, t: float, subject: int, miss_mm: float) -> bool:
-        """The spot's first slide over a face looks like part of a breath, and no rhythm is known yet to tell by."""
+        """Whether the spot is settling on a new face, which looks like part of a breath while no rhythm is known."""
         if subject != self._subject:
             self._subject, self._landing_until_t, self._far_t = subject, t + _LONGEST_LANDING_S, -math.inf
         if miss_mm > _LANDED_WITHIN_MM:

@@ -20,7 +20,7 @@ class Sighting:
     subject: int = 0
     covered: bool = False
     point_m: tuple[float, float, float] = (0, 0, 0)
-    """From the camera: right, down and ahead."""
+    """The target's position relative to the camera: right, down and ahead."""
 
     @property
     def mm_per_deg(self) -> float:
@@ -76,7 +76,7 @@ class Optics:
         return x + self._aim.offset_mm[0] * px_per_mm, y + self._aim.offset_mm[1] * px_per_mm
 
     def spot(self, target: Target | None, distance_to_spot: float) -> tuple[Point, float]:
-        """Its centre and radius in the picture, at the target's distance."""
+        """The spot's centre and radius in the picture, at the target's distance."""
         distance_m = self.sight(target).distance_m if target else self._aim.spot_distance_m
         return self.spot_px(distance_m), self.focal_px / distance_to_spot / 2
 
@@ -87,7 +87,7 @@ class Optics:
         return DeviceError(f"aim.spot_px lies outside the {width:.0f}x{height:.0f} picture", "run breathd calibrate")
 
     def sight(self, target: Target, from_px: Point | None = None) -> Sighting:
-        """From the spot, unless another pixel is given."""
+        """The target as seen from the spot, or from `from_px` if given."""
         distance_m = self.distance_m(target.pupil_distance_px)
         nose, spot = self.direction(target.px), self.direction(from_px or self.spot_px(distance_m))
         error = Angles(nose.pan_deg - spot.pan_deg, nose.tilt_deg - spot.tilt_deg)

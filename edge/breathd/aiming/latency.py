@@ -10,11 +10,11 @@ from breathd.model import Array
 SERVO_LAG_S = 0.05
 """A usual servo's part of the delay. The rest is the camera's."""
 _DELAYS_S, _SPREADS_S = (grid.ravel() for grid in np.meshgrid(np.arange(0.05, 0.61, 0.01), (0.025, 0.05, 0.085)))
-"""The candidates. A servo rounds off the corners of its commands, by spreading them over some time."""
+"""The grid of candidate delays and spreads. A spread is the time over which a servo smooths a command's corners."""
 _FORGET_AFTER_FRAMES, _NOISE_DEG = 150, 0.2
 _MOST_CORNERS = 120
 _DOUBT_A_SECOND = 10.0
-"""The roughness that it takes to move away from a delay that was given."""
+"""The prior: a candidate's initial roughness for each second that it differs from the assumed delay and spread."""
 
 
 class HeadLog:
@@ -45,7 +45,7 @@ class HeadLog:
         self._paths = [np.array(corners).T for corners in self._corners]
 
     def shift(self, by_deg: Array) -> None:
-        """As if the head had always pointed that much further."""
+        """Offsets the whole logged path by `by_deg`, as if the head had always pointed that much further."""
         for axis, turn_deg in enumerate(by_deg.tolist()):
             self._corners[axis] = deque([(t, angle + turn_deg) for t, angle in self._corners[axis]], _MOST_CORNERS)
         self._paths = [np.array(corners).T for corners in self._corners]
@@ -66,7 +66,7 @@ class HeadLog:
         return np.asarray((early + due + late) / 3)
 
     def learn(self, t: float, error: Array) -> None:
-        """From a sighting of the same target as the ones just before."""
+        """Updates the estimated delay from a sighting, which must be of the same target as those just before."""
         if self._last and not 0 < t - self._last[-1][0] < 0.3:
             self._last.clear()
         if t - max(corners[-1][0] for corners in self._corners) > _DELAYS_S[-1] + 0.3:
@@ -78,7 +78,7 @@ class HeadLog:
         times, paths = zip(*self._last, strict=True)
         step_s = (times[-1] - times[0]) / 3
         shares = np.array([6 * step_s**3 / math.prod(own - other for other in times if other != own) for own in times])
-        squares = (shares @ np.array(paths).reshape(len(times), -1)) ** 2  # of the jerk, pan and tilt by turns
+        squares = (shares @ np.array(paths).reshape(len(times), -1)) ** 2  # of the jerk, pan and tilt interleaved
         self._roughness += (
             np.sqrt(squares[::2] + squares[1::2] + _NOISE_DEG**2) - self._roughness / _FORGET_AFTER_FRAMES
         )

@@ -17,12 +17,14 @@ _TIMED_FROM_DEG, _TIMED_WITHIN_S = 3 * JUMP_FROM_DEG, 0.15
 """A jump measures the latency only if it is larger than a person's own moves, and frames come this often."""
 
 _LEAST_SIGHTINGS, _MOST_SIGHTINGS = 3, 28
-"""For a forecast."""
+"""The fewest sightings that a forecast needs, and the most that it uses."""
 _JUST_LANDED_S = 0.5
 _FASTEST_MM_S, _SHORTEST_FRAME_S = 500.0, 0.05
-"""A target that seems to move faster has been found anew, and its path so far says nothing of what comes."""
+"""A target that seems faster than this, over at least this time, has been found anew, and its past path is dropped."""
 _LONGEST_FRAME_S = 0.2
 _HUNTING_RATIO, _AVERAGED_WHEN_HUNTING = 1.35, 4
+"""The loop is hunting if the head moves this many times as much as the target. It then aims at the mean of this many
+sightings, with no forecast."""
 
 
 class Pursuit:
@@ -38,7 +40,7 @@ class Pursuit:
         self._sightings.clear()
 
     def gives_way_to_a_jump(self, t: float, step_deg: float) -> bool:
-        """A target that is far again on landing is on the move, and jump after jump would never catch it."""
+        """Whether to jump. Never on landing: a target that is far again is moving, and jumps would not catch it."""
         has_forecast, just_landed = len(self._sightings) >= _LEAST_SIGHTINGS, t - self._landed_t <= _JUST_LANDED_S
         return step_deg > JUMP_FROM_DEG and not has_forecast and not just_landed
 
@@ -112,11 +114,11 @@ def _has_leapt(times: Array, place_mm: Array) -> bool:
 
 
 def _is_hunting(head_mm: Array, place_mm: Array) -> bool:
-    """An error in the head's model passes for movement, which a forecast amplifies: the head outruns its target."""
+    """Whether the head moves more than its target: model error passes for movement, which a forecast amplifies."""
     return _spread(head_mm) > _HUNTING_RATIO * _spread(place_mm) + NOISE_MM
 
 
 def _spread(places: Array) -> float:
-    """Their root mean square distance from their middle."""
+    """The RMS distance of the places from their mean."""
     away = (places - places.sum(0) / len(places)).ravel()
     return math.sqrt(away @ away / len(places))

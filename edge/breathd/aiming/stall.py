@@ -13,10 +13,12 @@ _STALLED_AFTER_S = 2.5
 _ON_TARGET_DEAD_BANDS, _SHRUNK_SHARE = 2, 0.7
 """An axis moves if its error is within so many dead bands, or has shrunk to this share of its worst."""
 _STALLED_ERRORS, _STALLED_MARGIN_DEG = 1.5, 2
-"""It has stalled only once it was sent this much further than its worst error, to no effect."""
+"""An axis has stalled only once it was sent this multiple of its worst error, plus this margin, to no effect."""
 _REACH_ERRORS, _REACH_MARGIN_DEG = 2, 5
-"""It is never sent further than this, so that a dead servo's goal does not wind up to the limit."""
+"""Anti-windup: a goal leads the axis's last seen movement by at most this multiple of its worst error, plus this."""
 _RECENT_S, _LEAST_ERRORS, _LEAST_BEND_DEG, _SMOOTHER = 1.2, 4, 0.15, 0.7
+"""For `_shows_in_the_picture`: its window, the fewest errors in it, their least RMS residual from a line, and the
+fraction of that residual that may remain once the head's path is added."""
 
 
 class StallDetector:
@@ -45,12 +47,12 @@ class StallDetector:
             axis.watch(t, goal_deg, error_deg, dead_band_deg, jumping)
 
     def begin_at(self, goal: Angles) -> None:
-        """For a move with nobody in view, which cannot be checked."""
+        """Takes the head to be at `goal`, after a move with nobody in view, which cannot be checked."""
         for axis, goal_deg in zip(self._axes, goal, strict=True):
             axis.begin_at(goal_deg)
 
     def forget_errors(self, t: float) -> None:
-        """They were of another person."""
+        """Drops the recent errors, when the subject changes."""
         for axis in self._axes:
             axis.moved_t = t
             axis.errors.clear()
@@ -84,7 +86,7 @@ class _Axis:
             self.stalled |= abs(goal_deg - self.at_deg) > _STALLED_ERRORS * self.worst_deg + _STALLED_MARGIN_DEG
 
     def _shows_in_the_picture(self) -> bool:
-        """Behind a steady walker the error never shrinks, but it mirrors each change of the head's pace."""
+        """Whether the error mirrors the head's changes of speed, as it does behind a walker though it never shrinks."""
         if len(self.errors) < _LEAST_ERRORS:
             return False
         times, errors = np.array(self.errors).T
@@ -95,6 +97,6 @@ class _Axis:
 
 
 def _bend(times: Array, angles: Array) -> float:
-    """Their root mean square distance from an even pace."""
+    """The RMS residual of the angles from a straight line in time."""
     since, away = times - times.mean(), angles - angles.mean()
     return float((away - since * (since @ away) / (since @ since + 1e-9)).std())

@@ -14,12 +14,16 @@ from breathd.vision.pose import Finding, Pose
 from breathd.vision.tracker import Tracker
 
 LEANS_OUT_FOR_S = 5.0
+"""How long the subject may be outside the zone before they are dropped."""
 _SLACK_DEG, _SLACK_SHARE = 2.0, 0.1
-"""So that whoever sits at the zone's edge does not flicker in and out."""
+"""Hysteresis in direction and in distance, so that whoever sits at the zone's edge does not flicker in and out."""
 _COUNT_EVERY_S, _LOOK_EVERY_S, _SEEK_EVERY_S = 10.0, 3.5, 0.3
+"""The interval between searches for other faces: beside a live subject, without one, and while seeking a selection."""
 _RETURNS_WITHIN_MM = 200.0
 _BLIND_AFTER_S = 1.5
+"""After a gap between frames longer than this, the selected person is sought again."""
 _EDGE_SHARE = 0.15
+"""The margin at each side of the picture, as a fraction, in which a sought direction is not yet in view."""
 
 
 class Chooser:
@@ -30,7 +34,7 @@ class Chooser:
         self.selection: Selection | None = None
         self.events: deque[EventKind] = deque(maxlen=8)
         self.place: Place | None = None
-        """Of the subject."""
+        """Where the subject is. None with no subject."""
         self.outside = False
         """The subject has leant out of the zone."""
         self.others: list[Place] = []
@@ -66,7 +70,7 @@ class Chooser:
         return (self.zone.lowest, self.zone.highest) if self.zone.has_sides else None
 
     def shown(self, view: View, viewpoint: Viewpoint) -> View:
-        """With the zone and the other faces."""
+        """The view, with the zone and the other faces added."""
         size_of = viewpoint.optics.pupil_distance_px
         others = tuple(Target(viewpoint.px(place.direction), size_of(place.distance_m)) for place in self.others)
         zone = self.zone.corners(viewpoint, view.image.shape) if self.zone.has_sides else None
@@ -84,7 +88,7 @@ class Chooser:
         if (order := self._order) is not self._followed:
             self.selection, self._followed = order[0], order
             self._looked_t = -math.inf
-            viewpoint = viewpoint._replace(arrived=False)  # the head has not yet heard of it
+            viewpoint = viewpoint._replace(arrived=False)  # the head has not yet been sent to this selection
         if isinstance(self.selection, Holding) and frame.t - self._seen_t > _BLIND_AFTER_S:
             self.selection = self.selection.sought_again()  # anybody may have sat down meanwhile
             self._tracker.let_go()
@@ -113,7 +117,7 @@ class Chooser:
         return self.selection is None and sure and self.zone.holds(place) and not self.liveness.is_picture(place)
 
     def _faces(self, frame: Frame, viewpoint: Viewpoint, target: Target | None) -> list[Finding]:
-        """Those besides the subject's."""
+        """Finds the faces other than the subject's, and records their places in `others`."""
         self._looked_t, faces = frame.t, self._tracker.other_faces(frame, target)
         self.others = [viewpoint.place(face.pose) for face in faces]
         return faces

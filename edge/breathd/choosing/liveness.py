@@ -5,14 +5,16 @@ from breathd.model import Target
 
 LIFELESS_AFTER_S = 6.0
 _SETTLES_S = 2.0
-"""Until then the tracker is still correcting where the face lies."""
+"""Movement is ignored for this long on a new subject, while the tracker is still correcting where the face lies."""
 _MOVED_MM, _PICTURE_WITHIN_MM = 10.0, 70.0
+"""The movement that shows a face to be alive, and how near a known picture a face is taken for that picture."""
 _MOST_PICTURES = 16
 _CHEST_JUDGED_AFTER_S, _VOTES = 4.0, 12
+"""When the chest's samples start to count, and the lead of usable over unusable ones that shows life."""
 
 
 class Liveness:
-    """One sign is enough for as long as the subject is held: whoever holds their breath is no picture."""
+    """One sign of life lasts for as long as the subject is tracked: whoever holds their breath is not a picture."""
 
     def __init__(self) -> None:
         self.subject = 0

@@ -15,11 +15,11 @@ _ANYWHERE = (-180.0, 180.0)
 
 class Place(NamedTuple):
     direction: Angles
-    """From the head's 0°."""
+    """Relative to the pan-tilt head's 0°."""
     distance_m: float
 
     def mm_from(self, other: "Place") -> float:
-        """Across the line of sight."""
+        """The distance to `other`, measured across the line of sight."""
         return math.radians(math.dist(self.direction, other.direction)) * 1000 * self.distance_m
 
     def is_about(self, other: "Place", within_mm: float) -> bool:
@@ -27,7 +27,7 @@ class Place(NamedTuple):
 
 
 class Viewpoint(NamedTuple):
-    """The camera at one frame."""
+    """The camera's optics and direction at one frame."""
 
     optics: Optics
     head: Angles
@@ -46,6 +46,8 @@ class Viewpoint(NamedTuple):
 
 
 class Zone:
+    """The configured range of pan, tilt and distance within which people are measured."""
+
     def __init__(self, config: SubjectConfig) -> None:
         (left, right), (low, high) = config.pan_deg or _ANYWHERE, config.tilt_deg or _ANYWHERE
         self.lowest, self.highest = Angles(left, low), Angles(right, high)
@@ -62,7 +64,7 @@ class Zone:
         return self.faces(place.direction, slack_deg) and near_m <= place.distance_m <= far_m
 
     def corners(self, viewpoint: Viewpoint, shape: tuple[int, ...]) -> Array:
-        """Of its part of a picture, clockwise from the top left."""
+        """The corners of the zone's part of the picture, clockwise from the top left."""
         (left, bottom), (right, top) = viewpoint.px(self.lowest), viewpoint.px(self.highest)
         corners = np.array([(left, top), (right, top), (right, bottom), (left, bottom)])
         return np.asarray(np.clip(corners, 0, (shape[1], shape[0])))

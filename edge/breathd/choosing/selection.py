@@ -9,17 +9,21 @@ from breathd.model import Angles
 from breathd.vision.subject import Subject
 
 WITHIN_DEG, SURELY_WITHIN_DEG = 10.0, 3.0
+"""How far a face may lie from the selected direction: at most, and to be accepted at once."""
 _LOOKS_TO_SETTLE, _MOST_LOOKS = 3, 8
+"""The searches after which a face as far off as WITHIN_DEG is accepted, and after which seeking fails."""
 _SAME_SEAT_MM = 120.0
 
 
 @dataclass
 class Seeking:
+    """A selection whose face is still being sought."""
+
     direction: Angles
     seat: Place | None = None
     """Where they were before a pause or a crash. Only a face right there can be theirs."""
     known: Subject | None = None
-    """After a pause it must look like them too."""
+    """The person as known before a pause. The face must match their appearance too."""
     until_t: float = math.inf
     looks: int = field(default=0, init=False)
 
@@ -27,7 +31,7 @@ class Seeking:
         return self.seat is None and math.dist(place.direction, self.direction) <= SURELY_WITHIN_DEG
 
     def pick(self, places: Sequence[Place]) -> int | None:
-        """After one more look. A face that is some way off waits, since a look can miss a nearer one."""
+        """Counts a search, and gives the chosen face's index. One far off waits: a search can miss a nearer one."""
         self.looks += 1
         away_deg = {
             index: math.dist(place.direction, self.direction)
@@ -45,10 +49,12 @@ class Seeking:
 
 @dataclass
 class Holding:
+    """A selection whose face is being tracked."""
+
     known: Subject
     place: Place
     found_by: Seeking | None = None
-    """Until the tracker has proved that it is a face."""
+    """The search that found the face, kept to be resumed until the tracker has proved that it is a face."""
 
     def sought_again(self) -> Seeking:
         return Seeking(self.place.direction, self.place, self.known)

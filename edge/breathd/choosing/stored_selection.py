@@ -31,7 +31,7 @@ class StoredSelection(BaseModel):
         return Place(self.direction, self.distance_m) if self.direction and self.distance_m else None
 
     def differs_from(self, other: "StoredSelection") -> bool:
-        """By enough to be worth a write."""
+        """Whether the two differ by enough to be worth a write."""
         return not self.seat.is_about(other.seat, 60) if self.seat and other.seat else self != other
 
     def restored(self, t: float, down_s: float) -> Selection:

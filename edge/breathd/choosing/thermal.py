@@ -1,4 +1,4 @@
-"""Holds a thermal camera that finds its own face to the zone and the selection. It is taken to look straight ahead."""
+"""Gives the zone and selection the direction of a face found by a thermal camera, assumed to look straight ahead."""
 
 import math
 

@@ -26,7 +26,7 @@ class Calibration:
         self._gain = np.ones(2)
 
     def run(self) -> str:
-        """The TOML to use."""
+        """Calibrates the rig, and returns the TOML to put in the config."""
         config = self._probe.config
         if not (config.thermometer or config.thermal):
             raise BreathdError("the chest needs no calibration; this is for a thermometer or a thermal camera")

@@ -162,7 +162,7 @@ class Doctor:
         return f"{heat.shape[1]}x{heat.shape[0]}, a face {'with' if face.landmarks else 'without'} its landmarks"
 
     def _broker(self) -> str:
-        """There and back on a topic of its own, so that subscribers see no reading and no status."""
+        """Tests a round trip on a topic of its own, so that subscribers see no reading and no status."""
         mqtt, token = self._config.mqtt, str(time.time())
         with closing(Subscriber(mqtt, self._config.id)) as subscriber:
             subscriber.client.publish(f"breathd/{self._config.id}/doctor", token)

@@ -12,6 +12,7 @@ DWELL_S = 6.0
 HOW_TO_SIT = "sit 0.5 to 0.8 m away, keep still and silent, and breathe evenly through the nose"
 _STEP_MM, _FARTHEST_MM = 26.0, 110.0
 _LEAST_BREATH_C, _FADED_SHARE = 0.015, 0.3
+"""The least amplitude that counts as breath, and the fraction of the peak at which it has faded."""
 
 
 class LineSearch:
@@ -19,7 +20,7 @@ class LineSearch:
         """`dwell` measures at a place for some seconds. The line runs through `start_mm`, along that `axis`."""
         self._dwell, self._start_mm, self._axis = dwell, start_mm, axis
         self._dwells: dict[float, Dwell] = {}
-        """By their distance from the start."""
+        """The dwells so far, keyed by their offset from the start in mm."""
 
     def peak_mm(self, say: Callable[[str], None]) -> float:
         self._bracket()

@@ -28,6 +28,8 @@ _FIRST_REPLY_S = 3.0
 
 @dataclass(frozen=True)
 class Look:
+    """One frame, with its target and, if it was measured, the temperature (otherwise NaN)."""
+
     t: float
     image: Image
     target: Target | None
@@ -66,7 +68,7 @@ class Probe(ExitStack):
         return self.enter_context(closing(self._drivers.newest_picture(self._drivers.thermal(self.config.thermal))))
 
     def thermal_frame(self) -> Frame:
-        """The next one, in degrees or in a palette's levels."""
+        """The next thermal frame, in degrees or in a palette's levels."""
         image = self._thermal.read()
         if image.dtype == np.uint8:
             self._palette = self._palette or Palette(image)
@@ -99,7 +101,7 @@ class Probe(ExitStack):
         return Optics(self.config, self.watch(0)[-1].image.shape)
 
     def celsius(self) -> float:
-        """Rides out a bad reply or a sensor that is still starting."""
+        """Reads the thermometer, retrying after a bad reply or while the sensor is still starting."""
         thermometer, deadline = self.thermometer, self.clock.now() + _FIRST_REPLY_S
         while self.clock.now() < deadline:
             with suppress(DeviceError):
@@ -134,7 +136,7 @@ class Probe(ExitStack):
             self.goal, self._moved = goal, True
 
     def keep_alive(self) -> None:
-        """Or the controller's timeout would send the head home."""
+        """Polls the servo controller, whose timeout would otherwise send the head home."""
         if self._moved:
             self.servos.position()
 
@@ -178,7 +180,7 @@ class Probe(ExitStack):
             self._move(servos, parked(self.servos_config))
 
     def _move(self, servos: Servos, goal: Angles) -> float:
-        """Returns the seconds that it took."""
+        """Moves the servos, and returns the seconds that it took."""
         started_t = self.clock.now()
         servos.move(goal)
         while stepped_on(servos):

@@ -16,13 +16,14 @@ from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.same_person import objection
 
 _WITHIN_S, _RATES, _RECENT_S = 60, 3, 48.0
+"""The time allowed for the proof, the seconds in a row that must raise no doubt, and how long evidence is kept."""
 _CHEST_SHOWS_WITHIN_S = 40
 """Until then the head's movement alone is no proof: a swaying chest is slow to show that it breathes otherwise."""
 _HEAD = Window(64, Pose((32, 38), 14))
 _AROUND_NOSE = Window(25, Pose((12, 14), 14))
 _NOSTRILS_PX = (12, 12)
 _MOST_MISS = 0.25
-"""In pupil distances."""
+"""How far the breathing pixels may centre from the mapped nostrils, in pupil distances."""
 
 
 def prove_map(probe: Probe, to_thermal: Array) -> float:
@@ -52,7 +53,7 @@ class _Trace:
             self._samples.append(sample)
 
     def read(self, t: float) -> tuple[Reading, Array]:
-        """With the recent times and values."""
+        """The estimator's reading, and the recent samples as rows of time and value."""
         return self._estimator.read(t), np.array([(s.t, s.value) for s in self._samples if s.t > t - _RECENT_S])
 
 
@@ -121,7 +122,7 @@ def _breath_miss(values: Array, around: Array) -> float:
     """How far the middle of the pixels that follow the breath lies from the nostrils, in pupil distances."""
     wave, pixels = values - values.mean(), around - around.mean(0)
     follows = np.maximum(np.tensordot(wave, pixels, 1), 0)
-    strength = follows**3 / ((pixels**2).sum(0) + 1e-9)  # an edge that trembles is strong too, but follows loosely
+    strength = follows**3 / ((pixels**2).sum(0) + 1e-9)  # a jittering edge is strong too, but correlates poorly
     moments = cv2.moments(np.maximum(strength - 0.3 * strength.max(), 0))
     middle = np.divide((moments["m10"], moments["m01"]), moments["m00"] + 1e-12)
     return math.dist(middle, _NOSTRILS_PX) / _AROUND_NOSE.pose.pupil_distance_px

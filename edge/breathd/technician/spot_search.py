@@ -23,6 +23,7 @@ _ARRIVE_S = 0.4
 _BREATH_ABOVE_MM = 5.0
 """The breath is strongest at the rim of the nostrils, just above the target."""
 _PROOF_WITHIN_S, _PROOF_RATES = 40.0, 3
+"""The time allowed for the proof, and how many readings in a row must have a rate."""
 
 
 class SpotSearch:
@@ -35,7 +36,7 @@ class SpotSearch:
         self._holder = TargetHolder(probe, gain)
 
     def find(self, warmth_px: Point) -> Point:
-        """With the target at `warmth_px`, the spot is somewhere on the face."""
+        """Finds the spot's pixel. With the target at `warmth_px`, the spot must be somewhere on the face."""
         self._say("Sweeping down the face for the breath, for a minute. Breathe evenly through the nose...")
         deque(self._holder.hold(warmth_px, DWELL_S / 2), 0)  # the aimer learns the camera's latency
         start_mm = np.divide(warmth_px, self._px_per_mm)

@@ -34,7 +34,7 @@ class TargetHolder:
             yield look, sighting
 
     def _carry(self, from_px: Point, to_px: Point) -> None:
-        """Turns the head so that the target goes from the one to the other, and waits for the picture to show it."""
+        """Turns the head so that the target moves from `from_px` to `to_px`, and waits for the picture to show it."""
         probe = self._probe
         turn = np.subtract(probe.optics.direction(from_px), probe.optics.direction(to_px)) / self._gain
         probe.steer(self._aimer.shift(turn))

@@ -11,16 +11,19 @@ from breathd.model import Frame, Image
 from breathd.vision.pose import CLOSE_UP, Detector, Finding, Pose, reduced, stretched
 
 SEARCH_EVERY_S, SEARCH_STILL_EVERY_S = 0.35, 1.4
-"""For a picture that changes, and for one that does not."""
+"""The interval between whole-frame searches while the picture changes, and while it is still."""
 SEARCH_EMPTY_EVERY_S = 10.0
-"""For one that has shown nothing at any roll, and has not changed even slightly since."""
+"""The interval for a picture that has shown no face at any roll, and has not changed even slightly since."""
 SEARCH_SIDE_PX, LEAST_SEARCH_SCALE = 224, 0.35
-"""At that scale, a face with 25 pixels between the pupils still fills the cascade's window."""
+"""A search shrinks the frame to this longer side, but not below this scale, at which a face with 25 pixels between the
+pupils still fills the cascade's window."""
 SEARCH_ROLLS_DEG = (0, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
+"""The strength that a face rolled by 20° or more needs to be convincing."""
 _ANOTHER_FACE = 1.5
-"""In pupil distances."""
+"""Detections further apart than this, in pupil distances, are different faces."""
 _CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
+"""The difference in grey levels, at a pixel of the thumbnail, that counts as a change, and as a slight one."""
 _PANNING_SHARE, _LONGEST_PAN_S = 0.1, 0.5
 """While this much of the picture changes from frame to frame it is blurred, and a search waits for up to so long."""
 
@@ -34,10 +37,10 @@ class Finder:
         self._glimpse: Image = np.zeros((24, 32), np.uint8)
         self._searched_glimpse, self._steady_t, self._upright_in_a_row = self._glimpse, -math.inf, 0
         self._empty_glimpse, self._empty_at_deg = self._glimpse, set[int]()
-        """The picture as it has stayed, and the rolls at which it has shown nothing."""
+        """A thumbnail of the unchanged scene, and the rolls at which a search of it found no face."""
 
     def examine(self, image: Image, pose: Pose) -> Finding | None:
-        """The face that lies about there."""
+        """The face at or near `pose`, if any."""
         window = cv2.GaussianBlur(CLOSE_UP.cut(image, pose), (5, 5), 1.0)
         finding = self._detector.examine(stretched(window, CLOSE_UP.part(window, -0.9, -1.2, 0.9, 0.7)))
         if finding is None or CLOSE_UP.pose.apart(finding.pose) > 1.4:
@@ -46,7 +49,7 @@ class Finder:
         return replace(finding, pose=found) if inside(found, image) else None
 
     def measure(self, image: Image, rough: Pose) -> Finding | None:
-        """Looks until the size stands, since one look finds only faces of about the size that it expects."""
+        """Repeats `examine` until the size converges, since one pass finds only faces of about the expected size."""
         for _ in range(4):
             finding = self.examine(image, rough)
             if finding is None or 0.85 < finding.pose.pupil_distance_px / rough.pupil_distance_px < 1.05:
@@ -55,7 +58,7 @@ class Finder:
         return finding
 
     def search(self, frame: Frame) -> list[Finding]:
-        """The faces in the frame, the best first. None in most frames, which are not searched."""
+        """The faces in the frame, the best first. Empty for most frames, which are not searched."""
         findings = list[Finding]()
         for roll_deg in self._due_rolls(frame):
             self._searched_t = frame.t
@@ -66,7 +69,7 @@ class Finder:
         return sorted(findings, key=lambda f: -min(f.strength, 2) * math.sqrt(f.pose.pupil_distance_px))
 
     def others(self, image: Image, known: Pose | None) -> list[Finding]:
-        """The upright faces besides that one."""
+        """The upright faces other than `known`."""
         found = list[Finding]()
         for rough in self._rough(image, 0)[:6]:
             taken = [*filter(None, [known]), *(finding.pose for finding in found)]
@@ -119,7 +122,7 @@ class Finder:
 
 
 def convincing(finding: Finding) -> bool:
-    """Most faces are upright, and each further roll that is searched is another chance to be fooled."""
+    """Whether a finding is strong enough to track. A rolled one needs more: each roll searched adds false positives."""
     return finding.strength >= (1 if abs(finding.pose.roll_deg) < 20 else ROLLED_STRENGTH)
 
 

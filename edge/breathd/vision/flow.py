@@ -9,7 +9,7 @@ from breathd.model import Array, Image
 from breathd.vision.pose import Pose, Window, stretched
 
 SAME_FACE = 0.78
-"""Of 2,550 pairs of different people's portraits, 99% are less alike than this."""
+"""The `likeness` that counts as the same face. Of 2,550 pairs of different people's portraits, 99% score less."""
 _WINDOW = Window(128, Pose((64, 72), 24))
 _POINTS = (np.mgrid[-0.6:0.61:0.4, -1.0:0.51:0.375].reshape(2, -1).T * 24 + _WINDOW.pose.px).astype(np.float32)
 _STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 12, 0.02)
@@ -24,7 +24,7 @@ class Appearance:
         head = _WINDOW.part(self._window, -1.0, -1.5, 1.0, 0.8).astype(np.float32)
         self._detail = cv2.GaussianBlur(head, (5, 5), 1.0) - cv2.blur(head, (11, 11))
         self._compared: tuple[Image | None, float] = (None, 0.0)
-        """The detail that it was last compared with, and the likeness."""
+        """A cache for `likeness`: the other face's band-passed image, and the result."""
 
     def followed_into(self, image: Image, near: Pose | None = None, least: float = SAME_FACE) -> "Appearance | None":
         """The face in a later frame, or None if its points do not move as one or it is less alike than `least`."""
@@ -70,7 +70,7 @@ class Appearance:
         return max(cv2.minMaxLoc(cv2.matchTemplate(own, its, cv2.TM_CCOEFF_NORMED))[1] for own, its in sides)
 
     def likeness(self, other: "Appearance") -> float:
-        """The correlation of the two faces' detail, at the best of a few small shifts."""
+        """The normalised cross-correlation of the two band-passed faces, at the best of a few small shifts."""
         if self._compared[0] is not other._detail:
             match = cv2.matchTemplate(self._detail, other._detail[2:-2, 2:-2], cv2.TM_CCOEFF_NORMED)
             self._compared = (other._detail, cv2.minMaxLoc(match)[1])
@@ -78,7 +78,7 @@ class Appearance:
 
 
 def common_motion(before: Image, after: Image, fewest: int) -> Array | None:
-    """The shift, turn and scale that at least `fewest` of the points share."""
+    """The 2x3 similarity transform that at least `fewest` of the points share, by RANSAC, or None."""
     if len(before) < max(fewest, 3):
         return None
     step, agree = cv2.estimateAffinePartial2D(before, after, ransacReprojThreshold=1.0, maxIters=60)

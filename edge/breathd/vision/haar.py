@@ -20,9 +20,14 @@ NOSE_TARGET_HEIGHT = 0.85
 _FACE_WIDTH_PUPILS, _FACE_TARGET_HEIGHT = 2.55, 0.71
 _PROFILE_WIDTH_PUPILS, _PROFILE_TARGET = 2.75, (0.31, 0.72)
 _HITS_AT_45_DEG, _PROFILE_HITS, _PROFILE_HITS_TO_LOCK = 9, 10, 30
+"""In cascade hits (overlapping detections): the frontal cascade's at 45° of yaw, the fewest that count as a profile,
+and a profile's at strength 1."""
 _NOSE_REACH_UP, _NOSE_REACH_DOWN = (0.5, 0.33), (0.5, 0.24)
-"""How far, in pupil distances, the target can lie from where the face's box puts it. Lower down is an open mouth."""
+"""How far (x, y) the target can lie from where the face's box puts it, in pupil distances: above that place, and below
+it. Lower down is an open mouth."""
 _FACE_HITS_TO_LOCK, _SECOND_HITS_TO_LOCK, _PLAIN_NOSE_HITS, _BEYOND_DOUBT = 13, 8, 12, 2.5
+"""The hits for strength 1 from the main and the second face cascade; the hits of a clearly seen nose; and the strength
+from which the second cascade is skipped."""
 
 
 class HaarDetector:
@@ -80,7 +85,7 @@ class NoseFinder:
         self._nose = _load(cascade or BUNDLED_NOSE_CASCADE)
 
     def find(self, image: Image, face: Pose) -> tuple[Point, float]:
-        """The target under the best cluster of noses that the face's geometry allows, or else by that geometry."""
+        """The target and its weighted hits, from the best plausible cluster of noses; or else `face.px` and 0."""
         unit, (x, y) = face.pupil_distance_px, face.px
         left, top = max(0, round(x - 0.95 * unit)), max(0, round(y - 0.95 * unit))
         region = image[top : round(y + 0.5 * unit), left : round(x + 0.95 * unit)]
@@ -113,7 +118,7 @@ def _by_geometry(box: Array) -> Pose:
 
 
 def _roll_deg(close_up: Image, face: Pose) -> float | None:
-    """From where the mirror image of one eye fits the other. None if it fits nowhere."""
+    """The roll, from where the mirror image of one eye matches the other. None if it matches nowhere."""
     unit, (x, y) = face.pupil_distance_px, face.px
     eyes = cv2.getRectSubPix(
         close_up, (round(2.2 * unit), round(1.4 * unit)), (x, y - 0.9 * unit), patchType=cv2.CV_32F

@@ -22,7 +22,7 @@ class HeadAndShoulders:
         self._parts: list[tuple[Image, float, float]] | None = None
 
     def found(self, image: Image, near: Pose) -> tuple[float, Pose]:
-        """What differs in the part that has changed least, as a share of its variance; and where that puts the face."""
+        """The best-matching part's mean squared difference over its variance, and where it puts the face."""
         if self._parts is None:
             window = _cut(self._image, self._face)
             parts = [(_WINDOW.part(window, *edges), *edges[:2]) for edges in _PARTS]

@@ -1,7 +1,8 @@
-"""Tells whether the mouth has moved of late, against the rest of the face.
+"""Tells whether the mouth has recently moved relative to the rest of the face.
 
-A few times a second the lips and the nose are each fitted to how they looked just before. A shift, a turn, light and
-focus are fitted away. Grain and a codec leave as much over at the nose as at the lips; talk leaves it at the lips.
+A few times a second the lips and the nose are each fitted to how they looked just before. The fit absorbs shift,
+rotation, light and focus. Sensor noise and a codec leave as large a residual at the nose as at the lips; talk leaves it
+at the lips.
 """
 
 import math
@@ -15,18 +16,18 @@ from breathd.vision.pose import Pose, Window
 
 _EVERY_S, _LONGEST_STEP_S = 0.13, 0.5
 _OF_LATE_S, _LEAST_CHANGES = 2.5, 3
-"""A key frame, a swallow or a smile that stays makes fewer changes than this."""
+"""Movement takes this many changes within this time. A key frame, a swallow or a held smile makes fewer."""
 _TIMES_THE_NOSE, _LEAST_SHARE = 2.25, 0.2
-"""What is left over at the lips must exceed so many times that at the nose, and this share of the face's detail."""
+"""The residual at the lips must exceed this multiple of the nose's, and this fraction of the face's RMS detail."""
 
 _WINDOW = Window(60, Pose((30, 32), 32))
-"""Twice the size that is compared, which averages grain away."""
+"""Cut at twice the size that is compared, so that downsampling averages out sensor noise."""
 _LIPS, _NOSE, _FACE = np.s_[17:26, 7:23], np.s_[4:16, 7:23], np.s_[:26, 5:25]
 _REACH_PX = 3
 
 
 class Mouth:
-    """One person's."""
+    """Detects movement of one person's mouth."""
 
     def __init__(self) -> None:
         self._before: Frame | None = None
@@ -58,7 +59,7 @@ def _lips_changed(before: Image, now: Image) -> bool:
 
 
 def _left_over(before: Image, now: Image, part: tuple[slice, slice]) -> float:
-    """Of a part of `before`, when it is made as well as can be from `now` and its neighbouring pixels."""
+    """The RMS residual of a part of `before`, after a least-squares fit of a shift and a 3x3 filter to `now`."""
     was = before[part]
     height, width = was.shape
     top, left = part[0].start - _REACH_PX, part[1].start - _REACH_PX

@@ -19,7 +19,7 @@ class MouthLog:
         self._ahead.append((frame.t, target.mouth_moving if target else None))
 
     def moving_at(self, t: float) -> bool | None:
-        """None with no face, or no fresh picture. `t` never goes back."""
+        """Whether the mouth was moving at `t`, which must not decrease. None with no face, or no fresh frame."""
         while self._ahead and self._ahead[0][0] <= t:
             self._last = self._ahead.popleft()
         seen_t, moving = self._last

@@ -8,9 +8,9 @@ from breathd.vision.pose import Finding
 _ASIDE_DEG = 20.0
 """Beyond this yaw the nose cascade often misses a nose that is in plain view."""
 _PLAIN_HITS, _MISSED_BELOW = 10, 5
-"""A nose with so many hits is plain to the cascade. It is missed when they fall by that factor."""
+"""The usual hits from which the cascade counts as reliable, and the factor of fall that counts as a miss."""
 _SAME_NOSE = 0.85
-"""Of 26 portraits, each is more like itself than this in a shadow, and less with the nose covered."""
+"""A threshold on `nose_likeness`. Each of 26 portraits scores above it in shadow, and below with the nose covered."""
 _AVERAGED_CHECKS = 10
 
 
@@ -21,13 +21,13 @@ class Occlusion:
         self._usual_hits = 0.0
 
     def hides_nose(self, finding: Finding, look: Appearance, clear_looks: Iterable[Appearance]) -> bool:
-        """In a new light the cascade misses a nose that still looks as it did in `clear_looks`. That is no cover."""
+        """A nose that the cascade misses, as in a new light, is not hidden if it still matches one of `clear_looks`."""
         if not self._is_missed(finding, look):
             return False
         return look.blank or max(map(look.nose_likeness, clear_looks)) < _SAME_NOSE
 
     def learn(self, finding: Finding, look: Appearance, checks: int) -> None:
-        """From the last of that many checks, at which the nose was in view from the front."""
+        """Updates the usual hits from check number `checks`, which showed the nose from the front."""
         hits = finding.nose_hits
         if self._expects_hits(finding) and self._is_missed(finding, look):
             hits = max(hits, _PLAIN_HITS)  # adapt to the new light, but only so far that a cover still shows

@@ -36,7 +36,7 @@ class Pose:
         return Pose(px, self.pupil_distance_px, self.roll_deg % 360 - 180)
 
     def corners(self, left: float, top: float, right: float, bottom: float) -> Array:
-        """Of a box on the upright face, in the picture. Its edges are in pupil distances from the target."""
+        """The picture coordinates of a box on the upright face, whose edges are in pupil distances from the target."""
         turn = cv2.getRotationMatrix2D((0, 0), -self.roll_deg, self.pupil_distance_px)[:, :2]
         return np.asarray(np.array([(left, top), (right, top), (right, bottom), (left, bottom)]) @ turn.T + self.px)
 
@@ -76,13 +76,15 @@ CLOSE_UP = Window(224, Pose((112, 132), 50))
 
 @dataclass(frozen=True, slots=True)
 class Finding:
+    """A face as a detector has measured it."""
+
     pose: Pose
     strength: float
     """1 or more is enough to start following a face. Less only confirms one that is already followed."""
     exact: bool
     """False when the target rests on the face's outline, or on a faint nose."""
     nose_hits: float
-    """How plainly a nose cascade sees a nose there."""
+    """How clearly the nose cascade sees a nose: its overlapping detections, weighted by how plausibly they lie."""
     landmarks: Landmarks = USUAL_LANDMARKS
     yaw_deg: float = 0.0
     """Roughly how far the head is turned, to either side."""
@@ -97,13 +99,13 @@ class Detector(Protocol):
 
 
 def stretched(image: Image, by: Image) -> Image:
-    """The picture with the tones of its part `by` spread over most of the range. Detectors fail in dim light."""
+    """The picture, contrast-stretched so that its part `by` spans most of the range. Detectors fail in dim light."""
     mean, deviation = (value.item(0) for value in cv2.meanStdDev(by))
     gain = min(45 / max(deviation, 1e-3), 25)
     return cv2.addWeighted(image, gain, image, 0, 135 - gain * mean)
 
 
 def reduced(image: Image, scale: float) -> Image:
-    """Never to fewer than a few pixels, however thin the picture."""
+    """The picture resized by `scale`, to no fewer than 8 pixels a side."""
     height, width = (max(8, round(side * scale)) for side in image.shape)
     return cv2.resize(image, (width, height), interpolation=cv2.INTER_AREA)

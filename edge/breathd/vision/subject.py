@@ -1,7 +1,7 @@
-"""Who is being followed: what is known of that person, and whether a face is theirs.
+"""The tracked person: what is known of them, and whether a face is theirs.
 
-A face says little of whose it is: one lively talker differs more from moment to moment than two calm people do. So
-whoever has stayed in their seat is the same person, and looks decide only after the seat was seen without them.
+Appearance identifies a face poorly: one lively talker differs more from moment to moment than two calm people do. So
+whoever has stayed in their seat is the same person, and appearance decides only after the seat was seen without them.
 """
 
 from collections import deque
@@ -14,17 +14,19 @@ from breathd.vision.occlusion import Occlusion, is_frontal
 from breathd.vision.pose import Finding, Pose
 
 PROBATION_CHECKS, PROBATION_STRENGTH = 5, 0.8
-"""A new face must pass this many checks in a row, this well on average: the first may have been luck."""
+"""A new face must pass this many detector checks in a row, at this mean strength: the first may have been luck."""
 MOST_YAW_DEG = 45.0
 _FACING_AGAIN_DEG = MOST_YAW_DEG - 2
+"""Hysteresis: a head counts as turned away above MOST_YAW_DEG, and until its yaw falls to this."""
 _STILL_THERE, _SAME_BODY, _CUT = 0.45, 0.06, 0.2
-"""Changes of the head and shoulders. An empty seat has more than the first, 99% of other people more than the second,
-and one person from one frame to the next less than the third."""
+"""Thresholds on the change that `HeadAndShoulders.found` returns. An empty seat exceeds _STILL_THERE, and 99% of other
+people exceed _SAME_BODY. One person stays under _CUT from one frame to the next."""
 _ROUGHLY_ALIKE, _UNMISTAKABLE = 0.55, 0.94
-"""Likenesses of a face, below and above the usual SAME_FACE."""
+"""A looser and a stricter threshold on `Appearance.likeness` than the usual SAME_FACE."""
 _NEARER = 1.2
+"""A face larger than expected by this factor belongs to somebody who passes in front."""
 _CLEAR = 0.85
-"""A face that does not look as it did must be found this strongly, or half as strongly as at first."""
+"""A face whose appearance has changed needs this detector strength, or about half its strength on probation."""
 _TOO_SOON_FOR_ANOTHER_S = 0.35
 
 
@@ -44,7 +46,7 @@ class Subject:
         self._strength_sum = 0.0
         self._occlusion = Occlusion()
         self._looks = deque([self.key], maxlen=8)
-        """From the last checks at which the nose was in view."""
+        """The face's appearance at the last checks that showed the nose from the front."""
 
     @property
     def on_probation(self) -> bool:
@@ -56,12 +58,12 @@ class Subject:
 
     @property
     def showed_nose(self) -> bool:
-        """At the last check."""
+        """Whether the last detector check showed the nose from the front."""
         return self.key is self._looks[-1]
 
     @property
     def usual_roll_deg(self) -> float:
-        """When their nose was last seen from the front."""
+        """The head's roll at the oldest of the recent checks that showed the nose from the front."""
         return self._looks[0].pose.roll_deg
 
     def could_give_way_to(self, pose: Pose) -> bool:
@@ -69,7 +71,7 @@ class Subject:
         return 0.8 < pose.pupil_distance_px / self.key.pose.pupil_distance_px < 1.25 and self.key.pose.apart(pose) < 1
 
     def place(self, frame: Frame, near: Pose) -> Pose | None:
-        """Where their face should be, by the hair, collar and shoulders. None if those are not about there."""
+        """Where their face should be, by the hair, collar and shoulders. None if none of those is found nearby."""
         change, pose = self._body.found(frame.image, near)
         return pose if change <= _STILL_THERE else None
 
@@ -80,7 +82,7 @@ class Subject:
         return max(look.likeness(earlier) for earlier in (self.key, *self._looks)) >= least
 
     def is_beyond_doubt(self, frame: Frame, pose: Pose) -> bool:
-        """For when another may have taken their seat unseen, and a mistake is worse than a refusal."""
+        """A stricter identity test, for when another may have sat down unseen and a mistake is worse than a refusal."""
         if self.looks_like(frame, pose, _UNMISTAKABLE):
             return True
         return self.looks_like(frame, pose) and self._body_change(frame, pose) <= _SAME_BODY
@@ -103,7 +105,7 @@ class Subject:
         )
 
     def confirm(self, frame: Frame, finding: Finding, look: Appearance) -> None:
-        """The detector has found their face."""
+        """Records that the detector has found their face."""
         if self.on_probation:  # later changes would move a thermal camera's region about
             self._strength_sum, self.landmarks = self._strength_sum + finding.strength, finding.landmarks
         self.turned_away = finding.yaw_deg > (_FACING_AGAIN_DEG if self.turned_away else MOST_YAW_DEG)
@@ -116,7 +118,7 @@ class Subject:
                 self._looks.append(look)
 
     def _passes_in_front(self, pose: Pose, followed: Appearance | None) -> bool:
-        """Flow slides onto whoever does. They are nearer, so their face is larger than the flow has it."""
+        """Optical flow slides onto a passer-by, who is nearer, so their face is larger than the tracked one."""
         expected = (followed or self.key).pose
         return self.stayed and not self.on_probation and pose.pupil_distance_px > _NEARER * expected.pupil_distance_px
 

@@ -17,27 +17,29 @@ from breathd.vision.pose import Detector, Finding, Pose
 from breathd.vision.subject import Subject, is_cut
 
 CHECK_EVERY_S = ((0.93, 1.2), (0.8, 0.25), (-1.0, 0.05))
-"""By how like its last confirmed look the face still is."""
+"""Pairs of (least likeness to the face's last confirmed appearance, seconds between detector checks)."""
 RETRY_EVERY_S = 0.1
 UNSURE_AFTER_S, COVERED_AFTER_S = 0.4, 1.5
-"""How long the target stands while the face has changed and is not confirmed, and while it shows no nose."""
+"""How long until the target counts as covered: when the face has changed unconfirmed, and when it shows no nose."""
 HIDDEN_FOR_AT_MOST_S = 30.0
 WAIT_FOR_RETURN_S = 2.0
 """After the seat is seen empty, other people are ignored for this long, and the same face resumes as its subject."""
 
 _BLIND_AFTER_S = 1.5
+"""After a gap between frames longer than this, the face must be recognised again."""
 _LEAST_LIKENESS = 0.5
 _UNCHANGED, _TRUSTED_FOR_S, _SETTLED_AFTER_CHECKS = 0.96, 2.0, 10
-"""A face that is this like its look of a moment ago is spared a check, once the detector's jitter is averaged out."""
+"""A check is skipped if the face's likeness is at least _UNCHANGED, it was confirmed within _TRUSTED_FOR_S, and
+_SETTLED_AFTER_CHECKS checks have averaged out the detector's jitter."""
 _STRANGER_CHECKS = 3
-"""A face that is still half hidden is like nobody, so a new one must be seen this often in the seat."""
+"""A half-hidden face matches nobody, so a new face in the seat must be seen at this many checks in a row."""
 
 
 class Tracker:
     def __init__(self, detector: Detector) -> None:
         self._finder = Finder(detector)
         self._number = 0
-        """Of the last subject that proved to be a face."""
+        """The number of the last subject that proved to be a face."""
         self._newest_number = 0
         self._subject: Subject | None = None
         self._look: Appearance | None = None
@@ -66,7 +68,7 @@ class Tracker:
         return self._finder.others(frame.image, Pose.of(target) if target else None)
 
     def take(self, frame: Frame, finding: Finding) -> Target:
-        """That face of the last frame becomes the subject."""
+        """Makes `finding`, a face in the latest frame, the subject."""
         self.let_go()
         return self._target(self._begin(frame, finding), frame)
 
@@ -85,7 +87,7 @@ class Tracker:
 
     def _follow(self, subject: Subject, before: Frame, frame: Frame) -> None:
         was, self._look = self._look, None
-        if frame.t - before.t > _BLIND_AFTER_S:  # time without pictures is no time away: the same face may resume
+        if frame.t - before.t > _BLIND_AFTER_S:  # a gap in the frames is not absence: the same face may resume
             subject.present_t, subject.stayed, was = frame.t - 0.01, False, None
         look = was.followed_into(frame.image, least=_LEAST_LIKENESS) if was else None
         look = look if look and inside(look.pose, frame.image) else None
@@ -148,7 +150,7 @@ class Tracker:
         self._place, self._sure_t, subject.present_t = pose, frame.t, frame.t
 
     def _acquire(self, frame: Frame) -> None:
-        """While somebody is awaited, the search is for them alone."""
+        """Searches the frame for a face. While the subject's return is awaited, only theirs is accepted."""
         known, findings = self._subject, [f for f in self._finder.search(frame) if self._welcome(f.pose)]
         if not known:
             if nearest := max(filter(convincing, findings), key=_nearness, default=None):
@@ -160,7 +162,7 @@ class Tracker:
                 return
 
     def _is_back(self, subject: Subject, frame: Frame, finding: Finding) -> bool:
-        """Away from their seat, only their face can tell."""
+        """Whether the finding is the subject. Away from their seat, only the face's appearance decides."""
         if finding.pose.apart(self._place) < 2:
             return subject.owns(frame, finding)
         return subject.looks_like(frame, finding.pose)
@@ -174,7 +176,7 @@ class Tracker:
 
 
 def _nearness(finding: Finding) -> float:
-    """A face that is only just convincing may be a blotch, so it counts as further off."""
+    """The face's size weighted by its strength, since a weak detection may be a false positive."""
     return finding.pose.pupil_distance_px * min(finding.strength, 1.5)
 
 
@@ -185,7 +187,7 @@ def _is_as_checked(subject: Subject, t: float, likeness: float) -> bool:
 
 
 def _corrected(followed: Pose, finding: Finding, checks: int) -> Pose:
-    """Flow is smooth but drifts, and the detector is true on average but jitters: move part of the way."""
+    """Moves the tracked pose part of the way to the detected one: flow drifts, and the unbiased detector jitters."""
     found, share = finding.pose, max(0.3, 1 / checks)
     pull = (0.7 if followed.apart(found) > 0.15 else share) if finding.exact else share / 2
     x, y = np.add(followed.px, pull * np.subtract(found.px, followed.px))

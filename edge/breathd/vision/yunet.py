@@ -17,8 +17,11 @@ MODEL_URL = (
 MODEL_SHA256 = "8f2383e4dd3cfbb4553ea8718107fc0423210dc964f9f4280604804ed2552fa4"
 
 _TOWARDS_MOUTH = 0.55
+"""Where the target lies, as a fraction of the way from the nose tip to the middle of the mouth."""
 _NOSE_DEPTH_PUPILS = 0.4
+"""How far the nose tip stands in front of the eyes, in pupil distances. It gives the yaw."""
 _LEAST_SCORE, _SCORE_TO_LOCK = 0.5, 0.83
+"""YuNet's score threshold, and the score that maps to a `Finding.strength` of about 1."""
 _CLOSE_UP_SIDE_PX = 128
 
 
@@ -49,7 +52,7 @@ class YunetDetector:
         nose, left, right = ((float(x), float(y)) for x, y in (face[8:14].reshape(3, 2) * scale - pose.px) @ upright.T)
         # YuNet places a nose under a hand or a mask with a full score, so the cascade says whether one is to be seen.
         _, nose_hits = self._nose.find(close_up, pose)
-        # The nose tip stands out from the eyes, so it swings aside as they close up.
+        # The nose tip stands out from the eyes, so with yaw it moves sideways while they appear closer together.
         eyes = face[4:8].reshape(2, 2) * scale @ upright.T
         aside = abs((face[8:10] * scale @ upright.T)[0] - eyes[:, 0].mean()) / max(eyes[1, 0] - eyes[0, 0], 0.01)
         yaw_deg = math.degrees(math.atan(aside / _NOSE_DEPTH_PUPILS))
@@ -68,6 +71,6 @@ def _pose(face: Array) -> Pose:
     left_eye, right_eye, nose, *corners = face[4:14].reshape(5, 2)
     mouth, (across, down) = np.mean(corners, axis=0), right_eye - left_eye
     x, y = nose + _TOWARDS_MOUTH * (mouth - nose)
-    # The eyes close up as the head turns, and their distance from the mouth as it nods.
+    # Yaw foreshortens the distance between the eyes, and pitch their distance from the mouth.
     size = max(math.hypot(across, down), 0.85 * math.dist((left_eye + right_eye) / 2, mouth), 1.0)
     return Pose((float(x), float(y)), size, math.degrees(math.atan2(down, across)))

@@ -9,23 +9,26 @@ from breathd.vision.chest.motion import Cells
 from breathd.vision.pose import Pose
 
 TORSO = (-3.0, 1.2, 3.0, 6.0)
-"""Left, top, right and bottom, in pupil distances from the target."""
+"""The torso's box: left, top, right and bottom, in pupil distances from the target."""
 _WAIST = 11.0
+"""How far the waist lies below the target, in pupil distances."""
 _LEAST_TORSO = 1.5
-"""The area, in square pupil distances, that must be in the picture."""
+"""The area of torso, in square pupil distances, that must be in the picture."""
 
 
 @dataclass(frozen=True)
 class Body:
+    """Masks of the optical-flow cells that cover each part of a person, and the room."""
+
     face: Pose
     places: Array
-    """Of the cells, in pupil distances from the target, along the picture's axes."""
+    """Each cell's position, in pupil distances from the target, along the picture's axes."""
     head: Cells
     torso: Cells
     trunk: Cells
     """The torso down to the waist, for a person who breathes with the belly."""
     arms: Cells
-    """Wherever they can reach, and the torso that they move."""
+    """The cells that the arms can reach, including the torso, which they move."""
     room: Cells
 
     @classmethod

@@ -13,13 +13,14 @@ from breathd.vision.chest.shoulders import Movement
 
 _BANDS, _LEANS_OVER_S = 6, 4.0
 _PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0
-"""The most that a change of their logarithm by 1 could pass for."""
+"""The most apparent movement, in pixels, for a change of 1 in log sharpness, and in log brightness."""
 _PER_SIDEWAYS, _PER_HEAD, _PER_NEARER = 0.15, 1.0, 10.0
-"""The most that the torso sinks as the body moves by 1."""
+"""The most that the torso sinks per pixel of sideways movement, of the head's sinking, and of the head's widening."""
 _BOBS, _BREATH_WIDENS = 0.7, 0.045
-"""As shares of the torso's rise. In real clips a breath lifts the head by under half, and widens by 0.1 or more."""
+"""In a bob the head rises by over _BOBS of the torso's rise, and the torso widens by under _BREATH_WIDENS of it. In
+real clips a breath lifts the head by under half, and widens the torso by 0.1 or more."""
 _SWEPT = 0.05
-"""The deviation of a cell's log brightness that shows something pass through it."""
+"""The standard deviation of a cell's log brightness above which something, such as an arm, is passing through it."""
 
 
 class Confounders:
@@ -34,7 +35,7 @@ class Confounders:
         self._history.add(t, np.append((*moves, sharpness), flow.after.light - flow.before.light))
 
     def columns(self, body: Body | None, size: float, carried: bool, by_belly: bool) -> Array:
-        """Each scaled to the most that it could add to a waveform of that size, in pixels."""
+        """A regressor for each confounder, scaled to the most that it could add to a waveform of `size` pixels RMS."""
         rows = self._history.last(self._seconds)
         (torso, head, sideways, widening, nearer, sharpness), light = rows[:, :6].T, rows[:, 6:]
         bands = [band.mean(1) for band in np.array_split(light, _BANDS, axis=1)]
@@ -56,7 +57,7 @@ class Confounders:
         return np.column_stack(columns).astype(float)
 
     def _arms(self, light: Array, body: Body, torso_px: float) -> list[Array]:
-        """The main rhythms, of size 2, of the cells that change more than the torso's own movement could make them."""
+        """The principal components (RMS 2) of the cells that change more than the torso's movement explains."""
         slope = cv2.morphologyEx(self._light, cv2.MORPH_GRADIENT, np.ones((3, 3))) / CELL_PX
         changing = light.std(0).reshape(slope.shape) > _SWEPT + 2 * torso_px * slope
         swept = light[:, (changing & body.arms).ravel()]

@@ -37,7 +37,7 @@ def choose_channels(series: Array) -> Indices:
         piece = series[period] - series[period].mean(0)
         points = (basis.T @ piece / (np.linalg.norm(piece, axis=0) + 1e-12)).T
         same_side = points @ (basis.T @ proxy[period]) > 0
-        radius = np.hypot(*(points / (points.std(0) + 1e-12)).T)  # the ellipse's own measure
+        radius = np.hypot(*(points / (points.std(0) + 1e-12)).T)  # normalised by the ellipse's axes
         if same_side.any():
             rings = [same_side & (radius >= limit) for limit in np.quantile(radius[same_side], _RADIUS_QUANTILES)]
             chosen = min(rings, key=lambda ring: _spectral_spread(series[:, ring].mean(1)))
@@ -46,7 +46,7 @@ def choose_channels(series: Array) -> Indices:
 
 
 def _period(waveform: Array) -> int:
-    """In samples."""
+    """The dominant period, in samples."""
     spectrum = np.abs(np.fft.rfft(waveform - waveform.mean(), 8 * len(waveform)))
     return max(4, round(8 * len(waveform) / (10 + int(np.argmax(spectrum[10:])))))
 

@@ -1,4 +1,4 @@
-"""The recent course of some movements, and what it shows of whether one of them is breath."""
+"""Recent displacements, and tests of whether one of them is breath."""
 
 import math
 
@@ -10,10 +10,10 @@ _MOST_FRAMES_A_SECOND = 12
 
 
 class History:
-    """Takes steps, and keeps their sums less drift."""
+    """A leaky integrator: turns per-frame steps into displacements without drift, and keeps the recent ones."""
 
     def __init__(self, width: int, seconds: float, drift_s: float = 1.0) -> None:
-        """What is slower than `drift_s` is let go. 1 s makes a high-pass filter at 10 a minute."""
+        """`drift_s` is the leak's time constant. 1 s makes a high-pass filter at 10 cycles a minute."""
         self._drift_s = drift_s
         size = round(2 * seconds * _MOST_FRAMES_A_SECOND)
         self._t, self._rows, self._count = np.zeros(size), np.zeros((size, width), np.float32), 0
@@ -35,14 +35,14 @@ class History:
 
 
 def agreement(black: Array, white: Array, faint: float = 1e-9) -> Array:
-    """For each column, from 1 where two measures of it are the same to 0 where they share nothing, or are `faint`."""
+    """The concordance of two measures, by column: 1 if equal, 0 if uncorrelated or far smaller than `faint`."""
     return np.asarray(2 * (black * white).mean(0) / ((black * black + white * white).mean(0) + 2 * faint**2))
 
 
 def unexplained(signal: Array, causes: Array) -> Array:
-    """What is left of a signal without its other causes, each scaled to the most that it could add to it.
+    """The residual of a ridge regression of `signal` on `causes`, each scaled to the most that it could contribute.
 
-    A cause that is far smaller than the signal explains none of it, however well it keeps time.
+    A cause that is far smaller than the signal explains none of it, however well the two correlate.
     """
     doubt = 0.15 * float(signal @ signal) + 1e-12
     weights = np.linalg.solve(causes.T @ causes + doubt * np.eye(causes.shape[1]), causes.T @ signal)

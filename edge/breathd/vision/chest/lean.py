@@ -6,8 +6,9 @@ from breathd.vision.chest.history import History
 
 _MEMORY_S, _FIRST_S, _LEARN_EVERY_S = 30.0, 6.0, 1.0
 _SLOW_S, _QUICK_S = 8.0, 0.7
+"""The time constants of two high-pass filters: one that keeps slow drift, and one that removes it."""
 _DROPS = np.arange(0.0, 13.0)
-"""How far a torso may sink as a pupil distance seems to grow by 1."""
+"""Candidates for the drop: the pixels that a leaning torso sinks for each pixel of `Movement.widening`."""
 
 
 class Lean:

@@ -17,9 +17,9 @@ Cells = NDArray[np.bool_]
 CELL_PX = 8
 _WORKING_PIXELS = 80_000
 _LOG = np.log(np.arange(256, dtype=np.float32) + 16)
-"""Of each grey level. In the log picture a change of light is an offset, which the local mean takes away."""
+"""The logarithm of each grey level. It turns a change of light into an offset, which the local mean takes away."""
 _LINEAR_WITHIN_PX = 0.35
-"""A larger motion is solved again from where it seems to lead."""
+"""The range of the linearisation. A larger motion is solved again after warping by a coarse estimate."""
 _FAINT = 1e-6
 """The squared gradient of a cell that shows next to nothing."""
 
@@ -39,18 +39,20 @@ class Picture:
         self.sharpness = cv2.norm(self.detail) + 1e-6
 
     def centres(self) -> Array:
-        """Of the cells: rows, columns, and x and y."""
+        """The cells' centres in pixels, as an array of rows x columns x (x, y)."""
         return np.asarray(np.moveaxis(np.indices(self.light.shape)[::-1], 0, 2) * float(CELL_PX) + (CELL_PX - 1) / 2)
 
 
 class Flow:
+    """The Lucas-Kanade equations between two pictures, from which the motion of any set of cells is solved."""
+
     def __init__(self, before: Picture, after: Picture) -> None:
         self.before, self.after = before, after
         self.equations = _equations(before.detail, after.detail)
-        """For each cell, the means of xx, xy, yy, xt, yt and tt, where x and y are the gradient and t is the fall."""
+        """Each cell's means of xx, xy, yy, xt, yt and tt, where x and y are the gradient and t is before - after."""
 
     def fit(self, cells: Cells, places: Array) -> tuple[Array, Array]:
-        """How those cells moved as one: right, down, the turn and the widening. And the shift of each half.
+        """The cells' common motion (right, down, rotation, widening), and the shift of each half of them.
 
         `places` has each cell's x and y from the point that the result is for, in any unit of about the part's size.
         The halves are the black and the white cells of a chessboard. They share the motion, and not the noise.
@@ -68,7 +70,7 @@ class Flow:
         return motion, halves + start
 
     def _rough_shift(self, rows: Image, columns: Image, equations: Array) -> Array:
-        """By pyramidal flow, at the cells with the best corners."""
+        """A coarse shift, by pyramidal Lucas-Kanade at the cells with the strongest corners."""
         xx, xy, yy = equations[:3]
         best = np.argsort(np.hypot(xx - yy, 2 * xy) - xx - yy)[:9]
         points = (np.column_stack([columns[best], rows[best]]) * CELL_PX + (CELL_PX - 1) / 2).astype(np.float32)

@@ -11,15 +11,17 @@ from breathd.vision.chest.motion import CELL_PX, Cells, Flow
 
 _MEMORY_S, _LEARN_EVERY_S = 25.0, 1.0
 _STIR_PX = 1.0
-"""No breath moves a region further from one frame to the next."""
+"""A region's step is clipped to this: no breath moves it further from one frame to the next."""
 FAINT_PX = 0.007
-"""A codec leaves less than this in a region that it has frozen."""
+"""The noise floor: a codec leaves less movement than this in a region that it has frozen."""
 _CHANNELS, _STIFF = 60, 1e-5
+"""How many signals (a region's x or y movement) are combined, and the least regularisation of a region's flow."""
 _LONGEST_JERK = 2.5
-"""Times the usual step."""
+"""How far a step may depart from the running median, as a multiple of the usual step."""
 _STIRRING = 2.5
-"""Times the usual movement of the picture."""
+"""Movement above this multiple of the picture's usual movement is a stir, such as a kick, and not breath."""
 _RIGID = 0.92
+"""The scene is `rigid` if one transform of the whole picture explains more than this fraction of its movement."""
 
 
 class Scene:
@@ -39,13 +41,13 @@ class Scene:
         self._usual_step = 0.0
         self._activity: deque[float] = deque(maxlen=160)
         self.stirring = False
-        """What is read has just moved far more than it breathes."""
+        """True when the measured regions have just moved far more than breathing moves them."""
         self._start_t = self._due_t = t
         self.rigid = False
-        """All of the picture keeps the rhythm as one body, as when the camera rocks."""
+        """True when the whole picture moves in the rhythm as a rigid body, as when the camera rocks."""
 
     def sinking(self, t: float, flow: Flow, within: Cells | None) -> Array:
-        """In pixels, as each half has it, one frame late.
+        """This step's movement in pixels, from the black cells and from the white, with one frame of latency.
 
         A running median drops the jump at a key frame. But a codec also passes a small, true movement on in jerks, so
         a jump is let through as far as the steps around it make it likely.
@@ -66,7 +68,7 @@ class Scene:
         return np.asarray(sinking)
 
     def corners(self) -> Array | None:
-        """Around the regions that count most."""
+        """The corners of a box around the most heavily weighted regions."""
         weights = np.abs(self._weights).reshape(2, *self._shape).sum(0)
         if not weights.any():
             return None
@@ -78,7 +80,7 @@ class Scene:
         self._weights = -self._weights
 
     def share_in(self, cells: Cells) -> float:
-        """Of the regions' weight."""
+        """The fraction of the regions' total weight that lies in `cells`."""
         return float(np.abs(self._weights) @ np.tile(_by_region(cells.astype(np.float32)).ravel(), 2))
 
     def _regions(self, flow: Flow) -> Array:
@@ -121,7 +123,7 @@ def _rigid_share(flow: Flow, moves: Array) -> float:
 
 
 def _solved(xx: Array, xy: Array, yy: Array, xt: Array, yt: Array) -> Array:
-    """The steps right and then the steps down. They are held back along an edge, and where there is no texture."""
+    """Each region's flow: all the steps right, then all down. Regularised along edges and where there is no texture."""
     stiffness = 0.05 * (xx + yy) + _STIFF
     xx, yy = xx + stiffness, yy + stiffness
     return np.ravel((yy * xt - xy * yt, xx * yt - xy * xt) / (xx * yy - xy * xy))

@@ -11,31 +11,31 @@ from breathd.vision.chest.motion import Flow
 
 _CHOOSE_OVER_S = 6.0
 _HANDICAPS = np.array([1.0, 1.3, 5.0])
-"""For the picture, the room and the head. A head nods, and rides on the breath too, so it is the last resort."""
+"""Cost factors for picture, room and head as reference. A head nods and moves with the breath, so it comes last."""
 _PER_JERK = 3.0
-"""A servo that follows the face keeps the torso near its place in the picture, but in jerks."""
+"""The cost of jerkiness: a servo that follows the face keeps the torso near its place in the picture, but in jerks."""
 
 
 class Movement(NamedTuple):
-    """Of one frame, in pixels."""
+    """The body's movement from one frame to the next, in pixels."""
 
     sinking: Array
-    """Of the torso, as each half of its cells has it."""
+    """How far the torso sinks against the chosen reference, from its black cells and from its white."""
     shift_px: Array
-    """Of the torso, in the picture."""
+    """The torso's shift in the picture."""
     torso: float
-    """How far it sinks against the room, if that can be seen."""
+    """How far the torso sinks against the room or the picture, whichever it is stiller against."""
     head: float
     sideways: float
     widening: float
-    """How much a pupil distance of the torso seems to grow."""
+    """The torso's change of horizontal scale, in pixels per pupil distance."""
     head_widening: float
     carried: bool
     """The body or the camera moves as a whole, so the torso is measured against the head."""
 
 
 class Shoulders:
-    """Measures against whichever of the picture, the room and the head the torso keeps stillest to."""
+    """Measures the torso against the reference that it moves least relative to: the picture, the room or the head."""
 
     def __init__(self) -> None:
         self._history = History(3, _CHOOSE_OVER_S)

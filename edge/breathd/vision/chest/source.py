@@ -15,7 +15,7 @@ EVERY_S = 0.09
 """Frames that come closer together are not needed."""
 _FACE_GONE_S, _LONGEST_GAP_S, _NEW_FACE_S = 2.0, 2.0, 0.7
 _SEAT_FOLLOWS_S = 2.0
-"""A head turns and tilts while its shoulders stay, so their place follows the face's this slowly."""
+"""The time constant with which the torso's region follows the face: a head turns and tilts while shoulders stay."""
 
 
 class ChestSource:
@@ -27,7 +27,7 @@ class ChestSource:
         self._t = self._face_t = self._faceless_t = -math.inf
         self._subject = 0
         self._person: int | None = None
-        """The tracker's number for the face that is gone by."""
+        """The tracker's subject number for the face that locates the torso. None with no face."""
         self._seat: Pose | None = None
         self.region: Array | None = None
         """The corners of what is read, in the last frame."""
@@ -74,7 +74,7 @@ class ChestSource:
         return Sample(t, round(value, 6), None, self._subject)
 
     def _lasting(self, t: float, target: Target | None) -> Target | None:
-        """A fold of a blanket can pass for a face for a moment. That must not end the reading of the scene."""
+        """Debounces a new face: a fold of a blanket can pass for one briefly, and must not end the scene's reading."""
         if target is None:
             self._faceless_t = t
         elif self._needs_face or self._person is not None or t - self._faceless_t > _NEW_FACE_S:

@@ -18,9 +18,10 @@ _MEMORY_S, _SIZE_OVER_S, _OWN_OVER_S = 16.0, 8.0, 4.0
 _JUDGE_EVERY_S, _SETTLING_S = 0.9, 3.0
 _LEAST_AGREEMENT = 0.5
 _LEAST_BREATH_MM, _LEAST_CARRIED_MM = 0.09, 0.25
-"""As deviations. The pulse shakes a chest by less than the first, and a head that is held still nods by the second."""
+"""The least standard deviation that counts as breath: as a rule, and when measured against the head. The pulse shakes a
+chest by less than _LEAST_BREATH_MM, and a head that is held still nods by _LEAST_CARRIED_MM."""
 _OWN_TO_GO_ON, _OWN_TO_RESUME = 0.4, 0.6
-"""The share of the waveform's power that no confounder may explain."""
+"""Hysteresis: the fraction of the waveform's power that confounders must leave unexplained, to go on and to resume."""
 _FASTEST_MM_S = 50.0
 """No breath lifts the shoulders faster."""
 
@@ -40,12 +41,12 @@ class Waveform:
         self._unusable: Reason | None = None
         self._value = 0.0
         self.false_start = False
-        """The first seconds, which pass before they can be judged, turned out to be no breath."""
+        """Set when the first seconds, which are given out before they can be judged, prove not to be breath."""
         self.shift_px = np.zeros(2)
-        """Of the torso, in the last step."""
+        """The torso's shift in the last step."""
 
     def step(self, t: float, flow: Flow, body: Body | None, within: Cells | None = None) -> float | Reason:
-        """In pixels. It keeps its level through what is unusable."""
+        """The waveform's next value in pixels, or why there is none. The level is held through unusable steps."""
         step_s, self._t = t - self._t, t
         movement = self._shoulders.movement(t, flow, body) if body else None
         shoulders, self.shift_px = (movement.sinking, movement.shift_px) if movement else (np.zeros(2), np.zeros(2))

@@ -28,13 +28,13 @@ _BY_STOPS = (
 
 @cache
 def brightening() -> list[Image]:
-    """Each is STEPS colours, as BGR, from cold to warm."""
+    """The colour maps whose brightness rises with warmth. Each is STEPS colours, as BGR, from cold to warm."""
     return [*map(_named, _BRIGHTENING), *map(_joined, _GREY_AND_IRON)]
 
 
 @cache
 def rainbows() -> list[Image]:
-    """Those whose brightness does not rise with warmth. Red is taken as the warm end."""
+    """The colour maps whose brightness does not rise with warmth. Red is taken as the warm end."""
     return [*map(_named, _RAINBOWS), _named(cv2.COLORMAP_RAINBOW)[::-1], *map(_joined, _BY_STOPS)]
 
 

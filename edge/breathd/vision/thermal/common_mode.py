@@ -1,4 +1,4 @@
-"""Tells a rhythm that the rest of the face shows too, as a nod's or a shutter's, from breath, which stays local."""
+"""Common-mode rejection: a nod or a shutter shows in the rest of the face too, while breath stays at the nose."""
 
 from collections import deque
 
@@ -10,11 +10,14 @@ from breathd.vision.thermal.pixels import FACE
 
 _MEMORY_S, _LEAST_S, _JUDGE_EVERY_S, _FRAME_EVERY_S = 10.0, 4.0, 1.0, 0.09
 _IN_STEP = 0.5
-"""The share of a pixel's swing that must follow the signal."""
+"""The fraction of a pixel's variance that the signal must explain for the pixel to count."""
 _FLAT_SHARE, _SLIP_SHARE, _SHIFT_SHARE = 0.25, 0.5, 0.1
-"""How much of the signal flat parts may show, and a slip may explain; and a slip, if the signal looks like one."""
+"""The largest fractions of the signal: that flat areas may show, that tracking error may explain, and that tracking
+error may explain when the change around the region looks like a shift."""
 _LIKE_A_SHIFT = 0.75
+"""The change around the region looks like a shift if a translation explains more than this fraction of it."""
 _FLAT_PER_PX = 0.4
+"""The gradient, in °C per pixel of FACE, below which an area is flat."""
 
 _ELSEWHERE = np.zeros((FACE.side_px,) * 2, bool)
 FACE.part(_ELSEWHERE, -1.6, -1.9, 1.6, 0.9)[:] = True
@@ -27,7 +30,7 @@ class CommonMode:
         self._judged_t, self._explained = -np.inf, False
 
     def explains(self, t: float, face: Image, weights: Image | None) -> bool:
-        """Whether what moves elsewhere in FACE could be all that the `weights` have read of late."""
+        """Whether change elsewhere in FACE could account for the recent signal of the region `weights`."""
         if not self._frames or t - self._frames[-1][0] >= _FRAME_EVERY_S:
             self._frames.append((t, face))
         while self._frames[0][0] < t - _MEMORY_S:
@@ -58,7 +61,7 @@ def _explains(stack: Image, weights: Image) -> bool:
 
 
 def _as_shift(pattern: Image, mean: Image, weights: Image) -> float:
-    """The share of the pattern around the weights that is the picture moving. In a nod the nose outruns the face."""
+    """The fraction of the pattern near the region that a shift explains. A nod moves the nose more than the face."""
     near = np.sqrt(np.maximum(cv2.GaussianBlur(weights, (0, 0), 2.5).ravel(), 0))
     slopes = np.column_stack([slope.ravel() * near for slope in np.gradient(cv2.GaussianBlur(mean, (0, 0), 0.5))])
     change = cv2.GaussianBlur(pattern, (0, 0), 0.5).ravel() * near

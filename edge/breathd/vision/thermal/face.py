@@ -13,8 +13,9 @@ from breathd.vision.thermal.pattern_search import Seeker, Sighting, by_network, 
 WIDTH_PUPILS = 2.15
 _WORKING_SIDE_PX, _MOSAIC_PX = 160, 2
 _LEAST_CONTRAST, _MOST_SPECKLE = 2.5, 0.12
+"""The least difference of skin from room in °C, and the most edge density in the thresholded picture."""
 _NOSTRILS_PUPILS, _TARGET_PUPILS = 0.12, 0.3
-"""How far each lies below the nose tip."""
+"""How far the nostrils and the target lie below the nose tip, in pupil distances."""
 _ROLLS_DEG = (0, 90, -180, -90)
 
 
@@ -38,7 +39,7 @@ class ThermalFace:
 
 
 def find_face(heat: Image, seeker: Seeker = by_network) -> ThermalFace | None:
-    """At any quarter turn."""
+    """The face, or else the outline of what may be a head, at any quarter turn."""
     scale = _WORKING_SIDE_PX / max(heat.shape)
     if min(heat.shape) * scale < 24:
         return None
@@ -48,7 +49,7 @@ def find_face(heat: Image, seeker: Seeker = by_network) -> ThermalFace | None:
         return None
     grey = np.clip((small - room) / (warmest - room) * 255, 0, 255).astype(np.uint8)
     level, warm = cv2.threshold(cv2.medianBlur(grey, 3), 0, 1, cv2.THRESH_OTSU)
-    if np.mean(warm[:, 2:] != warm[:, :-2]) > _MOST_SPECKLE:  # automatic gain makes much of an empty room
+    if np.mean(warm[:, 2:] != warm[:, :-2]) > _MOST_SPECKLE:  # automatic gain amplifies an empty room's noise
         return None
     if (seen := sight(small, seeker)) and (face := _sighted(small, scale, seen, room)):
         return face

@@ -13,11 +13,11 @@ from breathd.model import Image
 WEIGHTS = Path(__file__).parents[1] / "data/thermal_face.npz"
 WINDOW_PX, STRIDE_PX, PUPILS_PX = 32, 4, 10.0
 LAYERS = ((4, 2, 16), (3, 2, 32), (3, 1, 32), (5, 1, 96), (1, 1, 8))
-"""Kernel, stride and channels. The last are the log odds, the log of the size, and three points in strides."""
+"""Each layer's kernel, stride and channels. The outputs are log odds, log size, and three points in strides."""
 
 
 def features(heat: Image) -> Image:
-    """Level and detail against the range nearby, so that neither gain nor a hot thing elsewhere matters."""
+    """The input channels: level and detail, normalised locally so that gain and hot things elsewhere do not matter."""
     smooth, near = cv2.GaussianBlur(heat, (0, 0), 1.0), np.ones((21, 21), np.uint8)
     high, low = (cv2.blur(extreme(smooth, near), (7, 7)) for extreme in (cv2.dilate, cv2.erode))
     detail = heat - cv2.GaussianBlur(heat, (0, 0), 2.0)
@@ -26,13 +26,13 @@ def features(heat: Image) -> Image:
 
 
 def patches(maps: Image, kernel: int, stride: int) -> Image:
-    """Pictures x rows x columns x what the kernel covers."""
+    """The im2col form of a batch: pictures x rows x columns x the values under the kernel."""
     view = sliding_window_view(maps, (kernel, kernel), (1, 2))[:, ::stride, ::stride]
     return view.transpose(0, 1, 2, 4, 5, 3).reshape(*view.shape[:3], -1)
 
 
 def answers(maps: Image) -> Image:
-    """For each window of each picture's features."""
+    """The forward pass: the network's outputs for each window of each picture's features."""
     for index, ((kernel, stride, _), weights) in enumerate(zip(LAYERS, _weights(), strict=True)):
         seen = patches(np.maximum(maps, 0) if index else maps, kernel, stride)
         maps = (seen.reshape(-1, seen.shape[3]) @ weights[:-1] + weights[-1]).reshape(*seen.shape[:3], -1)

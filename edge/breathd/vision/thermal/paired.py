@@ -35,7 +35,7 @@ class PairedSource:
         self._targets.append((t, target))
 
     def sample(self, frame: Frame) -> Sample:
-        """Uses the colour frame that is nearest in time."""
+        """The sample from a thermal frame, using the target of the colour frame that is nearest in time."""
         if repeat := self._shutter.closed(frame):
             return repeat
         shown_t = frame.t - self._thermal_later_s
@@ -45,7 +45,7 @@ class PairedSource:
         if target is None:
             return Sample(frame.t, math.nan, Reason.NO_SUBJECT)
         nostrils = self._mean(frame, target, nostril_box(*np.array(target.landmarks)))
-        brow = self._mean(frame, target, np.array([-0.5, -1.5, 1.0, 0.7]))  # cancels a shutter's shift of level
+        brow = self._mean(frame, target, np.array([-0.5, -1.5, 1.0, 0.7]))  # cancels the offset step at a shutter
         if target.covered or math.isnan(nostrils - brow):
             return Sample(frame.t, math.nan, Reason.OFF_TARGET, target.subject)
         if self._is_common_mode(frame, target, brow):
@@ -73,7 +73,7 @@ class PairedSource:
         return self._common_mode.explains(frame.t, face, weights / weights.sum() if weights.any() else None)
 
     def _mean(self, frame: Frame, target: Target, box: Array) -> float:
-        """Of a box in the upright face's units. NaN if it leaves the thermal picture."""
+        """The mean of a box given in pupil distances on the upright face. NaN if it leaves the thermal picture."""
         to_colour = _UNIT_FACE.to_picture(Pose.of(target))
         grid = np.array([[box[2] / (_GRID - 1), 0, box[0]], [0, box[3] / (_GRID - 1), box[1]], [0, 0, 1]])
         mapping = self._to_thermal @ np.vstack([to_colour, (0, 0, 1)]) @ grid

@@ -11,8 +11,10 @@ from breathd.vision.thermal.colour_maps import brightening, rainbows
 SPAN_C = 15.0
 """What automatic gain typically spreads over the whole palette. Levels are in these rough degrees, from 0."""
 _FITS_WITHIN, _CLEARLY_CLOSER = 40.0, 0.7
+"""To be chosen, a colour map's mean BGR error must be under this, and under this fraction of the current map's."""
 _REVIEW_EVERY_FRAMES, _COARSE_PX = 30, (32, 24)
 _PLAINLY = 0.35
+"""The magnitude of `_uprightness` above which the polarity (white-hot or black-hot) is decided."""
 
 
 class Palette:
@@ -90,5 +92,5 @@ def _table(rainbow: int) -> Image:
 
 
 def _distances(colours: Image, scale: Image) -> Image:
-    """Squared, from each colour to each of the scale's."""
+    """The squared distance from each colour to each colour of the scale."""
     return np.asarray(np.maximum((colours**2).sum(1)[:, None] - 2 * colours @ scale.T + (scale**2).sum(1), 0))

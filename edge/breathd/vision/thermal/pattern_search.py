@@ -14,8 +14,9 @@ from breathd.vision.yunet import YunetDetector
 
 _SCALES, _MARGIN_PX, _VIEW_PX = (1.1, 0.74, 0.5, 0.33, 0.22), 8, 64
 _LEAST_ODDS, _SURE_ODDS, _PLAIN_ODDS, _UPRIGHT_ODDS = 2.0, 3.0, 5.0, 1.0
-"""Log odds: of a face at all, of landmarks, of a face that ends the search, and what being upright adds."""
+"""Log odds: to accept a face, to trust its landmarks, to end the search early, and the bonus for being upright."""
 _MOST_SPREAD_PUPILS = 0.12
+"""The largest scatter of the nose tip between views, in pupil distances, at which the landmarks are trusted."""
 _YUNET_SURE = 0.7
 
 
@@ -26,8 +27,9 @@ class Sighting:
     pupil_distance_px: float
     odds: float
     sure: bool
-    """Of the points, and not only of the face."""
+    """Whether the landmarks can be trusted, and not only the presence of a face."""
     turns: int = 0
+    """The anticlockwise quarter turns of the picture that make the face upright."""
 
 
 Seeker = Callable[[Image], Sighting | None]
@@ -42,7 +44,7 @@ def seeker_for(config: VisionConfig) -> Seeker:
 
 
 def sight(heat: Image, seeker: Seeker) -> Sighting | None:
-    """At any quarter turn, in a picture of some 160 pixels. The points are those of the turned picture."""
+    """The likeliest face at any quarter turn, in a picture of some 160 pixels. Its points are in the turned picture."""
     found = []
     for turns in (0, 1, 3, 2):
         if seen := seeker(np.ascontiguousarray(np.rot90(heat, turns), np.float32)):
@@ -53,7 +55,7 @@ def sight(heat: Image, seeker: Seeker) -> Sighting | None:
 
 
 def by_network(heat: Image) -> Sighting | None:
-    """The likeliest windows of all sizes get a closer look."""
+    """The likeliest upright face by the bundled network: a scan at each scale, then a closer look at the best three."""
     guesses = []
     for scale in _SCALES:
         size = round(heat.shape[1] * scale), round(heat.shape[0] * scale)
@@ -72,7 +74,7 @@ def by_network(heat: Image) -> Sighting | None:
 
 
 def _examined(heat: Image, guess: Sighting) -> Sighting:
-    """Sure if views at several sizes, mirrored and shifted, agree."""
+    """Refines a guess over scaled, mirrored and shifted views. The result is `sure` if they agree."""
     middle, rim = (guess.points[:2].mean(0) + guess.points[2]) / 2, (_VIEW_PX - WINDOW_PX - STRIDE_PX) // 2
     scales = PUPILS_PX / guess.pupil_distance_px * np.array([0.87, 1, 1.15])
     smooth, views = cv2.GaussianBlur(heat, (0, 0), 0.35 / scales[1]), []
@@ -94,7 +96,7 @@ def _by_yunet(yunet: YunetDetector, heat: Image) -> Sighting | None:
     """YuNet takes the picture, at twice its size, for a grey photograph. The bundled network serves where it fails."""
     own = by_network(heat)
     low, high = np.percentile(heat, (2, 99))
-    if own:  # a mug must not take the contrast
+    if own:  # scale the grey levels to the face, and not to a hot mug
         x, y = own.points[:2].mean(0)
         high = cv2.getRectSubPix(heat, (2 * round(own.pupil_distance_px),) * 2, (x, y)).max()
     large = cv2.resize(heat, None, fx=2, fy=2, interpolation=cv2.INTER_CUBIC)

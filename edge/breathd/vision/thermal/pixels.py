@@ -9,9 +9,10 @@ from breathd.model import Image, Point
 from breathd.vision.pose import Pose, Window
 
 FACE = Window(48, Pose((24, 24), 12))
-"""The face, held still, with some air on each side."""
+"""The stabilised window on the face, with some air on each side."""
 _LEARN_S, _MEMORY_S, _CHOOSE_EVERY_S = 5.0, 10.0, 2.0
 _CLEARLY_BETTER = 2.0
+"""Hysteresis: a new region must score this many times the current one to replace it."""
 
 
 def region(centre: Point, radius_px: float = 2.5) -> Image:
@@ -46,7 +47,7 @@ class BreathingPixels:
             self._choose(np.array([cv2.GaussianBlur(frame, (0, 0), 1) for _, frame in self._frames]))
 
     def _choose(self, stack: Image) -> None:
-        """The best pixel swings smoothly, and by more than a slight slip of the edges near it would explain."""
+        """Chooses the region around the pixel whose smooth variation most exceeds its noise and tracking error."""
         mean, series = stack.mean(0), stack.reshape(len(stack), -1)
         trend = np.linalg.qr(np.vander(np.linspace(-1, 1, len(stack)), 3))[0].astype(np.float32)
         series = series - trend @ (trend.T @ series)

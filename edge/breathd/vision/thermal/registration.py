@@ -1,7 +1,7 @@
 """Proposes the affine map from the colour picture to the thermal one. One pair of pictures cannot prove it.
 
-From a checkerboard, or else from the faces. That is refined on phase congruency, which marks an edge whatever its
-contrast, and so looks alike in both.
+It comes from a checkerboard, or else from the faces, refined on phase congruency. That marks an edge whatever its
+contrast, and so looks alike in both pictures.
 """
 
 from itertools import product
@@ -16,9 +16,10 @@ from breathd.vision.thermal.face import find_face
 
 _BOARDS = ((9, 6), (8, 6), (7, 6), (7, 5), (6, 4), (5, 4), (4, 3))
 _UPPER_BODY = Window(192, Pose((96, 100), 22))
-"""Head and shoulders. The room is left out: the cameras see it from two places, so it has another map."""
+"""Head and shoulders. The room is left out: parallax between the cameras gives it a different map."""
 _REACH_PX = 28
 _LEAST_FIT = 0.2
+"""The normalised cross-correlation of the two edge maps below which the refinement is discarded."""
 
 
 def register(colour: Image, heat: Image, target: Target | None) -> Array:
@@ -71,7 +72,7 @@ def phase_congruency(image: Image, scales: int = 3, orientations: int = 6) -> Im
 
 
 def _edges(image: Image, face: Pose, sharpest_px: float) -> Image:
-    """Of the head and shoulders, as vectors at twice their angle: it does not matter which side is the brighter.
+    """The edges of the head and shoulders, as doubled-angle vectors, so that contrast polarity does not matter.
 
     Detail is first reduced to that of a face with `sharpest_px` between its pupils.
     """
@@ -87,7 +88,7 @@ def _edges(image: Image, face: Pose, sharpest_px: float) -> Image:
 
 
 def _best_overlay(moving: Image, fixed: Image) -> Array:
-    """The turn, scale and shift that lay the edges best over each other, or none if they agree nowhere."""
+    """The similarity transform that best aligns the edge maps, or the identity if they agree nowhere."""
     around = np.pad(fixed, ((_REACH_PX, _REACH_PX), (_REACH_PX, _REACH_PX), (0, 0)))
 
     def overlay(turn_deg: float, scale: float) -> tuple[float, float, float, Array]:

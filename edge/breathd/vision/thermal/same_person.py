@@ -5,13 +5,16 @@ import numpy as np
 from breathd.model import Array
 
 _STEP_S, _LONGEST_LAG_S = 0.1, 0.8
-"""The skin warms some time after the chest sinks."""
+"""The resampling step, and the longest lag that is tried: the skin warms some time after the chest sinks."""
 _SAME_RHYTHM, _OTHER_RHYTHM, _SAME_UNEVENNESS = 0.8, 0.6, 0.75
+"""Correlations of chest with nostrils: the least for one person, the level below which they are two people, and the
+least for one person's breath-to-breath variation."""
 _FEWEST_BREATHS, _CHEST_SETTLES_S = 6, 8.0
 _RATES_PART_S = 24.0
-"""Within this, breathers two a minute apart have fallen out of step."""
+"""Within this time, two people whose rates differ by 2 bpm have drifted out of phase."""
 _LEAST_MOVE, _MOST_SLIP, _SLIP_SHARE = 0.03, 0.1, 0.4
-"""Root mean squares, in pupil distances; and as a share of the move."""
+"""The least head movement that is evidence, and the most mismatch between the cameras, both as RMS in pupil distances;
+and the mismatch allowed as a fraction of the movement."""
 
 
 def objection(nostrils: Array, chest: Array | None, rate_bpm: float, heads: Array) -> str | None:
@@ -53,7 +56,7 @@ def _likeness(nostrils: Array, chest: Array, period_s: float) -> tuple[float, fl
     sinking = max(lagged, key=lambda values: _correlation(warmth, values))
 
     def unforeseen(values: Array) -> Array:
-        """What is left when each breath is foretold by the one before, which may come a little early or late."""
+        """The residual after predicting each breath from the one before, allowing for a small shift in time."""
         before = np.column_stack([values[:-period], np.gradient(values)[:-period]])
         return np.asarray(values[period:] - before @ np.linalg.lstsq(before, values[period:], rcond=None)[0])
 

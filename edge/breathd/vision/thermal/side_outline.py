@@ -11,13 +11,15 @@ from breathd.vision.pose import Pose
 
 _OUTLINE = np.array([(-1.2, -0.28), (-0.76, -0.35), (-0.44, -0.2), (-0.1, -0.01), (0, 0), (0.1, -0.06), (0.22, -0.28)])
 _OUTLINE = np.vstack([_OUTLINE, (0.42, -0.25), (0.65, -0.28), (1.0, -0.34)])
-"""From brow to chin: below and ahead of the nose's tip, in pupil distances."""
+"""A typical profile from brow to chin, as (below, ahead of) the nose tip, in pupil distances."""
 _DOWN = np.linspace(-1.2, 1.0, 34)
 _LEAST_CONTRAST, _LEAST_SIZE_PX, _LEAST_FIT = 2.5, 10.0, 0.92
 _STANDS_OUT = (0.17, 0.55)
+"""The least and most that a nose may protrude, in pupil distances."""
 _STEEPEST = 0.5
+"""The largest slope from the vertical of the line from brow to chin."""
 _DEPTH = (2.2, 4.5)
-"""From the nose to the back of the head. An ear has less behind it, for its size, or far more."""
+"""The least and most depth from nose to back of head, in pupil distances. An ear has less behind it, or far more."""
 
 
 @dataclass(frozen=True)
@@ -31,12 +33,12 @@ class Profile:
 
     @property
     def air(self) -> tuple[float, float]:
-        """Under the tip and before the lip, in pupil distances from the pose."""
+        """The air to read: under the nose tip and in front of the lip, in pupil distances from the pose."""
         return 0.62 * self.facing, 0.5
 
 
 def find_profile(heat: Image) -> Profile | None:
-    """A head with the like on both sides has ears."""
+    """The head in profile, if any. An outline that fits a nose on both sides shows ears, and is rejected."""
     room, skin = map(float, np.percentile(heat[::2, ::2], (8, 97)))
     if skin - room < _LEAST_CONTRAST:
         return None
@@ -56,7 +58,7 @@ def find_profile(heat: Image) -> Profile | None:
 
 
 def _edge(heat: Image, body: Image, level: float) -> Array:
-    """Where the body ends on the right in each row, between pixels. NaN where that is not seen."""
+    """The body's right edge in each row, to sub-pixel precision. NaN where it is not seen."""
     rows, last = np.arange(len(body)), body.shape[1] - 1 - body[:, ::-1].argmax(1)
     inner, outer = heat[rows, last], heat[rows, np.minimum(last + 1, body.shape[1] - 1)]
     return np.where(last < body.shape[1] - 1, last + (inner - level) / np.maximum(inner - outer, 1e-6), np.nan)

@@ -13,8 +13,9 @@ _CHECK_EVERY_S, _UNCONFIRMED_FOR_S = 1.0, 3.5
 _WINDOW = Window(80, Pose((40, 40), 16))
 _CORNER_PX = np.array((24, 20))
 _NOSE = np.s_[20:58, 24:57]
-"""From brow to chin."""
+"""The part of _WINDOW that is tracked as a template: the profile from brow to chin."""
 _SAME_OUTLINE = 0.95
+"""The ECC correlation with the template below which the head is lost."""
 _STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 10, 1e-5)
 
 
@@ -26,7 +27,7 @@ class SideView:
         self._checked_t = self._confirmed_t = t
         self._common_mode = CommonMode()
         self.level: float | None = None
-        """What joins its signal to the one before."""
+        """The offset that makes this view's signal continuous with the signal before it."""
         air = np.subtract(point_px, profile.pose.px) / profile.pose.pupil_distance_px if point_px else profile.air
         self._air = (float(air[0]), float(air[1]))
         self._weights, self._still_air, self._cheek = (
@@ -39,14 +40,14 @@ class SideView:
 
     @classmethod
     def of(cls, t: float, heat: Image, skin_c: Point | None, point_px: Point | None) -> "SideView | None":
-        """If there is a profile, as warm as `skin_c` allows, and `point_px` is near its nose."""
+        """None unless there is a profile, its skin is within `skin_c`, and any `point_px` is near its nose."""
         if (profile := find_profile(heat)) is None or (skin_c and not skin_c[0] <= profile.skin <= skin_c[1]):
             return None
         near = point_px is None or profile.pose.apart(Pose(point_px, 1)) < 1.9
         return cls(t, heat, profile, point_px) if near else None
 
     def corners(self) -> Array:
-        """Of what is averaged."""
+        """The corners of the patch of air that is averaged."""
         x, y = self._air
         return self.pose.corners(x - 0.2, y - 0.15, x + 0.2, y + 0.15)
 
@@ -57,7 +58,7 @@ class SideView:
         guess = np.array([[1, 0, x], [0, 1, y]], np.float32)
         try:
             likeness, warp = cv2.findTransformECC(self._key, window, guess, cv2.MOTION_EUCLIDEAN, _STOP)
-        except cv2.error:  # its way of saying that nothing fits
+        except cv2.error:  # raised when ECC does not converge
             return False
         if likeness < _SAME_OUTLINE:
             return False
@@ -69,7 +70,7 @@ class SideView:
         return t - self._confirmed_t < _UNCONFIRMED_FOR_S
 
     def warmth(self, t: float, heat: Image, radiometric: bool) -> float | None:
-        """Against the air before the brow. None while the picture around it keeps the same rhythm."""
+        """The air's level less that in front of the brow. None while common-mode change explains the signal."""
         sigma = max(0.5, 0.4 * self.pose.pupil_distance_px / FACE.pose.pupil_distance_px)
         face = FACE.cut(cv2.GaussianBlur(heat, (0, 0), sigma), self.pose)
         face = face - float((face * self._still_air).sum())

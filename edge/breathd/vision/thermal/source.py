@@ -19,14 +19,14 @@ LONGEST_SHUTTER_S = 3.0
 _SEARCH_EVERY_S, _CHECK_EVERY_S, _SAME_PERSON_WITHIN_S, _TURNED_AWAY_FOR_S = 0.4, 2.0, 2.0, 10.0
 _SEARCH_EMPTY_EVERY_S = 1.5
 _FACE_C = (27.0, 44.0)
-"""Wider than skin: these cameras are accurate to some 5 °C."""
+"""The temperatures accepted as a face. Wider than skin's range: these cameras are accurate to some 5 °C."""
 _SLIP = 0.22
-"""How much of the head's movement the tracking may leave, as when it turns."""
+"""The fraction of the head's movement that tracking may leave uncorrected, as when the head turns."""
 _WORKING_SIDE_PX = 320
 
 
 class Shutter:
-    """A camera that calibrates itself repeats a picture, for up to a few seconds."""
+    """Detects the repeated frames that a camera sends, for up to a few seconds, during its shutter calibration."""
 
     def __init__(self) -> None:
         self._last = Frame(-math.inf, np.empty(0))
@@ -44,7 +44,7 @@ class Shutter:
 class _Lock:
     face: ThermalFace
     key: Appearance
-    """Flow runs from this one picture for as long as it can, so that the region does not creep."""
+    """The key frame. Optical flow runs from it for as long as it can, so that the region does not drift."""
     last: Appearance
     pixels: BreathingPixels
     checked_t: float
@@ -154,7 +154,7 @@ class ThermalSource:
     def _measure(self, lock: _Lock, t: float, heat: Image) -> Sample:
         pose, pixels = lock.last.pose, lock.pixels
         smooth = cv2.GaussianBlur(heat, (0, 0), max(0.5, 0.4 * pose.pupil_distance_px / FACE.pose.pupil_distance_px))
-        # Against the brow and eyes, a shutter's shift of level cancels. Against the room, so does automatic gain.
+        # Subtracting the brow cancels a shutter's offset step. Dividing by brow less room cancels automatic gain.
         face = FACE.cut(smooth, pose)
         brow = float(FACE.part(face, -0.7, -1.6, 0.7, -0.9).mean())
         contrast = 1.0 if self._radiometric else max(0.1, (brow - float(np.percentile(heat[::4, ::4], 15))) / 12)
