@@ -1,4 +1,4 @@
-"""Numbers with labels, as sketches print them, and what a label means. For files and the live thermometer."""
+"""Parses labelled numbers, as Arduino sketches print them, and their labels. For files and the live thermometer."""
 
 import re
 from functools import lru_cache
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 OTHER_TEMPERATURES = "ambient|amb|air|cpu|board|room|head|box|die|case|internal|int|ta|tamb"
 AIMED_AT = "obj.*|tobj.*|target|skin"
+"""Label words for the temperature of what the sensor points at, as opposed to its own or the room's."""
 TEMPERATURES = f"temp.*|therm.*|celsius|{AIMED_AT}"
 UNIT_SIGNS = {"c": "°C", "f": "°F", "k": "K"}
 _UNIT_WORDS = {
@@ -32,6 +33,8 @@ _STATES = re.compile("inhal.*|exhal.*|ok|low|high|normal|true|false|on|off|yes|n
 
 
 class Field(NamedTuple):
+    """One number in a line of text, with its label and unit."""
+
     label: str
     """Empty for a bare number."""
     unit: str
@@ -43,7 +46,7 @@ class Field(NamedTuple):
 
     @property
     def channel(self) -> str:
-        """The same for each value of one quantity in one unit."""
+        """The label and unit, which together identify one quantity from line to line."""
         return f"{self.label} {self.unit}".strip()
 
 
@@ -64,7 +67,7 @@ def fields_of(line: str) -> list[Field]:
         unit = {"℃": "c", "℉": "f"}.get(match["sign"]) or (match["unit"] or "").lower()
         unit = unit[0] if len(unit) > 2 else unit
         number = match["clock"] or match["digits"].replace(",", ".")
-        if match["comma"] and not (label or unit):  # between bare numbers, a comma parts them
+        if match["comma"] and not (label or unit):  # between bare numbers, a comma is a separator
             number, searched = number.partition(".")[0], match.start("comma") + 1
         if fields and not label and unit in UNIT_SIGNS:  # the same quantity again, in another unit
             label = fields[-1].label
@@ -75,7 +78,7 @@ def fields_of(line: str) -> list[Field]:
 
 @lru_cache(maxsize=256)
 def _label(before: str) -> tuple[str, bool]:
-    """The words before a number, and whether they are signed. A count or a state changes, so it is left out."""
+    """The label before a number, and whether ":" or "=" ends it. Counters and state words vary, so are left out."""
     signed, words = before.rstrip(" \t\"'").endswith((":", "=")), ["", *re.findall(r"\w+", before)]
     kept = [
         word
@@ -87,7 +90,7 @@ def _label(before: str) -> tuple[str, bool]:
 
 
 def has_word(name: str, words: str) -> bool:
-    """`words` is a pattern for one whole word, in lower case."""
+    """Whether any word of `name` matches `words`, a lower-case regular expression for one whole word."""
     return any(re.fullmatch(words, word) for word in _words(name))
 
 
@@ -100,7 +103,7 @@ def _words(name: str) -> tuple[str, ...]:
 
 
 def ends_in(name: str, words: str) -> bool:
-    """Whether its last word, apart from any unit, is one of `words`. That word says what the quantity is."""
+    """Whether the last word of `name`, apart from any unit, matches `words`. That word says what the quantity is."""
     rest = [word for word in _words(name) if not re.fullmatch(f"{_DEGREE_WORDS}|deg.*|in|is|value", word)]
     return bool(rest and re.fullmatch(words, rest[-1]))
 

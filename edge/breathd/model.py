@@ -1,4 +1,4 @@
-"""The words that every part shares. Every `t` is monotonic seconds since the start of the run or the file."""
+"""The types that every part shares. Every `t` is monotonic seconds since the start of the run or the file."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -32,14 +32,14 @@ TO_CELSIUS: dict[str, Callable[[Any], Any]] = {
     "f": lambda value: (value - 32) / 1.8,
     "k": lambda value: value - 273.15,
 }
-"""For a number or an array."""
+"""Converters to °C, by unit. Each takes a number or an array."""
 SKIN_C = (28.0, 42.0)
 PLAUSIBLE_C = (-50.0, 200.0)
-"""Nothing that a robot points at reads outside this. Beyond it lies garbage or a wrong scale."""
+"""Nothing that a robot points at reads outside this range: such a value is corrupt or wrongly scaled."""
 PUPIL_DISTANCE_MM = 63.0
-"""A typical adult's. The size of a face in the picture gives its distance through this."""
+"""A typical adult's pupil distance, which converts the size of a face in the picture to its distance."""
 NOBODY = -1
-"""As a sample's subject, it ends the count at once: whoever was measured is no longer the one to measure."""
+"""A `Sample.subject` that resets the estimator at once: the person who was measured is no longer the one to measure."""
 
 
 class Reason(StrEnum):
@@ -70,7 +70,7 @@ class Sample:
     unusable: Reason | None = None
     """Set when the value says nothing about breathing, such as one taken off target."""
     subject: int = 0
-    """Changes when the person does."""
+    """The number of the person who is measured. It changes when the person does."""
     offset_mm: Point = (0.0, 0.0)
     """Where the target lay, right of and below the thermometer's spot."""
 
@@ -107,7 +107,7 @@ class View:
     image: Image
     target: Target | None = None
     spot: tuple[Point, float] | None = None
-    """The thermometer's: centre and radius."""
+    """The centre and radius of the thermometer's spot."""
     region: Array | None = None
     """The corners of what a thermal camera or the chest sense reads."""
     zone: Array | None = None

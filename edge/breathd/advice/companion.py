@@ -8,17 +8,20 @@ from breathd.model import Reading, Reason
 from breathd.payloads import Event, EventKind
 
 RATES_FOR_BASELINE, RECENT_S = 20, 30.0
+"""The first baseline needs RATES_FOR_BASELINE rates within RECENT_S, the window of the median and of the trend."""
 SUSTAINED_FOR, ABSENT_FOR = 10, 3
-"""Readings in a row."""
+"""Debounce, in readings in a row: for a rise or a return of the rate, and for the person's absence."""
 RISE_SHARE, RISE_BPM = 0.25, 4.0
-"""A rise is the larger of these over the baseline. It is over below half of that."""
+"""A rise exceeds the baseline by the larger of this share of it and this many bpm. Hysteresis: it ends at half that."""
 FASTEST_TALK_BPM = 30.0
-"""Talk moves the rate both ways, so an irregular one says nothing of the person's rest unless it is above this."""
+"""Talk moves the rate both ways, so an irregular rate is ignored for the baseline and for rises unless above this."""
 _FALLS_IN_S, _RISES_IN_S = 60.0, 600.0
-"""The baseline follows a calmer rate quickly, for someone who came in out of breath, and a faster one slowly."""
+"""The baseline's time constants: short downwards, for someone who came in out of breath, and long upwards."""
 
 
 class Companion:
+    """Tracks one person's baseline rate and trend, and reports arrivals, departures, rises and pauses as events."""
+
     def __init__(self) -> None:
         self._subject: int | None = None
         self._candidate: int | None = None
@@ -54,7 +57,7 @@ class Companion:
         ]
 
     def _presence(self, reading: Reading, subject: int | None) -> list[EventKind]:
-        """A face must be there in two readings. A camera that is down says nothing of who is there."""
+        """The "left" and "arrived" events. Arriving takes two readings in a row, and a camera fault is no absence."""
         kinds: list[EventKind] = []
         self._absent_for = self._absent_for + 1 if reading.reason is Reason.NO_SUBJECT else 0
         newcomer = subject is not None and subject == self._candidate and subject != self._subject

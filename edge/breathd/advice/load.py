@@ -8,15 +8,17 @@ from breathd.payloads import Advice
 from breathd.profiles import Profile
 
 GRACE_S = 5.0
-"""How long the advice stands with no rate."""
+"""How long the last advice stays in effect with no rate."""
 RELAX_AFTER = 5
 """Readings in a row that must be clear of a limit before the advice relaxes."""
 CLEAR_SHARE = 0.1
-"""How far from a limit is clear of it."""
+"""Hysteresis: a rate is clear of a limit when it is this share of the limit away from it."""
 SLOW_TALK_FOR = 8
-"""Slow readings in a row that it takes while breathing is irregular. A long sentence gives a few."""
+"""In irregular breathing, this many slow readings in a row are needed to advise rest. A long sentence gives a few."""
 RISE_A_READING = 0.04
+"""The slew limit on the load factor: the most that it rises in one reading."""
 FACTOR_AT_EASE, FACTOR_AT_REST = 0.7, 0.2
+"""The load factor at `ease_above_bpm` and at `rest_above_bpm`. It is linear in between."""
 
 _LEVELS: tuple[Advice, ...] = ("continue", "ease", "rest")
 _CONTINUE, _REST = 0, 2
@@ -27,7 +29,7 @@ class LoadAdvisor:
         self.limits = limits
         self._usual_low_bpm = 1.2 * profile.lowest_bpm
         self._level = _CONTINUE
-        """What fast breathing, or none, calls for. Slow breathing is kept apart, as a debt of readings."""
+        """The index in _LEVELS that fast or absent breathing calls for. Slow breathing is counted in `_slow_debt`."""
         self._clear_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
         self._rated_t = -math.inf
@@ -55,14 +57,14 @@ class LoadAdvisor:
             self._factor = 0.0
             return "rest" if resting else "unknown", 0.0
         if reading.rate_bpm is not None:
-            # A rate sinks when breathing stops, or passes the sense by. That is no calm.
+            # The rate also falls when breathing stops or the sense misses breaths. That must not raise the load.
             sinking = reading.breath_late or reading.missed_breaths or self._slow_for
             allowed = self._allowed(self.limits, _fastest_bpm(reading, reading.rate_bpm))
             self._factor = min(self._factor + (0.0 if sinking else RISE_A_READING), allowed)
         return _LEVELS[self._level], round(self._factor, 2)
 
     def forget(self) -> None:
-        """The last rate was another person's, so it earns no grace."""
+        """Drops the load to 0 with no grace period, because the last rate was another person's."""
         self._rated_t, self._factor = -math.inf, 0.0
 
     def _follow_fast(self, rate_bpm: float, doubtful: bool) -> None:
@@ -73,7 +75,7 @@ class LoadAdvisor:
             self._level, self._clear_for = clear_level, 0
 
     def _follow_slow(self, reading: Reading, rate_bpm: float) -> None:
-        """Each slow reading must be made good by a clear one, up to RELAX_AFTER of them."""
+        """Each slow reading must be cancelled by one clear of the lower limit. At most RELAX_AFTER are owed."""
         low_bpm = self.rest_below_bpm
         self._slow_for = self._slow_for + 1 if rate_bpm < low_bpm else 0
         if self._slow_for >= (SLOW_TALK_FOR if reading.pattern == "irregular" else 1):
@@ -93,5 +95,5 @@ class LoadAdvisor:
 
 
 def _fastest_bpm(reading: Reading, rate_bpm: float) -> float:
-    """The last few breaths are a rougher measure than the window, so they must be clear of a limit to pass it."""
+    """The higher of the window's rate and the last few breaths'. The latter is noisier, so is discounted."""
     return max(rate_bpm, (reading.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))

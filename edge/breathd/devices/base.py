@@ -6,11 +6,12 @@ from breathd.errors import DeviceError
 from breathd.model import Angles, Image, View, plausible
 
 PICTURE_WITHIN_S = 4.0
-"""A Lepton's shutter stops the picture for up to 3 s, and many cameras take over 2 s for their first."""
+"""The timeout for a frame. A Lepton's shutter stops frames for up to 3 s, and many cameras take over 2 s to start."""
 STEP_EVERY_S = 0.02
 
 
 def believed(celsius: float, remedy: str) -> float:
+    """Returns `celsius`, or raises DeviceError if it is implausible."""
     if not plausible(celsius):
         raise DeviceError(f"it gives an impossible {celsius:.4g} °C", remedy)
     return celsius
@@ -42,7 +43,7 @@ class SteppedServos(Protocol):
 
 
 def stepped_on(servos: Servos) -> bool:
-    """Whether there is a further step to take."""
+    """Takes one step, if these servos are stepped. Returns whether there is a further step to take."""
     return _is_stepped(servos) and servos.step()
 
 
@@ -73,7 +74,7 @@ class SkippingCamera(Protocol):
 
 
 def can_skip(camera: Camera) -> TypeGuard[SkippingCamera]:
-    """`isinstance` with a protocol costs as much as receiving a picture."""
+    """Uses `hasattr`, because `isinstance` with a protocol costs as much as receiving a picture."""
     return hasattr(camera, "skip")
 
 

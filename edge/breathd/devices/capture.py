@@ -117,7 +117,7 @@ def open_rtsp(address: str) -> Capture:
 
 
 def _wants_a_login(address: str) -> bool:
-    """OpenCV does not say why it failed. Asking without the password costs none of the camera's tries."""
+    """Whether the camera answers 401, which OpenCV does not report. With no password, it uses up no login attempt."""
     with suppress(OSError, ValueError):
         parts = urlsplit(address)
         if parts.username and parts.scheme.lower() == "rtsp":

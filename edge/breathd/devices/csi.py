@@ -12,7 +12,7 @@ __all__ = ["CsiCamera", "Output", "Rpicam"]
 _PROGRAMS = ("rpicam-vid", "libcamera-vid")
 _REMEDY = "check the ribbon cable, that nothing else uses the camera, and that rpicam-hello --list-cameras shows it"
 _WHOLE_SENSOR = "1640:1232"
-"""The nearest mode to this is uncropped. Left alone, rpicam-vid takes the one nearest to the picture's size."""
+"""The sensor mode nearest to this is uncropped. By default, rpicam-vid takes the one nearest to the picture's size."""
 
 
 class Rpicam(Program):
@@ -34,6 +34,9 @@ class CsiCamera(PipedCamera):
 
 
 def _complaint(lines: list[str]) -> str:
-    """libcamera logs the cause, and rpicam-vid then only that it failed. Times are cut, so a fault reads the same."""
+    """The error lines, without timestamps so that a repeated fault reads the same.
+
+    libcamera logs the cause, and rpicam-vid then only that it failed.
+    """
     errors = [line for line in lines if "ERROR" in line] or lines[-1:]
     return " ".join(dict.fromkeys(re.sub(r"\x1b\[[\d;]*m|^\[.*?\.cpp:\d+ ", "", line) for line in errors))

@@ -1,4 +1,4 @@
-"""Lists cameras, serial ports and I2C buses from what the kernel says of them. Only cameras are opened, to ask."""
+"""Lists cameras, serial ports and I2C buses from sysfs. Only cameras are opened, to query their formats."""
 
 import re
 from collections.abc import Iterator
@@ -20,11 +20,11 @@ _NAME_FOLDERS = {"tty": "dev/serial", "video4linux": "dev/v4l"}
 class Found:
     kind: Kind
     name: str
-    """For the config: one that outlasts a reboot and a replug, where there is one."""
+    """The name to put in the config: one that survives a reboot and a replug, where there is one."""
     node: str
     label: str
     model: str | None = None
-    """The config's name for it, if its USB id tells."""
+    """The config's name for the model, if the USB id identifies it."""
 
 
 def discover(root: Path = Path("/")) -> list[Found]:
@@ -40,7 +40,7 @@ def _cameras(root: Path) -> Iterator[Found]:
         usb, content = _above(entry, "idVendor"), contents[entry]
         assert usb
         if content in ("depth", "nothing") or (not content and _attribute(entry, "index") != "0"):
-            continue  # of a camera that cannot be asked, the further nodes seldom carry pictures
+            continue  # if a camera cannot be queried, keep only its first node: the others seldom carry pictures
         model = _THERMAL_MODELS.get(_usb_id(usb))
         label = f"{_usb_label(usb)}, {content}" if content and not model else _usb_label(usb)
         yield Found("thermal" if model else "camera", _stable_name(root, entry), _node(entry), label, model)
@@ -54,18 +54,18 @@ def _serial_ports(root: Path) -> Iterator[Found]:
             if not maestro or _attribute(interface, "bInterfaceNumber") == "00":  # its other port takes no commands
                 name = _stable_name(root, entry)
                 yield Found("serial", name, _node(entry), _usb_label(usb), "maestro" if maestro else None)
-        elif _attribute(entry, "type") not in ("", "0"):  # 0 is a place for a UART, with none in it
+        elif _attribute(entry, "type") not in ("", "0"):  # type 0 is a port with no UART behind it
             yield Found("serial", _node(entry), _node(entry), "a UART of the board")
 
 
 def _buses(root: Path) -> Iterator[Found]:
-    """Finding the chips on a bus would take sending to them."""
+    """Lists only the buses, since finding the chips on one would mean sending to them."""
     for entry in _entries(root, "i2c-dev"):
         yield Found("i2c", _node(entry), _node(entry), f"I2C bus {_attribute(entry, 'name')}")
 
 
 def _stable_name(root: Path, entry: Path) -> str:
-    """By its id if no other node has a claim to that link, and else by its socket."""
+    """The by-id link if no other node could claim it, or else the by-path link, which names the USB socket."""
     folder, usb = root / _NAME_FOLDERS[entry.parent.name], _above(entry, "idVendor")
     assert usb
     entries = _entries(root, entry.parent.name)

@@ -45,7 +45,7 @@ class Drivers:
         return time.monotonic()
 
     def newest_picture(self, camera: Camera) -> Camera:
-        """For a reader that pauses between pictures."""
+        """Wraps `camera` to give only its newest frame, for a reader that pauses between frames."""
         return NewestPicture(camera)
 
     def newest_temperature(self, thermometer: Thermometer) -> Thermometer:
@@ -98,7 +98,7 @@ class Drivers:
         return Maestro(self.port(config.port, 9600), config)
 
     def load_libraries(self, config: Config) -> None:
-        """So that a missing extra stops the start, with its remedy, and not a thread later."""
+        """Imports the drivers' libraries early, so that a missing extra fails the start, and not a thread later."""
         if config.camera.source.startswith(gstreamer.PREFIX):
             gstreamer.index_plugins()  # before the watchdog runs
         modules = {ModbusBase: "modbus", MlxConfig: "i2c", Pca9685Config: "i2c", DynamixelConfig: "dynamixel"}

@@ -1,4 +1,4 @@
-"""When to hold a lens still. One that hunts changes the picture's scale, which the chest sense takes for a breath."""
+"""When to lock the focus. A lens that hunts changes the picture's scale, which the chest sense takes for a breath."""
 
 import math
 from collections import deque
@@ -11,12 +11,21 @@ from breathd.model import Image, Target, View
 
 _EVERY_S = 0.25
 _PUPILS_PX = 32
+"""A larger face is scaled down to this pupil distance before its sharpness is measured."""
 _SHARP = 0.6
-"""Real faces in focus have 0.62 to 0.81, and under 0.6 once blurred by a thirtieth of their pupil distance."""
+"""The least sharpness at which to lock the focus.
+
+Real faces in focus have 0.62 to 0.81, and under 0.6 once blurred by a thirtieth of their pupil distance.
+"""
 _STEADY_LOOKS, _STEADY_WITHIN = 7, 0.9
+"""The focus is locked once this many measurements in a row are all at least this share of the best of them."""
 _BLURRED_BELOW, _RELEASE_AFTER_S, _ABSENT_S = 0.8, 3.0, 10.0
+"""Autofocus resumes after _RELEASE_AFTER_S under _BLURRED_BELOW of the locked sharpness, or _ABSENT_S with no face."""
 _MOST_SPOILT_HOLDS = 3
-"""Some lenses jump to their manual position when autofocus stops. Such a camera is better left to itself."""
+"""Locking is given up after this many locks in a row blur at once.
+
+Some lenses jump to their manual position when autofocus stops.
+"""
 
 
 def sharpness(image: Image, target: Target) -> float:
@@ -35,12 +44,14 @@ def sharpness(image: Image, target: Target) -> float:
 
 
 class FocusHold:
+    """Turns autofocus off while the face is sharp, and on again when it blurs or leaves."""
+
     def __init__(self, set_autofocus: Callable[[bool], bool]) -> None:
         """For a camera whose autofocus is on. `set_autofocus` says whether the camera obeyed."""
         self._set_autofocus = set_autofocus
         self._recent: deque[float] = deque(maxlen=_STEADY_LOOKS)
         self._held: float | None = None
-        """The sharpness at which the lens was stopped."""
+        """The sharpness at which the focus was locked. None while autofocus is on."""
         self._looked_t = self._held_t = self._sharp_t = -math.inf
         self._spoilt = 0
 

@@ -32,7 +32,7 @@ class JpegSplitter:
     def __init__(self) -> None:
         self._buffer = bytearray()
         self._searched = 0
-        """So much of an unfinished picture holds no marker."""
+        """How many bytes of an unfinished picture have been searched without finding a marker."""
 
     def newest(self, data: bytes) -> bytes | None:
         """The last picture that `data` completes."""
@@ -44,7 +44,7 @@ class JpegSplitter:
                 break
             scan = max(scan, self._searched)
             following = self._buffer.find(_START, scan)
-            end = self._buffer.rfind(_END, scan, following if following >= 0 else None)  # backwards it is near
+            end = self._buffer.rfind(_END, scan, following if following >= 0 else None)  # quicker from the end
             if end < 0 and following < 0:
                 self._searched = len(self._buffer) - 2
                 break
@@ -91,7 +91,7 @@ class MjpegCamera:
         except (OSError, ValueError, http.client.HTTPException):  # their text may quote the address
             raise DeviceError(f"cannot reach {self._name}", _REMEDY) from None
         self._is_page = self._stream.headers.get_content_type() == "text/html"
-        """Until a picture comes, as a camera may label its stream wrongly."""
+        """Whether the reply seems to be a web page. A first picture clears it: a camera may mislabel its stream."""
 
     def read(self) -> Image:
         return next(image for jpeg in self._jpegs() if (image := decode_grey(jpeg)) is not None)
@@ -125,7 +125,7 @@ class MjpegCamera:
 
 
 class _Digest(urllib.request.HTTPDigestAuthHandler):
-    """urllib's sends a wrong password six times over, and in Python 3.11 knows no SHA-256."""
+    """Digest authentication. urllib's own sends a wrong password six times, and in Python 3.11 lacks SHA-256."""
 
     retried: int
 

@@ -41,7 +41,7 @@ class _ModbusThermometer:
             timeout=REPLY_TIMEOUT_S,
             retries=0,
             handle_local_echo=config.local_echo,
-            # An RS-485 line that turns round can make a zero byte. No reply starts with one: address 0 is broadcast.
+            # RS-485 bus turnaround can make a zero byte. No reply starts with one: address 0 is broadcast.
             trace_packet=lambda sending, data: data if sending else data.lstrip(b"\0"),
         )
 

@@ -1,4 +1,4 @@
-"""A device that streams queues its data for a slow reader, who then sees the past. These keep only the newest."""
+"""Wrappers that keep only a streaming device's newest value, since a slow reader would get stale, queued ones."""
 
 import threading
 from collections.abc import Callable
@@ -25,7 +25,7 @@ class _Reader(Generic[T]):
         self._thread.join(_LONGEST_READ_S)
 
     def _take(self) -> T:
-        """The newest that has not been taken, waiting for one if need be."""
+        """The newest value that has not been taken, waiting for one if need be."""
         with self._arrival:
             if not self._arrival.wait_for(lambda: self._newest, _LONGEST_READ_S):
                 raise DeviceError("it does not answer", "check its cable and power")

@@ -14,7 +14,7 @@ _MODE, _FIRST_CHANNEL, _PRESCALE = 0x00, 0x06, 0xFE
 _SLEEP, _AUTO_INCREMENT, _RESTART = 0x10, 0x20, 0x80
 _PULSES_A_SECOND = 50
 _LONGEST_STEP_S = 0.05
-"""A late step is no larger than one of this long, so a slow caller slows the head and never jerks it."""
+"""The cap on one step's elapsed time, so that a late caller slows the head and never jerks it."""
 _REMEDY = "check its wiring and its logic supply, servos.port and servos.address"
 
 
@@ -34,7 +34,7 @@ class Pca9685:
         self._us_a_count = 1e6 * (self._prescale + 1) / config.oscillator_hz
         self._goal: Angles | None = None
         self._at: list[float] | None = None
-        """None until the chip has been set up."""
+        """The present angle of each axis. None until the chip has been set up."""
         self._stepped_t = -math.inf
         self.pulsed_deg = [0.0, 0.0]
         """The last angle that each axis was sent. A chip that has lost its pulses resumes from there."""
@@ -53,7 +53,7 @@ class Pca9685:
             most_deg, self._stepped_t = self._config.max_speed_deg_s * min(t - self._stepped_t, _LONGEST_STEP_S), t
             for index, goal_deg in enumerate(self._goal or ()):
                 if goal_deg != at[index]:
-                    self._check_awake()  # steps that it slept through would add up to a jump
+                    self._check_awake()  # steps sent while the chip sleeps would add up to a jump
                     at[index] = min(at[index] + most_deg, max(at[index] - most_deg, goal_deg))
                     self._pulse(index, at[index])
             return self._goal is not None and Angles(*at) != self._goal
@@ -102,7 +102,7 @@ class Pca9685:
         return axis.whole_within_limits(lambda deg: axis.pulse_us(deg) / self._us_a_count, angle_deg)
 
     def _count(self, axis: MaestroAxis) -> int:
-        """4096 or more for a channel that is off."""
+        """The channel's pulse width in counts: 4096 or more if it is off."""
         return int.from_bytes(bytes(self._read(_FIRST_CHANNEL + 4 * axis.channel + 2, 2)), "little")
 
     def _pulse(self, index: int, angle_deg: float) -> None:
@@ -121,7 +121,7 @@ class Pca9685:
 
     @contextmanager
     def _failures(self) -> Iterator[None]:
-        """After any, nothing is assumed of the chip."""
+        """Turns bus errors into DeviceError. After any failure, the chip is set up again."""
         try:
             yield
         except OSError:

@@ -18,13 +18,13 @@ from breathd.text import one_line
 
 class Output(Protocol):
     def receive(self) -> bytes:
-        """Some more of it. Raises DeviceGoneError when no more comes."""
+        """The next bytes of the program's output. Raises DeviceGoneError when no more come."""
 
     def close(self) -> None: ...
 
 
 class Program:
-    """The running program. No shell comes between."""
+    """The running program, started without a shell."""
 
     def __init__(self, name: str, command: list[str], remedy: str, complaint: Callable[[list[str]], str]) -> None:
         """`complaint` picks the cause of a failure from the last lines that the program printed."""

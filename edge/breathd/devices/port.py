@@ -14,7 +14,7 @@ from breathd.errors import DeviceError, DeviceGoneError
 
 REPLY_TIMEOUT_S = 0.3
 STRAGGLER_WAIT_S = 0.003
-"""Three characters at 9600 baud: by then a byte too many has arrived."""
+"""The wait for a surplus byte after a reply: three characters at 9600 baud."""
 
 
 class Wire(Protocol):
@@ -62,7 +62,7 @@ class Port:
 
 
 class _Serial(serial.Serial):
-    """With fewer system calls. pyserial sets the whole port up again for each new timeout, and waits after writing."""
+    """A port with fewer system calls: pyserial reconfigures the port for each new timeout, and waits after writing."""
 
     timeout = property(lambda self: self._timeout, lambda self, seconds: setattr(self, "_timeout", seconds))
 
@@ -112,7 +112,7 @@ def cannot_open(name: str, error: Exception, group: str = "dialout") -> DeviceEr
 
 
 class port_failures(AbstractContextManager[None]):
-    """After an unplug pyserial raises termios.error, which is no OSError, from some calls."""
+    """Turns a port's errors into DeviceGoneError. After an unplug, some calls raise termios.error, not OSError."""
 
     def __init__(self, name: str) -> None:
         self._name = name

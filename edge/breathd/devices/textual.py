@@ -32,7 +32,7 @@ class TextThermometer:
     def __init__(self, port: Port, config: TextConfig) -> None:
         self._port, self._config = port, config
         self._channel: tuple[tuple[int, bool], str] | None = None
-        """The best that has come so far: its merit, and its name."""
+        """The best channel seen so far: its rank from `_merit`, and its name."""
         self._doubted: str | None = None
         self._in_step = False
         """False until a line end has come: the port may have opened in the middle of a number."""
@@ -80,7 +80,7 @@ class TextThermometer:
         return unit if unit and unit != "raw" else self._config.unit
 
     def _merit(self, field: Field) -> tuple[int, bool]:
-        """Sketches also print the sensor's own temperature, and each reading again in Fahrenheit."""
+        """Ranks a field, highest best. Sketches also print the sensor's own temperature, and repeat readings in °F."""
         label = field.label
         if ends_in(label, TEMPERATURES) and has_word(label, AIMED_AT):
             kind = 4
@@ -95,7 +95,7 @@ class TextThermometer:
     def _is_the_channel(self, field: Field) -> bool:
         merit = self._merit(field)
         if self._channel is None and merit[0] < 2 and self._doubted != field.channel:
-            self._doubted = self._doubted or field.channel  # only once it comes again is there nothing better
+            self._doubted = self._doubted or field.channel  # wait until it repeats, in case a better one comes
         elif self._channel is None or merit > self._channel[0]:
             self._channel = (merit, field.channel)
         return self._channel == (merit, field.channel)

@@ -20,7 +20,7 @@ class RawCamera(Device, Protocol):
 
 
 def open_radiometric(model: str, path: str) -> RawCamera:
-    """Left alone, OpenCV would ask for 640x480 in colour, and a PureThermal would give false colour with no error."""
+    """Asks for raw frames. With OpenCV's default, 640x480 in colour, a PureThermal silently gives false colour."""
     code, width, height = ("Y16 ", 160, 122) if model == "lepton" else ("YUYV", 256, 384)
     size = {cv2.CAP_PROP_FRAME_WIDTH: width, cv2.CAP_PROP_FRAME_HEIGHT: height}
     return open_v4l2(path, {cv2.CAP_PROP_FOURCC: cv2.VideoWriter.fourcc(*code), **size, cv2.CAP_PROP_CONVERT_RGB: 0})
@@ -42,7 +42,7 @@ class InColour(_Wrapper):
 
 
 class Lepton(_Wrapper):
-    """On a PureThermal board, with or without the two rows of telemetry."""
+    """A FLIR Lepton on a PureThermal board, with or without the two rows of telemetry."""
 
     _last: Image | None = None
 
@@ -65,7 +65,7 @@ class Lepton(_Wrapper):
 
 
 class InfiRay(_Wrapper):
-    """The P2 Pro and the Topdon TC001: a picture above, and temperatures below."""
+    """The P2 Pro and the Topdon TC001: a frame's top half is a picture, and its bottom half temperatures."""
 
     def read(self) -> Image:
         raw = self._camera.read_raw()

@@ -17,7 +17,10 @@ Content = Literal["colour", "infrared or grey", "depth", "nothing"]
 
 
 def content_of(node: str | Path) -> Content | None:
-    """None if the node cannot be opened. A RealSense's infrared node also offers UYVY, so that proves no colour."""
+    """What the node delivers, or None if it cannot be opened.
+
+    UYVY does not prove colour: a RealSense's infrared node offers it too.
+    """
     if not os.access(node, os.R_OK):
         return None
     formats = set()
@@ -46,7 +49,7 @@ class Controls:
             return None
 
     def set(self, control: int, value: int) -> bool:
-        """Whether the camera took it."""
+        """Sets a control, and returns whether the camera accepted the value."""
         if (before := self.get(control)) is None:
             return False
         try:

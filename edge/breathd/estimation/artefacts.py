@@ -1,4 +1,4 @@
-"""Stretches in which a sense cannot have seen the breath: it lay flat, or something far larger swamped it."""
+"""Detects stretches in which a sense cannot have seen the breath: a flat signal, or a far larger artefact."""
 
 import numpy as np
 
@@ -6,17 +6,28 @@ from breathd.estimation.noise import drift_basis
 from breathd.estimation.trace import Stretch
 
 FAINT_SHARE = 0.2
-"""Of the person's usual swing. The pulse stays below this, and so does the nose while the mouth takes the air."""
+"""A signal under this share of the person's usual peak-to-peak amplitude is faint.
+
+The pulse stays below it, and so does the nose's signal during mouth breathing.
+"""
 _SWAMPS, _SETTLED = 8.0, 2.0
-"""In swings: beyond the deepest sigh, and the room that a few breaths need."""
+"""In multiples of the breaths' peak-to-peak amplitude. An artefact exceeds _SWAMPS, which is beyond the deepest sigh.
+
+The signal has settled once its range is within _SETTLED, which leaves room for a few breaths.
+"""
 _SETTLED_FOR_S, _WITHIN_S, _YOUNG_S = 2.0, 6.0, 10.0
+"""The signal must have been settled for _SETTLED_FOR_S, with the artefact at most _WITHIN_S before it settled.
+
+A stretch shorter than _YOUNG_S is judged by tighter thresholds.
+"""
 _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
+"""The window searched for a fast rhythm, and the share of the detrended power that its spectral peak must hold."""
 
 
 def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> float | None:
-    """When the signal came back from a level many swings away, as a hand, a hot drink or a loose wire gives."""
+    """When the signal settled after a large artefact, as from a hand, a hot drink or a loose wire. None if none."""
     swamps, settled = _SWAMPS, _SETTLED
-    if recent.t[0] > -_YOUNG_S:  # an excursion dies away; or, with no swing yet, the spot lands
+    if recent.t[0] > -_YOUNG_S:  # expect an artefact's tail or, with no swing yet, the spot's arrival on the nose
         if recent.t[0] > -breath_s - 2:  # too soon to know how large the new breaths are
             return None
         swamps, settled = (0.85, 1.1) if swing else (2.0, 1.6)
@@ -33,7 +44,7 @@ def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> f
 
 
 def is_flat(recent: Stretch, seconds: float, swing: float, noise: float) -> bool:
-    """Whether those last seconds hold nothing but drift, noise and what is faint beside that swing."""
+    """Whether the last `seconds` hold only drift, noise and signal that is faint compared with `swing`."""
     stretch = recent.last(seconds)
     if len(stretch.t) < 8 or stretch.value.std() > 0.3 * swing or np.diff(stretch.t, prepend=-seconds).max() > 2:
         return False
@@ -44,7 +55,7 @@ def is_flat(recent: Stretch, seconds: float, swing: float, noise: float) -> bool
 
 
 def fast_rhythm_bpm(recent: Stretch, lowest_bpm: float, highest_bpm: float) -> float | None:
-    """The rate of a steady rhythm between those, however faint."""
+    """The rate of a steady rhythm between the two limits, however faint. None if no spectral peak stands out."""
     stretch = recent.last(_RHYTHM_OVER_S)
     if len(stretch.t) < 20:
         return None

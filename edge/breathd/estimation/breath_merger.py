@@ -5,18 +5,19 @@ import math
 from breathd.model import Breath
 
 _SAME_WITHIN_BREATHS = 0.6
+"""Detections by different senses within this share of a breath's period are the same exhalation."""
 _USUAL_BPM = 15.0
 
 
 class BreathMerger:
-    """An exhalation is sent once: by the first trusted sense that sees it, or when a second sense bears it out."""
+    """An exhalation is sent once: by the first trusted sense that sees it, or when a second sense confirms it."""
 
     def __init__(self, main: str) -> None:
         self._trusted, self._rate_bpm = {main}, _USUAL_BPM
         self._seen_t = self._sent_t = -math.inf
         self._seen_by: set[str] = set()
         self._sent = False
-        """Whether the newest exhalation, which those senses saw, has been sent."""
+        """Whether the newest exhalation, which the senses in `_seen_by` saw, has been sent."""
 
     def tune(self, trusted: set[str], rate_bpm: float | None) -> None:
         self._trusted, self._rate_bpm = trusted, rate_bpm or self._rate_bpm

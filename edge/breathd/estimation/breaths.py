@@ -1,13 +1,15 @@
-"""Sees each rise of the signal that may be an exhalation, without a model and so without delay."""
+"""Detects each rise of the signal that may be an exhalation, without a model and so without its latency."""
 
 import math
 from collections import deque
 
 _LONGEST_RISE_S = 4.0
 _SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
-"""How far above the noise a rise must go. While there is a rate, the next breath is expected."""
+"""The threshold for a rise, in standard deviations of the noise: with no rate, and with one (a breath is expected)."""
 _DEEP_SHARE = 0.85
+"""An inhalation is deep if the signal falls by more than this share of its peak-to-peak amplitude."""
 _STIR_SIGMAS, _CLEAR_OF_NOISE = 3.4, 3.0
+"""In standard deviations of the noise: the least rise that may be a breath, and the least amplitude sure to show."""
 
 
 class BreathWatch:
@@ -16,7 +18,7 @@ class BreathWatch:
     def __init__(self) -> None:
         self.last_t = -math.inf
         self.stirred_t = -math.inf
-        """The last rise that may have been a breath, however shallow."""
+        """The time of the last rise that may have been a breath, however shallow."""
         self._stirring, self._sigmas = False, _SIGMAS
         self._noise = math.inf
         self._swing: float | None = None
@@ -25,13 +27,13 @@ class BreathWatch:
         self._steadied: deque[tuple[float, float]] = deque()
         self._smoothing_s = 0.1
         self.deep = False
-        """Whether the breath in before the last rise was as deep as this person's usual ones."""
+        """Whether the inhalation before the last rise was as deep as this person's usual ones."""
         self._top = -math.inf
         self._peak: float | None = None
-        """Set from a rise until the fall after it."""
+        """The highest value since the last rise. None once the signal has fallen again."""
 
     def tune(self, noise: float, swing: float | None, rate_bpm: float | None) -> None:
-        """A swing is remembered, so that during a pause the ripple of the heart does not pass for breaths."""
+        """Sets the thresholds. The last `swing` is kept, so that cardiac ripple in a pause is not taken for breaths."""
         self._swing, self._sigmas = swing or self._swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
         self._noise = noise if self._noise == math.inf else self._noise + 0.2 * (min(noise, 1e15) - self._noise)
         if swing and rate_bpm:
@@ -74,7 +76,7 @@ class BreathWatch:
         return True
 
     def _watch_stirring(self, t: float, value: float) -> None:
-        """On the middle three of five values, so that neither a spike nor a quick pulse puts off `no_breath`."""
+        """Updates `stirred_t` from a trimmed mean of five values, so no spike or quick pulse delays `no_breath`."""
         self._newest.append(value)
         middle = sorted(self._newest)[1:-1] or [value]
         self._steadied.append((t, steady := sum(middle) / len(middle)))

@@ -10,13 +10,14 @@ from breathd.estimation.network import Network, chance
 from breathd.model import Array
 
 _SURE = 0.6
-"""A phase of this length or more is a breath that was seen, and not one that was guessed."""
+"""A phase vector of at least this magnitude marks a breath that the network saw, and did not merely guess."""
 _LAST_FEW_BINS, _LAST_FEW_BREATHS = 36, 2.0
+"""The number of bins that `last_few_bpm` covers, and the fewest breaths that they must hold."""
 
 
 @dataclass(frozen=True)
 class Count:
-    """The window that ends at a reading. Times count from there, so they are negative."""
+    """The counter's result for the window that ends at a reading. Times are relative to that end, so are negative."""
 
     rate_bpm: float
     confidence: float
@@ -24,7 +25,7 @@ class Count:
     breathing: float
     """The chance that two breaths or more have just passed."""
     going_on: float
-    """The chance that the next one is coming."""
+    """The chance that the next breath is coming."""
     irregular: bool
     last_few_bpm: float | None
     """The rate of the last few breaths alone, if each of them was clear."""
@@ -32,10 +33,10 @@ class Count:
     """When the last clear exhalation began."""
     t: Array
     cycles: Array
-    """Breaths since some moment, at each `t`."""
+    """The unwrapped phase at each `t`, in breaths from an arbitrary origin."""
 
     def cycles_at(self, t: Array) -> Array:
-        """Outside the window, at its mean pace."""
+        """Interpolates `cycles` at `t`. Outside the window, extrapolates at the window's mean rate."""
         beyond_s = t - np.clip(t, self.t[0], self.t[-1])
         return np.asarray(np.interp(t, self.t, self.cycles) + beyond_s * self.rate_bpm / 60)
 
@@ -52,7 +53,7 @@ class BreathCounter:
         self._end_t: float | None = None
 
     def count(self, t: float, times: Array, values: Array) -> Count:
-        """`times` count from `t`."""
+        """The count for the window that ends at `t`. `times` are relative to `t`."""
         end_s = self._catch_up(t, times, values)
         path = follow(self._phase, self._seen)
         verdict = self._network.judge(path.summary)
@@ -63,7 +64,7 @@ class BreathCounter:
         cycles = np.cumsum(np.append(np.angle(self._phase[0]) / (2 * np.pi), path.turns), dtype=float)
         edges_t = end_s + self._bin_s * np.arange(-WINDOW_BINS, 1)
         sure = (np.abs(self._phase) >= _SURE) & self._seen
-        # Half a breath on, its start is certain. Before that, the phase may merely have carried the rhythm on.
+        # A breath's start is certain only half a cycle later. Until then the phase may be an extrapolation.
         starts = [math.floor(c) for c in cycles[sure & (np.abs(cycles % 1 - 0.65) < 0.25)][-1:]]
         last_few = float(cycles[-1] - cycles[-1 - _LAST_FEW_BINS])
         clear = last_few >= _LAST_FEW_BREATHS and np.mean(sure[-_LAST_FEW_BINS:-STEP_BINS]) > 0.9
@@ -80,7 +81,7 @@ class BreathCounter:
         )
 
     def _catch_up(self, t: float, times: Array, values: Array) -> float:
-        """Takes the steps that are due, and returns where the last one ended."""
+        """Runs the network's steps that are due, and returns the end time of the last, relative to `t`."""
         step_s = STEP_BINS * self._bin_s
         first_s = step_s * math.ceil(times[0] / step_s)
         if self._end_t is None or self._end_t - t < times[0] - VIEW_BINS * self._bin_s:

@@ -20,6 +20,7 @@ from breathd.model import METHODS, Breath, Cause, Reading, Reason, Sample, plaus
 from breathd.profiles import PROFILES, Profile
 
 SILENT_AFTER_S = 1.5
+"""This long with no sample at all is a sensor fault."""
 LONGEST_REPORTED_GAP_S = 600
 """In a longer gap between samples, `readings` skips ahead."""
 
@@ -27,13 +28,15 @@ LONGEST_REPORTED_GAP_S = 600
 _PATIENCE_S = {Reason.SENSOR_FAULT: 0.0, Reason.PAUSED: 0.0, Reason.NO_SUBJECT: 0.7}
 _USUAL_PATIENCE_S = 1.7
 _LATE_AFTER_BREATHS = 1.2
+"""The next breath is late after this many periods of the fastest recent rate."""
 _FORGET_AFTER_S = 12.0
-"""What is known of a person outlasts a gap of 10 s, and the moments that a device needs to come back."""
+"""A longer gap resets the estimator. This covers an outage of 10 s, plus the time that a device needs to come back."""
 UNDER_NOSE_MM = 16.0
-"""Further off, a breath may still show, but its absence proves nothing."""
+"""The largest aiming error that is under the nose. Beyond it a breath may show, but its absence proves nothing."""
 _BREATH_SLIPS_BY_S = 1.5
+"""If the spot is away from under the nose for longer than this, a breath may have been missed."""
 _WEAK_BREATH_C = 0.07
-"""Stands for this person's breath until one has been measured. Between sentences, some breathe this shallowly."""
+"""The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
 _WORDS = {
     Reason.WARMING_UP: "the sense is still settling on this person",
     Reason.NO_SUBJECT: "nobody is in view",
@@ -49,7 +52,10 @@ _CHEST_WORDS = _WORDS | {
     Reason.POOR_SIGNAL: "the body, the camera, the light or the focus moves too much for a breath to show",
 }
 _NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.38
-"""A rise is reported only if the count has gone on by this much since the last: not each phrase or stride."""
+"""Debounce: the cycles that the count must advance before a rise is reported, ordinarily and after a deep inhalation.
+
+It keeps each phrase or stride from being reported as a breath.
+"""
 
 
 class _Why(NamedTuple):
@@ -61,7 +67,7 @@ class _Why(NamedTuple):
 
 
 class _Spell:
-    """An unbroken run of samples from one person. No fit reaches across two."""
+    """The state for one unbroken run of samples from one person. No fit spans two runs."""
 
     def __init__(self, method: Method, talk: Talk, subject: int) -> None:
         self.method, self.talk, self.subject = method, talk, subject
@@ -71,7 +77,7 @@ class _Spell:
         self.breathed_t = self.reported_t = -math.inf
         self.rated = False
         self.under_nose_t = self.watched_from_t = -math.inf
-        """The last sample from right under the nose, and the first since the spot was long away from there."""
+        """The times of the last sample from right under the nose, and of the first in that unbroken run of them."""
 
 
 class Estimator:
@@ -103,14 +109,14 @@ class Estimator:
         self._seq = 0
         self._last_rates: deque[float] = deque(maxlen=8)
         self.estimate = Estimate(None)
-        """What the last reading rests on."""
+        """The method's estimate behind the last reading."""
 
     @property
     def stuck(self) -> bool:
         return self._stuck.stuck
 
     def add(self, sample: Sample) -> Breath | None:
-        """The exhalation that this sample reveals, if it does."""
+        """Adds a sample, and returns the exhalation that it reveals, if any."""
         if not math.isfinite(sample.t) or (self._heard and sample.t < self._heard[-1]):
             raise InputError(f"a sample at {sample.t} s is out of order; take its time from a monotonic clock")
         self._heard.append(sample.t)
@@ -250,7 +256,7 @@ class Estimator:
         return warming_up if young else _Why(Reason.POOR_SIGNAL, estimate.detail)
 
     def _sample_rate_hz(self) -> float:
-        """Gaps do not count: the longest few steps are left out."""
+        """The effective sample rate. The longest few intervals are left out, so that gaps do not lower it."""
         steps = sorted(after - before for before, after in pairwise(self._heard))[: max(1, len(self._heard) - 5)]
         return min(len(steps) / max(sum(steps), 1e-6), self._stuck.update_rate_hz)
 

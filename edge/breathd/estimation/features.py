@@ -16,9 +16,9 @@ WINDOW_BINS = 90
 STEP_BINS = 3
 """The network takes a step every so many bins."""
 VIEW_BINS = 48
-"""How much of the signal it sees at each step."""
+"""How many bins of the signal the network sees at each step."""
 PHASE_BINS = 36
-"""For how many of those it gives the phase. A phase is revised at each step until it is this old."""
+"""For how many of the newest bins the network gives the phase. A phase is revised at each step until it is this old."""
 VIEW_SIZE = VIEW_BINS + VIEW_BINS // STEP_BINS + 3
 PATH_SIZE = 3 * WINDOW_BINS // STEP_BINS + 2
 BRIDGED_BINS = 12
@@ -26,18 +26,18 @@ BRIDGED_BINS = 12
 
 _AGES = np.arange(VIEW_BINS - 1, -1, -1.0)
 _SCALE_SHARES = (0.2, 0.04, 0.01)
-"""How quickly each running scale follows the signal's spread. The first is the one that divides it."""
+"""The smoothing factor of each running average of the signal's spread. The signal is normalised by the first."""
 
 
 class Viewer:
-    """Cuts views from a signal in any unit, each divided by the signal's own running scale."""
+    """Makes the network's inputs (views) from a signal in any unit, each normalised by the signal's running scale."""
 
     def __init__(self) -> None:
         self._scales = [0.0] * len(_SCALE_SHARES)
         self._steps = 0
 
     def views(self, t: Array, value: Array, ends_t: Array) -> tuple[Floats, NDArray[np.bool_]]:
-        """A view for each end, from the samples up to it alone; and which of its bins were seen."""
+        """A view for each of `ends_t`, from the samples up to it alone, and a mask of the bins that lie in no gap."""
         newest_t = t[np.maximum(np.searchsorted(t, ends_t + 0.3) - 1, 0)][:, None]
         grid_t = ends_t[:, None] - _AGES
         known_t = np.minimum(grid_t, newest_t)
@@ -75,17 +75,17 @@ class Path(NamedTuple):
     breaths: Floats
     """Breaths in the window."""
     summary: Floats
-    """What the judge is shown."""
+    """The input to `Network.judge`."""
 
 
 def counted(turns: Floats, seen: NDArray[np.bool_]) -> Floats:
-    """Gaps are taken to hold breaths at the pace of the rest of the window."""
+    """The number of breaths in the window. Gaps are taken to hold breaths at the rate of the rest of it."""
     whole = seen[..., 1:] & seen[..., :-1]
     return np.asarray((turns * whole).sum(-1) / np.maximum(whole.mean(-1), 0.02), np.float32)
 
 
 def follow(phase: NDArray[np.complex64], seen: NDArray[np.bool_]) -> Path:
-    """From the phase at the WINDOW_BINS + 1 edges of a window's bins. The less sure it is, the nearer 0 it lies."""
+    """The path from the complex phase at a window's WINDOW_BINS + 1 bin edges. A less certain phase lies nearer 0."""
     turned = phase[..., 1:] * phase[..., :-1].conj()
     turns = np.arctan2(turned.imag, turned.real) / np.float32(2 * np.pi)
     weight = seen[..., 1:].astype(np.float32)

@@ -7,16 +7,19 @@ from breathd.estimation.estimator import Estimator
 from breathd.model import Breath, Reading, Reason, Sample
 
 DISAGREE_BPM, DISAGREE_SHARE = 3.0, 0.15
+"""Two rates disagree if they differ by more than both of these: in bpm, and as a share of the lower rate."""
 SURE, _FAIRLY_SURE = 0.9, 0.6
+"""The least confidence of a strong reading, and of one that is taken to have seen every breath."""
 _CAUGHT_UP_BPM = 1.0
-"""A sense that has missed breaths counts again once it is this close to one that has not."""
+"""A sense that has missed breaths is fused again once its rate is this close to that of a sense that has not."""
 _RECENT_S = 10.0
+"""For this long after a strong reading, a secondary sense overrules the main one's `no_breath`."""
 _TRUSTED_S = 5.0
-"""A sense's breaths count for this long after its last rate, which a sudden change of pace takes away for a moment."""
+"""A sense's single breaths are trusted this long after its last rate, as a sudden change of pace interrupts rates."""
 
 
 class Fusion:
-    """`estimators` go by source, the main one first. With no rate from any, its reason is given."""
+    """`estimators` are keyed by source, the main one first. If none has a rate, the main one's reason is given."""
 
     def __init__(self, estimators: dict[str, Estimator]) -> None:
         self.estimators = estimators
@@ -27,7 +30,7 @@ class Fusion:
         self._strong_t = dict.fromkeys(estimators, -math.inf)
 
     def add(self, source: str, sample: Sample) -> Breath | None:
-        """The exhalation that this sample reveals, unless another sense has already."""
+        """Adds a sample, and returns the exhalation that it reveals, unless another sense has already reported it."""
         breath = self.estimators[source].add(sample)
         return self._merger.add(breath) if breath else None
 
@@ -51,7 +54,7 @@ class Fusion:
 
 
 def _saw_all(reading: Reading) -> bool:
-    """A sense that is going blind loses its confidence before it knows that it has missed a breath."""
+    """Whether the sense saw every breath. As its signal fades, its confidence falls before `missed_breaths` is set."""
     return not reading.missed_breaths and reading.confidence >= _FAIRLY_SURE
 
 
@@ -104,7 +107,7 @@ def _withheld(reading: Reading, detail: str) -> Reading:
 
 
 def fusion_of(sources: list[str], method: str, profile: str, no_breath_s: float, skin_c: tuple[float, float]) -> Fusion:
-    """Only a thermometer's samples are temperatures."""
+    """An estimator for each source, fused. `skin_c` applies only to the thermometer: no other gives temperatures."""
     return Fusion(
         {
             source: Estimator(

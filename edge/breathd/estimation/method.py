@@ -1,4 +1,4 @@
-"""What the estimator asks of a way to find the rate."""
+"""The interface between the estimator and a method of finding the rate."""
 
 import math
 from dataclasses import dataclass
@@ -16,9 +16,9 @@ class Estimate:
     detail: str = ""
     """Why there is no rate."""
     swing: float | None = None
-    """From trough to peak of the newest breaths, in the samples' unit."""
+    """The peak-to-peak amplitude of the newest breaths, in the samples' unit."""
     breath_t: float = -math.inf
-    """When the last exhalation began, even if no rate can be trusted. Negative: before the estimate."""
+    """When the last exhalation began, relative to the estimate's time and so negative. Set even with no rate."""
     movement: Movement | None = None
     curve: tuple[Array, Array] | None = None
     """Times and values of what was fitted, for plots."""
@@ -35,7 +35,7 @@ class Method(Protocol):
     memory_s: float
 
     def estimate(self, t: float, recent: Stretch, noise: float) -> Estimate:
-        """`noise` is the deviation of the samples' white noise."""
+        """`noise` is the standard deviation of the samples' white noise."""
 
     def breaths_in(self, seconds: float, t: float, recent: Stretch) -> float:
-        """Over those last seconds, by the count that gives the rate. Infinite while there is no such count."""
+        """The breaths in the last `seconds`, by the count that gives the rate. Infinite while there is none."""

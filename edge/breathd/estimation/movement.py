@@ -1,6 +1,6 @@
-"""What the head's movement under the spot does to the temperature.
+"""Models the motion artefact: what the head's movement under the spot does to the temperature.
 
-A face is not equally warm all over, so a spot that wanders over it sees a signal. A servo move is such a wander too.
+A face is not equally warm all over, so a spot that wanders over it sees a signal. A servo move has the same effect.
 """
 
 from dataclasses import dataclass
@@ -12,17 +12,22 @@ from breathd.estimation.trace import Stretch
 from breathd.model import Array
 
 LEAST_MOVEMENT_MM = 1.2
-"""As a deviation. Breathing itself rocks the head by less, and must not be explained away."""
+"""The least standard deviation of movement that is modelled. Breathing itself rocks the head by less, and must stay."""
 _WIDE_MM = 1.5
-"""A movement that is only just large enough for a surface teaches too little for that surface to be relied on."""
+"""The standard deviation of movement above which the fitted surface is relied on. Less gives too weak a fit."""
 STEEPEST_C_PER_MM = 0.06
-"""No face, seen through a spot, changes faster than this."""
+"""The steepest temperature gradient that a face shows through the thermometer's spot."""
 _USUAL_BEND_C_PER_MM2 = 0.002
-"""A sway's square has twice its rhythm. A surface that may bend freely would take breath at that rate for its own."""
+"""The prior on the surface's curvature.
+
+A sway, squared, has twice its frequency, so an unconstrained surface would absorb breathing at that rate.
+"""
 _SHARE_IN_STEP = 0.3
+"""Movement is in step with the breathing if more than this share of its variance is at that frequency."""
 _BREATH_BELOW_HZ, _DRIFT_BENDS = 0.6, 2
+"""The frequency that divides the breathing band from quick movement, and the order of the drift that is removed."""
 _LEFT_OVER = 0.3
-"""The share of the movement's effect that may escape the surface, since the offsets are not exact."""
+"""The share of the motion artefact that may remain after the correction, since the offsets are not exact."""
 
 
 @dataclass(frozen=True)
@@ -34,9 +39,9 @@ class Movement:
     """The directions in which the head moved, as columns."""
     weights: Array
     columns: Array
-    """The surface's terms at each sample, and their rates of change, which take up the sensor's lag."""
+    """The surface's terms at each sample, and their time derivatives, which absorb the sensor's lag."""
     covariance: Array
-    """Of the weights."""
+    """The covariance of `weights`."""
 
     @classmethod
     def of(cls, recent: Stretch) -> "Movement | None":
@@ -55,8 +60,8 @@ class Movement:
         basis = drift_basis(recent.t, bends)
         parts = basis.T @ table
         quick, slow = table - basis @ parts, parts[_DRIFT_BENDS + 1 :]
-        # People breathe in step with their exercise, and the surface must not explain that breath away. So the more
-        # slow signal it leaves, the more it is learnt from the quick wobbles alone.
+        # People breathe in step with their exercise, and the surface must not absorb that breathing. So the larger
+        # the low-frequency residual, the more the surface is fitted to the high-frequency part alone.
         trust, noise = 1.0, _mean_square(quick[:, -1])
         stiffness = np.diag(np.tile(np.arange(terms.shape[1]) >= axes.shape[1], 2) / _USUAL_BEND_C_PER_MM2**2)
         quick_squares, slow_squares = quick.T @ quick, slow.T @ slow
@@ -91,14 +96,14 @@ def _pseudo_inverse(symmetric: Array) -> Array:
 
 
 def moves_in_step(span: Stretch, cycles: Array, swing: float, movement: Movement | None = None) -> bool:
-    """Whether movement that keeps time with the cycles could be all that is left of the rhythm."""
+    """Whether head movement in step with `cycles` could account for all of the remaining amplitude, `swing`."""
     offset_mm = span.offset_mm - span.offset_mm.mean(0)
     if not offset_mm.any():
         return False
     waves = 2 * np.exp(-2j * np.pi * np.outer(1 / np.arange(1, 5), cycles)) / len(cycles)
     in_step = np.abs(waves @ offset_mm) ** 2 / 2 > _SHARE_IN_STEP * offset_mm.var(0)
     doubt = 0.0
-    if movement and in_step.any():  # a wide movement also makes overtones of itself
+    if movement and in_step.any():  # a wide movement also produces harmonics
         columns = movement.columns[-len(cycles) :]
         along = waves[0] @ (columns - columns.mean(0))
         spread = np.sqrt(np.abs(along.conj() @ movement.covariance @ along))

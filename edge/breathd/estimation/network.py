@@ -18,7 +18,7 @@ def _layers() -> dict[str, tuple[Floats, Floats]]:
 
 
 def _dense(inputs: Floats, *names: str) -> Floats:
-    """Through the named layers, with a rectifier between each two."""
+    """Applies the named dense layers in turn, with a ReLU between each two."""
     for index, name in enumerate(names):
         matrix, bias = _layers()[name]
         inputs = matrix @ (np.maximum(inputs, 0) if index else inputs) + bias
@@ -26,12 +26,12 @@ def _dense(inputs: Floats, *names: str) -> Floats:
 
 
 def chance(odds: Floats) -> Floats:
-    """From log odds."""
+    """Converts log odds to a probability."""
     return np.asarray(0.5 + 0.5 * np.tanh(0.5 * odds))
 
 
 class Network:
-    """Two LSTM layers, which remember one person."""
+    """Two LSTM layers, whose state follows one person."""
 
     def __init__(self) -> None:
         self._state = nothing = np.zeros_like(_layers()["mix"][1])
@@ -50,5 +50,5 @@ class Network:
         return _dense(state, "head", "phase")
 
     def judge(self, summary: Floats) -> Floats:
-        """What to add to the count, then the log odds that it is then within a quarter and within half of a breath."""
+        """A correction to the count, then the log odds that the result is within a quarter and within half a breath."""
         return _dense(np.concatenate([summary, self._state]), "path", "weigh", "verdict")

@@ -12,14 +12,14 @@ def drift_basis(t: Array, bends: int) -> Array:
 
 
 def extended(basis: Array, columns: Array) -> Array:
-    """The orthonormal basis with whatever is new in `columns`."""
+    """The orthonormal `basis`, extended by the directions in `columns` that it does not yet span."""
     columns = columns / (np.linalg.norm(columns, axis=0) + 1e-12)
     left, sizes, _ = np.linalg.svd(columns - basis @ (basis.T @ columns), full_matrices=False)
     return np.column_stack([basis, left[:, sizes > 0.05]])
 
 
 def noise_of(y: Array) -> float:
-    """The deviation of the white noise. Fourth differences leave little of even fast breathing."""
+    """The standard deviation of the white noise, from fourth differences, which suppress even fast breathing."""
     if len(y) < 8:
         return np.inf
     rough = np.sort(np.abs(np.diff(y, 4)))

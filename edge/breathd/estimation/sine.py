@@ -1,8 +1,8 @@
 """Fits a sine by Levenberg-Marquardt, with the freedom that real breathing needs.
 
-Phase and amplitude are straight lines between knots a few seconds apart, and bending them costs. Second and third
-harmonics, which cost too, make the breath lopsided. Whatever is linear and not breathing (drift, head
-movement) is projected out, so it adds no parameters.
+Phase and amplitude are piecewise linear between knots a few seconds apart, under a smoothness penalty. Second and
+third harmonics, also penalised, make the breath asymmetric. Linear nuisance terms (drift, head movement) are
+projected out, so they add no parameters.
 """
 
 import math
@@ -18,11 +18,14 @@ from breathd.estimation.trace import Stretch
 from breathd.model import Array
 
 _SWELL_COST, _OVERTONE_COSTS = 3.0, (1.5, 2.0)
+"""Penalty weights: on the change of amplitude between knots, and on the second and third harmonics."""
 _SEGMENTS_A_WINDOW = 6
 _DRIFT_BELOW_RATE = 0.3
 """Waves slower than this share of the rate are drift."""
 _STIFFNESS = 2.0
+"""The penalty weight on the phase's curvature, that is, on changes of rate."""
 _MOST_STEPS, _LEAST_GAIN = 6, 0.02
+"""The fit stops after this many iterations, or when the predicted gain is under this share of the cost."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ class SineFit:
     knots_t: Array
     knots_phase: Array
     swing: float
-    """From trough to peak."""
+    """The peak-to-peak amplitude."""
 
     def rate_bpm(self, window_s: float) -> float:
         first_t = max(-window_s, self.t[0])
@@ -40,7 +43,7 @@ class SineFit:
         return float(60 * (end - begin) / (2 * np.pi) / -first_t)
 
     def misfit(self, noise: float) -> float:
-        """What the fit leaves beyond white noise, as a share of the amplitude."""
+        """The RMS residual in excess of white noise, as a share of the amplitude."""
         return math.sqrt(max(0.0, float(self.residual @ self.residual) / len(self.t) - noise**2)) / (
             self.swing / 2 + 1e-30
         )
@@ -49,7 +52,7 @@ class SineFit:
 def fit_window(
     recent: Stretch, window_s: float, cycles: Callable[[Array], Array], movement: Movement | None
 ) -> SineFit:
-    """Starts from counted `cycles`. It reaches back before the window, which pins the phase at the window's edge."""
+    """Fits the last `window_s`, starting from the counted `cycles`. One earlier segment pins the edge's phase."""
     segment_s = window_s / _SEGMENTS_A_WINDOW
     span = recent.last(window_s + segment_s)
     knots_t = np.linspace(span.t[0], 0, max(3, round(-span.t[0] / segment_s)) + 1)

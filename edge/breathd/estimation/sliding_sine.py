@@ -15,53 +15,65 @@ from breathd.estimation.trace import Stretch
 from breathd.profiles import Profile
 
 LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.41, 0.68
-"""In a clean signal, the doubt is over what counts as a breath. In a noisy one, it is over what happened at all."""
+"""The least confidence for a rate: in a clean signal, and in a noisy one.
+
+In a clean signal the doubt is only over what counts as a breath. In a noisy one it is over what happened at all.
+"""
 _NOISY_SHARE = 0.375
-"""Of the signal's deviation."""
+"""LEAST_IN_NOISE applies in full once the noise reaches this share of the signal's standard deviation."""
 BREATHING_TO_START, BREATHING_TO_RESUME, BREATHING_TO_GO_ON = 0.995, 0.75, 0.25
-"""How sure the counter must be that something breathes. Noise is there all day, so a start takes more."""
+"""Hysteresis on the counter's chance that something breathes: to start, to resume after a pause, and to continue.
+
+A start needs the most, because hours of noise would otherwise give false ones.
+"""
 _STEADY_TO_START, _STEADY_FOR = 0.975, 3
-"""Nearly as sure, in so many readings in a row, is a start too."""
+"""A chance of at least _STEADY_TO_START in _STEADY_FOR readings in a row is a start too."""
 _PROOF_LASTS_S, _PAUSE_S = 120.0, 25.0
+"""How long the lower thresholds apply after a start's was last met, and how long without breathing is a pause."""
 LONGEST_GAP_S = 5.0
-"""After a longer one, as at the start, a rate waits for fresh breaths."""
+"""After a longer gap in the samples, as at the start, a rate waits for fresh breaths."""
 FRESH_BREATHS = 1.75
-"""By then two exhalations have shown."""
+"""The cycles to count after a long gap before a rate is given. By then two exhalations have shown."""
 FIRST_BREATHS, FIRST_CONFIDENCE = 2.4, 0.88
-"""For a person's first rate from less than a window. Two humps may yet turn out to be one slow breath."""
+"""The cycles and confidence for a person's first rate from a partial window. Two peaks may yet be one slow breath."""
 _AFRESH_BREATHS = 2.1
-"""For a person whose breaths are known, when the count has started afresh."""
+"""Replaces FIRST_BREATHS when the count restarts for a person whose amplitude is already known."""
 AGREE_BPM, MOST_MISFIT = 0.5, 0.22
-"""The sine fits if it is this close to the count, and leaves no more than this share of its amplitude."""
+"""The sine fits if its rate is within AGREE_BPM of the count, and its residual at most MOST_MISFIT of its amplitude."""
 _FEWEST_SAMPLES = 12
 _BLIND_AFTER, _STOPPED_AFTER = (1 / 3, 1.5), (0.8, 2.0)
-"""A flat stretch of this share of the window, and of so many breaths. After the second, only fresh breaths count."""
+"""Lengths of flat signal, each the longer of (a share of the window, a number of breaths).
+
+After _BLIND_AFTER, breaths may have been missed. After _STOPPED_AFTER, the count restarts.
+"""
 PULSE_FROM = 0.6
-"""Of the profile's highest rate."""
+"""A faint rhythm above this share of the profile's highest rate may be the pulse."""
 FAINT_AND_FAST = "a faint, fast rhythm may be the pulse, or panting through the mouth; this sense alone cannot tell"
 
 
 class SlidingSine:
+    """Estimates one person's rate from the counter and the sine fit, over one length of window."""
+
     def __init__(self, profile: Profile) -> None:
         self._profile, self._counter = profile, BreathCounter(profile.window_s)
         self.bin_s, self.warm_up_s, self.memory_s = profile.bin_s, 0.4 * profile.window_s, 1.5 * profile.window_s
         self._proved_t = self._breathed_t = -math.inf
         self._start_t = self._blind_t = -math.inf
-        """Where the count starts afresh, and the end of the last stretch in which breaths may have been missed."""
+        """When the count last restarted, and the end of the last stretch in which breaths may have been missed."""
         self._stopped = self._rated = False
         self._swings: deque[float] = deque(maxlen=45)
         self._breath_s, self._steady_for = 0.0, 0
 
     @property
     def _swing(self) -> float | None:
-        """Of this person's breaths, once they have had a rate."""
+        """This person's usual peak-to-peak amplitude. None until they have had a rate."""
         return sorted(self._swings)[len(self._swings) * 2 // 3] if self._swings else None
 
     def estimate(self, t: float, recent: Stretch, noise: float) -> Estimate:
         measured = recent.last(min(self.memory_s, t - self._start_t))
         enough = len(measured.t) >= _FEWEST_SAMPLES
         if enough and (end_s := end_of_excursion(measured, self._swing, self._breath_s)) is not None:
-            end_s += min(0.2 * self._breath_s, 0.6)  # its tail could hide the first breath
+            end_s += min(0.2 * self._breath_s, 0.6)  # the artefact's tail could hide the first breath
             self._start_afresh(t + end_s)
             measured = measured.last(-end_s)
         if len(measured.t) < _FEWEST_SAMPLES:
@@ -72,7 +84,7 @@ class SlidingSine:
             self._start_afresh(t - 0.5)
             return Estimate(None, detail="too few breaths since the signal lay flat", movement=movement)
         count = self._counter.count(t, still.t, still.value)
-        # After a stop, what is much smaller than the breaths before it may be noise, and must prove itself anew.
+        # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
         small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
         breathes = self._breathes(t, count.breathing, bool(small))
         unrated = Estimate(
@@ -117,7 +129,7 @@ class SlidingSine:
         return float(count.cycles[-1] - count.cycles_at(np.array(-seconds)))
 
     def _start_afresh(self, t: float) -> None:
-        """With a new counter, since the old one's running scale and phase would take long to forget."""
+        """Restarts the count at `t` with a new counter: the old one's running scale and phase decay slowly."""
         self._start_t, self._counter = t, BreathCounter(self._profile.window_s)
         self._blind_t = t if self._swing else self._blind_t
         self._stopped = self._rated = False
@@ -177,5 +189,5 @@ def _without_movement(measured: Stretch) -> tuple[Stretch, Movement | None]:
 
 
 def _fresh_t(recent: Stretch) -> float:
-    """The first sample since the last long gap."""
+    """The time of the first sample since the last long gap."""
     return float(recent.t[np.diff(recent.t, prepend=-np.inf) > LONGEST_GAP_S][-1])

@@ -9,11 +9,14 @@ from breathd.profiles import Profile
 
 _LEAST_CONFIDENCE = 0.8
 _ASKED_BELOW = 2.2
-"""Times the profile's lowest rate. With a hold on either side, one breath can pass for two."""
+"""The long window is tried only below this multiple of the profile's lowest rate.
+
+With a hold after both inhalation and exhalation, one breath can be counted as two.
+"""
 
 
 class WithSlowBreaths:
-    """Where the usual window gives no rate, or a slow one, a window of twice its length is asked too."""
+    """Where the usual window gives no rate, or a slow one, a window of twice its length is tried too."""
 
     def __init__(self, profile: Profile) -> None:
         assert profile.exercise_bpm

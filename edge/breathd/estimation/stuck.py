@@ -6,8 +6,11 @@ from collections import deque
 import numpy as np
 
 SHORTEST_S, UNPROVEN_S, LONGEST_S = 1.7, 5.0, 15.0
+"""How long one value may last before it is stuck: at the least, while there is too little history, and at the most."""
 _FORGET_S = 60.0
+"""The time constant with which the longest hold seen so far is forgotten."""
 _PLATEAU_S = 0.45
+"""A value held for longer than this is remembered as a level at which the signal may clip."""
 
 
 class StuckWatch:
@@ -31,7 +34,7 @@ class StuckWatch:
 
     @property
     def update_rate_hz(self) -> float:
-        """Of a sensor that is polled faster than it measures: each value lasts a whole number of its beats."""
+        """The sensor's own rate if it is polled faster (each value then lasts whole update periods), or infinity."""
         if len(self._holds_s) < 6 or (beat_s := min(self._holds_s)) == 0:
             return math.inf
         if max(self._changes) < 2.5 * min(self._changes):  # the even steps of a coarse sensor on a slope

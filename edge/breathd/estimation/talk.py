@@ -1,4 +1,4 @@
-"""What talk does to each sense: the air passes the nose by, and gestures move the chest."""
+"""What talk does to each sense: the air bypasses the nose, and gestures move the chest."""
 
 import math
 from collections import deque
@@ -6,10 +6,11 @@ from collections import deque
 from breathd.estimation.method import Estimate
 
 TALK_READINGS, TALK_MEMORY = 20, 60
-"""So many irregular readings among the last so many are talk, in which a few even sentences may still pass for calm."""
+"""TALK_READINGS irregular readings among the last TALK_MEMORY mean talk, even if a few sentences look regular."""
 _SURE_OF_NOSE, _SURE_OF_CHEST, _SURE_OF_UNEVEN_CHEST = 0.85, 0.75, 0.57
-"""The confidence that a rate needs in talk, and that an irregular one of the chest always needs."""
+"""The least confidence for a rate: from the nose in talk, from the chest in talk, and from an irregular chest."""
 _LASTS_S = 3.0
+"""For this long after the mouth moves, talk is given as the reason for no rate."""
 
 
 class Talk:
@@ -19,10 +20,10 @@ class Talk:
         self._by_chest, self._window_s = by_chest, window_s
         self._irregular: deque[bool] = deque(maxlen=TALK_MEMORY)
         self.mouth_t = -math.inf
-        """When it last moved."""
+        """When the mouth last moved."""
 
     def doubt(self, t: float, estimate: Estimate) -> str | None:
-        """Why that rate is not to be given."""
+        """Why the rate in `estimate` must be withheld, or None."""
         self._irregular.append(irregular := estimate.pattern == "irregular")
         if not self._by_chest:
             doubtful = self.bypassed(t) and estimate.confidence < _SURE_OF_NOSE
@@ -35,11 +36,11 @@ class Talk:
         return None
 
     def bypassed(self, t: float) -> bool:
-        """Whether air may have passed this sense by within its window."""
+        """Whether this is a nose sense and the mouth has moved within its window, so that air may have bypassed it."""
         return not self._by_chest and t - self.mouth_t < self._window_s
 
     def words(self, t: float) -> str | None:
-        """For a reading with no rate, while the person talks."""
+        """The `detail` for a reading with no rate while the person talks. None if they do not."""
         if t - self.mouth_t >= _LASTS_S:
             return None
         if self._by_chest:

@@ -12,7 +12,7 @@ _FULLEST_BIN = 1000
 
 @dataclass(frozen=True)
 class Stretch:
-    """Samples up to some moment. `t` counts from that moment, so it is negative."""
+    """Samples up to some moment. `t` is relative to that moment, so it is negative."""
 
     t: Array
     value: Array
@@ -36,7 +36,7 @@ class Trace:
         self.first_t = math.inf
 
     def add(self, sample: Sample) -> Array | None:
-        """Time, value and offset of the bin before, if this sample begins a new one."""
+        """Adds a sample. If it begins a new bin, returns the finished bin's mean time, value and offset."""
         full = None
         if self._bin and sample.t - self._bin[0][0] >= self._shortest_s:
             full = self._settle().copy()

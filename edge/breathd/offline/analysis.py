@@ -21,7 +21,7 @@ from breathd.vision.mouth_log import MouthLog
 
 @dataclass(frozen=True)
 class Settings:
-    """None stands for what a recording of the daemon's was made with, and otherwise for the default."""
+    """Options of an analysis. None means the value that a daemon's recording was made with, or else the default."""
 
     method: str | None = None
     profile: str | None = None
@@ -32,7 +32,7 @@ class Settings:
     limits: LoadConfig | None = None
     needs_face: bool = False
     vision: VisionConfig | None = None
-    """For thermal footage."""
+    """The vision settings for thermal footage."""
 
 
 @dataclass

@@ -24,7 +24,7 @@ def _bare(cell: str) -> str:
 
 
 def decimal_mark(cells: Iterable[str], usual: str) -> str:
-    """The mark in the first cell that can be read only one way, or else the `usual` one."""
+    """The decimal mark of the first unambiguous cell, or else the `usual` one."""
     for cell in cells:
         if match := _NUMBER.fullmatch(_bare(cell)):
             digits = match[1].strip()
@@ -37,7 +37,7 @@ def decimal_mark(cells: Iterable[str], usual: str) -> str:
 
 
 def number(cell: str, mark: str = ".") -> float | None:
-    """None for an empty cell, a word, NaN, or several numbers."""
+    """The cell's number, with `mark` as the decimal mark. None for an empty cell, a word, NaN, or several numbers."""
     try:
         value = float(cell if mark == "." else cell.replace(".", "?").replace(",", "."))
     except ValueError:
@@ -62,7 +62,7 @@ def unit_after(cell: str) -> str:
 
 class Moment(NamedTuple):
     day_s: float | None
-    """The epoch time of its midnight. None with no date, or one such as 01/02/2024 that reads two ways."""
+    """The epoch time of the date's midnight. None with no date, or an ambiguous one such as 01/02/2024."""
     clock_s: float
     has_hours: bool
 
@@ -86,7 +86,7 @@ def moment(cell: str) -> Moment | None:
 
 
 def is_moment(cell: str) -> bool:
-    """A time with a word before it, such as "Started: 10:15", is a banner's."""
+    """Whether the cell is a time of day. One with a label, such as "Started: 10:15", belongs to a banner and is not."""
     return ":" in cell and not re.search(r"[A-Za-z]{3,}\s*[:=]", cell) and moment(cell) is not None
 
 

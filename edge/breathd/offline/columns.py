@@ -68,7 +68,7 @@ class Columns:
         return next(iter(best + named + (uncounted + rising if len(channels) > 1 else [])), None)
 
     def time_unit(self, time: int) -> str | None:
-        """By the channel's name, or by the size of an epoch time."""
+        """The unit of the time channel, from its name or from the magnitude of an epoch time."""
         channel = self._channels[time]
         if channel.is_clock:
             return "s"
@@ -117,12 +117,13 @@ class Columns:
         return unit_named(f"{channel.name} {channel.unit}")
 
     def likely_unit(self, value: int) -> str:
-        """The one in which its values are skin. Whole numbers are taken for raw counts."""
+        """The unit in which the channel's values are skin temperatures. Whole numbers are taken for raw counts."""
         numbers = self._channels[value].opening
         fitting = (u for u, (low, high) in _UNIT_RANGES.items() if low <= statistics.median_high(numbers) <= high)
         return "raw" if all(n.is_integer() for n in numbers) else next(fitting, "raw")
 
     def counts(self, index: int) -> bool:
+        """Whether the channel is a row counter, rising by 1 each time."""
         return {after - before for before, after in pairwise(self._channels[index].opening)} == {1}
 
     def listed(self, indices: list[int]) -> str:
@@ -134,7 +135,7 @@ class Columns:
         return len(numbers) > 1 and numbers[-1] > numbers[0] and falls <= len(numbers) // 50
 
     def _find(self, wanted: str, flag: str) -> int:
-        """By its whole name, its number, or the start of its name, such as a label without its unit."""
+        """Finds a column by its whole name, its number, or the start of its name, such as a label without its unit."""
         names, key = [channel.name.casefold() for channel in self._channels], " ".join(wanted.casefold().split())
         starting = [i for i, name in enumerate(names) if name.startswith(f"{key} ")]
         starting = [i for i in starting if self.stated_unit(i) == "c"] or starting

@@ -1,4 +1,4 @@
-"""Hears FFmpeg complain of damaged data. OpenCV hands on a patched-up frame as if it were whole."""
+"""Captures FFmpeg's log messages about damaged data. OpenCV returns an error-concealed frame as if it were whole."""
 
 import ctypes
 import re
@@ -12,9 +12,9 @@ import cv2
 
 _ERROR, _INFO = 16, 32
 _DAMAGE = re.compile(rb"concealing|[Cc]orrupt|invalid NALU|undecodable")
-"""Said below the level of an error."""
+"""Messages about damage that FFmpeg logs below the error level."""
 _HARMLESS = re.compile(rb"APP fields|SEI|VUI|mmco|number of reference frames|unable to read timecode")
-"""Errors in what healthy cameras write."""
+"""Errors that FFmpeg logs even for the files of healthy cameras."""
 
 
 class _Heard(threading.local):
@@ -36,7 +36,7 @@ _CALLBACK = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_int, ctypes.c_char_
 
 @cache
 def _hooks() -> tuple[Callable[[object], object], object] | None:
-    """From the FFmpeg that OpenCV is linked with. None for a build that hides it."""
+    """The log callback's setter and its default, from the FFmpeg that OpenCV is linked with. None if hidden."""
     for module in Path(cv2.__file__).parent.rglob("cv2*.so"):
         with suppress(OSError, AttributeError):
             library = ctypes.CDLL(str(module))
@@ -46,7 +46,7 @@ def _hooks() -> tuple[Callable[[object], object], object] | None:
 
 @contextmanager
 def decoder_errors() -> Iterator[list[bytes]]:
-    """Those made meanwhile on this thread, so the capture must decode with no threads of its own."""
+    """Collects the errors logged on this thread within the block, so the capture must decode single-threaded."""
     messages: list[bytes] = []
     if not (hooks := _hooks()):
         yield messages

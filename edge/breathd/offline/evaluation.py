@@ -13,8 +13,11 @@ from breathd.offline.formats import open_log
 from breathd.offline.formats.log import Log
 
 WINDOW_S, SCORED_FROM_S = 15.0, 20.0
+"""The window over which marked breaths give a reference rate, and the time from which readings are scored."""
 _LONGEST_RATE_GAP_S = 65.0
+"""Reference rates are not interpolated across a longer gap."""
 _SAME_SESSION_S = 86400.0
+"""A reference's own start time is used only if it is this close to the recording's."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +27,7 @@ class Reference:
     """None when `t` holds the times of breaths."""
 
     def at(self, t: Array) -> Array:
-        """The reference rate at each time, or NaN. From breaths: those of the last 15 s, with the parts at the ends."""
+        """The reference rate at each time, or NaN. From breath times it covers the last 15 s, partial breaths too."""
         if self.rates_bpm is None:
             count = np.arange(len(self.t))
             now, before = (np.interp(when, self.t, count, left=np.nan, right=np.nan) for when in (t, t - WINDOW_S))
@@ -92,7 +95,7 @@ def paired(readings: Iterable[Reading], reference: Reference) -> Array:
 
 
 def agreement(pairs: Array) -> dict[str, float | None]:
-    """Errors are of the answered seconds. A figure that too few seconds cannot give is None."""
+    """Agreement statistics. Errors cover only the seconds with a rate, and a figure with too few of them is None."""
     _, measured, truth = pairs[~np.isnan(pairs[:, 1])].T
     error, enough = np.abs(measured - truth), len(measured) > 1
     bias, spread = (np.mean(measured - truth), np.std(measured - truth, ddof=1)) if enough else (math.nan,) * 2

@@ -28,6 +28,7 @@ Footage = tuple[Iterator[Sample], Callable[[], float]]
 """The samples, and how much of the file has been read."""
 
 _FASTEST_NEEDED_S = 0.06
+"""Thermal frames closer together than this are skipped."""
 
 
 @contextmanager
@@ -81,7 +82,7 @@ def _timed_video(path: Path, rate_hz: float | None, deep: bool = False) -> Itera
 def _across_losses(
     video: Video, frames: Iterator[Frame], sample_of: Callable[[Frame], Sample | None]
 ) -> Iterator[Sample]:
-    """After a loss of unknown length the breaths on its two sides do not line up, so a new subject begins."""
+    """The frames' samples. A loss of unknown length breaks the breathing phase, so a new subject begins after it."""
     last, known = Sample(0.0, math.nan), 0
     for frame in frames:
         if len(video.losses) > known and frame.t > video.losses[known].from_t:
@@ -96,7 +97,7 @@ def _across_losses(
 
 
 def _thinned(frames: Iterator[Frame]) -> Iterator[Frame]:
-    """The last frame always passes, so that the file's last second gets its reading."""
+    """Drops frames that come too fast. The last always passes, so that the file's last second gets its reading."""
     last_t, skipped = -np.inf, None
     for frame in frames:
         skipped = frame

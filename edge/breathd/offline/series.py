@@ -16,7 +16,9 @@ from breathd.offline.formats.log import Log
 THINNED_HZ = 30
 """Rows that come twice as fast as this, or more, are averaged down to about this rate."""
 _CLOCK_TOLERANCE = 1.1
+"""The factor of slack in the checks on time steps and sample rates."""
 _OUT_OF_ORDER_S = 2.0
+"""A larger step in time is a glitch, a gap or, if backwards, an error. A smaller step back just drops the row."""
 _NO_TIMES = "give the rate at which it was logged with --sample-rate-hz"
 
 
@@ -79,7 +81,7 @@ class Series:
         yield from (Sample(group_t + i * step_s, v) for i, v in enumerate(group))
 
     def _points(self) -> Iterator[tuple[float, float]]:
-        """In order of time. One row whose time is far from those on both sides of it is a glitch."""
+        """(time, value) pairs in order of time. A row whose time is far from both its neighbours' is skipped."""
         last_t = -math.inf
         for (line, t, value), (_, next_t, _) in pairwise(chain(self._rows(), [(0, math.inf, 0.0)])):
             in_step = 0 <= next_t - last_t < _OUT_OF_ORDER_S
@@ -133,7 +135,7 @@ class Series:
         self._skipped, self._first_skipped = self._skipped + count, self._first_skipped or line
 
     def _check_unmixed(self, opening: Array) -> None:
-        """With no times, rows that take turns between quantities would give a fraction of the true rate."""
+        """Detects rows that interleave several quantities. With no times, they give a fraction of the true rate."""
         lines, _, values = opening[np.isfinite(opening[:, 2])].T
         if len(values) < 24:
             return
@@ -188,6 +190,6 @@ class Series:
 
 
 def _means(values: Array, firsts: NDArray[np.intp]) -> Array:
-    """Of the runs that start at `firsts`. A run of one value gives that very value, so a stuck sensor still shows."""
+    """The mean of each run that starts at `firsts`. A constant run gives exactly its value, so a stuck sensor shows."""
     sizes = np.diff(firsts, append=len(values))
     return np.asarray(values[firsts] + np.add.reduceat(values - np.repeat(values[firsts], sizes), firsts) / sizes)

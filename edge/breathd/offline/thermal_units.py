@@ -7,7 +7,7 @@ import numpy as np
 from breathd.model import Image
 from breathd.vision.thermal.palette import SPAN_C
 
-# What a scene with a person in it has as its warmest values, and how to get °C from that.
+# For each encoding: the range of the warmest values in a scene with a person, and the conversion to °C.
 _ENCODINGS: tuple[tuple[float, float, Callable[[Image], Image]], ...] = (
     (10, 60, lambda values: values),
     (60, 140, lambda values: (values - 32) / 1.8),
@@ -21,7 +21,7 @@ _UNITS = dict(zip("cfk", (convert for _, _, convert in _ENCODINGS), strict=False
 
 class Degrees:
     def __init__(self, first: Image, unit: str | None) -> None:
-        """Without a `unit`, it is the one in which the `first` frame is a room or a person."""
+        """Without a `unit`, takes the encoding in which the `first` frame reads as a room or a person."""
         low, high = map(float, np.percentile(without_telemetry(first), (1, 99)))
         if high < 100 and np.median(first) < 45:  # a hot drink in °C, since no room is that cold in °F
             high = min(high, _ENCODINGS[0][1])
@@ -40,5 +40,5 @@ class Degrees:
 
 
 def without_telemetry(values: Image) -> Image:
-    """A Lepton adds two rows of it."""
+    """The frame without the two rows of telemetry that a Lepton adds."""
     return values[:120] if values.shape == (122, 160) else values

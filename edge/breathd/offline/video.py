@@ -22,14 +22,16 @@ _BARE_SUFFIXES = (".h264", ".264", ".h265", ".265", ".hevc", ".mjpeg", ".mjpg")
 _BARE_START = re.compile(rb"\x00{2,3}\x01[\x00-\x7f]|\xff\xd8|(\r\n)?--")
 _DEEP_GREY = re.compile(rb"Y1\x00[\x09-\x10]|[\x09-\x10]\x001Y")
 _REORDERED_FRAMES = 4
-"""A frame can come out this long after the complaint about it."""
+"""A damaged frame can be delivered this many frames after FFmpeg's error about it."""
 _FAILURES_AT_THE_END = 2000
-"""A damaged frame fails just as the file's end does. Either takes microseconds."""
+"""This many failed grabs in a row are the file's end. A damaged frame fails the same way. Either takes microseconds."""
 _MOST_NAMED = 5
 
 
 @dataclass
 class Loss:
+    """A span of the video whose frames are damaged or missing."""
+
     from_t: float
     to_t: float = math.inf
     """Infinite if no whole frame follows."""
@@ -61,14 +63,14 @@ class Video:
         bare = self._count <= 0 and (path.suffix.lower() in _BARE_SUFFIXES or bool(_BARE_START.match(head)))
         self._is_avi = head[8:11] == b"AVI"
         self.has_rate = bool(rate_hz) or not (bare and _moves(path))
-        """False for a bare stream, for which FFmpeg makes up 25 a second."""
+        """Whether the frame rate is known. False for a stream with no container, for which FFmpeg assumes 25 fps."""
         self.keeps_time = not (bare or self._is_avi)
-        """Whether the times are still right after a loss. These only count their frames."""
+        """Whether the times are still right after a loss. Bare streams and AVI files only count their frames."""
         self.losses: list[Loss] = []
-        """So far."""
+        """The losses found so far."""
 
     def frames(self, every_s: float = 0.0) -> Iterator[Frame]:
-        """In colour, at least `every_s` apart. The last always comes, so that the file's last second is read."""
+        """Colour frames, at least `every_s` apart. The last always comes, so that the file's last second is read."""
         yield Frame(0.0, self.first)
         shown_t = t = 0.0
         image = self.first
@@ -87,7 +89,7 @@ class Video:
         return min(1.0, self._index / self._count) if self._count > 0 else 0.0
 
     def _whole_times(self) -> Iterator[float]:
-        """Grabs on, and stops at each whole frame. Damage spreads from frame to frame, up to the next key frame."""
+        """Grabs frames, and yields the time of each undamaged one. Damage propagates up to the next key frame."""
         start_ms = self._capture.get(cv2.CAP_PROP_POS_MSEC)
         t = own_t = whole_t = 0.0
         loss, damaged_index = None, 0
@@ -156,7 +158,7 @@ def open_video(path: Path, rate_hz: float | None = None, deep: bool = False) -> 
 
 
 def _keep_depth(path: Path, capture: cv2.VideoCapture) -> None:
-    """OpenCV hands over only little-endian 16-bit grey whole."""
+    """Asks for unconverted 16-bit grey frames. OpenCV keeps the full depth only if they are little-endian."""
     layout = int(capture.get(cv2.CAP_PROP_CODEC_PIXEL_FORMAT)).to_bytes(4, "little", signed=True)
     if layout == b"Y1\x00\x10":
         capture.set(cv2.CAP_PROP_CONVERT_RGB, 0)
@@ -166,7 +168,7 @@ def _keep_depth(path: Path, capture: cv2.VideoCapture) -> None:
 
 @contextmanager
 def _captured(path: Path) -> Iterator[cv2.VideoCapture]:
-    """By its absolute path, so that it is never taken for a URL."""
+    """Opens the file by its absolute path, so that it is never taken for a URL."""
     capture = cv2.VideoCapture(str(path.absolute()), cv2.CAP_FFMPEG, [cv2.CAP_PROP_N_THREADS, 1])
     try:
         yield capture
@@ -175,7 +177,7 @@ def _captured(path: Path) -> Iterator[cv2.VideoCapture]:
 
 
 def _head(path: Path) -> bytes:
-    """Nothing of a pipe, which can be read only once."""
+    """The file's first bytes. Empty for a pipe, which can be read only once."""
     if not path.is_file():
         return b""
     with path.open("rb") as file:
@@ -183,7 +185,7 @@ def _head(path: Path) -> bytes:
 
 
 def _moves(path: Path) -> bool:
-    """A JPEG picture starts just as a stream of them does."""
+    """False for a single JPEG picture, which starts with the same bytes as an MJPEG stream."""
     if not _head(path).startswith(b"\xff\xd8"):
         return True
     with _captured(path) as capture:

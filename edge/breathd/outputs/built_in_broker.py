@@ -10,7 +10,10 @@ from typing import Any
 
 
 class _Snapshots(dict[str, object]):
-    """amqtt 0.12 awaits while it walks its subscriptions, and drops a new client if another subscribes meanwhile."""
+    """A dict that iterates over a copy of its keys.
+
+    amqtt 0.12 awaits while it walks its subscriptions, and drops a new client if another subscribes meanwhile.
+    """
 
     def __iter__(self) -> Iterator[str]:
         return iter(list(self.keys()))

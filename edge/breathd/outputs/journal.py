@@ -72,7 +72,7 @@ def daemon_logging(robot_id: str) -> Iterator[None]:
     """Logs from a thread of their own, so that a blocked journal stalls no reading.
 
     libjpeg and FFmpeg write a line to descriptor 2 for each damaged frame, some with the camera's address. That
-    descriptor is closed off; Python keeps the real one.
+    descriptor is redirected to /dev/null, and `sys.stderr` keeps a duplicate of the real one.
     """
     records: queue.Queue[logging.LogRecord] = queue.Queue(1000)
     listener = QueueListener(records, JournalHandler(robot_id))

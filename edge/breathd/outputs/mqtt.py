@@ -25,8 +25,14 @@ log = logging.getLogger(__name__)
 KEEPALIVE_S = MqttConfig().keepalive_s
 """The default. A broker sends the last will after 1.5 times this, and Mosquitto looks every 5 s: under 15 s in all."""
 _PROOF_LASTS_S, _FRESH_S, _HUNG_AFTER_S = 0.1, 0.9, 2.0
+"""Timeouts of the liveness probe. For _PROOF_LASTS_S after the broker answers, messages go out with no new probe.
+
+A message that has waited _FRESH_S is dropped, and a probe unanswered for _HUNG_AFTER_S is a fault.
+"""
 _TWIN_GONE_S, _LARGEST_KEPT_BYTES = 12.0, 16_384
+"""How long another daemon with this id is reported after it was last heard, and where incoming payloads are cut."""
 _BETWEEN_ROUNDS_S = 1.0
+"""The wait before MQTT 5 is tried again, after a connection with 3.1.1 has failed or ended."""
 _CHECK_BROKER = "check that it runs and can be reached, and mqtt.host, port and tls"
 
 
@@ -146,7 +152,10 @@ class MqttOutput:
             self._error = self._failure(f"cannot be reached ({getattr(error, 'strerror', None) or error})")
 
     def _on_disconnect(self, client: Client, *_: Any) -> None:
-        """An old broker refuses MQTT 5, hangs up or is silent. So may a sick one, so 3.1.1 gets one connection."""
+        """Falls back to 3.1.1 for one connection only.
+
+        An old broker refuses MQTT 5, hangs up or stays silent, but so may a faulty one.
+        """
         if client is not self._client:
             return
         self._error = self._error or self._failure("closed the connection", f"{_CHECK_BROKER}, and any certificate")
@@ -156,7 +165,7 @@ class MqttOutput:
                 self._change_version()
 
     def _change_version(self) -> None:
-        """On the old client's thread, which then ends."""
+        """Switches between MQTT 5 and 3.1.1. It runs on the old client's thread, which then ends."""
         old, self._client = self._client, self._new_client(mqtt5=not self._mqtt5)
         old.loop_stop()
         if self._mqtt5:

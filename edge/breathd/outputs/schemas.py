@@ -27,7 +27,7 @@ _DRAFT = "http://json-schema.org/draft-07/schema#"
 
 
 def documents() -> dict[str, str]:
-    """By file name."""
+    """The text of each schema and of the AsyncAPI document, by file name."""
     schemas = {topic: _inlined(model.model_json_schema(mode="serialization")) for topic, model in _MODELS.items()}
     schemas["command"] = _inlined(COMMAND.json_schema()) | {"description": "Heard only if the config allows commands."}
     files = {f"{topic}.schema.json": {"$schema": _DRAFT} | schema for topic, schema in schemas.items()}
@@ -36,7 +36,7 @@ def documents() -> dict[str, str]:
 
 
 def _inlined(schema: dict[str, Any]) -> dict[str, Any]:
-    """Without references, which would break once the schema is inside another document."""
+    """The schema with each `$ref` resolved, since references would break inside another document."""
 
     def resolved(node: Any) -> Any:
         if isinstance(node, list):

@@ -23,12 +23,12 @@ class Message(NamedTuple):
     payload: str
     retained: bool
     arrived: float
-    """By time.monotonic."""
+    """The time of arrival, on the `time.monotonic` clock."""
 
 
 class Subscriber:
     def __init__(self, config: MqttConfig, robot_id: str = "+") -> None:
-        """Returns once the subscription stands."""
+        """Blocks until the broker has acknowledged the subscription."""
         self._filter = f"breathd/{robot_id}/#"
         self._messages: queue.Queue[Message] = queue.Queue(10_000)
         self._outcomes: queue.Queue[ReasonCode] = queue.Queue(1)
@@ -49,7 +49,7 @@ class Subscriber:
             raise BreathdError(f"cannot subscribe at {config.host}:{config.port}: {problem[0]}; {problem[1]}")
 
     def receive(self, seconds: float) -> Iterator[Message]:
-        """Messages as they come, for that long."""
+        """Yields messages as they arrive, for `seconds`."""
         deadline = time.monotonic() + seconds
         with suppress(queue.Empty):
             while (left_s := deadline - time.monotonic()) > 0:

@@ -8,7 +8,7 @@ from breathd.model import Reading
 
 class Output(Protocol):
     def publish(self, topic: str, payload: str) -> None:
-        """Send now or never. `topic` is the part after breathd/<id>/."""
+        """Send promptly or drop the message. `topic` is the part after breathd/<id>/."""
 
     def faults(self) -> dict[str, DeviceError | None]: ...
 

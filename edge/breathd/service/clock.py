@@ -1,4 +1,4 @@
-"""The daemon's two clocks. Only labels come from the wall clock, which jumps on a board without a battery."""
+"""The daemon's monotonic and wall clocks. The wall clock only labels: it jumps on a board without a battery."""
 
 import time
 

@@ -35,7 +35,7 @@ class CommandHandler:
         self._orders, self._senses, self._advisor, self._companion = parts
         self._output, self._monitor, self._clock, self._profile = output, monitor, clock, profile
         self._replies: list[tuple[float, Reply]] = []
-        """Each with the time when it waits no longer."""
+        """Pending replies, each with the deadline at which it is sent even if its command is not yet stored."""
 
     def restore(self) -> None:
         """Puts the pause and the selection from before a crash into effect."""
@@ -70,7 +70,7 @@ class CommandHandler:
         self._monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
 
     def _obey(self, command: Command, t: float) -> str | None:
-        """Why not, if it is refused."""
+        """Carries out the command. Returns the reason if it is refused."""
         if command.expires_t is not None and t > command.expires_t:
             return "it arrived after its expires_t; send it again"
         match command:

@@ -12,7 +12,7 @@ LARGEST_COMMAND_BYTES = 1024
 
 
 def read_command(payload: bytes, retained: bool, profile: ProfileName) -> tuple[Command | None, str | None, str | None]:
-    """The command to obey, its request_id, and why it is refused. One of the first and the last is None."""
+    """The command to obey, its request_id, and why it is refused. Either the command or the reason is None."""
     if len(payload) > LARGEST_COMMAND_BYTES:
         return None, None, f"longer than {LARGEST_COMMAND_BYTES} bytes; send one command alone"
     try:

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
 
 STEP_S = 0.2
 _GRACE_AT_START_S = 2.0
+"""The output's faults are ignored for this long after the start, while it connects."""
 _SELECTION_WORDS = {
     "selected": "the selected face is held",
     "selection_failed": "the selected face is not there, so nobody is measured; send select again, or release",
@@ -42,7 +43,7 @@ class Daemon(Worker):
     def __init__(
         self, config: Config, output: Output, drivers: Drivers, clock: Clock, instance: str, state: Path | None = None
     ) -> None:
-        """`state` is the folder in which commands outlive a crash."""
+        """`state` is the folder in which commands are stored, so that they survive a crash."""
         super().__init__("readings", clock)
         self._output = output
         self._senses = Senses(config, drivers, clock)

@@ -12,12 +12,12 @@ D = TypeVar("D", bound=Device, covariant=True)
 T = TypeVar("T")
 
 FAULT_AFTER_S = 1.5
-"""One bad reply is no fault. This long without a good one is."""
+"""A device has a fault after this long without a good reply. One bad reply is no fault."""
 REOPEN_AFTER_S = 2.3
-"""An open device gets this long to answer: an Arduino restarts when its port is opened."""
+"""An open device gets this long to answer before it is reopened: an Arduino restarts when its port is opened."""
 RETRY_S = 0.5
 LOGIN_RETRIES_S = (30.0, 120.0, 480.0, 1920.0, 3600.0)
-"""A Hikvision camera locks the account for half an hour after 7 wrong logins."""
+"""The back-off after each refused login. A Hikvision camera locks the account for half an hour after 7 wrong ones."""
 
 
 class DeviceLink(Generic[D]):
@@ -60,13 +60,13 @@ class DeviceLink(Generic[D]):
         return result
 
     def fault(self) -> DeviceError | None:
-        """Goes by the time since the last success, so a call that never returns is a fault too."""
+        """The current fault, judged by the time since the last success, so a call that never returns is one too."""
         if self._clock.now() - self._good_t <= self._fault_after_s:
             return None
         return self._error or DeviceError("it does not answer", "check its cable and power")
 
     def rest(self) -> None:
-        """Let go of the device on purpose. That is no fault for as long as this is called."""
+        """Closes the device on purpose. No fault is reported for as long as this keeps being called."""
         self.close()
         self._good_t, self._error = self._clock.now() + 1, None
 

@@ -29,6 +29,8 @@ def sampling_warnings(reading: Reading) -> dict[str, DeviceError]:
 
 
 class Vitals:
+    """Makes the `health` payload, with rates and CPU use averaged since the previous one."""
+
     def __init__(self, instance: str) -> None:
         self._instance = instance
         self._before = (0.0, time.process_time(), 0, 0)
@@ -42,7 +44,7 @@ class Vitals:
         seen: Sighting | None,
         viewers: int = 0,
     ) -> Health:
-        """`samples` and `frames` count from the start."""
+        """`samples` and `frames` are totals since the start of the run."""
         now = (reading.t, time.process_time(), samples, frames)
         seconds, cpu_s, new_samples, new_frames = (
             after - before for before, after in zip(self._before, now, strict=True)

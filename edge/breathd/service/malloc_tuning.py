@@ -1,4 +1,4 @@
-"""Keeps the memory of one picture for the next."""
+"""Tunes malloc to keep one frame's freed memory for the next frame."""
 
 import ctypes
 

@@ -1,4 +1,4 @@
-"""Decides what the journal hears: each change of state once, and a summary a minute."""
+"""Decides what is logged: each change of state once, and a summary a minute."""
 
 import logging
 import math
@@ -13,12 +13,14 @@ from breathd.outputs.journal import fields
 log = logging.getLogger(__name__)
 
 CLEAR_AFTER_S, CLEAR_AGAIN_AFTER_S = 3.0, 12.0
-"""A fault must stay away this long to be over, and longer if it came straight back, so
-a loose plug is one fault and not hundreds."""
+"""Debounce: how long a fault must be absent to be over, ordinarily and if it came straight back.
+
+A loose plug is then one fault and not hundreds.
+"""
 SUMMARY_EVERY_S = 60.0
 MOST_CHANGES_A_MINUTE = 8
 
-# What each fault costs, and how loudly it is logged.
+# The consequence of each part's fault, and its log level.
 _EFFECTS = {
     "servos": ("the head cannot follow, so no rate once the nose leaves the spot", logging.ERROR),
     "broker": ("readings are dropped", logging.ERROR),

@@ -20,7 +20,7 @@ _LARGEST_BYTES = 4096
 
 
 def state_folder() -> Path:
-    """systemd's for the unit, or else the user's."""
+    """The unit's state directory under systemd, or else the user's XDG one."""
     if given := os.environ.get("STATE_DIRECTORY"):
         return Path(given.split(":")[0])
     base = os.environ.get("XDG_STATE_HOME", "")
@@ -28,7 +28,7 @@ def state_folder() -> Path:
 
 
 class Orders:
-    """The limits, the pause and the selection. With no `folder` they last only as long as the process."""
+    """The commanded limits, pause and selection. With no `folder` they last only as long as the process."""
 
     def __init__(self, config: Config, folder: Path | None, writer: OrderWriter | None = None) -> None:
         """The caller runs the `writer`, which does the writing. With none, each change is written at once."""
@@ -58,7 +58,7 @@ class Orders:
         )
 
     def restore_selection(self, t: float, epoch_s: float) -> Selection | None:
-        """The file's time says when the person was last known to be in their place."""
+        """The stored selection, if any. Its file's mtime is when the person was last known to be in their place."""
         if not (path := self._selection_file) or not os.path.lexists(path):
             return None
         try:
@@ -96,7 +96,7 @@ class Orders:
             self.writer.flush()
 
     def _stored(self, path: Path, config: Config) -> LoadConfig | None:
-        """None if they cannot be known: the config's own may be looser than what was ordered."""
+        """The stored limits, or the config's if none are stored. None if unusable: the config's may be looser."""
         try:
             with path.open("rb") as file:
                 limits = LoadConfig.model_validate_json(file.read(_LARGEST_BYTES))

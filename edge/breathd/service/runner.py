@@ -23,12 +23,12 @@ from breathd.service.orders import state_folder
 log = logging.getLogger(__name__)
 
 HUNG_AFTER_S = 6.0
-"""Longer than any deadline in a driver."""
+"""A loop that has not stepped for this long is hung. It is longer than any timeout in a driver."""
 _STOP_WITHIN_S = 2.5
 
 
 class Service:
-    """Runs while it is entered. On leaving, `offline` is published and the head is parked."""
+    """A context manager that runs the daemon. On exit, `offline` is published and the head is parked."""
 
     def __init__(
         self,
@@ -100,7 +100,7 @@ class Service:
 
 
 def run(config: Config) -> None:
-    """Until SIGTERM or SIGINT."""
+    """Runs the daemon until SIGTERM or SIGINT."""
     keep_freed_memory()
     signals: list[int] = []
     for number in (signal.SIGTERM, signal.SIGINT):

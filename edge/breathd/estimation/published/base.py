@@ -1,4 +1,4 @@
-"""What the published methods share. Each is as its paper describes it, so none knows when to stay silent.
+"""What the published methods share. Each is as its paper describes it, so none knows when to give no rate.
 
 A method whose step is longer than a second repeats its last result until the next. The papers give no confidence, so
 it is the share of the signal's variance that a sine at the rate explains.
@@ -47,7 +47,7 @@ class PublishedMethod(ABC):
 
     @abstractmethod
     def _rate_bpm(self, y: Array) -> float | None:
-        """From samples at 10 Hz with mean 0 and deviation 1."""
+        """The rate, from samples at 10 Hz with mean 0 and standard deviation 1."""
 
 
 def peak_bpm(y: Array, lowest_bpm: float, highest_bpm: float, size: int | None = None) -> float:

@@ -11,7 +11,7 @@ from breathd.model import Array
 
 
 class Paper(PublishedMethod):
-    """Boccanfuso and O'Kane: low-pass, fit A sin(2 pi t / T + C) + B, and refuse five times the running residual.
+    """Boccanfuso and O'Kane: low-pass, fit A sin(2 pi t / T + C) + B, reject a residual over 5 times the running mean.
 
     The paper names neither its filter nor its starting values. Here: 0.3 s of averaging, and the spectral peak.
     """

@@ -30,12 +30,12 @@ _KNOWN = {
 _MATLAB = re.compile(
     rb"MATLAB 5\.0.{116}(IM|MI)|([\0-\x34]\0{3}.{8}\0{4}.\0{3}|\0\0[\3\4].{9}\0{7}.)[A-Za-z]\w*\0", re.S
 )
-"""Version 4 has no mark: it starts with a variable's type, size and name, in either byte order."""
+"""A MATLAB file's start. Version 4 has no signature, only a variable's type, size and name, in either byte order."""
 
 
 @contextmanager
 def open_log(path: Path) -> Iterator[Log]:
-    """By its content. The path "-" is standard input."""
+    """Opens a log, detecting the format from its content. The path "-" is standard input."""
     with ExitStack() as stack:
         yield _read(Source(path, stack), path)
 

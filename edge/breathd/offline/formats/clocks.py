@@ -7,7 +7,7 @@ from breathd.labelled_numbers import has_word
 from breathd.offline import cells
 
 Cells = Sequence[str | None]
-"""None is for a quantity that the line does not speak of. An empty cell is a value that went missing."""
+"""One row's cells. None is a quantity that the line does not mention, and an empty cell is a missing value."""
 Reader = Callable[[Cells], float | None]
 
 MILLISECONDS = "ms|msecs?|millis|milliseconds?"
@@ -37,9 +37,9 @@ def clock_parts(names: list[str]) -> dict[int, float]:
 
 
 def parted_clock(readers: dict[float, Reader], opening: list[Cells]) -> Reader:
-    """`readers` go by how many seconds their part counts."""
+    """Reads a time that is split over several columns. `readers` are keyed by their column's unit, in seconds."""
     if 1e-3 in readers and any((readers[1e-3](row) or 0) >= 1000 for row in opening):
-        readers = {size_s: read for size_s, read in readers.items() if size_s >= 1}  # those count from a board's start
+        readers = {size_s: read for size_s, read in readers.items() if size_s >= 1}  # those ms are a board's uptime
     unwrapped = _unwrapper()
 
     def read(row: Cells) -> float | None:
@@ -50,7 +50,7 @@ def parted_clock(readers: dict[float, Reader], opening: list[Cells]) -> Reader:
 
 
 def _unwrapper() -> Callable[[float, int, bool], float]:
-    """Carries a clock on past midnight. With no date, the nearest day will do."""
+    """Unwraps a clock that rolls over, as at midnight. With no date, the nearest day is assumed."""
     last_s = math.nan
 
     def unwrapped(seconds: float, turn_s: int, dated: bool) -> float:

@@ -41,7 +41,7 @@ class Delimited(Grid):
         return None if COMMENT.match(text) else self._split(text)
 
     def rows_from_the_top(self) -> Iterator[tuple[int, list[str]]]:
-        """With the header, each as wide as it is, and with its line's number."""
+        """Every row with its line number, the header included, and not padded to the table's width."""
         rest = (line for batch in self.lines.batches() for line in self.lines.cleaned(*batch))
         return ((line.number, row) for line in chain(self.lines.opening, rest) if (row := self.split(line.text)))
 
@@ -88,7 +88,7 @@ class Delimited(Grid):
         return rows[-1] if rows else []
 
     def _usual_mark(self, rows: list[list[str]]) -> str:
-        """For files in which every number could be read both ways, such as 33,431."""
+        """The decimal mark to assume if every number in the file is ambiguous, such as 33,431."""
         text = "".join(cell for row in rows for cell in row if ":" not in cell and not cells.is_date(cell))
         return "," if "." not in text and self._separator != "," and ("," in text or self._separator == ";") else "."
 
@@ -99,7 +99,7 @@ def _shape(row: list[str]) -> frozenset[int]:
 
 
 def _is_data(row: list[str], typical: list[str]) -> bool:
-    """It has numbers and times where a typical row has them, or else empty cells."""
+    """Whether `row` has numbers and times, or else empty cells, where the `typical` row has them."""
     usual = _shape(typical)
     filled = {i for i in usual if i < len(row) and row[i].strip().lower() not in ("", "nan", "na", "n/a", "null")}
     alike = all(cells.is_moment(row[i]) == cells.is_moment(typical[i]) for i in filled)
@@ -107,7 +107,7 @@ def _is_data(row: list[str], typical: list[str]) -> bool:
 
 
 def _separator(lines: list[str]) -> str:
-    """A line end stands for none: there is one column."""
+    """The column separator, or a newline if there is only one column."""
     numeric = [re.sub(r'"[^"]*"(?=.)|(?<=.)"[^"]*"', "0", line) for line in lines if re.search(r"\d", line)][-200:]
 
     def mostly(test: Callable[[str], object]) -> bool:

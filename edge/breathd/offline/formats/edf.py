@@ -36,7 +36,7 @@ class Edf(Log):
             ]
         with suppress(ValueError, OSError), path.open("rb") as file:  # edfio would read every record for this
             header = file.read(184)
-            if not header[88:].startswith(b"Startdate X"):  # which means that it is made up
+            if not header[88:].startswith(b"Startdate X"):  # "X" means that the date is a placeholder
                 start = datetime.strptime(header[168:].decode(), "%d.%m.%y%H.%M.%S")
                 self.start_s = start.replace(tzinfo=UTC).timestamp()
 

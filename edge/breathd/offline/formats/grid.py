@@ -17,7 +17,7 @@ from breathd.offline.formats.lines import Line, Lines
 from breathd.offline.formats.log import Channel, Log
 
 Row = tuple[int, Cells]
-"""With its line's number."""
+"""A line's number and its cells."""
 
 _KEY_WORDS = "id|sensor|device|probe|channel|ch|addr.*"
 
@@ -28,7 +28,7 @@ class _Source(NamedTuple):
     column: int
     reader: Callable[[], Reader]
     only: tuple[int, str] | None = None
-    """A column, and what it says in this channel's rows."""
+    """Restricts the channel to the rows in which this column has this value."""
 
     def is_in(self, row: Cells) -> bool:
         return row[self.column] is not None and (self.only is None or row[self.only[0]] == self.only[1])
@@ -36,7 +36,7 @@ class _Source(NamedTuple):
 
 class Grid(Log):
     def __init__(self, lines: Lines, names: list[str], opening: list[Line], usual_mark: str = ".") -> None:
-        """`opening` is those of the file's first lines that are its data."""
+        """`opening` holds the data lines among the file's first lines."""
         super().__init__(lines.origin)
         self.lines, self._width = lines, len(names)
         self._opening = list(self._rows(opening))
@@ -65,7 +65,7 @@ class Grid(Log):
 
     @abstractmethod
     def split(self, text: str) -> Cells | None:
-        """None for a line that is no data."""
+        """The line's cells, or None if it holds no data."""
 
     def plain(self, texts: list[str], columns: list[int]) -> Array | None:
         """The columns' numbers from many lines at once, where the format has a quicker way."""
@@ -97,7 +97,7 @@ class Grid(Log):
                 yield np.array(list(numbers(rows)), float).reshape(-1, 3)
 
     def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
-        """Each as wide as the names, and then its stamp."""
+        """Rows cut or padded to one cell for each name, with the line's timestamp as a last cell."""
         for number, stamp, text in lines:
             if (row := self.split(text)) is not None:
                 yield number, [*row[: self._width], *[""] * (self._width - len(row)), stamp]
@@ -119,7 +119,7 @@ class Grid(Log):
         return None
 
     def _keyed(self, rows: Iterable[Row]) -> Iterator[Row]:
-        """A line that names no sensor is of the one that was named last."""
+        """Fills an empty sensor cell with the sensor that was named last."""
         for number, row in rows:
             if (key := self._key_column) is not None:
                 self._last_key = row[key] or self._last_key

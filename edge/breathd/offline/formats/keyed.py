@@ -1,4 +1,4 @@
-"""Lines that name each of their values: as sketches print them, and JSON lines."""
+"""Lines that name each of their values: as Arduino sketches print them, and JSON lines."""
 
 import json
 import re
@@ -54,7 +54,7 @@ class Labelled(_Keyed):
 
     @staticmethod
     def fits(lines: Lines) -> bool:
-        """Most lines have a label with a sign, or name a temperature; or lone numbers differ in their unit."""
+        """Whether most lines have a label with ":" or "=", name a temperature, or are lone numbers in mixed units."""
         texts = [without_stamp(line.text) for line in lines.opening[-_TRIED_LINES:] if not COMMENT.match(line.text)]
         found = list(filter(None, map(fields_of, texts)))
         labelled = sum(

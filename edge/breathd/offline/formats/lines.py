@@ -15,7 +15,7 @@ from breathd.text import encoding_of
 LONGEST_LINE = 16_384
 OPENING_LINES, _BATCH_LINES = 600, 2048
 COMMENT = re.compile(r'["\s]*(#|//|%|=~=~)\s*')
-"""The last is how PuTTY begins each session."""
+"""The start of a comment line. "=~=~" is how PuTTY begins each session."""
 _NOT_IN_TEXT = re.compile("[\0-\x08\x0b\x0c\x0e-\x19\x1c-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]")
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]{0,20}[A-Za-z]|\0")
 
@@ -38,7 +38,7 @@ class Line(NamedTuple):
 
 
 class Lines:
-    """`opening` holds the first that are not blank, from which the layout is worked out. The rest come once."""
+    """`opening` holds the first non-blank lines, which show the layout. The rest can be read only once."""
 
     def __init__(self, origin: Origin, texts: Iterator[str], share_read: Callable[[], float]) -> None:
         self.origin, self.share_read, self._texts = origin, share_read, texts
@@ -51,7 +51,7 @@ class Lines:
             self.part_stamps()
 
     def part_stamps(self) -> None:
-        """From now on, a time at the start of a line is no part of its text."""
+        """Splits a leading timestamp off the text of each line, those of `opening` included."""
         self.stamped = True
         self.opening = [line for number, _, text in self.opening for line in self.cleaned(number, [text])]
 

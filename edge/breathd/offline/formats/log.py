@@ -32,7 +32,7 @@ class Origin:
 
     @contextmanager
     def damage(self, what: str) -> Iterator[None]:
-        """Around a library's reading, which fails on a damaged file in every way that there is."""
+        """Reports any exception from a library's reader as a damaged file: such readers fail in every possible way."""
         try:
             with warnings.catch_warnings(action="ignore"):
                 yield
@@ -50,11 +50,11 @@ class Channel:
     opening: Sequence[float]
     """Its first values, from which its meaning is guessed. Empty if it holds no numbers."""
     unit: str = ""
-    """As the file writes it, where that is apart from the name."""
+    """The unit as the file writes it, if it is separate from the name."""
     is_clock: bool = False
     """Its values are times of day, in seconds. They count from the epoch if the file has dates."""
     rate_hz: float | None = None
-    """Where the format states it."""
+    """The sample rate, if the format states it."""
 
     def has(self, words: str) -> bool:
         return has_word(f"{self.name} {self.unit}", words)
@@ -65,14 +65,14 @@ class Log(ABC):
     start_s = 0.0
     """The epoch time at which channels with a stated rate begin, if it is known."""
     place = "line"
-    """What the first column of a block counts."""
+    """What the first column of a block numbers, for messages: "line" or "sample"."""
 
     def __init__(self, origin: Origin) -> None:
         self.origin = origin
 
     @abstractmethod
     def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        """Reads the file, once. Each row is a place and the two channels' values there, with NaN for none."""
+        """Reads the file, once, in blocks. Each row is (line or sample number, time, value), with NaN for none."""
 
     @abstractmethod
     def share_read(self) -> float: ...
@@ -82,7 +82,7 @@ class Log(ABC):
         return []
 
     def breath_marks(self) -> Array:
-        """The commonest kind of those that may mark a breath. A breath in and a breath out must not count as two."""
+        """The times of the commonest kind of breath annotation. One kind only, or in and out would count as two."""
         marks = self.marks()
         kinds = Counter(text for _, text in marks)
         named = [text for text, _ in kinds.most_common() if has_word(text, "breaths?|insp.*|inhal.*|exp.*|exhal.*")]
@@ -93,5 +93,5 @@ class Log(ABC):
 
 
 def piece(first: int, values: Array) -> Array:
-    """A block of a channel with a stated rate."""
+    """A block for `Log.blocks` from evenly spaced values, after `first` earlier ones. Its times are NaN."""
     return np.column_stack([first + np.arange(1.0, len(values) + 1), np.full(len(values), np.nan), values])

@@ -17,7 +17,7 @@ from breathd.offline.formats.log import PIECE_SAMPLES, Channel, Log, Origin, pie
 from breathd.offline.formats.source import check_unpacked
 
 LARGEST_BYTES = 256 << 20
-"""The library reads only the whole."""
+"""The limit on the unpacked size, since SciPy reads the whole file into memory."""
 _MOST_COLUMNS, _COMPRESSED = 500, 15
 _RATE_NAMES = {"fs", "sr", "srate", "samplerate", "samplingrate", "samplingfrequency"}
 
@@ -66,7 +66,7 @@ class Matlab(Log):
 
 
 def _check_size(origin: Origin, path: Path) -> None:
-    """From version 5 on, each variable may be packed."""
+    """Refuses a file that unpacks too large. From version 5 on, each variable may be compressed."""
     size = packed_size = path.stat().st_size
     check_unpacked(origin, size, packed_size, LARGEST_BYTES)
     with path.open("rb") as file:
@@ -124,7 +124,7 @@ def _rate_hz(name: str, scalars: dict[str, float], isi_units: list[str]) -> floa
 
 
 def _labchart(origin: Origin, found: dict[str, Any]) -> Iterator[_Signal]:
-    """Its channels lie end to end in `data`. One that was off starts at -1."""
+    """The signals of a LabChart export, which lie end to end in `data`. A channel that was off starts at -1."""
     if (blocks := found["datastart"].shape[1]) > 1:
         raise origin.error(f"a LabChart export of {blocks} blocks; select one block, and export that")
     units = dict(enumerate(_texts(found, "unittext"), 1))

@@ -15,7 +15,7 @@ from breathd.offline.formats.log import Origin
 
 LARGEST_UNPACKED_BYTES = 4 << 30
 HIGHEST_RATIO, ANY_RATIO_UP_TO_BYTES = 200, 16 << 20
-"""Real logs pack about 5 to 30 times."""
+"""The highest compression ratio allowed, and the unpacked size up to which any is. Real logs have about 5 to 30."""
 _HEAD_BYTES, _PIECE_BYTES = 1 << 16, 1 << 20
 
 
@@ -29,7 +29,7 @@ def check_unpacked(origin: Origin, size: int, packed_size: int, largest: int = L
 
 
 class Source(io.RawIOBase):
-    """`head` holds the first bytes, which are also read again."""
+    """A log's byte stream. `head` previews the first bytes, and reading still starts with them."""
 
     def __init__(self, path: Path, stack: ExitStack) -> None:
         piped = str(path) == "-"
@@ -60,7 +60,7 @@ class Source(io.RawIOBase):
         return min(1.0, self._done / self._size) if self._size else 0.0
 
     def on_disk(self) -> Path:
-        """For a format that is not read from start to end."""
+        """A path to the content, for a format that needs random access. A stream is copied to a temporary file."""
         if self._path:
             return self._path
         copy = self.stack.enter_context(tempfile.NamedTemporaryFile(prefix="breathd-"))  # noqa: SIM115
@@ -72,7 +72,7 @@ class Source(io.RawIOBase):
         return Path(copy.name)
 
     def _unpack(self, path: Path) -> None:
-        """It is measured first, so that one past a limit is refused at once and not after hours of readings."""
+        """Opens a gzip file. Its unpacked size is checked first, so that it is not refused after hours of readings."""
         self._file, size = self.stack.enter_context(gzip.GzipFile(path)), 0
         try:
             while data := self._file.read1(_PIECE_BYTES):

@@ -13,12 +13,12 @@ from breathd.offline.formats.log import Origin
 from breathd.offline.formats.source import check_unpacked
 
 LARGEST_BYTES, LARGEST_BESIDE_SHEETS_BYTES = 1 << 30, 64 << 20
-"""Sheets are read as a stream. The other parts are held in memory."""
+"""Limits on the unpacked size: of the whole, and of the parts held in memory. Sheets are read as a stream."""
 _MOST_ROWS, _MOST_COLUMNS, _MOST_SHEETS = 1 << 20, 256, 50
 
 
 def check_workbook(origin: Origin, path: Path) -> None:
-    """zipfile never gives more of a part than its stated size."""
+    """Refuses a zip that is no workbook or unpacks too large. zipfile never reads past a part's stated size."""
     try:
         with zipfile.ZipFile(path) as archive:
             sizes = {part.filename: part.file_size for part in archive.infolist()}
@@ -32,7 +32,7 @@ def check_workbook(origin: Origin, path: Path) -> None:
 
 
 def sheet_lines(origin: Origin, path: Path, stack: ExitStack) -> Lines:
-    """Of the sheet whose first lines have the most digits, so that a cover sheet is passed over."""
+    """The lines of the first sheet that opens with at least half as many numeric rows as any, so not a cover sheet."""
     from openpyxl import load_workbook
 
     with origin.damage("workbook"):

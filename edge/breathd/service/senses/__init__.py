@@ -31,7 +31,7 @@ class Senses:
         self.workers = self._wiring.workers
         self.sighting: Sighting | None = None
         self.subject: int | None = None
-        """Whoever is in view."""
+        """The subject number of whoever is in view."""
         self.seen_t = 0.0
         self.sample_count = 0
 
@@ -42,7 +42,7 @@ class Senses:
 
     @property
     def wait_s(self) -> float:
-        """How long after a moment its samples can be judged."""
+        """The latency before a sample can be judged as on or off target."""
         return self._gate.wait_s
 
     @property
@@ -73,7 +73,7 @@ class Senses:
         return device_faults(self._wiring, stuck)
 
     def warnings(self) -> dict[str, DeviceError | None]:
-        """Of where the sensor and the person are, when no device is at fault."""
+        """Warnings about the placement of the sensor and the person, as opposed to faults of a device."""
         return placement_warnings(self._wiring, self._config, self.sighting)
 
     def wake_on_sighting(self, wake: threading.Event) -> None:
@@ -89,17 +89,17 @@ class Senses:
             worker.paused = paused
 
     def set_thermometer_stuck(self, stuck: bool) -> None:
-        """While it is, its port is reopened now and then."""
+        """While the thermometer is stuck, its port is reopened now and then."""
         if self._wiring.thermometer:
             self._wiring.thermometer.stuck = stuck
 
     def forget_person_if_blind(self) -> None:
-        """With no pictures, nothing else says that they have left."""
+        """Clears the subject while the camera is paused or at fault, since no frame can then show that they left."""
         if self._is_blind():
             self.sighting = self.subject = None
 
     def samples_until(self, t: float) -> Iterator[tuple[str, Sample]]:
-        """Each with the name of its source. In a pause, or with the wrong person, they only say why there are none."""
+        """The (source, sample) pairs up to `t`. In a pause, or with the wrong person, placeholders give the reason."""
         self._reading_t = math.floor(t)
         paused, wrong_person = self._pause.covers(t), self.chooser is not None and not self.chooser.may_measure
         self._take_sightings()
@@ -137,7 +137,7 @@ class Senses:
                 yield worker.name, replace(sample, t=round(sample.t, 4))
 
     def _stand_ins(self, t: float, why: Sample) -> Iterator[tuple[str, Sample]]:
-        """One for each source, and none earlier than a sample that has gone before."""
+        """A placeholder sample for each source, never earlier than that source's previous sample."""
         for source in self._newest_t:
             self._newest_t[source] = t = max(round(t, 4), self._newest_t[source])
             yield source, replace(why, t=t)

@@ -1,4 +1,4 @@
-"""What is wrong with the senses, by the name of the part. Asking changes nothing."""
+"""The senses' faults and warnings, by the name of the part. These functions have no side effects."""
 
 from breathd.aiming.geometry import Sighting, too_far
 from breathd.config import Config

@@ -8,16 +8,16 @@ from breathd.service.clock import Clock
 
 class Worker(ABC):
     vital = True
-    """Whether the watchdog waits for this loop."""
+    """Whether a hang in this loop stops the feeding of systemd's watchdog."""
     finish_within_s = 0.0
     """How long `finish` may need, if it has work to do."""
 
     def __init__(self, name: str, clock: Clock) -> None:
         self.name, self.clock = name, clock
         self.wake = threading.Event()
-        """Set this to cut a pause short."""
+        """Set this to end the wait between two steps early."""
         self.paused = False
-        """A loop that has a camera or turns the head lets go while this is set."""
+        """While this is set, a camera's loop closes its camera, and the head is parked."""
         self.stepped_t = clock.now()
 
     @abstractmethod
@@ -25,7 +25,7 @@ class Worker(ABC):
         """Do one round of work, and say how many seconds to pause."""
 
     def finish(self) -> None:  # noqa: B027
-        """Let go of the device."""
+        """Release the device."""
 
     def run(self, stopping: threading.Event) -> None:
         try:

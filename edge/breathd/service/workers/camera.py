@@ -62,7 +62,7 @@ class CameraWorker(Worker):
         before, self._checksum = self._checksum, zlib.crc32(np.ascontiguousarray(image[::4]).data)
         if camera.live and self._checksum == before:
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
-        if t - self._rested_from_t >= min(rest_s, EVERY_S):  # the chest drops an earlier one, and needs the next
+        if t - self._rested_from_t >= min(rest_s, EVERY_S):  # the chest sense drops earlier frames, so needs the next
             self._rested_from_t = t
         self._on_frame(Frame(t, image))
         if can_focus(camera) and (view := self._view()):
@@ -70,6 +70,6 @@ class CameraWorker(Worker):
         return True
 
     def _next_due_t(self) -> float:
-        """By the camera's recent pace, and at once while that is not known."""
+        """When the next frame is due, by the recent frame rate. The present time while that rate is unknown."""
         times, now = self._arrivals_t, self.clock.now()
         return max(now, times[-1] + (times[-1] - times[0]) / (len(times) - 1)) if len(times) > 1 else now

@@ -19,7 +19,7 @@ class ChestWorker(SourceWorker):
         self._source = ChestSource(config.chest.method, self._needs_face)
         self._newest: deque[tuple[Frame, Target | None, View | None]] = deque(maxlen=1)
         self.bounds: Callable[[], View | None] = lambda: None
-        """The zone and the other people in the frame that is being shown."""
+        """Returns the view with the zone and the other people, for the frame that is being passed to `see`."""
 
     @property
     def region(self) -> Array | None:

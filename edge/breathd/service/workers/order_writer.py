@@ -14,7 +14,7 @@ _IDLE_S = 1.0
 
 
 class OrderWriter(Worker):
-    """Only the newest content of each file waits."""
+    """Queues writes, keeping only the newest content for each file."""
 
     vital = False
 
@@ -33,7 +33,7 @@ class OrderWriter(Worker):
         return self._done < self._asked
 
     def keep(self, path: Path | None, text: str | None) -> None:
-        """With no `text`, removes the file."""
+        """Queues `text` to be written to `path`. None removes the file."""
         if path:
             with self._handing:
                 self._texts[path] = text
@@ -42,6 +42,7 @@ class OrderWriter(Worker):
             self.wake.set()
 
     def date(self, path: Path, epoch_s: float) -> None:
+        """Queues a change of the file's modification time."""
         with self._handing:
             self._times[path] = epoch_s
         self.wake.set()
@@ -58,7 +59,7 @@ class OrderWriter(Worker):
             for path, text in texts.items():
                 self._write(path, text)
             for path, epoch_s in times.items():
-                with suppress(OSError):  # then it is too old to be believed
+                with suppress(OSError):  # the file keeps its older time, and so looks stale
                     os.utime(path, (epoch_s, epoch_s))
             self._done = asked
 

@@ -11,6 +11,7 @@ from breathd.service.device_link import DeviceLink
 from breathd.service.workers.base import Worker
 
 _PICTURE_EVERY_S, _IDLE_S, _OLD_AFTER_S = 0.125, 1.0, 1.5
+"""The loop's period with a viewer, its period with none, and the age at which a picture is stale."""
 
 
 class PageWorker(Worker):

@@ -12,6 +12,7 @@ from breathd.service.device_link import DeviceLink
 from breathd.service.workers.base import Worker
 
 _KEEP_ALIVE_S = 0.4
+"""How often the position is read back, which proves that the link works."""
 _LEAST_PARKING_S = 1.5
 
 
@@ -28,7 +29,7 @@ class ServoWorker(Worker):
         self._asked_t = -math.inf
 
     def _resumed(self, servos: Servos) -> Servos:
-        """A controller that was without power is opened anew, and cannot say where the head is."""
+        """Hands the last commanded angles to a reopened driver: after a power loss it cannot say where the head is."""
         if isinstance(servos, PulsedServos) and isinstance(self._opened, PulsedServos):
             servos.pulsed_deg = self._opened.pulsed_deg
         self._opened = servos
@@ -46,7 +47,7 @@ class ServoWorker(Worker):
         return STEP_EVERY_S if under_way else _KEEP_ALIVE_S
 
     def _follow(self, servos: Servos) -> bool:
-        """In a pursuit goals come with every frame, and asking for the position each time would delay them."""
+        """Sends the goal. The position is read only now and then: that would delay goals that come with every frame."""
         if self._sent is None or self.clock.now() - self._asked_t >= _KEEP_ALIVE_S:
             self._asked_t, under_way = self.clock.now(), self._command(servos, self.goal)
             servos.position()
@@ -68,7 +69,7 @@ class ServoWorker(Worker):
         return servos.position()
 
     def _command(self, servos: Servos, goal: Angles) -> bool:
-        """Whether there is a further step to take."""
+        """Sends `goal` if it is new, and returns whether there is a further step to take."""
         if goal != self._sent:
             servos.move(goal)
             self._sent = goal

@@ -1,4 +1,4 @@
-"""What every sense that turns pictures into samples has. Each has its own thread, so that the aim waits for none."""
+"""The base of the senses that turn pictures into samples. Each has its own thread, so that none delays the aim."""
 
 from abc import abstractmethod
 from collections import deque
@@ -19,4 +19,4 @@ class SourceWorker(Worker):
 
     @abstractmethod
     def rest_s(self, face_in_view: bool) -> float:
-        """How long it can wait for the next of those."""
+        """How long this sense can wait for the next call of `see`."""

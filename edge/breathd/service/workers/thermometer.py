@@ -12,7 +12,10 @@ from breathd.service.workers.base import Worker
 _PAUSE_AFTER_FAILURE_S = 0.1
 _REOPEN_STUCK_AFTER_S = 10.0
 _AGREEING_TO_RECOVER, _AGREE_WITHIN_C = 3, 3.0
-"""Garbage and late replies look like a temperature now and then. After a failure, only a run of them counts."""
+"""After a failure, this many values in a row must each be within this many °C of the one before.
+
+Garbage and late replies look like a temperature now and then.
+"""
 
 
 class ThermometerWorker(Worker):
@@ -20,9 +23,9 @@ class ThermometerWorker(Worker):
         super().__init__("thermometer", clock)
         self.link = DeviceLink(opener, clock)
         self.taken: deque[tuple[float, float]] = deque(maxlen=2000)
-        """Time and temperature, for another thread to take from the left."""
+        """The queue of (time, °C) samples, which another thread pops from the left."""
         self.stuck = False
-        """Set from outside. The port is then reopened now and then, which restarts a sensor that it powers."""
+        """Set by the daemon. While it is, the port is reopened now and then, which restarts a sensor that it powers."""
         self._period_s = 1 / rate_hz
         self._doubt: DeviceError | None = None
         self._agreeing, self._last_c, self._unstuck_t = 0, 0.0, 0.0

@@ -21,7 +21,9 @@ from breathd.vision.tracker import Tracker
 _REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
 """The least time between pictures while nobody is in view, and while the target keeps its place."""
 _CALM_FOR_S, _CALM_WITHIN_MM = 1.5, 8.0
+"""Frames are skipped only once the target has been absent, or has kept within this distance, for this long."""
 _STEADY_WITHIN_DEG = 2.0
+"""The head counts as steady when it is this close to its goal."""
 
 
 class VisionWorker(Worker):
@@ -37,7 +39,7 @@ class VisionWorker(Worker):
         """Each of `patience` says how long a listener can wait for a picture, given whether a face is in view."""
         super().__init__("vision", clock)
         self.frames: deque[Frame] = deque(maxlen=1)
-        """Only ever the newest."""
+        """Holds only the newest frame."""
         self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
         self._config, self.chooser, self._servos = config, Chooser(config.subject, tracker), servos
         self._aimer = self._new_aimer()
@@ -104,13 +106,13 @@ class VisionWorker(Worker):
             self._calm_at_mm, self._stirred_t = now_mm, t
 
     def _new_aimer(self) -> Aimer | None:
-        """It starts from the parked position."""
+        """An aimer that starts from the parked position. None with no servos."""
         config = self._config
         return Aimer(config.servos, config.aim, config.camera.latency_s) if config.servos else None
 
     @property
     def latency_s(self) -> float:
-        """The camera's: as measured, if there is a head to measure it with."""
+        """The camera's latency: as measured if there are servos to measure it with, or else as configured."""
         return self._aimer.camera_latency_s if self._aimer else self._config.camera.latency_s
 
     def servo_fault(self) -> DeviceError | None:
