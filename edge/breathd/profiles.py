@@ -9,7 +9,7 @@ class Profile:
     lowest_bpm: float
     highest_bpm: float
     window_s: float
-    exercise_bpm: float | None = None
+    slowest_even_bpm: float | None = None
     """The lowest rate of an even breathing exercise."""
 
     @property

@@ -17,7 +17,7 @@ _MOVES = np.array(
     + [(25, 1.5, turn) for turn in (4.5, 6.5, 8.5)]
 )
 """Motion models, from sitting still to pedalling: amplitude (mm), correlation time (s), angular frequency (rad/s)."""
-_FAR_MM, _ALIKE_S, _TURN = _MOVES.T[:, :, None, None]
+_AMPLITUDE_MM, _CORRELATION_S, _OMEGA_RAD_S = _MOVES.T[:, :, None, None]
 
 
 def forecast(t: Array, place_mm: Array, at_t: float) -> Array:
@@ -46,8 +46,15 @@ def _line(t: Array, place_mm: Array, at_t: Array) -> Array:
 def _regressed(t: Array, place_mm: Array, at_t: float) -> Array:
     """Gaussian-process regression on each axis, with each motion model weighted by its likelihood."""
     apart_s = np.abs(np.append(t, at_t)[:, None] - t)
-    reach = np.sqrt(7) * apart_s / _ALIKE_S  # a Matérn 7/2 kernel: smooth up to the rate of change of acceleration
-    alike = _FAR_MM**2 * (1 + reach * (1 + reach * (0.4 + reach / 15))) * np.exp(-reach) * np.cos(_TURN * apart_s)
+    reach = (
+        np.sqrt(7) * apart_s / _CORRELATION_S
+    )  # a Matérn 7/2 kernel: smooth up to the rate of change of acceleration
+    alike = (
+        _AMPLITUDE_MM**2
+        * (1 + reach * (1 + reach * (0.4 + reach / 15)))
+        * np.exp(-reach)
+        * np.cos(_OMEGA_RAD_S * apart_s)
+    )
     alike += 20**2  # the middle of the movement is not known either
     known, middle = alike[:, :-1] + NOISE_MM**2 * np.eye(len(t)), place_mm.mean(0)
     weights = np.linalg.solve(known, place_mm - middle)

@@ -13,7 +13,7 @@ _DELAYS_S, _SPREADS_S = (grid.ravel() for grid in np.meshgrid(np.arange(0.05, 0.
 """The grid of candidate delays and spreads. A spread is the time over which a servo smooths a command's corners."""
 _FORGET_AFTER_FRAMES, _NOISE_DEG = 150, 0.2
 _MOST_CORNERS = 120
-_DOUBT_A_SECOND = 10.0
+_PRIOR_COST_PER_S = 10.0
 """The prior: a candidate's initial roughness for each second that it differs from the assumed delay and spread."""
 
 
@@ -35,7 +35,7 @@ class HeadLog:
 
     def assume(self, delay_s: float) -> None:
         self.delay_s = float(np.clip(delay_s, _DELAYS_S[0], _DELAYS_S[-1]))
-        self._roughness = _DOUBT_A_SECOND * (np.abs(_DELAYS_S - self.delay_s) + np.abs(_SPREADS_S - self._spread_s))
+        self._roughness = _PRIOR_COST_PER_S * (np.abs(_DELAYS_S - self.delay_s) + np.abs(_SPREADS_S - self._spread_s))
 
     def command(self, t: float, goal: Array) -> None:
         for corners, now, angle in zip(self._corners, self.at(np.array([t]))[0], goal.tolist(), strict=True):

@@ -16,7 +16,7 @@ _STALLED_ERRORS, _STALLED_MARGIN_DEG = 1.5, 2
 """An axis has stalled only once it was sent this multiple of its worst error, plus this margin, to no effect."""
 _REACH_ERRORS, _REACH_MARGIN_DEG = 2, 5
 """Anti-windup: a goal leads the axis's last seen movement by at most this multiple of its worst error, plus this."""
-_RECENT_S, _LEAST_ERRORS, _LEAST_BEND_DEG, _SMOOTHER = 1.2, 4, 0.15, 0.7
+_RECENT_S, _LEAST_ERRORS, _LEAST_RESIDUAL_DEG, _MOST_RESIDUAL_SHARE = 1.2, 4, 0.15, 0.7
 """For `_shows_in_the_picture`: its window, the fewest errors in it, their least RMS residual from a line, and the
 fraction of that residual that may remain once the head's path is added."""
 
@@ -90,13 +90,16 @@ class _Axis:
         if len(self.errors) < _LEAST_ERRORS:
             return False
         times, errors = np.array(self.errors).T
-        bend_deg = _bend(times, errors)
-        if bend_deg < _LEAST_BEND_DEG:
+        residual_deg = _line_residual(times, errors)
+        if residual_deg < _LEAST_RESIDUAL_DEG:
             return False
-        return _bend(times, errors + self._head.shown(times)[:, self._index]) < _SMOOTHER * bend_deg
+        return (
+            _line_residual(times, errors + self._head.shown(times)[:, self._index])
+            < _MOST_RESIDUAL_SHARE * residual_deg
+        )
 
 
-def _bend(times: Array, angles: Array) -> float:
+def _line_residual(times: Array, angles: Array) -> float:
     """The RMS residual of the angles from a straight line in time."""
     since, away = times - times.mean(), angles - angles.mean()
     return float((away - since * (since @ away) / (since @ since + 1e-9)).std())

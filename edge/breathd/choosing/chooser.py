@@ -65,7 +65,7 @@ class Chooser:
 
     def watched(self) -> tuple[Angles, Angles] | None:
         """The lowest and highest direction in which the head should look for a subject."""
-        if isinstance(self.selection, Seeking) and self.zone.faces(self.selection.direction, WITHIN_DEG):
+        if isinstance(self.selection, Seeking) and self.zone.holds_direction(self.selection.direction, WITHIN_DEG):
             return self.selection.direction, self.selection.direction
         return (self.zone.lowest, self.zone.highest) if self.zone.has_sides else None
 
@@ -79,7 +79,7 @@ class Chooser:
     def admits(self, direction: Angles) -> bool:
         """Whether a breath that another camera beside this one finds in that direction may be the subject's."""
         held, direction = self.selection, Angles(self._head[0] + direction[0], self._head[1] + direction[1])
-        return self.zone.faces(direction) and (
+        return self.zone.holds_direction(direction) and (
             not isinstance(held, Holding) or math.dist(direction, held.place.direction) < WITHIN_DEG
         )
 

@@ -55,13 +55,13 @@ class Zone:
         self.is_set = config != SubjectConfig()
         self.has_sides = bool(config.pan_deg or config.tilt_deg)
 
-    def faces(self, direction: Angles, slack_deg: float = 0.0) -> bool:
+    def holds_direction(self, direction: Angles, slack_deg: float = 0.0) -> bool:
         sides = zip(self.lowest, direction, self.highest, strict=True)
         return all(low - slack_deg <= deg <= high + slack_deg for low, deg, high in sides)
 
     def holds(self, place: Place, slack_deg: float = 0.0, slack_share: float = 0.0) -> bool:
         near_m, far_m = self._near_m * (1 - slack_share), self._far_m * (1 + slack_share)
-        return self.faces(place.direction, slack_deg) and near_m <= place.distance_m <= far_m
+        return self.holds_direction(place.direction, slack_deg) and near_m <= place.distance_m <= far_m
 
     def corners(self, viewpoint: Viewpoint, shape: tuple[int, ...]) -> Array:
         """The corners of the zone's part of the picture, clockwise from the top left."""

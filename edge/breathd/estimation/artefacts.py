@@ -10,15 +10,15 @@ FAINT_SHARE = 0.2
 
 The pulse stays below it, and so does the nose's signal during mouth breathing.
 """
-_SWAMPS, _SETTLED = 8.0, 2.0
-"""In multiples of the breaths' peak-to-peak amplitude. An artefact exceeds _SWAMPS, which is beyond the deepest sigh.
+_ARTEFACT_SWINGS, _SETTLED_SWINGS = 8.0, 2.0
+"""In multiples of the breaths' peak-to-peak amplitude. An artefact exceeds the first, as no sigh does.
 
-The signal has settled once its range is within _SETTLED, which leaves room for a few breaths.
+The signal has settled once its range is within the second, which leaves room for a few breaths.
 """
-_SETTLED_FOR_S, _WITHIN_S, _YOUNG_S = 2.0, 6.0, 10.0
+_SETTLED_FOR_S, _WITHIN_S, _SHORT_STRETCH_S = 2.0, 6.0, 10.0
 """The signal must have been settled for _SETTLED_FOR_S, with the artefact at most _WITHIN_S before it settled.
 
-A stretch shorter than _YOUNG_S is judged by tighter thresholds.
+A stretch shorter than _SHORT_STRETCH_S is judged by tighter thresholds.
 """
 _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
 """The window searched for a fast rhythm, and the share of the detrended power that its spectral peak must hold."""
@@ -26,13 +26,15 @@ _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
 
 def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> float | None:
     """When the signal settled after a large artefact, as from a hand, a hot drink or a loose wire. None if none."""
-    swamps, settled = _SWAMPS, _SETTLED
-    if recent.t[0] > -_YOUNG_S:  # expect an artefact's tail or, with no swing yet, the spot's arrival on the nose
+    swamps, settled = _ARTEFACT_SWINGS, _SETTLED_SWINGS
+    if (
+        recent.t[0] > -_SHORT_STRETCH_S
+    ):  # expect an artefact's tail or, with no swing yet, the spot's arrival on the nose
         if recent.t[0] > -breath_s - 2:  # too soon to know how large the new breaths are
             return None
         swamps, settled = (0.85, 1.1) if swing else (2.0, 1.6)
         swing = float(np.ptp(recent.last(max(-recent.t[0] - 2, 3)).value))
-    swing = swing or float(np.ptp(recent.last(_YOUNG_S).value))
+    swing = swing or float(np.ptp(recent.last(_SHORT_STRETCH_S).value))
     if np.ptp(recent.value) <= swamps * swing:
         return None
     backwards = recent.value[::-1]

@@ -8,7 +8,7 @@ _SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
 """The threshold for a rise, in standard deviations of the noise: with no rate, and with one (a breath is expected)."""
 _DEEP_SHARE = 0.85
 """An inhalation is deep if the signal falls by more than this share of its peak-to-peak amplitude."""
-_STIR_SIGMAS, _CLEAR_OF_NOISE = 3.4, 3.0
+_FAINT_RISE_SIGMAS, _CLEAR_OF_NOISE = 3.4, 3.0
 """In standard deviations of the noise: the least rise that may be a breath, and the least amplitude sure to show."""
 
 
@@ -17,7 +17,7 @@ class BreathWatch:
 
     def __init__(self) -> None:
         self.last_t = -math.inf
-        self.stirred_t = -math.inf
+        self.faint_rise_t = -math.inf
         """The time of the last rise that may have been a breath, however shallow."""
         self._stirring, self._sigmas = False, _SIGMAS
         self._noise = math.inf
@@ -50,7 +50,7 @@ class BreathWatch:
 
     def add(self, t: float, value: float) -> bool:
         """True if an exhalation has just shown."""
-        self._watch_stirring(t, value)
+        self._watch_faint_rises(t, value)
         before_t, before = self._smooth[-1] if self._smooth else (-math.inf, value)
         share = 1 - math.exp(-(t - before_t) / max(self._smoothing_s, 1e-3))
         value = before + share * (value - before)
@@ -75,17 +75,17 @@ class BreathWatch:
         self._peak, self.last_t = value, t
         return True
 
-    def _watch_stirring(self, t: float, value: float) -> None:
-        """Updates `stirred_t` from a trimmed mean of five values, so no spike or quick pulse delays `no_breath`."""
+    def _watch_faint_rises(self, t: float, value: float) -> None:
+        """Updates `faint_rise_t` from a trimmed mean of five values, so no spike or quick pulse delays `no_breath`."""
         self._newest.append(value)
         middle = sorted(self._newest)[1:-1] or [value]
         self._steadied.append((t, steady := sum(middle) / len(middle)))
         while self._steadied[0][0] < t - _LONGEST_RISE_S:
             self._steadied.popleft()
-        least = _STIR_SIGMAS * self._noise
+        least = _FAINT_RISE_SIGMAS * self._noise
         if self._swing:
             least = max(0.1 * self._swing, min(least, 0.5 * self._swing))
         stirring = steady - min(past for _, past in self._steadied) > least
         if stirring and not self._stirring:
-            self.stirred_t = t
+            self.faint_rise_t = t
         self._stirring = stirring

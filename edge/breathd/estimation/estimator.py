@@ -66,7 +66,7 @@ class _Why(NamedTuple):
     cause: Cause | None = None
 
 
-class _Spell:
+class _SubjectRun:
     """The state for one unbroken run of samples from one person. No fit spans two runs."""
 
     def __init__(self, method: Method, talk: Talk, subject: int) -> None:
@@ -102,7 +102,7 @@ class Estimator:
             raise InputError(f"no_breath_s is {no_breath_s}; use 10 to 40")
         self.profile, self._new_method = PROFILES[profile], _method_named(method)
         self._no_breath_s, self._skin_c, self._source = no_breath_s, skin_c, source
-        self._spell = self._new_spell(0)
+        self._run = self._new_spell(0)
         self._stuck = StuckWatch()
         self._heard: deque[float] = deque(maxlen=40)
         self._unusable: _Why | None = None
@@ -121,29 +121,29 @@ class Estimator:
             raise InputError(f"a sample at {sample.t} s is out of order; take its time from a monotonic clock")
         self._heard.append(sample.t)
         self._stuck.add(sample.t, sample.value)
-        self._unusable = self._objection(sample)
+        self._unusable = self._why_unusable(sample)
         # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
-        another = sample.subject != self._spell.subject and bool(sample.subject or not self._unusable)
-        broken = self._stuck.certain or sample.t - self._spell.last_t > _FORGET_AFTER_S
+        another = sample.subject != self._run.subject and bool(sample.subject or not self._unusable)
+        broken = self._stuck.certain or sample.t - self._run.last_t > _FORGET_AFTER_S
         if another or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
-            self._spell = self._new_spell(sample.subject)
+            self._run = self._new_spell(sample.subject)
         if self._unusable:
             return None
-        spell = self._spell
+        run = self._run
         if math.hypot(*sample.offset_mm) <= UNDER_NOSE_MM:
-            if sample.t - spell.under_nose_t > _BREATH_SLIPS_BY_S:
-                spell.watched_from_t = sample.t
-            spell.under_nose_t = sample.t
-        spell.last_t, before_t = sample.t, spell.reported_t
-        if (full := spell.trace.add(sample)) is None:
+            if sample.t - run.under_nose_t > _BREATH_SLIPS_BY_S:
+                run.watched_from_t = sample.t
+            run.under_nose_t = sample.t
+        run.last_t, before_t = sample.t, run.reported_t
+        if (full := run.trace.add(sample)) is None:
             return None
         t, movement = float(full[0]), self.estimate.movement
-        if not spell.breaths.add(t, float(full[1]) - (movement.effect(full[2:]) if movement else 0)):
+        if not run.breaths.add(t, float(full[1]) - (movement.effect(full[2:]) if movement else 0)):
             return None
-        counted = spell.method.breaths_in(t - before_t, sample.t, spell.trace.until(sample.t))
-        if counted < (_NEXT_DEEP_BREATH if spell.breaths.deep else _NEXT_BREATH):
+        counted = run.method.breaths_in(t - before_t, sample.t, run.trace.until(sample.t))
+        if counted < (_NEXT_DEEP_BREATH if run.breaths.deep else _NEXT_BREATH):
             return None
-        spell.reported_t = t
+        run.reported_t = t
         interval_s = round(t - before_t, 2) if math.isfinite(before_t) else None
         return Breath(t=round(t, 2), interval_s=interval_s, source=self._source)
 
@@ -152,13 +152,13 @@ class Estimator:
         self._seq += 1
         self.estimate = Estimate(None)
         if mouth_moving:  # whoever talks breathes
-            self._spell.breathed_t = self._spell.talk.mouth_t = t
-        why = self._obstacle(t) or self._measure(t)
+            self._run.breathed_t = self._run.talk.mouth_t = t
+        why = self._why_not_measurable(t) or self._measure(t)
         if why and why.reason is Reason.POOR_SIGNAL and not why.cause:
-            why = why._replace(detail=self._spell.talk.words(t) or why.detail)
+            why = why._replace(detail=self._run.talk.words(t) or why.detail)
         rate_bpm = None if why else self.estimate.rate_bpm
         self._last_rates.append(rate_bpm or 0.0)
-        waited_s = min(-self.estimate.breath_t, t - self._spell.breaths.last_t)
+        waited_s = min(-self.estimate.breath_t, t - self._run.breaths.last_t)
         return Reading(
             seq=self._seq,
             t=t,
@@ -173,7 +173,7 @@ class Estimator:
             cause=why.cause if why else None,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
             missed_breaths=self.estimate.missed_breaths
-            or (self._spell.talk.bypassed(t) and self.estimate.pattern == "irregular"),
+            or (self._run.talk.bypassed(t) and self.estimate.pattern == "irregular"),
             breath_late=math.isfinite(self.estimate.breath_t)
             and waited_s * max(self._last_rates) / 60 > _LATE_AFTER_BREATHS,
         )
@@ -191,10 +191,12 @@ class Estimator:
         if self._heard and self._heard[-1] == due_t:
             yield self.read(self._heard[-1])
 
-    def _new_spell(self, subject: int) -> _Spell:
-        return _Spell(self._new_method(self.profile), Talk(self._source == "chest", self.profile.window_s), subject)
+    def _new_spell(self, subject: int) -> _SubjectRun:
+        return _SubjectRun(
+            self._new_method(self.profile), Talk(self._source == "chest", self.profile.window_s), subject
+        )
 
-    def _objection(self, sample: Sample) -> _Why | None:
+    def _why_unusable(self, sample: Sample) -> _Why | None:
         if sample.unusable:
             return _Why(sample.unusable, (_CHEST_WORDS if self._source == "chest" else _WORDS)[sample.unusable])
         if not abs(sample.value) < 1e15 or (self._skin_c and not plausible(sample.value)):
@@ -204,47 +206,47 @@ class Estimator:
             return _Why(Reason.OFF_TARGET, f"{sample.value:.1f} °C is not the temperature of skin, {skin}", "value")
         return None
 
-    def _obstacle(self, t: float) -> _Why | None:
+    def _why_not_measurable(self, t: float) -> _Why | None:
         if (silent_s := t - (self._heard[-1] if self._heard else 0)) > SILENT_AFTER_S:
             return _Why(Reason.SENSOR_FAULT, f"no samples for {silent_s:.0f} s")
         reason = self._unusable and self._unusable.reason
         if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
             return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value")
-        if reason and t - self._spell.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
+        if reason and t - self._run.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
             return self._stillness(t) if reason is Reason.NO_BREATH and self._source == "chest" else self._unusable
         return None
 
     def _stillness(self, t: float) -> _Why:
         """A still chest has stopped breathing only if its breath showed before: a coat can hide it."""
-        if self._spell.rated and (breathless_s := t - self._spell.breathed_t) >= self._no_breath_s:
+        if self._run.rated and (breathless_s := t - self._run.breathed_t) >= self._no_breath_s:
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
         return _Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show")
 
     def _measure(self, t: float) -> _Why | None:
-        spell, profile = self._spell, self.profile
-        recent, known_s = spell.trace.until(t), max(0.0, t - spell.trace.first_t)
+        run, profile = self._run, self.profile
+        recent, known_s = run.trace.until(t), max(0.0, t - run.trace.first_t)
         noise = noise_of(recent.last(profile.window_s).value)
         warming_up = _Why(Reason.WARMING_UP, f"only {known_s:.0f} s of samples from this person")
-        if known_s < spell.method.warm_up_s - 0.5:
-            spell.breaths.tune(noise, None, None)
+        if known_s < run.method.warm_up_s - 0.5:
+            run.breaths.tune(noise, None, None)
             return warming_up
         rate_hz = self._sample_rate_hz()
         too_slow = f"a sample rate of {rate_hz:.2g} a second is too low for the {profile.name} profile"
         if rate_hz < 0.95 * profile.least_sample_rate_hz:  # its fastest rates would pass for slow ones
             return _Why(Reason.POOR_SIGNAL, too_slow, "sample_rate")
-        self.estimate = estimate = spell.method.estimate(t, recent, noise)
-        spell.breaths.tune(noise, estimate.swing, estimate.rate_bpm)
-        spell.breathed_t = max(spell.breathed_t, t + estimate.breath_t, spell.breaths.stirred_t, spell.trace.first_t)
+        self.estimate = estimate = run.method.estimate(t, recent, noise)
+        run.breaths.tune(noise, estimate.swing, estimate.rate_bpm)
+        run.breathed_t = max(run.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t, run.trace.first_t)
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
-            if doubt := spell.talk.doubt(t, estimate):
+            if doubt := run.talk.doubt(t, estimate):
                 return _Why(Reason.POOR_SIGNAL, doubt)
-            spell.rated = True
+            run.rated = True
             return None
-        if (breathless_s := t - spell.breathed_t) >= self._no_breath_s:
-            blindness = spell.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
-            watched_s = t - spell.watched_from_t if t - spell.under_nose_t <= _BREATH_SLIPS_BY_S else 0.0
+        if (breathless_s := t - run.breathed_t) >= self._no_breath_s:
+            blindness = run.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
+            watched_s = t - run.watched_from_t if t - run.under_nose_t <= _BREATH_SLIPS_BY_S else 0.0
             if watched_s < self._no_breath_s:
                 blindness = f"no breath shows, but the spot has been right under the nose for only {watched_s:.0f} s"
             if fast_rhythm_bpm(recent, PULSE_FROM * profile.highest_bpm, profile.highest_bpm):
@@ -252,7 +254,7 @@ class Estimator:
             if blindness:
                 return _Why(Reason.POOR_SIGNAL, blindness)
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
-        young = not spell.rated and known_s < profile.window_s - 0.5
+        young = not run.rated and known_s < profile.window_s - 0.5
         return warming_up if young else _Why(Reason.POOR_SIGNAL, estimate.detail)
 
     def _sample_rate_hz(self) -> float:
@@ -263,7 +265,7 @@ class Estimator:
 
 def _method_named(name: str) -> Callable[[Profile], Method]:
     if name == "sine":
-        return lambda profile: WithSlowBreaths(profile) if profile.exercise_bpm else SlidingSine(profile)
+        return lambda profile: WithSlowBreaths(profile) if profile.slowest_even_bpm else SlidingSine(profile)
     from breathd.estimation.published import PUBLISHED  # scipy.signal costs 40 MB
 
     return PUBLISHED[name]

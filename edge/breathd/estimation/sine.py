@@ -17,7 +17,7 @@ from breathd.estimation.noise import drift_basis, extended
 from breathd.estimation.trace import Stretch
 from breathd.model import Array
 
-_SWELL_COST, _OVERTONE_COSTS = 3.0, (1.5, 2.0)
+_AMPLITUDE_PENALTY, _OVERTONE_COSTS = 3.0, (1.5, 2.0)
 """Penalty weights: on the change of amplitude between knots, and on the second and third harmonics."""
 _SEGMENTS_A_WINDOW = 6
 _DRIFT_BELOW_RATE = 0.3
@@ -121,6 +121,6 @@ def _levenberg_marquardt(misfit: Callable[[Array], tuple[Array, Callable[[], Arr
 def _costs(knots: int) -> Array:
     costs = np.zeros((2 * knots + 1, 2 * knots + 4))
     costs[: knots - 2, :knots] = np.diff(np.eye(knots), 2, axis=0)
-    costs[knots - 2 : -4, knots:-4] = _SWELL_COST * np.diff(np.eye(knots), axis=0)
+    costs[knots - 2 : -4, knots:-4] = _AMPLITUDE_PENALTY * np.diff(np.eye(knots), axis=0)
     costs[-4:, -4:] = np.diag(_OVERTONE_COSTS * 2)
     return costs

@@ -19,11 +19,11 @@ class WithSlowBreaths:
     """Where the usual window gives no rate, or a slow one, a window of twice its length is tried too."""
 
     def __init__(self, profile: Profile) -> None:
-        assert profile.exercise_bpm
+        assert profile.slowest_even_bpm
         self._lowest_bpm = profile.lowest_bpm
         self._usual = SlidingSine(profile)
         self._long = SlidingSine(
-            Profile(profile.name, profile.exercise_bpm, 1.2 * profile.lowest_bpm, 2 * profile.window_s)
+            Profile(profile.name, profile.slowest_even_bpm, 1.2 * profile.lowest_bpm, 2 * profile.window_s)
         )
         self.bin_s, self.warm_up_s, self.memory_s = self._usual.bin_s, self._usual.warm_up_s, self._long.memory_s
         self._window_s, self._quick_t = profile.window_s, -profile.window_s

@@ -45,7 +45,7 @@ class Video:
         is_text = int(capture.get(cv2.CAP_PROP_FOURCC)).to_bytes(4, "little", signed=True) == b"ansi"
         if max(capture.get(cv2.CAP_PROP_FRAME_WIDTH), capture.get(cv2.CAP_PROP_FRAME_HEIGHT)) > LARGEST_SIDE_PX:
             raise InputError(f"{path}: more than {LARGEST_SIDE_PX} pixels a side; scale it down")
-        self._habits: set[bytes] | None = None
+        self._benign_errors: set[bytes] | None = None
         self._ends_badly = False
         if is_text or not capture.isOpened() or self._grab() is None or (first := self._retrieve()) is None:
             raise InputError(
@@ -62,7 +62,7 @@ class Video:
         head = _head(path)
         bare = self._count <= 0 and (path.suffix.lower() in _BARE_SUFFIXES or bool(_BARE_START.match(head)))
         self._is_avi = head[8:11] == b"AVI"
-        self.has_rate = bool(rate_hz) or not (bare and _moves(path))
+        self.has_rate = bool(rate_hz) or not (bare and _has_several_frames(path))
         """Whether the frame rate is known. False for a stream with no container, for which FFmpeg assumes 25 fps."""
         self.keeps_time = not (bare or self._is_avi)
         """Whether the times are still right after a loss. Bare streams and AVI files only count their frames."""
@@ -122,9 +122,9 @@ class Video:
         with decoder_errors() as heard:
             for failures in range(_FAILURES_AT_THE_END):
                 if self._capture.grab():
-                    if self._habits is None:  # some webcams end every JPEG a little early
-                        self._habits = {message for message in heard if message.startswith(b"overread")}
-                    return bool(failures or set(heard) - self._habits)
+                    if self._benign_errors is None:  # some webcams end every JPEG a little early
+                        self._benign_errors = {message for message in heard if message.startswith(b"overread")}
+                    return bool(failures or set(heard) - self._benign_errors)
         self._ends_badly = bool(heard)
         return None
 
@@ -184,7 +184,7 @@ def _head(path: Path) -> bytes:
         return file.read(12)
 
 
-def _moves(path: Path) -> bool:
+def _has_several_frames(path: Path) -> bool:
     """False for a single JPEG picture, which starts with the same bytes as an MJPEG stream."""
     if not _head(path).startswith(b"\xff\xd8"):
         return True

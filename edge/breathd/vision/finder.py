@@ -34,9 +34,9 @@ class Finder:
         self._searched_t = -math.inf
         self._rolls = itertools.cycle(SEARCH_ROLLS_DEG)
         self._equaliser = cv2.createCLAHE(3.0, (4, 4))
-        self._glimpse: Image = np.zeros((24, 32), np.uint8)
-        self._searched_glimpse, self._steady_t, self._upright_in_a_row = self._glimpse, -math.inf, 0
-        self._empty_glimpse, self._empty_at_deg = self._glimpse, set[int]()
+        self._thumbnail: Image = np.zeros((24, 32), np.uint8)
+        self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
+        self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set[int]()
         """A thumbnail of the unchanged scene, and the rolls at which a search of it found no face."""
 
     def examine(self, image: Image, pose: Pose) -> Finding | None:
@@ -82,21 +82,22 @@ class Finder:
 
     def _due_rolls(self, frame: Frame) -> tuple[int, ...]:
         """A changed picture is searched upright, and every third time at another roll. A still one has time for all."""
-        before, self._glimpse = self._glimpse, cv2.resize(frame.image[::4, ::4], (32, 24), interpolation=cv2.INTER_AREA)
-        if cv2.norm(self._glimpse, self._empty_glimpse, cv2.NORM_INF) > _SLIGHT_CHANGE_LEVELS:
-            self._empty_glimpse, self._empty_at_deg = self._glimpse, set()
+        before = self._thumbnail
+        self._thumbnail = cv2.resize(frame.image[::4, ::4], (32, 24), interpolation=cv2.INTER_AREA)
+        if cv2.norm(self._thumbnail, self._empty_thumbnail, cv2.NORM_INF) > _SLIGHT_CHANGE_LEVELS:
+            self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set()
         if self._searched_t == -math.inf:  # a photograph has no later frames to try the other rolls on
             return SEARCH_ROLLS_DEG
-        if np.count_nonzero(cv2.absdiff(self._glimpse, before) > _CHANGE_LEVELS) < _PANNING_SHARE * before.size:
+        if np.count_nonzero(cv2.absdiff(self._thumbnail, before) > _CHANGE_LEVELS) < _PANNING_SHARE * before.size:
             self._steady_t = frame.t
         elif frame.t - self._steady_t < _LONGEST_PAN_S:
             return ()
-        changed = cv2.norm(self._glimpse, self._searched_glimpse, cv2.NORM_INF) > _CHANGE_LEVELS
+        changed = cv2.norm(self._thumbnail, self._searched_thumbnail, cv2.NORM_INF) > _CHANGE_LEVELS
         still_s = SEARCH_EMPTY_EVERY_S if len(self._empty_at_deg) == len(SEARCH_ROLLS_DEG) else SEARCH_STILL_EVERY_S
         if frame.t - self._searched_t < (SEARCH_EVERY_S if changed else still_s):
             return ()
         if changed and self._upright_in_a_row < 2:
-            self._searched_glimpse, self._upright_in_a_row = self._glimpse, self._upright_in_a_row + 1
+            self._searched_thumbnail, self._upright_in_a_row = self._thumbnail, self._upright_in_a_row + 1
             return (0,)
         self._upright_in_a_row = 0
         return (next(self._rolls),)

@@ -18,9 +18,9 @@ PROBATION_CHECKS, PROBATION_STRENGTH = 5, 0.8
 MOST_YAW_DEG = 45.0
 _FACING_AGAIN_DEG = MOST_YAW_DEG - 2
 """Hysteresis: a head counts as turned away above MOST_YAW_DEG, and until its yaw falls to this."""
-_STILL_THERE, _SAME_BODY, _CUT = 0.45, 0.06, 0.2
-"""Thresholds on the change that `HeadAndShoulders.found` returns. An empty seat exceeds _STILL_THERE, and 99% of other
-people exceed _SAME_BODY. One person stays under _CUT from one frame to the next."""
+_MOST_CHANGE_IF_SEATED, _MOST_CHANGE_IF_SAME, _LEAST_CHANGE_AT_A_CUT = 0.45, 0.06, 0.2
+"""Thresholds on the change that `HeadAndShoulders.found` returns. An empty seat exceeds the first, and 99% of other
+people the second. One person stays under the third from one frame to the next."""
 _ROUGHLY_ALIKE, _UNMISTAKABLE = 0.55, 0.94
 """A looser and a stricter threshold on `Appearance.likeness` than the usual SAME_FACE."""
 _NEARER = 1.2
@@ -73,7 +73,7 @@ class Subject:
     def place(self, frame: Frame, near: Pose) -> Pose | None:
         """Where their face should be, by the hair, collar and shoulders. None if none of those is found nearby."""
         change, pose = self._body.found(frame.image, near)
-        return pose if change <= _STILL_THERE else None
+        return pose if change <= _MOST_CHANGE_IF_SEATED else None
 
     def looks_like(self, frame: Frame, pose: Pose, least: float = SAME_FACE) -> bool:
         if not self._has_their_size(pose):
@@ -85,7 +85,7 @@ class Subject:
         """A stricter identity test, for when another may have sat down unseen and a mistake is worse than a refusal."""
         if self.looks_like(frame, pose, _UNMISTAKABLE):
             return True
-        return self.looks_like(frame, pose) and self._body_change(frame, pose) <= _SAME_BODY
+        return self.looks_like(frame, pose) and self._body_change(frame, pose) <= _MOST_CHANGE_IF_SAME
 
     def owns(self, frame: Frame, finding: Finding, followed: Appearance | None = None) -> bool:
         """Whether a face that lies where theirs is expected is theirs. `followed` is where optical flow has put it."""
@@ -97,11 +97,11 @@ class Subject:
         if not (self._has_their_size(pose) and self._is_clear(finding)):
             return False
         if not self.stayed:
-            return self._body_change(frame, pose) <= _SAME_BODY
+            return self._body_change(frame, pose) <= _MOST_CHANGE_IF_SAME
         return (
             self.looks_like(frame, pose, _ROUGHLY_ALIKE)
             or self._is_too_soon_for_another(frame.t, pose)
-            or self._body_change(frame, pose) <= _STILL_THERE
+            or self._body_change(frame, pose) <= _MOST_CHANGE_IF_SEATED
         )
 
     def confirm(self, frame: Frame, finding: Finding, look: Appearance) -> None:
@@ -138,4 +138,4 @@ class Subject:
 def is_cut(before: Frame, was: Appearance, now: Frame) -> bool:
     """Whether the face and the shoulders have both changed at a stroke, as at a cut in a video."""
     alike = Appearance(now.image, was.pose).likeness(was) >= SAME_FACE
-    return not alike and HeadAndShoulders(before.image, was.pose).found(now.image, was.pose)[0] > _CUT
+    return not alike and HeadAndShoulders(before.image, was.pose).found(now.image, was.pose)[0] > _LEAST_CHANGE_AT_A_CUT

@@ -29,7 +29,7 @@ class ThermalWorker(SourceWorker):
         if thermal.from_colour:
             self._source = PairedSource(np.array(thermal.from_colour), thermal.latency_s - config.camera.latency_s)
         self._config = config
-        self.admits: Callable[[Angles], bool] = Zone(config.subject).faces
+        self.admits: Callable[[Angles], bool] = Zone(config.subject).holds_direction
         self._palette: Palette | None = None
         self._shown: Frame | None = None
         self._newest: deque[Frame] = deque(maxlen=1)
@@ -61,7 +61,7 @@ class ThermalWorker(SourceWorker):
         return 0.5
 
     def _admitted(self, sample: Sample, frame: Frame) -> Sample:
-        """A paired camera reads the face that the ordinary one has chosen. Otherwise it has found its own."""
+        """Voids a sample from a face that `admits` rejects. A paired camera reads the chosen face, so is exempt."""
         if sample.unusable or isinstance(self._source, PairedSource):
             return sample
         region = self._source.region(frame.image)

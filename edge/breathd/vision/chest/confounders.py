@@ -34,7 +34,7 @@ class Confounders:
         sharpness, self._light = math.log(flow.after.sharpness / flow.before.sharpness), flow.after.light
         self._history.add(t, np.append((*moves, sharpness), flow.after.light - flow.before.light))
 
-    def columns(self, body: Body | None, size: float, carried: bool, by_belly: bool) -> Array:
+    def columns(self, body: Body | None, size: float, by_head: bool, by_belly: bool) -> Array:
         """A regressor for each confounder, scaled to the most that it could add to a waveform of `size` pixels RMS."""
         rows = self._history.last(self._seconds)
         (torso, head, sideways, widening, nearer, sharpness), light = rows[:, :6].T, rows[:, 6:]
@@ -46,13 +46,13 @@ class Confounders:
         lately = self._history.last(_LEANS_OVER_S)[:, :4]
         leans = lately[:, 0] @ lately[:, 3] > 0.7 * np.linalg.norm(lately[:, 0]) * np.linalg.norm(lately[:, 3])
         # A breath widens the torso as it lifts it. A bob lifts the head as far, however much that also nods.
-        if not carried and head @ torso > _BOBS * (torso @ torso) and widening.std() < _BREATH_WIDENS * torso.std():
+        if not by_head and head @ torso > _BOBS * (torso @ torso) and widening.std() < _BREATH_WIDENS * torso.std():
             columns.append(torso)
         if by_belly or leans:
             columns.append(_PER_HEAD * head)
         if leans:
             columns.append(_PER_NEARER * nearer)
-        if carried:  # no body is so rigid that its head and torso move quite alike
+        if by_head:  # no body is so rigid that its head and torso move quite alike
             columns += [2 * head, 2 * np.gradient(head)]
         return np.column_stack(columns).astype(float)
 

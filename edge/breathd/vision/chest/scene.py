@@ -14,7 +14,7 @@ _STIR_PX = 1.0
 """A region's step is clipped to this: no breath moves it further from one frame to the next."""
 FAINT_PX = 0.007
 """The noise floor: a codec leaves less movement than this in a region that it has frozen."""
-_CHANNELS, _STIFF = 60, 1e-5
+_CHANNELS, _LEAST_RIDGE = 60, 1e-5
 """How many signals (a region's x or y movement) are combined, and the least regularisation of a region's flow."""
 _LONGEST_JERK = 2.5
 """How far a step may depart from the running median, as a multiple of the usual step."""
@@ -116,7 +116,7 @@ def _rigid_share(flow: Flow, moves: Array) -> float:
     xx, xy, yy = (_by_region(part) / 2 for part in flow.equations[:3])
     (y, x), one, nought = np.indices(xx.shape), np.ones(xx.shape), np.zeros(xx.shape)
     ways = ((one, nought), (nought, one), (-y, x), (x, y))
-    texture = np.tile(np.sqrt((xx + yy) / (xx + yy + np.median(xx + yy) + _STIFF)).ravel(), 2)
+    texture = np.tile(np.sqrt((xx + yy) / (xx + yy + np.median(xx + yy) + _LEAST_RIDGE)).ravel(), 2)
     seen = np.array([_solved(xx, xy, yy, xx * right + xy * down, xy * right + yy * down) for right, down in ways])
     seen, moves = (seen * texture).T, moves * texture
     return float(np.sum((seen @ np.linalg.lstsq(seen, moves)[0]) ** 2) / (moves @ moves + 1e-20))
@@ -124,8 +124,8 @@ def _rigid_share(flow: Flow, moves: Array) -> float:
 
 def _solved(xx: Array, xy: Array, yy: Array, xt: Array, yt: Array) -> Array:
     """Each region's flow: all the steps right, then all down. Regularised along edges and where there is no texture."""
-    stiffness = 0.05 * (xx + yy) + _STIFF
-    xx, yy = xx + stiffness, yy + stiffness
+    ridge = 0.05 * (xx + yy) + _LEAST_RIDGE
+    xx, yy = xx + ridge, yy + ridge
     return np.ravel((yy * xt - xy * yt, xx * yt - xy * xt) / (xx * yy - xy * xy))
 
 

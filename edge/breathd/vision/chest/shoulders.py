@@ -30,7 +30,7 @@ class Movement(NamedTuple):
     widening: float
     """The torso's change of horizontal scale, in pixels per pupil distance."""
     head_widening: float
-    carried: bool
+    by_head: bool
     """The body or the camera moves as a whole, so the torso is measured against the head."""
 
 
@@ -63,5 +63,5 @@ class Shoulders:
             sideways=float((torso[:2] - still) @ right),
             widening=float(torso[3]),
             head_widening=float(head[3]),
-            carried=self._reference == 2,
+            by_head=self._reference == 2,
         )

@@ -31,7 +31,7 @@ def patches(maps: Image, kernel: int, stride: int) -> Image:
     return view.transpose(0, 1, 2, 4, 5, 3).reshape(*view.shape[:3], -1)
 
 
-def answers(maps: Image) -> Image:
+def forward(maps: Image) -> Image:
     """The forward pass: the network's outputs for each window of each picture's features."""
     for index, ((kernel, stride, _), weights) in enumerate(zip(LAYERS, _weights(), strict=True)):
         seen = patches(np.maximum(maps, 0) if index else maps, kernel, stride)

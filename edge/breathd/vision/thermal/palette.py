@@ -13,8 +13,8 @@ SPAN_C = 15.0
 _FITS_WITHIN, _CLEARLY_CLOSER = 40.0, 0.7
 """To be chosen, a colour map's mean BGR error must be under this, and under this fraction of the current map's."""
 _REVIEW_EVERY_FRAMES, _COARSE_PX = 30, (32, 24)
-_PLAINLY = 0.35
-"""The magnitude of `_uprightness` above which the polarity (white-hot or black-hot) is decided."""
+_LEAST_POLARITY = 0.35
+"""The magnitude of `_polarity` above which the polarity (white-hot or black-hot) is decided."""
 
 
 class Palette:
@@ -52,11 +52,11 @@ class Palette:
             margin = _CLEARLY_CLOSER if self._rainbow is None else _CLEARLY_CLOSER**2
             if misfits[best] < min(_FITS_WITHIN, margin * misfits[self._rainbow] - 1):
                 self._rainbow, self._reversed = best, False
-        if abs(upright := _uprightness(self._grey(image))) > _PLAINLY:
+        if abs(upright := _polarity(self._grey(image))) > _LEAST_POLARITY:
             self._reversed = upright < 0
 
 
-def _uprightness(grey: Image) -> float:
+def _polarity(grey: Image) -> float:
     """From 1 if the high levels look like a person, to -1 if the low ones do. Near 0 if neither do.
 
     A person's end of the scale keeps off the picture's rim, and has more detail than a room. Both must say so.

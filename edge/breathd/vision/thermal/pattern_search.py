@@ -9,7 +9,7 @@ import numpy as np
 
 from breathd.config import VisionConfig
 from breathd.model import Array, Image
-from breathd.vision.thermal.network import PUPILS_PX, STRIDE_PX, WINDOW_PX, answers, features
+from breathd.vision.thermal.network import PUPILS_PX, STRIDE_PX, WINDOW_PX, features, forward
 from breathd.vision.yunet import YunetDetector
 
 _SCALES, _MARGIN_PX, _VIEW_PX = (1.1, 0.74, 0.5, 0.33, 0.22), 8, 64
@@ -62,7 +62,7 @@ def by_network(heat: Image) -> Sighting | None:
         if min(size) + 2 * _MARGIN_PX < WINDOW_PX:
             break
         small = cv2.resize(heat, size, interpolation=cv2.INTER_AREA if scale < 1 else cv2.INTER_LINEAR)
-        grid = answers(features(np.pad(small, _MARGIN_PX, "edge"))[None])[0]
+        grid = forward(features(np.pad(small, _MARGIN_PX, "edge"))[None])[0]
         row, column = np.unravel_index(np.argmax(grid[..., 0]), grid.shape[:2])
         odds, larger, *points = grid[row, column]
         at = (np.reshape(points, (3, 2)) + np.array([column, row])) * STRIDE_PX + WINDOW_PX / 2 - _MARGIN_PX
@@ -82,7 +82,7 @@ def _examined(heat: Image, guess: Sighting) -> Sighting:
         matrix = np.column_stack([np.eye(2) * scale, (_VIEW_PX - 1) / 2 - scale * middle])
         view = features(cv2.warpAffine(smooth, matrix, (_VIEW_PX, _VIEW_PX), borderMode=cv2.BORDER_REPLICATE))
         views += [view, view[:, ::-1]]
-    grids = answers(np.array(views)[:, rim:-rim, rim:-rim]).reshape(3, 2, 4, -1).astype(np.float64)
+    grids = forward(np.array(views)[:, rim:-rim, rim:-rim]).reshape(3, 2, 4, -1).astype(np.float64)
     shifts = np.array([(-1, -1), (1, -1), (-1, 1), (1, 1)])[:, None] / 2
     points = (grids[..., 2:].reshape(3, 2, 4, 3, 2) + shifts) * STRIDE_PX / scales.reshape(3, 1, 1, 1, 1)
     points[:, 1] = points[:, 1][:, :, [1, 0, 2]] * (-1, 1)

@@ -31,11 +31,14 @@ def register(colour: Image, heat: Image, target: Target | None) -> Array:
             "or hold up a warmed checkerboard"
         )
     turn_deg = round((face.pose.roll_deg - target.roll_deg) / 90) * 90
-    seen, felt = Pose.of(target), Pose(face.under_nose_px, face.pose.pupil_distance_px, target.roll_deg + turn_deg)
-    sharpest_px = min(felt.pupil_distance_px, _UPPER_BODY.pose.pupil_distance_px)
-    step = _best_overlay(_edges(colour, seen, sharpest_px), _edges(heat, felt, sharpest_px))
-    from_colour = cv2.invertAffineTransform(_UPPER_BODY.to_picture(seen))
-    return np.asarray(_UPPER_BODY.to_picture(felt) @ np.vstack([step, (0, 0, 1)]) @ np.vstack([from_colour, (0, 0, 1)]))
+    in_colour = Pose.of(target)
+    in_heat = Pose(face.under_nose_px, face.pose.pupil_distance_px, target.roll_deg + turn_deg)
+    sharpest_px = min(in_heat.pupil_distance_px, _UPPER_BODY.pose.pupil_distance_px)
+    step = _best_overlay(_edges(colour, in_colour, sharpest_px), _edges(heat, in_heat, sharpest_px))
+    from_colour = cv2.invertAffineTransform(_UPPER_BODY.to_picture(in_colour))
+    return np.asarray(
+        _UPPER_BODY.to_picture(in_heat) @ np.vstack([step, (0, 0, 1)]) @ np.vstack([from_colour, (0, 0, 1)])
+    )
 
 
 def _by_checkerboard(colour: Image, heat: Image) -> Array | None:

@@ -23,8 +23,8 @@ def objection(nostrils: Array, chest: Array | None, rate_bpm: float, heads: Arra
     `nostrils` and `chest` are rows of time and value; `chest` is None if it shows no breath. `heads` are rows of the
     head's x and y as the colour camera has it, and as the thermal one does, in the same axes and in pupil distances.
     """
-    seen, felt = np.hsplit(heads - heads.mean(0), 2)
-    move, slip = (float(np.sqrt((path**2).sum(1).mean())) for path in (felt, felt - seen))
+    in_colour, in_heat = np.hsplit(heads - heads.mean(0), 2)
+    move, slip = (float(np.sqrt((path**2).sum(1).mean())) for path in (in_heat, in_heat - in_colour))
     if slip > max(_MOST_SLIP, _SLIP_SHARE * move):
         return "the head moves differently in the two pictures"
     if chest is not None:
