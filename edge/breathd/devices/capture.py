@@ -13,7 +13,7 @@ import cv2
 from breathd.config import CameraConfig
 from breathd.devices.base import PICTURE_WITHIN_S
 from breathd.devices.focus import FocusHold
-from breathd.devices.holders import with_holders
+from breathd.devices.other_processes import with_holders
 from breathd.devices.port import cannot_open
 from breathd.devices.v4l2 import FOCUS_AUTO, POWER_LINE_FREQUENCY, Controls, content_of
 from breathd.errors import DeviceError, DeviceGoneError, LoginError

@@ -4,7 +4,7 @@ import re
 import shutil
 
 from breathd.config import CameraConfig
-from breathd.devices.piped import Output, PipedCamera, Program
+from breathd.devices.piped_camera import Output, PipedCamera, Program
 from breathd.errors import DeviceError
 
 __all__ = ["CsiCamera", "Output", "Rpicam"]

@@ -7,7 +7,7 @@ import subprocess
 from contextlib import suppress
 from functools import cache, partial
 
-from breathd.devices.piped import PipedCamera, Program
+from breathd.devices.piped_camera import PipedCamera, Program
 from breathd.errors import DeviceError
 from breathd.text import without_secrets
 
