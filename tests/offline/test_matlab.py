@@ -75,3 +75,10 @@ def test_a_file_that_crashes_the_library_is_called_damaged(tmp_path, monkeypatch
     (path := tmp_path / "log").write_bytes(mat(BIOPAC))
     with pytest.raises(InputError, match="a damaged MATLAB file"):
         samples(path)
+
+
+def test_time_that_goes_back_is_named_by_its_sample(tmp_path):
+    t = np.arange(0, 60, 0.2)
+    (path := tmp_path / "log.mat").write_bytes(mat({"time": np.r_[t, t], "temp": 33 + np.sin(np.r_[t, t]) / 5}))
+    with pytest.raises(InputError, match="sample 301: the time goes back"):
+        samples(path)

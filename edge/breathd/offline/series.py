@@ -89,8 +89,8 @@ class Series:
                 self._skip(line)
             elif t < last_t - _OUT_OF_ORDER_S:
                 raise self._origin.error(
-                    f"line {line}: the time goes back by {last_t - t:.6g} s; sort the rows, split the file there, or "
-                    "give --sample-rate-hz to ignore the times"
+                    f"{self._place} {line}: the time goes back by {last_t - t:.6g} s; sort the rows, split the file "
+                    "there, or give --sample-rate-hz to ignore the times"
                 )
             elif t >= last_t:
                 if _OUT_OF_ORDER_S < t - last_t < math.inf:
