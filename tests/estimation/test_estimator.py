@@ -9,7 +9,7 @@ from scipy.signal import lfilter
 from breathd import Estimator, Reason, Sample
 from breathd.errors import InputError
 from breathd.sim.person import Person
-from tests.estimation.traces import breathing, rates, read, steady
+from tests.estimation.traces import breathing, rates, read, shaped, steady
 
 
 @pytest.mark.parametrize(
@@ -185,6 +185,15 @@ def test_breaths_hidden_in_gaps_do_not_lower_the_rate(rate_bpm, gaps):
     found = rates(read(s for s in steady(rate_bpm, 55) if not any(start < s.t < end for start, end in gaps)))
     assert len(found) > 15
     assert found == pytest.approx([rate_bpm] * len(found), abs=2)
+
+
+@pytest.mark.parametrize(
+    ("profile", "rate_bpm", "rate_hz", "gap_s"), [("neonate", 40, 10, 9.5), ("neonate", 50, 15, 11)]
+)
+def test_a_gap_that_empties_the_window_does_not_put_off_no_breath(profile, rate_bpm, rate_hz, gap_s):
+    samples = shaped(lambda t: 0.3 * np.sin(2 * np.pi * t * rate_bpm / 60) * (t < 70), 100, 0.01, rate_hz)
+    readings = read([sample for sample in samples if not 40 < sample.t < 40 + gap_s], profile=profile)
+    assert next((r.t for r in readings if r.reason is Reason.NO_BREATH), None) == pytest.approx(90, abs=1)
 
 
 def test_a_stuck_stretch_does_not_lower_the_rate_after_it():

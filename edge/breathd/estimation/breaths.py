@@ -35,7 +35,10 @@ class BreathWatch:
     def tune(self, noise: float, swing: float | None, rate_bpm: float | None) -> None:
         """Sets the thresholds. The last `swing` is kept, so that cardiac ripple in a pause is not taken for breaths."""
         self._swing, self._sigmas = swing or self._swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
-        self._noise = noise if self._noise == math.inf else self._noise + 0.2 * (min(noise, 1e15) - self._noise)
+        if self._noise == math.inf:
+            self._noise = noise
+        elif noise < math.inf:  # a window that a gap has emptied says nothing of the noise
+            self._noise += 0.2 * (min(noise, 1e15) - self._noise)
         if swing and rate_bpm:
             self._smoothing_s = min(0.35, 4 / rate_bpm, 2.5 * noise / swing)
 
