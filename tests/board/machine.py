@@ -34,22 +34,26 @@ class Machine:
 
     def run(self, script, seconds=60):
         """What it prints. It must succeed."""
+        return self._typed(f"( {script}\n) </dev/null", seconds)
+
+    def _typed(self, script, seconds):
         self._count += 1
-        self._shell.sendall(f'\n( {script}\n) </dev/null; echo "<{self._count}:$?>"\n'.encode())
+        self._shell.sendall(f"\n{script}\necho @{self._count}:$?@\n".encode())
         heard, deadline = "", time.monotonic() + seconds
-        while not (end := re.search(rf"<{self._count}:(\d+)>", heard)):
+        while not (end := re.search(rf"@{self._count}:(\d+)@", heard)):
             self._shell.settimeout(max(0.01, deadline - time.monotonic()))
             heard += self._shell.recv(65536).decode(errors="replace")
-        output = re.split(r"<\d+:\d+>\n", heard[: end.start()])[-1].strip()
+        output = re.split(r"@\d+:\d+@\n", heard[: end.start()])[-1].strip()
         assert end[1] == "0", f"{script}\n{output}"
         return output
 
     def await_boot(self, unlike=""):
-        """The new boot's id."""
+        """The new boot's id. A booting shell may get part of a line, so this one has no quote or bracket to open."""
         deadline = time.monotonic() + 300
         while time.monotonic() < deadline:
             with suppress(TimeoutError, AssertionError):
-                if (boot := self.run("cat /proc/sys/kernel/random/boot_id", 4)) != unlike:
+                boot = self._typed("cat /proc/sys/kernel/random/boot_id </dev/null", 4)
+                if re.fullmatch(r"[0-9a-f-]{36}", boot) and boot != unlike:
                     return boot
                 time.sleep(1)
         raise AssertionError(f"it does not boot: see {WORK}/console.log")
