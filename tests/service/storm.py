@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+from breathd.estimation.stuck import UNPROVEN_S
 from breathd.model import Angles, Reason
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
@@ -59,6 +60,12 @@ def servo_loop(bench):
     return next(worker for worker in bench.daemon.workers if worker.name == "servos")
 
 
+def may_repeat_a_value(reading, was_in_view, running_s):
+    """A sound thermometer may: when it faces a wall, or when it is a coarse one whose noise is not yet known."""
+    faces_a_wall = reading.reason is Reason.NO_SUBJECT and not (reading.subject and was_in_view)
+    return faces_a_wall or running_s <= UNPROVEN_S + 2
+
+
 def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     """Faults overlap, and with a `state` folder crashes are among them.
 
@@ -71,15 +78,20 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
         (json.dumps({"command": "set_limits", "ease_above_bpm": 12, "rest_above_bpm": 15}).encode(), False)
     )
     devices, since, ends, t, next_t = bench.cables | bench.cameras, {}, {}, 0, 20
-    paused, barred, resumed_t = False, False, 0
+    paused, barred, was_in_view, resumed_t, started_t = False, False, False, 0, 0
     while tally["faults"] < count or ends or t <= max(DRILL):
         t += 1
         for reading in bench.run_until(t):
-            down = any(t - began > NOTICED_WITHIN_S for name, began in since.items() if name != "servos")
+            down = [name for name, began in since.items() if name != "servos" and t - began > NOTICED_WITHIN_S]
             awake = not paused and t - resumed_t > RESUMED_WITHIN_S
             tally["readings"] += 1
-            tally["rates while down"] += down and not reading.no_response
-            tally["other reasons while down"] += down and awake and reading.reason is not Reason.SENSOR_FAULT
+            tally["rates while down"] += bool(down) and not reading.no_response
+            if down and awake and reading.reason is not Reason.SENSOR_FAULT:
+                only_stuck = down == ["thermometer"] and devices["thermometer"].fault is Fault.STUCK
+                excused = only_stuck and may_repeat_a_value(reading, was_in_view, t - started_t)
+                tally["stuck, and could not be told" if excused else "other reasons while down"] += 1
+                print(f"{t} s: {reading.reason} with", {name: devices[name].fault.name for name in since}, flush=True)
+            was_in_view = bool(reading.subject)
             tally["paused"] += paused
             tally["pauses lost"] += paused and reading.reason is not Reason.PAUSED
             tally["resumes lost"] += awake and reading.reason is Reason.PAUSED
@@ -102,7 +114,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
         order = DRILL.get(t % DRILL_EVERY_S)
         if order == "crash" and state:
             bench.restart()
-            since = dict.fromkeys(since, t)
+            since, started_t = dict.fromkeys(since, t), t
         elif order not in (None, "crash"):
             bench.inbox.append(command(order, person.direction(t)))
             paused, barred = order == "pause", order == "select nobody"
@@ -116,7 +128,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
                 bench.clock.epoch_s = rng.uniform(0, 4e9)
             elif name == "crash":
                 bench.restart()
-                since = dict.fromkeys(since, t)
+                since, started_t = dict.fromkeys(since, t), t
                 tally["crashes"] += 1
             else:
                 devices[name].fault = rng.choice(list(Fault))

@@ -115,6 +115,20 @@ def test_a_short_storm(config, tmp_path):
     assert_weathered(tally, controller)
 
 
+@pytest.mark.parametrize("name", ["camera", "thermometer"])
+@pytest.mark.parametrize("selected_t", [2, 9], ids=["before the fault", "during it"])
+def test_a_failed_selection_hides_no_fault(name, selected_t):
+    bench, readings = VirtualBench([Person()], SMALL, SMALL_CONFIG), []
+    device = (bench.cables | bench.cameras)[name]
+    for t in range(1, 20):
+        readings += bench.run_until(t)
+        device.fault = Fault.SILENT if 5 <= t < 13 else None
+        if t == selected_t:
+            bench.inbox.append((b'{"command": "select", "pan_deg": 90, "tilt_deg": 0}', False))
+    assert {reading.reason for reading in readings if 8 <= reading.t <= 12} == {Reason.SENSOR_FAULT}
+    assert readings[-1].reason is Reason.NO_SUBJECT
+
+
 def test_a_jump_of_the_wall_clock_changes_no_rate():
     steady, jumping = (VirtualBench([Person()], SMALL, SMALL_CONFIG) for _ in range(2))
     for bench in (steady, jumping):

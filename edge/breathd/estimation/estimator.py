@@ -102,7 +102,7 @@ class Estimator:
             raise InputError(f"no_breath_s is {no_breath_s}; use 10 to 40")
         self.profile, self._new_method = PROFILES[profile], _method_named(method)
         self._no_breath_s, self._skin_c, self._source = no_breath_s, skin_c, source
-        self._run = self._new_spell(0)
+        self._run = self._new_run(0)
         self._stuck = StuckWatch()
         self._heard: deque[float] = deque(maxlen=40)
         self._unusable: _Why | None = None
@@ -126,7 +126,7 @@ class Estimator:
         another = sample.subject != self._run.subject and bool(sample.subject or not self._unusable)
         broken = self._stuck.certain or sample.t - self._run.last_t > _FORGET_AFTER_S
         if another or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
-            self._run = self._new_spell(sample.subject)
+            self._run = self._new_run(sample.subject)
         if self._unusable:
             return None
         run = self._run
@@ -191,7 +191,7 @@ class Estimator:
         if self._heard and self._heard[-1] == due_t:
             yield self.read(self._heard[-1])
 
-    def _new_spell(self, subject: int) -> _SubjectRun:
+    def _new_run(self, subject: int) -> _SubjectRun:
         return _SubjectRun(
             self._new_method(self.profile), Talk(self._source == "chest", self.profile.window_s), subject
         )

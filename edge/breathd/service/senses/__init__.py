@@ -25,7 +25,8 @@ class Senses:
         self._config, self._mouth, self._pause = config, MouthLog(), Pause()
         self._wiring = Wiring(config, drivers, clock, self._mouth.see)
         self._gate = Gate(config.camera.latency_s)
-        self._newest_t = dict.fromkeys(config.sources, -math.inf)
+        self._newest = dict.fromkeys(config.sources, Sample(-math.inf, math.nan, Reason.NO_SUBJECT, NOBODY))
+        """The last sample that was passed on from each source."""
         self._reading_t = 0
         """The last whole second up to which samples were taken."""
         self.workers = self._wiring.workers
@@ -105,11 +106,14 @@ class Senses:
         self._take_sightings()
         taken = list(self._take_samples(t))
         if paused:
-            yield from self._stand_ins(t, Sample(t, math.nan, Reason.PAUSED))
+            samples = self._pause_marks(t)
         elif wrong_person:
-            yield from self._stand_ins(t, Sample(t, math.nan, Reason.NO_SUBJECT, NOBODY))
+            samples = self._of_nobody(taken)
         else:
-            yield from self._passed_on(taken)
+            samples = self._of_the_subject(taken)
+        for source, sample in samples:
+            self._newest[source] = sample
+            yield source, sample
         if wrong_person:
             self.subject = None
 
@@ -136,17 +140,27 @@ class Senses:
                 sample = worker.taken.popleft()
                 yield worker.name, replace(sample, t=round(sample.t, 4))
 
-    def _stand_ins(self, t: float, why: Sample) -> Iterator[tuple[str, Sample]]:
-        """A placeholder sample for each source, never earlier than that source's previous sample."""
-        for source in self._newest_t:
-            self._newest_t[source] = t = max(round(t, 4), self._newest_t[source])
-            yield source, replace(why, t=t)
+    def _pause_marks(self, t: float) -> Iterator[tuple[str, Sample]]:
+        """One for each source, and none earlier than a sample that has gone before."""
+        for source in self._config.sources:
+            t = max(round(t, 4), self._newest[source].t)
+            yield source, Sample(t, math.nan, Reason.PAUSED)
 
-    def _passed_on(self, taken: list[tuple[str, Sample]]) -> Iterator[tuple[str, Sample]]:
+    def _of_nobody(self, taken: list[tuple[str, Sample]]) -> Iterator[tuple[str, Sample]]:
+        """The samples, made unusable. None is made up, so a device that is silent or faulty still shows as such.
+
+        The subject's last sample goes again as nobody's, so that their rate ends before the next one comes.
+        """
+        last = [(source, sample) for source, sample in self._newest.items() if sample.subject != NOBODY]
+        for source, sample in last + taken:
+            if sample.t >= self._newest[source].t:
+                reason = Reason.SENSOR_FAULT if sample.unusable is Reason.SENSOR_FAULT else Reason.NO_SUBJECT
+                yield source, Sample(sample.t, sample.value, reason, NOBODY)
+
+    def _of_the_subject(self, taken: list[tuple[str, Sample]]) -> Iterator[tuple[str, Sample]]:
         for source, sample in taken:
-            if sample.t > self._newest_t[source]:
+            if sample.t > self._newest[source].t:
                 self._note_liveness(source, sample)
-                self._newest_t[source] = sample.t
                 self.sample_count += source == self._config.sources[0]
                 if self._wiring.vision is None:  # a thermal camera alone finds its own subject
                     self.subject = None if sample.unusable is Reason.NO_SUBJECT else sample.subject or self.subject
