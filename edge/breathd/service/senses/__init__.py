@@ -155,7 +155,8 @@ class Senses:
         for source, sample in last + taken:
             if sample.t >= self._newest[source].t:
                 reason = Reason.SENSOR_FAULT if sample.unusable is Reason.SENSOR_FAULT else Reason.NO_SUBJECT
-                yield source, Sample(sample.t, sample.value, reason, NOBODY)
+                # A stuck thermometer shows only in its values. A picture sense's could be a bystander's breath.
+                yield source, Sample(sample.t, sample.value if source == "thermometer" else math.nan, reason, NOBODY)
 
     def _of_the_subject(self, taken: list[tuple[str, Sample]]) -> Iterator[tuple[str, Sample]]:
         for source, sample in taken:
