@@ -15,6 +15,8 @@ FAULT_AFTER_S = 1.5
 """A device has a fault after this long without a good reply. One bad reply is no fault."""
 REOPEN_AFTER_S = 2.3
 """An open device gets this long to answer before it is reopened: an Arduino restarts when its port is opened."""
+PAUSE_AFTER_FAILURE_S = 0.1
+"""How long a loop that reads a device waits after `use` has failed."""
 RETRY_S = 0.5
 LOGIN_RETRIES_S = (30.0, 120.0, 480.0, 1920.0, 3600.0)
 """The back-off after each refused login. A Hikvision camera locks the account for half an hour after 7 wrong ones."""

@@ -11,11 +11,9 @@ from breathd.devices.base import Camera, can_focus, can_skip
 from breathd.errors import DeviceError
 from breathd.model import Frame, View
 from breathd.service.clock import Clock
-from breathd.service.device_link import FAULT_AFTER_S, DeviceLink
+from breathd.service.device_link import FAULT_AFTER_S, PAUSE_AFTER_FAILURE_S, DeviceLink
 from breathd.service.workers.base import Worker
 from breathd.vision.chest.source import EVERY_S
-
-_PAUSE_AFTER_FAILURE_S = 0.1
 
 
 class CameraWorker(Worker):
@@ -44,7 +42,7 @@ class CameraWorker(Worker):
             self.link.rest()
             return 0.25
         if self.link.use(self._next) is None:
-            return 0.01 if self.link.is_open else _PAUSE_AFTER_FAILURE_S
+            return 0.01 if self.link.is_open else PAUSE_AFTER_FAILURE_S
         self.count += 1
         return 0.0
 

@@ -6,10 +6,9 @@ from collections.abc import Callable
 from breathd.devices.base import Thermometer
 from breathd.errors import DeviceError
 from breathd.service.clock import Clock
-from breathd.service.device_link import DeviceLink
+from breathd.service.device_link import PAUSE_AFTER_FAILURE_S, DeviceLink
 from breathd.service.workers.base import Worker
 
-_PAUSE_AFTER_FAILURE_S = 0.1
 _REOPEN_STUCK_AFTER_S = 10.0
 _AGREEING_TO_RECOVER, _AGREE_WITHIN_C = 3, 3.0
 """After a failure, this many values in a row must each be within this many °C of the one before.
@@ -37,7 +36,7 @@ class ThermometerWorker(Worker):
             self._unstuck_t = self.clock.now()
             self.link.close()
         pause_s = self.link.use(self._sample)
-        return _PAUSE_AFTER_FAILURE_S if pause_s is None else pause_s
+        return PAUSE_AFTER_FAILURE_S if pause_s is None else pause_s
 
     def finish(self) -> None:
         self.link.close()
