@@ -11,6 +11,7 @@ from breathd.model import Angles, Array, Point
 from breathd.sim.face import Looks, Sprite
 from breathd.sim.outfits import Outfit
 from breathd.sim.swing import STILL, Swing
+from breathd.sim.workout import Moves, Workout, combined
 
 _NOSE_AHEAD_MM, _NOSE_ABOVE_MM = 90, 70
 """From the neck's pivot."""
@@ -81,6 +82,9 @@ class Person:
     """From this rate on the air goes through the mouth. An infant never pants."""
     chest_gain: float = 1.0
     """How far a breath lifts the shoulders, against a quiet sitter's 1.5 mm. A talker's lifts them 3 to 6 mm."""
+    workouts: Sequence[Workout] = ()
+    pet: Swing = STILL
+    """An animal on the lap, whose back rises and falls by so many millimetres. No thermal picture shows it."""
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
@@ -106,9 +110,15 @@ class Person:
         pan, tilt = (float(np.interp(t, self._path[0], angles)) for angles in self._path[1:])
         reach = _eased(t % self._reaches[0][-1], *self._reaches) if any(self.reach_mm) else 0.0
         right_mm, up_mm = (reach * far + nose for far, nose in zip(self.reach_mm, self.nose_mm(t), strict=True))
-        up_mm += self.bob_mm(t)
+        moves = self.moves(t)
+        right_mm += moves.sway_mm
+        up_mm += self.bob_mm(t) + moves.bob_mm
         pan, tilt = pan + right_mm / self.mm_per_deg, tilt + up_mm / self.mm_per_deg
         return Angles(pan + sway * self.sway_deg[0], tilt + sway * self.sway_deg[1])
+
+    def moves(self, t: float) -> Moves:
+        """What the workouts do to the body."""
+        return combined(self.workouts, t, self.seed) if self.workouts else Moves()
 
     @property
     def mm_per_deg(self) -> float:

@@ -15,6 +15,7 @@ from breathd.sim.face import MovingHead, Sprite, paste
 from breathd.sim.heat import ROOM_C, HeadHeat
 from breathd.sim.outfits import SHOULDER_MM, Wardrobe, draw_arm
 from breathd.sim.person import Person
+from breathd.sim.pet import draw_pet, swollen
 from breathd.sim.room import draw_room, draw_torso
 from breathd.sim.swing import STILL, Swing
 
@@ -22,6 +23,8 @@ CHEST_RISE_MM = 1.5
 _ROOM_DEG = (180, 120)
 _SHRUG_MM_PER_DEG = 0.1
 _HIPS_BELOW_MM, _HIPS_BEHIND_MM = 600, 100
+_TWIST_SLOPE_PER_MM, _TWIST_ASIDE = 1 / 380, 0.3
+"""For each millimetre of twist: how the line of the shoulders slopes, and how far the chest slides sideways."""
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,8 @@ class Build:
     """What happens to the light, before the sensor adds its grain."""
     processing: Sequence[Effect] = ()
     """What happens to the picture afterwards."""
+    wall: int | None = None
+    """The grey, from 0 to 255, of a plain wall in place of the cluttered room."""
 
 
 class Shaft:
@@ -79,6 +84,10 @@ def _scenery(size_px: tuple[int, int], focal_px: float) -> tuple[Sprite, Image, 
     return torso, room, rng.normal(0, 2, (size_px[1] + 64, size_px[0] + 64)).round().astype(np.int8), rng
 
 
+def _then(first: Array, second: Array | None) -> Array:
+    return first if second is None else second @ first
+
+
 class Rig:
     def __init__(self, people: Sequence[Person], now: Callable[[], float], build: Build | None = None) -> None:
         self.people, self.now, self.build = people, now, build or Build()
@@ -87,6 +96,8 @@ class Rig:
         self.heats = [HeadHeat(person.looks) for person in people]
         self._heads = [MovingHead(person.looks) for person in people]
         self.torso, self._room, self._grain, rng = _scenery(self.build.size_px, self.focal_px)
+        if self.build.wall is not None:
+            self._room = np.full_like(self._room, self.build.wall)
         self._rng, self._processing = copy.deepcopy((rng, self.build.processing))
         self._wardrobe = Wardrobe(self.torso)
 
@@ -108,15 +119,44 @@ class Rig:
 
     def _tip(self, person: Person, t: float) -> Array | None:
         """The homography of a lean: the body's front is a plane that turns about the hips."""
-        if not person.lean_mm.size:
+        lean_mm = person.moves(t).lean_mm
+        if not (person.lean_mm.size or lean_mm):
             return None
-        sin, scale = person.lean_mm(t) / _HIPS_BELOW_MM, self.px_per_mm(person)
+        sin, scale = (person.lean_mm(t) + lean_mm) / _HIPS_BELOW_MM, self.px_per_mm(person)
         cos, (width, height) = math.sqrt(1 - sin**2), self.build.size_px
         hips, behind = self._seat_px(person, t)[1] - height / 2 + scale * _HIPS_BELOW_MM, scale * _HIPS_BEHIND_MM
         depth = 0, sin / self.focal_px, 1 + (behind * (1 - cos) - hips * sin) / self.focal_px
         turn = np.array([(1, 0, 0), (0, cos, hips * (1 - cos) + behind * sin), depth])
         centre = np.array([(1, 0, width / 2), (0, 1, height / 2), (0, 0, 1)])
         return np.asarray(centre @ turn @ np.linalg.inv(centre))
+
+    def _sway_deg(self, person: Person, t: float) -> float:
+        """Clockwise. The target has moved with the head, and this turn about it takes the hips back to their seat."""
+        return math.degrees(person.moves(t).sway_mm / (_HIPS_BELOW_MM * person.size))
+
+    def roll_deg(self, person: Person, t: float) -> float:
+        """Of the head, clockwise, with the sway of the body."""
+        return person.turn(t)[2] + self._sway_deg(person, t)
+
+    def torso_warp(self, person: Person, t: float) -> Array | None:
+        """The homography of a workout's twist and sway, before any lean."""
+        if not any(moves := person.moves(t)):
+            return None
+        slope, aside_mm = _TWIST_SLOPE_PER_MM * moves.twist_mm, -_TWIST_ASIDE * moves.twist_mm
+        return self._swayed(person, t, np.array([(1, 0, aside_mm), (slope, 1, 0), (0, 0, 1)]))
+
+    def _swayed(self, person: Person, t: float, change_mm: Array) -> Array:
+        """The homography of a change of shape, given in millimetres on the body, and then of the sway."""
+        (x, y), scale = self._body_px(person, t), self.px_per_mm(person)
+        to_px = np.array([(scale, 0, x), (0, scale, y), (0, 0, 1)])
+        sway = np.vstack([cv2.getRotationMatrix2D((0, 0), -self._sway_deg(person, t), 1), (0, 0, 1)])
+        return np.asarray(to_px @ sway @ change_mm @ np.linalg.inv(to_px))
+
+    def _body_px(self, person: Person, t: float, sunk_mm: float = 0.0) -> Point:
+        """The target, were there no lean, no breath and no turn of the head, and so far below it."""
+        x, y = self._seat_px(person, t)
+        (right_mm, up_mm), scale = person.nose_mm(t), self.px_per_mm(person)
+        return x - scale * right_mm, y + scale * (up_mm + sunk_mm)
 
     def _seat_px(self, person: Person, t: float) -> Point:
         """The target, were there no lean and no breath."""
@@ -146,12 +186,10 @@ class Rig:
 
     def torso_px(self, person: Person, t: float) -> Point:
         """Before any lean."""
-        x, y = self._seat_px(person, t)
-        (right_mm, up_mm), scale = person.nose_mm(t), self.px_per_mm(person)
         rise_mm = CHEST_RISE_MM * person.chest_gain if person.outfit in ("shirt", "dark") else 0.0
         sunk_mm = rise_mm * person.exhaled(t)
         sunk_mm -= person.pulse_mm(t) + _SHRUG_MM_PER_DEG * person.arms_raised_deg(t)
-        return x - scale * right_mm, y + scale * (up_mm + sunk_mm)
+        return self._body_px(person, t, sunk_mm)
 
     def room_view(self, t: float) -> Image:
         pan, tilt = np.radians(self.head(t)) * self.focal_px
@@ -173,13 +211,17 @@ class Rig:
 
     def _draw(self, image: Image, person: Person, poses: MovingHead, t: float) -> None:
         (x, y), scale, tip = self.torso_px(person, t), self.px_per_mm(person), self._tip(person, t)
-        paste(image, self._wardrobe.torso(person.outfit, person.exhaled(t)), (x, y), scale, tip=tip)
+        torso_tip = tip if (warp := self.torso_warp(person, t)) is None else _then(warp, tip)
+        paste(image, self._wardrobe.torso(person.outfit, person.exhaled(t)), (x, y), scale, tip=torso_tip)
         for side in (-1, 1) if person.arms_deg.size else ():
             shoulder_px = x + side * scale * SHOULDER_MM[0], y + scale * SHOULDER_MM[1]
-            paste(image, draw_arm(), shoulder_px, scale, -side * person.arms_raised_deg(t), tip)
-        yaw_deg, pitch_deg, roll_deg = person.turn(t)
+            paste(image, draw_arm(), shoulder_px, scale, -side * person.arms_raised_deg(t), torso_tip)
+        if person.pet.size:
+            pet_tip = _then(self._swayed(person, t, swollen(person.pet(t))), tip)
+            paste(image, draw_pet(), self._body_px(person, t), scale, tip=pet_tip)
+        yaw_deg, pitch_deg, _ = person.turn(t)
         head = person.sprite or poses.posed(yaw_deg, pitch_deg, person.mouth_open_mm(t))
-        paste(image, head, self._upright_px(person, t), scale, roll_deg, tip)
+        paste(image, head, self._upright_px(person, t), scale, self.roll_deg(person, t), tip)
 
     def temperature_c(self) -> float:
         t = self.now() - self.build.sensor_lag_s
@@ -187,7 +229,7 @@ class Rig:
         for index in self.warm_in_view(t):
             person = self.people[index]
             diameter_mm = 1000 * person.distance_m / self.build.distance_to_spot
-            (x, y), (yaw, _, roll) = self.spot_mm(person, t), np.radians(person.turn(t))
+            (x, y), (yaw, roll) = self.spot_mm(person, t), np.radians((person.turn(t)[0], self.roll_deg(person, t)))
             across, down = x * math.cos(roll) + y * math.sin(roll), y * math.cos(roll) - x * math.sin(roll)
             facing = max(0.2, math.cos(yaw))  # a turned face is narrower, and shows less of its nostrils
             on_them = self.heats[index].spot_c((across / facing, down), diameter_mm, facing * person.nose_warmth(t))

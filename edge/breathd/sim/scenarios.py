@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from breathd.model import Array
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
+from breathd.sim.workout import Workout
 
 
 @dataclass(frozen=True)
@@ -120,5 +121,16 @@ SCENARIOS = {
         45,
         lambda: Person([(0, 15)], [(10, 45, 8), (12, 10, 0)], (10, math.inf), sway_deg=(0.5, 0.2), looks=_BEARDED),
         others=lambda: [Person(path=[(0, -10, 4)], distance_m=0.9, outfit="poster")],
+    ),
+    "bike": Scenario(
+        "A patient rides a bike, then turns an arm crank, and pants throughout: at 20 a minute, then 30, then 24.",
+        120,
+        lambda: Person(
+            [(20, 20), (50, 30), (75, 30), (100, 24)],
+            [(0, 5, 1)],
+            pants_from_bpm=18,
+            workouts=[Workout("bike", 0, 62), Workout("crank", 62)],
+        ),
+        "{aimed}[chest]",
     ),
 }

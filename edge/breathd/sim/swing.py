@@ -10,12 +10,14 @@ class Swing:
 
     size: float = 0.0
     per_min: float = 15.0
+    even: bool = False
+    """Keeps its pace exactly, as a motor does."""
 
     def __call__(self, t: float) -> float:
         if not self.size:
             return 0.0
         phase = 2 * math.pi * self.per_min / 60 * t
-        return self.size * math.sin(phase + 0.25 * math.sin(0.17 * phase))
+        return self.size * math.sin(phase if self.even else phase + 0.25 * math.sin(0.17 * phase))
 
 
 STILL = Swing()

@@ -40,10 +40,10 @@ class ThermalRig:
                 person, heat = rig.people[index], rig.heats[index]
                 shirt_c = (self._clothes_c + rig.torso.grey / 60).astype(np.float32)
                 shirt = Sprite(shirt_c, rig.torso.cover, rig.torso.anchor_px, 0.5)
-                yaw_deg, pitch_deg, roll_deg = person.turn(t)
+                yaw_deg, pitch_deg, _ = person.turn(t)
                 head = heat.posed(person.nose_warmth(t), yaw_deg, pitch_deg, self._glasses)
-                paste(scene, shirt, rig.torso_px(person, t), rig.px_per_mm(person))
-                paste(scene, head, rig.target_px(person, t), rig.px_per_mm(person), roll_deg)
+                paste(scene, shirt, rig.torso_px(person, t), rig.px_per_mm(person), tip=rig.torso_warp(person, t))
+                paste(scene, head, rig.target_px(person, t), rig.px_per_mm(person), rig.roll_deg(person, t))
             soft = cv2.GaussianBlur(scene, (0, 0), 0.45 / math.hypot(*self.from_colour[:, 0]))
             view = cv2.warpAffine(soft, self.from_colour, SIZE_PX, borderMode=cv2.BORDER_REPLICATE)
             if self._mug_c is not None:
