@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import shutil
 from pathlib import Path
 
@@ -9,17 +10,21 @@ import pytest
 
 from breathd.config.file import load_config
 from breathd.offline.analysis import Settings, analysing
+from breathd.offline.formats import open_log
+from breathd.offline.replay import Recording, Tick
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import VirtualBench
+from breathd.sim.virtual import VirtualBench, VirtualClock
 from tests.support import breathd, json_lines
 
 HERE = Path(__file__).parent
 RECORDING, CONFIG = HERE / "6244cfd-recording.csv", HERE / "6244cfd-calibrated.toml"
+FORMAT_2 = HERE / "c92f5ec-recording.csv"
+"""A thermometer and a chest, of a person who talks from 22 s on."""
 
 
-def rows(kind):
-    return [row for row in csv.DictReader(RECORDING.read_text().splitlines()[1:]) if row["kind"] == kind]
+def rows(*kinds, path=RECORDING):
+    return [row for row in csv.DictReader(path.read_text().splitlines()[1:]) if row["kind"] in kinds]
 
 
 def test_every_sample_of_a_format_1_recording_is_read():
@@ -39,6 +44,29 @@ def test_a_format_1_recording_gives_the_readings_that_it_holds():
     assert len(pairs) >= 8
     assert all(now == pytest.approx(then, abs=0.7) for now, then in pairs)
     assert found[-1]["reason"] == stored[-1]["reason"] == "sensor_fault"
+
+
+def test_every_sample_of_a_format_2_recording_is_read():
+    with open_log(FORMAT_2) as log:
+        samples = [event for event in Recording(log).events() if not isinstance(event, Tick)]
+    assert {source for source, _ in samples} == {"thermometer", "chest"}
+    columns = ("kind", "t", "value", "reason", "subject", "right_mm", "down_mm")
+    assert [
+        [str(cell).replace("nan", "") for cell in (source, s.t, s.value, s.unusable or "", s.subject, *s.offset_mm)]
+        for source, s in samples
+    ] == [[row[column] for column in columns] for row in rows("thermometer", "chest", path=FORMAT_2)]
+
+
+def test_a_format_2_recording_gives_the_readings_that_it_holds():
+    found, stored = json_lines(breathd("analyze", "--json", FORMAT_2)), rows("reading", path=FORMAT_2)
+    assert [(r["seq"], r["time"], r["subject"], r["people"], r["mouth_moving"]) for r in found] == [
+        (int(row["seq"]), row["time"], int(row["subject"]), int(row["people"]), row["mouth_moving"] == "1")
+        for row in stored
+    ]
+    assert {r["mouth_moving"] for r in found} == {False, True}
+    pairs = [(r["rate_bpm"], float(row["value"])) for r, row in zip(found, stored, strict=True) if row["value"]]
+    assert len(pairs) >= 20
+    assert all(now == pytest.approx(then, abs=0.7) for now, then in pairs)
 
 
 def holds(now, then):
@@ -61,3 +89,14 @@ def test_commanded_limits_and_a_pause_stay_in_effect(tmp_path):
     assert {reading.reason for reading in bench.run_until(3)} == {"paused"}
     load = bench.payloads("load")[-1]
     assert [load[f"{name}_bpm"] for name in ("ease_above", "rest_above", "rest_below")] == [12.5, 15, 7]
+
+
+@pytest.mark.parametrize(("stored", "rate_bpm"), [(True, 24), (False, 36)], ids=["selected", "the nearest"])
+def test_a_selection_stays_in_effect(tmp_path, stored, rate_bpm):
+    if stored:
+        shutil.copytree(HERE / "c92f5ec-state", tmp_path, dirs_exist_ok=True)
+        seen_epoch_s = VirtualClock().wall() - 2  # the file's date is part of the format, and git does not keep it
+        os.utime(tmp_path / "robot-1.selection.json", (seen_epoch_s, seen_epoch_s))
+    people = [Person([(0, 36)], [(0, -14, 5)], distance_m=0.6), Person([(0, 24)], [(0, 14, 5)])]
+    bench = VirtualBench(people, Build(size_px=(320, 240), fps=8), "[chest]", tmp_path)
+    assert bench.run_until(14)[-1].rate_bpm == pytest.approx(rate_bpm, abs=2)
