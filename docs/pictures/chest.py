@@ -1,29 +1,41 @@
-"""Draws chest.png, of what the chest sense reads in three simulated scenes: python -m docs.pictures.chest"""
+"""Draws chest.png, of how the chest sense reads a simulated rider: python -m docs.pictures.chest"""
 
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+import numpy as np
 
-from breathd import Estimator
+from breathd.sim.workout import Workout
+from breathd.vision.chest.body import Body
+from breathd.vision.chest.motion import Flow, Picture
 from breathd.vision.chest.source import ChestSource
-from tests.vision.scenes import SCENES
+from breathd.vision.chest.torso import Moves
+from breathd.vision.pose import Pose
+from tests.vision.scenes import Scene, camera, seated
 
-TITLES = {
-    "laptop": "At a laptop, breathing 13 a minute",
-    "blanket, no face": "No face, and a belly under a blanket, 18 a minute",
-    "lean": "Leaning to and fro, with no breath",
-}
-figure, rows = plt.subplots(len(TITLES), 2, figsize=(9, 6), width_ratios=(1, 2.6), layout="constrained")
-for (picture, wave), (name, title) in zip(rows, TITLES.items(), strict=True):
-    source = ChestSource()
-    samples = list(SCENES[name].samples(source=source))
-    last = list(Estimator(source="chest").readings(samples))[-1]
-    picture.imshow(next(SCENES[name].frames())[0].image, cmap="gray", vmin=0, vmax=255)
-    picture.autoscale(False)
-    picture.fill(*source.region.T, fill=False, color="orange", linewidth=2)
-    picture.axis("off")
-    wave.plot([sample.t for sample in samples], [sample.value for sample in samples])
-    wave.set(xlim=(0, 30), ylabel="pixels down")
-    wave.set_title(f"{title}: {f'{last.rate_bpm} bpm' if last.rate_bpm else last.reason}", loc="left", fontsize=11)
-wave.set_xlabel("seconds")
+person, source, rows, before = seated(22, workouts=[Workout("bike")]), ChestSource(needs_face=True), [], None
+for frame, target in Scene(person, camera(fps=10)).frames(24):
+    picture = Picture(frame.image)
+    body = Body.below(Pose.of(target), picture.centres())
+    moves, before = Moves.of(Flow(before or picture, picture), body), picture
+    breath_mm = source.sample(frame, target).value * body.mm_per_px
+    rows.append((frame.t, moves.sways, moves.head_sinks, moves.sinks, breath_mm, 1.5 * person.exhaled(frame.t)))
+t, *steps, breath, true = np.transpose(rows[100:])
+
+figure, axes = plt.subplot_mosaic("ab;ac", figsize=(10, 3.6), width_ratios=(1, 1.8), layout="constrained")
+shown = frame.image[..., None] * np.ones(3) / 255
+for cells, tint in ((body.torso, (1, 0.55, 0)), (body.head, (0.1, 0.7, 0.2)), (body.room, (0.3, 0.5, 1))):
+    inside = np.kron(cells, np.ones((8, 8), bool))
+    shown[inside] = 0.7 * shown[inside] + 0.3 * np.array(tint)
+axes["a"].imshow(shown)
+axes["a"].set_title("Chest, head and room, on a simulated bike", loc="left", fontsize=10)
+axes["a"].axis("off")
+for step, name, colour in zip(steps, ("sway", "head sinks", "chest sinks"), ("0.75", "C2", "C1"), strict=True):
+    axes["b"].plot(t, step.cumsum() - step.cumsum().mean(), color=colour, label=name)
+axes["c"].plot(t, true - true.mean(), "k:", label="true breath")
+axes["c"].plot(t, breath - np.polyval(np.polyfit(t, breath, 1), t), "C1", label="what is left, half a turn late")
+for key in "bc":
+    axes[key].set_ylabel("mm")
+    axes[key].legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=3, frameon=False, fontsize=9)
+axes["c"].set_xlabel("seconds")
 figure.savefig(Path(__file__).with_suffix(".png"), dpi=90)

@@ -73,6 +73,8 @@ class Sample:
     """The number of the person who is measured. It changes when the person does."""
     offset_mm: Point = (0.0, 0.0)
     """Where the target lay, right of and below the thermometer's spot."""
+    clear: bool = False
+    """The sense has evidence of its own that this signal is a breath, as the chest has from the movement's shape."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -49,8 +49,9 @@ def test_only_the_first_picture_after_a_rest_is_decoded(fps):
     assert np.diff([frame.t for frame in frames[2:]]) == pytest.approx(math.ceil(EVERY_S * fps) / fps)
 
 
-@pytest.mark.parametrize(("people", "least", "most"), [([Person()], 7, 11), ([], 2, 3)])
+@pytest.mark.parametrize(("people", "least", "most"), [([Person()], 14, 16), ([], 2, 3)])
 def test_pictures_decoded_a_second_beside_the_chest(people, least, most, monkeypatch):
+    """With a face it needs them all, or a vibration would alias."""
     bench, times = VirtualBench(people, config=CONFIG + "[chest]"), []
     camera, read = bench.cameras["camera"], bench.cameras["camera"].read
     bench.run_until(6)

@@ -1,11 +1,16 @@
 """Files of either sense: real clips, and bad input."""
 
+import shutil
+import subprocess
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from breathd import Estimator, Sample
 from breathd.errors import InputError
+from breathd.offline.analysis import Settings, analysing
 from tests.support import DATA, breathd, needs_data
 from tests.vision.footage import analysed, as_video, rates
 
@@ -21,6 +26,21 @@ def test_real_clips(name, rate_bpm):
     assert len(found) >= 7
     assert np.median(found) == pytest.approx(rate_bpm, abs=1)
     assert found == pytest.approx([rate_bpm] * len(found), abs=2)
+
+
+@needs_data
+@pytest.mark.skipif(not shutil.which("ffmpeg"), reason="FFmpeg is not installed")
+def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
+    """With no face, nothing tells for sure which way is out. Upside down, it must not be counted at half its rate."""
+    scaled = ["-vf", "fps=15,scale=640:360", "-an", "-preset", "veryfast", clip := tmp_path / "clip.mp4"]
+    subprocess.run(["ffmpeg", "-v", "error", "-i", DATA / "chest/t-shirt.mp4", *scaled], check=True)
+    samples = []
+    with analysing(clip, Settings(source="chest")) as analysis:
+        analysis.on_sample.append(samples.append)
+        found = rates(analysis.readings())
+    inverted = rates(Estimator(source="chest").readings(Sample(s.t, -s.value, s.unusable) for s in samples))
+    assert len(found) >= 7
+    assert found + inverted == pytest.approx([14.9] * len(found + inverted), abs=2)
 
 
 @pytest.mark.parametrize("source", ["thermal", "chest"])

@@ -22,7 +22,7 @@ def demo(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="default, conversation, reaching, exercise, breath-hold, thermal, newborn, chest, "
+            help="default, conversation, reaching, exercise, bike, breath-hold, thermal, newborn, chest, "
             "mouth-breathing, therapist or poster.",
         ),
     ] = None,

@@ -27,6 +27,10 @@ MOVED = {
     "service.worker": ["service.workers.base"],
     "sim.broker": ["outputs.built_in_broker"],
     "vision.bust": ["vision.head_and_shoulders"],
+    "vision.chest.confounders": ["compat.chest.confounders"],
+    "vision.chest.lean": ["compat.chest.lean"],
+    "vision.chest.shoulders": ["compat.chest.shoulders"],
+    "vision.chest.waveform": ["compat.chest.waveform"],
 }
 """Each old module, and those that now hold its names."""
 RENAMED = {"service.link": {"Link": "DeviceLink"}, "vision.bust": {"Bust": "HeadAndShoulders"}}

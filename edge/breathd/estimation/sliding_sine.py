@@ -10,6 +10,7 @@ from breathd.estimation.artefacts import end_of_excursion, is_flat
 from breathd.estimation.counter import BreathCounter, Count
 from breathd.estimation.method import Estimate
 from breathd.estimation.movement import Movement, moves_in_step
+from breathd.estimation.noise import drift_basis
 from breathd.estimation.sine import fit_window
 from breathd.estimation.trace import Stretch
 from breathd.profiles import Profile
@@ -24,7 +25,8 @@ _NOISY_SHARE = 0.375
 BREATHING_TO_START, BREATHING_TO_RESUME, BREATHING_TO_GO_ON = 0.995, 0.75, 0.25
 """Hysteresis on the counter's chance that something breathes: to start, to resume after a pause, and to continue.
 
-A start needs the most, because hours of noise would otherwise give false ones.
+A start needs the most, because hours of noise would otherwise give false ones. A `clear` signal is no noise, so it
+starts as others resume.
 """
 _STEADY_TO_START, _STEADY_FOR = 0.975, 3
 """A chance of at least _STEADY_TO_START in _STEADY_FOR readings in a row is a start too."""
@@ -86,7 +88,7 @@ class SlidingSine:
         count = self._counter.count(t, still.t, still.value)
         # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
         small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
-        breathes = self._breathes(t, count.breathing, bool(small))
+        breathes = self._breathes(t, count.breathing, bool(small), recent.clear)
         unrated = Estimate(
             None, breath_t=count.breath_t if breathes and not self._stopped else -math.inf, movement=movement
         )
@@ -97,6 +99,8 @@ class SlidingSine:
         if doubt := self._doubt(count, breathes, still, noise):
             return replace(unrated, detail=doubt)
 
+        if _skips_every_other(still.last(self._profile.window_s), count):
+            return replace(unrated, detail="the signal repeats twice as often as its breaths were counted")
         fit = fit_window(still, self._profile.window_s, count.cycles_at, movement)
         span = measured.last(-fit.t[0])
         if moves_in_step(span, count.cycles_at(span.t), fit.swing, movement):
@@ -148,10 +152,10 @@ class SlidingSine:
             self._stopped = True
         return True
 
-    def _breathes(self, t: float, chance: float, doubted: bool) -> bool:
+    def _breathes(self, t: float, chance: float, doubted: bool, clear: bool) -> bool:
         enough = BREATHING_TO_GO_ON if t - self._breathed_t < _PAUSE_S else BREATHING_TO_RESUME
         self._steady_for = self._steady_for + 1 if chance >= _STEADY_TO_START else 0
-        if chance >= BREATHING_TO_START or self._steady_for >= _STEADY_FOR:
+        if chance >= (BREATHING_TO_RESUME if clear else BREATHING_TO_START) or self._steady_for >= _STEADY_FOR:
             self._proved_t = self._breathed_t = t
         elif not doubted and chance >= enough and t - self._proved_t < _PROOF_LASTS_S:
             self._breathed_t = t
@@ -186,6 +190,15 @@ def _without_movement(measured: Stretch) -> tuple[Stretch, Movement | None]:
     if (movement := Movement.of(measured)) is None:
         return measured, None
     return replace(measured, value=measured.value - movement.columns @ movement.weights), movement
+
+
+def _skips_every_other(window: Stretch, count: Count) -> bool:
+    """Whether the signal is almost all second harmonic. An odd start can lock the counter to half the rate."""
+    drift = drift_basis(window.t, 1)
+    left = window.value - window.value.mean()
+    waves = np.exp(2j * np.pi * np.outer((1, 2), count.cycles_at(window.t)))
+    first, second = np.abs(waves @ (left - drift @ (drift.T @ left)))
+    return bool(second > 3 * first)
 
 
 def _fresh_t(recent: Stretch) -> float:

@@ -45,4 +45,4 @@ class Talk:
             return None
         if self._by_chest:
             return "the mouth moves, and the breaths between words cannot be counted"
-        return "the mouth moves, so the air passes the nose by; the chest sense can cover talk"
+        return "the mouth moves, so the air passes the nose by"

@@ -17,10 +17,12 @@ class Stretch:
     t: Array
     value: Array
     offset_mm: Array
+    clear: bool = False
+    """As in the newest `Sample`."""
 
     def last(self, seconds: float) -> "Stretch":
         first = int(np.searchsorted(self.t, -seconds))
-        return Stretch(self.t[first:], self.value[first:], self.offset_mm[first:])
+        return Stretch(self.t[first:], self.value[first:], self.offset_mm[first:], self.clear)
 
 
 class Trace:
@@ -33,7 +35,7 @@ class Trace:
         self._size = 0
         self._bin: list[tuple[float, ...]] = []
         """The samples of the newest bin, which is still filling."""
-        self.first_t = math.inf
+        self.first_t, self._clear = math.inf, False
 
     def add(self, sample: Sample) -> Array | None:
         """Adds a sample. If it begins a new bin, returns the finished bin's mean time, value and offset."""
@@ -46,7 +48,7 @@ class Trace:
                 self._size = self._keep
         if len(self._bin) < _FULLEST_BIN:
             self._bin.append((sample.t, sample.value, *sample.offset_mm))
-        self.first_t = min(self.first_t, sample.t)
+        self.first_t, self._clear = min(self.first_t, sample.t), sample.clear
         return full
 
     def _settle(self) -> Array:
@@ -58,4 +60,4 @@ class Trace:
         if self._bin:
             self._settle()
         rows = self._rows[max(0, self._size + 1 - self._keep) : self._size + bool(self._bin)]
-        return Stretch(rows[:, 0] - t, rows[:, 1].copy(), rows[:, 2:].copy())
+        return Stretch(rows[:, 0] - t, rows[:, 1].copy(), rows[:, 2:].copy(), self._clear)

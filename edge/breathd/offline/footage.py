@@ -15,7 +15,7 @@ from breathd.errors import InputError
 from breathd.model import ChestMethod, Frame, Image, Point, Reason, Sample, Target
 from breathd.offline.thermal_units import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
-from breathd.vision.chest.source import EVERY_S, ChestSource
+from breathd.vision.chest.source import ChestSource
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
@@ -43,10 +43,12 @@ def chest_footage(
         source, tracker = ChestSource(method, needs_face), Tracker(HaarDetector())
 
         def sample_of(frame: Frame) -> Sample | None:
-            on_target(frame, target := tracker.update(frame))
+            target = None
+            if source.is_due(frame.t):
+                on_target(frame, target := tracker.update(frame))
             return source.sample(frame, target)
 
-        yield _across_losses(video, video.grey_frames(EVERY_S), sample_of), video.share_read
+        yield _across_losses(video, video.grey_frames(), sample_of), video.share_read
 
 
 @contextmanager
@@ -83,7 +85,7 @@ def _across_losses(
     video: Video, frames: Iterator[Frame], sample_of: Callable[[Frame], Sample | None]
 ) -> Iterator[Sample]:
     """The frames' samples. A loss of unknown length breaks the breathing phase, so a new subject begins after it."""
-    last, known = Sample(0.0, math.nan), 0
+    last, known, end_t = Sample(0.0, math.nan), 0, 0.0
     for frame in frames:
         if len(video.losses) > known and frame.t > video.losses[known].from_t:
             known = len(video.losses)
@@ -92,8 +94,9 @@ def _across_losses(
             restarted = known and not video.keeps_time and (sample.subject or not sample.unusable)
             last = replace(sample, subject=sample.subject + known) if restarted else sample
             yield last
-        elif frame.t > last.t:  # the file's last frame, come too soon to be read
-            yield replace(last, t=frame.t)
+        end_t = frame.t
+    if end_t > last.t:  # the file's last frame came too soon to be read, but completes its last second
+        yield replace(last, t=end_t)
 
 
 def _thinned(frames: Iterator[Frame]) -> Iterator[Frame]:

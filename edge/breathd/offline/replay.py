@@ -66,6 +66,5 @@ class Recording:
         if row["kind"] not in self.sources:
             raise ValueError("kind")
         unusable, offset_mm = Reason(row["reason"]) if row["reason"] else None, (number("right_mm"), number("down_mm"))
-        return row["kind"], Sample(
-            number("t"), number("value") if row["value"] else math.nan, unusable, int(number("subject")), offset_mm
-        )
+        value, clear = number("value") if row["value"] else math.nan, bool(row.get("clear"))
+        return row["kind"], Sample(number("t"), value, unusable, int(number("subject")), offset_mm, clear)

@@ -10,19 +10,24 @@ from breathd.config import Config
 from breathd.errors import DeviceGoneError
 from breathd.model import Angles, Reading, Sample
 
-FORMAT = 2
+FORMAT = 3
 TITLE = "# breathd recording"
 _FIRST_COLUMNS = ("t", "value", "reason", "subject", "right_mm", "down_mm", "pan_deg", "tilt_deg", "seq", "time")
-COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "people", "kind")
+COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "people", "clear", "kind")
 """`kind` comes last, so that a line cut short by a power cut is not taken for a whole one."""
-COLUMNS_BY_FORMAT = {"1": (*_FIRST_COLUMNS, "kind"), str(FORMAT): COLUMNS}
+COLUMNS_BY_FORMAT = {
+    "1": (*_FIRST_COLUMNS, "kind"),
+    "2": (*_FIRST_COLUMNS, "mouth_moving", "people", "kind"),
+    str(FORMAT): COLUMNS,
+}
 _FILES = 10
 
 
 def sample_row(source: str, sample: Sample) -> str:
     right_mm, down_mm = sample.offset_mm
     value = "" if math.isnan(sample.value) else sample.value
-    return f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm},,,,,,,{source}\n"
+    first = f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm}"
+    return f"{first},,,,,,,{'1' if sample.clear else ''},{source}\n"
 
 
 def reading_row(reading: Reading, head: Angles | None) -> str:
@@ -30,7 +35,7 @@ def reading_row(reading: Reading, head: Angles | None) -> str:
     outcome = f"{reading.rate_bpm or ''},{reading.reason or ''}"
     mouth = "" if reading.mouth_moving is None else int(reading.mouth_moving)
     subject, people = ("" if number is None else number for number in (reading.subject, reading.people))
-    return f"{reading.t},{outcome},{subject},,,{angles},{reading.seq},{reading.time},{mouth},{people},reading\n"
+    return f"{reading.t},{outcome},{subject},,,{angles},{reading.seq},{reading.time},{mouth},{people},,reading\n"
 
 
 class RecordingFiles:

@@ -8,7 +8,7 @@ from breathd.config import Config
 from breathd.model import Array, Frame, Target, View
 from breathd.service.clock import Clock
 from breathd.service.workers.source import SourceWorker
-from breathd.vision.chest.source import EVERY_S, ChestSource
+from breathd.vision.chest.source import ChestSource
 
 
 class ChestWorker(SourceWorker):
@@ -17,7 +17,7 @@ class ChestWorker(SourceWorker):
         super().__init__("chest", clock)
         self._needs_face = config.chest.needs_face or len(config.sources) > 1
         self._source = ChestSource(config.chest.method, self._needs_face)
-        self._newest: deque[tuple[Frame, Target | None, View | None]] = deque(maxlen=1)
+        self._newest: deque[tuple[Frame, Target | None, View | None]] = deque(maxlen=8)
         self.bounds: Callable[[], View | None] = lambda: None
         """Returns the view with the zone and the other people, for the frame that is being passed to `see`."""
 
@@ -30,9 +30,10 @@ class ChestWorker(SourceWorker):
         self.wake.set()
 
     def rest_s(self, face_in_view: bool) -> float:
-        return EVERY_S if face_in_view or not self._needs_face else math.inf
+        return 0.0 if face_in_view or not self._needs_face else math.inf
 
     def step(self) -> float:
-        if self._newest and (sample := self._source.sample(*self._newest.pop())):
-            self.taken.append(sample)
+        while self._newest:
+            if sample := self._source.sample(*self._newest.popleft()):
+                self.taken.append(sample)
         return 0.5

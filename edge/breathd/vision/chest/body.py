@@ -8,8 +8,8 @@ from breathd.model import PUPIL_DISTANCE_MM, Array
 from breathd.vision.chest.motion import Cells
 from breathd.vision.pose import Pose
 
-TORSO = (-3.0, 1.2, 3.0, 6.0)
-"""The torso's box: left, top, right and bottom, in pupil distances from the target."""
+TORSO = (-3.0, 0.9, 3.0, 4.6)
+"""The upper chest's left, top, right and bottom, in pupil distances from the target. It ends above a pet on the lap."""
 _WAIST = 11.0
 """How far the waist lies below the target, in pupil distances."""
 _LEAST_TORSO = 1.5
@@ -37,7 +37,7 @@ class Body:
         aside = np.abs(places @ (np.cos(roll), np.sin(roll)))
         down = places @ (-np.sin(roll), np.cos(roll))
         from_head = np.hypot(aside / 1.6, (down + 0.7) / 2.4)
-        trunk = (from_head > 1.1) & (down > TORSO[1] + 0.2 * aside) & (aside < TORSO[2]) & (down < _WAIST)
+        trunk = (from_head > 1.3) & (down > TORSO[1] + 0.2 * aside) & (aside < TORSO[2]) & (down < _WAIST)
         return cls(
             face,
             places,
@@ -47,6 +47,12 @@ class Body:
             arms=(from_head > 1.5) & (aside < 7) & (down > -4) & (down < 9),
             room=(from_head > 1.6) & ((down < 0) | (aside > 5)),
         )
+
+    @property
+    def upright(self) -> Array:
+        """The person's right and down, as rows, in the picture's axes."""
+        roll = np.radians(self.face.roll_deg)
+        return np.array([(np.cos(roll), np.sin(roll)), (-np.sin(roll), np.cos(roll))])
 
     @property
     def mm_per_px(self) -> float:

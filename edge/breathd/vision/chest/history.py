@@ -6,6 +6,8 @@ import numpy as np
 
 from breathd.model import Array
 
+MEMORY_S, RECENT_S = 16.0, 8.0
+"""What a rhythm is learnt over, which is several breaths; and what its size is judged over, which is at least one."""
 _MOST_FRAMES_A_SECOND = 12
 
 

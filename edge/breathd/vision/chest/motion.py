@@ -16,23 +16,28 @@ Cells = NDArray[np.bool_]
 
 CELL_PX = 8
 _WORKING_PIXELS = 80_000
-_LOG = np.log(np.arange(256, dtype=np.float32) + 16)
-"""The logarithm of each grey level. It turns a change of light into an offset, which the local mean takes away."""
-_LINEAR_WITHIN_PX = 0.35
+_LINEAR_WITHIN_PX = 0.25
 """The range of the linearisation. A larger motion is solved again after warping by a coarse estimate."""
 _FAINT = 1e-6
 """The squared gradient of a cell that shows next to nothing."""
 
 
-class Picture:
-    """A frame, reduced by a whole factor to about 320x240 and cropped to whole cells."""
+def reduce(image: Image) -> tuple[Image, int]:
+    """The image, reduced by a whole factor to about 320x240 and cropped to whole cells; and that factor."""
+    factor = max(1, min(round(math.sqrt(image.size / _WORKING_PIXELS)), min(image.shape) // (3 * CELL_PX)))
+    height, width = (side // (factor * CELL_PX) * CELL_PX for side in image.shape)
+    return cv2.resize(image[: height * factor, : width * factor], (width, height), interpolation=cv2.INTER_AREA), factor
 
-    def __init__(self, image: Image) -> None:
-        self.reduction = max(1, min(round(math.sqrt(image.size / _WORKING_PIXELS)), min(image.shape) // (3 * CELL_PX)))
-        height, width = (side // (self.reduction * CELL_PX) * CELL_PX for side in image.shape)
-        whole = image[: height * self.reduction, : width * self.reduction]
-        self.grey = cv2.resize(whole, (width, height), interpolation=cv2.INTER_AREA)
-        self.log = cv2.GaussianBlur(cv2.LUT(self.grey, _LOG), (5, 5), 0.8)
+
+class Picture:
+    """A reduced frame, as optical flow needs it."""
+
+    def __init__(self, image: Image, reduction: int | None = None) -> None:
+        """`reduction` is given with an image that `reduce` has made."""
+        image, self.reduction = (image, reduction) if reduction else reduce(image)
+        self.grey = cv2.convertScaleAbs(image)
+        self.log = cv2.GaussianBlur(cv2.log(np.add(image, 16, dtype=np.float32)), (5, 5), 0.8)
+        """The logarithm turns a change of light into an offset, which the local mean takes away."""
         self.detail = self.log - cv2.blur(self.log, (9, 9))
         self.light = _by_cell(self.log)
         """The log of each cell's brightness."""
@@ -51,23 +56,36 @@ class Flow:
         self.equations = _equations(before.detail, after.detail)
         """Each cell's means of xx, xy, yy, xt, yt and tt, where x and y are the gradient and t is before - after."""
 
-    def fit(self, cells: Cells, places: Array) -> tuple[Array, Array]:
-        """The cells' common motion (right, down, rotation, widening), and the shift of each half of them.
+    def affine(self, cells: Cells, places: Array) -> tuple[Array, Array]:
+        """The cells' common motion in pixels, and half the difference between the motions of two halves of them.
 
         `places` has each cell's x and y from the point that the result is for, in any unit of about the part's size.
+        The motion's rows are right and down. Its columns are the shift at that point, and its change along x and y.
         The halves are the black and the white cells of a chessboard. They share the motion, and not the noise.
         """
         rows, columns = np.nonzero(cells)
-        equations, start = self.equations[:, rows, columns].astype(float), np.zeros(2)
+        motion, apart = np.zeros((2, 2, 3))
+        if not rows.size:
+            return motion, apart
+        basis, black = np.column_stack([np.ones(rows.size), places[rows, columns]]), (rows + columns) % 2 == 0
+        equations = self.equations[:, rows, columns].astype(float)
         if equations[5].sum() > _LINEAR_WITHIN_PX**2 * (equations[0] + equations[2] + _FAINT).sum():
-            start = self._rough_shift(rows, columns, equations)
-        if math.hypot(*start) > _LINEAR_WITHIN_PX:
-            equations = self._shifted(rows, columns, start)
-        else:
-            start = np.zeros(2)
-        motion, halves = _solved(equations, places[rows, columns], (rows + columns) % 2 == 0)
-        motion[:2] += start
-        return motion, halves + start
+            shift = self._rough_shift(rows, columns, equations)
+            if math.hypot(*shift) > _LINEAR_WITHIN_PX:
+                motion[:, 0] = np.round(32 * shift) / 32  # OpenCV warps in steps of this size
+                equations = self._warped(rows, columns, motion, places)
+        step, apart = _solved(equations, basis, black)
+        if np.abs(basis @ step.T).mean(0).max() > _LINEAR_WITHIN_PX:
+            motion += step
+            step, apart = _solved(self._warped(rows, columns, motion, places), basis, black)
+        return motion + step, apart
+
+    def fit(self, cells: Cells, places: Array) -> tuple[Array, Array]:
+        """`affine`, as (right, down, rotation, widening) and the shift of each half."""
+        ((right, widening, skew), (down, shear, _)), apart = self.affine(cells, places)
+        return np.array([right, down, (shear - skew) / 2, widening]), np.outer((1, -1), apart[:, 0]) + np.array(
+            [right, down]
+        )
 
     def _rough_shift(self, rows: Image, columns: Image, equations: Array) -> Array:
         """A coarse shift, by pyramidal Lucas-Kanade at the cells with the strongest corners."""
@@ -80,13 +98,18 @@ class Flow:
         steps = (moved - points)[found.ravel() > 0]
         return np.asarray(np.median(steps, axis=0), float) if len(steps) else np.zeros(2)
 
-    def _shifted(self, rows: Image, columns: Image, shift: Array) -> Array:
-        """The equations for the motion that is left after `shift`."""
+    def _warped(self, rows: Image, columns: Image, motion: Array, places: Array) -> Array:
+        """The equations for what is left after `motion`."""
         top, left = rows.min(), columns.min()
-        after = self.after.detail[top * CELL_PX :, left * CELL_PX :]
-        after = after[: (rows.max() + 1 - top) * CELL_PX, : (columns.max() + 1 - left) * CELL_PX]
-        x, y = np.multiply((left, top), CELL_PX) + (np.array(after.shape[::-1]) - 1) / 2 - shift
-        before = cv2.getRectSubPix(self.before.detail, after.shape[::-1], (x, y))
+        after = self.after.detail[top * CELL_PX : (rows.max() + 1) * CELL_PX]
+        after = after[:, left * CELL_PX : (columns.max() + 1) * CELL_PX]
+        per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
+        corner = places[top, left] - per_px.sum(1) * (CELL_PX - 1) / 2
+        source = np.column_stack(
+            [np.eye(2) - motion[:, 1:] @ per_px, np.multiply((left, top), CELL_PX) - motion @ (1, *corner)]
+        )
+        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        before = cv2.warpAffine(self.before.detail, source, after.shape[::-1], None, flags, cv2.BORDER_REPLICATE)
         return _equations(before, after)[:, rows - top, columns - left].astype(float)
 
 
@@ -96,26 +119,25 @@ def _by_cell(image: Image) -> Image:
 
 def _equations(before: Image, after: Image) -> Image:
     both, fall = before + after, before - after
-    x, y = (cv2.Sobel(both, -1, *order, ksize=1, scale=0.25) for order in ((1, 0), (0, 1)))
+    slope = np.array([[1, -8, 0, 8, -1]], np.float32) / 24  # three taps would overstate a fine texture's motion
+    x, y = cv2.filter2D(both, -1, slope), cv2.filter2D(both, -1, slope.T)
     return np.array([_by_cell(a * b) for a, b in ((x, x), (x, y), (y, y), (x, fall), (y, fall), (fall, fall))])
 
 
-def _solved(equations: Array, places: Array, black: Cells) -> tuple[Array, Array]:
+def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array]:
     """Least squares, reweighted so that a cell that moves otherwise, as under a hand or a clock, counts for little."""
-    (xx, xy, yy, xt, yt, tt), (x, y) = equations, places.T
-    one, nought = np.ones(len(x)), np.zeros(len(x))
-    right, down = np.array([one, nought, -y, x]), np.array([nought, one, x, nought])
-    by_right, by_down, pull = right * xx + down * xy, right * xy + down * yy, right * xt + down * yt
-    texture, motion = xx + yy + _FAINT, np.zeros(4)
+    xx, xy, yy, xt, yt, tt = equations
+    by_right, by_down = np.vstack([basis.T * xx, basis.T * xy]), np.vstack([basis.T * xy, basis.T * yy])
+    pull, texture, motion = np.vstack([basis.T * xt, basis.T * yt]), xx + yy + _FAINT, np.zeros((2, 3))
     for _ in range(2):
-        u, v = motion @ right, motion @ down
+        u, v = motion @ basis.T
         left = np.maximum(tt - 2 * (u * xt + v * yt) + u * (u * xx + 2 * v * xy) + v * v * yy, 0)
         weights = (
             1 / (1 + left / (4 * np.median(left) + 0.02 * texture + 1e-12)) / (1 + texture / (20 * texture.mean()))
         )
-        normal = (by_right * weights) @ right.T + (by_down * weights) @ down.T
-        normal += np.diag(_FAINT * len(x) + 0.002 * normal[1, 1] * np.array([1, 0, 1, 1]))
+        normal = np.hstack([(by_right * weights) @ basis, (by_down * weights) @ basis])
+        normal += np.diag(_FAINT * len(basis) + 0.002 * normal[3, 3] * np.array([1, 1, 1, 0, 1, 1]))
         inverse = np.linalg.inv(normal)
-        motion = inverse @ (pull @ weights)
-    apart = inverse[:2] @ (pull - by_right * (motion @ right) - by_down * (motion @ down)) @ (weights * (2 * black - 1))
-    return motion, motion[:2] + np.array([apart, -apart])
+        motion = (inverse @ (pull @ weights)).reshape(2, 3)
+    u, v = motion @ basis.T
+    return motion, (inverse @ (pull - by_right * u - by_down * v) @ (weights * (2 * black - 1))).reshape(2, 3)

@@ -106,7 +106,7 @@ class Scene:
         weights[chosen] = mode / (np.abs(mode).sum() + 1e-20)
         wave, before = both @ weights, both @ self._weights
         down = weights[len(weights) // 2 :].sum()  # a chest sinks as it exhales
-        self._weights = weights if (wave @ before if before.any() else down) >= 0 else -weights
+        self._weights = weights if (wave @ before if before.any() and abs(down) < 0.5 else down) >= 0 else -weights
         self._usual_step = float(np.diff(wave).std())
         self.rigid = _rigid_share(flow, wave @ both) > _RIGID
 
@@ -116,7 +116,8 @@ def _rigid_share(flow: Flow, moves: Array) -> float:
     xx, xy, yy = (_by_region(part) / 2 for part in flow.equations[:3])
     (y, x), one, nought = np.indices(xx.shape), np.ones(xx.shape), np.zeros(xx.shape)
     ways = ((one, nought), (nought, one), (-y, x), (x, y))
-    texture = np.tile(np.sqrt((xx + yy) / (xx + yy + np.median(xx + yy) + _LEAST_RIDGE)).ravel(), 2)
+    texture = np.maximum(xx + yy, 0).ravel()  # OpenCV's running sums leave a flat picture just under 0
+    texture = np.tile(np.sqrt(texture / (texture + np.median(texture) + _LEAST_RIDGE)), 2)
     seen = np.array([_solved(xx, xy, yy, xx * right + xy * down, xy * right + yy * down) for right, down in ways])
     seen, moves = (seen * texture).T, moves * texture
     return float(np.sum((seen @ np.linalg.lstsq(seen, moves)[0]) ** 2) / (moves @ moves + 1e-20))

@@ -7,13 +7,15 @@ import numpy as np
 
 from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target, View
 from breathd.vision.chest.body import TORSO, Body
+from breathd.vision.chest.exposure import EVERY_S, Exposure
 from breathd.vision.chest.motion import Cells, Flow, Picture
-from breathd.vision.chest.waveform import Waveform
+from breathd.vision.chest.reader import Reader
 from breathd.vision.pose import Pose
 
-EVERY_S = 0.09
-"""Frames that come closer together are not needed."""
-_FACE_GONE_S, _LONGEST_GAP_S, _NEW_FACE_S = 2.0, 2.0, 0.7
+__all__ = ["EVERY_S", "ChestSource"]
+
+_LONGEST_GAP_S, _NEW_FACE_S = 2.0, 0.7
+"""How long the frames or the face may be missing, and how long a face must stay to end a reading with none."""
 _SEAT_FOLLOWS_S = 2.0
 """The time constant with which the torso's region follows the face: a head turns and tilts while shoulders stay."""
 
@@ -22,7 +24,8 @@ class ChestSource:
     def __init__(self, method: ChestMethod = "flow", needs_face: bool = False) -> None:
         """With `needs_face`, whatever moves is not taken for a person unless a face is held."""
         self._method, self._needs_face = method, needs_face
-        self._waveform: Waveform | None = None
+        self._exposure = Exposure()
+        self._reader: Reader | None = None
         self._before: Picture | None = None
         self._t = self._face_t = self._faceless_t = -math.inf
         self._subject = 0
@@ -32,46 +35,53 @@ class ChestSource:
         self.region: Array | None = None
         """The corners of what is read, in the last frame."""
 
+    def is_due(self, t: float) -> bool:
+        """Whether a frame at `t` would give a sample. The target of any other is not looked at."""
+        return self._exposure.is_due(t)
+
     def sample(self, frame: Frame, target: Target | None, bounds: View | None = None) -> Sample | None:
-        """None for a frame that comes too soon after the last to be needed.
+        """Give it every frame, or a vibration may alias. One that comes too soon for a sample gives None.
 
         With no face, only the zone of `bounds` is read, and none of its other people.
         """
         t, step_s = frame.t, frame.t - self._t
-        if step_s < EVERY_S:
+        if min(frame.image.shape) < 24:
+            return Sample(t, math.nan, Reason.NO_SUBJECT)
+        self._exposure.add(frame)
+        if not self.is_due(t):
             return None
+        picture = self._exposure.picture(t)
         self._t, self.region = t, None
         target = self._lasting(t, target)
-        if min(frame.image.shape) < 24 or (target is None and (self._needs_face or t - self._face_t < _FACE_GONE_S)):
+        if target is None and (self._needs_face or t - self._face_t < _LONGEST_GAP_S):
             self._before = None
             return Sample(t, math.nan, Reason.NO_SUBJECT)
-        before, picture = self._before, Picture(frame.image)
-        self._before, person = picture, target.subject if target else None
+        before, self._before, person = self._before, picture, target.subject if target else None
         resized = before is not None and before.grey.shape != picture.grey.shape
         self._seat = self._seat if person == self._person else None
         body = self._body(target, picture, step_s) if target else None
-        if self._person is None and body and self._waveform and not resized and self._waveform.belongs_to(body):
+        if self._person is None and body and self._reader and not resized and self._reader.belongs_to(body):
             self._person = person  # a small face can take long to be found
-        if self._waveform is None or person != self._person or resized or step_s > _LONGEST_GAP_S:
-            self._waveform, self._person = Waveform(t, picture, self._method), person
+        if self._reader is None or person != self._person or resized or step_s > _LONGEST_GAP_S:
+            self._reader, self._person = Reader(t, picture, self._method, not self._needs_face), person
             self._subject, before = self._subject + 1, None
         if body and not body.shows_shoulders:
             return Sample(t, math.nan, Reason.OFF_TARGET, self._subject)
         if before is None:
             return Sample(t, math.nan, Reason.WARMING_UP, self._subject)
         within = _within(bounds, picture) if bounds and not body else None
-        value, scene = self._waveform.step(t, Flow(before, picture), body, within), self._waveform.scene
-        if self._waveform.false_start:
-            self._subject, self._waveform.false_start = self._subject + 1, False
+        value, scene = self._reader.step(t, Flow(before, picture), body, within), self._reader.scene
+        if self._reader.false_start:
+            self._subject, self._reader.false_start = self._subject + 1, False
         if body:
-            x, y = np.add(body.face.px, self._waveform.shift_px)
+            x, y = np.add(body.face.px, self._reader.shift_px)
             self._seat = replace(body.face, px=(x, y))
             self.region = body.face.corners(*TORSO) * picture.reduction
         if isinstance(value, Reason):
             return Sample(t, math.nan, value, self._subject)
         if scene and (corners := scene.corners()) is not None:
             self.region = corners * picture.reduction
-        return Sample(t, round(value, 6), None, self._subject)
+        return Sample(t, round(value, 6), None, self._subject, clear=self._reader.clear)
 
     def _lasting(self, t: float, target: Target | None) -> Target | None:
         """Debounces a new face: a fold of a blanket can pass for one briefly, and must not end the scene's reading."""

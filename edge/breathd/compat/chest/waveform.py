@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 
+from breathd.compat.chest.confounders import Confounders
+from breathd.compat.chest.lean import Lean
+from breathd.compat.chest.shoulders import Shoulders
 from breathd.model import Array, ChestMethod, Reason
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.confounders import Confounders
 from breathd.vision.chest.deconvolution import Deconvolution
 from breathd.vision.chest.history import History, agreement, unexplained
-from breathd.vision.chest.lean import Lean
 from breathd.vision.chest.motion import Cells, Flow, Picture
 from breathd.vision.chest.scene import FAINT_PX, Scene
-from breathd.vision.chest.shoulders import Shoulders
 
 _MEMORY_S, _SIZE_OVER_S, _OWN_OVER_S = 16.0, 8.0, 4.0
 _JUDGE_EVERY_S, _SETTLING_S = 0.9, 3.0

@@ -5,11 +5,11 @@ import math
 import cv2
 import numpy as np
 
+from breathd.compat.chest.shoulders import Movement
 from breathd.model import Array
 from breathd.vision.chest.body import Body
 from breathd.vision.chest.history import History
 from breathd.vision.chest.motion import CELL_PX, Flow
-from breathd.vision.chest.shoulders import Movement
 
 _BANDS, _LEANS_OVER_S = 6, 4.0
 _PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0

@@ -1,0 +1,54 @@
+"""Finds the cadence of a bike or a crank, and takes it out of the body's movement."""
+
+from collections import deque
+
+import numpy as np
+
+from breathd.model import Array
+
+_OVER_S = 7.0
+_TURNS_S = np.arange(0.5, 1.7, 0.01)
+"""The lengths of one turn that are tried: 120 down to 35 a minute."""
+_REPEATS, _LEAST_SWAY_MM_S = 0.7, 2.0
+"""The least correlation of the sway with itself one turn earlier, and its least RMS speed."""
+
+
+class Cadence:
+    """Averages each movement over one turn, which removes the cadence and all its harmonics.
+
+    A notch filter would leave much more, since nobody pedals evenly.
+    """
+
+    def __init__(self) -> None:
+        self._t: deque[float] = deque()
+        self._places: deque[Array] = deque()
+        self.turn_s: float | None = None
+
+    def smoothed(self, t: float, steps: Array) -> Array:
+        self._places.append(steps + (self._places[-1] if self._places else 0))
+        self._t.append(t)
+        while t - self._t[0] > _OVER_S:
+            self._t.popleft()
+            self._places.popleft()
+        if self.turn_s is None or len(self._t) < 2:
+            return steps
+        earlier = [np.interp(t - self.turn_s, self._t, column) for column in np.transpose(self._places)]
+        return np.asarray((self._places[-1] - earlier) * (t - self._t[-2]) / self.turn_s)
+
+    def find(self, sway: Array, breath: Array) -> None:
+        """`sway` picks the movements that a breath hardly makes from a step, and `breath` the one that it does."""
+        t, self.turn_s = np.array(self._t), None
+        turns_s = _TURNS_S[(t[-1] - t[0]) / 2 > _TURNS_S]
+        if len(turns_s) < 3:
+            return
+        speeds, t = np.diff(self._places, axis=0) / np.diff(t)[:, None], t[1:]
+        swaying = (speeds - speeds.mean(0)) @ sway
+        if swaying.var(0).sum() <= max(_LEAST_SWAY_MM_S**2, (speeds @ breath).var() / 4):
+            return
+        known = t >= t[0] + turns_s[-1]
+        then = np.array([np.interp(t[known] - turns_s[:, None], t, column) for column in swaying.T])
+        now = swaying[known].T[:, None]
+        alike = (now * then).sum((0, 2)) / np.sqrt((now**2).sum() * (then**2).sum((0, 2)) + 1e-20)
+        peaks = 1 + np.flatnonzero((alike[1:-1] >= alike[:-2]) & (alike[1:-1] > alike[2:]) & (alike[1:-1] > _REPEATS))
+        if peaks.size:  # two turns repeat as well as one
+            self.turn_s = float(turns_s[peaks[alike[peaks] > 0.9 * alike[peaks].max()][0]])

@@ -1,0 +1,93 @@
+"""One person's breathing waveform, or why none can be trusted."""
+
+import math
+
+import numpy as np
+
+from breathd.model import Array, ChestMethod, Reason
+from breathd.vision.chest.body import Body
+from breathd.vision.chest.deconvolution import Deconvolution
+from breathd.vision.chest.history import MEMORY_S, RECENT_S, History, agreement
+from breathd.vision.chest.motion import Cells, Flow, Picture
+from breathd.vision.chest.rivals import Rivals
+from breathd.vision.chest.scene import FAINT_PX, Scene
+from breathd.vision.chest.torso import STILL_MM, Moves, Torso
+
+_JUDGE_EVERY_S, _SETTLING_S = 0.5, 3.0
+
+
+class Reader:
+    """Reads the upper chest. If `anywhere`, also a belly under still shoulders, and any rhythm with no face."""
+
+    def __init__(self, t: float, first: Picture, method: ChestMethod, anywhere: bool) -> None:
+        self._torso, self._rivals, self._anywhere = Torso(), Rivals(first.light.size), anywhere
+        self.scene: Scene | None = None
+        self._halves = History(2, MEMORY_S)
+        """Of the scene's waveform."""
+        self._deconvolution = Deconvolution(t) if method == "deconvolution" else None
+        self._start_t = self._t = self._doubted_t = t
+        self._judged_t = -math.inf
+        self._by_scene = False
+        self._unusable: Reason | None = None
+        self._value = 0.0
+        self.false_start = False
+        """Set when the first seconds, which are given out before they can be judged, prove not to be breath."""
+        self.shift_px = np.zeros(2)
+        """The torso's shift in the last step."""
+
+    @property
+    def clear(self) -> bool:
+        return self._torso.clear and not self._by_scene
+
+    def step(self, t: float, flow: Flow, body: Body | None, within: Cells | None = None) -> float | Reason:
+        """The waveform's next value in pixels, or why there is none. The level is held through unusable steps."""
+        step_s, self._t, sinking = t - self._t, t, None
+        if body:
+            moves = Moves.of(flow, body)
+            self.shift_px = np.array([moves.sways, moves.sinks]) @ body.upright / body.mm_per_px
+            if (sinking_mm := self._torso.sinking_mm(t, step_s, moves)) is not None:
+                sinking = sinking_mm / body.mm_per_px
+        self._rivals.add(t, flow, self.shift_px)
+        self._by_scene |= body is None
+        if self._by_scene or (self._anywhere and self._torso.calm):
+            self.scene = self.scene or Scene(t, flow.after.light.shape)
+            self._halves.add(t, halves := self.scene.sinking(t, flow, body.trunk if body else within))
+            if self._by_scene:
+                sinking = None if self.scene.stirring else float(halves.mean())
+        elif self.scene:
+            self.scene, self._halves = None, History(2, MEMORY_S)
+        if t - self._start_t >= _SETTLING_S and t - self._judged_t >= _JUDGE_EVERY_S:
+            self._unusable = self._judge(body)
+            spoilt = self._unusable is Reason.POOR_SIGNAL or bool(self._torso.cadence.turn_s)
+            self.false_start, self._judged_t = spoilt and self._judged_t == -math.inf, t
+        if self._deconvolution and sinking is not None:
+            sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking)
+        if self._unusable or sinking is None:
+            self._doubted_t = t if self._unusable else self._doubted_t
+            return self._unusable or Reason.POOR_SIGNAL
+        self._value += sinking
+        return self._value
+
+    def belongs_to(self, body: Body) -> bool:
+        """Whether the breath that was read with no face lies on that body."""
+        steady = self._t - self._doubted_t > RECENT_S
+        return bool(self.scene and steady and self.scene.share_in(~body.room) > 0.5)
+
+    def _judge(self, body: Body | None) -> Reason | None:
+        if body is None:
+            return None if self._scene_breathes(FAINT_PX) else Reason.NO_SUBJECT
+        doubt = self._torso.judge()
+        if doubt is None and self._rivals.explain(self._torso.waveform_mm() / body.mm_per_px, body):
+            doubt = Reason.POOR_SIGNAL
+        # Hysteresis, since a change of waveform may cost half a breath.
+        wanted = self._by_scene and not self._torso.clear if doubt is None else self._torso.calm
+        self._by_scene = wanted and self._scene_breathes(STILL_MM / body.mm_per_px)
+        return None if self._by_scene else doubt
+
+    def _scene_breathes(self, least_px: float) -> bool:
+        if self.scene is None or self.scene.rigid:
+            return False
+        lately: Array = self._halves.last(RECENT_S).astype(float)
+        if lately.mean(1).std() < least_px or agreement(lately[:, 0], lately[:, 1]) < 0.5:
+            return False
+        return not self._rivals.explain(self._halves.last(MEMORY_S).mean(1).astype(float), None)

@@ -1,0 +1,53 @@
+"""The other rhythms in view. One that keeps step with the waveform could be its cause."""
+
+import math
+
+import cv2
+import numpy as np
+
+from breathd.model import Array
+from breathd.vision.chest.body import Body
+from breathd.vision.chest.history import MEMORY_S, RECENT_S, History, unexplained
+from breathd.vision.chest.motion import CELL_PX, Flow
+
+_PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0
+"""The most apparent movement, in pixels, for a change of 1 in log sharpness, and in log brightness."""
+_SWEPT = 0.05
+"""The standard deviation of a cell's log brightness above which something, such as an arm, is passing through it."""
+
+
+class Rivals:
+    def __init__(self, cells: int) -> None:
+        self._history = History(3 + cells, MEMORY_S)
+        self._light = np.zeros((0, 0), np.float32)
+
+    def add(self, t: float, flow: Flow, shift_px: Array) -> None:
+        """`shift_px` is the torso's, in the picture."""
+        sharpness, self._light = math.log(flow.after.sharpness / flow.before.sharpness), flow.after.light
+        self._history.add(t, np.append((sharpness, *shift_px), flow.after.light - flow.before.light))
+
+    def explain(self, wave_px: Array, body: Body | None) -> bool:
+        """Whether they account for most of the waveform, which covers the last MEMORY_S."""
+        rows = self._history.last(MEMORY_S)[-len(wave_px) :].astype(float)
+        sharpness, shift_px, light = rows[:, 0], rows[:, 1:3], rows[:, 3:]
+        if body:
+            causes = [wave_px.std() * wave for wave in self._limbs(light, body, math.hypot(*shift_px.std(0)))]
+        else:  # a lamp changes a whole band of the picture, and a breath only some cells of it
+            bands = np.array_split(light, 6, axis=1)
+            causes = [_PX_PER_SHARPNESS * sharpness, *(_PX_PER_LIGHT * np.median(band, axis=1) for band in bands)]
+        if not causes:
+            return False
+        recent = len(self._history.last(RECENT_S))
+        own = unexplained(wave_px[-len(rows) :], np.column_stack(causes))
+        return bool(own[-recent:].var() < 0.6 * wave_px[-recent:].var())
+
+    def _limbs(self, light: Array, body: Body, torso_px: float) -> list[Array]:
+        """The principal components (RMS 2) of the cells that change far more than the torso's movement explains."""
+        slope = cv2.morphologyEx(self._light, cv2.MORPH_GRADIENT, np.ones((3, 3))) / CELL_PX
+        changing = light.std(0).reshape(slope.shape) > _SWEPT + 2 * torso_px * slope
+        swept = light[:, (changing & body.arms).ravel()]
+        panning = (changing & body.room & ~body.arms).sum() > swept.shape[1] / 2
+        if swept.shape[1] < 6 or panning:
+            return []
+        powers, waves = (part[..., -3:] for part in np.linalg.eigh(swept @ swept.T))
+        return list(2 * math.sqrt(len(swept)) * waves[:, powers > swept.size * (_SWEPT / 2) ** 2].T)

@@ -1,0 +1,134 @@
+"""With a face to go by: the torso's movement that neither the camera nor the body as a whole can account for."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from breathd.model import Array, Reason
+from breathd.vision.chest.body import Body
+from breathd.vision.chest.cadence import Cadence
+from breathd.vision.chest.history import MEMORY_S, RECENT_S, History
+from breathd.vision.chest.motion import Flow
+
+
+class Moves(NamedTuple):
+    """From one picture to the next, in millimetres on the person. A deformation is given per pupil distance."""
+
+    sinks: float = 0
+    """The torso, in the picture."""
+    head_sinks: float = 0
+    room_sinks: float = 0
+    sways: float = 0
+    room_sways: float = 0
+    twists: float = 0
+    """One shoulder sinks as the other rises."""
+    widens: float = 0
+    """As the torso leans nearer, which sinks it, or inhales, which lifts it."""
+    stretches: float = 0
+    """The lower chest sinks further than the shoulders."""
+    sinks_noise: float = 0
+    """Half the difference between two interleaved halves of the torso."""
+    widens_noise: float = 0
+
+    @classmethod
+    def of(cls, flow: Flow, body: Body) -> "Moves":
+        upright = body.upright
+        middle = upright[1] * (body.places[body.torso] @ upright[1]).mean()
+        torso, apart = flow.affine(body.torso, body.places - middle)
+        head = upright @ flow.affine(body.head, body.places + 0.6 * upright[1])[0][:, 0]
+        room = upright @ flow.affine(body.room, (body.places - middle) / 4)[0][:, 0]
+        (sways, sinks), ((widens, _), (twists, stretches)) = upright @ torso[:, 0], upright @ torso[:, 1:] @ upright.T
+        moves = (
+            sinks,
+            head[1],
+            room[1],
+            sways,
+            room[0],
+            twists,
+            widens,
+            stretches,
+            upright[1] @ apart[:, 0],
+            upright[0] @ apart[:, 1:] @ upright[0],
+        )
+        return cls(*np.multiply(moves, body.mm_per_px).tolist())
+
+
+_LEAST, _MOST = np.array([Moves(1, -1.1, -0.2, -0.4, -0.2, -1, -10), Moves(1, 0, 0.2, 0.4, 0.2, 1, 0)])
+"""The waveform is a weighted sum of the moves, and geometry bounds each weight. A bob sinks the torso as far as the
+head. Parallax, or a sway or a twist that is seen askew, sinks it a little. A lean sinks it by up to 10 times its
+widening, by the seat and the camera's height."""
+_BREATH = np.array([Moves(0, 0.5, 0, -0.3, 0, -0.2), Moves(0, 0.5, 0, 0.3, 0, 0.2)])
+"""A breath's shape: the least and the most that it moves each by, as it sinks the torso by 1. It is from real clips."""
+_CHANCE = np.array(Moves(0, 0.2, 0.7, 0.3, 0.7, 0.3))
+"""The correlation with the waveform that is put down to chance. A robot's head may sway at the pace of a breath."""
+_USUAL_LEAN = 4.0
+"""A lean is too slow for its weight to be learnt beside a breath. So it weighs at least this, if the noise allows."""
+STILL_MM, _HEAD_STIRS_MM = 0.09, 0.16
+"""Standard deviations: of a chest that only the pulse shakes, and of a head that is held still."""
+_FASTEST_MM_S = 50.0
+"""No breath lifts the shoulders faster."""
+_WIDENS, _WIDENS_NOISE = map(Moves._fields.index, ("widens", "widens_noise"))
+_AGAINST_ROOM = np.eye(len(_LEAST)) - np.outer(Moves(room_sinks=1), Moves(sinks=1, head_sinks=1))
+_AGAINST_ROOM -= np.outer(Moves(room_sways=1), Moves(sways=1))
+
+
+class Torso:
+    """Takes out the cadence, and then whatever rigid movement explains, until what is left has a breath's shape."""
+
+    def __init__(self) -> None:
+        self.cadence, self._history = Cadence(), History(len(_LEAST), MEMORY_S)
+        self._weights, self._frame = np.array(Moves(sinks=1), float), _AGAINST_ROOM
+        self.clear, self.calm = False, True
+        """As last judged: the waveform is far above every error; and the torso hardly moves at all."""
+
+    def sinking_mm(self, t: float, step_s: float, moves: Moves) -> float | None:
+        """What is left of this step. None for a jolt."""
+        steps = self.cadence.smoothed(t, np.array(moves))
+        self._history.add(t, steps)
+        rows = self._history.last(MEMORY_S).astype(float)
+        # The flow of a blank wall is noise, so the room is no reference if the torso is far shakier against it.
+        shaky = np.square(np.diff(rows @ _AGAINST_ROOM[:, 0])).sum() > 2 * np.square(np.diff(rows[:, 0])).sum()
+        self._frame = np.eye(len(steps)) if shaky else _AGAINST_ROOM
+        self._weights = _fitted(rows @ self._frame, self._weights)
+        sinking = float(steps @ self._frame @ self._weights)
+        return sinking if abs(sinking) <= _FASTEST_MM_S * step_s else None
+
+    def waveform_mm(self) -> Array:
+        """Over the last MEMORY_S, without its drift."""
+        return np.asarray(self._history.last(MEMORY_S) @ self._frame @ self._weights)
+
+    def judge(self) -> Reason | None:
+        """None if what is left is more than the errors of taking the rest out, and lies on the upper chest."""
+        sway = np.transpose([Moves(sways=1, room_sways=-1), Moves(twists=2), Moves(widens=2)])
+        self.cadence.find(sway, np.array(Moves(sinks=1, room_sinks=-1)))
+        rows, lean, self.clear = self._history.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
+        wave, noise = rows @ self._weights, rows @ np.array(Moves(sinks_noise=1, widens_noise=lean))
+        whole, _, _, sways, _, _, widens, stretch, *_ = rows.T
+        moved_mm = np.inf if self.cadence.turn_s else max(wave.std(), whole.std())
+        self.calm = bool(max(moved_mm, sways.std()) < STILL_MM + _HEAD_STIRS_MM)
+        if moved_mm < STILL_MM:
+            return Reason.NO_BREATH
+        taken_mm = np.inf if self.cadence.turn_s else (whole - wave).std()
+        error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std() / 3)
+        from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
+        self.clear = bool(wave.std() > max(1.5 * error_mm, STILL_MM + _HEAD_STIRS_MM))
+        return None if wave.std() > error_mm and not from_below else Reason.POOR_SIGNAL
+
+
+def _fitted(rows: Array, weights: Array) -> Array:
+    """The least weights that leave a waveform which no move follows more than a breath's would.
+
+    Plain least squares would cancel the breath itself with the head that rides on it, and bring the head's nods in.
+    This is coordinate descent from the last `weights`.
+    """
+    covariance, weights = rows.T @ rows + 1e-9 * np.eye(len(weights)), weights.copy()
+    most, own = _MOST.copy(), covariance.diagonal()
+    for _ in range(3):
+        power = max(0.0, float(weights @ covariance @ weights))
+        most[_WIDENS] = -min(_USUAL_LEAN, 0.1 * np.sqrt(power / own[_WIDENS_NOISE]))
+        low, high = _BREATH * power + np.outer((-1, 1), _CHANCE * np.sqrt(power * own))
+        for i in np.flatnonzero(_LEAST < _MOST):
+            follows = covariance[i] @ weights - own[i] * weights[i]
+            excess = follows - min(max(follows, low[i]), high[i])
+            weights[i] = min(max(-excess / own[i], _LEAST[i]), most[i])
+    return weights

@@ -1,0 +1,101 @@
+"""The chest sense while the body, the camera or something else in view moves."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from breathd.model import Frame, Target
+from breathd.sim.framing import at_laptop, framed
+from breathd.sim.person import Person
+from breathd.sim.scenarios import SCENARIOS
+from breathd.sim.swing import Swing
+from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.workout import Workout
+from breathd.vision.chest.cadence import Cadence
+from breathd.vision.chest.exposure import Exposure
+from breathd.vision.chest.source import ChestSource
+from tests.vision.footage import rates
+from tests.vision.scenes import SMALL, Scene, camera, seated
+
+
+def errors_bpm(readings, person):
+    return [abs(r.rate_bpm - person.true_bpm(r.t)) for r in readings if r.rate_bpm]
+
+
+def test_the_bike_scenario_has_the_rate_of_the_breath_and_never_the_cadence():
+    story, build = SCENARIOS["bike"], replace(SMALL, fps=10)
+    person, config = story.person(), story.config(CONFIG, "", np.eye(2, 3)).replace("[320, 200]", "[160, 100]")
+    errors = errors_bpm(VirtualBench([person], build, config).run_until(story.seconds), person)
+    assert len(errors) >= 0.8 * story.seconds
+    assert max(errors) < 3
+
+
+@pytest.mark.parametrize("machine", ["bike", "crank"])
+def test_a_held_breath_on_a_machine_has_no_rate_and_is_no_pause(machine):
+    readings = Scene(seated(0, workouts=[Workout(machine)]), camera(fps=10)).readings(25)
+    assert {reading.reason for reading in readings[6:]} == {"poor_signal"}
+
+
+@pytest.mark.parametrize("per_min", [40, 62, 100])
+def test_the_cadence_is_found_and_its_harmonics_go_too(per_min):
+    cadence, t = Cadence(), np.arange(0, 12, 0.1)
+    angle = 2 * np.pi * per_min / 60 * t
+    steps = np.diff(np.column_stack([8 * np.sin(angle), 2 * np.sin(2 * angle + 1) + np.sin(angle)]), axis=0)
+    left = []
+    for now, step in zip(t[1:], steps, strict=True):
+        left.append(cadence.smoothed(now, step)[1])
+        cadence.find(np.array([[1], [0]]), np.array([0, 1]))
+    assert 60 / cadence.turn_s == pytest.approx(per_min, rel=0.02)
+    assert np.cumsum(left[-50:]).std() < 0.1
+
+
+def test_a_dark_shirt_before_a_light_wall():
+    scene = Scene(at_laptop(seated(14, outfit="dark", chest_gain=2)), camera(wall=200))
+    errors = errors_bpm(scene.readings()[-14:], scene.person)
+    assert len(errors) == 14
+    assert max(errors) < 2
+
+
+def test_a_pet_on_the_lap_is_not_the_patient():
+    holding = framed(Person([(14, 15), (14.1, 0)], pet=Swing(3, 28)), 0.9, 500)
+    readings = VirtualBench([holding], SMALL, "[chest]\nneeds_face = true").run_until(42)
+    assert rates(readings[:15]) == pytest.approx([15] * len(rates(readings[:15])), abs=2)
+    assert rates(readings[:15])
+    assert rates(readings[24:]) == []
+
+
+def test_a_sway_in_a_held_breath_has_no_rate_and_raises_no_load():
+    person = Person([(30, 15), (30.1, 0), (70, 0), (70.1, 15)], [(0, 0, 5)], sway_deg=(0.3, 0.1))
+    bench = VirtualBench([person], SMALL, "[chest]\n[load]\nease_above_bpm = 24\nrest_above_bpm = 30")
+    readings = bench.run_until(69)
+    factors = [load["factor"] for load in bench.payloads("load")[36:]]
+    assert len(rates(readings[15:30])) == 15
+    assert rates(readings[42:]) == []
+    assert factors == sorted(factors, reverse=True)
+
+
+@pytest.mark.parametrize("fps", [10, 15, 25, 30])
+def test_a_vibration_does_not_alias(fps):
+    """It is 0.3 Hz from the rate of the pictures that are solved, and so would fold down to 18 a minute."""
+    exposure, hz, levels = Exposure(), fps / np.ceil(0.09 * fps) - 0.3 if fps > 10 else 7, []
+    for t in np.arange(0, 12, 1 / fps):
+        exposure.add(Frame(t, np.full((24, 24), round(128 + 100 * np.sin(2 * np.pi * hz * t)), np.uint8)))
+        if exposure.is_due(t):
+            levels.append((t, exposure.picture(t).grey[0, 0] - 128.0))
+    t, level = np.transpose(levels[3:])
+    assert np.abs(np.exp(2j * np.pi * np.outer(np.arange(0.1, 1, 0.02), t)) @ level).max() * 2 / len(t) < 3
+
+
+def test_a_shaking_seat_is_no_breath_in_the_daemon():
+    shaken = seated(0, pulse_mm=Swing(1.5, 432, even=True))
+    assert rates(VirtualBench([shaken], camera(fps=15), "[chest]").run_until(25)) == []
+
+
+def test_a_torso_cut_by_the_edge_of_the_picture_is_off_target():
+    source, image = (
+        ChestSource(needs_face=True),
+        np.random.default_rng(1).integers(256, size=(240, 320), dtype=np.uint8),
+    )
+    samples = [source.sample(Frame(t, image), Target((160, 235), 30, subject=1)) for t in np.arange(0, 1, 0.1)]
+    assert {sample.unusable for sample in samples} == {"off_target"}
