@@ -240,6 +240,8 @@ class Estimator:
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
+            if estimate.overtone > 1 and self._source == "chest":  # at the nose, one breath can have two humps
+                return _Why(Reason.POOR_SIGNAL, f"the breath could be {estimate.rate_bpm:.0f} a minute, or twice that")
             if doubt := run.talk.doubt(t, estimate):
                 return _Why(Reason.POOR_SIGNAL, doubt)
             run.rated = True

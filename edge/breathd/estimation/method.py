@@ -25,6 +25,8 @@ class Estimate:
     pattern: Pattern = "regular"
     last_few_bpm: float | None = None
     missed_breaths: bool = False
+    overtone: float = 0.0
+    """The signal's amplitude at twice the rate, over that at the rate itself."""
 
 
 class Method(Protocol):

@@ -25,8 +25,8 @@ _NOISY_SHARE = 0.375
 BREATHING_TO_START, BREATHING_TO_RESUME, BREATHING_TO_GO_ON = 0.995, 0.75, 0.25
 """Hysteresis on the counter's chance that something breathes: to start, to resume after a pause, and to continue.
 
-A start needs the most, because hours of noise would otherwise give false ones. A `clear` signal is no noise, so it
-starts as others resume.
+A start needs the most, because hours of noise would otherwise give false ones. A `clear` and even signal is no noise,
+so it starts as others resume.
 """
 _STEADY_TO_START, _STEADY_FOR = 0.975, 3
 """A chance of at least _STEADY_TO_START in _STEADY_FOR readings in a row is a start too."""
@@ -88,7 +88,7 @@ class SlidingSine:
         count = self._counter.count(t, still.t, still.value)
         # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
         small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
-        breathes = self._breathes(t, count.breathing, bool(small), recent.clear)
+        breathes = self._breathes(t, count.breathing, bool(small), recent.clear and not count.irregular)
         unrated = Estimate(
             None, breath_t=count.breath_t if breathes and not self._stopped else -math.inf, movement=movement
         )
@@ -99,8 +99,6 @@ class SlidingSine:
         if doubt := self._doubt(count, breathes, still, noise):
             return replace(unrated, detail=doubt)
 
-        if _skips_every_other(still.last(self._profile.window_s), count):
-            return replace(unrated, detail="the signal repeats twice as often as its breaths were counted")
         fit = fit_window(still, self._profile.window_s, count.cycles_at, movement)
         span = measured.last(-fit.t[0])
         if moves_in_step(span, count.cycles_at(span.t), fit.swing, movement):
@@ -120,6 +118,7 @@ class SlidingSine:
             curve=(span.t, span.value - fit.residual) if fits else None,
             pattern="irregular" if count.irregular else "regular",
             last_few_bpm=count.last_few_bpm,
+            overtone=_overtone(still.last(self._profile.window_s), count),
             missed_breaths=t - self._blind_t < self._profile.window_s - 1,
         )
 
@@ -192,13 +191,13 @@ def _without_movement(measured: Stretch) -> tuple[Stretch, Movement | None]:
     return replace(measured, value=measured.value - movement.columns @ movement.weights), movement
 
 
-def _skips_every_other(window: Stretch, count: Count) -> bool:
-    """Whether the signal is almost all second harmonic. An odd start can lock the counter to half the rate."""
+def _overtone(window: Stretch, count: Count) -> float:
+    """The amplitude at twice the counted rate, over that at the rate itself."""
     drift = drift_basis(window.t, 1)
     left = window.value - window.value.mean()
     waves = np.exp(2j * np.pi * np.outer((1, 2), count.cycles_at(window.t)))
     first, second = np.abs(waves @ (left - drift @ (drift.T @ left)))
-    return bool(second > 3 * first)
+    return float(second / (first + 1e-30))
 
 
 def _fresh_t(recent: Stretch) -> float:

@@ -72,11 +72,12 @@ class Flow:
         if equations[5].sum() > _LINEAR_WITHIN_PX**2 * (equations[0] + equations[2] + _FAINT).sum():
             shift = self._rough_shift(rows, columns, equations)
             if math.hypot(*shift) > _LINEAR_WITHIN_PX:
-                motion[:, 0] = np.round(32 * shift) / 32  # OpenCV warps in steps of this size
+                motion[:, 0] = _warpable(shift)
                 equations = self._warped(rows, columns, motion, places)
         step, apart = _solved(equations, basis, black)
-        if np.abs(basis @ step.T).mean(0).max() > _LINEAR_WITHIN_PX:
+        if np.abs(basis @ step.T).mean(0).max() > _LINEAR_WITHIN_PX / 3:  # noise shortens each step by some percent
             motion += step
+            motion[:, 0] = _warpable(motion[:, 0])
             step, apart = _solved(self._warped(rows, columns, motion, places), basis, black)
         return motion + step, apart
 
@@ -111,6 +112,11 @@ class Flow:
         flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
         before = cv2.warpAffine(self.before.detail, source, after.shape[::-1], None, flags, cv2.BORDER_REPLICATE)
         return _equations(before, after)[:, rows - top, columns - left].astype(float)
+
+
+def _warpable(shift: Array) -> Array:
+    """The nearest shift that OpenCV's warp makes exactly."""
+    return np.round(32 * shift) / 32
 
 
 def _by_cell(image: Image) -> Image:

@@ -36,7 +36,7 @@ class Moves(NamedTuple):
         middle = upright[1] * (body.places[body.torso] @ upright[1]).mean()
         torso, apart = flow.affine(body.torso, body.places - middle)
         head = upright @ flow.affine(body.head, body.places + 0.6 * upright[1])[0][:, 0]
-        room = upright @ flow.affine(body.room, (body.places - middle) / 4)[0][:, 0]
+        room = upright @ flow.affine(body.room, 0 * body.places)[0][:, 0]  # a few edges can fix a shift, and no more
         (sways, sinks), ((widens, _), (twists, stretches)) = upright @ torso[:, 0], upright @ torso[:, 1:] @ upright.T
         moves = (
             sinks,
@@ -67,7 +67,7 @@ STILL_MM, _HEAD_STIRS_MM = 0.09, 0.16
 """Standard deviations: of a chest that only the pulse shakes, and of a head that is held still."""
 _FASTEST_MM_S = 50.0
 """No breath lifts the shoulders faster."""
-_WIDENS, _WIDENS_NOISE = map(Moves._fields.index, ("widens", "widens_noise"))
+_HEAD, _WIDENS, _WIDENS_NOISE = map(Moves._fields.index, ("head_sinks", "widens", "widens_noise"))
 _AGAINST_ROOM = np.eye(len(_LEAST)) - np.outer(Moves(room_sinks=1), Moves(sinks=1, head_sinks=1))
 _AGAINST_ROOM -= np.outer(Moves(room_sways=1), Moves(sways=1))
 
@@ -76,7 +76,7 @@ class Torso:
     """Takes out the cadence, and then whatever rigid movement explains, until what is left has a breath's shape."""
 
     def __init__(self) -> None:
-        self.cadence, self._history = Cadence(), History(len(_LEAST), MEMORY_S)
+        self.cadence, self._history = Cadence(), History(len(_LEAST), MEMORY_S, drift_s=2)
         self._weights, self._frame = np.array(Moves(sinks=1), float), _AGAINST_ROOM
         self.clear, self.calm = False, True
         """As last judged: the waveform is far above every error; and the torso hardly moves at all."""
@@ -103,16 +103,20 @@ class Torso:
         self.cadence.find(sway, np.array(Moves(sinks=1, room_sinks=-1)))
         rows, lean, self.clear = self._history.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
         wave, noise = rows @ self._weights, rows @ np.array(Moves(sinks_noise=1, widens_noise=lean))
-        whole, _, _, sways, _, _, widens, stretch, *_ = rows.T
+        whole, head, _, sways, _, _, widens, stretch, *_ = rows.T
         moved_mm = np.inf if self.cadence.turn_s else max(wave.std(), whole.std())
         self.calm = bool(max(moved_mm, sways.std()) < STILL_MM + _HEAD_STIRS_MM)
         if moved_mm < STILL_MM:
             return Reason.NO_BREATH
         taken_mm = np.inf if self.cadence.turn_s else (whole - wave).std()
-        error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std() / 3)
+        error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std())
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
-        self.clear = bool(wave.std() > max(1.5 * error_mm, STILL_MM + _HEAD_STIRS_MM))
-        return None if wave.std() > error_mm and not from_below else Reason.POOR_SIGNAL
+        # A quick bob can hide from the fit among slow nods, but not in the accelerations.
+        jerks, head_jerks = np.diff(wave, 2), np.diff(head, 2)
+        chance = _CHANCE[_HEAD] * np.linalg.norm(head_jerks) * np.linalg.norm(jerks)
+        bobs = head_jerks @ jerks > _BREATH[1, _HEAD] * jerks @ jerks + chance
+        self.clear = bool(wave.std() > max(3 * noise.std(), STILL_MM + _HEAD_STIRS_MM))
+        return None if wave.std() > error_mm and not (from_below or bobs) else Reason.POOR_SIGNAL
 
 
 def _fitted(rows: Array, weights: Array) -> Array:
