@@ -75,6 +75,8 @@ class Sample:
     """Where the target lay, right of and below the thermometer's spot."""
     clear: bool = False
     """The sense has evidence of its own that this signal is a breath, as the chest has from the movement's shape."""
+    afresh: bool = False
+    """The signal begins anew here, though the person is the same: no earlier sample may be counted with it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,6 +118,8 @@ class View:
     """The corners of the config's zone, as far as it is in the picture."""
     others: tuple[Target, ...] = ()
     """The faces that are not measured, as last seen."""
+    faceless: int | None = None
+    """With no face to measure: the number of whoever may breathe in the zone all the same. None if nobody may."""
 
 
 Words = Annotated[

@@ -18,6 +18,7 @@ EventKind = Literal[
     "breathing_resumed",
     "selected",
     "selection_failed",
+    "limits_changed",
 ]
 
 
@@ -45,6 +46,21 @@ class Event(Timed):
     event: EventKind
     rate_bpm: float | None
     baseline_bpm: float | None
+
+
+class Summary(Timed):
+    """How a workout went. Sent when it ends."""
+
+    label: str | None = Field(description="As given to start_workout.")
+    duration_s: int
+    rated_s: int = Field(description="With a rate.")
+    ease_s: int = Field(description="With the advice ease.")
+    rest_s: int = Field(description="With the advice rest.")
+    unknown_s: int = Field(description="With the advice unknown, or with the daemon down.")
+    stops: int = Field(description="The times that the advice became rest.")
+    baseline_bpm: float | None = Field(description="The first resting rate that was known.")
+    peak_bpm: float | None
+    recovery_s: int | None = Field(description="From the peak until the rate was back near the baseline, if it was.")
 
 
 class Aim(Timed):
@@ -99,7 +115,7 @@ class _Request(Section):
 
 
 class SetLimits(_Request, LoadConfig):
-    """Replaces the limits of [load] until the daemon is stopped cleanly. They outlive a crash."""
+    """Replaces the limits of [load] until the daemon is stopped cleanly, or else those of the workout."""
 
     command: Literal["set_limits"]
     only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
@@ -115,10 +131,29 @@ class SetLimits(_Request, LoadConfig):
         )
 
 
+class StartWorkout(_Request):
+    """Sets limits that hold through any restart, until end_workout. A limit that is left out stays as it is."""
+
+    command: Literal["start_workout"]
+    label: Annotated[str, Field(max_length=200)] | None = Field(default=None, description="Comes back in the summary.")
+    ease_above_bpm: Number | None = Field(default=None, ge=5, le=100)
+    rest_above_bpm: Number | None = Field(default=None, ge=5, le=100)
+    rest_below_bpm: Number | None = Field(default=None, ge=5, le=100)
+    only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
+
+    def applied_to(self, in_effect: LoadConfig | None) -> LoadConfig | None:
+        """Raises ValidationError if the limits are then incomplete, or out of order."""
+        given = self.model_dump(include=set(LoadConfig.model_fields), exclude_none=True)
+        if not given:
+            return in_effect
+        limits = (in_effect.model_dump(include=set(LoadConfig.model_fields)) if in_effect else {}) | given
+        return SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits).applied_to(in_effect)
+
+
 class Switch(_Request):
     """A command with no arguments. A pause releases the camera and parks the head. `release` ends a `select`."""
 
-    command: Literal["reset_baseline", "pause", "resume", "release"]
+    command: Literal["reset_baseline", "pause", "resume", "release", "end_workout"]
 
 
 class Select(_Request):
@@ -129,7 +164,7 @@ class Select(_Request):
     tilt_deg: Number = Field(ge=-90, le=90, description="Up.")
 
 
-Command = SetLimits | Switch | Select
+Command = SetLimits | StartWorkout | Switch | Select
 
 COMMAND: TypeAdapter[Command] = TypeAdapter(Annotated[Command, Field(discriminator="command")])
 

@@ -24,7 +24,9 @@ _LEVELS: tuple[Advice, ...] = ("continue", "ease", "rest")
 _CONTINUE, _REST = 0, 2
 
 
-class LoadAdvisor:
+class Advisor:
+    """Advises on one person."""
+
     def __init__(self, limits: LoadConfig | None, profile: Profile) -> None:
         self.limits = limits
         self._usual_low_bpm = 1.2 * profile.lowest_bpm
@@ -33,7 +35,6 @@ class LoadAdvisor:
         self._clear_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
         self._rated_t = -math.inf
-        self._subject: int | None = None
 
     @property
     def rest_below_bpm(self) -> float:
@@ -41,9 +42,6 @@ class LoadAdvisor:
 
     def update(self, reading: Reading) -> tuple[Advice, float]:
         """The advice, and the factor to multiply the load by."""
-        if reading.subject not in (None, self._subject):
-            self._subject = reading.subject
-            self.forget()
         if reading.rate_bpm is None:
             self._clear_for = 0
             if reading.reason is Reason.NO_BREATH:
@@ -62,10 +60,6 @@ class LoadAdvisor:
             allowed = self._allowed(self.limits, _fastest_bpm(reading, reading.rate_bpm))
             self._factor = min(self._factor + (0.0 if sinking else RISE_A_READING), allowed)
         return _LEVELS[self._level], round(self._factor, 2)
-
-    def forget(self) -> None:
-        """Drops the load to 0 with no grace period, because the last rate was another person's."""
-        self._rated_t, self._factor = -math.inf, 0.0
 
     def _follow_fast(self, rate_bpm: float, doubtful: bool) -> None:
         self._level = max(self._level, self._level_at(rate_bpm, 0))

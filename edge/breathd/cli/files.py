@@ -66,12 +66,13 @@ def analyze(
     ] = None,
 ) -> None:
     """Give the readings for recorded files, one a second."""
+    from breathd.advice.workout import Totals
     from breathd.cli.progress import progress
     from breathd.config import VisionConfig
     from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import Hints
     from breathd.offline.export import check_replaceable, waveform_writer
-    from breathd.outputs.words import reading_line
+    from breathd.outputs.words import reading_line, summary_line
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
@@ -96,7 +97,7 @@ def analyze(
 
     def analyze_one(index: int, path: Path) -> None:
         nonlocal before
-        tally = Tally()
+        tally, totals, last = Tally(), Totals(), None
         with analysing(path, settings, before) as analysis, ExitStack() as stack:
             before = analysis
             if picture:
@@ -106,7 +107,10 @@ def analyze(
             if not as_json:
                 print(one_line(str(path)))
             for reading in analysis.readings():
-                load = analysis.advisor.update(reading) if analysis.advisor else None
+                last = analysis.advisor.load(reading) if analysis.advisor else None
+                load = (last.advice, last.factor) if last else None
+                if last:
+                    totals.add(reading, last)
                 if as_json:
                     advice = {"advice": load[0], "factor": load[1]} if load else {}
                     print(json.dumps({"file": str(path)} | reading.model_dump() | advice))
@@ -119,6 +123,9 @@ def analyze(
         tally.warn(path)
         if not as_json:
             print(tally.summary())
+        if last:
+            summary = totals.summary(last.time, last.t)
+            print(json.dumps({"file": str(path)} | summary.model_dump()) if as_json else summary_line(summary))
         if picture and plot:
             picture.save(plot, one_line(path.name), analysis.unit)
 

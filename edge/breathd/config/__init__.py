@@ -177,6 +177,11 @@ class Config(Section):
         return bool(self.thermometer or self.chest or self.servos or (self.thermal and self.thermal.from_colour))
 
     @property
+    def needs_face(self) -> bool:
+        """Whether the chest is read only below a face. Beside another sense it always is."""
+        return bool(self.chest and self.chest.needs_face) or len(self.sources) > 1
+
+    @property
     def skin_c(self) -> tuple[float, float]:
         return self.thermometer.skin_c if self.thermometer else SKIN_C
 

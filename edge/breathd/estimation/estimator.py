@@ -1,10 +1,11 @@
 """Turns samples into one reading a second, and says why when there is no rate."""
 
+import copy
 import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from breathd.errors import InputError
 from breathd.estimation.artefacts import fast_rhythm_bpm
@@ -101,7 +102,7 @@ class Estimator:
         if not 10 <= no_breath_s <= 40:
             raise InputError(f"no_breath_s is {no_breath_s}; use 10 to 40")
         self.profile, self._new_method = PROFILES[profile], _method_named(method)
-        self._no_breath_s, self._skin_c, self._source = no_breath_s, skin_c, source
+        self._no_breath_s, self._skin_c, self.source = no_breath_s, skin_c, source
         self._run = self._new_run(0)
         self._stuck = StuckWatch()
         self._heard: deque[float] = deque(maxlen=40)
@@ -115,6 +116,12 @@ class Estimator:
     def stuck(self) -> bool:
         return self._stuck.stuck
 
+    def for_another(self) -> Self:
+        """An estimator for the next person. It shares with this one only what is known of the sensor."""
+        other = copy.copy(self)
+        other._run, other._last_rates, other.estimate = self._new_run(0), deque(maxlen=8), Estimate(None)
+        return other
+
     def add(self, sample: Sample) -> Breath | None:
         """Adds a sample, and returns the exhalation that it reveals, if any."""
         if not math.isfinite(sample.t) or (self._heard and sample.t < self._heard[-1]):
@@ -125,7 +132,7 @@ class Estimator:
         # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
         another = sample.subject != self._run.subject and bool(sample.subject or not self._unusable)
         broken = self._stuck.certain or sample.t - self._run.last_t > _FORGET_AFTER_S
-        if another or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
+        if another or sample.afresh or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
             self._run = self._new_run(sample.subject)
         if self._unusable:
             return None
@@ -145,7 +152,7 @@ class Estimator:
             return None
         run.reported_t = t
         interval_s = round(t - before_t, 2) if math.isfinite(before_t) else None
-        return Breath(t=round(t, 2), interval_s=interval_s, source=self._source)
+        return Breath(t=round(t, 2), interval_s=interval_s, source=self.source)
 
     def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
         """The reading at `t`, from the samples added so far. `mouth_moving` is None when no face is seen."""
@@ -166,7 +173,7 @@ class Estimator:
             no_response=rate_bpm is None,
             reason=why.reason if why else None,
             confidence=0.0 if why else round(self.estimate.confidence, 3),
-            source=self._source,
+            source=self.source,
             pattern=None if why else "irregular" if mouth_moving else self.estimate.pattern,
             detail=why.detail if why else "",
             mouth_moving=mouth_moving,
@@ -180,25 +187,14 @@ class Estimator:
 
     def readings(self, samples: Iterable[Sample]) -> Iterator[Reading]:
         """A reading at each whole second that the samples cover, each from the samples up to it alone."""
-        due_t = None
-        for sample in samples:
-            due_t = due_t or math.floor(sample.t) + 1.0
-            last_reported_t = due_t + LONGEST_REPORTED_GAP_S
-            while sample.t > due_t:
-                yield self.read(due_t)
-                due_t = due_t + 1 if due_t < last_reported_t else float(math.ceil(sample.t))
-            self.add(sample)
-        if self._heard and self._heard[-1] == due_t:
-            yield self.read(self._heard[-1])
+        return each_second(samples, self.add, self.read)
 
     def _new_run(self, subject: int) -> _SubjectRun:
-        return _SubjectRun(
-            self._new_method(self.profile), Talk(self._source == "chest", self.profile.window_s), subject
-        )
+        return _SubjectRun(self._new_method(self.profile), Talk(self.source == "chest", self.profile.window_s), subject)
 
     def _why_unusable(self, sample: Sample) -> _Why | None:
         if sample.unusable:
-            return _Why(sample.unusable, (_CHEST_WORDS if self._source == "chest" else _WORDS)[sample.unusable])
+            return _Why(sample.unusable, (_CHEST_WORDS if self.source == "chest" else _WORDS)[sample.unusable])
         if not abs(sample.value) < 1e15 or (self._skin_c and not plausible(sample.value)):
             return _Why(Reason.SENSOR_FAULT, f"the value {sample.value:g} is impossible", "value")
         if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
@@ -213,7 +209,7 @@ class Estimator:
         if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
             return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value")
         if reason and t - self._run.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
-            return self._stillness(t) if reason is Reason.NO_BREATH and self._source == "chest" else self._unusable
+            return self._stillness(t) if reason is Reason.NO_BREATH and self.source == "chest" else self._unusable
         return None
 
     def _stillness(self, t: float) -> _Why:
@@ -240,7 +236,7 @@ class Estimator:
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
-            if estimate.overtone > 1 and self._source == "chest":  # at the nose, one breath can have two humps
+            if estimate.overtone > 1 and self.source == "chest":  # at the nose, one breath can have two humps
                 return _Why(Reason.POOR_SIGNAL, f"the breath could be {estimate.rate_bpm:.0f} a minute, or twice that")
             if doubt := run.talk.doubt(t, estimate):
                 return _Why(Reason.POOR_SIGNAL, doubt)
@@ -263,6 +259,22 @@ class Estimator:
         """The effective sample rate. The longest few intervals are left out, so that gaps do not lower it."""
         steps = sorted(after - before for before, after in pairwise(self._heard))[: max(1, len(self._heard) - 5)]
         return min(len(steps) / max(sum(steps), 1e-6), self._stuck.update_rate_hz)
+
+
+def each_second(
+    samples: Iterable[Sample], add: Callable[[Sample], object], read: Callable[[float], Reading]
+) -> Iterator[Reading]:
+    """Adds the samples, and reads at each whole second that they cover."""
+    due_t = last_t = None
+    for sample in samples:
+        due_t, last_t = due_t or math.floor(sample.t) + 1.0, sample.t
+        last_reported_t = due_t + LONGEST_REPORTED_GAP_S
+        while sample.t > due_t:
+            yield read(due_t)
+            due_t = due_t + 1 if due_t < last_reported_t else float(math.ceil(sample.t))
+        add(sample)
+    if last_t is not None and last_t == due_t:
+        yield read(last_t)
 
 
 def _method_named(name: str) -> Callable[[Profile], Method]:

@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
-from breathd.advice.load import LoadAdvisor
+from breathd.advice.load import Advisor
 from breathd.config import LoadConfig, VisionConfig
 from breathd.errors import InputError
-from breathd.estimation.estimator import Estimator
+from breathd.estimation.estimator import Estimator, each_second
 from breathd.estimation.fusion import Fusion, fusion_of
 from breathd.model import SKIN_C, ChestMethod, Point, Reading, Sample, SourceName, iso_time
 from breathd.offline.columns import Hints
@@ -17,6 +18,7 @@ from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Tick
 from breathd.offline.series import Series
 from breathd.vision.mouth_log import MouthLog
+from breathd.visits import Visits
 
 
 @dataclass(frozen=True)
@@ -46,13 +48,20 @@ class Analysis:
     origin_s: float = 0.0
     """The time on the file's own clock at which `t` is 0."""
     on_sample: list[Callable[[Sample], None]] = field(default_factory=list)
-    advisor: LoadAdvisor | None = None
+    advisor: Visits | None = None
+    """`visits`, if it has limits to advise by."""
+
+    def __post_init__(self) -> None:
+        self.visits = Visits(Fusion({self.estimator.source: self.estimator}))
 
     def readings(self) -> Iterator[Reading]:
-        for reading in self.estimator.readings(map(self._shown, self.samples)):
-            epoch_s = self.origin_s + reading.t
-            dated = 9e8 < self.origin_s <= epoch_s < 5e9
-            yield reading.model_copy(update={"time": iso_time(epoch_s)}) if dated else reading
+        return each_second(map(self._shown, self.samples), partial(self.visits.add, self.estimator.source), self._read)
+
+    def _read(self, t: float) -> Reading:
+        epoch_s = self.origin_s + t
+        reading = self.visits.read(t, iso_time(epoch_s) if 9e8 < self.origin_s <= epoch_s < 5e9 else None)
+        self.estimator = self.visits.current.estimator
+        return reading
 
     def _shown(self, sample: Sample) -> Sample:
         for show in self.on_sample:
@@ -68,32 +77,38 @@ class Replay(Analysis):
         self._recording = recording = Recording(table)
         follows = (recording.run, recording.part - 1)
         if isinstance(before, Replay) and (before._recording.run, before._recording.part) == follows:
-            self._fusion: Fusion = before._fusion
-            advisor = before.advisor
+            visits = before.visits
         else:
             method, profile = settings.method or recording.method, settings.profile or recording.profile
             try:
-                self._fusion = fusion_of(recording.sources, method, profile, recording.no_breath_s, recording.skin_c)
+                visits = Visits(fusion_of(recording.sources, method, profile, recording.no_breath_s, recording.skin_c))
             except InputError as error:
                 raise table.origin.error(f"its first line is damaged: {error}") from None
-            advisor = None
         main = recording.sources[0]
-        super().__init__(
-            self._fusion.estimators[main], iter(()), table.share_read, "°C" if main == "thermometer" else main
-        )
-        self.advisor = advisor
+        super().__init__(visits.current.estimator, iter(()), table.share_read, "°C" if main == "thermometer" else main)
+        self.visits = visits
+        self._subject: int | None = before._subject if isinstance(before, Replay) else None
 
     def readings(self) -> Iterator[Reading]:
         try:
             for event in self._recording.events():
                 if isinstance(event, Tick):
-                    reading = self._fusion.read(event.t, event.mouth_moving).in_company(event.subject, event.people)
-                    yield reading.model_copy(update={"seq": event.seq, "time": event.time})
+                    yield self._read_at(event)
                 else:
                     source, sample = event
-                    self._fusion.add(source, self._shown(sample) if source == self._recording.sources[0] else sample)
+                    sample = self._shown(sample) if source == self._recording.sources[0] else sample
+                    self.visits.add(source, sample, None if self._recording.numbers_people else 0)
         except InputError as error:
             raise self._origin.error(str(error).removeprefix(f"{self._origin.name}: ")) from None
+
+    def _read_at(self, tick: Tick) -> Reading:
+        """An older format is one visit, whose estimators each follow their own sense's numbers, as they did then."""
+        numbered, visits = self._recording.numbers_people, self.visits
+        if not numbered and tick.subject not in (None, self._subject):
+            self._subject, visits.current.advisor = tick.subject, Advisor(visits.limits, self.estimator.profile)
+        reading = visits.read(tick.t, tick.time, tick.mouth_moving, tick.subject if numbered else None, tick.people)
+        self.estimator = visits.current.estimator
+        return reading.model_copy(update={"seq": tick.seq, "subject": tick.subject})
 
 
 class _FootageEstimator(Estimator):
@@ -110,11 +125,11 @@ class _FootageEstimator(Estimator):
 @contextmanager
 def analysing(path: Path, settings: Settings, before: Analysis | None = None) -> Iterator[Analysis]:
     with _opened(path, settings, before) as analysis:
-        if settings.limits and not analysis.advisor:
+        if settings.limits:
             profile = analysis.estimator.profile
             if problem := settings.limits.beyond(profile.name):
                 raise InputError(problem.replace("rest_above_bpm", "--rest-above-bpm"))
-            analysis.advisor = LoadAdvisor(settings.limits, profile)
+            analysis.advisor, analysis.visits.limits = analysis.visits, settings.limits
         yield analysis
 
 

@@ -10,17 +10,21 @@ from typing import BinaryIO
 
 import numpy as np
 
-from breathd.config import VisionConfig
+from breathd.aiming.geometry import Optics
+from breathd.choosing.company import Sign
+from breathd.choosing.people import People
+from breathd.choosing.place import Viewpoint
+from breathd.config import ChestConfig, Config, VisionConfig
 from breathd.errors import InputError
-from breathd.model import ChestMethod, Frame, Image, Point, Reason, Sample, Target
+from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, Target, View
 from breathd.offline.thermal_units import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
-from breathd.vision.chest.source import ChestSource
+from breathd.vision.chest.sense import Chest
+from breathd.vision.finder import Finder
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.source import ThermalSource
-from breathd.vision.tracker import Tracker
 
 log = logging.getLogger(__name__)
 
@@ -40,13 +44,18 @@ def chest_footage(
     on_target: Callable[[Frame, Target | None], None] = lambda frame, target: None,
 ) -> Iterator[Footage]:
     with _timed_video(path, rate_hz) as video:
-        source, tracker = ChestSource(method, needs_face), Tracker(HaarDetector())
+        config = Config(chest=ChestConfig())
+        chest = Chest(method, needs_face)
+        people = People(config.subject, Finder(HaarDetector()), faceless=not needs_face)
 
         def sample_of(frame: Frame) -> Sample | None:
-            target = None
-            if source.is_due(frame.t):
-                on_target(frame, target := tracker.update(frame))
-            return source.sample(frame, target)
+            view = View(frame.t, frame.image)
+            if chest.is_due(frame.t):
+                view = people.see(frame, Viewpoint(Optics(config, frame.image.shape), Angles(0, 0))).view or view
+                on_target(frame, view.target)
+            if sample := chest.sample(view):
+                people.signs.append(Sign.of("chest", sample, chest.region))
+            return sample
 
         yield _across_losses(video, video.grey_frames(), sample_of), video.share_read
 
@@ -84,19 +93,18 @@ def _timed_video(path: Path, rate_hz: float | None, deep: bool = False) -> Itera
 def _across_losses(
     video: Video, frames: Iterator[Frame], sample_of: Callable[[Frame], Sample | None]
 ) -> Iterator[Sample]:
-    """The frames' samples. A loss of unknown length breaks the breathing phase, so a new subject begins after it."""
-    last, known, end_t = Sample(0.0, math.nan), 0, 0.0
+    """The frames' samples. A loss of unknown length breaks the breathing phase, so the signal starts afresh."""
+    last, known, end_t, broken = Sample(0.0, math.nan), 0, 0.0, False
     for frame in frames:
         if len(video.losses) > known and frame.t > video.losses[known].from_t:
-            known = len(video.losses)
+            known, broken = len(video.losses), not video.keeps_time
             yield Sample((last.t + min(frame.t, last.t + 0.1)) / 2, math.nan, Reason.SENSOR_FAULT, last.subject)
         if sample := sample_of(frame):
-            restarted = known and not video.keeps_time and (sample.subject or not sample.unusable)
-            last = replace(sample, subject=sample.subject + known) if restarted else sample
+            last, broken = replace(sample, afresh=True) if broken else sample, False
             yield last
         end_t = frame.t
     if end_t > last.t:  # the file's last frame came too soon to be read, but completes its last second
-        yield replace(last, t=end_t)
+        yield replace(last, t=end_t, afresh=False)
 
 
 def _thinned(frames: Iterator[Frame]) -> Iterator[Frame]:

@@ -30,6 +30,8 @@ class Recording:
                 f"a recording of format {title.get('format')}, and this is format {FORMAT}; upgrade breathd"
             )
         self._columns = COLUMNS_BY_FORMAT[title["format"]]
+        self.numbers_people = "marks" in self._columns
+        """Whether the samples of all senses share one number for a person. Before format 3 each sense had its own."""
         try:
             self.run, self.part = title["run"], int(title["part"])
             self.method, self.profile, self.no_breath_s = title["method"], title["profile"], float(title["no_breath_s"])
@@ -66,5 +68,8 @@ class Recording:
         if row["kind"] not in self.sources:
             raise ValueError("kind")
         unusable, offset_mm = Reason(row["reason"]) if row["reason"] else None, (number("right_mm"), number("down_mm"))
-        value, clear = number("value") if row["value"] else math.nan, bool(row.get("clear"))
-        return row["kind"], Sample(number("t"), value, unusable, int(number("subject")), offset_mm, clear)
+        value, marks = number("value") if row["value"] else math.nan, row.get("marks", "").split()
+        subject = int(number("subject"))
+        return row["kind"], Sample(
+            number("t"), value, unusable, subject, offset_mm, "clear" in marks, "afresh" in marks
+        )

@@ -13,7 +13,7 @@ from breathd.model import Angles, Reading, Sample
 FORMAT = 3
 TITLE = "# breathd recording"
 _FIRST_COLUMNS = ("t", "value", "reason", "subject", "right_mm", "down_mm", "pan_deg", "tilt_deg", "seq", "time")
-COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "people", "clear", "kind")
+COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "people", "marks", "kind")
 """`kind` comes last, so that a line cut short by a power cut is not taken for a whole one."""
 COLUMNS_BY_FORMAT = {
     "1": (*_FIRST_COLUMNS, "kind"),
@@ -26,8 +26,9 @@ _FILES = 10
 def sample_row(source: str, sample: Sample) -> str:
     right_mm, down_mm = sample.offset_mm
     value = "" if math.isnan(sample.value) else sample.value
+    marks = " ".join(mark for mark in ("clear", "afresh") if getattr(sample, mark))
     first = f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm}"
-    return f"{first},,,,,,,{'1' if sample.clear else ''},{source}\n"
+    return f"{first},,,,,,,{marks},{source}\n"
 
 
 def reading_row(reading: Reading, head: Angles | None) -> str:

@@ -6,13 +6,14 @@ from typing import Any
 from breathd import __version__
 from breathd.model import Breath, Payload, Reading
 from breathd.outputs.mqtt import KEEPALIVE_S
-from breathd.payloads import COMMAND, Aim, Event, Health, Load, Reply, Waveform
+from breathd.payloads import COMMAND, Aim, Event, Health, Load, Reply, Summary, Waveform
 
 _MODELS: dict[str, type[Payload]] = {
     "reading": Reading,
     "breath": Breath,
     "load": Load,
     "event": Event,
+    "summary": Summary,
     "aim": Aim,
     "waveform": Waveform,
     "health": Health,

@@ -2,18 +2,19 @@
 
 import base64
 import json
-from collections import deque
 from dataclasses import dataclass
 from typing import Any
 
 import cv2
 import numpy as np
 
+from breathd.history import HISTORY_S, SIGNAL_S, History
 from breathd.model import Array, Breath, Reading, Sample, View
 from breathd.payloads import DeviceHealth, Load
 from breathd.vision.pose import Pose
 
-SIGNAL_S, HISTORY_S = 60, 600
+__all__ = ["HISTORY_S", "SIGNAL_S", "Moment", "Scene", "picture"]
+
 _MOST_POINTS, _WIDEST_PX = 720, 640
 _FACE = (-1.1, -1.5, 1.1, 0.9)
 """Left, top, right and bottom, in pupil distances from the target."""
@@ -29,31 +30,27 @@ class Moment:
     """The sense that leads."""
     curve: tuple[Array, Array] | None
     devices: dict[str, DeviceHealth]
+    history: History | None = None
+    """The subject's. With none, the scene keeps one of its own."""
 
 
 class Scene:
-    """One thread adds to it, at the cost of an append. Another reads it, and only while someone watches."""
-
     def __init__(self, robot_id: str, sources: list[str]) -> None:
-        self._robot_id = robot_id
-        self._samples: dict[str, deque[Sample]] = {source: deque(maxlen=50 * SIGNAL_S) for source in sources}
-        self._breaths_t: deque[float] = deque(maxlen=2 * SIGNAL_S)
-        self._rates: deque[tuple[float, float | None]] = deque(maxlen=HISTORY_S)
+        self._robot_id, self._history = robot_id, History(sources)
         self.moment: Moment | None = None
 
     def add_sample(self, source: str, sample: Sample, breath: Breath | None) -> None:
-        self._samples[source].append(sample)
-        if breath:
-            self._breaths_t.append(breath.t)
+        self._history.add_sample(source, sample, breath)
 
     def add(self, moment: Moment) -> None:
-        self._rates.append((moment.reading.t, moment.reading.rate_bpm))
+        if moment.history is None:
+            self._history.add_reading(moment.reading)
         self.moment = moment
 
     def state(self, moment: Moment) -> str:
         """Times count from the reading, so they are negative. The signal is that of the newest subject alone."""
-        t = moment.reading.t
-        recent = [sample for sample in tuple(self._samples[moment.source]) if t - SIGNAL_S <= sample.t <= t]
+        t, history = moment.reading.t, moment.history or self._history
+        recent = [sample for sample in tuple(history.samples[moment.source]) if t - SIGNAL_S <= sample.t <= t]
         usable = [sample for sample in recent if not sample.unusable and abs(sample.value) < 1e15]
         since_t = max((sample.t for sample in usable if sample.subject != usable[-1].subject), default=t - SIGNAL_S)
         usable = [sample for sample in usable if sample.t > since_t]
@@ -67,8 +64,8 @@ class Scene:
                 "devices": {name: device.model_dump() for name, device in moment.devices.items()},
                 "signal": [(round(s.t - t, 2), s.value) for s in usable[:: len(usable) // _MOST_POINTS + 1]],
                 "fit": fit,
-                "breaths": [round(seen_t - t, 2) for seen_t in tuple(self._breaths_t) if since_t < seen_t <= t],
-                "rates": [(round(then_t - t), bpm) for then_t, bpm in tuple(self._rates) if then_t > t - HISTORY_S],
+                "breaths": [round(seen_t - t, 2) for seen_t in tuple(history.breaths_t) if since_t < seen_t <= t],
+                "rates": [(round(then_t - t), bpm) for then_t, bpm in tuple(history.rates) if then_t > t - HISTORY_S],
             }
         )
 

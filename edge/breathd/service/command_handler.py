@@ -1,38 +1,41 @@
 """Obeys each command at once, and replies when it has been stored."""
 
+import logging
 import math
-from typing import NamedTuple
 
 from pydantic import ValidationError
 
-from breathd.advice.companion import Companion
-from breathd.advice.load import LoadAdvisor
 from breathd.choosing.selection import Seeking
+from breathd.config.file import explain
 from breathd.model import Angles, ProfileName, iso_time
+from breathd.outputs.journal import fields
 from breathd.outputs.topics import Output
-from breathd.payloads import Command, Reply, Select, SetLimits, Switch
+from breathd.payloads import Command, Reply, Select, SetLimits, StartWorkout, Switch
 from breathd.service.clock import Clock
 from breathd.service.commands import read_command
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
 from breathd.service.senses import Senses
+from breathd.visits import Visits
+
+log = logging.getLogger(__name__)
 
 _REPLY_WITHIN_S = 2.0
 """How long a reply waits for its command to be stored."""
 
 
-class Commanded(NamedTuple):
-    """The parts that commands act on."""
-
-    orders: Orders
-    senses: Senses
-    advisor: LoadAdvisor
-    companion: Companion
-
-
-class CommandHandler:
-    def __init__(self, parts: Commanded, output: Output, monitor: Monitor, clock: Clock, profile: ProfileName) -> None:
-        self._orders, self._senses, self._advisor, self._companion = parts
+class Commands:
+    def __init__(
+        self,
+        orders: Orders,
+        senses: Senses,
+        visits: Visits,
+        output: Output,
+        monitor: Monitor,
+        clock: Clock,
+        profile: ProfileName,
+    ) -> None:
+        self._orders, self._senses, self._visits = orders, senses, visits
         self._output, self._monitor, self._clock, self._profile = output, monitor, clock, profile
         self._replies: list[tuple[float, Reply]] = []
         """Pending replies, each with the deadline at which it is sent even if its command is not yet stored."""
@@ -67,7 +70,8 @@ class CommandHandler:
         )
         expires_t = command.expires_t if command and command.expires_t is not None else math.inf
         self._replies.append((min(t + _REPLY_WITHIN_S, expires_t), reply))
-        self._monitor.note_command(command.model_dump_json(exclude_none=True) if command else f"refused: {error}")
+        words = command and command.model_dump_json(exclude_none=True, exclude={"label"})  # a label may be a name
+        self._monitor.note_command(words or f"refused: {error}")
 
     def _obey(self, command: Command, t: float) -> str | None:
         """Carries out the command. Returns the reason if it is refused."""
@@ -76,6 +80,12 @@ class CommandHandler:
         match command:
             case SetLimits():
                 return self._set_limits(command)
+            case StartWorkout():
+                return self._start_workout(command, t)
+            case Switch(command="end_workout") if not self._orders.workouts.is_on:
+                return "no workout has been started; send start_workout first"
+            case Switch(command="end_workout"):
+                self._end_workout(t)
             case Select() if self._orders.paused:
                 return "it needs the ordinary camera's picture; send resume first"
             case Select() if not self._senses.chooser:
@@ -85,7 +95,7 @@ class CommandHandler:
             case Switch(command="release"):
                 self._select(None)
             case Switch(command="reset_baseline"):
-                self._companion.reset_baseline()
+                self._visits.reset_baseline()
             case Switch():
                 self._orders.pause(command.command == "pause")
                 self._senses.pause(t, self._orders.paused)
@@ -97,12 +107,30 @@ class CommandHandler:
         except ValidationError:
             return "with the limits in effect, rest_below_bpm would not be below ease_above_bpm; change one of them"
         self._orders.set_limits(limits)
-        self._advisor.limits = limits
         return None
+
+    def _start_workout(self, command: StartWorkout, t: float) -> str | None:
+        try:
+            limits = command.applied_to(self._orders.limits_outside_workouts)
+        except ValidationError as error:
+            return f"with the limits outside a workout, {explain(error.errors()[0], {})}"
+        if problem := limits and limits.beyond(self._profile):
+            return problem
+        if self._orders.workouts.is_on:
+            self._end_workout(t)
+        self._orders.start_workout(command.label, limits, self._clock.wall())
+        return None
+
+    def _end_workout(self, t: float) -> None:
+        if ended := self._orders.end_workout():
+            summary = ended.totals.summary(iso_time(self._clock.wall()), t, ended.label)
+            self._output.publish("summary", summary.model_dump_json())
+            totals = summary.model_dump_json(exclude={"time", "t", "label"})
+            log.info("workout: ended: %s", totals, extra=fields(part="workout", event="summary"))
 
     def _select(self, selection: Seeking | None) -> None:
         if chooser := self._senses.chooser:
             chooser.order(selection)
             self._orders.keep_selection(selection, self._clock.wall())
             if not chooser.may_measure:
-                self._advisor.forget()
+                self._visits.forget()

@@ -4,8 +4,6 @@ import math
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from breathd.advice.companion import Companion
-from breathd.advice.load import LoadAdvisor
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
@@ -13,17 +11,17 @@ from breathd.estimation.fusion import fusion_of
 from breathd.model import Reading, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
-from breathd.payloads import Aim, Event, Load, Waveform
-from breathd.profiles import PROFILES
+from breathd.payloads import Aim, Event, EventKind, Waveform
 from breathd.service import health
 from breathd.service.clock import Clock
-from breathd.service.command_handler import Commanded, CommandHandler
+from breathd.service.command_handler import Commands
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
 from breathd.service.senses import Senses
 from breathd.service.workers.base import Worker
 from breathd.service.workers.order_writer import OrderWriter
 from breathd.service.workers.recorder import Recorder
+from breathd.visits import Visits
 
 if TYPE_CHECKING:
     from breathd.service.workers.page import PageWorker
@@ -47,7 +45,6 @@ class Daemon(Worker):
         super().__init__("readings", clock)
         self._output = output
         self._senses = Senses(config, drivers, clock)
-        self._fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
         self._waveform: list[Sample] | None = [] if config.chest and config.chest.publish_waveform else None
         self._vitals = health.Vitals(instance)
         self._recorder = None
@@ -55,16 +52,18 @@ class Daemon(Worker):
             most_bytes = recording.max_mb * 1e6
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
         self.orders = Orders(config, state, OrderWriter(clock))
-        self._advisor = LoadAdvisor(self.orders.limits, PROFILES[config.estimator.profile])
-        self._companion = Companion()
+        fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
+        self._visits = Visits(fusion, self.orders.limits)
+        self._news: list[EventKind] = ["limits_changed"] if self.orders.changed_at_start else []
+        """Events on the orders. They wait for the broker, since no later message repeats them."""
         self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
         if self._publishes_aim:
             self._senses.wake_on_sighting(self.wake)
         self._due_t, self._aimed_t = 1.0, 0.0
         self._page = _page_worker(config, self._senses, clock)
         self.monitor = Monitor()
-        commanded = Commanded(self.orders, self._senses, self._advisor, self._companion)
-        self._commands = CommandHandler(commanded, output, self.monitor, clock, config.estimator.profile)
+        profile = config.estimator.profile
+        self._commands = Commands(self.orders, self._senses, self._visits, output, self.monitor, clock, profile)
         self._commands.restore()
         aside = [self._recorder, self._page, self.orders.writer if state else None]
         self.workers: list[Worker] = [*self._senses.workers, *filter(None, aside), self]
@@ -76,9 +75,8 @@ class Daemon(Worker):
         for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
             self._take(source, sample)
         if horizon_t >= self._due_t:
-            reading = self._fusion.read(self._due_t, self._senses.mouth_moving(self._due_t))
-            reading = reading.in_company(self._senses.subject, self._senses.people)
-            self._report(reading.model_copy(update={"time": self._time()}))
+            t, senses = self._due_t, self._senses
+            self._report(self._visits.read(t, self._time(), senses.mouth_moving(t), senses.subject, senses.people))
             self._due_t += 1
         if self._publishes_aim:
             self._report_aim()
@@ -96,20 +94,22 @@ class Daemon(Worker):
             self._recorder.rows.append(sample_row(source, sample))
         if source == "chest" and self._waveform is not None and not sample.unusable:
             self._waveform.append(sample)
-        breath = self._fusion.add(source, sample)
-        if self._page:
-            self._page.scene.add_sample(source, sample, breath)
+        breath = self._visits.add(source, sample)
         if breath:
             self._output.publish("breath", breath.model_copy(update={"time": self._time()}).model_dump_json())
 
-    def _selection_events(self, reading: Reading) -> list[Event]:
-        if not (chooser := self._senses.chooser):
-            return []
-        self.orders.keep_selection(chooser.ordered, self.clock.wall() if reading.subject else None)
-        kinds = [chooser.events.popleft() for _ in range(len(chooser.events))]
-        for kind in kinds:
-            self.monitor.note_command(_SELECTION_WORDS[kind])
-        return [Event(time=reading.time, t=reading.t, event=kind, rate_bpm=None, baseline_bpm=None) for kind in kinds]
+    def _events(self, reading: Reading) -> list[Event]:
+        if chooser := self._senses.chooser:
+            self.orders.keep_selection(chooser.ordered, self.clock.wall() if reading.subject else None)
+            for kind in (chooser.events.popleft() for _ in range(len(chooser.events))):
+                self.monitor.note_command(_SELECTION_WORDS[kind])
+                self._news = [*(old for old in self._news if old not in _SELECTION_WORDS), kind]
+        if self.orders.limits != self._visits.limits:
+            self._visits.limits = self.orders.limits
+            self._news += [] if "limits_changed" in self._news else ["limits_changed"]
+        kinds, self._news = ([], self._news) if self._output.faults().get("broker") else (self._news, [])
+        events = [Event(time=reading.time, t=reading.t, event=kind, rate_bpm=None, baseline_bpm=None) for kind in kinds]
+        return events + [self._visits.events.popleft() for _ in range(len(self._visits.events))]
 
     def _report_aim(self) -> None:
         seen, seen_t = self._senses.sighting, self._senses.seen_t
@@ -128,24 +128,12 @@ class Daemon(Worker):
             self._output.publish("aim", aim.model_dump_json())
 
     def _report(self, reading: Reading) -> None:
-        senses, companion = self._senses, self._companion
+        senses = self._senses
         publish_reading(self._output, reading)
         if self._recorder:
             self._recorder.rows.append(reading_row(reading, senses.head))
-        events = self._selection_events(reading) + companion.update(reading, senses.subject)
-        (advice, factor), limits = self._advisor.update(reading), self._advisor.limits
-        load = Load(
-            time=reading.time,
-            t=reading.t,
-            advice=advice,
-            factor=factor,
-            baseline_bpm=companion.baseline_bpm,
-            trend_bpm_per_min=companion.trend_bpm_per_min,
-            ease_above_bpm=limits.ease_above_bpm if limits else None,
-            rest_above_bpm=limits.rest_above_bpm if limits else None,
-            rest_below_bpm=round(self._advisor.rest_below_bpm, 2),
-            subject=reading.subject,
-        )
+        events, load = self._events(reading), self._visits.load(reading)
+        self.orders.workouts.count(reading, load, self.clock.wall())
         self._output.publish("load", load.model_dump_json())
         for event in events:
             self._output.publish("event", event.model_dump_json())
@@ -156,13 +144,14 @@ class Daemon(Worker):
         faults = self._check_devices(reading)
         self._report_health(reading, faults)
         if self._page:
-            source = self._fusion.leading
-            curve = self._fusion.estimators[source].estimate.curve
-            self._page.show(reading, load, source, curve, health.device_states(reading, faults))
+            visit = self._visits.current
+            source = visit.fusion.leading
+            curve = visit.fusion.estimators[source].estimate.curve
+            self._page.show(reading, load, source, curve, health.device_states(reading, faults), visit.history)
 
     def _check_devices(self, reading: Reading) -> dict[str, DeviceError | None]:
         """Tells the senses what their faults call for, and returns the faults of every part."""
-        thermometer = self._fusion.estimators.get("thermometer")
+        thermometer = self._visits.current.fusion.estimators.get("thermometer")
         stuck = bool(thermometer and thermometer.stuck and self._senses.sighting)
         self._senses.set_thermometer_stuck(stuck)
         self._senses.forget_person_if_blind()

@@ -4,7 +4,7 @@ import logging
 import os
 from pathlib import Path
 
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from breathd.choosing.selection import Gone, Selection
 from breathd.choosing.stored_selection import StoredSelection
@@ -13,10 +13,12 @@ from breathd.errors import DeviceError
 from breathd.outputs.journal import fields
 from breathd.service.clock import Clock
 from breathd.service.workers.order_writer import OrderWriter
+from breathd.service.workouts import Workout, Workouts
 
 log = logging.getLogger(__name__)
 
 _LARGEST_BYTES = 4096
+_LIMITS: TypeAdapter[LoadConfig | None] = TypeAdapter(LoadConfig | None)
 
 
 def state_folder() -> Path:
@@ -28,17 +30,24 @@ def state_folder() -> Path:
 
 
 class Orders:
-    """The commanded limits, pause and selection. With no `folder` they last only as long as the process."""
+    """The commanded limits, workout, pause and selection. With no `folder` they last only as long as the process."""
 
     def __init__(self, config: Config, folder: Path | None, writer: OrderWriter | None = None) -> None:
         """The caller runs the `writer`, which does the writing. With none, each change is written at once."""
-        self._limits_file, self._pause_file, self._selection_file = (
-            folder and folder / f"{config.id}.{name}" for name in ("limits.json", "paused", "selection.json")
+        self._limits_file, self._pause_file, self._selection_file, self._workout_file, self._stop_file = (
+            folder and folder / f"{config.id}.{name}"
+            for name in ("limits.json", "paused", "selection.json", "workout.json", "stopped.json")
         )
         self.writer, self._at_once = writer or OrderWriter(Clock()), writer is None
         self._selection: StoredSelection | None = None
         self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
-        self.limits = self._stored(self._limits_file, config) if self._limits_file else config.load
+        self._configured = config.load
+        self.limits_outside_workouts = self._stored(self._limits_file, config) if self._limits_file else config.load
+        self.limits, self.workouts = self.limits_outside_workouts, Workouts(self._workout_file, self._keep)
+        if self._workout_file and os.path.lexists(self._workout_file):
+            self._restore_workout(self._workout_file, config)
+        self.changed_at_start = self._changed_at_start()
+        """Whether the limits differ from those that the last run ended with."""
 
     def fault(self) -> DeviceError | None:
         return next(iter(self.writer.faults.copy().values()), None)
@@ -48,8 +57,29 @@ class Orders:
         return {"orders": fault} if (fault := self.fault()) else {}
 
     def set_limits(self, limits: LoadConfig) -> None:
-        self.limits = limits
-        self._keep(self._limits_file, limits.model_dump_json(include=set(LoadConfig.model_fields)))
+        """Within a workout, those of that workout."""
+        self.limits = limits = _plain(limits)
+        if workout := self.workouts.running:
+            workout.limits = limits
+            self.workouts.store()
+            return
+        if self.workouts.damaged:
+            self.workouts.replace(None)
+        self.limits_outside_workouts = limits
+        self._keep(self._limits_file, limits.model_dump_json())
+
+    def start_workout(self, label: str | None, limits: LoadConfig | None, epoch_s: float) -> None:
+        before, self.limits = self.limits_outside_workouts, limits and _plain(limits)
+        before = None if before is self._configured else before
+        self.workouts.replace(Workout(label=label, limits=self.limits, before=before, epoch_s=epoch_s))
+
+    def end_workout(self) -> Workout | None:
+        """Brings back the limits from before. Gives the workout, unless its file was damaged."""
+        ended, self.workouts.running, self.limits = self.workouts.running, None, self.limits_outside_workouts
+        if ended and ended.before:  # a clean stop may have cleared their file
+            self.set_limits(ended.before)
+        self.workouts.replace(None)
+        return ended
 
     def pause(self, paused: bool) -> None:
         self.paused = paused
@@ -85,8 +115,11 @@ class Orders:
         self.writer.flush()
         stored = self._limits_file and os.path.lexists(self._limits_file)
         self.writer.keep(self._limits_file, None)
+        self.writer.keep(self._stop_file, _LIMITS.dump_json(self.limits).decode())
+        if self.workouts.running:
+            self.workouts.store()
         self.writer.flush()
-        if stored and self._limits_file not in self.writer.faults:
+        if stored and not self.workouts.is_on and self._limits_file not in self.writer.faults:
             words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
             log.info(words, extra=fields(part="orders", event="cleared"))
 
@@ -94,6 +127,33 @@ class Orders:
         self.writer.keep(path, text)
         if self._at_once:
             self.writer.flush()
+
+    def _changed_at_start(self) -> bool:
+        if not self._stop_file or not os.path.lexists(self._stop_file):
+            return bool(self.writer.faults)
+        self._keep(self._stop_file, None)
+        try:
+            with self._stop_file.open("rb") as file:
+                return _LIMITS.validate_json(file.read(_LARGEST_BYTES)) != self.limits
+        except (OSError, ValidationError):
+            return True
+
+    def _restore_workout(self, path: Path, config: Config) -> None:
+        try:
+            with path.open("rb") as file:
+                workout: Workout | None = Workout.model_validate_json(file.read(_LARGEST_BYTES))
+        except (OSError, ValidationError):
+            workout = None
+        if workout and workout.limits and workout.limits.beyond(config.estimator.profile):
+            workout = None
+        self.workouts.restore(workout)
+        self.limits = workout.limits if workout else None
+        if workout:
+            self.limits_outside_workouts = workout.before or self.limits_outside_workouts
+            log.info("workout: carried on, with its own limits", extra=fields(part="workout", event="restored"))
+        else:
+            cause = f"cannot use the workout in {path}, so the advice is unknown"
+            self.writer.faults[path] = DeviceError(cause, "send start_workout again, or end_workout")
 
     def _stored(self, path: Path, config: Config) -> LoadConfig | None:
         """The stored limits, or the config's if none are stored. None if unusable: the config's may be looser."""
@@ -117,3 +177,8 @@ class Orders:
             f"cannot use the limits in {path} ({problem}), so the advice is unknown", remedy
         )
         return None
+
+
+def _plain(limits: LoadConfig) -> LoadConfig:
+    """Without the fields of the command that they came in."""
+    return LoadConfig(**limits.model_dump(include=set(LoadConfig.model_fields)))

@@ -20,6 +20,7 @@ pupils still fills the cascade's window."""
 SEARCH_ROLLS_DEG = (0, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
 """The strength that a face rolled by 20° or more needs to be convincing."""
+_SOONEST_COUNT_S = 1.5
 _ANOTHER_FACE = 1.5
 """Detections further apart than this, in pupil distances, are different faces."""
 _CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
@@ -36,6 +37,7 @@ class Finder:
         self._equaliser = cv2.createCLAHE(3.0, (4, 4))
         self._thumbnail: Image = np.zeros((24, 32), np.uint8)
         self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
+        self._counted_thumbnail, self._counted_t = self._thumbnail, -math.inf
         self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set[int]()
         """A thumbnail of the unchanged scene, and the rolls at which a search of it found no face."""
 
@@ -56,6 +58,27 @@ class Finder:
                 break
             rough = finding.pose
         return finding
+
+    def look(self, frame: Frame, held: Pose | None, every_s: float) -> tuple[list[Finding], bool]:
+        """The faces other than `held`, and whether that is all the upright ones. Most frames are not searched.
+
+        All are counted every `every_s`, and sooner when something stirs beside the held person.
+        """
+        waited_s = frame.t - self._counted_t
+        stirs = held is not None and _SOONEST_COUNT_S <= waited_s < every_s < math.inf and self._stirs(frame, held)
+        if waited_s >= every_s or stirs:
+            self._counted_t, self._counted_thumbnail = frame.t, _thumbnail(frame.image)
+            if (found := self.others(frame.image, held)) or held:
+                return found, True
+            return self.search(frame), True
+        return ([] if held else self.search(frame)), False
+
+    def _stirs(self, frame: Frame, held: Pose) -> bool:
+        changed = cv2.absdiff(_thumbnail(frame.image), self._counted_thumbnail) > 3 * _CHANGE_LEVELS
+        for box in ((-2.2, -3.5, 2.2, 2), (-5, 1, 5, 40)):
+            corners = held.corners(*box) * np.divide(changed.shape, frame.image.shape)[::-1]
+            cv2.fillConvexPoly(changed.view(np.uint8), corners.round().astype(np.int32), (0,))
+        return bool(changed.sum() >= 2)
 
     def search(self, frame: Frame) -> list[Finding]:
         """The faces in the frame, the best first. Empty for most frames, which are not searched."""
@@ -83,7 +106,7 @@ class Finder:
     def _due_rolls(self, frame: Frame) -> tuple[int, ...]:
         """A changed picture is searched upright, and every third time at another roll. A still one has time for all."""
         before = self._thumbnail
-        self._thumbnail = cv2.resize(frame.image[::4, ::4], (32, 24), interpolation=cv2.INTER_AREA)
+        self._thumbnail = _thumbnail(frame.image)
         if cv2.norm(self._thumbnail, self._empty_thumbnail, cv2.NORM_INF) > _SLIGHT_CHANGE_LEVELS:
             self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set()
         if self._searched_t == -math.inf:  # a photograph has no later frames to try the other rolls on
@@ -120,6 +143,10 @@ class Finder:
             return None
         inverted = self.examine(image, second.pose.upside_down())  # YuNet sees an upright face in an inverted one
         return max(filter(None, (first, second, inverted)), key=lambda finding: finding.strength)
+
+
+def _thumbnail(image: Image) -> Image:
+    return cv2.resize(image[::4, ::4], (32, 24), interpolation=cv2.INTER_AREA)
 
 
 def convincing(finding: Finding) -> bool:

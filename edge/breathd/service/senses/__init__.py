@@ -7,7 +7,8 @@ from dataclasses import replace
 
 from breathd.aiming.gate import Gate
 from breathd.aiming.geometry import Sighting
-from breathd.choosing.chooser import Chooser
+from breathd.choosing.company import Sign
+from breathd.choosing.people import People
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
@@ -32,12 +33,12 @@ class Senses:
         self.workers = self._wiring.workers
         self.sighting: Sighting | None = None
         self.subject: int | None = None
-        """The subject number of whoever is in view."""
+        """The number of whoever is there."""
         self.seen_t = 0.0
         self.sample_count = 0
 
     @property
-    def chooser(self) -> Chooser | None:
+    def chooser(self) -> People | None:
         """None with no ordinary camera."""
         return self._wiring.vision.chooser if self._wiring.vision else None
 
@@ -126,7 +127,8 @@ class Senses:
         while vision and vision.sightings:
             self.seen_t, self.sighting = vision.sightings.popleft()
             self._gate.see(self.seen_t, self.sighting)
-            self.subject = self.sighting.subject if self.sighting else None
+        company = self._wiring.sight.company
+        self.subject = company.subject if company.present and not self._is_blind() else None
 
     def _take_samples(self, t: float) -> Iterator[tuple[str, Sample]]:
         thermometer, vision = self._wiring.thermometer, self._wiring.vision
@@ -161,17 +163,7 @@ class Senses:
     def _of_the_subject(self, taken: list[tuple[str, Sample]]) -> Iterator[tuple[str, Sample]]:
         for source, sample in taken:
             if sample.t > self._newest[source].t:
-                self._note_liveness(source, sample)
+                region = self._wiring.chest.region if self._wiring.chest else None
+                self._wiring.sight.chooser.signs.append(Sign.of(source, sample, region))
                 self.sample_count += source == self._config.sources[0]
-                if self._wiring.vision is None:  # a thermal camera alone finds its own subject
-                    self.subject = None if sample.unusable is Reason.NO_SUBJECT else sample.subject or self.subject
                 yield source, sample
-
-    def _note_liveness(self, source: str, sample: Sample) -> None:
-        if not (self.chooser and self.subject):
-            return
-        coldest_c, warmest_c = self._config.skin_c
-        if source == "chest":
-            self.chooser.liveness.note_chest(self.subject, sample.t, not sample.unusable)
-        elif not sample.unusable and (source == "thermal" or coldest_c <= sample.value <= warmest_c):
-            self.chooser.liveness.note_warmth(self.subject, sample.t)

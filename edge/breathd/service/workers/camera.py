@@ -13,7 +13,7 @@ from breathd.model import Frame, View
 from breathd.service.clock import Clock
 from breathd.service.device_link import FAULT_AFTER_S, PAUSE_AFTER_FAILURE_S, DeviceLink
 from breathd.service.workers.base import Worker
-from breathd.vision.chest.source import EVERY_S
+from breathd.vision.chest.exposure import EVERY_S
 
 
 class CameraWorker(Worker):

@@ -2,38 +2,37 @@
 
 import math
 from collections import deque
-from collections.abc import Callable
 
+from breathd.choosing.company import Company
 from breathd.config import Config
-from breathd.model import Array, Frame, Target, View
+from breathd.model import Array, View
 from breathd.service.clock import Clock
-from breathd.service.workers.source import SourceWorker
-from breathd.vision.chest.source import ChestSource
+from breathd.service.workers.source import Sense
+from breathd.vision.chest.sense import Chest
 
 
-class ChestWorker(SourceWorker):
+class ChestSense(Sense):
     def __init__(self, config: Config, clock: Clock) -> None:
         assert config.chest
         super().__init__("chest", clock)
-        self._needs_face = config.chest.needs_face or len(config.sources) > 1
-        self._source = ChestSource(config.chest.method, self._needs_face)
-        self._newest: deque[tuple[Frame, Target | None, View | None]] = deque(maxlen=8)
-        self.bounds: Callable[[], View | None] = lambda: None
-        """Returns the view with the zone and the other people, for the frame that is being passed to `see`."""
+        self._needs_face = config.needs_face
+        self._chest = Chest(config.chest.method, self._needs_face)
+        self._views: deque[View] = deque(maxlen=8)
 
     @property
     def region(self) -> Array | None:
-        return self._source.region
+        return self._chest.region
 
-    def see(self, frame: Frame, target: Target | None) -> None:
-        self._newest.append((frame, target, self.bounds()))
-        self.wake.set()
+    def tell(self, company: Company) -> None:
+        if company.view:
+            self._views.append(company.view)
+            self.wake.set()
 
     def rest_s(self, face_in_view: bool) -> float:
         return 0.0 if face_in_view or not self._needs_face else math.inf
 
     def step(self) -> float:
-        while self._newest:
-            if sample := self._source.sample(*self._newest.popleft()):
+        while self._views:
+            if sample := self._chest.sample(self._views.popleft()):
                 self.taken.append(sample)
         return 0.5

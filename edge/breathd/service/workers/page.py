@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from breathd.history import History
 from breathd.model import Array, Reading, View
 from breathd.page.scene import Moment, Scene, picture
 from breathd.page.server import PageServer
@@ -32,9 +33,10 @@ class PageWorker(Worker):
         source: str,
         curve: tuple[Array, Array] | None,
         devices: dict[str, DeviceHealth],
+        history: History | None = None,
     ) -> None:
         """Called with each reading."""
-        self.scene.add(Moment(reading, load, source, curve, devices))
+        self.scene.add(Moment(reading, load, source, curve, devices, history))
 
     def step(self) -> float:
         return self.link.use(self._feed) or _IDLE_S

@@ -3,20 +3,24 @@
 from abc import abstractmethod
 from collections import deque
 
-from breathd.model import Frame, Sample, Target
+from breathd.choosing.company import Company
+from breathd.model import Sample
 from breathd.service.clock import Clock
 from breathd.service.workers.base import Worker
 
 
-class SourceWorker(Worker):
+class Sense(Worker):
+    needs_target = False
+    """Whether it needs the face's place anew in every frame."""
+
     def __init__(self, name: str, clock: Clock) -> None:
         super().__init__(name, clock)
         self.taken: deque[Sample] = deque(maxlen=500)
 
     @abstractmethod
-    def see(self, frame: Frame, target: Target | None) -> None:
-        """Called with each frame of the ordinary camera that is decoded."""
+    def tell(self, company: Company) -> None:
+        """Called with each frame of the ordinary camera that is decoded, and twice a second with none."""
 
     @abstractmethod
     def rest_s(self, face_in_view: bool) -> float:
-        """How long this sense can wait for the next call of `see`."""
+        """How long this sense can wait for the next call of `tell`."""

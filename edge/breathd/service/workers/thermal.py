@@ -2,23 +2,31 @@
 
 import math
 from collections import deque
-from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
-from breathd.choosing.place import Zone
-from breathd.choosing.thermal import direction_of
+from breathd.aiming.geometry import Optics
+from breathd.choosing.company import Company
+from breathd.choosing.place import Place, Viewpoint, Zone
 from breathd.config import Config
-from breathd.model import NOBODY, Angles, Frame, Reason, Sample, Target, View
+from breathd.model import Frame, Image, Reason, Sample, View
 from breathd.service.clock import Clock
-from breathd.service.workers.source import SourceWorker
+from breathd.service.workers.source import Sense
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.source import ThermalSource
 
+_FOV_DEG = {"lepton": 57.0, "p2pro": 56.0, "tc001": 56.0}
+_AROUND = 3.0
+"""How far from the subject's face theirs is sought in the thermal picture, in pupil distances."""
+_SAME_FACE_WITHIN_MM = 200.0
 
-class ThermalWorker(SourceWorker):
+
+class ThermalSense(Sense):
+    """An unpaired thermal camera finds a face by itself. It is taken to look the way that the ordinary one does."""
+
     def __init__(self, config: Config, clock: Clock) -> None:
         assert config.thermal
         super().__init__("thermal", clock)
@@ -28,15 +36,20 @@ class ThermalWorker(SourceWorker):
         )
         if thermal.from_colour:
             self._source = PairedSource(np.array(thermal.from_colour), thermal.latency_s - config.camera.latency_s)
-        self._config = config
-        self.admits: Callable[[Angles], bool] = Zone(config.subject).holds_direction
+        self.needs_target = bool(thermal.from_colour)
+        lens = {"fov_deg": _FOV_DEG.get(thermal.model, config.camera.fov_deg), "rotate_deg": 0}
+        self._config = config.model_copy(update={"camera": config.camera.model_copy(update=lens)})
+        self._company = Company(Zone(config.subject))
+        self._followed: tuple[int, Place] | None = None
+        """The source's own count of the faces that it has followed, and where the last one was."""
         self._palette: Palette | None = None
         self._shown: Frame | None = None
         self._newest: deque[Frame] = deque(maxlen=1)
 
-    def see(self, frame: Frame, target: Target | None) -> None:
-        if isinstance(self._source, PairedSource):
-            self._source.see(frame.t, target)
+    def tell(self, company: Company) -> None:
+        self._company = replace(company, view=None)
+        if company.view and isinstance(self._source, PairedSource):
+            self._source.see(company.view.t, company.view.target)
 
     def rest_s(self, face_in_view: bool) -> float:
         return 0.0 if isinstance(self._source, PairedSource) else math.inf
@@ -56,15 +69,37 @@ class ThermalWorker(SourceWorker):
             if frame.image.dtype == np.uint8:
                 self._palette = self._palette or Palette(frame.image)
                 frame = Frame(frame.t, self._palette.levels(frame.image))
-            self.taken.append(self._admitted(self._source.sample(frame), frame))
+            source = self._source
+            self.taken.append(source.sample(frame) if isinstance(source, PairedSource) else self._own(source, frame))
             self._shown = frame
         return 0.5
 
-    def _admitted(self, sample: Sample, frame: Frame) -> Sample:
-        """Voids a sample from a face that `admits` rejects. A paired camera reads the chosen face, so is exempt."""
-        if sample.unusable or isinstance(self._source, PairedSource):
-            return sample
-        region = self._source.region(frame.image)
-        if region is None or self.admits(direction_of(region, frame.image.shape, self._config)):
-            return sample
-        return Sample(sample.t, math.nan, Reason.NO_SUBJECT, NOBODY)
+    def _own(self, source: ThermalSource, frame: Frame) -> Sample:
+        """A sample of the subject, or none."""
+        company = self._company
+        viewpoint = Viewpoint(Optics(self._config, frame.image.shape), company.head)
+        sample = source.sample(frame, _among(company, viewpoint, frame.image.shape))
+        if source.face is None or not sample.subject:
+            return replace(sample, subject=0)
+        place, before = viewpoint.place(source.face), self._followed
+        if not (company.subject and company.is_subject(place)):
+            self._followed = before and (-1, place)
+            return Sample(sample.t, math.nan, Reason.POOR_SIGNAL if company.place else Reason.NO_SUBJECT)
+        self._followed = sample.subject, place
+        another = before is not None and (
+            before[0] != sample.subject or place.mm_from(before[1]) > _SAME_FACE_WITHIN_MM
+        )
+        return replace(sample, subject=company.subject, afresh=another)
+
+
+def _among(company: Company, viewpoint: Viewpoint, shape: tuple[int, ...]) -> Image | None:
+    """The pixels in which the subject's face may be. None for all."""
+    if not (company.others or company.zone.has_sides):
+        return None
+    y, x = np.ogrid[: shape[0], : shape[1]]
+    (left, top), _, (right, bottom), _ = company.zone.corners(viewpoint, shape)
+    if company.place:
+        reach = _AROUND * viewpoint.optics.pupil_distance_px(company.place.distance_m)
+        (left, right), (top, bottom) = np.add.outer(viewpoint.px(company.place.direction), (-reach, reach))
+    reach = shape[1] / 16  # a face whose nose is inside
+    return np.asarray((x >= left - reach) & (x <= right + reach) & (y >= top - reach) & (y <= bottom + reach))

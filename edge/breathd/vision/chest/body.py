@@ -1,6 +1,6 @@
 """Where the parts of a body lie in the picture, going by its face."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,8 +10,8 @@ from breathd.vision.pose import Pose
 
 TORSO = (-3.0, 0.9, 3.0, 4.6)
 """The upper chest's left, top, right and bottom, in pupil distances from the target. It ends above a pet on the lap."""
-_WAIST = 11.0
-"""How far the waist lies below the target, in pupil distances."""
+_WAIST, _HALF_WIDTH = 11.0, 4.2
+"""How far the waist lies below the target, and the shoulders' ends beside it, in pupil distances."""
 _LEAST_TORSO = 1.5
 """The area of torso, in square pupil distances, that must be in the picture."""
 
@@ -47,6 +47,13 @@ class Body:
             arms=(from_head > 1.5) & (aside < 7) & (down > -4) & (down < 9),
             room=(from_head > 1.6) & ((down < 0) | (aside > 5)),
         )
+
+    def without(self, other: "Body") -> "Body":
+        """Less the cells that another person covers. One who is plainly farther away hides only the room."""
+        clear = other.room | (other.arms & (np.abs(other.places @ other.upright[0]) > _HALF_WIDTH))
+        if other.face.pupil_distance_px < 0.85 * self.face.pupil_distance_px:
+            return replace(self, room=self.room & clear, arms=self.arms & clear)
+        return replace(self, **{part: getattr(self, part) & clear for part in ("torso", "trunk", "arms", "room")})
 
     @property
     def upright(self) -> Array:

@@ -25,7 +25,7 @@ class Reader:
         self._halves = History(2, MEMORY_S)
         """Of the scene's waveform."""
         self._deconvolution = Deconvolution(t) if method == "deconvolution" else None
-        self._start_t = self._t = self._doubted_t = t
+        self._start_t = self._t = t
         self._judged_t = -math.inf
         self._by_scene = False
         self._unusable: Reason | None = None
@@ -38,6 +38,11 @@ class Reader:
     @property
     def clear(self) -> bool:
         return self._torso.clear and not self._by_scene
+
+    @property
+    def corners(self) -> Array | None:
+        """Of the regions that are read, unless that is the upper chest."""
+        return self.scene.corners() if self.scene and self._by_scene else None
 
     def step(self, t: float, flow: Flow, body: Body | None, within: Cells | None = None) -> float | Reason:
         """The waveform's next value in pixels, or why there is none. The level is held through unusable steps."""
@@ -63,15 +68,9 @@ class Reader:
         if self._deconvolution and sinking is not None:
             sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking)
         if self._unusable or sinking is None:
-            self._doubted_t = t if self._unusable else self._doubted_t
             return self._unusable or Reason.POOR_SIGNAL
         self._value += sinking
         return self._value
-
-    def belongs_to(self, body: Body) -> bool:
-        """Whether the breath that was read with no face lies on that body."""
-        steady = self._t - self._doubted_t > RECENT_S
-        return bool(self.scene and steady and self.scene.share_in(~body.room) > 0.5)
 
     def _judge(self, body: Body | None) -> Reason | None:
         if body is None:

@@ -61,13 +61,17 @@ class ThermalSource:
         self._lock: _Lock | None = None
         self._side: SideView | None = None
         self._searched_t = self._seen_t = self._frontal_t = -math.inf
+        self._among: Image | None = None
+        self._scale = 1.0
         self._absence, self._subject, self._value = Reason.NO_SUBJECT, 0, 0.0
 
-    def sample(self, frame: Frame) -> Sample:
+    def sample(self, frame: Frame, among: Image | None = None) -> Sample:
+        """A face is sought only `among` the pixels of that mask. `subject` changes when another face is followed."""
         if repeat := self._shutter.closed(frame):
             return repeat
         scale = min(1.0, _WORKING_SIDE_PX / max(frame.image.shape))
         heat = reduced(frame.image, scale)
+        self._scale, self._among = scale, among
         if self._lock and not self._follow(self._lock, frame.t, heat):
             self._lock = None
         if self._side and (frame.t - self._seen_t > LONGEST_SHUTTER_S + 1 or not self._side.follow(frame.t, heat)):
@@ -84,6 +88,21 @@ class ThermalSource:
             return Sample(frame.t, math.nan, self._absence)
         self._seen_t = frame.t
         return self._measure(self._lock, frame.t, heat)
+
+    @property
+    def face(self) -> Pose | None:
+        """The one that is followed, in the last frame."""
+        pose = self._side.pose if self._side else self._lock.last.pose if self._lock else None
+        return pose and pose.mapped(np.eye(2, 3) / self._scale)
+
+    def _find(self, heat: Image) -> ThermalFace | None:
+        return find_face(self._masked(heat), self._seeker)
+
+    def _masked(self, heat: Image) -> Image:
+        if self._among is None:
+            return heat
+        among = cv2.resize(self._among.view(np.uint8), heat.shape[::-1], interpolation=cv2.INTER_NEAREST)
+        return np.where(among, heat, np.percentile(heat[::4, ::4], 15)).astype(heat.dtype)
 
     def region(self, heat: Image) -> Array | None:
         """The corners of what is averaged, in a frame like this one."""
@@ -108,7 +127,7 @@ class ThermalSource:
         return None if lately else Reason.NO_SUBJECT
 
     def _acquire(self, t: float, heat: Image, scale: float) -> _Lock | None:
-        face = find_face(heat, self._seeker)
+        face = self._find(heat)
         if (reason := self._obstacle(t, face)) or face is None:
             self._absence = reason or Reason.NO_SUBJECT
             return None
@@ -126,7 +145,7 @@ class ThermalSource:
 
     def _seek_profile(self, t: float, heat: Image, scale: float) -> None:
         point_px = (self._point_px[0] * scale, self._point_px[1] * scale) if self._point_px else None
-        if side := SideView.of(t, heat, _FACE_C if self._radiometric else None, point_px):
+        if side := SideView.of(t, self._masked(heat), _FACE_C if self._radiometric else None, point_px):
             self._subject += self._lock is None and t - self._seen_t > _SAME_PERSON_WITHIN_S
             self._side, self._lock = side, None
 
@@ -147,7 +166,7 @@ class ThermalSource:
             return False
         lock.last = look
         if t - lock.checked_t >= _CHECK_EVERY_S:
-            lock.checked_t, face = t, find_face(heat, self._seeker)
+            lock.checked_t, face = t, self._find(heat)
             return not self._obstacle(t, face) and face is not None and face.pose.apart(look.pose) < 1.5
         return True
 

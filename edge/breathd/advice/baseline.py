@@ -5,12 +5,12 @@ from collections import deque
 
 from breathd.estimation.talk import TALK_MEMORY, TALK_READINGS
 from breathd.model import Reading, Reason
-from breathd.payloads import Event, EventKind
+from breathd.payloads import EventKind
 
 RATES_FOR_BASELINE, RECENT_S = 20, 30.0
 """The first baseline needs RATES_FOR_BASELINE rates within RECENT_S, the window of the median and of the trend."""
-SUSTAINED_FOR, ABSENT_FOR = 10, 3
-"""Debounce, in readings in a row: for a rise or a return of the rate, and for the person's absence."""
+SUSTAINED_FOR = 10
+"""Debounce, in readings in a row, for a rise or a return of the rate."""
 RISE_SHARE, RISE_BPM = 0.25, 4.0
 """A rise exceeds the baseline by the larger of this share of it and this many bpm. Hysteresis: it ends at half that."""
 FASTEST_TALK_BPM = 30.0
@@ -19,30 +19,33 @@ _FALLS_IN_S, _RISES_IN_S = 60.0, 600.0
 """The baseline's time constants: short downwards, for someone who came in out of breath, and long upwards."""
 
 
-class Companion:
-    """Tracks one person's baseline rate and trend, and reports arrivals, departures, rises and pauses as events."""
+def rise_of(baseline_bpm: float) -> float:
+    return max(RISE_SHARE * baseline_bpm, RISE_BPM)
+
+
+class Baseline:
+    """Follows one person's resting rate and trend, and reports rises and pauses as events."""
 
     def __init__(self) -> None:
-        self._subject: int | None = None
-        self._candidate: int | None = None
-        self._absent_for = 0
         self._paused = False
-        self.reset_baseline()
-
-    def reset_baseline(self) -> None:
         self._baseline: float | None = None
         self._recent: deque[tuple[float, float, bool]] = deque()
         self._irregular: deque[bool] = deque(maxlen=TALK_MEMORY)
         self._risen, self._beyond_for = False, 0
         self.trend_bpm_per_min: float | None = None
 
+    def afresh(self) -> "Baseline":
+        """One with no resting rate yet. A pause that has begun will still be reported as ended."""
+        other = Baseline()
+        other._paused = self._paused
+        return other
+
     @property
     def baseline_bpm(self) -> float | None:
         return self._baseline and round(self._baseline, 1)
 
-    def update(self, reading: Reading, subject: int | None) -> list[Event]:
-        """`subject` is whoever is in view."""
-        kinds = self._presence(reading, subject)
+    def update(self, reading: Reading) -> list[EventKind]:
+        kinds: list[EventKind] = []
         self.trend_bpm_per_min = None
         if reading.rate_bpm is not None:
             kinds += ["breathing_resumed"] if self._paused else []
@@ -51,24 +54,6 @@ class Companion:
         elif reading.reason is Reason.NO_BREATH and not self._paused:
             kinds.append("breathing_paused")
             self._paused = True
-        return [
-            Event(time=reading.time, t=reading.t, event=kind, rate_bpm=reading.rate_bpm, baseline_bpm=self.baseline_bpm)
-            for kind in kinds
-        ]
-
-    def _presence(self, reading: Reading, subject: int | None) -> list[EventKind]:
-        """The "left" and "arrived" events. Arriving takes two readings in a row, and a camera fault is no absence."""
-        kinds: list[EventKind] = []
-        self._absent_for = self._absent_for + 1 if reading.reason is Reason.NO_SUBJECT else 0
-        newcomer = subject is not None and subject == self._candidate and subject != self._subject
-        if self._subject is not None and (newcomer or self._absent_for >= ABSENT_FOR):
-            kinds.append("left")
-            self._subject, self._paused = None, False
-            self.reset_baseline()
-        if newcomer:
-            kinds.append("arrived")
-            self._subject = subject
-        self._candidate = subject
         return kinds
 
     def _follow(self, t: float, rate_bpm: float, irregular: bool) -> list[EventKind]:
@@ -87,7 +72,7 @@ class Companion:
         if self._baseline is None:
             self._baseline = usual_bpm if len(calm) >= RATES_FOR_BASELINE else None
             return []
-        rise_bpm = max(RISE_SHARE * self._baseline, RISE_BPM)
+        rise_bpm = rise_of(self._baseline)
         if not self._risen and usual_bpm < self._baseline + rise_bpm / 2:
             self._baseline += (usual_bpm - self._baseline) / (
                 _FALLS_IN_S if usual_bpm < self._baseline else _RISES_IN_S

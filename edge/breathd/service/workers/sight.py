@@ -3,12 +3,14 @@
 import math
 from collections import deque
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Optics, Sighting
-from breathd.choosing.chooser import Chooser
+from breathd.choosing.company import Company
+from breathd.choosing.people import People
 from breathd.choosing.place import Viewpoint
 from breathd.config import Config
 from breathd.errors import DeviceError
@@ -16,7 +18,8 @@ from breathd.model import Angles, Frame, Image, Point, Target, View
 from breathd.service.clock import Clock
 from breathd.service.workers.base import Worker
 from breathd.service.workers.servos import ServoWorker
-from breathd.vision.tracker import Tracker
+from breathd.service.workers.source import Sense
+from breathd.vision.track import BLIND_AFTER_S
 
 _REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
 """The least time between pictures while nobody is in view, and while the target keeps its place."""
@@ -26,25 +29,21 @@ _STEADY_WITHIN_DEG = 2.0
 """The head counts as steady when it is this close to its goal."""
 
 
-class VisionWorker(Worker):
+class Sight(Worker):
+    """Each frame goes one way: faces, then the choice, then the aim and the senses."""
+
     def __init__(
-        self,
-        config: Config,
-        tracker: Tracker,
-        servos: ServoWorker | None,
-        listeners: Sequence[Callable[[Frame, Target | None], None]],
-        clock: Clock,
-        patience: Sequence[Callable[[bool], float]] = (),
+        self, config: Config, people: People, servos: ServoWorker | None, senses: Sequence[Sense], clock: Clock
     ) -> None:
-        """Each of `patience` says how long a listener can wait for a picture, given whether a face is in view."""
         super().__init__("vision", clock)
         self.frames: deque[Frame] = deque(maxlen=1)
         """Holds only the newest frame."""
         self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
-        self._config, self.chooser, self._servos = config, Chooser(config.subject, tracker), servos
+        self.on_frame: Callable[[Frame, Target | None], None] = lambda frame, target: None
+        self._config, self.chooser, self._servos, self._senses = config, people, servos, senses
         self._aimer = self._new_aimer()
-        self._listeners, self._patience = listeners, patience
         self.optics: Optics | None = None
+        self.company = Company(people.zone)
         self.view: View | None = None
         self.on_sighting: Callable[[], None] = lambda: None
         self._calm_at_mm: Point | None = None
@@ -52,10 +51,7 @@ class VisionWorker(Worker):
 
     def rest_s(self) -> float:
         """How long the next picture can wait."""
-        if self._seen_t - self._stirred_t < _CALM_FOR_S:
-            return 0.0
-        in_view = self._calm_at_mm is not None
-        return min([_REST_CALM_S if in_view else _REST_ALONE_S, *(rest_s(in_view) for rest_s in self._patience)])
+        return min([self._looks_after_s(), *(sense.rest_s(self._calm_at_mm is not None) for sense in self._senses)])
 
     def show(self, frame: Frame) -> None:
         self.frames.append(frame)
@@ -66,22 +62,36 @@ class VisionWorker(Worker):
             self._rest()
         elif self.frames:
             raw = self.frames.pop()
-            self._look_at(Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg)))
+            frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
+            if self.view and self.view.image.shape == frame.image.shape and self._may_skip(frame.t):
+                self._tell(replace(self.company, view=replace(self.view, t=frame.t, image=frame.image)))
+            else:
+                self._look_at(frame)
+        elif not self._config.uses_camera or self.clock.now() - self._seen_t > BLIND_AFTER_S:
+            self._tell(self.chooser.blind(self.clock.now()))
         return 0.5
+
+    def _looks_after_s(self) -> float:
+        if self._seen_t - self._stirred_t < _CALM_FOR_S:
+            return 0.0
+        return _REST_ALONE_S if self._calm_at_mm is None else _REST_CALM_S
+
+    def _may_skip(self, t: float) -> bool:
+        """Whether a frame that was decoded for a sense can go without a new look at the faces."""
+        return t - self._seen_t < self._looks_after_s() and not any(sense.needs_target for sense in self._senses)
 
     def _rest(self) -> None:
         """Parks the head, and drops the last picture, so that the camera does not resume by focusing on it."""
         self.frames.clear()
-        self.view = None
+        self.view, self.company = None, Company(self.chooser.zone)
         self._aimer = self._new_aimer()
         if self._aimer and self._servos:
             self._servos.point_at(self._aimer.goal)
 
     def _look_at(self, frame: Frame) -> None:
         self.optics = Optics(self._config, frame.image.shape)
-        viewpoint = self._viewpoint(frame.t, self.optics)
-        target = self.chooser.update(frame, viewpoint)
-        self.view = self.chooser.shown(View(frame.t, frame.image, target), viewpoint)
+        company = self.chooser.see(frame, self._viewpoint(frame.t, self.optics))
+        self.view, target = company.view, company.view.target if company.view else None
         sighting = self.optics.sight(target) if target else None
         self.sightings.append((frame.t, sighting))
         self._note_calm(frame.t, sighting)
@@ -89,8 +99,15 @@ class VisionWorker(Worker):
             self.on_sighting()
         if self._aimer and self._servos and self._servos.link.fault() is None:
             self._servos.point_at(self._aimer.update(frame.t, sighting, self.chooser.watched()))
-        for listener in self._listeners:
-            listener(frame, None if self.chooser.outside else target)
+        self.on_frame(frame, None if self.chooser.outside else target)
+        self._tell(company)
+
+    def _tell(self, company: Company) -> None:
+        self.company = company
+        if self.chooser.outside:  # they stay the subject, and are not measured meanwhile
+            company = replace(company, subject=None, view=company.view and replace(company.view, target=None))
+        for sense in self._senses:
+            sense.tell(company)
 
     def _viewpoint(self, t: float, optics: Optics) -> Viewpoint:
         if self._aimer is None:

@@ -1,0 +1,50 @@
+"""What the senses are told of the people in view, and what they found, for the choice at a later frame."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from breathd.choosing.place import Place, Zone
+from breathd.model import Angles, Array, Point, Sample, View
+
+_ALIGNED_DEG, _SCALE_SHARE = 5.0, 0.2
+"""How far two cameras side by side may differ on a face's direction: on their axis, and more per degree off it."""
+
+
+@dataclass(frozen=True)
+class Company:
+    zone: Zone
+    subject: int | None = None
+    """The number of whoever is to be measured. With no `place`, no face of theirs is seen."""
+    present: bool = False
+    """They are known to be there, by their face or by their breath."""
+    place: Place | None = None
+    others: tuple[Place, ...] = ()
+    head: Angles = Angles(0, 0)  # noqa: RUF009
+    view: View | None = None
+    """The same in the ordinary camera's frame, if there is one."""
+
+    def is_subject(self, face: Place) -> bool:
+        """Whether a face that another camera beside this one has found can be the subject's, and nobody else's."""
+        if self.subject is None or any(self._could_be(face, other) for other in self.others):
+            return False
+        return self._could_be(face, self.place) if self.place else self.zone.holds(face, slack_share=0.15)
+
+    def _could_be(self, face: Place, known: Place) -> bool:
+        within_deg = _ALIGNED_DEG + _SCALE_SHARE * math.dist(known.direction, self.head)
+        return (
+            math.dist(face.direction, known.direction) < within_deg and 0.65 < face.distance_m / known.distance_m < 1.5
+        )
+
+
+class Sign(NamedTuple):
+    """A sample, as evidence on the person whom it is of."""
+
+    source: str
+    sample: Sample
+    px: Point | None = None
+    """Where the chest sense read it."""
+
+    @classmethod
+    def of(cls, source: str, sample: Sample, region: Array | None) -> "Sign":
+        return cls(source, sample, None if region is None or source != "chest" else tuple(region.mean(0).tolist()))

@@ -1,0 +1,64 @@
+"""The running workout, kept on the disk so that its limits and totals outlive any restart."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from pydantic import BaseModel
+
+from breathd.advice.workout import Totals
+from breathd.config import LoadConfig
+from breathd.model import Reading
+from breathd.payloads import Load
+
+_STORED_EVERY_S = 5
+"""A crash turns at most this much of the totals into unknown time."""
+_LONGEST_DOWN_S = 86_400.0
+"""A longer time since the last store is taken for a jump of the wall clock, and is not counted."""
+
+
+class Workout(BaseModel):
+    label: str | None = None
+    limits: LoadConfig | None
+    before: LoadConfig | None = None
+    """The commanded limits that it replaced. None if those were the config's."""
+    totals: Totals = Totals()
+    epoch_s: float
+    """The wall clock's time, up to which the totals count."""
+
+
+class Workouts:
+    def __init__(self, path: Path | None, keep: Callable[[Path | None, str | None], None]) -> None:
+        self._path, self._keep = path, keep
+        self.running: Workout | None = None
+        self.damaged = False
+        """One was running, but its file cannot be used."""
+        self._counted_t: float | None = None
+        self._restored = False
+
+    @property
+    def is_on(self) -> bool:
+        return self.damaged or self.running is not None
+
+    def restore(self, workout: Workout | None) -> None:
+        self.running, self.damaged, self._restored = workout, workout is None, True
+
+    def replace(self, workout: Workout | None) -> None:
+        if workout is not self.running:
+            self._counted_t, self._restored = None, False
+        self.running, self.damaged = workout, False
+        self.store()
+
+    def count(self, reading: Reading, load: Load, epoch_s: float) -> None:
+        """Counts a reading's second, and as unknown any time before it in which there were none."""
+        if not (workout := self.running):
+            return
+        down_s = epoch_s - workout.epoch_s if self._restored else reading.t - (self._counted_t or reading.t)
+        workout.totals.add_unknown(down_s - 1 if 1 < down_s < _LONGEST_DOWN_S else 0)
+        stops = workout.totals.stops
+        workout.totals.add(reading, load)
+        workout.epoch_s, self._counted_t, self._restored = epoch_s, reading.t, False
+        if reading.seq % _STORED_EVERY_S == 0 or workout.totals.stops > stops:
+            self.store()
+
+    def store(self) -> None:
+        self._keep(self._path, self.running.model_dump_json() if self.running else None)
