@@ -6,8 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from breathd import Estimator, Sample
+from breathd.advice.baseline import Baseline
 from breathd.advice.companion import Companion
-from breathd.advice.load import LoadAdvisor
+from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.model import Reading, Reason
 from breathd.profiles import PROFILES
@@ -31,7 +32,7 @@ def in_talk(reading):
 
 
 def advised(story, limits=LIMITS):
-    advisor = LoadAdvisor(limits, PROFILES["adult"])
+    advisor = Advisor(limits, PROFILES["adult"])
     return [advisor.update(reading) for reading in readings(story)]
 
 
@@ -87,7 +88,7 @@ def test_no_flapping_on_a_limit(rate_bpm, last):
     assert advice[-1] == last
 
 
-def test_events_baseline_and_trend():
+def test_events_baseline_and_trend_of_the_released_companion():
     companion, events, trends = Companion(), [], {}
     story = [Reason.WARMING_UP] * 15 + [14] * 30 + [25] * 5 + [14] * 10 + [14 + i / 2 for i in range(30)] + [15] * 12
     story += [Reason.NO_BREATH] * 3 + [14] + [Reason.SENSOR_FAULT] * 9 + [Reason.NO_SUBJECT] * 3
@@ -108,7 +109,7 @@ def test_events_baseline_and_trend():
 
 @pytest.mark.parametrize("rate_bpm", [8, 15, 26])
 def test_a_rate_that_sinks_because_breathing_stopped_does_not_raise_the_factor(rate_bpm):
-    person, advisor = Person([(30, rate_bpm), (30.1, 0)]), LoadAdvisor(LIMITS, PROFILES["adult"])
+    person, advisor = Person([(30, rate_bpm), (30.1, 0)]), Advisor(LIMITS, PROFILES["adult"])
     samples = (Sample(i / 10, 33 + person.exhaled(i / 10) + 0.02 * math.sin(i * i)) for i in range(600))
     factors = {reading.t: advisor.update(reading)[1] for reading in Estimator().readings(samples)}
     missed_t = math.ceil(person.exhalations(0, 60)[-1] + 1.4 * 60 / rate_bpm)
@@ -127,25 +128,25 @@ def test_slow_breathing_that_lasted_takes_five_clear_readings():
 
 
 def test_a_long_sentence_holds_the_load_and_slow_irregular_breathing_that_lasts_stops_it():
-    advisor = LoadAdvisor(LIMITS, PROFILES["adult"])
+    advisor = Advisor(LIMITS, PROFILES["adult"])
     found = [advisor.update(in_talk(reading)) for reading in readings([12] * 10 + [5.5] * 7 + [8] + [5.5] * 8)]
     assert found[9:18] == [("continue", 0.4)] * 8 + [("continue", 0.44)]
     assert found[-1] == ("rest", 0)
 
 
 def test_a_fast_rate_acts_at_once_in_talk_too():
-    assert LoadAdvisor(LIMITS, PROFILES["adult"]).update(in_talk(*readings([31]))) == ("rest", 0)
+    assert Advisor(LIMITS, PROFILES["adult"]).update(in_talk(*readings([31]))) == ("rest", 0)
 
 
 @pytest.mark.parametrize(("resting_bpm", "talking_bpm"), [(11, 24), (17, 9)])
 def test_talk_alone_is_no_rise_and_leaves_the_baseline(resting_bpm, talking_bpm):
-    person, companion = Person([(60, resting_bpm), (61, talking_bpm)], talking=[(60, 300)]), Companion()
-    events = [event.event for reading in read(breathing(person, 300)) for event in companion.update(reading, 1)]
-    assert events == ["arrived"]
+    person, companion = Person([(60, resting_bpm), (61, talking_bpm)], talking=[(60, 300)]), Baseline()
+    events = [event for reading in read(breathing(person, 300)) for event in companion.update(reading)]
+    assert events == []
     assert companion.baseline_bpm == pytest.approx(resting_bpm, abs=0.7)
 
 
 def test_fast_irregular_breathing_is_a_rise():
-    companion, story = Companion(), list(readings([14] * 30 + [34] * 10))
-    events = [e.event for r in story[:30] + list(map(in_talk, story[30:])) for e in companion.update(r, 1)]
-    assert events == ["arrived", "rate_rose"]
+    companion, story = Baseline(), list(readings([14] * 30 + [34] * 10))
+    events = [e for r in story[:30] + list(map(in_talk, story[30:])) for e in companion.update(r)]
+    assert events == ["rate_rose"]

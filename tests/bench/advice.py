@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from breathd.advice.load import LoadAdvisor
+from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.evaluation import read_reference
@@ -12,7 +12,7 @@ from tests.support import DATA
 if __name__ == "__main__":
     delays, rests, seconds, false_high, false_low = {24: [], 30: []}, 0, 0, 0, 0
     for path in sorted(DATA.glob("traces/thermistor/*.csv")):
-        advisor = LoadAdvisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=30), PROFILES["adult"])
+        advisor = Advisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=30), PROFILES["adult"])
         with analysing(path, Settings()) as analysis:
             t, advice = map(np.array, zip(*((r.t, advisor.update(r)[0]) for r in analysis.readings()), strict=True))
         truth = read_reference(path.with_suffix(".breaths"), 0).at(t)

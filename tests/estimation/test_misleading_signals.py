@@ -5,7 +5,7 @@ import pytest
 from scipy.signal import butter, lfilter
 
 from breathd import Estimator, Reason, Sample
-from breathd.advice.load import LoadAdvisor
+from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.profiles import PROFILES
 from tests.estimation.paired import score
@@ -60,7 +60,7 @@ def test_after_a_flat_stretch_only_fresh_breaths_count(rate_bpm, flat_s):
 
 @pytest.mark.parametrize("flat_s", [8, 30])
 def test_the_load_does_not_rise_on_a_count_across_a_blind_stretch(flat_s):
-    advisor = LoadAdvisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=34), PROFILES["adult"])
+    advisor = Advisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=34), PROFILES["adult"])
     readings = at_12_hz(lambda t: wave(t, 30) * ((t < 40) | (t > 40 + flat_s)), 75 + flat_s)
     factors = [advisor.update(reading)[1] for reading in readings]
     assert 0.2 < factors[39] < 0.5

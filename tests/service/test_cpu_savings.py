@@ -12,7 +12,7 @@ from breathd.service.workers.camera import CameraWorker
 from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
 from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
-from breathd.vision.chest.source import EVERY_S
+from breathd.vision.chest.exposure import EVERY_S
 from breathd.vision.haar import HaarDetector
 from breathd.vision.tracker import Tracker
 from tests.vision.measure import scene

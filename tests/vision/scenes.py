@@ -4,7 +4,7 @@ import sys
 from dataclasses import dataclass, replace
 
 from breathd import Estimator
-from breathd.model import PUPIL_DISTANCE_MM, Frame, Target
+from breathd.model import PUPIL_DISTANCE_MM, Frame, Target, View
 from breathd.sim.codec import Codec
 from breathd.sim.effects import Bands, HuntingFocus, clock
 from breathd.sim.framing import at_laptop, face_only, framed
@@ -12,7 +12,7 @@ from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from breathd.sim.swing import Swing
 from breathd.sim.virtual import CONFIG
-from breathd.vision.chest.source import ChestSource
+from breathd.vision.chest.sense import Chest
 
 SMALL = Build(size_px=(320, 240), fps=8, camera_lag_s=0, spot_px=(160, 100))
 AIMED = CONFIG.replace("[320, 200]", "[160, 100]") + "[chest]"
@@ -39,8 +39,11 @@ class Scene:
             yield Frame(t, rig.picture()), target
 
     def samples(self, seconds=SECONDS, source=None):
-        source = source or ChestSource()
-        return filter(None, (source.sample(frame, target) for frame, target in self.frames(seconds)))
+        source = source or Chest()
+        return filter(
+            None,
+            (source.sample(View(frame.t, frame.image, target, faceless=2)) for frame, target in self.frames(seconds)),
+        )
 
     def readings(self, seconds=SECONDS, source=None):
         return list(Estimator(source="chest").readings(self.samples(seconds, source)))

@@ -6,8 +6,8 @@ import numpy as np
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from breathd.model import Frame, Target
-from breathd.vision.chest.source import ChestSource
+from breathd.model import Frame, Target, View
+from breathd.vision.chest.sense import Chest
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
@@ -38,7 +38,7 @@ def picture(kind, shape, rng):
 @example(120, 120, [("noise", 14), ("title", 14)], None)
 def test_flat_saturated_and_tiny_pictures(height, width, shots, face):
     rng, tracker = np.random.default_rng(1), Tracker(HaarDetector())
-    chests = [ChestSource(), ChestSource("deconvolution")]
+    chests = [Chest(), Chest("deconvolution")]
     thermals = [ThermalSource(True), ThermalSource(False), paired := PairedSource(np.eye(2, 3), 0)]
     images = [picture(kind, (height, width), rng) for kind, count in shots for _ in range(count)]
     with warnings.catch_warnings():
@@ -49,5 +49,7 @@ def test_flat_saturated_and_tiny_pictures(height, width, shots, face):
             tracker.update(frame)
             paired.see(frame.t, face)
             heat = Frame(frame.t, palette.levels(np.dstack([image] * 3)))
-            samples = [chest.sample(frame, face) for chest in chests] + [thermal.sample(heat) for thermal in thermals]
+            samples = [chest.sample(View(frame.t, image, face, faceless=2)) for chest in chests] + [
+                thermal.sample(heat) for thermal in thermals
+            ]
             assert all(sample.unusable or np.isfinite(sample.value) for sample in samples)

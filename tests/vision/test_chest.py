@@ -6,12 +6,12 @@ import pytest
 from scipy.signal import find_peaks
 
 from breathd import Estimator
-from breathd.model import Frame
+from breathd.model import View
 from breathd.sim.person import Person
 from breathd.sim.room import draw_room
 from breathd.sim.virtual import VirtualBench
 from breathd.vision.chest.deconvolution import choose_channels
-from breathd.vision.chest.source import ChestSource
+from breathd.vision.chest.sense import Chest
 from tests.support import DATA, breathd, json_lines, needs_data
 from tests.vision.footage import BUILD, rates
 
@@ -28,7 +28,7 @@ def test_the_baby(tmp_path):
 @pytest.mark.parametrize("method", ["flow", pytest.param("deconvolution", marks=pytest.mark.thorough)])
 @pytest.mark.parametrize("trouble", ["noise", "flicker", "side flicker", "pan", "rhythmic pan"])
 def test_chest_gives_no_rate_when_nothing_breathes(trouble, method):
-    rng, source = np.random.default_rng(2), ChestSource(method)
+    rng, source = np.random.default_rng(2), Chest(method)
     room = draw_room(rng, (700, 300), 400)
 
     def samples():
@@ -41,7 +41,7 @@ def test_chest_gives_no_rate_when_nothing_breathes(trouble, method):
             picture = (
                 cv2.getRectSubPix(room, (320, 240), centre) * light + rng.standard_normal((240, 320), np.float32) * 2
             )
-            yield source.sample(Frame(float(t), np.clip(picture, 0, 255).astype(np.uint8)), None)
+            yield source.sample(View(float(t), np.clip(picture, 0, 255).astype(np.uint8), faceless=1))
 
     assert rates(Estimator().readings(samples())) == []
 

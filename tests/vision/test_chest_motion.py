@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from breathd.model import Frame, Target
+from breathd.model import Frame, Target, View
 from breathd.sim.framing import at_laptop, framed
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
@@ -14,7 +14,7 @@ from breathd.sim.virtual import CONFIG, VirtualBench
 from breathd.sim.workout import Workout
 from breathd.vision.chest.cadence import Cadence
 from breathd.vision.chest.exposure import Exposure
-from breathd.vision.chest.source import ChestSource
+from breathd.vision.chest.sense import Chest
 from tests.vision.footage import rates
 from tests.vision.scenes import SMALL, Scene, camera, seated
 
@@ -94,8 +94,8 @@ def test_a_shaking_seat_is_no_breath_in_the_daemon():
 
 def test_a_torso_cut_by_the_edge_of_the_picture_is_off_target():
     source, image = (
-        ChestSource(needs_face=True),
+        Chest(needs_face=True),
         np.random.default_rng(1).integers(256, size=(240, 320), dtype=np.uint8),
     )
-    samples = [source.sample(Frame(t, image), Target((160, 235), 30, subject=1)) for t in np.arange(0, 1, 0.1)]
+    samples = [source.sample(View(t, image, Target((160, 235), 30, subject=1))) for t in np.arange(0, 1, 0.1)]
     assert {sample.unusable for sample in samples} == {"off_target"}

@@ -32,9 +32,8 @@ class Company:
 
     def _could_be(self, face: Place, known: Place) -> bool:
         within_deg = _ALIGNED_DEG + _SCALE_SHARE * math.dist(known.direction, self.head)
-        return (
-            math.dist(face.direction, known.direction) < within_deg and 0.65 < face.distance_m / known.distance_m < 1.5
-        )
+        as_far = 0.65 < face.distance_m / known.distance_m < 1.5
+        return as_far and math.dist(face.direction, known.direction) < within_deg
 
 
 class Sign(NamedTuple):

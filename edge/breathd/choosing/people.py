@@ -186,7 +186,7 @@ class People:
             for index, (face, place) in enumerate(places)
             if self.zone.holds(place) and not self._verdicts.bans(t, place)
         ]
-        standing = held and held.proof.standing
+        standing = held.proof.standing if held else None
         if held and standing is Standing.UNKNOWN:
             standing = self._verdicts.standing(t, held.place)
         if ranked and (standing is None or (held and held.track.pose and max(ranked)[0] > standing)):
@@ -200,9 +200,7 @@ class People:
         held = [viewpoint.place(pose)] if pose and self.zone.holds(viewpoint.place(pose)) else []
         if held and seeking.is_plainly(held[0]):
             self._hold(seeking)
-        elif not (
-            viewpoint.steady and pose
-        ):  # a track would take whoever comes to its place in the picture for its own
+        elif not (viewpoint.steady and pose):  # a track would take whoever comes to its place for its own
             self._let_go(frame.t)
         if self.selection is not seeking or faces is None or not (in_view or viewpoint.arrived):
             return
@@ -277,7 +275,7 @@ class People:
         if not self._takes_faceless:
             return company
         if not self._faceless or self._faceless.is_gone(t):
-            self._faceless = Faceless(next(self._numbers), t, view and Frame(t, view.image))
+            self._faceless = Faceless(next(self._numbers), t, Frame(t, view.image) if view else None)
         number = self._faceless.number
         view = view and replace(view, faceless=number)
         return replace(company, subject=number, present=self._faceless.present, view=view)

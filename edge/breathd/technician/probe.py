@@ -16,7 +16,7 @@ from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Angles, Array, Frame, Image, Target
 from breathd.service.clock import Clock
-from breathd.service.workers.vision import upright
+from breathd.service.workers.sight import upright
 from breathd.vision.detectors import detector_for
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.tracker import Tracker

@@ -8,9 +8,9 @@ import numpy as np
 
 from breathd.errors import BreathdError
 from breathd.estimation.estimator import Estimator
-from breathd.model import Array, Frame, Image, Reading, Sample, Target
+from breathd.model import Array, Frame, Image, Reading, Sample, Target, View
 from breathd.technician.probe import Look, Probe
-from breathd.vision.chest.source import ChestSource
+from breathd.vision.chest.sense import Chest
 from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.same_person import objection
@@ -62,7 +62,7 @@ class _Evidence:
         config = probe.config
         assert config.thermal
         self._to_thermal, self._later_s = to_thermal, config.thermal.latency_s - config.camera.latency_s
-        self._paired, self._shoulders = PairedSource(to_thermal, self._later_s), ChestSource(needs_face=True)
+        self._paired, self._shoulders = PairedSource(to_thermal, self._later_s), Chest(needs_face=True)
         self._nostrils, self._chest = _Trace(probe), _Trace(probe)
         self._targets: deque[tuple[float, Target]] = deque(maxlen=60)
         self._first: tuple[Pose, Image] | None = None
@@ -72,7 +72,7 @@ class _Evidence:
 
     def add(self, look: Look, frame: Frame, start_t: float) -> None:
         seen_t, frame = look.t - start_t, Frame(frame.t - start_t, frame.image)
-        if chest := self._shoulders.sample(Frame(seen_t, look.image), look.target):
+        if chest := self._shoulders.sample(View(seen_t, look.image, look.target)):
             self._chest.add(chest)
         self._paired.see(seen_t, look.target)
         self._nostrils.add(sample := self._paired.sample(frame))

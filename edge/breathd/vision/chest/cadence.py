@@ -10,7 +10,7 @@ _OVER_S = 7.0
 _TURNS_S = np.arange(0.5, 1.7, 0.01)
 """The lengths of one turn that are tried: 120 down to 35 a minute."""
 _REPEATS, _LEAST_SWAY_MM_S = 0.7, 2.0
-"""The least correlation of the sway with itself one turn earlier, and its least RMS speed."""
+"""The least concordance of the sway with itself one turn earlier, and its least RMS speed."""
 
 
 class Cadence:
@@ -48,7 +48,7 @@ class Cadence:
         known = t >= t[0] + turns_s[-1]
         then = np.array([np.interp(t[known] - turns_s[:, None], t, column) for column in swaying.T])
         now = swaying[known].T[:, None]
-        alike = (now * then).sum((0, 2)) / np.sqrt((now**2).sum() * (then**2).sum((0, 2)) + 1e-20)
+        alike = 2 * (now * then).sum((0, 2)) / ((now**2).sum() + (then**2).sum((0, 2)) + 1e-20)
         peaks = 1 + np.flatnonzero((alike[1:-1] >= alike[:-2]) & (alike[1:-1] > alike[2:]) & (alike[1:-1] > _REPEATS))
         if peaks.size:  # two turns repeat as well as one
             self.turn_s = float(turns_s[peaks[alike[peaks] > 0.9 * alike[peaks].max()][0]])

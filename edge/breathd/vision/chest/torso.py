@@ -109,7 +109,7 @@ class Torso:
         if moved_mm < STILL_MM:
             return Reason.NO_BREATH
         taken_mm = np.inf if self.cadence.turn_s else (whole - wave).std()
-        error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std())
+        error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std() / 3)
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
         # A quick bob can hide from the fit among slow nods, but not in the accelerations.
         jerks, head_jerks = np.diff(wave, 2), np.diff(head, 2)
