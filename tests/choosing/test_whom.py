@@ -1,47 +1,28 @@
-"""No rate of the wrong person, under a zone or a selection. The therapist breathes at 36 and the patient at 24."""
+"""No rate of the wrong person, under a zone or a selection."""
 
-import json
 import math
 
 import pytest
 
 from breathd import Reason
-from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
-from tests.vision.scenes import AIMED, SMALL
-
-FIXED = "[chest]\n"
-MOUNTS = pytest.mark.parametrize("config", [AIMED, FIXED], ids=["pan-tilt", "fixed"])
-MAINLY_FIXED = pytest.mark.parametrize(
-    "config", [pytest.param(AIMED, marks=pytest.mark.thorough), FIXED], ids=["pan-tilt", "fixed"]
+from breathd.sim.wire import Fault
+from tests.choosing.cast import (
+    ASIDE,
+    FIXED,
+    MAINLY_FIXED,
+    MOUNTS,
+    SEAT,
+    ZONE,
+    events,
+    patient,
+    select,
+    send,
+    therapist,
+    whose,
 )
-ZONE = "\n[subject]\npan_deg = [4, 24]\n"
-SEAT, ASIDE = (14, 5), (-14, 5)
-
-
-def therapist(*path, **fields):
-    return Person([(0, 36)], path or [(0, *ASIDE)], **{"distance_m": 0.7} | fields)
-
-
-def patient(*path, **fields):
-    return Person([(0, 24)], path or [(0, *SEAT)], looks=Looks(skin=0.5, face_width_mm=66, smile_mm=5), **fields)
-
-
-def send(bench, command, **arguments):
-    bench.inbox.append((json.dumps({"command": command, **arguments}).encode(), False))
-
-
-def select(bench, direction=SEAT):
-    send(bench, "select", pan_deg=direction[0], tilt_deg=direction[1])
-
-
-def whose(readings):
-    return {"patient" if r.rate_bpm < 30 else "therapist" for r in readings if r.rate_bpm}
-
-
-def events(bench):
-    return [event["event"] for event in bench.payloads("event")]
+from tests.vision.scenes import AIMED, SMALL
 
 
 @MOUNTS
@@ -65,9 +46,11 @@ def test_a_lean_out_of_the_zone_keeps_the_subject_and_a_swap_does_not(config):
     lean = [(3, *SEAT), (4, 0, 5), (5.5, 0, 5), (6.5, *SEAT)]
     people = patient(*lean, (16, *SEAT), (18, *ASIDE)), therapist((0, *SEAT), present=(25, math.inf))
     bench = VirtualBench(people, SMALL, config + ZONE)
-    assert {r.subject for r in bench.run_until(16)[1:]} == {1}
+    (first,) = {r.subject for r in bench.run_until(16)[1:]}
     assert whose(bench.run_until(20)) <= {"patient"}
-    assert whose(bench.run_until(37)) == {"therapist"}
+    readings = bench.run_until(37)
+    assert whose(readings) == {"therapist"}
+    assert readings[-1].subject > first
 
 
 @MOUNTS
@@ -150,18 +133,18 @@ def test_a_thermal_camera_keeps_to_the_zone_and_cannot_select():
         assert "ordinary camera" in bench.payloads("reply")[0]["error"]
 
 
-@MAINLY_FIXED
-def test_a_poster_yields_to_a_person_and_is_not_taken_again(config):
-    poster = Person(path=[(0, -8, 5)], distance_m=0.9, outfit="poster")
-    bench = VirtualBench([poster, patient((0, 10, 5), present=(3, 24))], SMALL, config)
-    first = bench.run_until(3)[-1].subject
-    assert bench.run_until(13)[-1].subject > first
-    assert whose(bench.run_until(24)) == {"patient"}
-    assert {r.subject for r in bench.run_until(33)[3:]} == {None}
-
-
-@MAINLY_FIXED
-def test_whoever_holds_their_breath_is_no_picture(config):
-    holding = Person([(6, 24), (6.1, 0)], [(0, 10, 5)])
-    bench = VirtualBench([holding, therapist((0, -10, 5), present=(4, math.inf))], SMALL, config)
-    assert {r.subject for r in bench.run_until(24)[1:]} == {1}
+@pytest.mark.parametrize("trouble", ["long restart", "damaged file", "dead camera", "unplugged servos"])
+def test_a_selection_that_cannot_be_met_says_so(trouble, tmp_path):
+    bench = VirtualBench([patient()], SMALL, AIMED if trouble == "unplugged servos" else FIXED, tmp_path)
+    if trouble == "dead camera":
+        bench.cameras["camera"].fault = Fault.UNPLUGGED
+    bench.cables["servos"].fault = Fault.UNPLUGGED
+    select(bench, (-38, 0) if trouble == "unplugged servos" else SEAT)
+    bench.run_until(3)
+    if trouble == "damaged file":
+        (tmp_path / "robot-1.selection.json").write_text("{")
+    if trouble in ("long restart", "damaged file"):
+        bench.clock.t += 20 * (trouble == "long restart")
+        bench.restart()
+    bench.run_until(bench.clock.t + (2.5 if trouble in ("long restart", "damaged file") else 15))
+    assert events(bench).count("selection_failed") == 1

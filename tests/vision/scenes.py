@@ -40,10 +40,8 @@ class Scene:
 
     def samples(self, seconds=SECONDS, source=None):
         source = source or Chest()
-        return filter(
-            None,
-            (source.sample(View(frame.t, frame.image, target, faceless=2)) for frame, target in self.frames(seconds)),
-        )
+        views = (View(frame.t, frame.image, target, faceless=2) for frame, target in self.frames(seconds))
+        return filter(None, map(source.sample, views))
 
     def readings(self, seconds=SECONDS, source=None):
         return list(Estimator(source="chest").readings(self.samples(seconds, source)))

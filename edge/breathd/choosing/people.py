@@ -19,7 +19,7 @@ from breathd.vision.track import BLIND_AFTER_S, Track, nearness
 
 LEANS_OUT_FOR_S = 5.0
 """How long the subject may be outside the zone before they are dropped."""
-SOUGHT_FOR_S = 15.0
+SOUGHT_FOR_S = 10.0
 """How long a selection is sought, whether or not the camera and the servos work."""
 _SLACK_DEG, _SLACK_SHARE = 2.0, 0.1
 """Hysteresis in direction and in distance, so that whoever sits at the zone's edge does not flicker in and out."""
@@ -39,6 +39,13 @@ class _Held:
     place: Place
     inside_t: float
     """When it was last in the zone."""
+    usual_m: float
+    """Its distance of the last few seconds."""
+
+    def is_rather(self, other: Place) -> bool:
+        """Whether it is now at another's place and distance. Optical flow can slide from face to face."""
+        to_other, to_own = (abs(math.log(self.place.distance_m / m)) for m in (other.distance_m, self.usual_m))
+        return self.place.mm_from(other) < _RETURNS_WITHIN_MM / 2 and to_other < to_own
 
 
 class People:
@@ -59,6 +66,8 @@ class People:
         self.others: list[Place] = []
         self._missed: list[Place] = []
         """Those of the others whom the last count missed. One miss may be the detector's."""
+        self._beside: list[Place] = []
+        """The others, when the subject's face was last seen."""
         self._numbers, self._verdicts = itertools.count(1), Verdicts()
         self._held: _Held | None = None
         self._faceless: Faceless | None = None
@@ -143,7 +152,7 @@ class People:
             track.follow(frame)
         every_s = self._count_every_s() if viewpoint.steady else math.inf
         faces, counted = self._finder.look(frame, track.pose if track else None, every_s)
-        if track and (back := track.recognise(frame, [f for f in faces if self._may_be_held(viewpoint.place(f.pose))])):
+        if track and (back := track.recognise(frame, [f for f in faces if self._may_be_back(viewpoint.place(f.pose))])):
             faces.remove(back)
         faces = list(filter(convincing, faces))
         self._recount = bool(faces and not self.others) if not counted else False
@@ -155,6 +164,7 @@ class People:
                 if place not in lost and not any(place.mm_from(new) < _RETURNS_WITHIN_MM for new in found)
             ]
             self.others = found + self._missed
+        self._beside = self.others if track and track.pose else self._beside
         return faces, counted
 
     def _count_every_s(self) -> float:
@@ -166,6 +176,10 @@ class People:
             return _LOOK_EVERY_S if self.others else math.inf
         return _COUNT_EVERY_S if self._held.proof.standing is Standing.ALIVE else _LOOK_EVERY_S
 
+    def _may_be_back(self, place: Place) -> bool:
+        """Appearance is a poor guide, so no face is the subject's that stands where another's stood beside theirs."""
+        return self._may_be_held(place) and not any(place.is_about(at, _RETURNS_WITHIN_MM / 2) for at in self._beside)
+
     def _may_be_held(self, place: Place) -> bool:
         holding = self.selection
         near = not isinstance(holding, Holding) or place.mm_from(holding.place) < _RETURNS_WITHIN_MM
@@ -175,7 +189,11 @@ class People:
         """With no selection: the nearest face of the best standing. It is held until one stands better."""
         t, held = frame.t, self._held
         stranger = held.track.stranger if held else None
-        if held and (held.track.over or (stranger and self._may_be_held(viewpoint.place(stranger.pose)))):
+        if held and (
+            held.track.over
+            or any(map(held.is_rather, self.others))
+            or (stranger and self._may_be_held(viewpoint.place(stranger.pose)))
+        ):
             faces, held = [stranger] if stranger else faces, None
             self._let_go(t)
         if self.selection or not (viewpoint.steady or not self.zone.has_sides):
@@ -220,7 +238,9 @@ class People:
         self.others = [other for other in self.others if not other.is_about(place, _RETURNS_WITHIN_MM / 2)]
         self.others += [self._held.place] if self._held else []
         self._let_go(frame.t)
-        self._held = _Held(Track(self._finder, next(self._numbers), frame, face), Proof(self._skin_c), place, frame.t)
+        self._held = _Held(
+            Track(self._finder, next(self._numbers), frame, face), Proof(self._skin_c), place, frame.t, place.distance_m
+        )
         self._recount = True
 
     def _hold(self, seeking: Seeking) -> None:
@@ -252,6 +272,7 @@ class People:
             return None
         place = viewpoint.place(target)
         held.place = place if viewpoint.steady else held.place
+        held.usual_m += 0.02 * (place.distance_m - held.usual_m)
         self.outside = not self.zone.holds(place, _SLACK_DEG, _SLACK_SHARE)
         held.inside_t = held.inside_t if self.outside else frame.t
         if frame.t - held.inside_t >= LEANS_OUT_FOR_S:

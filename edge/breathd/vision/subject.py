@@ -123,7 +123,9 @@ class Subject:
         return self.stayed and not self.on_probation and pose.pupil_distance_px > _NEARER * expected.pupil_distance_px
 
     def _has_their_size(self, pose: Pose) -> bool:
-        return 0.75 < pose.pupil_distance_px / self.key.pose.pupil_distance_px < 1.33
+        """Stricter once the seat was seen without them: whoever comes to it nearer is another."""
+        most = 1.33 if self.stayed else _NEARER
+        return 1 / most < pose.pupil_distance_px / self.key.pose.pupil_distance_px < most
 
     def _is_clear(self, finding: Finding) -> bool:
         return finding.strength >= min(_CLEAR, self._strength_sum / PROBATION_CHECKS / 2)

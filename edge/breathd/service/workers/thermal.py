@@ -80,7 +80,8 @@ class ThermalSense(Sense):
         viewpoint = Viewpoint(Optics(self._config, frame.image.shape), company.head)
         sample = source.sample(frame, _among(company, viewpoint, frame.image.shape))
         if source.face is None or not sample.subject:
-            return replace(sample, subject=0)
+            cut_by_the_zone = sample.unusable is Reason.OFF_TARGET and company.zone.has_sides and not company.present
+            return replace(sample, subject=0, unusable=Reason.NO_SUBJECT if cut_by_the_zone else sample.unusable)
         place, before = viewpoint.place(source.face), self._followed
         if not (company.subject and company.is_subject(place)):
             self._followed = before and (-1, place)

@@ -68,10 +68,12 @@ class _Read:
         value: float | Reason = Reason.WARMING_UP if before is picture else Reason.POOR_SIGNAL
         if whole and not whole.shows_shoulders:
             value = Reason.OFF_TARGET
-        elif whole and body and not (body.shows_shoulders and body.torso.sum() > whole.torso.sum() / 2):
+        elif body and not body.shows_shoulders:
             value = Reason.POOR_SIGNAL
         elif follows:
             value = reader.step(t, Flow(before, picture), body, None if body else _within(view, others, picture))
+        if whole and body and body.torso.sum() < whole.torso.sum() / 2 and not isinstance(value, Reason):
+            value = Reason.POOR_SIGNAL  # the other may have moved since they were seen
         region = body.face.corners(*TORSO) if body else None
         if body:
             x, y = np.add(body.face.px, reader.shift_px if follows else 0)

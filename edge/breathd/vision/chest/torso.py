@@ -86,8 +86,8 @@ class Torso:
         steps = self.cadence.smoothed(t, np.array(moves))
         self._history.add(t, steps)
         rows = self._history.last(MEMORY_S).astype(float)
-        # The flow of a blank wall is noise, so the room is no reference if the torso is far shakier against it.
-        shaky = np.square(np.diff(rows @ _AGAINST_ROOM[:, 0])).sum() > 2 * np.square(np.diff(rows[:, 0])).sum()
+        # The flow of a blank wall is noise, so the room is no reference if the torso is shakier against it.
+        shaky = np.square(np.diff(rows @ _AGAINST_ROOM[:, 0])).sum() > np.square(np.diff(rows[:, 0])).sum()
         self._frame = np.eye(len(steps)) if shaky else _AGAINST_ROOM
         self._weights = _fitted(rows @ self._frame, self._weights)
         sinking = float(steps @ self._frame @ self._weights)
@@ -104,7 +104,7 @@ class Torso:
         rows, lean, self.clear = self._history.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
         wave, noise = rows @ self._weights, rows @ np.array(Moves(sinks_noise=1, widens_noise=lean))
         whole, head, _, sways, _, _, widens, stretch, *_ = rows.T
-        moved_mm = np.inf if self.cadence.turn_s else max(wave.std(), whole.std())
+        moved_mm = np.inf if self.cadence.turn_s else np.sqrt(max(0.0, max(wave.var(), whole.var()) - noise.var()))
         self.calm = bool(max(moved_mm, sways.std()) < STILL_MM + _HEAD_STIRS_MM)
         if moved_mm < STILL_MM:
             return Reason.NO_BREATH
