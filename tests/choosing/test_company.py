@@ -43,10 +43,10 @@ def test_a_nearer_bystander_in_the_thermal_picture_sets_no_load(by, mount):
 @MAINLY_FIXED
 def test_a_nearer_person_over_the_torso_is_not_read_as_the_patient(config):
     panting = Person([(0, 36)], [(0, 2, 12)], distance_m=0.9, pants_from_bpm=30, looks=Looks(skin=0.5))
-    stooping = Person([(0, 14)], [(12, -45, -2), (14, -8, -2)], (12, math.inf), 0.65, chest_gain=2)
-    readings = VirtualBench([panting, stooping], SMALL, config).run_until(34)
+    stooping = Person([(0, 14)], [(15, -45, -2), (17, -8, -2)], (15, math.inf), 0.65, chest_gain=2)
+    readings = VirtualBench([panting, stooping], SMALL, config).run_until(36)
     assert len({r.subject for r in readings[1:]}) == 1
-    assert rates(readings[:13])
+    assert rates(readings[:16])
     assert all(rate_bpm > 33 for rate_bpm in rates(readings))
 
 
@@ -138,7 +138,7 @@ def test_people_come_go_cross_and_overlap(mix, seed):
         for reading in bench.run_until(t + 0.3):
             load, place = bench.payloads("load")[-1], chooser.place
             told = [bpm for bpm in (reading.rate_bpm, load["baseline_bpm"]) if bpm]
-            named = {min(RATES_BPM, key=lambda known: abs(known - bpm)) for bpm in told}
+            named = {known for known in RATES_BPM for bpm in told if abs(known - bpm) < 3}
             if place and told:  # the face that is held tells whom the subject is
                 named.add(min(people, key=lambda p: abs(math.log(p.distance_m / place.distance_m))).rates[0][1])
             whom.setdefault(reading.subject, set()).update(named)

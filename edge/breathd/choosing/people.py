@@ -25,7 +25,8 @@ _SLACK_DEG, _SLACK_SHARE = 2.0, 0.1
 """Hysteresis in direction and in distance, so that whoever sits at the zone's edge does not flicker in and out."""
 _COUNT_EVERY_S, _LOOK_EVERY_S, _SEEK_EVERY_S = 10.0, 3.5, 0.3
 """The interval between counts of the faces: beside a live subject, without one, and while seeking a selection."""
-_RETURNS_WITHIN_MM = 200.0
+_RETURNS_WITHIN_MM, _RETURNS_WITHIN_SHARE = 200.0, 0.15
+"""How far from their place a lost face may turn up: across the line of sight, and along it."""
 _EDGE_SHARE = 0.15
 """The margin at each side of the picture, as a fraction, in which a sought direction is not yet in view."""
 
@@ -177,8 +178,10 @@ class People:
         return _COUNT_EVERY_S if self._held.proof.standing is Standing.ALIVE else _LOOK_EVERY_S
 
     def _may_be_back(self, place: Place) -> bool:
-        """Appearance is a poor guide, so no face is the subject's that stands where another's stood beside theirs."""
-        return self._may_be_held(place) and not any(place.is_about(at, _RETURNS_WITHIN_MM / 2) for at in self._beside)
+        """Appearance is a poor guide. So the face must be as far off as theirs, and not where another's was."""
+        as_far = self._held is not None and abs(math.log(place.distance_m / self._held.usual_m)) < _RETURNS_WITHIN_SHARE
+        anothers = any(place.is_about(other, _RETURNS_WITHIN_MM / 2) for other in self._beside)
+        return as_far and not anothers and self._may_be_held(place)
 
     def _may_be_held(self, place: Place) -> bool:
         holding = self.selection

@@ -88,7 +88,7 @@ class ThermalSense(Sense):
             return Sample(sample.t, math.nan, Reason.POOR_SIGNAL if company.place else Reason.NO_SUBJECT)
         self._followed = sample.subject, place
         another = before is not None and (
-            before[0] != sample.subject or place.mm_from(before[1]) > _SAME_FACE_WITHIN_MM
+            before[0] != sample.subject or not place.is_about(before[1], _SAME_FACE_WITHIN_MM)
         )
         return replace(sample, subject=company.subject, afresh=another)
 
