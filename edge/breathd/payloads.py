@@ -8,6 +8,8 @@ from breathd.config import LoadConfig
 from breathd.config.section import Number, Section
 from breathd.model import Payload
 
+LONGEST_LABEL = 200
+
 Advice = Literal["continue", "ease", "rest", "unknown"]
 EventKind = Literal[
     "arrived",
@@ -115,7 +117,7 @@ class _Request(Section):
 
 
 class SetLimits(_Request, LoadConfig):
-    """Replaces the limits of [load] until the daemon is stopped cleanly, or else those of the workout."""
+    """Replaces the limits of [load] until the daemon is stopped cleanly. Within a workout, replaces that workout's."""
 
     command: Literal["set_limits"]
     only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
@@ -132,10 +134,12 @@ class SetLimits(_Request, LoadConfig):
 
 
 class StartWorkout(_Request):
-    """Sets limits that hold through any restart, until end_workout. A limit that is left out stays as it is."""
+    """Sets limits that hold through any restart, until end_workout. One that is left out is as outside a workout."""
 
     command: Literal["start_workout"]
-    label: Annotated[str, Field(max_length=200)] | None = Field(default=None, description="Comes back in the summary.")
+    label: Annotated[str, Field(max_length=LONGEST_LABEL)] | None = Field(
+        default=None, description="Comes back in the summary."
+    )
     ease_above_bpm: Number | None = Field(default=None, ge=5, le=100)
     rest_above_bpm: Number | None = Field(default=None, ge=5, le=100)
     rest_below_bpm: Number | None = Field(default=None, ge=5, le=100)

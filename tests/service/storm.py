@@ -23,7 +23,20 @@ DRILL_EVERY_S = 400
 DRILL_PATH = [(1, 0, 2), (4, 15, 17), (5, 15, 17), (10, -15, -13), (11, -15, -13)]
 DRILL = {14: "select", 17: "pause", 19: "crash", 22: "resume", 25: "select nobody", 28: "crash", 32: "release"}
 """What happens at these seconds of each drill, whatever faults there are."""
+COMMANDED_BPM = 15
+WORKOUT_DRILL = {
+    12: ("start_workout", 17),
+    16: ("set_limits", 14),
+    20: ("clean stop", None),
+    90: ("start_workout", 18),
+    150: ("end_workout", None),
+}
+"""With `rest_above_bpm`. The drill's crashes fall into the first workout, and random ones into both."""
 NEVER = (
+    "workouts' limits lost",
+    "changes of limits untold",
+    "summaries lost",
+    "wrong summaries",
     "rates while down",
     "other reasons while down",
     "orders lost",
@@ -66,6 +79,47 @@ def may_repeat_a_value(reading, was_in_view, running_s):
     return faces_a_wall or running_s <= UNPROVEN_S + 2
 
 
+class Therapist:
+    """Runs the workouts, and knows what the daemon should say of them."""
+
+    def __init__(self, bench, tally):
+        self._bench, self._tally = bench, tally
+        self._bpm, self._changes_due, self._summaries_due = COMMANDED_BPM, 1, []
+        self._started_t, self._slack_s = None, 0
+        self._send("set_limits", COMMANDED_BPM)
+
+    def act(self, t, order, bpm):
+        if order != "set_limits":
+            if self._started_t:
+                self._summaries_due.append((f"from {self._started_t}", t - self._started_t, self._slack_s))
+            self._started_t, self._slack_s = t if order == "start_workout" else None, 1
+        self._bpm, self._changes_due = bpm or COMMANDED_BPM, 1
+        self._send(order, bpm, **({"label": f"from {t}"} if order == "start_workout" else {}))
+
+    def allow(self, seconds):
+        """Widens the margin of this workout's duration."""
+        self._slack_s += seconds
+
+    def check(self):
+        bench, tally = self._bench, self._tally
+        loads, summaries = bench.payloads("load"), bench.payloads("summary")
+        lost = "workouts' limits lost" if self._started_t else "orders lost"
+        tally[lost] += sum(load["rest_above_bpm"] != self._bpm for load in loads)
+        if loads:
+            told = sum(event["event"] == "limits_changed" for event in bench.payloads("event"))
+            tally["changes of limits untold"] += told != self._changes_due
+            self._changes_due = 0
+        tally["summaries lost"] += len(summaries) != len(self._summaries_due)
+        for summary, (label, duration_s, slack_s) in zip(summaries, self._summaries_due, strict=False):
+            tally["workouts"] += 1
+            tally["wrong summaries"] += summary["label"] != label or abs(summary["duration_s"] - duration_s) > slack_s
+        self._summaries_due.clear()
+
+    def _send(self, order, bpm, **more):
+        limits = {"ease_above_bpm": 12, "rest_above_bpm": bpm} if bpm else {}
+        self._bench.inbox.append((json.dumps({"command": order, **limits, **more}).encode(), False))
+
+
 def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     """Faults overlap, and with a `state` folder crashes are among them.
 
@@ -74,12 +128,10 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     rng, tally = random.Random(seed), Counter()
     person = restless_person(30 * count + 100, seed, drilled=True)
     bench = VirtualBench([person], SMALL, narrowed(config), state)
-    bench.inbox.append(
-        (json.dumps({"command": "set_limits", "ease_above_bpm": 12, "rest_above_bpm": 15}).encode(), False)
-    )
+    therapist = Therapist(bench, tally)
     devices, since, ends, t, next_t = bench.cables | bench.cameras, {}, {}, 0, 20
     paused, barred, was_in_view, resumed_t, started_t = False, False, False, 0, 0
-    while tally["faults"] < count or ends or t <= max(DRILL):
+    while tally["faults"] < count or ends or t <= max(WORKOUT_DRILL):
         t += 1
         for reading in bench.run_until(t):
             down = [name for name, began in since.items() if name != "servos" and t - began > NOTICED_WITHIN_S]
@@ -99,7 +151,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
             if reading.rate_bpm:
                 tally["rates"] += 1
                 tally["off by 5 bpm"] += abs(reading.rate_bpm - person.true_bpm(reading.t)) >= 5
-        tally["orders lost"] += sum(load["rest_above_bpm"] != 15 for load in bench.payloads("load"))
+        therapist.check()
         tally["commands refused"] += sum(not reply["ok"] for reply in bench.payloads("reply"))
         tally["selected"] += sum(event["event"] == "selected" for event in bench.payloads("event"))
         bench.messages.clear()
@@ -111,9 +163,15 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
             for _ in range(3):
                 bench.clock.sleep(min(servo_loop(bench).step(), 0.02))
             servo_loop(bench).point_at(aim)
+        step, bpm = WORKOUT_DRILL.get(t % DRILL_EVERY_S, (None, None))
+        if step == "clean stop" and state:
+            bench.daemon.orders.stop_cleanly()
+        elif step not in (None, "clean stop"):
+            therapist.act(t, step, bpm)
         order = DRILL.get(t % DRILL_EVERY_S)
-        if order == "crash" and state:
+        if (order == "crash" or step == "clean stop") and state:
             bench.restart()
+            therapist.allow(1)  # here a restart takes no time, so it may repeat a reading
             since, started_t = dict.fromkeys(since, t), t
         elif order not in (None, "crash"):
             bench.inbox.append(command(order, person.direction(t)))
@@ -126,8 +184,10 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
             name = rng.choice([name for name in [*devices, "clock", *["crash"] * bool(state)] if name not in ends])
             if name == "clock":
                 bench.clock.epoch_s = rng.uniform(0, 4e9)
+                therapist.allow(5)  # a crash now could not tell the time since the last store
             elif name == "crash":
                 bench.restart()
+                therapist.allow(1)
                 since, started_t = dict.fromkeys(since, t), t
                 tally["crashes"] += 1
             else:
@@ -144,6 +204,7 @@ def assert_weathered(tally, maestro):
     assert not {name: tally[name] for name in NEVER if tally[name]}
     assert all(tally[f"{axis} at {side}{LIMIT_DEG}"] for axis in Angles._fields for side in "+-")
     assert tally["paused"]
+    assert tally["workouts"] >= 2
     assert tally["selected"]
     assert tally["rates"] > tally["readings"] / 4
     assert tally["off by 5 bpm"] <= tally["rates"] / 100

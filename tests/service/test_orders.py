@@ -134,4 +134,4 @@ def test_commands_act_while_the_disk_hangs_and_are_stored_afterwards(tmp_path, m
     assert bench.payloads("load")[-1]["rest_above_bpm"] == 15
     assert [reply["ok"] for reply in bench.payloads("reply")] == [True] * 3
     daemon.finish()
-    assert {path.suffixes[0] for path in tmp_path.iterdir()} == {".limits", ".selection", ".paused"}
+    assert {path.suffixes[0] for path in tmp_path.iterdir()} == {".limits", ".selection", ".paused", ".announced"}

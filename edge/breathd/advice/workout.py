@@ -1,6 +1,6 @@
 """Sums up a workout."""
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field, NonNegativeFloat
 
 from breathd.advice.baseline import rise_of
 from breathd.model import Reading
@@ -10,9 +10,11 @@ from breathd.payloads import Advice, Load, Summary
 class Totals(BaseModel):
     """A workout so far. It can be stored, and carried on after a restart."""
 
+    model_config = ConfigDict(allow_inf_nan=False)
+
     duration_s: float = Field(default=0, ge=0)
     rated_s: float = Field(default=0, ge=0)
-    seconds: dict[Advice, float] = {}
+    seconds: dict[Advice, NonNegativeFloat] = {}
     stops: int = Field(default=0, ge=0)
     resting: bool = False
     baseline_bpm: float | None = None
@@ -22,7 +24,7 @@ class Totals(BaseModel):
     recovery_s: float | None = None
 
     def add_unknown(self, seconds: float) -> None:
-        self._spend("unknown", seconds)
+        self._spend("unknown", max(0.0, seconds))
 
     def add(self, reading: Reading, load: Load) -> None:
         """Counts one second."""
@@ -36,7 +38,9 @@ class Totals(BaseModel):
             self.peak_bpm, self.peak_at_s, self.recovery_s = reading.rate_bpm, self.duration_s, None
         elif self.baseline_bpm and self.peak_bpm and self.recovery_s is None:
             near_bpm = self.baseline_bpm + rise_of(self.baseline_bpm) / 2
-            self.recovery_s = self.duration_s - self.peak_at_s if reading.rate_bpm < near_bpm <= self.peak_bpm else None
+            sinking = reading.breath_late or reading.missed_breaths  # that must not pass for calm
+            if reading.rate_bpm < near_bpm <= self.peak_bpm and not sinking:
+                self.recovery_s = self.duration_s - self.peak_at_s
 
     def summary(self, time: str | None, t: float, label: str | None = None) -> Summary:
         return Summary(

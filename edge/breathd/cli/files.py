@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -32,6 +32,21 @@ SampleRate = Annotated[
 ]
 Plot = Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the result in this file.")]
 _PICTURES = (".png", ".svg", ".pdf")
+
+
+class _JsonLines:
+    """Prints one line behind, so that the last can take the summary. Programs expect every line to be a reading."""
+
+    def __init__(self) -> None:
+        self.held: dict[str, object] = {}
+
+    def hold(self, line: dict[str, object]) -> None:
+        before, self.held = self.held, line
+        if before:
+            print(json.dumps(before))
+
+    def close(self) -> None:
+        self.hold({})
 
 
 def analyze(
@@ -73,6 +88,7 @@ def analyze(
     from breathd.offline.columns import Hints
     from breathd.offline.export import check_replaceable, waveform_writer
     from breathd.outputs.words import reading_line, summary_line
+    from breathd.payloads import Load
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
@@ -97,9 +113,10 @@ def analyze(
 
     def analyze_one(index: int, path: Path) -> None:
         nonlocal before
-        tally, totals, last = Tally(), Totals(), None
+        tally, totals = Tally(), Totals()
+        last: Load | None = None
         with analysing(path, settings, before) as analysis, ExitStack() as stack:
-            before = analysis
+            before, lines = analysis, stack.enter_context(closing(_JsonLines()))
             if picture:
                 analysis.on_sample.append(picture.add_sample)
             if waveform:
@@ -107,25 +124,27 @@ def analyze(
             if not as_json:
                 print(one_line(str(path)))
             for reading in analysis.readings():
+                totals.add_unknown(reading.t - last.t - 1 if last else 0)
                 last = analysis.advisor.load(reading) if analysis.advisor else None
                 load = (last.advice, last.factor) if last else None
                 if last:
                     totals.add(reading, last)
-                if as_json:
-                    advice = {"advice": load[0], "factor": load[1]} if load else {}
-                    print(json.dumps({"file": str(path)} | reading.model_dump() | advice))
+                if as_json and load:
+                    lines.hold({"file": str(path)} | reading.model_dump() | {"advice": load[0], "factor": load[1]})
+                elif as_json:
+                    print(json.dumps({"file": str(path)} | reading.model_dump()))
                 else:
                     print(reading_line(reading) + (f"  {load[0]}, factor {load[1]:.2f}" if load else ""))
                 tally.add(reading)
                 report((index + analysis.share_read()) / len(files))
                 if picture:
                     picture.add(reading, analysis.estimator.estimate, load)
+            summary = last and totals.summary(last.time, last.t)
+            if summary and as_json:
+                lines.held["summary"] = summary.model_dump()
         tally.warn(path)
         if not as_json:
-            print(tally.summary())
-        if last:
-            summary = totals.summary(last.time, last.t)
-            print(json.dumps({"file": str(path)} | summary.model_dump()) if as_json else summary_line(summary))
+            print(tally.summary() + (f"\n{summary_line(summary)}" if summary else ""))
         if picture and plot:
             picture.save(plot, one_line(path.name), analysis.unit)
 

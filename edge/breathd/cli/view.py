@@ -14,8 +14,8 @@ from rich.text import Text
 
 from breathd.model import Reading
 from breathd.outputs.subscriber import Message
-from breathd.outputs.words import reading_line
-from breathd.payloads import Event, Health, Load
+from breathd.outputs.words import reading_line, summary_line
+from breathd.payloads import Event, Health, Load, Summary
 from breathd.text import one_line
 
 _BARS = "▁▂▃▄▅▆▇█"
@@ -105,6 +105,8 @@ def _in_words(message: Message) -> str | None:
         case "event":
             event = Event.model_validate_json(message.payload)
             return f"{event.event} at {event.t:.0f} s"
+        case "summary":
+            return summary_line(Summary.model_validate_json(message.payload))
         case "health":
             health = Health.model_validate_json(message.payload)
             faults = [f"{part}: {device.detail}" for part, device in health.devices.items() if device.state == "fault"]

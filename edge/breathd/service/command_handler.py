@@ -106,23 +106,30 @@ class Commands:
             limits = command.applied_to(self._orders.limits)
         except ValidationError:
             return "with the limits in effect, rest_below_bpm would not be below ease_above_bpm; change one of them"
-        self._orders.set_limits(limits)
+        if self._orders.workouts.damaged:  # one is still running, so these too must outlive a clean stop
+            self._orders.start_workout(None, limits, self._clock.wall())
+        else:
+            self._orders.set_limits(limits)
         return None
 
     def _start_workout(self, command: StartWorkout, t: float) -> str | None:
+        in_effect = self._orders.limits if command.only_tighten else None
         try:
-            limits = command.applied_to(self._orders.limits_outside_workouts)
+            limits = command.applied_to(in_effect or self._orders.limits_outside_workouts)
         except ValidationError as error:
-            return f"with the limits outside a workout, {explain(error.errors()[0], {})}"
-        if problem := limits and limits.beyond(self._profile):
-            return problem
+            problem = error.errors()[0]
+            if problem["type"] == "missing":
+                return "there are no limits to fill in from; give both ease_above_bpm and rest_above_bpm"
+            return f"{explain(problem, {})}, also with the limits that are kept; change one of them"
+        if beyond := limits and limits.beyond(self._profile):
+            return beyond
         if self._orders.workouts.is_on:
             self._end_workout(t)
         self._orders.start_workout(command.label, limits, self._clock.wall())
         return None
 
     def _end_workout(self, t: float) -> None:
-        if ended := self._orders.end_workout():
+        if ended := self._orders.end_workout(self._clock.wall()):
             summary = ended.totals.summary(iso_time(self._clock.wall()), t, ended.label)
             self._output.publish("summary", summary.model_dump_json())
             totals = summary.model_dump_json(exclude={"time", "t", "label"})

@@ -6,7 +6,7 @@ from pydantic import ValidationError
 
 from breathd.config.file import explain
 from breathd.model import ProfileName
-from breathd.payloads import COMMAND, Command, SetLimits
+from breathd.payloads import COMMAND, LONGEST_LABEL, Command, SetLimits
 
 LARGEST_COMMAND_BYTES = 1024
 
@@ -28,6 +28,12 @@ def read_command(payload: bytes, retained: bool, profile: ProfileName) -> tuple[
     try:
         command = COMMAND.validate_python(message)
     except ValidationError as error:
-        return None, request_id, explain(error.errors()[0], message)
+        if (first := error.errors()[0])["loc"] == ("start_workout", "label"):  # it may be a name, and this is logged
+            return (
+                None,
+                request_id,
+                f"label is not text of up to {LONGEST_LABEL} characters; give such, or leave it out",
+            )
+        return None, request_id, explain(first, message)
     problem = command.beyond(profile) if isinstance(command, SetLimits) else None
     return None if problem else command, request_id, problem

@@ -54,7 +54,7 @@ class Daemon(Worker):
         self.orders = Orders(config, state, OrderWriter(clock))
         fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
         self._visits = Visits(fusion, self.orders.limits)
-        self._news: list[EventKind] = ["limits_changed"] if self.orders.changed_at_start else []
+        self._news: list[EventKind] = []
         """Events on the orders. They wait for the broker, since no later message repeats them."""
         self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
         if self._publishes_aim:
@@ -104,10 +104,11 @@ class Daemon(Worker):
             for kind in (chooser.events.popleft() for _ in range(len(chooser.events))):
                 self.monitor.note_command(_SELECTION_WORDS[kind])
                 self._news = [*(old for old in self._news if old not in _SELECTION_WORDS), kind]
-        if self.orders.limits != self._visits.limits:
-            self._visits.limits = self.orders.limits
-            self._news += [] if "limits_changed" in self._news else ["limits_changed"]
-        kinds, self._news = ([], self._news) if self._output.faults().get("broker") else (self._news, [])
+        self._visits.limits = self.orders.limits
+        kinds: list[EventKind] = []
+        if not self._output.faults().get("broker"):
+            kinds, self._news = self._news, []
+            kinds += ["limits_changed"] if self.orders.announce_limits() else []
         events = [Event(time=reading.time, t=reading.t, event=kind, rate_bpm=None, baseline_bpm=None) for kind in kinds]
         return events + [self._visits.events.popleft() for _ in range(len(self._visits.events))]
 

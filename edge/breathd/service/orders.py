@@ -4,7 +4,7 @@ import logging
 import os
 from pathlib import Path
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import ValidationError
 
 from breathd.choosing.selection import Gone, Selection
 from breathd.choosing.stored_selection import StoredSelection
@@ -18,7 +18,6 @@ from breathd.service.workouts import Workout, Workouts
 log = logging.getLogger(__name__)
 
 _LARGEST_BYTES = 4096
-_LIMITS: TypeAdapter[LoadConfig | None] = TypeAdapter(LoadConfig | None)
 
 
 def state_folder() -> Path:
@@ -34,23 +33,22 @@ class Orders:
 
     def __init__(self, config: Config, folder: Path | None, writer: OrderWriter | None = None) -> None:
         """The caller runs the `writer`, which does the writing. With none, each change is written at once."""
-        self._limits_file, self._pause_file, self._selection_file, self._workout_file, self._stop_file = (
+        self._limits_file, self._pause_file, self._selection_file, self._workout_file, self._announced_file = (
             folder and folder / f"{config.id}.{name}"
-            for name in ("limits.json", "paused", "selection.json", "workout.json", "stopped.json")
+            for name in ("limits.json", "paused", "selection.json", "workout.json", "announced.json")
         )
         self.writer, self._at_once = writer or OrderWriter(Clock()), writer is None
         self._selection: StoredSelection | None = None
         self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
-        self._configured = config.load
         self.limits_outside_workouts = self._stored(self._limits_file, config) if self._limits_file else config.load
         self.limits, self.workouts = self.limits_outside_workouts, Workouts(self._workout_file, self._keep)
         if self._workout_file and os.path.lexists(self._workout_file):
             self._restore_workout(self._workout_file, config)
-        self.changed_at_start = self._changed_at_start()
-        """Whether the limits differ from those that the last run ended with."""
+        self._announced = self._last_announced()
 
     def fault(self) -> DeviceError | None:
-        return next(iter(self.writer.faults.copy().values()), None)
+        """The file of announced limits holds no order, so losing it undoes none."""
+        return next((fault for path, fault in self.writer.faults.copy().items() if path != self._announced_file), None)
 
     def faults(self) -> dict[str, DeviceError]:
         """The orders are no device, so `health` names them only while they have a fault."""
@@ -63,23 +61,24 @@ class Orders:
             workout.limits = limits
             self.workouts.store()
             return
-        if self.workouts.damaged:
-            self.workouts.replace(None)
         self.limits_outside_workouts = limits
         self._keep(self._limits_file, limits.model_dump_json())
 
     def start_workout(self, label: str | None, limits: LoadConfig | None, epoch_s: float) -> None:
-        before, self.limits = self.limits_outside_workouts, limits and _plain(limits)
-        before = None if before is self._configured else before
-        self.workouts.replace(Workout(label=label, limits=self.limits, before=before, epoch_s=epoch_s))
+        self.limits = limits and _plain(limits)
+        self.workouts.replace(Workout(label=label, limits=self.limits, epoch_s=epoch_s))
 
-    def end_workout(self) -> Workout | None:
+    def end_workout(self, epoch_s: float) -> Workout | None:
         """Brings back the limits from before. Gives the workout, unless its file was damaged."""
-        ended, self.workouts.running, self.limits = self.workouts.running, None, self.limits_outside_workouts
-        if ended and ended.before:  # a clean stop may have cleared their file
-            self.set_limits(ended.before)
-        self.workouts.replace(None)
-        return ended
+        self.limits = self.limits_outside_workouts
+        return self.workouts.end(epoch_s)
+
+    def announce_limits(self) -> bool:
+        """Whether they differ from those last announced, in any run. They then count as announced."""
+        if changed := self._announced != (text := _as_text(self.limits)):
+            self._announced = text
+            self._keep(self._announced_file, text)
+        return changed
 
     def pause(self, paused: bool) -> None:
         self.paused = paused
@@ -112,12 +111,13 @@ class Orders:
             self.writer.date(self._selection_file, seen_epoch_s)
 
     def stop_cleanly(self) -> None:
+        """Clears the commanded limits, unless a workout has yet to bring them back."""
         self.writer.flush()
         stored = self._limits_file and os.path.lexists(self._limits_file)
-        self.writer.keep(self._limits_file, None)
-        self.writer.keep(self._stop_file, _LIMITS.dump_json(self.limits).decode())
         if self.workouts.running:
             self.workouts.store()
+        if not self.workouts.is_on:
+            self.writer.keep(self._limits_file, None)
         self.writer.flush()
         if stored and not self.workouts.is_on and self._limits_file not in self.writer.faults:
             words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
@@ -128,15 +128,16 @@ class Orders:
         if self._at_once:
             self.writer.flush()
 
-    def _changed_at_start(self) -> bool:
-        if not self._stop_file or not os.path.lexists(self._stop_file):
-            return bool(self.writer.faults)
-        self._keep(self._stop_file, None)
-        try:
-            with self._stop_file.open("rb") as file:
-                return _LIMITS.validate_json(file.read(_LARGEST_BYTES)) != self.limits
-        except (OSError, ValidationError):
-            return True
+    def _last_announced(self) -> str | None:
+        """None if they are not known. At the very first start, nothing has changed."""
+        if (path := self._announced_file) and os.path.lexists(path):
+            try:
+                with path.open("rb") as file:
+                    return file.read(_LARGEST_BYTES).decode(errors="replace")
+            except OSError:
+                return None
+        self._keep(path, text := _as_text(self.limits))
+        return text
 
     def _restore_workout(self, path: Path, config: Config) -> None:
         try:
@@ -149,7 +150,6 @@ class Orders:
         self.workouts.restore(workout)
         self.limits = workout.limits if workout else None
         if workout:
-            self.limits_outside_workouts = workout.before or self.limits_outside_workouts
             log.info("workout: carried on, with its own limits", extra=fields(part="workout", event="restored"))
         else:
             cause = f"cannot use the workout in {path}, so the advice is unknown"
@@ -177,6 +177,10 @@ class Orders:
             f"cannot use the limits in {path} ({problem}), so the advice is unknown", remedy
         )
         return None
+
+
+def _as_text(limits: LoadConfig | None) -> str:
+    return limits.model_dump_json() if limits else "null"
 
 
 def _plain(limits: LoadConfig) -> LoadConfig:

@@ -12,18 +12,20 @@ from breathd.payloads import Load
 
 _STORED_EVERY_S = 5
 """A crash turns at most this much of the totals into unknown time."""
-_LONGEST_DOWN_S = 86_400.0
+_LONGEST_DOWN_S = 30 * 86_400.0
 """A longer time since the last store is taken for a jump of the wall clock, and is not counted."""
 
 
 class Workout(BaseModel):
     label: str | None = None
     limits: LoadConfig | None
-    before: LoadConfig | None = None
-    """The commanded limits that it replaced. None if those were the config's."""
     totals: Totals = Totals()
     epoch_s: float
     """The wall clock's time, up to which the totals count."""
+
+    def down_s(self, epoch_s: float) -> float:
+        since_s = epoch_s - self.epoch_s
+        return since_s if since_s < _LONGEST_DOWN_S else 0
 
 
 class Workouts:
@@ -43,8 +45,7 @@ class Workouts:
         self.running, self.damaged, self._restored = workout, workout is None, True
 
     def replace(self, workout: Workout | None) -> None:
-        if workout is not self.running:
-            self._counted_t, self._restored = None, False
+        self._counted_t, self._restored = None, False
         self.running, self.damaged = workout, False
         self.store()
 
@@ -52,13 +53,20 @@ class Workouts:
         """Counts a reading's second, and as unknown any time before it in which there were none."""
         if not (workout := self.running):
             return
-        down_s = epoch_s - workout.epoch_s if self._restored else reading.t - (self._counted_t or reading.t)
-        workout.totals.add_unknown(down_s - 1 if 1 < down_s < _LONGEST_DOWN_S else 0)
+        gap_s = workout.down_s(epoch_s) if self._restored else reading.t - (self._counted_t or reading.t)
+        workout.totals.add_unknown(gap_s - 1)
         stops = workout.totals.stops
         workout.totals.add(reading, load)
         workout.epoch_s, self._counted_t, self._restored = epoch_s, reading.t, False
         if reading.seq % _STORED_EVERY_S == 0 or workout.totals.stops > stops:
             self.store()
+
+    def end(self, epoch_s: float) -> Workout | None:
+        """Gives the workout, unless its file was damaged."""
+        if (ended := self.running) and self._restored:  # no reading has counted the time down yet
+            ended.totals.add_unknown(ended.down_s(epoch_s))
+        self.replace(None)
+        return ended
 
     def store(self) -> None:
         self._keep(self._path, self.running.model_dump_json() if self.running else None)
