@@ -1,6 +1,7 @@
 """What robots see and send."""
 
 import json
+import signal
 import subprocess
 import sys
 import time
@@ -76,6 +77,36 @@ def test_the_examples_react_to_the_exercise_scenario(broker, tmp_path):
         validate(topic, payload)
 
 
+@pytest.mark.parametrize("commands", [True, False])
+def test_the_bike_runs_a_workout_until_ctrl_c(broker, commands):
+    bench = VirtualBench([Person()], SMALL, SMALL_CONFIG)
+    command = [sys.executable, ROOT / "examples/exercise_bike.py", "{}:{}".format(*broker)]
+    with (
+        closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as relay,
+        subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as bike,
+    ):
+
+        def sent():
+            bench.run_until(bench.clock.t + 1)
+            for _, topic, payload in bench.messages:
+                relay.client.publish(f"breathd/demo/{topic}", payload)
+            bench.messages.clear()
+            heard = [(message.payload.encode(), False) for message in relay.receive(0.2) if message.topic == "command"]
+            bench.inbox += heard if commands else []
+            return heard
+
+        try:
+            wait_for(sent, 20)
+            sent()
+            bike.send_signal(signal.SIGINT)
+            wait_for(lambda: not sent() and bike.poll() is not None, 20)
+        finally:
+            bike.kill()
+        *_, released, last = bike.stdout.read().splitlines()
+    assert (bike.returncode, released, bench.daemon.orders.workouts.is_on) == (0, "  0 W  done", False)
+    assert ('"label":"bike"' if commands else "commands = true") in last
+
+
 @pytest.mark.parametrize("name", ["exercise_bike", "companion"])
 def test_the_docs_show_the_examples_as_they_are(name):
     assert (ROOT / f"examples/{name}.py").read_text() in (ROOT / "docs/robots.md").read_text()
@@ -113,7 +144,7 @@ def test_commands_take_effect():
     assert bench.rig.head(50) == (0, 0)
     resumed = send(70, command="resume")
     assert Reason.SENSOR_FAULT not in {reading.reason for reading in resumed}
-    assert [event["event"] for event in bench.payloads("event")] == ["arrived"]
+    assert [event["event"] for event in bench.payloads("event")] == ["arrived", "limits_changed"]
     assert resumed[-1].rate_bpm == pytest.approx(20, abs=1.5)
 
 

@@ -28,7 +28,7 @@ from tests.support import BREATHD, ROOT, wait_for
 OK, WARN, ERROR, STALE = range(4)
 TOPICS = {"rate": Float32, "no_response": Bool, "load_factor": Float32, "advice": String, "reason": String}
 TOPICS |= {"breath": Header, "event": String, "target": PointStamped, "look_at": PointStamped}
-TOPICS |= {"subject": Int32, "people": Int32}
+TOPICS |= {"subject": Int32, "people": Int32, "summary": String}
 PYTHON = os.environ.get("ROS_PYTHON", sys.executable)
 
 
@@ -75,9 +75,11 @@ def every_topic(robot, mqtt):
     assert heard["rate"][:3] == pytest.approx(rates[:3])
     assert heard["script's rate"][0] == pytest.approx(rates[0])
     assert {"stale", "warming_up", ""} <= set(heard["reason"])
-    assert (heard["no_response"][-1], heard["advice"][-1], heard["event"][0]) == (False, "continue", "arrived")
+    of_the_person = [event for event in heard["event"] if event != "limits_changed"]
+    assert (heard["no_response"][-1], heard["advice"][-1], of_the_person[0]) == (False, "continue", "arrived")
     assert {OK, WARN, STALE} <= set(robot.levels("left"))
     assert heard["breath"]
+    assert "limits_changed" in heard["event"]
 
     # The demo's person is 0.76 m away, and its spot lies 40 of 554 pixels above the picture's middle.
     target, look_at = heard["target"][-1], heard["look_at"][-1]
@@ -151,6 +153,17 @@ def the_selection(robot, mqtt, publish):
     assert robot.call(Trigger, "release").success
 
 
+def a_workout(robot, mqtt):
+    assert "send start_workout first" in robot.call(Trigger, "end_workout").message
+    for label, words in ((4, "in quotes"), ("x" * 2000, "too long"), ("x" * 201, "200 characters"), ("ü" * 200, "ok")):
+        assert robot.set("workout_label", label).successful
+        assert words in robot.call(Trigger, "start_workout").message
+    sent = [command for command in mqtt("command") if command["command"] == "start_workout"][-1]
+    assert (sent["ease_above_bpm"], sent["rest_above_bpm"], sent["rest_below_bpm"]) == (24, 30, 7)
+    assert robot.call(Trigger, "end_workout").success
+    assert json.loads(wait_for(lambda: robot.heard["summary"], 10)[0])["label"] == "ü" * 200
+
+
 def every_service(robot):
     assert robot.call(Trigger, "reset_baseline").success
     assert robot.call(Trigger, "pause").success
@@ -211,6 +224,7 @@ def main(installed):
         every_topic(robot, mqtt)
         the_limits(robot, mqtt, publish)
         the_selection(robot, mqtt, publish)
+        a_workout(robot, mqtt)
         every_service(robot)
         silence(robot, demo)
         demo.send_signal(signal.SIGCONT)

@@ -63,6 +63,11 @@ class Limits:
     def note_overruled(self) -> None:
         self._just_overruled = True
 
+    def start_workout(self, label: str) -> Answer:
+        """With the limits that are set here, as they are."""
+        with self._sending:
+            return self._link.ask("start_workout", **self._wanted, **({"label": label} if label else {}))
+
     def _due(self) -> Bpm | None:
         known = self._known and not self._just_overruled
         return to_restore(self._wanted, self._in_effect if known else None, self._overruling)

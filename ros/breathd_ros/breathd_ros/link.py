@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 ANSWER_WITHIN_S = 3.0
 OLD_AFTER_S = 1.5
 """A link that stalls delivers its backlog afterwards. What is later than this is dropped."""
-_TOPICS = ("status", "reading", "load", "breath", "event", "aim", "health", "reply")
+_TOPICS = ("status", "reading", "load", "breath", "event", "summary", "aim", "health", "reply")
 _UNASKED = "-restore"
 
 Listener = Callable[[str, dict[str, Any], float], None]
@@ -84,23 +84,22 @@ class Link:
         )
         return "no readings: the broker at {}:{} {}".format(*self._address, what)
 
-    def ask(self, command: str, **arguments: float) -> Answer:
+    def ask(self, command: str, **arguments: float | str) -> Answer:
         return self._request(command, arguments, "")
 
     def tighten(self, limits: dict[str, float]) -> Answer:
         """A set_limits that no person chose, so it does not overrule another node."""
         return self._request("set_limits", {**limits, "only_tighten": True}, _UNASKED)
 
-    def _request(self, command: str, arguments: dict[str, float], mark: str) -> Answer:
+    def _request(self, command: str, arguments: dict[str, Any], mark: str) -> Answer:
         """It is never queued, and it expires: a resume that acted after it had failed would be a surprise."""
         if self._ahead_s is not None:
             arguments["expires_t"] = round(time.monotonic() + self._ahead_s + ANSWER_WITHIN_S - 0.5, 2)
         request_id = f"{self._name}-{uuid.uuid4().hex[:8]}{mark}"
         self._awaited[request_id] = replies = queue.SimpleQueue[dict[str, Any]]()
         try:
-            self._client.publish(
-                self._prefix + "command", json.dumps({"command": command, "request_id": request_id, **arguments})
-            )
+            message = {"command": command, "request_id": request_id, **arguments}
+            self._client.publish(self._prefix + "command", json.dumps(message, ensure_ascii=False))
             reply = replies.get(timeout=ANSWER_WITHIN_S)
         except queue.Empty:
             remedy = "check that the daemon runs with commands = true under [mqtt], and the broker's ACL"
@@ -136,6 +135,9 @@ class Link:
                 and not (request_id.startswith(self._name) or request_id.endswith(_UNASKED))
             ):
                 self._listener("overruled", payload, 0.0)
+            return
+        if topic == "summary":  # it is sent once, and is as true when late
+            self._listener(topic, payload, 0.0)
             return
         if topic == "reading":
             before_t, self._reading_t = self._reading_t, float(payload["t"])

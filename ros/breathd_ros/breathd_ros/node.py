@@ -1,5 +1,6 @@
 """The node: the daemon's topics and commands in ROS 2, and a factor of 0 when it falls silent."""
 
+import json
 import math
 import signal
 import sys
@@ -12,6 +13,7 @@ from typing import Any
 import rclpy
 from diagnostic_msgs.msg import DiagnosticArray, DiagnosticStatus, KeyValue
 from geometry_msgs.msg import Point, PointStamped
+from rcl_interfaces.msg import ParameterDescriptor
 from rclpy.callback_groups import MutuallyExclusiveCallbackGroup, ReentrantCallbackGroup
 from rclpy.executors import MultiThreadedExecutor
 from rclpy.node import Node
@@ -21,7 +23,7 @@ from std_msgs.msg import Bool, Float32, Header, Int32, String
 from std_srvs.srv import Trigger
 
 from breathd_ros.limits import Limits
-from breathd_ros.link import Link
+from breathd_ros.link import Answer, Link
 from breathd_ros.selection import Selection
 from breathd_ros.settings import SettingError, Settings
 
@@ -33,6 +35,8 @@ except ImportError:
 STALE_AFTER_S = 3.0
 _WATCH_EVERY_S = 0.25
 _NOBODY = -1
+_LARGEST_LABEL_BYTES = 700
+"""With more, the command could be too long for the daemon to read, and to answer by name."""
 _TOPICS = {
     "rate": Float32,
     "no_response": Bool,
@@ -43,6 +47,7 @@ _TOPICS = {
     "advice": String,
     "breath": Header,
     "event": String,
+    "summary": String,
     "target": PointStamped,
     "look_at": PointStamped,
 }
@@ -55,7 +60,7 @@ class BreathdNode(Node):
         kinds = {**_TOPICS, **({"respiratory_rate": RespiratoryRate} if RespiratoryRate else {})}
         # A depth gives volatile durability, so a subscriber gets nothing from before it came.
         self._topics = {
-            name: self.create_publisher(kind, f"breathd/{name}", 10 if name == "event" else 1)
+            name: self.create_publisher(kind, f"breathd/{name}", 10 if name in ("event", "summary") else 1)
             for name, kind in kinds.items()
         }
         self._diagnostics = self.create_publisher(DiagnosticArray, "/diagnostics", 1)
@@ -69,12 +74,14 @@ class BreathdNode(Node):
             raise SettingError(f"cannot use {files} ({error}); give readable files, and a key in the clear") from None
         self._limits = Limits(self, self._link)
         self._selection = Selection(self, self._settings, self._link)
+        about_label = ParameterDescriptor(description="The next workout's label, for its summary.", dynamic_typing=True)
+        self.declare_parameter("workout_label", "", about_label)
         self._settings.check_file(self)
         broker = f"{self._settings.host}:{self._settings.port}"
         self.get_logger().info(f"following the daemon {self._settings.id} at {broker}")
         in_turn = MutuallyExclusiveCallbackGroup()
         self.create_subscription(PointStamped, "breathd/select", self._select, 1, callback_group=in_turn)
-        for command in ("pause", "resume", "reset_baseline", "select", "release"):
+        for command in ("pause", "resume", "reset_baseline", "select", "release", "start_workout", "end_workout"):
             group = ReentrantCallbackGroup()
             self.create_service(Trigger, f"breathd/{command}", partial(self._ask, command), callback_group=group)
         self._link.start()
@@ -93,9 +100,17 @@ class BreathdNode(Node):
             super().destroy_node()
 
     def _ask(self, command: str, _request: Trigger.Request, response: Trigger.Response) -> Trigger.Response:
-        answer = self._selection.by_parameters() if command == "select" else self._link.ask(command)
-        response.success, response.message, _ = answer
+        with_parameters = {"select": self._selection.by_parameters, "start_workout": self._start_workout}
+        response.success, response.message, _ = with_parameters.get(command, partial(self._link.ask, command))()
         return response
+
+    def _start_workout(self) -> Answer:
+        label = self.get_parameter("workout_label").value
+        if not isinstance(label, str):
+            return Answer(False, "workout_label was not read as text; put it in quotes: \"'text'\"")
+        if len(json.dumps(label, ensure_ascii=False).encode()) > _LARGEST_LABEL_BYTES:
+            return Answer(False, "workout_label is too long; shorten it")
+        return self._limits.start_workout(label)
 
     def _select(self, point: PointStamped) -> None:
         """A topic has no reply, so a refusal is an event."""
@@ -118,6 +133,8 @@ class BreathdNode(Node):
                     self._topics["breath"].publish(self._header(late_s))
                 case "event":
                     self._tell(event=str(payload["event"]))
+                case "summary":
+                    self._tell(summary=json.dumps(payload))
                 case "aim":
                     self._tell_target(payload, late_s)
                 case "health":

@@ -15,6 +15,8 @@
     # Where the service select looks for a face.
     select_pan_deg: 0.0
     select_tilt_deg: 0.0
+    # The service start_workout sends it, with the limits below.
+    workout_label: ""
     # In breaths a minute. With 0, the daemon keeps its own.
     ease_above_bpm: 0.0
     rest_above_bpm: 0.0
