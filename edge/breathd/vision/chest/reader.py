@@ -45,7 +45,7 @@ class Reader:
         return self.scene.corners() if self.scene and self._by_scene else None
 
     def step(self, t: float, flow: Flow, body: Body | None, within: Cells | None = None) -> float | Reason:
-        """The waveform's next value in pixels, or why there is none. The level is held through unusable steps."""
+        """The waveform's next value in pixels, or why there is none."""
         step_s, self._t, sinking = t - self._t, t, None
         if body:
             moves = Moves.of(flow, body)
@@ -67,9 +67,9 @@ class Reader:
             self.false_start, self._judged_t = spoilt and self._judged_t == -math.inf, t
         if self._deconvolution and sinking is not None:
             sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking)
+        self._value += sinking or 0.0
         if self._unusable or sinking is None:
             return self._unusable or Reason.POOR_SIGNAL
-        self._value += sinking
         return self._value
 
     def _judge(self, body: Body | None) -> Reason | None:

@@ -35,7 +35,7 @@ class Scene:
         black = (np.indices(shape).sum(0) % 2).astype(np.float32)
         self._colours = black, 1 - black
         self._shape = _by_region(black).shape
-        self._steps: deque[Array] = deque(maxlen=3)
+        self._steps: deque[Array] = deque(maxlen=5)
         self._history = History(4 * self._shape[0] * self._shape[1], _MEMORY_S)
         self._weights = np.zeros(2 * self._shape[0] * self._shape[1])
         self._usual_step = 0.0
@@ -47,20 +47,20 @@ class Scene:
         """True when the whole picture moves in the rhythm as a rigid body, as when the camera rocks."""
 
     def sinking(self, t: float, flow: Flow, within: Cells | None) -> Array:
-        """This step's movement in pixels, from the black cells and from the white, with one frame of latency.
+        """This step's movement in pixels, from the black cells and from the white, with two steps of latency.
 
-        A running median drops the jump at a key frame. But a codec also passes a small, true movement on in jerks, so
-        a jump is let through as far as the steps around it make it likely.
+        A running median drops the jump at a key frame, which the blend of frames spreads over two steps. But a codec
+        also passes a small, true movement on in jerks, so a jump is let through as far as the steps around allow.
         """
         self._steps.append(self._regions(flow))
-        a, b, c = (self._steps[min(i, len(self._steps) - 1)] for i in range(3))
-        median = np.maximum(np.minimum(a, b), np.minimum(np.maximum(a, b), c))
+        middle = len(self._steps) // 2
+        step, median = self._steps[middle], np.sort(self._steps, axis=0)[middle]
         self._activity.append(float(np.linalg.norm(median)))
         usual = float(np.sort(self._activity)[len(self._activity) * 3 // 4])
         stir = self._activity[-1] / (_STIRRING * usual + FAINT_PX)
         self._history.add(t, median.ravel() / max(1.0, stir) ** 2)  # or a kick would choose the regions
         longest = _LONGEST_JERK * self._usual_step
-        sinking = median @ self._weights + np.clip((b - median) @ self._weights, -longest, longest)
+        sinking = median @ self._weights + np.clip((step - median) @ self._weights, -longest, longest)
         self.stirring = stir > 1 and abs(sinking.mean()) > 2 * longest > 0
         if t >= self._due_t:
             self._due_t = t + min(_LEARN_EVERY_S, (t - self._start_t) / 5)

@@ -111,12 +111,17 @@ class Torso:
         taken_mm = np.inf if self.cadence.turn_s else (whole - wave).std()
         error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std() / 3)
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
-        # A quick bob can hide from the fit among slow nods, but not in the accelerations.
-        jerks, head_jerks = np.diff(wave, 2), np.diff(head, 2)
-        chance = _CHANCE[_HEAD] * np.linalg.norm(head_jerks) * np.linalg.norm(jerks)
-        bobs = head_jerks @ jerks > _BREATH[1, _HEAD] * jerks @ jerks + chance
         self.clear = bool(wave.std() > max(3 * noise.std(), STILL_MM + _HEAD_STIRS_MM))
-        return None if wave.std() > error_mm and not (from_below or bobs) else Reason.POOR_SIGNAL
+        return None if wave.std() > error_mm and not (from_below or _bobs(wave, head)) else Reason.POOR_SIGNAL
+
+
+def _bobs(wave: Array, head: Array) -> bool:
+    """Whether much of the waveform is quick, and the head follows that. It can hide from the fit among slow nods."""
+    per_min = np.arange(len(wave) // 2 + 1) * 60 / RECENT_S
+    ours, its = (np.fft.rfft(each * np.hanning(len(each))) * per_min * (per_min < 70) for each in (wave, head))
+    quick = ours * (per_min > 35)
+    power = np.vdot(quick, quick).real
+    return bool(power > np.vdot(ours, ours).real / 2 and np.vdot(quick, its).real > 1.3 * _BREATH[1, _HEAD] * power)
 
 
 def _fitted(rows: Array, weights: Array) -> Array:
