@@ -164,6 +164,12 @@ class Reading(Payload):
     """The next breath is later than the rate would have it, so the rate may be on its way to none."""
     missed_breaths: bool = Field(default=False, exclude=True)
     """The sense was blind within its window, so the person may have breathed faster than it can tell."""
+    moving: bool = Field(default=False, exclude=True)
+    """The chest keeps swinging as widely as breaths do."""
+    never_skin: bool = Field(default=False, exclude=True)
+    """The thermometer is on this face, and has never found skin on it."""
+    senses: tuple["Reading", ...] = Field(default=(), exclude=True)
+    """The reading of each sense with a credible rate, whether or not fusion has used it."""
 
     def in_company(self, subject: int | None, people: int | None) -> "Reading":
         """With what the camera knows of who is there."""

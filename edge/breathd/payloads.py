@@ -7,10 +7,14 @@ from pydantic import Field, StrictBool, TypeAdapter
 from breathd.config import LoadConfig
 from breathd.config.section import Number, Section
 from breathd.model import Payload
+from breathd.profiles import PROFILES
 
 LONGEST_LABEL = 200
 
 Advice = Literal["continue", "ease", "rest", "unknown"]
+Why = Literal[
+    "rate_high", "rate_low", "no_breath", "no_rate", "talking", "senses_disagree", "breath_late", "ramping", "no_limits"
+]
 EventKind = Literal[
     "arrived",
     "left",
@@ -40,6 +44,8 @@ class Load(Timed):
     rest_above_bpm: float | None = Field(default=None, description="The limit in effect. Null with none.")
     rest_below_bpm: float | None = Field(default=None, description="The limit in effect, set or by default.")
     subject: int | None = Field(default=None, description="As in the reading.")
+    talk_grace_s: float | None = Field(default=None, description="The grace in effect. Null with no limits.")
+    why: Why | None = Field(default=None, description="What holds the factor where it is. Null at full load.")
 
 
 class Event(Timed):
@@ -122,14 +128,17 @@ class SetLimits(_Request, LoadConfig):
     command: Literal["set_limits"]
     only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
 
-    def applied_to(self, in_effect: LoadConfig | None) -> LoadConfig:
+    def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig:
         """Raises ValidationError if one side's low limit lies above the other's `ease_above_bpm`."""
         if not (self.only_tighten and in_effect):
             return self
+        usual_bpm = PROFILES[profile].rest_below_bpm
+        stricter = max(self, in_effect, key=lambda limits: limits.rest_below_bpm or usual_bpm)
         return LoadConfig(
             ease_above_bpm=min(self.ease_above_bpm, in_effect.ease_above_bpm),
             rest_above_bpm=min(self.rest_above_bpm, in_effect.rest_above_bpm),
-            rest_below_bpm=max(self.rest_below_bpm or 0, in_effect.rest_below_bpm or 0) or None,
+            rest_below_bpm=stricter.rest_below_bpm,
+            talk_grace_s=min(self.talk_grace_s, in_effect.talk_grace_s),
         )
 
 
@@ -143,15 +152,16 @@ class StartWorkout(_Request):
     ease_above_bpm: Number | None = Field(default=None, ge=5, le=100)
     rest_above_bpm: Number | None = Field(default=None, ge=5, le=100)
     rest_below_bpm: Number | None = Field(default=None, ge=5, le=100)
+    talk_grace_s: Number | None = Field(default=None, ge=5, le=30)
     only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
 
-    def applied_to(self, in_effect: LoadConfig | None) -> LoadConfig | None:
+    def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig | None:
         """Raises ValidationError if the limits are then incomplete, or out of order."""
         given = self.model_dump(include=set(LoadConfig.model_fields), exclude_none=True)
         if not given:
             return in_effect
         limits = (in_effect.model_dump(include=set(LoadConfig.model_fields)) if in_effect else {}) | given
-        return SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits).applied_to(in_effect)
+        return SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits).applied_to(in_effect, profile)
 
 
 class Switch(_Request):

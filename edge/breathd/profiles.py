@@ -13,6 +13,11 @@ class Profile:
     """The lowest rate of an even breathing exercise."""
 
     @property
+    def rest_below_bpm(self) -> float:
+        """The default of that limit."""
+        return 1.2 * self.lowest_bpm
+
+    @property
     def least_sample_rate_hz(self) -> float:
         return 2 * self.highest_bpm / 60
 

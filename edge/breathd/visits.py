@@ -94,6 +94,8 @@ class Visits:
             rest_above_bpm=limits.rest_above_bpm if limits else None,
             rest_below_bpm=round(self.rest_below_bpm, 2),
             subject=reading.subject,
+            talk_grace_s=limits.talk_grace_s if limits else None,
+            why=self.current.advisor.why,
         )
 
     @property
@@ -107,6 +109,10 @@ class Visits:
     @property
     def rest_below_bpm(self) -> float:
         return self.current.advisor.rest_below_bpm
+
+    def unheard(self) -> None:
+        """Subscribers may have missed a load, and so have stopped. The factor ramps from 0."""
+        self.current.advisor.drop()
 
     def reset_baseline(self) -> None:
         self.current.baseline = self.current.baseline.afresh()

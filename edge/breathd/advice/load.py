@@ -4,7 +4,7 @@ import math
 
 from breathd.config import LoadConfig
 from breathd.model import Reading, Reason
-from breathd.payloads import Advice
+from breathd.payloads import Advice, Why
 from breathd.profiles import Profile
 
 GRACE_S = 5.0
@@ -25,56 +25,87 @@ _CONTINUE, _REST = 0, 2
 
 
 class Advisor:
-    """Advises on one person."""
+    """Advises on one person. Any sense's rate may lower the load. Only proof raises it, or relaxes the advice."""
 
     def __init__(self, limits: LoadConfig | None, profile: Profile) -> None:
-        self.limits = limits
-        self._usual_low_bpm = 1.2 * profile.lowest_bpm
+        self.limits, self._profile = limits, profile
         self._level = _CONTINUE
         """The index in _LEVELS that fast or absent breathing calls for. Slow breathing is counted in `_slow_debt`."""
+        self._level_why: Why = "rate_high"
         self._clear_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
-        self._rated_t = -math.inf
+        self._rated_t = self._talked_t = -math.inf
+        self.why: Why | None = None
+        """What held the last factor where it was. None at full load."""
 
     @property
     def rest_below_bpm(self) -> float:
-        return (self.limits and self.limits.rest_below_bpm) or self._usual_low_bpm
+        return (self.limits and self.limits.rest_below_bpm) or self._profile.rest_below_bpm
+
+    def drop(self) -> None:
+        self._factor = 0.0
 
     def update(self, reading: Reading) -> tuple[Advice, float]:
         """The advice, and the factor to multiply the load by."""
-        if reading.rate_bpm is None:
-            self._clear_for = 0
-            if reading.reason is Reason.NO_BREATH:
-                self._level = _REST
-        else:
-            self._rated_t = reading.t
-            self._follow_fast(_fastest_bpm(reading, reading.rate_bpm), reading.breath_late or reading.missed_breaths)
-            self._follow_slow(reading, reading.rate_bpm)
-        resting = self._level == _REST or self._slow_debt > 0
-        if resting or self.limits is None or reading.t - self._rated_t > GRACE_S:
-            self._factor = 0.0
-            return "rest" if resting else "unknown", 0.0
+        self._talked_t = reading.t if reading.mouth_moving else self._talked_t
+        rated = [each for each in (reading, *reading.senses) if each.rate_bpm is not None]
+        doubt, fastest_bpm = self._doubt(reading), max(map(_fastest_bpm, rated), default=0.0)
+        self._follow_fast(reading, fastest_bpm, doubt)
+        # A sense that has missed breaths reads low, so it is believed only for want of another.
+        if slowest := min((r for r in rated if r is reading or not r.missed_breaths), key=_bpm, default=None):
+            self._follow_slow(slowest, doubt in (None, "breath_late") and not reading.breath_late)
         if reading.rate_bpm is not None:
-            # The rate also falls when breathing stops or the sense misses breaths. That must not raise the load.
-            sinking = reading.breath_late or reading.missed_breaths or self._slow_for
-            allowed = self._allowed(self.limits, _fastest_bpm(reading, reading.rate_bpm))
-            self._factor = min(self._factor + (0.0 if sinking else RISE_A_READING), allowed)
-        return _LEVELS[self._level], round(self._factor, 2)
+            self._rated_t = reading.t
+        elif reading.t - self._rated_t > self._grace_s(reading):
+            self._rated_t = -math.inf
+        if self._level == _REST or self._slow_debt:
+            return self._stop("rest", self._level_why if self._level == _REST else "rate_low")
+        if self.limits is None or self._rated_t == -math.inf:
+            return self._stop("unknown", doubt if self.limits else "no_limits")
+        allowed, held = self._allowed(self.limits, fastest_bpm), doubt or ("rate_low" if self._slow_for else None)
+        self._factor = min(self._factor + (0.0 if held else RISE_A_READING), allowed)
+        factor = round(self._factor, 2)
+        self.why = None if factor == 1 else self._level_why if self._factor == allowed else held or "ramping"
+        return _LEVELS[self._level], factor
 
-    def _follow_fast(self, rate_bpm: float, doubtful: bool) -> None:
-        self._level = max(self._level, self._level_at(rate_bpm, 0))
-        clear_level = self._level_at(rate_bpm, CLEAR_SHARE)
-        self._clear_for = self._clear_for + (not doubtful) if clear_level < self._level else 0
+    def _stop(self, advice: Advice, why: Why | None) -> tuple[Advice, float]:
+        self._factor, self.why = 0.0, why
+        return advice, 0.0
+
+    def _doubt(self, reading: Reading) -> Why | None:
+        """Why this reading is no proof of calm. Talk slows the breath, and stays in the rate for a whole window."""
+        if reading.rate_bpm is None and len(reading.senses) > 1:
+            return "senses_disagree"
+        if reading.t - self._talked_t < (self._profile.window_s if reading.rate_bpm else 1):
+            return "talking"
+        if reading.rate_bpm is None:
+            return "no_rate"
+        # The rate also falls when breathing stops, or when the sense misses breaths.
+        return "breath_late" if reading.breath_late or reading.missed_breaths else None
+
+    def _grace_s(self, reading: Reading) -> float:
+        talks = reading.mouth_moving and reading.reason is not Reason.SENSOR_FAULT
+        return self.limits.talk_grace_s if self.limits and talks else GRACE_S
+
+    def _follow_fast(self, reading: Reading, fastest_bpm: float, doubt: Why | None) -> None:
+        level, clear_level = self._level_at(fastest_bpm, 0), self._level_at(fastest_bpm, CLEAR_SHARE)
+        if reading.reason is Reason.NO_BREATH:
+            self._level, self._level_why = _REST, "no_breath"
+        elif level and level >= self._level:
+            published = self._level_at(_fastest_bpm(reading), 0) == level
+            self._level, self._level_why = level, "rate_high" if published else "senses_disagree"
+        calm = reading.rate_bpm is not None and clear_level < self._level
+        self._clear_for = self._clear_for + (not doubt) if calm else 0
         if self._clear_for >= RELAX_AFTER:
-            self._level, self._clear_for = clear_level, 0
+            self._level, self._level_why, self._clear_for = clear_level, "rate_high", 0
 
-    def _follow_slow(self, reading: Reading, rate_bpm: float) -> None:
+    def _follow_slow(self, slowest: Reading, proven: bool) -> None:
         """Each slow reading must be cancelled by one clear of the lower limit. At most RELAX_AFTER are owed."""
         low_bpm = self.rest_below_bpm
-        self._slow_for = self._slow_for + 1 if rate_bpm < low_bpm else 0
-        if self._slow_for >= (SLOW_TALK_FOR if reading.pattern == "irregular" else 1):
+        self._slow_for = self._slow_for + 1 if _bpm(slowest) < low_bpm else 0
+        if self._slow_for >= (SLOW_TALK_FOR if slowest.pattern == "irregular" else 1):
             self._slow_debt = min(RELAX_AFTER, self._slow_debt + 1)
-        elif rate_bpm >= (1 + CLEAR_SHARE) * low_bpm and not reading.breath_late:
+        elif proven and _bpm(slowest) >= (1 + CLEAR_SHARE) * low_bpm:
             self._slow_debt = max(0, self._slow_debt - 1)
 
     def _level_at(self, rate_bpm: float, margin: float) -> int:
@@ -88,6 +119,10 @@ class Advisor:
         return FACTOR_AT_EASE + share * (FACTOR_AT_REST - FACTOR_AT_EASE)
 
 
-def _fastest_bpm(reading: Reading, rate_bpm: float) -> float:
+def _bpm(reading: Reading) -> float:
+    return reading.rate_bpm or 0.0
+
+
+def _fastest_bpm(reading: Reading) -> float:
     """The higher of the window's rate and the last few breaths'. The latter is noisier, so is discounted."""
-    return max(rate_bpm, (reading.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))
+    return max(_bpm(reading), (reading.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))

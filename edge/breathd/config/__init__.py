@@ -134,6 +134,7 @@ class LoadConfig(Section):
     ease_above_bpm: Number = Field(ge=5, le=100)
     rest_above_bpm: Number = Field(ge=5, le=100)
     rest_below_bpm: Number | None = Field(default=None, ge=5, le=100)
+    talk_grace_s: Number = Field(default=5, ge=5, le=30, description="How long the load holds in talk with no rate.")
 
     @model_validator(mode="after")
     def _limits_in_order(self) -> Self:

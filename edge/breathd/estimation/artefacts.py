@@ -20,6 +20,7 @@ _SETTLED_FOR_S, _WITHIN_S, _SHORT_STRETCH_S = 2.0, 6.0, 10.0
 
 A stretch shorter than _SHORT_STRETCH_S is judged by tighter thresholds.
 """
+_SWING_OVER_S = 5.0
 _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
 """The window searched for a fast rhythm, and the share of the detrended power that its spectral peak must hold."""
 
@@ -69,3 +70,16 @@ def fast_rhythm_bpm(recent: Stretch, lowest_bpm: float, highest_bpm: float) -> f
     best = int(np.argmax(power))
     stands_out = power[best] > _RHYTHM_STANDS_OUT * (left @ left) and 0 < best < len(power) - 1
     return float(rates_bpm[best]) if stands_out else None
+
+
+def keeps_swinging(recent: Stretch, swing: float | None, noise: float) -> bool:
+    """Whether each of the last two spans moves plainly: above the noise, and by a fair share of the usual `swing`."""
+    for start_s in (-2 * _SWING_OVER_S, -_SWING_OVER_S):
+        inside = (recent.t >= start_s) & (recent.t < start_s + _SWING_OVER_S)
+        if inside.sum() < 3 * _SWING_OVER_S:
+            return False
+        t, value = recent.t[inside], recent.value[inside]
+        power = float(np.var(value - np.polyval(np.polyfit(t, value, 1), t))) - noise**2
+        if not power > max(noise**2, (2 * FAINT_SHARE * (swing or 0)) ** 2 / 8):
+            return False
+    return True

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple, Self
 
 from breathd.errors import InputError
-from breathd.estimation.artefacts import fast_rhythm_bpm
+from breathd.estimation.artefacts import fast_rhythm_bpm, keeps_swinging
 from breathd.estimation.breaths import BreathWatch
 from breathd.estimation.method import Estimate, Method
 from breathd.estimation.noise import noise_of
@@ -36,6 +36,8 @@ UNDER_NOSE_MM = 16.0
 """The largest aiming error that is under the nose. Beyond it a breath may show, but its absence proves nothing."""
 _BREATH_SLIPS_BY_S = 1.5
 """If the spot is away from under the nose for longer than this, a breath may have been missed."""
+_COLD_LASTS_S = 3.0
+"""How long a face that was not skin stays suspect once the spot has slipped off it."""
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
 _WORDS = {
@@ -77,6 +79,8 @@ class _SubjectRun:
         self.last_t = -math.inf
         self.breathed_t = self.reported_t = -math.inf
         self.rated = False
+        self.swing: float | None = None
+        self.moving_t = -math.inf
         self.under_nose_t = self.watched_from_t = -math.inf
         """The times of the last sample from right under the nose, and of the first in that unbroken run of them."""
 
@@ -108,6 +112,7 @@ class Estimator:
         self._heard: deque[float] = deque(maxlen=40)
         self._unusable: _Why | None = None
         self._seq = 0
+        self._found_skin, self._no_skin_t = False, -math.inf
         self._last_rates: deque[float] = deque(maxlen=8)
         self.estimate = Estimate(None)
         """The method's estimate behind the last reading."""
@@ -120,6 +125,7 @@ class Estimator:
         """An estimator for the next person. It shares with this one only what is known of the sensor."""
         other = copy.copy(self)
         other._run, other._last_rates, other.estimate = self._new_run(0), deque(maxlen=8), Estimate(None)
+        other._found_skin, other._no_skin_t = False, -math.inf
         return other
 
     def add(self, sample: Sample) -> Breath | None:
@@ -135,7 +141,10 @@ class Estimator:
         if another or sample.afresh or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
             self._run = self._new_run(sample.subject)
         if self._unusable:
+            no_skin = self._unusable.cause == "value" and self._unusable.reason is Reason.OFF_TARGET
+            self._no_skin_t = sample.t if no_skin else self._no_skin_t
             return None
+        self._found_skin = True
         run = self._run
         if math.hypot(*sample.offset_mm) <= UNDER_NOSE_MM:
             if sample.t - run.under_nose_t > _BREATH_SLIPS_BY_S:
@@ -178,6 +187,8 @@ class Estimator:
             detail=why.detail if why else "",
             mouth_moving=mouth_moving,
             cause=why.cause if why else None,
+            moving=self._run.moving_t == t,
+            never_skin=not (self._found_skin or self.stuck) and t - self._no_skin_t < _COLD_LASTS_S,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
             missed_breaths=self.estimate.missed_breaths
             or (self._run.talk.bypassed(t) and self.estimate.pattern == "irregular"),
@@ -232,6 +243,9 @@ class Estimator:
             return _Why(Reason.POOR_SIGNAL, too_slow, "sample_rate")
         self.estimate = estimate = run.method.estimate(t, recent, noise)
         run.breaths.tune(noise, estimate.swing, estimate.rate_bpm)
+        run.swing = estimate.swing or run.swing
+        if self.source == "chest" and keeps_swinging(recent, run.swing, noise):
+            run.moving_t = t
         run.breathed_t = max(run.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t, run.trace.first_t)
         if estimate.rate_bpm is not None:
             if estimate.rate_bpm > 21 * rate_hz:
@@ -249,6 +263,8 @@ class Estimator:
                 blindness = f"no breath shows, but the spot has been right under the nose for only {watched_s:.0f} s"
             if fast_rhythm_bpm(recent, PULSE_FROM * profile.highest_bpm, profile.highest_bpm):
                 blindness = FAINT_AND_FAST
+            if run.moving_t == t:
+                blindness = "the chest moves, but in no rhythm that can be counted"
             if blindness:
                 return _Why(Reason.POOR_SIGNAL, blindness)
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")

@@ -14,6 +14,7 @@ _CAUGHT_UP_BPM = 1.0
 """A sense that has missed breaths is fused again once its rate is this close to that of a sense that has not."""
 _RECENT_S = 10.0
 """For this long after a strong reading, a secondary sense overrules the main one's `no_breath`."""
+_NEVER_SKIN = "this face is a picture, or the rig needs breathd calibrate"
 _TRUSTED_S = 5.0
 """A sense's single breaths are trusted this long after its last rate, as a sudden change of pace interrupts rates."""
 
@@ -36,15 +37,18 @@ class Fusion:
 
     def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
         readings = {source: estimator.read(t, mouth_moving) for source, estimator in self.estimators.items()}
-        main, *_ = readings.values()
-        self._strong_t |= {source: t for source, reading in readings.items() if _is_strong(reading)}
-        proven = {source for source in readings if source != main.source and t - self._strong_t[source] < _RECENT_S}
-        rated = [reading for reading in readings.values() if reading.rate_bpm]
+        main, *others = readings.values()
+        if main.never_skin and "chest" in readings:
+            main = main.model_copy(update={"detail": f"{main.detail}: {_NEVER_SKIN}"})
+            others = [reading for reading in others if reading.source != "chest"]
+        self._strong_t |= {reading.source: t for reading in others if _is_strong(reading)}
+        rated = credible = [reading for reading in (main, *others) if reading.rate_bpm]
         if main.reason is Reason.NO_BREATH:
-            rated = [reading for reading in rated if reading.source in proven or reading.source != "chest"]
-            if proven:
-                main = _withheld(main, "no breath at the nose, but another sense has just seen breathing")
-        fused = _fused(rated) if rated else main
+            proven = {source for source, strong_t in self._strong_t.items() if t - strong_t < _RECENT_S}
+            rated = [r for r in rated if r.source != "chest" or r.source in proven or (r.moving and _saw_all(r))]
+            if proven or any(reading.moving for reading in others):
+                main = _withheld(main, "no breath at the nose, but another sense sees the person breathe or move")
+        fused = (_fused(rated) if rated else main).model_copy(update={"senses": tuple(credible)})
         if rated or fused.reason is Reason.NO_BREATH:
             self.leading = fused.source.split("+")[0]
         self._rated_t |= {reading.source: t for reading in rated}

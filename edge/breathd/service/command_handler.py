@@ -103,7 +103,7 @@ class Commands:
 
     def _set_limits(self, command: SetLimits) -> str | None:
         try:
-            limits = command.applied_to(self._orders.limits)
+            limits = command.applied_to(self._orders.limits, self._profile)
         except ValidationError:
             return "with the limits in effect, rest_below_bpm would not be below ease_above_bpm; change one of them"
         if self._orders.workouts.damaged:  # one is still running, so these too must outlive a clean stop
@@ -115,7 +115,7 @@ class Commands:
     def _start_workout(self, command: StartWorkout, t: float) -> str | None:
         in_effect = self._orders.limits if command.only_tighten else None
         try:
-            limits = command.applied_to(in_effect or self._orders.limits_outside_workouts)
+            limits = command.applied_to(in_effect or self._orders.limits_outside_workouts, self._profile)
         except ValidationError as error:
             problem = error.errors()[0]
             if problem["type"] == "missing":
