@@ -12,6 +12,7 @@ from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG, VirtualBench
 from breathd.sim.wire import Fault
+from tests.advice.witness import WRONGS, Witness
 
 SMALL = Build(size_px=(320, 240), spot_px=(160, 100), fov_deg=40, fps=6)
 SMALL_CONFIG = CONFIG.replace("[320, 200]", "[160, 100]").replace("fov_deg = 60", "fov_deg = 40")
@@ -45,6 +46,7 @@ NEVER = (
     "selections lost",
     "commands refused",
     "aims past a limit",
+    *WRONGS,
 )
 
 
@@ -128,7 +130,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     rng, tally = random.Random(seed), Counter()
     person = restless_person(30 * count + 100, seed, drilled=True)
     bench = VirtualBench([person], SMALL, narrowed(config), state)
-    therapist = Therapist(bench, tally)
+    therapist, witness = Therapist(bench, tally), Witness(tally).watch(bench.daemon._visits)
     devices, since, ends, t, next_t = bench.cables | bench.cameras, {}, {}, 0, 20
     paused, barred, was_in_view, resumed_t, started_t = False, False, False, 0, 0
     while tally["faults"] < count or ends or t <= max(WORKOUT_DRILL):
@@ -171,6 +173,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
         order = DRILL.get(t % DRILL_EVERY_S)
         if (order == "crash" or step == "clean stop") and state:
             bench.restart()
+            witness.watch(bench.daemon._visits)
             therapist.allow(1)  # here a restart takes no time, so it may repeat a reading
             since, started_t = dict.fromkeys(since, t), t
         elif order not in (None, "crash"):
@@ -187,6 +190,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
                 therapist.allow(5)  # a crash now could not tell the time since the last store
             elif name == "crash":
                 bench.restart()
+                witness.watch(bench.daemon._visits)
                 therapist.allow(1)
                 since, started_t = dict.fromkeys(since, t), t
                 tally["crashes"] += 1

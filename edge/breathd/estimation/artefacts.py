@@ -21,6 +21,8 @@ _SETTLED_FOR_S, _WITHIN_S, _SHORT_STRETCH_S = 2.0, 6.0, 10.0
 A stretch shorter than _SHORT_STRETCH_S is judged by tighter thresholds.
 """
 _SWING_OVER_S = 5.0
+_LOUDEST_NOISE_C = 0.12
+"""The standard deviation of the noisiest thermometer that is of any use."""
 _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
 """The window searched for a fast rhythm, and the share of the detrended power that its spectral peak must hold."""
 
@@ -83,3 +85,13 @@ def keeps_swinging(recent: Stretch, swing: float | None, noise: float) -> bool:
         if not power > max(noise**2, (2 * FAINT_SHARE * (swing or 0)) ** 2 / 8):
             return False
     return True
+
+
+def is_no_noise(recent: Stretch) -> bool:
+    """Whether a temperature swings further than a sensor's noise can, and smoothly, unlike the steps of a spot."""
+    if not recent.in_celsius or recent.t[0] > -_RHYTHM_OVER_S or len(recent.t) < 20:
+        return False
+    drift, steps = drift_basis(recent.t, 3), np.diff(recent.value)
+    left = recent.value - recent.value.mean()
+    left -= drift @ (drift.T @ left)
+    return bool(left.std() > _LOUDEST_NOISE_C and steps[1:] @ steps[:-1] > 0.4 * steps @ steps)

@@ -36,8 +36,8 @@ UNDER_NOSE_MM = 16.0
 """The largest aiming error that is under the nose. Beyond it a breath may show, but its absence proves nothing."""
 _BREATH_SLIPS_BY_S = 1.5
 """If the spot is away from under the nose for longer than this, a breath may have been missed."""
-_COLD_LASTS_S = 3.0
-"""How long a face that was not skin stays suspect once the spot has slipped off it."""
+_COLD_LASTS_S = _MOVING_LASTS_S = 3.0
+"""Debounce: how long a face that was not skin stays suspect, and a chest that moved counts as moving."""
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
 _WORDS = {
@@ -72,9 +72,9 @@ class _Why(NamedTuple):
 class _SubjectRun:
     """The state for one unbroken run of samples from one person. No fit spans two runs."""
 
-    def __init__(self, method: Method, talk: Talk, subject: int) -> None:
+    def __init__(self, method: Method, talk: Talk, subject: int, in_celsius: bool) -> None:
         self.method, self.talk, self.subject = method, talk, subject
-        self.trace = Trace(method.bin_s, method.memory_s)
+        self.trace = Trace(method.bin_s, method.memory_s, in_celsius)
         self.breaths = BreathWatch()
         self.last_t = -math.inf
         self.breathed_t = self.reported_t = -math.inf
@@ -187,7 +187,7 @@ class Estimator:
             detail=why.detail if why else "",
             mouth_moving=mouth_moving,
             cause=why.cause if why else None,
-            moving=self._run.moving_t == t,
+            moving=t - self._run.moving_t < _MOVING_LASTS_S,
             never_skin=not (self._found_skin or self.stuck) and t - self._no_skin_t < _COLD_LASTS_S,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
             missed_breaths=self.estimate.missed_breaths
@@ -201,7 +201,8 @@ class Estimator:
         return each_second(samples, self.add, self.read)
 
     def _new_run(self, subject: int) -> _SubjectRun:
-        return _SubjectRun(self._new_method(self.profile), Talk(self.source == "chest", self.profile.window_s), subject)
+        talk = Talk(self.source == "chest", self.profile.window_s)
+        return _SubjectRun(self._new_method(self.profile), talk, subject, self._skin_c is not None)
 
     def _why_unusable(self, sample: Sample) -> _Why | None:
         if sample.unusable:
@@ -263,7 +264,7 @@ class Estimator:
                 blindness = f"no breath shows, but the spot has been right under the nose for only {watched_s:.0f} s"
             if fast_rhythm_bpm(recent, PULSE_FROM * profile.highest_bpm, profile.highest_bpm):
                 blindness = FAINT_AND_FAST
-            if run.moving_t == t:
+            if t - run.moving_t < _MOVING_LASTS_S:
                 blindness = "the chest moves, but in no rhythm that can be counted"
             if blindness:
                 return _Why(Reason.POOR_SIGNAL, blindness)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from breathd.estimation.artefacts import end_of_excursion, is_flat
+from breathd.estimation.artefacts import end_of_excursion, is_flat, is_no_noise
 from breathd.estimation.counter import BreathCounter, Count
 from breathd.estimation.method import Estimate
 from breathd.estimation.movement import Movement, moves_in_step
@@ -25,9 +25,10 @@ _NOISY_SHARE = 0.375
 BREATHING_TO_START, BREATHING_TO_RESUME, BREATHING_TO_GO_ON = 0.995, 0.75, 0.25
 """Hysteresis on the counter's chance that something breathes: to start, to resume after a pause, and to continue.
 
-A start needs the most, because hours of noise would otherwise give false ones. A `clear` and even signal is no noise,
-so it starts as others resume.
+A start needs the most, because hours of noise would otherwise give false ones.
 """
+_CLEAR_TO_START = 0.6
+"""For a signal that is known to be no noise. The counter doubts talk, which looks like noise through a steep filter."""
 _STEADY_TO_START, _STEADY_FOR = 0.975, 3
 """A chance of at least _STEADY_TO_START in _STEADY_FOR readings in a row is a start too."""
 _PROOF_LASTS_S, _PAUSE_S = 120.0, 25.0
@@ -88,7 +89,8 @@ class SlidingSine:
         count = self._counter.count(t, still.t, still.value)
         # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
         small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
-        breathes = self._breathes(t, count.breathing, bool(small), recent.clear and not count.irregular)
+        clear = (recent.clear and not count.irregular) or (t - self._proved_t > 5 and is_no_noise(still))
+        breathes = self._breathes(t, count.breathing, bool(small), clear)
         unrated = Estimate(
             None, breath_t=count.breath_t if breathes and not self._stopped else -math.inf, movement=movement
         )
@@ -154,7 +156,7 @@ class SlidingSine:
     def _breathes(self, t: float, chance: float, doubted: bool, clear: bool) -> bool:
         enough = BREATHING_TO_GO_ON if t - self._breathed_t < _PAUSE_S else BREATHING_TO_RESUME
         self._steady_for = self._steady_for + 1 if chance >= _STEADY_TO_START else 0
-        if chance >= (BREATHING_TO_RESUME if clear else BREATHING_TO_START) or self._steady_for >= _STEADY_FOR:
+        if chance >= (_CLEAR_TO_START if clear else BREATHING_TO_START) or self._steady_for >= _STEADY_FOR:
             self._proved_t = self._breathed_t = t
         elif not doubted and chance >= enough and t - self._proved_t < _PROOF_LASTS_S:
             self._breathed_t = t

@@ -19,16 +19,18 @@ class Stretch:
     offset_mm: Array
     clear: bool = False
     """As in the newest `Sample`."""
+    in_celsius: bool = False
 
     def last(self, seconds: float) -> "Stretch":
         first = int(np.searchsorted(self.t, -seconds))
-        return Stretch(self.t[first:], self.value[first:], self.offset_mm[first:], self.clear)
+        return Stretch(self.t[first:], self.value[first:], self.offset_mm[first:], self.clear, self.in_celsius)
 
 
 class Trace:
     """Averages samples into bins of about `bin_s`, each with the mean time of its samples."""
 
-    def __init__(self, bin_s: float, memory_s: float) -> None:
+    def __init__(self, bin_s: float, memory_s: float, in_celsius: bool = False) -> None:
+        self._in_celsius = in_celsius
         self._shortest_s = 0.72 * bin_s  # so that a sensor at the bins' own rate, with jitter, gets a bin a sample
         self._keep = math.ceil(memory_s / self._shortest_s) + 1
         self._rows = np.zeros((2 * self._keep, 4))
@@ -60,4 +62,4 @@ class Trace:
         if self._bin:
             self._settle()
         rows = self._rows[max(0, self._size + 1 - self._keep) : self._size + bool(self._bin)]
-        return Stretch(rows[:, 0] - t, rows[:, 1].copy(), rows[:, 2:].copy(), self._clear)
+        return Stretch(rows[:, 0] - t, rows[:, 1].copy(), rows[:, 2:].copy(), self._clear, self._in_celsius)

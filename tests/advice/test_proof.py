@@ -1,0 +1,216 @@
+"""The load rises only on proof. The limits are 23 and 31."""
+
+import math
+import random
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from breathd import Reason, Sample
+from breathd.advice.load import Advisor
+from breathd.config import LoadConfig
+from breathd.estimation.fusion import Fusion, fusion_of
+from breathd.model import SKIN_C
+from breathd.payloads import SetLimits
+from breathd.profiles import PROFILES
+from breathd.sim.person import Person
+from breathd.sim.swing import Swing
+from breathd.sim.virtual import VirtualBench
+from breathd.sim.wire import Fault
+from breathd.visits import Visits
+from tests.advice.witness import Witness
+from tests.estimation.test_fusion_rules import BLIND, CHEST, NOSE, STILL, Pair, Scripted, rate
+from tests.vision.footage import rates
+from tests.vision.scenes import AIMED, SMALL
+
+LIMITS = LoadConfig(ease_above_bpm=23, rest_above_bpm=31)
+TALK = {"mouth_moving": True}
+
+
+def advised(*spans, limits=LIMITS):
+    """(advice, factor, why) for each second, from spans of (seconds, the nose, the chest)."""
+    pair, advisor = Pair(), Advisor(limits, PROFILES["adult"])
+    told = [senses for seconds, *senses in spans for _ in range(seconds)]
+    return [(*advisor.update(pair.told(t, *senses)), advisor.why) for t, senses in enumerate(told, 1)]
+
+
+@pytest.mark.parametrize(
+    ("nose", "chest", "last"),
+    [
+        (rate(37, 0.7, "irregular"), rate(17), ("rest", 0, "senses_disagree")),
+        (rate(37), rate(17), ("rest", 0, "senses_disagree")),
+        (rate(27, 0.7, "irregular"), rate(17), ("ease", 0.45, "senses_disagree")),
+        (rate(5.2, 0.7), rate(17), ("rest", 0, "rate_low")),
+        (rate(5.2, 0.7, missed_breaths=True), rate(17), ("continue", 1, None)),
+        (rate(27), rate(27), ("ease", 0.45, "rate_high")),
+        (rate(11), rate(19), ("unknown", 0, "senses_disagree")),
+        (STILL, STILL, ("rest", 0, "no_breath")),
+        (BLIND, BLIND, ("unknown", 0, "no_rate")),
+    ],
+)
+def test_the_worst_credible_rate_sets_the_load(nose, chest, last):
+    assert advised((30, nose, chest))[-1] == last
+
+
+def test_why_it_is_not_yet_at_full_load():
+    assert advised((3, rate(15), BLIND))[-1] == ("continue", 0.12, "ramping")
+    assert advised((3, rate(15), BLIND), (1, rate(15, breath_late=True), BLIND))[-1] == (
+        "continue",
+        0.12,
+        "breath_late",
+    )
+    assert advised((3, rate(15), BLIND), limits=None)[-1] == ("unknown", 0, "no_limits")
+
+
+def test_talk_lowers_the_load_and_neither_raises_it_nor_relaxes_the_advice():
+    talk, quiet = (BLIND | TALK, rate(14) | TALK), (BLIND, rate(14))
+    found = advised((20, BLIND, rate(28)), (30, *talk), (25, *quiet), (1, BLIND | TALK, rate(32) | TALK))
+    assert found[19] == ("ease", 0.39, "rate_high")
+    assert set(found[20:64]) == {("ease", 0.39, "talking")}
+    assert found[74][:2] == ("continue", 0.83)
+    assert found[75] == ("rest", 0, "rate_high")
+
+
+@pytest.mark.parametrize(
+    ("grace_s", "reason", "held_s"), [(5, "poor_signal", 5), (20, "poor_signal", 20), (20, "sensor_fault", 5)]
+)
+def test_the_load_holds_through_talk_for_the_grace(grace_s, reason, held_s):
+    silent, limits = {"reason": Reason(reason)} | TALK, LIMITS.model_copy(update={"talk_grace_s": grace_s})
+    found = advised((10, rate(15), BLIND), (30, silent, silent), limits=limits)
+    assert found[10:] == [("continue", 0.4, "talking")] * held_s + [("unknown", 0, "talking")] * (30 - held_s)
+
+
+def test_the_grace_ends_with_the_talk_and_never_lifts_a_rest():
+    limits, talk = LIMITS.model_copy(update={"talk_grace_s": 30}), (BLIND | TALK, BLIND | TALK)
+    found = advised((10, rate(15), BLIND), (8, *talk), (1, BLIND, BLIND), (2, *talk), limits=limits)
+    assert [advice for advice, *_ in found[17:]] == ["continue", "unknown", "unknown", "unknown"]
+    assert advised((3, rate(35), BLIND), (8, *talk), limits=limits)[-1] == ("rest", 0, "rate_high")
+
+
+@pytest.mark.parametrize(("profile", "sent", "kept"), [("adult", 5, None), ("neonate", 5, None), ("adult", 7, 7)])
+def test_only_tighten_counts_the_default_low_limit(profile, sent, kept):
+    in_effect = LoadConfig(ease_above_bpm=45, rest_above_bpm=55, talk_grace_s=8)
+    bpm = {"ease_above_bpm": 45, "rest_above_bpm": 55, "rest_below_bpm": sent, "talk_grace_s": 20}
+    limits = SetLimits(command="set_limits", only_tighten=True, **bpm).applied_to(in_effect, profile)
+    assert (limits.rest_below_bpm, limits.talk_grace_s) == (kept, 8)
+
+
+def fused(nose, chest, seconds):
+    fusion, rng, readings = fusion_of([NOSE, CHEST], "sine", "adult", 20, SKIN_C), np.random.default_rng(1), []
+    for step in range(1, 10 * seconds + 1):
+        t = step / 10
+        fusion.add(NOSE, Sample(t, nose(t) + rng.normal(0, 0.01)))
+        fusion.add(CHEST, Sample(t, chest(t, rng)))
+        readings += [fusion.read(t)] if step % 10 == 0 else []
+    return readings
+
+
+def test_uneven_panting_through_noise_is_no_pause():
+    person = Person([(25, 15), (26, 36)], unevenness=0.3, mouth_breathing=(26, 99))
+    readings = fused(
+        lambda t: 33 + person.nose_warmth(t) / 2, lambda t, rng: person.exhaled(t) + rng.normal(0, 0.2), 90
+    )
+    assert Reason.NO_BREATH not in {reading.reason for reading in readings}
+
+
+def test_a_chest_delays_no_real_pause():
+    person = Person([(25, 15), (25.1, 0)])
+    pauses_t = [
+        next(r.t for r in fused(lambda t: 33 + person.exhaled(t) / 2, chest, 55) if r.reason is Reason.NO_BREATH)
+        for chest in (
+            lambda t, rng: math.nan,
+            lambda t, rng: person.exhaled(t) + rng.normal(0, 0.05) + 0.04 * math.sin(7 * t) + t / 30,
+        )
+    ]
+    assert pauses_t[0] == pauses_t[1]
+
+
+@pytest.mark.parametrize(
+    ("nose", "vetoed"),
+    [(lambda t: 22, True), (lambda t: 33 if t < 3 else 22, False), (lambda t: math.nan, False)],
+    ids=["cold", "warm before", "dead"],
+)
+def test_a_face_that_has_never_been_skin_has_no_chest_rate(nose, vetoed):
+    person = Person()
+    last = fused(nose, lambda t, rng: person.exhaled(t), 20)[-1]
+    assert (last.rate_bpm is None, "a picture, or the rig needs" in last.detail) == (vetoed, vetoed)
+
+
+def test_a_film_of_someone_who_breathes_has_no_rate_beside_a_thermometer():
+    screen = Person(outfit="poster", pulse_mm=Swing(1, 15), path=[(0, 0, 5)])
+    assert rates(VirtualBench([screen], SMALL, AIMED).run_until(18)) == []
+
+
+class Fickle(Scripted):
+    """A sense that says anything, for some seconds at a time."""
+
+    profile = PROFILES["adult"]
+
+    def __init__(self, source, rng):
+        super().__init__(source)
+        self._rng = rng
+
+    def for_another(self):
+        return Fickle(self.source, self._rng)
+
+    def read(self, t, mouth_moving):
+        if (rng := self._rng).random() < 0.12:
+            flags = {name: rng.random() < 0.15 for name in ("breath_late", "missed_breaths", "moving")}
+            bpm, pattern = rng.choice([5.3, 14, 15, 16, 27, 38]), rng.choice(["regular", "irregular"])
+            some_rate = rate(bpm, rng.uniform(0.5, 1), pattern, **flags)
+            self.says = some_rate if rng.random() < 0.75 else {"reason": rng.choice(list(Reason))}
+        return super().read(t, mouth_moving).model_copy(update={"mouth_moving": mouth_moving})
+
+
+def any_mix(seed):
+    """Senses, talk, faults, people and commands at random."""
+    rng = random.Random(seed)
+    sources = sorted(rng.sample([NOSE, "thermal", CHEST], rng.randint(1, 3)), reverse=True)
+    visits, talks, subject = Visits(Fusion({source: Fickle(source, rng) for source in sources}), LIMITS), False, 1
+    witness = Witness().watch(visits)
+    for t in range(1, 300):
+        talks ^= rng.random() < (0.1 if talks else 0.02)
+        subject += rng.random() < 0.01
+        if rng.random() < 0.03:
+            ease_bpm, grace_s = rng.uniform(12, 40), rng.uniform(5, 30)
+            limits = LoadConfig(ease_above_bpm=ease_bpm, rest_above_bpm=ease_bpm + 6, talk_grace_s=grace_s)
+            visits.limits = rng.choice([limits, limits, limits, None])
+        rng.choice([visits.forget, visits.reset_baseline, visits.unheard] + [int] * 200)()
+        visits.load(visits.read(t, None, talks, subject))
+    return witness
+
+
+def test_over_any_mix_the_load_rises_only_on_proof():
+    witnesses = [any_mix(seed) for seed in range(40)]
+    assert set().union(*(witness.wrongs for witness in witnesses)) == set()
+    assert sum(witness.tally["rises"] for witness in witnesses) > 500
+
+
+def discord(config=AIMED):
+    """On the rig: calm, then talk, then a nose at 36 beside a chest that is shaken at 17, among faults."""
+    person = Person([(44, 17), (44.1, 36)], [(0, 0, 5)], chest_gain=0, pulse_mm=Swing(1, 17), talking=[(16, 26)])
+    person.unevenness = 0.15
+    bench = VirtualBench([person], SMALL, config.replace("rest_above_bpm = 30", "rest_above_bpm = 28"))
+    witness = Witness().watch(bench.daemon._visits)
+    for t, fault in ((30, Fault.UNPLUGGED), (33, None), (80, None)):
+        bench.run_until(t)
+        bench.cables["thermometer"].fault = fault
+    return witness, bench.payloads("load")
+
+
+def test_on_the_rig_talk_and_discord_raise_no_load():
+    witness, loads = discord()
+    assert (witness.wrongs, loads[-1]["advice"]) == (set(), "rest")
+    assert "talking" in {load["why"] for before, load in pairwise(loads) if 0 < before["factor"] < 1}
+
+
+@pytest.mark.parametrize("guard", ["talk", "the other sense", "a rate"])
+def test_the_witness_sees_each_guard_taken_out(guard, monkeypatch):
+    update, doubt = Advisor.update, Advisor._doubt
+    hidden = {"talk": {"mouth_moving": False}, "the other sense": {"senses": ()}}.get(guard, {})
+    monkeypatch.setattr(Advisor, "update", lambda self, reading: update(self, reading.model_copy(update=hidden)))
+    if guard == "a rate":
+        monkeypatch.setattr(Advisor, "_doubt", lambda self, reading: reading.rate_bpm and doubt(self, reading))
+    wrong = {"talk": "rises in talk", "the other sense": "rises past a limit", "a rate": "rises with no rate"}[guard]
+    assert any(wrong in any_mix(seed).wrongs for seed in range(10))
