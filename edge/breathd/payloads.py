@@ -127,9 +127,20 @@ class SetLimits(_Request, LoadConfig):
 
     command: Literal["set_limits"]
     only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
+    only: list[Literal["ease_above_bpm", "rest_above_bpm", "rest_below_bpm", "talk_grace_s"]] | None = Field(
+        default=None, min_length=1, description="Change only these. The others count if no limits are in effect."
+    )
+    unless_set_after_t: Number | None = Field(
+        default=None, description="It is refused if a set_limits without this key was obeyed after this `t`."
+    )
 
     def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig:
-        """Raises ValidationError if one side's low limit lies above the other's `ease_above_bpm`."""
+        """Raises ValidationError if the limits that are given and those that are kept are out of order."""
+        if self.only and in_effect:
+            limits = in_effect.model_dump(include=set(LoadConfig.model_fields))
+            limits |= {name: getattr(self, name) for name in self.only}
+            whole = SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits)
+            return whole.applied_to(in_effect, profile)
         if not (self.only_tighten and in_effect):
             return self
         usual_bpm = PROFILES[profile].rest_below_bpm
@@ -187,6 +198,6 @@ class Reply(Timed):
     """The answer to a command."""
 
     request_id: str | None
-    command: str | None = Field(description="Null if the message could not be read.")
+    command: str | None = Field(description="Null if it was refused.")
     ok: bool
     error: str | None = Field(description="Why nothing was changed.")

@@ -1,18 +1,22 @@
 """Brokers with only MQTT 3.1.1, brokers with rules for clients, and a Home Assistant that restarts."""
 
 import socket
+import threading
 from contextlib import closing, contextmanager
 from types import SimpleNamespace
 
 import pytest
 
 from breathd.config.file import parse_config
+from breathd.errors import DeviceError
+from breathd.outputs import version_probe
 from breathd.outputs.built_in_broker import built_in_broker
 from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.subscriber import Subscriber
 from breathd.technician.doctor import Doctor
+from tests.outputs.relay import relay
 from tests.outputs.test_broker import first
-from tests.support import wait_for
+from tests.support import needs_mosquitto, wait_for
 
 pytestmark = pytest.mark.real_time
 
@@ -63,3 +67,53 @@ def test_home_assistant_is_told_again_when_it_comes_online(broker):
         list(home.receive(0.2))
         home.client.publish("homeassistant/status", "online")
         first(home, "robot-1/config", 3)
+
+
+@needs_mosquitto
+@pytest.mark.parametrize("hangs_up_on", [{0}, {0, 2}], ids=["once", "on the probe too"])
+def test_a_hang_up_does_not_leave_it_on_mqtt_3(broker, caplog, hangs_up_on):
+    caplog.set_level("INFO", "breathd")
+    with (
+        relay(broker, hangs_up_on) as address,
+        closing(Subscriber(config(broker, "").mqtt)) as therapist,
+        started(config(address, "commands = true")) as output,
+    ):
+        for _ in range(2):
+            first(therapist, "status", 10, "online")
+        therapist.client.publish("breathd/robot-1/command", "{}", retain=True)
+        assert wait_for(output.commands, 5) == [(b"{}", True)]
+        assert output.faults()["broker"] is None
+    assert ("only MQTT 3.1.1" in caplog.text, "has MQTT 5" in caplog.text) == (2 in hangs_up_on, True)
+
+
+@needs_mosquitto
+def test_no_command_is_obeyed_while_the_version_is_in_doubt(broker, monkeypatch):
+    may_answer = threading.Event()
+    monkeypatch.setattr(version_probe, "speaks_mqtt5", lambda _: may_answer.wait(10))
+    with (
+        relay(broker, {0}) as address,
+        closing(Subscriber(config(broker, "").mqtt)) as therapist,
+        started(config(address, "commands = true")) as output,
+    ):
+        first(therapist, "status", 10, "online")
+        therapist.client.publish("breathd/robot-1/command", '{"command": "resume"}', retain=True)
+        wait_for(lambda: output._inbox._commands, 5)
+        assert output.commands() == []
+        may_answer.set()
+        assert "reconnecting" in first(therapist, "reply", 5).payload
+        assert all(retained for _, retained in output.commands())
+
+
+def test_a_broker_that_turns_dots_into_slashes(broker, caplog):
+    def dotted(address):
+        return config(address, "commands = true").model_copy(update={"id": "r.1"})
+
+    assert "prefer an id with none" in Doctor(SimpleNamespace(config=dotted(broker)))._broker()
+    with relay(broker, changed=lambda data: data.replace(b"breathd/r.1/", b"breathd/r/1/")) as address:
+        with pytest.raises(DeviceError, match=r'into breathd/r/1/.*such as "r-1"'):
+            Doctor(SimpleNamespace(config=dotted(address)))._broker()
+        with closing(Subscriber(dotted(broker).mqtt)) as therapist, started(dotted(address)) as output:
+            first(therapist, "status", 10, "online")
+            therapist.client.publish("breathd/r.1/command", "{}")
+            assert wait_for(output.commands, 5) == [(b"{}", False)]
+    assert caplog.text.count("give an id with no dot") == 1

@@ -1,5 +1,6 @@
 """A crash must not undo a therapist's order."""
 
+import errno
 import json
 import os
 import signal
@@ -89,7 +90,61 @@ def test_limits_that_cannot_be_stored_still_act_and_say_so(tmp_path):
     (tmp_path / "file").touch()
     send(bench := bench_in(tmp_path / "file/state"), STRICTER)
     assert limits(bench, 6)[1:3] == [12, 15]
+    assert bench.payloads("reply")[0]["ok"]
     assert "a crash would undo" in bench.payloads("health")[-1]["devices"]["orders"]["detail"]
+
+
+def fail(*_, **__):
+    raise OSError(errno.EIO, "Input/output error")
+
+
+SELECT = {"command": "select", "pan_deg": 0, "tilt_deg": 0}
+
+
+@pytest.mark.parametrize(
+    ("before", "order", "file", "content"),
+    [
+        (STRICTER | {"ease_above_bpm": 40, "rest_above_bpm": 50}, STRICTER, "limits.json", '"rest_above_bpm":15'),
+        (STRICTER, {"command": "pause"}, "paused", "Paused"),
+        ({"command": "pause"}, {"command": "resume"}, "paused", None),
+        (SELECT, {"command": "release"}, "selection.json", None),
+        ({"command": "start_workout"}, {"command": "end_workout"}, "workout.json", None),
+    ],
+)
+def test_a_failed_write_is_tried_until_it_is_stored(tmp_path, monkeypatch, before, order, file, content):
+    send(bench := bench_in(tmp_path), before)
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "unlink", fail)
+        send(bench, order)
+        assert (bool(bench.daemon.orders.fault()), len(bench.payloads("reply"))) == (True, 1)
+    bench.run_until(bench.clock.t + 1.3)
+    path = tmp_path / f"robot-1.{file}"
+    assert content in path.read_text() if content else not path.exists()
+    assert (bench.daemon.orders.fault(), len(bench.payloads("reply"))) == (None, 2)
+
+
+def test_a_retry_never_replaces_a_later_order(tmp_path, monkeypatch):
+    writer, path = bench_in(tmp_path).daemon.orders.writer, tmp_path / "order"
+    writer.keep(path, "earlier")
+    with monkeypatch.context() as patch:
+        patch.setattr(os, "fsync", lambda _: fail(writer.keep(path, "later")))
+        writer.flush()
+    writer.flush()
+    assert (path.read_text(), writer.behind) == ("later", False)
+
+
+def test_a_repeated_release_writes_again(tmp_path):
+    send(bench := bench_in(tmp_path), {"command": "release"})
+    (path := tmp_path / "robot-1.selection.json").write_text("{}")
+    send(bench, {"command": "release"})
+    assert not path.exists()
+
+
+def test_a_command_obeyed_just_before_a_stop_is_answered(tmp_path):
+    (bench := bench_in(tmp_path)).inbox.append((b'{"command": "pause"}', False))
+    bench.daemon.step()
+    bench.daemon.finish()
+    assert [reply["ok"] for reply in bench.payloads("reply")] == [True]
 
 
 def test_where_they_are_kept(monkeypatch):
@@ -122,8 +177,8 @@ def test_a_real_kill_keeps_them_and_a_clean_stop_clears_them(tmp_path, broker):
 
 def test_commands_act_while_the_disk_hangs_and_are_stored_afterwards(tmp_path, monkeypatch):
     (bench := bench_in(tmp_path)).run_until(0.5)
-    daemon, select = bench.daemon, {"command": "select", "pan_deg": 0, "tilt_deg": 0}
-    bench.inbox += [(json.dumps(each).encode(), False) for each in (STRICTER, select, {"command": "pause"})]
+    daemon = bench.daemon
+    bench.inbox += [(json.dumps(each).encode(), False) for each in (STRICTER, SELECT, {"command": "pause"})]
     with monkeypatch.context() as patch:
         for name in ("fsync", "utime"):
             patch.setattr(os, name, lambda *_: pytest.fail("the readings' thread waits for the disk"))

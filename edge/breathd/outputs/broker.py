@@ -14,7 +14,7 @@ from paho.mqtt.enums import CallbackAPIVersion, MQTTProtocolVersion
 from paho.mqtt.reasoncodes import ReasonCode
 
 from breathd.config import MqttConfig
-from breathd.errors import InputError
+from breathd.errors import DeviceError, InputError
 from breathd.text import decode
 
 CREDENTIAL = "mqtt-password"
@@ -37,14 +37,24 @@ def new_client(
 
 
 def speaks_mqtt5(config: MqttConfig) -> bool:
+    """A refusal in MQTT 5 counts too: the broker may let in only one connection, or only known client ids."""
     client, deadline = new_client(config, protocol=MQTTProtocolVersion.MQTTv5), time.monotonic() + 4
-    with suppress(OSError):
+    answers: list[ReasonCode] = []
+    client.on_connect = lambda _client, _data, _flags, reason, _properties: answers.append(reason)
+    with suppress(OSError, KeyError, ValueError):  # paho raises the last two at a refusal that only 3.1.1 has
         client.connect(config.host, config.port)
-        while not client.is_connected() and time.monotonic() < deadline and not client.loop(0.1):
+        while not answers and time.monotonic() < deadline and not client.loop(0.1):
             pass
-    connected = client.is_connected()
     client.disconnect()
-    return connected
+    return any(reason != "Unsupported protocol version" for reason in answers)
+
+
+def dot_trouble(robot_id: str) -> DeviceError:
+    return DeviceError(
+        f"the broker turns breathd/{robot_id}/ into breathd/{robot_id.replace('.', '/')}/, as RabbitMQ does, "
+        "so subscribers may miss its messages",
+        f'give an id with no dot, such as "{robot_id.replace(".", "-")}"',
+    )
 
 
 def refusal_remedy(reason: ReasonCode) -> str:

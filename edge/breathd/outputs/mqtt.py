@@ -1,12 +1,11 @@
-"""Publishes to the broker. Nothing is queued while the broker is away: an old rate is worse than none."""
+"""Publishes to the broker. No reading is queued while the broker is away: an old rate is worse than none."""
 
 import logging
 import math
 import ssl
 import sys
-import threading
 import time
-from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
@@ -17,18 +16,18 @@ from paho.mqtt.subscribeoptions import SubscribeOptions
 
 from breathd.config import Config, MqttConfig
 from breathd.errors import DeviceError, InputError
-from breathd.outputs.broker import WITHOUT_MQTT5, new_client, refusal_remedy, tls_trouble
+from breathd.outputs.broker import WITHOUT_MQTT5, dot_trouble, new_client, refusal_remedy, tls_trouble
 from breathd.outputs.home_assistant import BIRTH_TOPIC, discovery
+from breathd.outputs.inbox import Inbox
+from breathd.outputs.outbox import Outbox
+from breathd.outputs.version_probe import VersionProbe
 
 log = logging.getLogger(__name__)
 
 KEEPALIVE_S = MqttConfig().keepalive_s
 """The default. A broker sends the last will after 1.5 times this, and Mosquitto looks every 5 s: under 15 s in all."""
-_PROOF_LASTS_S, _FRESH_S, _HUNG_AFTER_S = 0.1, 0.9, 2.0
-"""Timeouts of the liveness probe. For _PROOF_LASTS_S after the broker answers, messages go out with no new probe.
-
-A message that has waited _FRESH_S is dropped, and a probe unanswered for _HUNG_AFTER_S is a fault.
-"""
+_HUNG_AFTER_S = 2.0
+"""A liveness probe that is unanswered for this long is a fault."""
 _TWIN_GONE_S, _LARGEST_KEPT_BYTES = 12.0, 16_384
 """How long another daemon with this id is reported after it was last heard, and where incoming payloads are cut."""
 _BETWEEN_ROUNDS_S = 1.0
@@ -37,25 +36,30 @@ _CHECK_BROKER = "check that it runs and can be reached, and mqtt.host, port and 
 
 
 class MqttOutput:
-    """A hung broker still takes bytes, and would pass them on when it wakes. So each batch of messages waits until the
-    broker has answered an UNSUBSCRIBE, which changes nothing and needs no permission, and is dropped if that is slow.
-    """
+    """The outbox's liveness probe is an UNSUBSCRIBE, which changes nothing and needs no permission."""
 
-    def __init__(self, config: Config, instance: str, any_broker: bool = False) -> None:
-        """`any_broker` is accepted, and has no effect."""
+    def __init__(
+        self, config: Config, instance: str, any_broker: bool = False, now: Callable[[], float] | None = None
+    ) -> None:
+        """`any_broker` is accepted, and has no effect. `now` gives the readings' `t`, for refusals."""
         self._address, self._prefix = (config.mqtt.host, config.mqtt.port), f"breathd/{config.id}/"
-        self._lock = threading.Lock()
-        self._waiting: deque[tuple[float, str, str]] = deque(maxlen=50)
-        self._asked_at: float | None = None
-        self._answered_at = 0.0
+        self._outbox = Outbox(
+            lambda topic, payload: self._client.publish(self._prefix + topic, payload),
+            lambda: self._client.unsubscribe(self._prefix + "ping"),
+        )
+        made_at = time.monotonic()
+        self._inbox = Inbox(self.publish, now or (lambda: time.monotonic() - made_at))
         self._error: DeviceError | None = None
-        self._stopping = False
+        self._stopping = self._warned_of_dot = False
         self._config, self._instance = config, instance
-        self._commands: deque[tuple[bytes, bool]] = deque(maxlen=16)
         self._twin_heard_at = -math.inf
         # Only MQTT 5 tells a subscriber that a message it receives live was published as retained.
         self._client = self._new_client(mqtt5=config.mqtt.commands)
         self._version_taken = False
+        self._version_probe: VersionProbe | None = None
+        self._version_in_doubt = False
+        """Meanwhile commands are held, since one may have been published as retained."""
+        self._successor: Client | None = None
 
     def _new_client(self, mqtt5: bool) -> Client:
         protocol = MQTTProtocolVersion.MQTTv5 if mqtt5 else MQTTProtocolVersion.MQTTv311
@@ -75,19 +79,13 @@ class MqttOutput:
         self._client.loop_start()
 
     def publish(self, topic: str, payload: str) -> None:
-        if not self._client.is_connected():
-            return
-        with self._lock:
-            now = time.monotonic()
-            self._waiting.append((now, topic, payload))
-            if now - self._answered_at < _PROOF_LASTS_S:
-                self._send_waiting(now)
-            elif self._asked_at is None:
-                self._asked_at = now
-                self._client.unsubscribe(self._prefix + "ping")
+        self._outbox.add(topic, payload)
+
+    def unheard(self) -> bool:
+        return self._outbox.unheard()
 
     def commands(self) -> list[tuple[bytes, bool]]:
-        return [self._commands.popleft() for _ in range(len(self._commands))]
+        return [] if self._version_in_doubt else self._inbox.take()
 
     def faults(self) -> dict[str, DeviceError | None]:
         twin = DeviceError(f"another daemon publishes as {self._config.id}", "give each robot its own id")
@@ -96,24 +94,19 @@ class MqttOutput:
     def _fault(self) -> DeviceError | None:
         if self._stopping:  # the last reading may still be under way, and our own leaving is no fault
             return None
-        asked_at = self._asked_at
-        if self._client.is_connected() and asked_at and time.monotonic() - asked_at > _HUNG_AFTER_S:
+        if self._client.is_connected() and self._outbox.unanswered_s() > _HUNG_AFTER_S:
             return self._failure("does not answer")
         return None if self._client.is_connected() else self._error or self._failure("does not answer")
 
     def stop(self) -> None:
         """A clean disconnect sends no last will, so say `offline` first. The network thread is not waited for."""
         self._stopping = True
+        self._inbox.refuse_all("the daemon is stopping; send it again once its status is online")
+        self._outbox.close()
         if self._client.is_connected():
             with suppress(RuntimeError):
                 self._say_status("offline").wait_for_publish(1)
         self._client.disconnect()
-
-    def _send_waiting(self, now: float) -> None:
-        while self._waiting:
-            made_at, topic, payload = self._waiting.popleft()
-            if now - made_at < _FRESH_S and not self._stopping:
-                self._client.publish(self._prefix + topic, payload)
 
     def _say_status(self, status: str) -> MQTTMessageInfo:
         return self._client.publish(self._prefix + "status", status, qos=1, retain=True)
@@ -122,26 +115,35 @@ class MqttOutput:
         return DeviceError("{}:{} {}".format(*self._address, what), remedy)
 
     def _on_answer(self, *_: Any) -> None:
-        with self._lock:
-            self._asked_at, self._answered_at = None, time.monotonic()
-            self._send_waiting(self._answered_at)
+        self._outbox.note_answer()
 
     def _on_connect(self, client: Client, _data: Any, _flags: Any, reason: ReasonCode, _properties: Any) -> None:
         self._version_taken = reason != "Unsupported protocol version"
         if reason.is_failure:
             self._error = self._failure(f"refuses the login ({reason})", refusal_remedy(reason))
             return
-        self._error = self._asked_at = None
-        self._say_status("online")
-        client.subscribe([(self._prefix + "status", 0), (self._prefix + "health", 0)])
+        self._error = None
         if self._mqtt5:
             client.subscribe(self._prefix + "command", options=SubscribeOptions(qos=1, retainAsPublished=True))
         elif self._config.mqtt.commands:
+            self._version_in_doubt = True
+            self._version_probe = VersionProbe(self._config.mqtt, self._on_mqtt5_found, self._on_mqtt5_not_found)
             client.subscribe(self._prefix + "command", qos=1)
-            log.info("%s:%d %s", *self._address, WITHOUT_MQTT5)
+        self._say_status("online")
+        client.subscribe([(self._prefix + "status", 0), (self._prefix + "health", 0)])
+        self._outbox.note_connection(not self._stopping)
         if self._config.mqtt.home_assistant:
             client.subscribe(BIRTH_TOPIC)
             client.publish(*discovery(self._config.id), qos=1, retain=True)
+
+    def _on_mqtt5_found(self) -> None:
+        self._successor, self._version_in_doubt = self._new_client(mqtt5=True), True
+        log.info("%s:%d has MQTT 5, so the connection with 3.1.1 is replaced", *self._address)
+        self._client.disconnect()
+
+    def _on_mqtt5_not_found(self) -> None:
+        log.info("%s:%d %s", *self._address, WITHOUT_MQTT5)
+        self._version_in_doubt = False
 
     def _on_connect_fail(self, *_: Any) -> None:
         error = sys.exception()  # paho calls this from its except clause, and does not pass the error on
@@ -158,23 +160,41 @@ class MqttOutput:
         """
         if client is not self._client:
             return
-        self._error = self._error or self._failure("closed the connection", f"{_CHECK_BROKER}, and any certificate")
+        self._outbox.note_connection(False)
+        if self._version_probe:
+            self._version_probe.cancel()
+        if self._version_in_doubt:
+            self._inbox.refuse_all("it came as the daemon was reconnecting to the broker; send it again, unretained")
+            self._version_in_doubt = False
         taken, self._version_taken = self._version_taken, False
+        if successor := self._successor:
+            self._change_to(successor, 0)
+            return
+        self._error = self._error or self._failure("closed the connection", f"{_CHECK_BROKER}, and any certificate")
         if self._config.mqtt.commands and not self._stopping and not (self._mqtt5 and taken):
             with suppress(InputError):  # a password or a key can no longer be read, and the old client has them
-                self._change_version()
+                self._change_to(self._new_client(mqtt5=not self._mqtt5), 0 if self._mqtt5 else _BETWEEN_ROUNDS_S)
 
-    def _change_version(self) -> None:
-        """Switches between MQTT 5 and 3.1.1. It runs on the old client's thread, which then ends."""
-        old, self._client = self._client, self._new_client(mqtt5=not self._mqtt5)
+    def _change_to(self, client: Client, after_s: float) -> None:
+        """It runs on the old client's thread, which then ends."""
+        old, self._client, self._successor = self._client, client, None
         old.loop_stop()
-        if self._mqtt5:
-            time.sleep(_BETWEEN_ROUNDS_S)
+        time.sleep(after_s)
         if not self._stopping:
             self.start()
 
+    def _own_topic(self, topic: str) -> str:
+        """The part after breathd/<id>/, also where the broker has turned the id's dots into slashes."""
+        changed = self._prefix.replace(".", "/")
+        if changed == self._prefix or not topic.startswith(changed):
+            return topic.removeprefix(self._prefix)
+        if not self._warned_of_dot:
+            self._warned_of_dot = True
+            log.warning("%s:%d: %s", *self._address, dot_trouble(self._config.id))
+        return topic.removeprefix(changed)
+
     def _on_message(self, client: Client, _data: Any, message: MQTTMessage) -> None:
-        topic, payload = message.topic.removeprefix(self._prefix), bytes(message.payload[:_LARGEST_KEPT_BYTES])
+        topic, payload = self._own_topic(message.topic), bytes(message.payload[:_LARGEST_KEPT_BYTES])
         if topic == "status" and payload == b"offline" and not message.retain and not self._stopping:
             self._say_status("online")  # the last will of a connection from before a power cut came late
         elif topic == "health" and not message.retain and self._instance.encode() not in payload:
@@ -182,4 +202,4 @@ class MqttOutput:
         elif message.topic == BIRTH_TOPIC and payload == b"online":
             client.publish(*discovery(self._config.id), qos=1, retain=True)
         elif topic == "command":
-            self._commands.append((payload, message.retain))
+            self._inbox.add(payload, message.retain)

@@ -1,6 +1,6 @@
 """What goes out on which topic."""
 
-from typing import Protocol
+from typing import Protocol, runtime_checkable
 
 from breathd.errors import DeviceError
 from breathd.model import Reading
@@ -14,6 +14,14 @@ class Output(Protocol):
 
     def commands(self) -> list[tuple[bytes, bool]]:
         """What has come on the command topic since the last call, and whether each was retained."""
+
+
+@runtime_checkable
+class Watchful(Protocol):
+    """An `Output` may have this too. Without it, only a fault of the part "broker" tells of a lost load."""
+
+    def unheard(self) -> bool:
+        """Whether a load may have been dropped or late since the last call, or the next one will be."""
 
 
 def publish_reading(output: Output, reading: Reading) -> None:

@@ -39,6 +39,7 @@ class Commands:
         self._output, self._monitor, self._clock, self._profile = output, monitor, clock, profile
         self._replies: list[tuple[float, Reply]] = []
         """Pending replies, each with the deadline at which it is sent even if its command is not yet stored."""
+        self._limits_chosen_t = -math.inf
 
     def restore(self) -> None:
         """Puts the pause and the selection from before a crash into effect."""
@@ -51,9 +52,12 @@ class Commands:
         for payload, retained in self._output.commands():
             self._handle(payload, retained)
         if not self._orders.writer.behind or any(by_t <= self._clock.now() for by_t, _ in self._replies):
-            for _, reply in self._replies:
-                self._output.publish("reply", reply.model_dump_json())
-            self._replies.clear()
+            self.send_replies()
+
+    def send_replies(self) -> None:
+        for _, reply in self._replies:
+            self._output.publish("reply", reply.model_dump_json())
+        self._replies.clear()
 
     def _handle(self, payload: bytes, retained: bool) -> None:
         t = round(self._clock.now(), 2)
@@ -79,7 +83,7 @@ class Commands:
             return "it arrived after its expires_t; send it again"
         match command:
             case SetLimits():
-                return self._set_limits(command)
+                return self._set_limits(command, t)
             case StartWorkout():
                 return self._start_workout(command, t)
             case Switch(command="end_workout") if not self._orders.workouts.is_on:
@@ -101,11 +105,15 @@ class Commands:
                 self._senses.pause(t, self._orders.paused)
         return None
 
-    def _set_limits(self, command: SetLimits) -> str | None:
+    def _set_limits(self, command: SetLimits, t: float) -> str | None:
+        if command.unless_set_after_t is not None and self._limits_chosen_t > command.unless_set_after_t:
+            return "someone has set the limits since its unless_set_after_t; look at them, and send it again"
         try:
             limits = command.applied_to(self._orders.limits, self._profile)
-        except ValidationError:
-            return "with the limits in effect, rest_below_bpm would not be below ease_above_bpm; change one of them"
+        except ValidationError as error:
+            return f"{explain(error.errors()[0], {})}, also with the limits that are kept; change one of them"
+        if command.unless_set_after_t is None:
+            self._limits_chosen_t = t
         if self._orders.workouts.damaged:  # one is still running, so these too must outlive a clean stop
             self._orders.start_workout(None, limits, self._clock.wall())
         else:
@@ -136,8 +144,8 @@ class Commands:
             log.info("workout: ended: %s", totals, extra=fields(part="workout", event="summary"))
 
     def _select(self, selection: Seeking | None) -> None:
+        self._orders.select(selection, self._clock.wall())
         if chooser := self._senses.chooser:
             chooser.order(selection)
-            self._orders.keep_selection(selection, self._clock.wall())
             if not chooser.may_measure:
                 self._visits.forget()

@@ -1,11 +1,10 @@
 """Checks what arrives on the command topic."""
 
-import json
-
 from pydantic import ValidationError
 
 from breathd.config.file import explain
 from breathd.model import ProfileName
+from breathd.outputs.inbox import read_object
 from breathd.payloads import COMMAND, LONGEST_LABEL, Command, SetLimits
 
 LARGEST_COMMAND_BYTES = 1024
@@ -15,14 +14,9 @@ def read_command(payload: bytes, retained: bool, profile: ProfileName) -> tuple[
     """The command to obey, its request_id, and why it is refused. Either the command or the reason is None."""
     if len(payload) > LARGEST_COMMAND_BYTES:
         return None, None, f"longer than {LARGEST_COMMAND_BYTES} bytes; send one command alone"
-    try:
-        message = json.loads(payload)
-        json.dumps(message, ensure_ascii=False).encode()  # half a surrogate pair could not be sent back
-    except (ValueError, RecursionError):
-        message = None
-    if not isinstance(message, dict):
+    message, request_id = read_object(payload)
+    if message is None:
         return None, None, 'not a JSON object; send one such as {"command": "pause"}'
-    request_id = message["request_id"][:64] if isinstance(message.get("request_id"), str) else None
     if retained:
         return None, request_id, "retained, so it would act again at every start; clear it, and send it unretained"
     try:

@@ -13,6 +13,7 @@ from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
 from breathd.outputs.topics import Output, publish_reading
 from breathd.payloads import Aim, Event, EventKind, Waveform
 from breathd.service import health
+from breathd.service.audience import Audience
 from breathd.service.clock import Clock
 from breathd.service.command_handler import Commands
 from breathd.service.monitor import Monitor
@@ -43,7 +44,7 @@ class Daemon(Worker):
     ) -> None:
         """`state` is the folder in which commands are stored, so that they survive a crash."""
         super().__init__("readings", clock)
-        self._output = output
+        self._output, self._audience = output, Audience(output)
         self._senses = Senses(config, drivers, clock)
         self._waveform: list[Sample] | None = [] if config.chest and config.chest.publish_waveform else None
         self._vitals = health.Vitals(instance)
@@ -85,6 +86,7 @@ class Daemon(Worker):
 
     def finish(self) -> None:
         self.orders.writer.flush()  # its own thread may have ended before the last command
+        self._commands.send_replies()
 
     def _time(self) -> str:
         return iso_time(self.clock.wall())
@@ -133,6 +135,8 @@ class Daemon(Worker):
         publish_reading(self._output, reading)
         if self._recorder:
             self._recorder.rows.append(reading_row(reading, senses.head))
+        if self._audience.missed_a_load(self.clock.now()):
+            self._visits.unheard()
         events, load = self._events(reading), self._visits.load(reading)
         self.orders.workouts.count(reading, load, self.clock.wall())
         self._output.publish("load", load.model_dump_json())

@@ -101,12 +101,16 @@ class Orders:
             )
             return Gone()
 
+    def select(self, selection: Selection | None, epoch_s: float) -> None:
+        """As commanded: it is written even if it is the one that should be there already."""
+        self._store_selection(StoredSelection.of(selection) if selection else None)
+        self.keep_selection(selection, epoch_s)
+
     def keep_selection(self, selection: Selection | None, seen_epoch_s: float | None) -> None:
         stored, before = StoredSelection.of(selection) if selection else None, self._selection
         made_or_released = (stored is None) != (before is None)
         if made_or_released or (stored and before and stored.differs_from(before)):
-            self._selection = stored
-            self._keep(self._selection_file, stored.model_dump_json() if stored else None)
+            self._store_selection(stored)
         if stored and self._selection_file and seen_epoch_s:
             self.writer.date(self._selection_file, seen_epoch_s)
 
@@ -122,6 +126,10 @@ class Orders:
         if stored and not self.workouts.is_on and self._limits_file not in self.writer.faults:
             words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
             log.info(words, extra=fields(part="orders", event="cleared"))
+
+    def _store_selection(self, stored: StoredSelection | None) -> None:
+        self._selection = stored
+        self._keep(self._selection_file, stored.model_dump_json() if stored else None)
 
     def _keep(self, path: Path | None, text: str | None) -> None:
         self.writer.keep(path, text)

@@ -25,6 +25,7 @@ log = logging.getLogger(__name__)
 HUNG_AFTER_S = 6.0
 """A loop that has not stepped for this long is hung. It is longer than any timeout in a driver."""
 _STOP_WITHIN_S = 2.5
+_LAST_REPLIES_WITHIN_S = 0.5
 
 
 class Service:
@@ -41,7 +42,7 @@ class Service:
         """`any_broker` is accepted, and has no effect."""
         instance = secrets.token_hex(6)
         self._config, self._clock = config, clock
-        self._output = MqttOutput(config, instance)
+        self._output = MqttOutput(config, instance, now=clock.now)
         self._daemon = Daemon(config, self._output, drivers or Drivers(), clock, instance, state)
         self._notifier = Notifier()
         self._stopping = threading.Event()
@@ -70,6 +71,7 @@ class Service:
         if within_s > _STOP_WITHIN_S:  # a slow head is still to be parked
             self._notifier.send(EXTEND_TIMEOUT_USEC=round(1e6 * (within_s + _STOP_WITHIN_S)))
         deadline = time.monotonic() + within_s
+        self._threads[self._daemon.workers.index(self._daemon)].join(_LAST_REPLIES_WITHIN_S)
         self._output.stop()
         for thread in self._threads:
             thread.join(max(0.0, deadline - time.monotonic()))

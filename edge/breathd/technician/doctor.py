@@ -13,7 +13,7 @@ from breathd.aiming.gate import ON_TARGET_MM
 from breathd.aiming.geometry import Sighting, too_far
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Image
-from breathd.outputs.broker import WITHOUT_MQTT5, speaks_mqtt5
+from breathd.outputs.broker import WITHOUT_MQTT5, dot_trouble, speaks_mqtt5
 from breathd.outputs.subscriber import Subscriber
 from breathd.technician.probe import Look, Probe
 from breathd.text import one_line
@@ -163,12 +163,18 @@ class Doctor:
 
     def _broker(self) -> str:
         """Tests a round trip on a topic of its own, so that subscribers see no reading and no status."""
-        mqtt, token = self._config.mqtt, str(time.time())
-        with closing(Subscriber(mqtt, self._config.id)) as subscriber:
-            subscriber.client.publish(f"breathd/{self._config.id}/doctor", token)
-            if not any(message.payload == token for message in subscriber.receive(2)):
-                raise DeviceError("a test message did not come back", f"allow breathd/{self._config.id}/# in its ACL")
+        mqtt, robot_id, token = self._config.mqtt, self._config.id, str(time.time())
+        with closing(Subscriber(mqtt, robot_id)) as subscriber:
+            subscriber.client.publish(sent := f"breathd/{robot_id}/doctor", token)
+            echo = next((message for message in subscriber.receive(2) if message.payload == token), None)
+        if echo is None:
+            raise DeviceError("a test message did not come back", f"allow breathd/{robot_id}/# in its ACL")
+        if (came := f"breathd/{echo.robot_id}/{echo.topic}") != sent:
+            if came == sent.replace(".", "/"):
+                raise dot_trouble(robot_id)
+            raise DeviceError(f"a test message on {sent} came back on another topic", "stop the broker rewriting it")
         caveat = f", but {WITHOUT_MQTT5}" if mqtt.commands and not speaks_mqtt5(mqtt) else ""
+        caveat += "; RabbitMQ would turn the id's dot into a slash, so prefer an id with none" * ("." in robot_id)
         return f"{mqtt.host}:{mqtt.port} passes messages on{caveat}"
 
 

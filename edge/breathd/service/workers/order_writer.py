@@ -14,7 +14,7 @@ _IDLE_S = 1.0
 
 
 class OrderWriter(Worker):
-    """Queues writes, keeping only the newest content for each file."""
+    """Queues writes, keeping only the newest content for each file. One that fails is tried again at each step."""
 
     vital = False
 
@@ -56,24 +56,31 @@ class OrderWriter(Worker):
             with self._handing:
                 texts, times, asked = self._texts, self._times, self._asked
                 self._texts, self._times = {}, {}
-            for path, text in texts.items():
-                self._write(path, text)
-            for path, epoch_s in times.items():
+            failed = {path: text for path, text in texts.items() if not self._write(path, text)}
+            for path in times.keys() - failed.keys():
                 with suppress(OSError):  # the file keeps its older time, and so looks stale
-                    os.utime(path, (epoch_s, epoch_s))
-            self._done = asked
+                    os.utime(path, (times[path], times[path]))
+            with self._handing:
+                for path in failed.keys() - self._texts.keys():  # newer content may have come meanwhile
+                    self._texts[path] = failed[path]
+                    if path in times:
+                        self._times.setdefault(path, times[path])
+                if not failed:
+                    self._done = asked
 
-    def _write(self, path: Path, text: str | None) -> None:
+    def _write(self, path: Path, text: str | None) -> bool:
         try:
             if text is None:
-                path.unlink()
-                sync_folder(path.parent)
+                with suppress(FileNotFoundError, NotADirectoryError):
+                    path.lstat()  # a read-only disk refuses to remove even a file that is not there
+                    path.unlink()
+                    sync_folder(path.parent)
             else:
                 path.parent.mkdir(parents=True, exist_ok=True)
                 write_whole(path, text.encode())
         except OSError as error:
-            if text is not None or os.path.lexists(path):
-                cause = f"cannot change {path} ({error.strerror}), so a crash would undo the last command"
-                self.faults[path] = DeviceError(cause, "free some space or correct its owner, and send it again")
-                return
+            cause = f"cannot change {path} ({error.strerror}), so a crash would undo the last command"
+            self.faults[path] = DeviceError(cause, "free some space or correct its owner; it is tried each second")
+            return False
         self.faults.pop(path, None)
+        return True

@@ -1,0 +1,51 @@
+"""Holds commands until the daemon takes them. One that it will never take gets a refusal."""
+
+import json
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+from breathd.model import iso_time
+from breathd.payloads import Reply
+
+MOST_COMMANDS = 256
+
+
+def read_object(payload: bytes) -> tuple[dict[str, Any] | None, str | None]:
+    """The JSON object, if the payload is one, and its request_id."""
+    try:
+        message = json.loads(payload)
+        json.dumps(message, ensure_ascii=False).encode()  # half a surrogate pair could not be sent back
+    except (ValueError, RecursionError):
+        return None, None
+    if not isinstance(message, dict):
+        return None, None
+    return message, message["request_id"][:64] if isinstance(message.get("request_id"), str) else None
+
+
+class Inbox:
+    def __init__(self, publish: Callable[[str, str], None], now: Callable[[], float]) -> None:
+        self._publish, self._now, self._lock = publish, now, threading.Lock()
+        self._commands: list[tuple[bytes, bool]] = []
+
+    def add(self, payload: bytes, retained: bool) -> None:
+        with self._lock:
+            if len(self._commands) < MOST_COMMANDS:
+                self._commands.append((payload, retained))
+                return
+        self._refuse(payload, f"{MOST_COMMANDS} earlier commands are waiting; send it again, and fewer at once")
+
+    def take(self) -> list[tuple[bytes, bool]]:
+        with self._lock:
+            commands, self._commands = self._commands, []
+        return commands
+
+    def refuse_all(self, error: str) -> None:
+        for payload, _ in self.take():
+            self._refuse(payload, error)
+
+    def _refuse(self, payload: bytes, error: str) -> None:
+        wall, t, (_, request_id) = iso_time(time.time()), round(self._now(), 2), read_object(payload)
+        reply = Reply(time=wall, t=t, request_id=request_id, command=None, ok=False, error=error)
+        self._publish("reply", reply.model_dump_json())
