@@ -79,6 +79,9 @@ def every_topic(robot, mqtt):
     assert (heard["no_response"][-1], heard["advice"][-1], of_the_person[0]) == (False, "continue", "arrived")
     assert {OK, WARN, STALE} <= set(robot.levels("left"))
     assert heard["breath"]
+    assert "ramping" in [
+        each.value for report in heard["diagnostics"][:] for each in report.status[0].values if each.key == "why"
+    ]
     assert "limits_changed" in heard["event"]
 
     # The demo's person is 0.76 m away, and its spot lies 40 of 554 pixels above the picture's middle.
@@ -105,6 +108,8 @@ def the_limits(robot, mqtt, publish):
     wait_for(lambda: limits() == [8, 10], 10)
     assert robot.set("rest_below_bpm", 7).successful
     wait_for(lambda: mqtt("load")[-1]["rest_below_bpm"] == 7, 10)
+    assert robot.set("talk_grace_s", 12).successful
+    wait_for(lambda: mqtt("load")[-1]["talk_grace_s"] == 12, 10)
     assert limits() == [8, 10]
     assert robot.set("ease_above_bpm", 24).successful is False
     for name, bpm in (("rest_above_bpm", 30), ("ease_above_bpm", 24)):

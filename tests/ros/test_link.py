@@ -76,3 +76,10 @@ def test_a_broker_that_wants_a_client_certificate(tmp_path, guarded):
     settings.key_file = tmp_path / "server.key"
     with pytest.raises(OSError, match="key values mismatch"):
         link.Link(settings, print)
+
+
+def test_topics_are_known_where_the_broker_turns_dots_into_slashes():
+    heard, settings = [], SimpleNamespace(id="r.1", host="", port=0, username="", ca_file="")
+    message = SimpleNamespace(topic="breathd/r/1/load", payload=json.dumps(sent(1)), retain=False)
+    link.Link(settings, lambda topic, *_: heard.append(topic))._on_message(None, None, message)
+    assert heard == ["load"]

@@ -16,12 +16,13 @@ _MEANINGS = {
     "ease_above_bpm": "Ease the load above this rate.",
     "rest_above_bpm": "Stop the load above this rate.",
     "rest_below_bpm": "Stop the load below this rate.",
+    "talk_grace_s": "Hold the load for this long in talk with no rate, from 5 to 30 s.",
 }
 _NEEDED = ("ease_above_bpm", "rest_above_bpm")
 
 
 class Limits:
-    """One is sent as it is when it is set. Otherwise `to_restore` decides."""
+    """Setting one changes that one alone, as it is. Otherwise `to_restore` decides."""
 
     def __init__(self, node: Node, link: Link) -> None:
         self._link, self._sending = link, threading.Lock()
@@ -35,12 +36,14 @@ class Limits:
         self._in_effect: Bpm = {}
         self._overruling: Bpm | None = None
         self._just_overruled = self._known = False
+        self._changing: Bpm = {}
+        """Those that are sent and not yet answered. A load may show them first."""
         self._refusal = ""
         node.add_on_set_parameters_callback(self._on_set)
 
     def trouble(self) -> str:
         """Unless it is empty, the daemon's advice rests on looser limits than these, and nobody chose that."""
-        if self._in_effect == self._overruling or not (names := unmet(self._wanted, self._in_effect)):
+        if not (names := self._unmet({})) or not self._unmet(self._changing):
             return ""
         why = self._refusal or "it has not reached the daemon yet"
         return f"{names[0]} is not in effect: {why if self._known else 'the limits of the daemon are not known'}"
@@ -68,6 +71,11 @@ class Limits:
         with self._sending:
             return self._link.ask("start_workout", **self._wanted, **({"label": label} if label else {}))
 
+    def _unmet(self, changes: Bpm) -> list[str]:
+        if self._overruling is not None and self._in_effect == self._overruling | _as_shown(changes):
+            return []
+        return unmet(self._wanted | changes, self._in_effect)
+
     def _due(self) -> Bpm | None:
         known = self._known and not self._just_overruled
         return to_restore(self._wanted, self._in_effect if known else None, self._overruling)
@@ -87,17 +95,29 @@ class Limits:
                 wanted = _checked({**self._wanted, **changes})
             except SettingError as error:
                 return SetParametersResult(successful=False, reason=str(error))
-            # A command replaces all the limits, so those that are not set here go too.
-            changed = _checked(changes)
-            limits = strictest(wanted, self._in_effect) | changed
-            # ros2 param sets one at a time, so the first of a pair has to wait for the second.
-            is_due = bool(changed) and _is_whole(limits)
-            answer = self._link.ask("set_limits", **limits) if is_due else Answer(True, "")
-            if answer.ok:
-                self._wanted, self._refusal = wanted, ""
-                if is_due:
-                    self._in_effect, self._overruling, self._just_overruled = limits, None, False
+            answer = self._change(wanted, _checked(changes))
             return SetParametersResult(successful=answer.ok, reason="" if answer.ok else answer.message)
+
+    def _change(self, wanted: Bpm, changed: Bpm) -> Answer:
+        """Only the daemon knows the other limits: someone may have set them since the last load."""
+        limits = strictest(wanted, self._in_effect) | changed  # for a daemon that has none
+        # ros2 param sets one at a time, so the first of a pair has to wait for the second.
+        if not (changed and _is_whole(limits)):
+            self._wanted, self._refusal = wanted, ""
+            return Answer(True, "")
+        self._changing = changed
+        answer = self._link.ask("set_limits", **limits, only=list(changed))
+        if answer.ok:
+            self._in_effect = (self._in_effect if _is_whole(self._in_effect) else limits) | _as_shown(changed)
+            self._overruling = self._overruling and self._overruling | _as_shown(changed)
+            self._wanted, self._refusal = wanted, ""
+        self._changing = {}
+        return answer
+
+
+def _as_shown(limits: Bpm) -> Bpm:
+    """As a load gives them back."""
+    return {name: round(value, 2) if name == "rest_below_bpm" else value for name, value in limits.items()}
 
 
 def _is_whole(limits: Bpm) -> bool:
@@ -108,5 +128,6 @@ def _checked(given: dict[str, Any]) -> dict[str, float]:
     """Those that are set."""
     for name, value in given.items():
         if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value < math.inf:
-            raise SettingError(f"{name} is {value!r}; give breaths a minute, or 0 for the daemon's own")
+            unit = "seconds" if name.endswith("_s") else "breaths a minute"
+            raise SettingError(f"{name} is {value!r}; give {unit}, or 0 for the daemon's own")
     return {name: float(value) for name, value in given.items() if value}

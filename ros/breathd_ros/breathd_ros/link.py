@@ -84,12 +84,13 @@ class Link:
         )
         return "no readings: the broker at {}:{} {}".format(*self._address, what)
 
-    def ask(self, command: str, **arguments: float | str) -> Answer:
+    def ask(self, command: str, **arguments: float | str | list[str]) -> Answer:
         return self._request(command, arguments, "")
 
     def tighten(self, limits: dict[str, float]) -> Answer:
-        """A set_limits that no person chose, so it does not overrule another node."""
-        return self._request("set_limits", {**limits, "only_tighten": True}, _UNASKED)
+        """A set_limits that no person chose. It overrules no other node, and yields to one whose reply is still due."""
+        guard = {"unless_set_after_t": self._reading_t - ANSWER_WITHIN_S} if self._reading_t < math.inf else {}
+        return self._request("set_limits", {**limits, "only_tighten": True, **guard}, _UNASKED)
 
     def _request(self, command: str, arguments: dict[str, Any], mark: str) -> Answer:
         """It is never queued, and it expires: a resume that acted after it had failed would be a surprise."""
@@ -118,7 +119,7 @@ class Link:
 
     def _on_message(self, _client: mqtt.Client, _data: Any, message: mqtt.MQTTMessage) -> None:
         with suppress(Exception):  # anyone may publish here, and an exception would end paho's thread
-            topic = message.topic.removeprefix(self._prefix)
+            topic = message.topic.rpartition("/")[2]  # RabbitMQ turns the dots of an id into slashes
             if topic == "status":
                 if message.payload == b"offline":
                     self._listener("offline", {}, 0.0)

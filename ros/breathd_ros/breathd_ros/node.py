@@ -24,6 +24,7 @@ from std_srvs.srv import Trigger
 
 from breathd_ros.limits import Limits
 from breathd_ros.link import Answer, Link
+from breathd_ros.ramp import Ramp
 from breathd_ros.selection import Selection
 from breathd_ros.settings import SettingError, Settings
 
@@ -65,6 +66,7 @@ class BreathdNode(Node):
         }
         self._diagnostics = self.create_publisher(DiagnosticArray, "/diagnostics", 1)
         self._reading: dict[str, Any] = {}
+        self._ramp = Ramp()
         self._heard_s = dict.fromkeys(("reading", "load"), -math.inf)
         self._telling, self._over = threading.Lock(), threading.Event()
         try:
@@ -178,9 +180,10 @@ class BreathdNode(Node):
     def _tell_load(self, load: dict[str, Any]) -> None:
         self._limits.note_load(load)
         if self._limits.trouble():
-            self._tell(load_factor=0.0, advice="unknown")
+            self._tell(load_factor=self._ramp.drop("no_limits"), advice="unknown")
         else:
-            self._tell(load_factor=min(1.0, max(0.0, float(load["factor"]))), advice=str(load["advice"]))
+            factor = self._ramp.follow(float(load["factor"]), load.get("why"))
+            self._tell(load_factor=factor, advice=str(load["advice"]))
 
     def _tell_target(self, aim: dict[str, Any], late_s: float) -> None:
         header, z = self._header(late_s + float(aim.get("age_s", 0))), float(aim["distance_m"])
@@ -196,7 +199,7 @@ class BreathdNode(Node):
                 due_s = time.monotonic() + _WATCH_EVERY_S - STALE_AFTER_S
                 stale = min(self._heard_s.values()) < due_s
                 if stale:
-                    self._tell(load_factor=0.0, advice="unknown")
+                    self._tell(load_factor=self._ramp.drop("no_rate"), advice="unknown")
                 if self._heard_s["reading"] < due_s:
                     self._tell(no_response=True, reason="stale", subject=_NOBODY)
                 header = Header(stamp=self._header(0).stamp)
@@ -214,6 +217,7 @@ class BreathdNode(Node):
         status.message = self._limits.trouble() or str(reason or "measuring")
         names = ("rate_bpm", "confidence", "source", "detail", "subject", "people")
         status.values = [KeyValue(key=name, value=str(self._reading.get(name))) for name in names]
+        status.values.append(KeyValue(key="why", value=str(self._ramp.why)))
         return status
 
 

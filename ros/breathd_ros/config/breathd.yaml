@@ -21,3 +21,5 @@
     ease_above_bpm: 0.0
     rest_above_bpm: 0.0
     rest_below_bpm: 0.0
+    # In seconds, from 5 to 30. With 0, the daemon keeps its own.
+    talk_grace_s: 0.0
