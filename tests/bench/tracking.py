@@ -1,11 +1,16 @@
 """The table of docs/tracking.md: python -m tests.bench.tracking"""
 
+from itertools import product
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
 import numpy as np
 
 from breathd.vision.haar import HaarDetector
 from breathd.vision.yunet import YunetDetector
 from tests.support import DATA
 from tests.vision.measure import (
+    CODECS,
     SILENT_CLIPS,
     TALKING_CLIPS,
     clip_misses,
@@ -13,6 +18,7 @@ from tests.vision.measure import (
     mouth_moving_share,
     moving_clips,
     portrait_misses,
+    with_small_face,
 )
 
 
@@ -20,9 +26,20 @@ def shares(misses):
     return f"{np.mean(misses < 1 / 4):.1%} ({np.mean(misses < 1 / 8):.0%})"
 
 
-def mouths(detector, clips):
-    found = (mouth_moving_share(detector, clip) for clip in clips)
+def mouths(detector, clips, every_s=0.0):
+    found = (mouth_moving_share(detector, clip, every_s) for clip in clips)
     return ", ".join("no face" if share is None else f"{share:.0%}" for share in found)
+
+
+def small_mouths(detectors):
+    """The rows for faces with 25 px between the pupils."""
+    with TemporaryDirectory() as folder:
+        for codec, (kind, clips), (rate, every_s) in product(
+            CODECS, (("talk", TALKING_CLIPS), ("silent", SILENT_CLIPS)), ((15, 0.06), (5, 0.19))
+        ):
+            small = [with_small_face(clip, codec, Path(folder)) for clip in clips]
+            cells = " | ".join(mouths(detector, small, every_s) for detector in detectors)
+            yield f"| mouth moving, {kind}, 25 px, {codec}, {rate} frames a second | {cells} |"
 
 
 ROWS = {
@@ -49,3 +66,5 @@ if __name__ == "__main__":
         print(f"| {clip[0][0]} | " + " | ".join(cells) + " |", flush=True)
     for name, measure in ROWS.items():
         print(f"| {name} | " + " | ".join(map(measure, detectors.values())) + " |", flush=True)
+    for row in small_mouths(detectors.values()):
+        print(row, flush=True)

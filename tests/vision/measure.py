@@ -1,5 +1,7 @@
 """Runs the tracker over the real clips and portraits."""
 
+import subprocess
+
 import cv2
 import numpy as np
 
@@ -56,6 +58,18 @@ SILENT_CLIPS = (
     "faces/video/head-turns.gif",
 )
 """Model-labelled, from the pictures."""
+_PUPIL_DISTANCES_PX = dict(zip(TALKING_CLIPS + SILENT_CLIPS, (48, 50, 47, 49, 27, 266, 80, 105, 34), strict=True))
+CODECS = {"H.264, crf 26": "libx264 -crf 26", "H.264, crf 30": "libx264 -crf 30", "MJPEG": "mjpeg -q:v 8"}
+
+
+def with_small_face(clip, codec, folder):
+    """The path of a compressed copy in `folder`, with 25 px between the pupils. It is made once."""
+    path = folder / f"{(DATA / clip).stem}, {codec}.mkv"
+    if not path.exists():
+        scale = f"scale=2*round(iw*{25 / _PUPIL_DISTANCES_PX[clip]}/2):-2:flags=area,format=yuv420p"
+        options = f"-an -vf {scale} -threads 1 -strict unofficial -c:v {CODECS[codec]}".split()
+        subprocess.run(["ffmpeg", "-v", "error", "-threads", "1", "-i", DATA / clip, *options, path], check=True)
+    return path
 
 
 def mouth_moving_share(detector, clip, every_s=0.0):

@@ -1,6 +1,7 @@
 """Whether the mouth moves: the detector, and the way from it to a reading."""
 
 import json
+import shutil
 from dataclasses import replace
 from functools import cache
 
@@ -21,7 +22,7 @@ from breathd.vision.pose import Pose
 from tests.service.storm import SMALL, SMALL_CONFIG
 from tests.support import needs_data
 from tests.vision.footage import analysed, as_video
-from tests.vision.measure import mouth_moving_share
+from tests.vision.measure import mouth_moving_share, with_small_face
 
 HEAD, TALKER, FACE = MovingHead(Looks()), Person(talking=[(0, 3)]), Pose((80, 90), 31.5)
 
@@ -73,6 +74,17 @@ def test_a_still_mouth_is_not_taken_for_talk(trick):
 def test_real_talk_and_real_turns_of_the_head():
     assert mouth_moving_share(HaarDetector(), "faces/moving/lively-talk.mp4", 0.13) > 0.7
     assert mouth_moving_share(HaarDetector(), "faces/moving/neck-turns.mp4", 0.13) < 0.1
+
+
+@needs_data
+@pytest.mark.skipif(not shutil.which("ffmpeg"), reason="FFmpeg is not installed")
+def test_a_small_compressed_face_at_five_frames_a_second(tmp_path):
+    talk, silence = (
+        mouth_moving_share(HaarDetector(), with_small_face(f"faces/moving/{name}.mp4", "MJPEG", tmp_path), 0.19)
+        for name in ("lively-talk", "elbow-bends")
+    )
+    assert talk >= 0.8
+    assert silence <= 0.03
 
 
 def test_a_reading_gets_no_later_picture_and_no_stale_one():

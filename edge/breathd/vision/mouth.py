@@ -2,7 +2,7 @@
 
 A few times a second the lips and the nose are each fitted to how they looked just before. The fit absorbs shift,
 rotation, light and focus. Sensor noise and a codec leave as large a residual at the nose as at the lips; talk leaves it
-at the lips.
+at the lips. Only coarse detail is compared: on a small face, the fine detail is mostly the codec's.
 """
 
 import math
@@ -17,12 +17,16 @@ from breathd.vision.pose import Pose, Window
 _EVERY_S, _LONGEST_STEP_S = 0.13, 0.5
 _OF_LATE_S, _LEAST_CHANGES = 2.5, 3
 """Movement takes this many changes within this time. A key frame, a swallow or a held smile makes fewer."""
-_TIMES_THE_NOSE, _LEAST_SHARE = 2.25, 0.2
+_TIMES_THE_NOSE, _LEAST_SHARE = 1.75, 0.12
 """The residual at the lips must exceed this multiple of the nose's, and this fraction of the face's RMS detail."""
 
-_WINDOW = Window(60, Pose((30, 32), 32))
-"""Cut at twice the size that is compared, so that downsampling averages out sensor noise."""
-_LIPS, _NOSE, _FACE = np.s_[17:26, 7:23], np.s_[4:16, 7:23], np.s_[:26, 5:25]
+_WINDOW = Window(72, Pose((36, 36), 32))
+"""Cut at twice the size that is compared, so that downsampling averages out sensor noise.
+
+The margin keeps the filters off the edge, where a shift of the face would look like a change of shape.
+"""
+_LIPS, _NOSE, _FACE = np.s_[19:29, 12:24], np.s_[6:18, 10:26], np.s_[2:28, 8:28]
+"""The lips are taken without their corners, which move little in calm talk and much in a turn of the head."""
 _REACH_PX = 3
 
 
@@ -47,7 +51,7 @@ class Mouth:
 
 def _detail(image: Image, face: Pose) -> Image:
     small = cv2.pyrDown(_WINDOW.cut(image, face).astype(np.float32))
-    return np.asarray(cv2.GaussianBlur(small, (3, 3), 0.6) - cv2.blur(small, (7, 7)))
+    return np.asarray(cv2.GaussianBlur(small, (7, 7), 1.1) - cv2.blur(small, (9, 9)))
 
 
 def _lips_changed(before: Image, now: Image) -> bool:
@@ -67,7 +71,8 @@ def _left_over(before: Image, now: Image, part: tuple[slice, slice]) -> float:
     right, down = cv2.minMaxLoc(cv2.matchTemplate(around, was, cv2.TM_SQDIFF))[2]
     top, left = top + down - 1, left + right - 1
     shifted = np.array([now[y : y + height, x : x + width] for y in range(top, top + 3) for x in range(left, left + 3)])
-    terms, wanted = shifted.reshape(9, -1).T, was.reshape(-1, 1)
+    # Shifts of a smooth picture are nearly collinear: too much so for normal equations in single precision.
+    terms, wanted = shifted.reshape(9, -1).T.astype(np.float64), was.reshape(-1, 1).astype(np.float64)
     weights = cv2.solve(terms, wanted, flags=cv2.DECOMP_NORMAL | cv2.DECOMP_CHOLESKY)[1]
     return _size(wanted - terms @ weights)
 
