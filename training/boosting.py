@@ -9,7 +9,10 @@ from breathd.model import Array, Image
 
 WIDTH, HEIGHT = 18, 15
 _FEATURES_A_STAGE, _OTHERS_A_STAGE, _LEVELS = 2500, 5000, 32
-_NOSES_KEPT, _OTHERS_KEPT, _MOST_STUMPS = 0.997, 0.3, 80
+_STUMPS = (8, 16, 28, 48, 64, 80)
+"""In each stage; any later one has the last. Every window meets the first stages, so they set the cost."""
+_NOSES_KEPT = 0.97
+"""By each stage. A nose is seen in dozens of windows, so this sets its hits far more than whether it is found."""
 
 Box = tuple[int, int, int, int, int]
 """x, y, width, height, weight."""
@@ -44,30 +47,31 @@ def train(noses: Image, others: Image, stage_count: int, rng: np.random.Generato
     features, stages = _every_feature(), list[Stage]()
     while len(stages) < stage_count and len(others) >= 50:
         pool = [features[i] for i in rng.choice(len(features), _FEATURES_A_STAGE, replace=False)]
-        stages.append(_train_stage(pool, noses, others[rng.permutation(len(others))[:_OTHERS_A_STAGE]]))
+        size = _STUMPS[min(len(stages), len(_STUMPS) - 1)]
+        stages.append(_train_stage(pool, noses, others[rng.permutation(len(others))[:_OTHERS_A_STAGE]], size))
         noses, others = stages[-1].passed(noses), stages[-1].passed(others)
         print(f"stage {len(stages)}: {len(stages[-1].stumps)} stumps pass {len(noses)} noses and {len(others)} others")
     return stages
 
 
-def _train_stage(pool: list[Feature], noses: Image, others: Image) -> Stage:
+def _train_stage(pool: list[Feature], noses: Image, others: Image, size: int) -> Stage:
     label = np.r_[np.ones(len(noses)), -np.ones(len(others))]
     responses = _responses(pool, np.concatenate([noses, others]))
-    cuts = np.quantile(responses, np.arange(1, _LEVELS) / _LEVELS, axis=1).T
-    levels = np.array([np.searchsorted(c, r, side="right") for c, r in zip(cuts, responses, strict=True)])
+    cuts = np.quantile(responses[:, ::8], np.arange(1, _LEVELS) / _LEVELS, axis=1).T.astype(np.float32)
+    levels = np.array([np.sum(r >= c[:, None], 0, np.uint8) for c, r in zip(cuts, responses, strict=True)])
+    bins = levels + np.uint8(_LEVELS) * (label < 0)  # one histogram holds the noses, and then the others
     votes, stumps = np.zeros(len(label)), []
-    while True:
+    for _ in range(size):
         weight = np.exp(-label * votes) / np.where(label > 0, len(noses), len(others))
-        mass, pull = (np.cumsum([np.bincount(row, w, _LEVELS) for row in levels], 1) for w in (weight, weight * label))
+        sums = np.reshape([np.bincount(row, weight, 2 * _LEVELS) for row in bins], (-1, 2, _LEVELS)).cumsum(2)
+        mass, pull = sums[:, 0] + sums[:, 1], sums[:, 0] - sums[:, 1]
         below = pull[:, :-1] / (mass[:, :-1] + 1e-12)
         above = (pull[:, -1:] - pull[:, :-1]) / (mass[:, -1:] - mass[:, :-1] + 1e-12)
         gain = below * pull[:, :-1] + above * (pull[:, -1:] - pull[:, :-1])
         best = np.unravel_index(np.argmax(gain), gain.shape)
         stumps.append(Stump(pool[best[0]], cuts[best], below[best], above[best]))
         votes += np.where(levels[best[0]] <= best[1], below[best], above[best])
-        threshold = float(np.quantile(votes[label > 0], 1 - _NOSES_KEPT)) - 1e-4
-        if np.mean(votes[label < 0] >= threshold) <= _OTHERS_KEPT or len(stumps) == _MOST_STUMPS:
-            return Stage(stumps, threshold)
+    return Stage(stumps, float(np.quantile(votes[label > 0], 1 - _NOSES_KEPT)) - 1e-4)
 
 
 def _every_feature() -> list[Feature]:
@@ -87,7 +91,7 @@ def _responses(features: list[Feature], windows: Image) -> Array:
     for mask, feature in zip(masks, features, strict=True):
         for x, y, w, h, weight in feature:
             mask[y : y + h, x : x + w] += weight
-    norm = np.maximum(windows[:, 1:-1, 1:-1].std((1, 2)), 1) * (WIDTH - 2) * (HEIGHT - 2)
+    norm = np.maximum(windows[:, 1:-1, 1:-1].std((1, 2), np.float32), 1) * (WIDTH - 2) * (HEIGHT - 2)
     return np.asarray(masks.reshape(len(features), -1) @ windows.reshape(len(windows), -1).T / norm)
 
 

@@ -1,55 +1,84 @@
-"""Windows that show a nose, and windows from the rest of the same faces."""
+"""Windows that show a nose, and windows from the rest of the same faces or from a covered nose."""
 
 import csv
+from dataclasses import dataclass
 from pathlib import Path
 
 import cv2
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from breathd.model import PUPIL_DISTANCE_MM, Image
+from breathd.model import PUPIL_DISTANCE_MM, Array, Image
 from breathd.offline.video import open_video
 from breathd.sim import face
 from breathd.sim.room import mottle
 from breathd.vision.haar import NOSE_TARGET_HEIGHT, NOSE_WIDTH_PUPILS
+from training.accessories import covered, dressed, with_cannula
 from training.boosting import HEIGHT, WIDTH
 
 _SIDE_PX = 64
 _PX_PER_MM = WIDTH / NOSE_WIDTH_PUPILS / PUPIL_DISTANCE_MM
 _CORNER_PX = (23, 22)  # of the window that holds the nose
-_NEAR_MISS_PX = 3.5  # windows closer than this to the right one count neither way
-_OTHERS_A_FACE = 400
+_NEAR_MISS_PX, _DRAWN_NEAR_MISS_PX = 3.5, 2.0
+"""Windows closer than this to the right one count neither way. A drawn face's target is known exactly."""
+_OTHERS_A_VIEW, _VIEWS_A_FACE = 150, 3
+_HEADS = 200  # drawing a head is slow, so the faces share these
+_HELD_OUT_EVERY = 5  # the first portrait and every fifth after it are left for measuring
+_COVERED_SHARE = 0.08
 
 
-def examples(composites: Path, clips: list[Path], faces: int, rng: np.random.Generator) -> tuple[Image, Image]:
-    photos = _frontal_photos(composites)
+@dataclass(frozen=True)
+class _Head:
+    """A drawn head in a random light, seen from the front."""
+
+    looks: face.Looks
+    grey: Image
+    cover: Image
+    height: Array
+    lighting: Array
+    """What a photograph is multiplied by to be lit likewise."""
+
+
+def examples(
+    composites: Path, portraits: Path | None, clips: list[Path], faces: int, rng: np.random.Generator
+) -> tuple[Image, Image]:
+    averaged = _frontal_photos(composites)
+    real = [p for i, p in enumerate(_frontal_photos(portraits)) if i % _HELD_OUT_EVERY] if portraits else averaged
     filmed = [sprite for clip in clips for sprite in _filmed(clip)]
+    heads = [_head(rng) for _ in range(min(faces, _HEADS))]
     noses, others = [], []
     for index in range(faces):
-        if filmed and index % 7 == 0:
+        head, hidden, near_px = heads[rng.integers(len(heads))], False, _NEAR_MISS_PX
+        if filmed and index % 13 == 0:
             sprite = filmed[rng.integers(len(filmed))]
         else:
-            sprite = _posed(photos[rng.integers(len(photos))] if index % 2 else None, rng)
-        views = [sliding_window_view(_photograph(sprite, rng), (HEIGHT, WIDTH)) for _ in range(2)]
-        noses += [view[_CORNER_PX[1], _CORNER_PX[0]] for view in views]
-        rows, columns = np.indices(views[0].shape[:2])
-        distance = np.hypot(columns - _CORNER_PX[0], rows - _CORNER_PX[1])
-        misses = np.flatnonzero((distance > _NEAR_MISS_PX) & (distance < 20))
-        chosen = rng.choice(misses, _OTHERS_A_FACE, replace=False)
-        others.append(views[0][rows.flat[chosen], columns.flat[chosen]])
+            photos = averaged if index % 10 == 0 else real if index % 2 else None
+            hidden, near_px = rng.random() < _COVERED_SHARE, _NEAR_MISS_PX if photos else _DRAWN_NEAR_MISS_PX
+            sprite = _posed(head, photos[rng.integers(len(photos))] if photos else None, hidden, rng)
+        for _ in range(_VIEWS_A_FACE):
+            view = sliding_window_view(_photograph(sprite, rng), (HEIGHT, WIDTH))
+            rows, columns = np.indices(view.shape[:2])
+            distance = np.hypot(columns - _CORNER_PX[0], rows - _CORNER_PX[1])
+            misses = np.flatnonzero(distance < 10 if hidden else (distance > near_px) & (distance < 16))
+            chosen = rng.choice(misses, _OTHERS_A_VIEW, replace=False)
+            others.append(view[rows.flat[chosen], columns.flat[chosen]])
+            if not hidden:
+                noses.append(view[_CORNER_PX[1], _CORNER_PX[0]])
     return np.array(noses), np.concatenate(others)
 
 
 def _frontal_photos(folder: Path) -> list[Image]:
-    """Each composite on the grid of the drawn faces."""
+    """Each photograph, upright on the drawn faces' grid. Labels give the pupils, or their distance and roll."""
     photos = []
     with (folder / "labels.csv").open() as file:
         for row in csv.DictReader(file):
             picture = cv2.imread(str(folder / row["file"]), cv2.IMREAD_GRAYSCALE)
             assert picture is not None, f"cannot read {row['file']}"
-            scale = PUPIL_DISTANCE_MM / (float(row["right_pupil_x"]) - float(row["left_pupil_x"]))
-            shift = np.subtract(face.ORIGIN_PX, scale * np.array([float(row["target_x"]), float(row["target_y"])]))
-            photos.append(cv2.warpAffine(picture, np.c_[scale * np.eye(2), shift], face.X_MM.shape[::-1]))
+            apart_px = float(row.get("pupil_distance_px") or float(row["right_pupil_x"]) - float(row["left_pupil_x"]))
+            target = (float(row["target_x"]), float(row["target_y"]))
+            matrix = cv2.getRotationMatrix2D(target, float(row.get("roll_deg", 0)), PUPIL_DISTANCE_MM / apart_px)
+            matrix[:, 2] += np.subtract(face.ORIGIN_PX, target)
+            photos.append(cv2.warpAffine(picture, matrix, face.X_MM.shape[::-1], borderMode=cv2.BORDER_REPLICATE))
     return photos
 
 
@@ -67,15 +96,21 @@ def _filmed(clip: Path) -> list[face.Sprite]:
     return sprites
 
 
-def _posed(photo: Image | None, rng: np.random.Generator) -> face.Sprite:
-    """A drawn face, or a photograph laid over one, in a random pose and light."""
-    looks, yaw_deg, pitch_deg = face.Looks.random(rng), rng.uniform(-32, 32), rng.uniform(-25, 20)
-    light = (rng.uniform(-1.2, 1.2), rng.uniform(-1.6, 0.3))
+def _head(rng: np.random.Generator) -> _Head:
+    looks, light = face.Looks.random(rng), (rng.uniform(-1.2, 1.2), rng.uniform(-1.6, 0.3))
+    lit, flat = (face.draw_head(looks, light=light, ambient=ambient) for ambient in (rng.uniform(0.2, 0.7), 1))
+    return _Head(looks, lit.grey, lit.cover, face.height_field(looks), (lit.grey + 5.0) / (flat.grey + 5.0))
+
+
+def _posed(head: _Head, photo: Image | None, hidden: bool, rng: np.random.Generator) -> face.Sprite:
+    """A drawn face, or a photograph laid over one, in a random pose. A photograph has some pose and light already."""
     if photo is None:
-        return face.draw_head(looks, yaw_deg, pitch_deg, light, rng.uniform(0.2, 0.7))
-    lit, flat = (face.draw_head(looks, light=light, ambient=a).grey + 5.0 for a in (rng.uniform(0.3, 1), 1))
-    relit = photo[:, :: rng.choice([-1, 1])] * lit / flat
-    return face.turned(relit, np.ones_like(relit), face.height_field(looks), yaw_deg, pitch_deg)
+        grey, cover, turn = dressed(head.grey, head.looks, rng), head.cover, 1.0
+    else:
+        grey = photo[:, :: rng.choice([-1, 1])] * head.lighting ** rng.random()
+        grey, cover, turn = with_cannula(grey, rng) if rng.random() < 0.08 else grey, np.ones_like(grey), rng.random()
+    grey = covered(grey, rng) if hidden else grey
+    return face.turned(grey, cover, head.height, turn * rng.uniform(-32, 32), turn * rng.uniform(-25, 20))
 
 
 def _photograph(sprite: face.Sprite, rng: np.random.Generator) -> Image:

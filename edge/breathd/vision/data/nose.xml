@@ -1,716 +1,512 @@
 <?xml version="1.0"?>
-<!-- The nose cascade of breathd (Apache-2.0), made by training/. Trained on drawn faces and on DeBruine (2016), Young adult composite faces, doi:10.6084/m9.figshare.4055130.v1 (CC BY), and on sign-language clips from intel-iot-devkit/sample-videos (CC BY 4.0). -->
+<!-- The nose cascade of breathd (Apache-2.0), made by training/. Trained on drawn faces, on portraits of members of the US Congress (US Government Printing Office, through unitedstates/images; public domain; model-labelled), on DeBruine (2016), Young adult composite faces, doi:10.6084/m9.figshare.4055130.v1 (CC BY), and on sign-language clips from intel-iot-devkit/sample-videos (CC BY 4.0). -->
 <opencv_storage>
 <cascade type_id="opencv-cascade-classifier">
 <stageType>BOOST</stageType><featureType>HAAR</featureType><height>15</height><width>18</width>
 <featureParams><maxCatCount>0</maxCatCount></featureParams><stageNum>6</stageNum>
 <stages>
-<_><stageThreshold>-1.725641e+00</stageThreshold><weakClassifiers>
-<_><internalNodes>0 -1 0 -1.560505e-01</internalNodes><leafValues>7.328561e-01 -7.554536e-01</leafValues></_>
-<_><internalNodes>0 -1 1 4.083497e-03</internalNodes><leafValues>-6.131302e-01 4.464048e-01</leafValues></_>
-<_><internalNodes>0 -1 2 -5.808409e-03</internalNodes><leafValues>3.775065e-01 -5.983091e-01</leafValues></_>
-<_><internalNodes>0 -1 3 4.175786e-03</internalNodes><leafValues>-4.419128e-01 3.170565e-01</leafValues></_>
-<_><internalNodes>0 -1 4 4.581815e-02</internalNodes><leafValues>-2.294306e-01 5.693254e-01</leafValues></_>
-<_><internalNodes>0 -1 5 3.257713e-02</internalNodes><leafValues>1.656172e-01 -7.084944e-01</leafValues></_>
-<_><internalNodes>0 -1 6 -3.840594e-04</internalNodes><leafValues>-5.632088e-01 1.639114e-01</leafValues></_>
-<_><internalNodes>0 -1 7 -4.481814e-02</internalNodes><leafValues>5.195145e-01 -2.027079e-01</leafValues></_>
-<_><internalNodes>0 -1 8 -1.248236e-02</internalNodes><leafValues>-7.534508e-01 1.408020e-01</leafValues></_>
-<_><internalNodes>0 -1 9 -2.828129e-02</internalNodes><leafValues>-7.533269e-01 9.731893e-02</leafValues></_>
-<_><internalNodes>0 -1 10 -1.697201e-02</internalNodes><leafValues>3.205694e-01 -2.773843e-01</leafValues></_>
-<_><internalNodes>0 -1 11 -1.723140e-01</internalNodes><leafValues>4.328179e-01 -2.343972e-01</leafValues></_>
+<_><stageThreshold>-7.490721e-01</stageThreshold><weakClassifiers>
+<_><internalNodes>0 -1 0 -2.089184e-01</internalNodes><leafValues>6.421383e-01 -6.200532e-01</leafValues></_>
+<_><internalNodes>0 -1 1 5.958099e-02</internalNodes><leafValues>1.763846e-01 -7.860018e-01</leafValues></_>
+<_><internalNodes>0 -1 2 1.911924e-03</internalNodes><leafValues>2.083888e-01 -6.225115e-01</leafValues></_>
+<_><internalNodes>0 -1 3 -1.750490e-02</internalNodes><leafValues>-6.173025e-01 1.673756e-01</leafValues></_>
+<_><internalNodes>0 -1 4 -1.742235e-02</internalNodes><leafValues>-7.417468e-01 9.147796e-02</leafValues></_>
+<_><internalNodes>0 -1 5 2.045589e-03</internalNodes><leafValues>-3.380433e-01 2.233529e-01</leafValues></_>
+<_><internalNodes>0 -1 6 4.079387e-02</internalNodes><leafValues>-1.768074e-01 3.979968e-01</leafValues></_>
+<_><internalNodes>0 -1 7 8.319185e-03</internalNodes><leafValues>1.298870e-01 -5.696499e-01</leafValues></_>
 </weakClassifiers></_>
-<_><stageThreshold>-1.648391e+00</stageThreshold><weakClassifiers>
-<_><internalNodes>0 -1 12 -2.410814e-01</internalNodes><leafValues>4.729220e-01 -6.228621e-01</leafValues></_>
-<_><internalNodes>0 -1 13 -1.060440e-02</internalNodes><leafValues>3.089920e-01 -5.394451e-01</leafValues></_>
-<_><internalNodes>0 -1 14 7.589800e-03</internalNodes><leafValues>-5.054967e-01 2.535880e-01</leafValues></_>
-<_><internalNodes>0 -1 15 4.550034e-02</internalNodes><leafValues>-2.272255e-01 5.670676e-01</leafValues></_>
-<_><internalNodes>0 -1 16 1.691500e-02</internalNodes><leafValues>1.475713e-01 -7.374289e-01</leafValues></_>
-<_><internalNodes>0 -1 17 6.280902e-02</internalNodes><leafValues>-1.557601e-01 6.008067e-01</leafValues></_>
-<_><internalNodes>0 -1 18 1.544136e-02</internalNodes><leafValues>1.162553e-01 -7.361014e-01</leafValues></_>
-<_><internalNodes>0 -1 19 -1.661722e-02</internalNodes><leafValues>2.497848e-01 -3.294167e-01</leafValues></_>
-<_><internalNodes>0 -1 20 4.372531e-02</internalNodes><leafValues>-1.551449e-01 5.678745e-01</leafValues></_>
-<_><internalNodes>0 -1 21 -6.172726e-03</internalNodes><leafValues>-7.121026e-01 1.208435e-01</leafValues></_>
-<_><internalNodes>0 -1 22 7.206223e-03</internalNodes><leafValues>-2.701523e-01 2.971542e-01</leafValues></_>
-<_><internalNodes>0 -1 23 -2.889556e-02</internalNodes><leafValues>-6.592231e-01 1.233098e-01</leafValues></_>
-<_><internalNodes>0 -1 24 -1.548445e-02</internalNodes><leafValues>-7.685178e-01 7.928558e-02</leafValues></_>
-<_><internalNodes>0 -1 25 2.588333e-02</internalNodes><leafValues>1.217633e-01 -5.609738e-01</leafValues></_>
-<_><internalNodes>0 -1 26 -4.550241e-02</internalNodes><leafValues>3.574904e-01 -1.999132e-01</leafValues></_>
-<_><internalNodes>0 -1 27 -2.887736e-02</internalNodes><leafValues>-8.712652e-01 8.450728e-02</leafValues></_>
-<_><internalNodes>0 -1 28 -2.051252e-02</internalNodes><leafValues>-7.039435e-01 7.858029e-02</leafValues></_>
-<_><internalNodes>0 -1 29 5.705415e-04</internalNodes><leafValues>1.246604e-01 -4.384432e-01</leafValues></_>
-<_><internalNodes>0 -1 30 2.107096e-02</internalNodes><leafValues>1.160371e-01 -5.037351e-01</leafValues></_>
-<_><internalNodes>0 -1 31 -9.432349e-02</internalNodes><leafValues>-6.735857e-01 7.380056e-02</leafValues></_>
-<_><internalNodes>0 -1 32 -2.599794e-02</internalNodes><leafValues>4.461899e-01 -1.246254e-01</leafValues></_>
-<_><internalNodes>0 -1 33 2.110981e-02</internalNodes><leafValues>-1.350190e-01 4.930243e-01</leafValues></_>
-<_><internalNodes>0 -1 34 -1.402493e-01</internalNodes><leafValues>3.816653e-01 -1.477885e-01</leafValues></_>
-<_><internalNodes>0 -1 35 4.587352e-03</internalNodes><leafValues>-2.247978e-01 2.456776e-01</leafValues></_>
-<_><internalNodes>0 -1 36 -1.592915e-02</internalNodes><leafValues>2.884275e-01 -1.947881e-01</leafValues></_>
-<_><internalNodes>0 -1 37 1.543629e-02</internalNodes><leafValues>9.685388e-02 -6.290344e-01</leafValues></_>
-<_><internalNodes>0 -1 38 1.526742e-02</internalNodes><leafValues>5.104005e-02 -8.422929e-01</leafValues></_>
-<_><internalNodes>0 -1 39 -1.348492e-03</internalNodes><leafValues>-4.038236e-01 1.058092e-01</leafValues></_>
-<_><internalNodes>0 -1 40 -4.577232e-02</internalNodes><leafValues>3.822358e-01 -1.144845e-01</leafValues></_>
-<_><internalNodes>0 -1 41 -3.267364e-01</internalNodes><leafValues>4.783148e-01 -9.459668e-02</leafValues></_>
-<_><internalNodes>0 -1 42 -1.056444e-02</internalNodes><leafValues>2.611836e-01 -1.758787e-01</leafValues></_>
-<_><internalNodes>0 -1 43 -4.029060e-02</internalNodes><leafValues>1.882653e-01 -2.362529e-01</leafValues></_>
-<_><internalNodes>0 -1 44 -7.339275e-02</internalNodes><leafValues>-6.918077e-01 6.041108e-02</leafValues></_>
-<_><internalNodes>0 -1 45 1.230609e-01</internalNodes><leafValues>-8.395374e-02 5.689775e-01</leafValues></_>
+<_><stageThreshold>-9.017071e-01</stageThreshold><weakClassifiers>
+<_><internalNodes>0 -1 8 -2.756255e-01</internalNodes><leafValues>4.587363e-01 -4.432981e-01</leafValues></_>
+<_><internalNodes>0 -1 9 -1.758587e-04</internalNodes><leafValues>1.986563e-01 -4.703570e-01</leafValues></_>
+<_><internalNodes>0 -1 10 1.051403e-03</internalNodes><leafValues>-3.890507e-01 2.072024e-01</leafValues></_>
+<_><internalNodes>0 -1 11 -9.767067e-04</internalNodes><leafValues>1.488882e-01 -4.799081e-01</leafValues></_>
+<_><internalNodes>0 -1 12 6.004065e-02</internalNodes><leafValues>-1.510768e-01 4.423580e-01</leafValues></_>
+<_><internalNodes>0 -1 13 2.899297e-02</internalNodes><leafValues>9.197413e-02 -7.644602e-01</leafValues></_>
+<_><internalNodes>0 -1 14 8.797181e-03</internalNodes><leafValues>6.702463e-02 -7.535530e-01</leafValues></_>
+<_><internalNodes>0 -1 15 3.927625e-03</internalNodes><leafValues>-2.794179e-01 1.692139e-01</leafValues></_>
+<_><internalNodes>0 -1 16 -5.306268e-02</internalNodes><leafValues>4.558767e-01 -1.098632e-01</leafValues></_>
+<_><internalNodes>0 -1 17 -6.421128e-04</internalNodes><leafValues>1.799904e-01 -2.793363e-01</leafValues></_>
+<_><internalNodes>0 -1 18 -1.416064e-02</internalNodes><leafValues>1.829497e-01 -2.648932e-01</leafValues></_>
+<_><internalNodes>0 -1 14 -6.385916e-03</internalNodes><leafValues>-5.600940e-01 7.851114e-02</leafValues></_>
+<_><internalNodes>0 -1 20 1.916065e-02</internalNodes><leafValues>7.271301e-02 -5.222352e-01</leafValues></_>
+<_><internalNodes>0 -1 21 2.230561e-02</internalNodes><leafValues>9.135051e-02 -4.508587e-01</leafValues></_>
+<_><internalNodes>0 -1 22 -1.293331e-02</internalNodes><leafValues>-4.248342e-01 9.067649e-02</leafValues></_>
+<_><internalNodes>0 -1 23 1.221328e-02</internalNodes><leafValues>-1.995481e-01 2.021850e-01</leafValues></_>
 </weakClassifiers></_>
-<_><stageThreshold>-1.520029e+00</stageThreshold><weakClassifiers>
-<_><internalNodes>0 -1 46 -1.399114e-01</internalNodes><leafValues>3.783807e-01 -4.371291e-01</leafValues></_>
-<_><internalNodes>0 -1 47 -5.137964e-02</internalNodes><leafValues>3.361267e-01 -3.193227e-01</leafValues></_>
-<_><internalNodes>0 -1 48 -6.714059e-02</internalNodes><leafValues>2.295733e-01 -4.092099e-01</leafValues></_>
-<_><internalNodes>0 -1 49 3.906436e-03</internalNodes><leafValues>1.032946e-01 -6.461501e-01</leafValues></_>
-<_><internalNodes>0 -1 50 3.680169e-02</internalNodes><leafValues>9.574302e-02 -6.825009e-01</leafValues></_>
-<_><internalNodes>0 -1 51 -1.277391e-02</internalNodes><leafValues>-7.417228e-01 7.554373e-02</leafValues></_>
-<_><internalNodes>0 -1 52 -2.098642e-02</internalNodes><leafValues>1.811621e-01 -3.393262e-01</leafValues></_>
-<_><internalNodes>0 -1 53 -1.371909e-02</internalNodes><leafValues>3.571282e-01 -2.013343e-01</leafValues></_>
-<_><internalNodes>0 -1 54 -1.295664e-02</internalNodes><leafValues>-5.896219e-01 9.276845e-02</leafValues></_>
-<_><internalNodes>0 -1 55 -2.315468e-02</internalNodes><leafValues>-7.932424e-01 5.451848e-02</leafValues></_>
-<_><internalNodes>0 -1 56 -6.670519e-03</internalNodes><leafValues>-6.331680e-01 6.873784e-02</leafValues></_>
-<_><internalNodes>0 -1 57 -1.234112e-01</internalNodes><leafValues>-8.023586e-01 5.981474e-02</leafValues></_>
-<_><internalNodes>0 -1 58 1.570678e-02</internalNodes><leafValues>-1.382602e-01 4.133530e-01</leafValues></_>
-<_><internalNodes>0 -1 59 -1.767227e-02</internalNodes><leafValues>5.094238e-01 -9.913595e-02</leafValues></_>
-<_><internalNodes>0 -1 60 2.231801e-02</internalNodes><leafValues>-1.016849e-01 4.905197e-01</leafValues></_>
-<_><internalNodes>0 -1 61 -1.918903e-01</internalNodes><leafValues>4.468787e-01 -1.040609e-01</leafValues></_>
-<_><internalNodes>0 -1 62 2.233884e-02</internalNodes><leafValues>6.628329e-02 -7.870801e-01</leafValues></_>
-<_><internalNodes>0 -1 63 3.552011e-02</internalNodes><leafValues>-1.210900e-01 3.816759e-01</leafValues></_>
-<_><internalNodes>0 -1 64 4.806387e-02</internalNodes><leafValues>1.088952e-01 -4.497791e-01</leafValues></_>
-<_><internalNodes>0 -1 65 -3.438452e-02</internalNodes><leafValues>3.645434e-01 -1.156780e-01</leafValues></_>
-<_><internalNodes>0 -1 66 2.665114e-03</internalNodes><leafValues>8.964279e-02 -4.255695e-01</leafValues></_>
-<_><internalNodes>0 -1 67 4.778799e-03</internalNodes><leafValues>1.783207e-01 -2.210926e-01</leafValues></_>
-<_><internalNodes>0 -1 68 -5.877721e-02</internalNodes><leafValues>-7.940127e-01 4.384862e-02</leafValues></_>
-<_><internalNodes>0 -1 69 7.327118e-02</internalNodes><leafValues>3.983374e-02 -7.261636e-01</leafValues></_>
-<_><internalNodes>0 -1 70 5.858571e-03</internalNodes><leafValues>9.457196e-02 -3.372620e-01</leafValues></_>
-<_><internalNodes>0 -1 71 4.193162e-03</internalNodes><leafValues>8.385239e-02 -3.897923e-01</leafValues></_>
-<_><internalNodes>0 -1 72 -3.327446e-02</internalNodes><leafValues>-6.117829e-01 5.478395e-02</leafValues></_>
-<_><internalNodes>0 -1 73 1.581280e-02</internalNodes><leafValues>-9.071216e-02 3.844645e-01</leafValues></_>
-<_><internalNodes>0 -1 74 -1.862612e-02</internalNodes><leafValues>2.726236e-01 -1.213020e-01</leafValues></_>
-<_><internalNodes>0 -1 75 3.823188e-03</internalNodes><leafValues>-2.197601e-01 1.501200e-01</leafValues></_>
-<_><internalNodes>0 -1 76 -1.334009e-01</internalNodes><leafValues>5.493980e-01 -6.373980e-02</leafValues></_>
-<_><internalNodes>0 -1 77 -2.445102e-02</internalNodes><leafValues>-5.851173e-01 5.932139e-02</leafValues></_>
-<_><internalNodes>0 -1 78 -8.164359e-02</internalNodes><leafValues>-4.195458e-01 7.204507e-02</leafValues></_>
-<_><internalNodes>0 -1 79 7.347176e-03</internalNodes><leafValues>5.635908e-02 -5.851239e-01</leafValues></_>
-<_><internalNodes>0 -1 80 -3.877172e-02</internalNodes><leafValues>-6.418323e-01 4.527319e-02</leafValues></_>
-<_><internalNodes>0 -1 81 -1.136146e-01</internalNodes><leafValues>-6.144559e-01 4.059354e-02</leafValues></_>
-<_><internalNodes>0 -1 82 3.832215e-03</internalNodes><leafValues>-1.889961e-01 1.584423e-01</leafValues></_>
-<_><internalNodes>0 -1 83 -3.291779e-02</internalNodes><leafValues>-6.545642e-01 4.518666e-02</leafValues></_>
-<_><internalNodes>0 -1 84 1.326367e-02</internalNodes><leafValues>4.154877e-02 -6.172011e-01</leafValues></_>
-<_><internalNodes>0 -1 84 -2.608882e-02</internalNodes><leafValues>-6.169748e-01 4.083423e-02</leafValues></_>
-<_><internalNodes>0 -1 86 1.473330e-02</internalNodes><leafValues>-6.693599e-02 4.307776e-01</leafValues></_>
-<_><internalNodes>0 -1 87 1.262649e-03</internalNodes><leafValues>-1.963033e-01 1.485740e-01</leafValues></_>
-<_><internalNodes>0 -1 88 -8.133824e-03</internalNodes><leafValues>-7.760535e-01 3.605829e-02</leafValues></_>
-<_><internalNodes>0 -1 89 3.631015e-02</internalNodes><leafValues>2.194365e-02 -9.250678e-01</leafValues></_>
-<_><internalNodes>0 -1 90 -1.059710e-01</internalNodes><leafValues>-9.634524e-01 1.915424e-02</leafValues></_>
-<_><internalNodes>0 -1 91 -2.225513e-02</internalNodes><leafValues>-5.459462e-01 4.125874e-02</leafValues></_>
-<_><internalNodes>0 -1 92 1.147157e-01</internalNodes><leafValues>3.227236e-02 -7.320590e-01</leafValues></_>
-<_><internalNodes>0 -1 93 -5.824038e-03</internalNodes><leafValues>2.759708e-01 -9.255701e-02</leafValues></_>
-<_><internalNodes>0 -1 94 1.993737e-01</internalNodes><leafValues>2.904770e-02 -8.311049e-01</leafValues></_>
-<_><internalNodes>0 -1 95 -8.829180e-03</internalNodes><leafValues>-4.434057e-01 4.226135e-02</leafValues></_>
-<_><internalNodes>0 -1 96 -3.957603e-02</internalNodes><leafValues>1.418380e-01 -1.652173e-01</leafValues></_>
-<_><internalNodes>0 -1 97 -3.274563e-02</internalNodes><leafValues>-6.393744e-01 3.892517e-02</leafValues></_>
-<_><internalNodes>0 -1 98 -1.118348e-02</internalNodes><leafValues>2.670566e-01 -9.313389e-02</leafValues></_>
-<_><internalNodes>0 -1 99 2.037183e-02</internalNodes><leafValues>-5.931543e-02 4.787215e-01</leafValues></_>
-<_><internalNodes>0 -1 100 -2.709513e-03</internalNodes><leafValues>2.841905e-01 -8.227587e-02</leafValues></_>
-<_><internalNodes>0 -1 101 -2.300121e-02</internalNodes><leafValues>-4.686327e-01 5.105498e-02</leafValues></_>
-<_><internalNodes>0 -1 102 1.302297e-02</internalNodes><leafValues>-1.380417e-01 1.556283e-01</leafValues></_>
-<_><internalNodes>0 -1 103 -1.702263e-01</internalNodes><leafValues>5.890796e-01 -3.615457e-02</leafValues></_>
-<_><internalNodes>0 -1 104 -4.583605e-02</internalNodes><leafValues>3.412609e-01 -6.714288e-02</leafValues></_>
-<_><internalNodes>0 -1 90 -6.577243e-02</internalNodes><leafValues>-6.795780e-01 3.292501e-02</leafValues></_>
+<_><stageThreshold>-8.530173e-01</stageThreshold><weakClassifiers>
+<_><internalNodes>0 -1 24 9.891337e-03</internalNodes><leafValues>-4.798656e-01 2.712316e-01</leafValues></_>
+<_><internalNodes>0 -1 25 -3.765776e-02</internalNodes><leafValues>2.054427e-01 -4.849585e-01</leafValues></_>
+<_><internalNodes>0 -1 26 7.640983e-02</internalNodes><leafValues>-2.238120e-01 2.815260e-01</leafValues></_>
+<_><internalNodes>0 -1 27 -3.364395e-02</internalNodes><leafValues>-6.569449e-01 8.072875e-02</leafValues></_>
+<_><internalNodes>0 -1 28 2.874750e-03</internalNodes><leafValues>1.025423e-01 -4.734554e-01</leafValues></_>
+<_><internalNodes>0 -1 29 -3.536401e-03</internalNodes><leafValues>-4.832336e-01 9.846540e-02</leafValues></_>
+<_><internalNodes>0 -1 30 -5.817999e-04</internalNodes><leafValues>9.256540e-02 -5.101781e-01</leafValues></_>
+<_><internalNodes>0 -1 31 1.531021e-03</internalNodes><leafValues>1.012243e-01 -4.438227e-01</leafValues></_>
+<_><internalNodes>0 -1 32 4.223519e-02</internalNodes><leafValues>5.248895e-02 -7.355672e-01</leafValues></_>
+<_><internalNodes>0 -1 33 -1.149374e-02</internalNodes><leafValues>-5.045636e-01 6.987560e-02</leafValues></_>
+<_><internalNodes>0 -1 34 -1.400219e-02</internalNodes><leafValues>-6.323610e-01 5.185086e-02</leafValues></_>
+<_><internalNodes>0 -1 35 -5.525697e-02</internalNodes><leafValues>4.468452e-01 -8.305649e-02</leafValues></_>
+<_><internalNodes>0 -1 36 -7.698215e-03</internalNodes><leafValues>3.026161e-01 -1.360449e-01</leafValues></_>
+<_><internalNodes>0 -1 37 -1.309013e-02</internalNodes><leafValues>-6.430966e-01 5.533926e-02</leafValues></_>
+<_><internalNodes>0 -1 38 5.141185e-02</internalNodes><leafValues>2.555836e-02 -8.651074e-01</leafValues></_>
+<_><internalNodes>0 -1 39 4.133561e-04</internalNodes><leafValues>7.679715e-02 -3.224393e-01</leafValues></_>
+<_><internalNodes>0 -1 40 2.390951e-02</internalNodes><leafValues>5.882604e-02 -4.390175e-01</leafValues></_>
+<_><internalNodes>0 -1 41 -4.619990e-02</internalNodes><leafValues>1.461432e-01 -2.180138e-01</leafValues></_>
+<_><internalNodes>0 -1 42 3.064080e-02</internalNodes><leafValues>-6.174255e-02 4.221997e-01</leafValues></_>
+<_><internalNodes>0 -1 43 -7.502536e-02</internalNodes><leafValues>-3.059984e-01 8.543508e-02</leafValues></_>
+<_><internalNodes>0 -1 44 4.713939e-02</internalNodes><leafValues>2.870456e-02 -8.226423e-01</leafValues></_>
+<_><internalNodes>0 -1 45 1.648021e-02</internalNodes><leafValues>3.265859e-02 -6.336829e-01</leafValues></_>
+<_><internalNodes>0 -1 46 -4.697265e-02</internalNodes><leafValues>2.791473e-01 -8.109674e-02</leafValues></_>
+<_><internalNodes>0 -1 47 -5.323815e-02</internalNodes><leafValues>-4.501108e-01 4.932690e-02</leafValues></_>
+<_><internalNodes>0 -1 48 4.102704e-03</internalNodes><leafValues>-1.384698e-01 1.837815e-01</leafValues></_>
+<_><internalNodes>0 -1 49 1.089415e-02</internalNodes><leafValues>6.210757e-02 -3.446843e-01</leafValues></_>
+<_><internalNodes>0 -1 50 -2.692007e-02</internalNodes><leafValues>2.315146e-01 -9.410844e-02</leafValues></_>
+<_><internalNodes>0 -1 51 -9.550094e-02</internalNodes><leafValues>-3.993952e-01 4.876894e-02</leafValues></_>
 </weakClassifiers></_>
-<_><stageThreshold>-1.657066e+00</stageThreshold><weakClassifiers>
-<_><internalNodes>0 -1 106 -5.403061e-02</internalNodes><leafValues>2.391681e-01 -5.363730e-01</leafValues></_>
-<_><internalNodes>0 -1 107 -5.713754e-03</internalNodes><leafValues>1.971880e-01 -4.076856e-01</leafValues></_>
-<_><internalNodes>0 -1 108 2.278245e-02</internalNodes><leafValues>-2.017394e-01 3.869824e-01</leafValues></_>
-<_><internalNodes>0 -1 109 -4.414241e-02</internalNodes><leafValues>2.287708e-01 -3.216304e-01</leafValues></_>
-<_><internalNodes>0 -1 110 8.788970e-03</internalNodes><leafValues>9.876358e-02 -5.969504e-01</leafValues></_>
-<_><internalNodes>0 -1 111 1.792513e-03</internalNodes><leafValues>-4.252280e-01 1.176237e-01</leafValues></_>
-<_><internalNodes>0 -1 112 -6.096087e-03</internalNodes><leafValues>-4.344084e-01 1.276152e-01</leafValues></_>
-<_><internalNodes>0 -1 113 4.909576e-03</internalNodes><leafValues>8.130325e-02 -5.616661e-01</leafValues></_>
-<_><internalNodes>0 -1 114 -1.174495e-02</internalNodes><leafValues>-7.115138e-01 4.462705e-02</leafValues></_>
-<_><internalNodes>0 -1 115 -6.116353e-03</internalNodes><leafValues>3.086463e-01 -1.335230e-01</leafValues></_>
-<_><internalNodes>0 -1 116 6.177583e-02</internalNodes><leafValues>-7.690639e-02 4.856683e-01</leafValues></_>
-<_><internalNodes>0 -1 117 -1.109348e-02</internalNodes><leafValues>4.100613e-01 -9.023118e-02</leafValues></_>
-<_><internalNodes>0 -1 118 -1.663445e-01</internalNodes><leafValues>3.469248e-01 -1.184166e-01</leafValues></_>
-<_><internalNodes>0 -1 119 2.235339e-02</internalNodes><leafValues>7.004951e-02 -5.444003e-01</leafValues></_>
-<_><internalNodes>0 -1 120 6.942432e-03</internalNodes><leafValues>-2.132377e-01 1.630845e-01</leafValues></_>
-<_><internalNodes>0 -1 121 -1.530165e-02</internalNodes><leafValues>-6.925658e-01 4.915061e-02</leafValues></_>
-<_><internalNodes>0 -1 122 -1.207230e-02</internalNodes><leafValues>-4.499344e-01 6.975077e-02</leafValues></_>
-<_><internalNodes>0 -1 123 2.039426e-02</internalNodes><leafValues>4.329449e-02 -7.035509e-01</leafValues></_>
-<_><internalNodes>0 -1 124 -1.989951e-02</internalNodes><leafValues>-6.978542e-01 3.949865e-02</leafValues></_>
-<_><internalNodes>0 -1 125 -4.618528e-04</internalNodes><leafValues>6.856730e-02 -3.513303e-01</leafValues></_>
-<_><internalNodes>0 -1 126 -2.585489e-02</internalNodes><leafValues>-7.250638e-01 3.167243e-02</leafValues></_>
-<_><internalNodes>0 -1 127 8.937664e-02</internalNodes><leafValues>-4.471258e-02 6.480208e-01</leafValues></_>
-<_><internalNodes>0 -1 128 -5.100093e-02</internalNodes><leafValues>1.071674e-01 -3.066168e-01</leafValues></_>
-<_><internalNodes>0 -1 129 -7.787330e-03</internalNodes><leafValues>2.310887e-01 -1.310113e-01</leafValues></_>
-<_><internalNodes>0 -1 129 1.459176e-02</internalNodes><leafValues>-8.372409e-02 3.790413e-01</leafValues></_>
-<_><internalNodes>0 -1 131 1.554466e-02</internalNodes><leafValues>5.971944e-02 -4.839840e-01</leafValues></_>
-<_><internalNodes>0 -1 132 -2.995197e-02</internalNodes><leafValues>-5.500407e-01 4.385755e-02</leafValues></_>
-<_><internalNodes>0 -1 133 -1.476217e-02</internalNodes><leafValues>3.374245e-01 -9.190728e-02</leafValues></_>
-<_><internalNodes>0 -1 134 -5.754785e-02</internalNodes><leafValues>-7.645283e-01 3.718092e-02</leafValues></_>
-<_><internalNodes>0 -1 135 1.900041e-02</internalNodes><leafValues>3.600798e-02 -6.225369e-01</leafValues></_>
-<_><internalNodes>0 -1 135 -1.128622e-02</internalNodes><leafValues>-5.624605e-01 3.615770e-02</leafValues></_>
-<_><internalNodes>0 -1 137 -2.597770e-02</internalNodes><leafValues>-5.865236e-01 3.858530e-02</leafValues></_>
-<_><internalNodes>0 -1 138 -2.050480e-02</internalNodes><leafValues>2.825669e-01 -8.989529e-02</leafValues></_>
-<_><internalNodes>0 -1 139 -4.068696e-03</internalNodes><leafValues>2.000835e-01 -2.009418e-01</leafValues></_>
-<_><internalNodes>0 -1 140 9.595319e-03</internalNodes><leafValues>5.370126e-02 -4.792542e-01</leafValues></_>
-<_><internalNodes>0 -1 32 6.333659e-02</internalNodes><leafValues>-5.210953e-02 5.046223e-01</leafValues></_>
-<_><internalNodes>0 -1 142 -1.600139e-01</internalNodes><leafValues>-8.371472e-01 3.405886e-02</leafValues></_>
-<_><internalNodes>0 -1 143 -2.544762e-02</internalNodes><leafValues>-5.456002e-01 3.504390e-02</leafValues></_>
-<_><internalNodes>0 -1 144 -6.068085e-02</internalNodes><leafValues>1.661111e-01 -1.397835e-01</leafValues></_>
-<_><internalNodes>0 -1 145 -1.185135e-01</internalNodes><leafValues>-7.642025e-01 3.101148e-02</leafValues></_>
-<_><internalNodes>0 -1 146 9.930742e-03</internalNodes><leafValues>3.709417e-02 -5.227081e-01</leafValues></_>
-<_><internalNodes>0 -1 147 5.356589e-03</internalNodes><leafValues>6.685313e-02 -3.296649e-01</leafValues></_>
-<_><internalNodes>0 -1 42 -6.278442e-03</internalNodes><leafValues>1.462533e-01 -1.668301e-01</leafValues></_>
-<_><internalNodes>0 -1 15 -2.901709e-02</internalNodes><leafValues>2.958877e-01 -1.075968e-01</leafValues></_>
-<_><internalNodes>0 -1 150 -1.579230e-02</internalNodes><leafValues>-3.615397e-01 6.407534e-02</leafValues></_>
-<_><internalNodes>0 -1 151 -4.608156e-02</internalNodes><leafValues>-7.708104e-01 2.551847e-02</leafValues></_>
-<_><internalNodes>0 -1 152 -7.959202e-02</internalNodes><leafValues>-5.291955e-01 3.403548e-02</leafValues></_>
-<_><internalNodes>0 -1 153 5.582572e-02</internalNodes><leafValues>-6.274414e-02 3.889950e-01</leafValues></_>
-<_><internalNodes>0 -1 154 -1.392187e-02</internalNodes><leafValues>1.879107e-01 -1.290959e-01</leafValues></_>
-<_><internalNodes>0 -1 155 4.372932e-03</internalNodes><leafValues>5.578752e-02 -3.831673e-01</leafValues></_>
-<_><internalNodes>0 -1 156 -3.725131e-03</internalNodes><leafValues>2.652722e-01 -8.233008e-02</leafValues></_>
-<_><internalNodes>0 -1 157 8.627118e-02</internalNodes><leafValues>2.643195e-02 -7.931560e-01</leafValues></_>
-<_><internalNodes>0 -1 158 -1.022022e-01</internalNodes><leafValues>-7.105430e-01 2.224865e-02</leafValues></_>
-<_><internalNodes>0 -1 159 -9.960902e-02</internalNodes><leafValues>2.734871e-01 -7.229414e-02</leafValues></_>
-<_><internalNodes>0 -1 160 -2.084681e-03</internalNodes><leafValues>2.671908e-01 -8.347561e-02</leafValues></_>
-<_><internalNodes>0 -1 161 -3.225675e-02</internalNodes><leafValues>1.428516e-01 -1.168780e-01</leafValues></_>
-<_><internalNodes>0 -1 162 -1.627830e-01</internalNodes><leafValues>2.309800e-01 -7.606066e-02</leafValues></_>
-<_><internalNodes>0 -1 163 -2.052622e-02</internalNodes><leafValues>1.198214e-01 -1.549047e-01</leafValues></_>
-<_><internalNodes>0 -1 164 -1.692617e-02</internalNodes><leafValues>1.533756e-01 -1.282760e-01</leafValues></_>
-<_><internalNodes>0 -1 114 5.555918e-02</internalNodes><leafValues>3.115039e-02 -6.865083e-01</leafValues></_>
-<_><internalNodes>0 -1 166 1.099238e-02</internalNodes><leafValues>4.181318e-02 -4.190949e-01</leafValues></_>
-<_><internalNodes>0 -1 167 4.024820e-02</internalNodes><leafValues>2.960954e-02 -5.290020e-01</leafValues></_>
-<_><internalNodes>0 -1 168 -1.677841e-02</internalNodes><leafValues>-6.758523e-01 2.199508e-02</leafValues></_>
-<_><internalNodes>0 -1 169 7.855181e-02</internalNodes><leafValues>1.875333e-02 -6.917369e-01</leafValues></_>
-<_><internalNodes>0 -1 170 1.495301e-02</internalNodes><leafValues>-5.332292e-02 3.385316e-01</leafValues></_>
-<_><internalNodes>0 -1 171 6.226909e-03</internalNodes><leafValues>-1.381481e-01 1.202093e-01</leafValues></_>
-<_><internalNodes>0 -1 172 -1.513694e-01</internalNodes><leafValues>2.124886e-01 -8.765291e-02</leafValues></_>
-<_><internalNodes>0 -1 118 -3.192422e-03</internalNodes><leafValues>-7.001974e-02 2.665174e-01</leafValues></_>
-<_><internalNodes>0 -1 174 2.274617e-02</internalNodes><leafValues>2.431576e-02 -6.677059e-01</leafValues></_>
-<_><internalNodes>0 -1 124 1.869224e-02</internalNodes><leafValues>1.982933e-02 -6.516460e-01</leafValues></_>
-<_><internalNodes>0 -1 176 1.403637e-02</internalNodes><leafValues>-8.154774e-02 2.035435e-01</leafValues></_>
-<_><internalNodes>0 -1 177 -2.398476e-02</internalNodes><leafValues>1.120004e-01 -1.537293e-01</leafValues></_>
-<_><internalNodes>0 -1 178 -1.104565e-01</internalNodes><leafValues>-3.625554e-01 4.374282e-02</leafValues></_>
-<_><internalNodes>0 -1 179 -1.192464e-02</internalNodes><leafValues>3.346009e-01 -4.976354e-02</leafValues></_>
-<_><internalNodes>0 -1 180 -9.933670e-03</internalNodes><leafValues>-7.255924e-01 2.301173e-02</leafValues></_>
-<_><internalNodes>0 -1 181 3.049173e-02</internalNodes><leafValues>1.616963e-02 -7.074313e-01</leafValues></_>
-<_><internalNodes>0 -1 182 -3.750795e-02</internalNodes><leafValues>2.300664e-01 -6.419292e-02</leafValues></_>
-<_><internalNodes>0 -1 183 3.670493e-01</internalNodes><leafValues>2.401695e-02 -6.952099e-01</leafValues></_>
-<_><internalNodes>0 -1 184 5.015819e-03</internalNodes><leafValues>-8.138067e-02 2.056136e-01</leafValues></_>
-<_><internalNodes>0 -1 185 1.044954e-02</internalNodes><leafValues>3.061861e-02 -5.141006e-01</leafValues></_>
+<_><stageThreshold>-8.829429e-01</stageThreshold><weakClassifiers>
+<_><internalNodes>0 -1 52 -7.555743e-02</internalNodes><leafValues>2.049229e-01 -3.768080e-01</leafValues></_>
+<_><internalNodes>0 -1 53 -3.688985e-02</internalNodes><leafValues>1.974295e-01 -2.947137e-01</leafValues></_>
+<_><internalNodes>0 -1 54 -2.248507e-02</internalNodes><leafValues>2.343100e-01 -2.383555e-01</leafValues></_>
+<_><internalNodes>0 -1 55 1.244841e-01</internalNodes><leafValues>-1.031604e-01 4.547538e-01</leafValues></_>
+<_><internalNodes>0 -1 56 3.291252e-03</internalNodes><leafValues>-2.115477e-01 1.751511e-01</leafValues></_>
+<_><internalNodes>0 -1 57 1.224048e-03</internalNodes><leafValues>-3.146560e-01 1.146059e-01</leafValues></_>
+<_><internalNodes>0 -1 58 -1.755589e-03</internalNodes><leafValues>1.164512e-01 -2.981736e-01</leafValues></_>
+<_><internalNodes>0 -1 59 -4.810357e-02</internalNodes><leafValues>-3.732734e-01 9.729819e-02</leafValues></_>
+<_><internalNodes>0 -1 38 2.929009e-02</internalNodes><leafValues>4.954449e-02 -6.350687e-01</leafValues></_>
+<_><internalNodes>0 -1 61 1.616739e-02</internalNodes><leafValues>4.972905e-02 -5.798510e-01</leafValues></_>
+<_><internalNodes>0 -1 62 -1.690252e-02</internalNodes><leafValues>1.318622e-01 -2.595654e-01</leafValues></_>
+<_><internalNodes>0 -1 63 1.353339e-02</internalNodes><leafValues>-8.489547e-02 3.321747e-01</leafValues></_>
+<_><internalNodes>0 -1 31 2.396619e-03</internalNodes><leafValues>6.324852e-02 -4.515663e-01</leafValues></_>
+<_><internalNodes>0 -1 65 -7.926949e-03</internalNodes><leafValues>-4.388379e-01 5.166915e-02</leafValues></_>
+<_><internalNodes>0 -1 66 -4.162318e-03</internalNodes><leafValues>-3.140947e-01 8.004213e-02</leafValues></_>
+<_><internalNodes>0 -1 67 -5.929708e-02</internalNodes><leafValues>-5.531246e-01 4.264808e-02</leafValues></_>
+<_><internalNodes>0 -1 68 4.937600e-03</internalNodes><leafValues>8.382813e-02 -2.691764e-01</leafValues></_>
+<_><internalNodes>0 -1 69 -1.702047e-02</internalNodes><leafValues>-5.363319e-01 3.802980e-02</leafValues></_>
+<_><internalNodes>0 -1 70 6.230267e-02</internalNodes><leafValues>2.540517e-02 -6.814906e-01</leafValues></_>
+<_><internalNodes>0 -1 71 -2.262368e-03</internalNodes><leafValues>-3.038354e-01 6.060086e-02</leafValues></_>
+<_><internalNodes>0 -1 72 3.332929e-02</internalNodes><leafValues>-5.087093e-02 4.562258e-01</leafValues></_>
+<_><internalNodes>0 -1 73 3.816315e-02</internalNodes><leafValues>3.007799e-02 -7.092035e-01</leafValues></_>
+<_><internalNodes>0 -1 74 -1.706740e-02</internalNodes><leafValues>-6.662199e-01 2.026571e-02</leafValues></_>
+<_><internalNodes>0 -1 75 8.059314e-03</internalNodes><leafValues>-1.669430e-01 1.024219e-01</leafValues></_>
+<_><internalNodes>0 -1 76 -3.097625e-02</internalNodes><leafValues>-5.324357e-01 3.671208e-02</leafValues></_>
+<_><internalNodes>0 -1 77 -3.361871e-02</internalNodes><leafValues>2.919248e-01 -5.304484e-02</leafValues></_>
+<_><internalNodes>0 -1 78 9.749243e-02</internalNodes><leafValues>2.400981e-02 -6.417942e-01</leafValues></_>
+<_><internalNodes>0 -1 79 -2.363858e-02</internalNodes><leafValues>1.829837e-01 -8.189036e-02</leafValues></_>
+<_><internalNodes>0 -1 80 4.507525e-02</internalNodes><leafValues>4.600360e-02 -3.366549e-01</leafValues></_>
+<_><internalNodes>0 -1 81 9.720783e-03</internalNodes><leafValues>-1.532021e-01 1.083341e-01</leafValues></_>
+<_><internalNodes>0 -1 82 -1.077886e-02</internalNodes><leafValues>-3.522762e-01 4.902473e-02</leafValues></_>
+<_><internalNodes>0 -1 83 3.600015e-01</internalNodes><leafValues>-2.439356e-02 6.254391e-01</leafValues></_>
+<_><internalNodes>0 -1 84 -2.069094e-01</internalNodes><leafValues>4.469970e-01 -2.894862e-02</leafValues></_>
+<_><internalNodes>0 -1 85 -5.173201e-03</internalNodes><leafValues>1.244620e-01 -1.239332e-01</leafValues></_>
+<_><internalNodes>0 -1 86 1.845943e-02</internalNodes><leafValues>3.059033e-02 -5.135233e-01</leafValues></_>
+<_><internalNodes>0 -1 87 -1.609907e-02</internalNodes><leafValues>1.640849e-01 -8.359578e-02</leafValues></_>
+<_><internalNodes>0 -1 88 3.870798e-02</internalNodes><leafValues>5.381741e-02 -2.750438e-01</leafValues></_>
+<_><internalNodes>0 -1 89 -7.704100e-03</internalNodes><leafValues>2.586922e-01 -5.131539e-02</leafValues></_>
+<_><internalNodes>0 -1 63 -6.946208e-03</internalNodes><leafValues>1.758459e-01 -7.746006e-02</leafValues></_>
+<_><internalNodes>0 -1 91 -3.948787e-01</internalNodes><leafValues>2.986203e-01 -4.327168e-02</leafValues></_>
+<_><internalNodes>0 -1 92 -1.699663e-02</internalNodes><leafValues>2.201104e-01 -6.998318e-02</leafValues></_>
+<_><internalNodes>0 -1 86 -6.032667e-02</internalNodes><leafValues>-4.133833e-01 3.218418e-02</leafValues></_>
+<_><internalNodes>0 -1 94 2.898033e-02</internalNodes><leafValues>2.666276e-02 -4.137492e-01</leafValues></_>
+<_><internalNodes>0 -1 95 -2.083650e-03</internalNodes><leafValues>-1.077864e-01 1.107733e-01</leafValues></_>
+<_><internalNodes>0 -1 96 -3.890731e-03</internalNodes><leafValues>8.387669e-02 -1.405797e-01</leafValues></_>
+<_><internalNodes>0 -1 97 2.065508e-01</internalNodes><leafValues>-1.916705e-02 6.414775e-01</leafValues></_>
+<_><internalNodes>0 -1 98 -1.752516e-01</internalNodes><leafValues>-5.766362e-01 2.180636e-02</leafValues></_>
+<_><internalNodes>0 -1 99 -1.689416e-02</internalNodes><leafValues>-5.834054e-01 1.681880e-02</leafValues></_>
 </weakClassifiers></_>
-<_><stageThreshold>-1.698489e+00</stageThreshold><weakClassifiers>
-<_><internalNodes>0 -1 186 -7.011874e-02</internalNodes><leafValues>1.957795e-01 -4.380243e-01</leafValues></_>
-<_><internalNodes>0 -1 187 -2.522001e-01</internalNodes><leafValues>1.798733e-01 -4.020605e-01</leafValues></_>
-<_><internalNodes>0 -1 188 -1.686448e-02</internalNodes><leafValues>2.871376e-01 -2.047887e-01</leafValues></_>
-<_><internalNodes>0 -1 189 6.294267e-02</internalNodes><leafValues>-1.173612e-01 3.617585e-01</leafValues></_>
-<_><internalNodes>0 -1 190 -4.571955e-02</internalNodes><leafValues>4.223907e-01 -9.687956e-02</leafValues></_>
-<_><internalNodes>0 -1 191 2.353967e-03</internalNodes><leafValues>-2.848849e-01 1.372989e-01</leafValues></_>
-<_><internalNodes>0 -1 192 -1.576103e-02</internalNodes><leafValues>-4.791517e-01 6.774087e-02</leafValues></_>
-<_><internalNodes>0 -1 193 2.094600e-02</internalNodes><leafValues>8.858100e-02 -4.132588e-01</leafValues></_>
-<_><internalNodes>0 -1 194 4.285956e-02</internalNodes><leafValues>5.654419e-02 -5.444438e-01</leafValues></_>
-<_><internalNodes>0 -1 195 -5.154970e-03</internalNodes><leafValues>-6.582383e-01 4.141364e-02</leafValues></_>
-<_><internalNodes>0 -1 196 -1.397211e-02</internalNodes><leafValues>-4.283383e-01 6.132566e-02</leafValues></_>
-<_><internalNodes>0 -1 197 1.476503e-02</internalNodes><leafValues>5.523662e-02 -5.009706e-01</leafValues></_>
-<_><internalNodes>0 -1 198 9.102653e-03</internalNodes><leafValues>-7.736925e-02 3.476147e-01</leafValues></_>
-<_><internalNodes>0 -1 199 2.180042e-02</internalNodes><leafValues>6.272329e-02 -4.626950e-01</leafValues></_>
-<_><internalNodes>0 -1 200 3.427357e-03</internalNodes><leafValues>4.736909e-02 -4.781701e-01</leafValues></_>
-<_><internalNodes>0 -1 201 -1.782842e-02</internalNodes><leafValues>-4.560939e-01 4.928161e-02</leafValues></_>
-<_><internalNodes>0 -1 202 -2.462149e-02</internalNodes><leafValues>-5.998014e-01 3.804119e-02</leafValues></_>
-<_><internalNodes>0 -1 203 -2.223240e-02</internalNodes><leafValues>2.066553e-01 -1.396988e-01</leafValues></_>
-<_><internalNodes>0 -1 204 2.199675e-02</internalNodes><leafValues>-8.217112e-02 3.290860e-01</leafValues></_>
-<_><internalNodes>0 -1 205 -7.964781e-02</internalNodes><leafValues>-5.987475e-01 4.701968e-02</leafValues></_>
-<_><internalNodes>0 -1 206 8.805449e-02</internalNodes><leafValues>-1.318623e-01 1.834743e-01</leafValues></_>
-<_><internalNodes>0 -1 207 -7.097848e-03</internalNodes><leafValues>1.051525e-01 -2.360994e-01</leafValues></_>
-<_><internalNodes>0 -1 208 -3.116711e-02</internalNodes><leafValues>-7.717558e-01 2.807148e-02</leafValues></_>
-<_><internalNodes>0 -1 189 -4.091014e-02</internalNodes><leafValues>2.477787e-01 -9.424037e-02</leafValues></_>
-<_><internalNodes>0 -1 210 3.980076e-03</internalNodes><leafValues>6.360682e-02 -3.923546e-01</leafValues></_>
-<_><internalNodes>0 -1 211 -2.299113e-02</internalNodes><leafValues>-5.284555e-01 3.796479e-02</leafValues></_>
-<_><internalNodes>0 -1 212 -7.064910e-02</internalNodes><leafValues>2.356240e-01 -1.004265e-01</leafValues></_>
-<_><internalNodes>0 -1 213 2.130000e-02</internalNodes><leafValues>3.962327e-02 -5.686019e-01</leafValues></_>
-<_><internalNodes>0 -1 214 -1.370848e-02</internalNodes><leafValues>-6.884652e-01 2.469436e-02</leafValues></_>
-<_><internalNodes>0 -1 215 8.347000e-02</internalNodes><leafValues>6.474356e-02 -2.873056e-01</leafValues></_>
-<_><internalNodes>0 -1 216 7.446117e-04</internalNodes><leafValues>-2.433985e-01 9.445618e-02</leafValues></_>
-<_><internalNodes>0 -1 217 4.131468e-02</internalNodes><leafValues>-5.738298e-02 3.954724e-01</leafValues></_>
-<_><internalNodes>0 -1 218 -9.928830e-02</internalNodes><leafValues>1.570621e-01 -1.643608e-01</leafValues></_>
-<_><internalNodes>0 -1 219 3.672264e-02</internalNodes><leafValues>4.682519e-02 -4.592972e-01</leafValues></_>
-<_><internalNodes>0 -1 220 -4.619211e-03</internalNodes><leafValues>2.822894e-01 -7.627415e-02</leafValues></_>
-<_><internalNodes>0 -1 221 1.187054e-02</internalNodes><leafValues>4.713552e-02 -4.315200e-01</leafValues></_>
-<_><internalNodes>0 -1 222 -2.624943e-03</internalNodes><leafValues>-3.436258e-01 5.245960e-02</leafValues></_>
-<_><internalNodes>0 -1 223 1.129978e-02</internalNodes><leafValues>3.452591e-02 -4.875256e-01</leafValues></_>
-<_><internalNodes>0 -1 224 1.536088e-02</internalNodes><leafValues>6.653557e-02 -2.727376e-01</leafValues></_>
-<_><internalNodes>0 -1 225 -1.441126e-01</internalNodes><leafValues>-4.093743e-01 4.179116e-02</leafValues></_>
-<_><internalNodes>0 -1 226 5.264166e-04</internalNodes><leafValues>7.981568e-02 -2.195584e-01</leafValues></_>
-<_><internalNodes>0 -1 71 -3.916288e-02</internalNodes><leafValues>-4.845502e-01 3.470925e-02</leafValues></_>
-<_><internalNodes>0 -1 228 -7.013229e-03</internalNodes><leafValues>-3.085464e-01 5.734232e-02</leafValues></_>
-<_><internalNodes>0 -1 229 1.768496e-02</internalNodes><leafValues>4.122010e-02 -3.988742e-01</leafValues></_>
-<_><internalNodes>0 -1 230 -4.694570e-02</internalNodes><leafValues>2.959341e-01 -5.910039e-02</leafValues></_>
-<_><internalNodes>0 -1 231 2.492384e-02</internalNodes><leafValues>-9.875805e-02 2.386305e-01</leafValues></_>
-<_><internalNodes>0 -1 232 -9.304497e-01</internalNodes><leafValues>4.198226e-01 -4.729875e-02</leafValues></_>
-<_><internalNodes>0 -1 233 2.314166e-02</internalNodes><leafValues>-4.492463e-02 3.618739e-01</leafValues></_>
-<_><internalNodes>0 -1 234 -2.068424e-02</internalNodes><leafValues>-6.473451e-01 2.571558e-02</leafValues></_>
-<_><internalNodes>0 -1 235 3.954463e-02</internalNodes><leafValues>1.997413e-02 -6.691155e-01</leafValues></_>
-<_><internalNodes>0 -1 236 -3.242767e-02</internalNodes><leafValues>-3.758646e-01 3.936382e-02</leafValues></_>
-<_><internalNodes>0 -1 237 -1.126416e-01</internalNodes><leafValues>-4.513520e-01 3.377414e-02</leafValues></_>
-<_><internalNodes>0 -1 238 -3.526961e-02</internalNodes><leafValues>1.321828e-01 -1.172264e-01</leafValues></_>
-<_><internalNodes>0 -1 239 -3.983355e-02</internalNodes><leafValues>-3.200203e-01 4.461394e-02</leafValues></_>
-<_><internalNodes>0 -1 240 2.370394e-04</internalNodes><leafValues>-8.749785e-02 2.171787e-01</leafValues></_>
-<_><internalNodes>0 -1 241 -2.250685e-02</internalNodes><leafValues>-6.370344e-01 2.330199e-02</leafValues></_>
-<_><internalNodes>0 -1 242 5.805032e-02</internalNodes><leafValues>1.691507e-02 -6.551316e-01</leafValues></_>
-<_><internalNodes>0 -1 243 -7.883381e-02</internalNodes><leafValues>-6.298922e-01 1.831179e-02</leafValues></_>
-<_><internalNodes>0 -1 244 -4.018765e-02</internalNodes><leafValues>1.788562e-01 -8.260271e-02</leafValues></_>
-<_><internalNodes>0 -1 245 -1.301751e-02</internalNodes><leafValues>-4.204724e-01 3.520481e-02</leafValues></_>
-<_><internalNodes>0 -1 246 7.149513e-03</internalNodes><leafValues>-5.004581e-02 2.820511e-01</leafValues></_>
-<_><internalNodes>0 -1 247 -2.151105e-02</internalNodes><leafValues>1.947284e-01 -7.404171e-02</leafValues></_>
-<_><internalNodes>0 -1 248 -2.034020e-02</internalNodes><leafValues>-1.660985e-01 7.744271e-02</leafValues></_>
-<_><internalNodes>0 -1 133 8.837236e-03</internalNodes><leafValues>-5.100524e-02 2.826374e-01</leafValues></_>
-<_><internalNodes>0 -1 250 -1.840708e-03</internalNodes><leafValues>-2.356901e-01 5.291899e-02</leafValues></_>
-<_><internalNodes>0 -1 58 -9.325708e-03</internalNodes><leafValues>1.891835e-01 -6.555960e-02</leafValues></_>
-<_><internalNodes>0 -1 252 -1.706898e-02</internalNodes><leafValues>1.445223e-01 -1.146621e-01</leafValues></_>
-<_><internalNodes>0 -1 253 -2.678690e-02</internalNodes><leafValues>-5.852258e-01 2.517406e-02</leafValues></_>
-<_><internalNodes>0 -1 211 1.357720e-02</internalNodes><leafValues>3.325068e-02 -3.350158e-01</leafValues></_>
-<_><internalNodes>0 -1 255 -3.440642e-03</internalNodes><leafValues>1.975038e-01 -6.300588e-02</leafValues></_>
-<_><internalNodes>0 -1 256 4.321093e-02</internalNodes><leafValues>3.157001e-02 -4.011475e-01</leafValues></_>
-<_><internalNodes>0 -1 257 -1.988606e-02</internalNodes><leafValues>-6.797498e-01 1.749753e-02</leafValues></_>
-<_><internalNodes>0 -1 258 -9.573440e-03</internalNodes><leafValues>-2.150204e-01 5.357389e-02</leafValues></_>
-<_><internalNodes>0 -1 259 2.220661e-02</internalNodes><leafValues>1.837283e-02 -6.260278e-01</leafValues></_>
-<_><internalNodes>0 -1 260 -2.435350e-02</internalNodes><leafValues>-5.675571e-01 1.871423e-02</leafValues></_>
-<_><internalNodes>0 -1 261 -8.315443e-03</internalNodes><leafValues>1.431639e-01 -8.687041e-02</leafValues></_>
-<_><internalNodes>0 -1 33 1.878728e-02</internalNodes><leafValues>-6.991470e-02 1.794715e-01</leafValues></_>
-<_><internalNodes>0 -1 263 -3.928414e-02</internalNodes><leafValues>8.597194e-02 -1.206094e-01</leafValues></_>
-<_><internalNodes>0 -1 264 -1.649398e-01</internalNodes><leafValues>1.467377e-01 -9.959991e-02</leafValues></_>
-<_><internalNodes>0 -1 265 -7.568722e-03</internalNodes><leafValues>3.866375e-01 -3.024399e-02</leafValues></_>
+<_><stageThreshold>-9.010150e-01</stageThreshold><weakClassifiers>
+<_><internalNodes>0 -1 100 -1.240448e-01</internalNodes><leafValues>1.587050e-01 -4.049104e-01</leafValues></_>
+<_><internalNodes>0 -1 101 -2.977244e-03</internalNodes><leafValues>-3.961318e-01 9.042489e-02</leafValues></_>
+<_><internalNodes>0 -1 102 -3.839434e-02</internalNodes><leafValues>-3.512414e-01 1.014317e-01</leafValues></_>
+<_><internalNodes>0 -1 103 -1.112893e-03</internalNodes><leafValues>-3.774011e-01 8.552404e-02</leafValues></_>
+<_><internalNodes>0 -1 104 -1.718726e-02</internalNodes><leafValues>1.696048e-01 -1.838795e-01</leafValues></_>
+<_><internalNodes>0 -1 105 -2.607839e-02</internalNodes><leafValues>1.367591e-01 -2.019865e-01</leafValues></_>
+<_><internalNodes>0 -1 106 -5.495144e-03</internalNodes><leafValues>1.065488e-01 -2.287656e-01</leafValues></_>
+<_><internalNodes>0 -1 107 -7.618255e-03</internalNodes><leafValues>-5.725590e-01 4.034884e-02</leafValues></_>
+<_><internalNodes>0 -1 108 8.812380e-03</internalNodes><leafValues>3.773615e-02 -5.157112e-01</leafValues></_>
+<_><internalNodes>0 -1 109 8.243822e-03</internalNodes><leafValues>5.615799e-02 -3.520708e-01</leafValues></_>
+<_><internalNodes>0 -1 110 -4.557748e-03</internalNodes><leafValues>4.171540e-02 -5.023419e-01</leafValues></_>
+<_><internalNodes>0 -1 111 -1.131429e-02</internalNodes><leafValues>2.032591e-01 -1.031995e-01</leafValues></_>
+<_><internalNodes>0 -1 112 -7.995464e-03</internalNodes><leafValues>-3.543414e-01 6.386071e-02</leafValues></_>
+<_><internalNodes>0 -1 113 -3.242719e-02</internalNodes><leafValues>-3.800831e-01 4.980754e-02</leafValues></_>
+<_><internalNodes>0 -1 114 1.001762e-02</internalNodes><leafValues>3.354945e-02 -5.488736e-01</leafValues></_>
+<_><internalNodes>0 -1 115 2.693211e-03</internalNodes><leafValues>-1.914550e-01 1.035624e-01</leafValues></_>
+<_><internalNodes>0 -1 116 4.255542e-02</internalNodes><leafValues>4.354824e-02 -3.964279e-01</leafValues></_>
+<_><internalNodes>0 -1 117 2.611425e-02</internalNodes><leafValues>-6.838717e-02 2.410146e-01</leafValues></_>
+<_><internalNodes>0 -1 118 -2.152543e-02</internalNodes><leafValues>-5.336280e-01 3.023252e-02</leafValues></_>
+<_><internalNodes>0 -1 119 -3.383463e-02</internalNodes><leafValues>1.530089e-01 -1.141950e-01</leafValues></_>
+<_><internalNodes>0 -1 36 1.316801e-02</internalNodes><leafValues>-5.342644e-02 2.640314e-01</leafValues></_>
+<_><internalNodes>0 -1 121 -3.938896e-02</internalNodes><leafValues>-5.986838e-01 2.511198e-02</leafValues></_>
+<_><internalNodes>0 -1 122 1.380061e-03</internalNodes><leafValues>-1.190465e-01 1.110272e-01</leafValues></_>
+<_><internalNodes>0 -1 123 1.188340e-02</internalNodes><leafValues>2.038230e-02 -6.292258e-01</leafValues></_>
+<_><internalNodes>0 -1 124 1.096328e-01</internalNodes><leafValues>-2.279823e-02 6.896407e-01</leafValues></_>
+<_><internalNodes>0 -1 125 -2.878953e-03</internalNodes><leafValues>1.183997e-01 -1.158092e-01</leafValues></_>
+<_><internalNodes>0 -1 126 -4.833630e-03</internalNodes><leafValues>-2.351370e-01 5.836936e-02</leafValues></_>
+<_><internalNodes>0 -1 127 9.273347e-03</internalNodes><leafValues>-1.354075e-01 1.044626e-01</leafValues></_>
+<_><internalNodes>0 -1 128 3.612447e-02</internalNodes><leafValues>5.261395e-02 -2.867136e-01</leafValues></_>
+<_><internalNodes>0 -1 129 1.156370e-01</internalNodes><leafValues>1.961309e-02 -5.845914e-01</leafValues></_>
+<_><internalNodes>0 -1 130 -1.497766e-01</internalNodes><leafValues>-4.961246e-01 2.350734e-02</leafValues></_>
+<_><internalNodes>0 -1 131 -1.639570e-01</internalNodes><leafValues>-3.433930e-01 3.399521e-02</leafValues></_>
+<_><internalNodes>0 -1 132 -1.705029e-03</internalNodes><leafValues>-2.519780e-01 5.185386e-02</leafValues></_>
+<_><internalNodes>0 -1 133 -8.799546e-02</internalNodes><leafValues>-5.672777e-01 1.904392e-02</leafValues></_>
+<_><internalNodes>0 -1 134 7.193811e-03</internalNodes><leafValues>2.846656e-02 -3.630372e-01</leafValues></_>
+<_><internalNodes>0 -1 135 -6.875699e-02</internalNodes><leafValues>-5.808403e-01 1.729670e-02</leafValues></_>
+<_><internalNodes>0 -1 136 -1.540307e-02</internalNodes><leafValues>-5.470496e-01 1.719608e-02</leafValues></_>
+<_><internalNodes>0 -1 137 -6.720653e-03</internalNodes><leafValues>9.778313e-02 -1.005546e-01</leafValues></_>
+<_><internalNodes>0 -1 138 -8.725221e-02</internalNodes><leafValues>-4.469577e-01 2.711078e-02</leafValues></_>
+<_><internalNodes>0 -1 139 2.888498e-02</internalNodes><leafValues>-2.330591e-02 4.224181e-01</leafValues></_>
+<_><internalNodes>0 -1 125 4.417986e-03</internalNodes><leafValues>3.038022e-02 -3.421634e-01</leafValues></_>
+<_><internalNodes>0 -1 141 3.938070e-02</internalNodes><leafValues>-1.669105e-02 5.551609e-01</leafValues></_>
+<_><internalNodes>0 -1 142 -4.575077e-02</internalNodes><leafValues>1.790568e-01 -4.825902e-02</leafValues></_>
+<_><internalNodes>0 -1 143 -3.468207e-03</internalNodes><leafValues>5.362859e-02 -1.760955e-01</leafValues></_>
+<_><internalNodes>0 -1 144 1.889540e-02</internalNodes><leafValues>-8.483035e-02 1.317736e-01</leafValues></_>
+<_><internalNodes>0 -1 145 -2.761988e-02</internalNodes><leafValues>-5.501033e-01 1.685343e-02</leafValues></_>
+<_><internalNodes>0 -1 146 1.314023e-02</internalNodes><leafValues>1.327597e-02 -5.673355e-01</leafValues></_>
+<_><internalNodes>0 -1 147 -6.325645e-03</internalNodes><leafValues>-1.329546e-01 6.002470e-02</leafValues></_>
+<_><internalNodes>0 -1 146 -3.172868e-02</internalNodes><leafValues>-2.920803e-01 3.105145e-02</leafValues></_>
+<_><internalNodes>0 -1 149 3.530369e-03</internalNodes><leafValues>-6.082149e-02 1.239031e-01</leafValues></_>
+<_><internalNodes>0 -1 150 -1.358769e-02</internalNodes><leafValues>-4.669923e-01 1.576259e-02</leafValues></_>
+<_><internalNodes>0 -1 151 2.098262e-02</internalNodes><leafValues>3.531988e-02 -2.006754e-01</leafValues></_>
+<_><internalNodes>0 -1 152 -2.745101e-03</internalNodes><leafValues>6.163266e-02 -1.245996e-01</leafValues></_>
+<_><internalNodes>0 -1 153 0.000000e+00</internalNodes><leafValues>7.519442e-02 -9.141132e-02</leafValues></_>
+<_><internalNodes>0 -1 154 -3.244418e-03</internalNodes><leafValues>-2.359024e-01 3.532291e-02</leafValues></_>
+<_><internalNodes>0 -1 155 2.091445e-03</internalNodes><leafValues>-6.613253e-02 1.081569e-01</leafValues></_>
+<_><internalNodes>0 -1 156 -1.986273e-02</internalNodes><leafValues>1.799103e-01 -3.655402e-02</leafValues></_>
+<_><internalNodes>0 -1 157 6.100976e-03</internalNodes><leafValues>-6.183174e-02 1.240647e-01</leafValues></_>
+<_><internalNodes>0 -1 158 -1.940159e-02</internalNodes><leafValues>-2.764235e-01 3.397494e-02</leafValues></_>
+<_><internalNodes>0 -1 159 1.195515e-02</internalNodes><leafValues>1.408224e-02 -4.804270e-01</leafValues></_>
+<_><internalNodes>0 -1 160 7.058273e-03</internalNodes><leafValues>3.381521e-02 -2.095754e-01</leafValues></_>
+<_><internalNodes>0 -1 161 2.599659e-02</internalNodes><leafValues>-5.498787e-02 1.358696e-01</leafValues></_>
+<_><internalNodes>0 -1 162 3.768231e-01</internalNodes><leafValues>1.477182e-02 -4.973770e-01</leafValues></_>
+<_><internalNodes>0 -1 163 1.169484e-02</internalNodes><leafValues>1.309084e-02 -4.486070e-01</leafValues></_>
 </weakClassifiers></_>
-<_><stageThreshold>-1.584568e+00</stageThreshold><weakClassifiers>
-<_><internalNodes>0 -1 266 1.583598e-02</internalNodes><leafValues>-4.047679e-01 2.083706e-01</leafValues></_>
-<_><internalNodes>0 -1 267 -4.010097e-02</internalNodes><leafValues>-3.850498e-01 1.487378e-01</leafValues></_>
-<_><internalNodes>0 -1 268 -1.321328e-01</internalNodes><leafValues>2.043381e-01 -2.548405e-01</leafValues></_>
-<_><internalNodes>0 -1 269 7.867808e-03</internalNodes><leafValues>1.001779e-01 -4.285764e-01</leafValues></_>
-<_><internalNodes>0 -1 21 3.624626e-03</internalNodes><leafValues>-3.869314e-01 1.081517e-01</leafValues></_>
-<_><internalNodes>0 -1 271 4.437084e-02</internalNodes><leafValues>-1.160606e-01 4.052952e-01</leafValues></_>
-<_><internalNodes>0 -1 272 1.290048e-02</internalNodes><leafValues>7.031120e-02 -5.461017e-01</leafValues></_>
-<_><internalNodes>0 -1 273 -3.053400e-02</internalNodes><leafValues>3.358482e-01 -8.942586e-02</leafValues></_>
-<_><internalNodes>0 -1 274 8.670503e-03</internalNodes><leafValues>5.895764e-02 -4.742668e-01</leafValues></_>
-<_><internalNodes>0 -1 275 -4.774070e-03</internalNodes><leafValues>1.334109e-01 -2.526022e-01</leafValues></_>
-<_><internalNodes>0 -1 276 -1.693387e-02</internalNodes><leafValues>-5.068704e-01 6.026799e-02</leafValues></_>
-<_><internalNodes>0 -1 116 4.207318e-02</internalNodes><leafValues>-1.067079e-01 3.359904e-01</leafValues></_>
-<_><internalNodes>0 -1 278 7.982460e-02</internalNodes><leafValues>-9.297431e-02 3.336007e-01</leafValues></_>
-<_><internalNodes>0 -1 279 -1.241760e-03</internalNodes><leafValues>9.412550e-02 -3.022378e-01</leafValues></_>
-<_><internalNodes>0 -1 280 -1.035993e-02</internalNodes><leafValues>-7.790546e-01 2.554967e-02</leafValues></_>
-<_><internalNodes>0 -1 281 2.487363e-02</internalNodes><leafValues>-7.347241e-02 3.061917e-01</leafValues></_>
-<_><internalNodes>0 -1 282 -2.703963e-02</internalNodes><leafValues>2.755733e-01 -8.387587e-02</leafValues></_>
-<_><internalNodes>0 -1 283 -1.857307e-02</internalNodes><leafValues>-4.361608e-01 4.836795e-02</leafValues></_>
-<_><internalNodes>0 -1 284 2.176329e-03</internalNodes><leafValues>6.148308e-02 -3.323492e-01</leafValues></_>
-<_><internalNodes>0 -1 285 -1.400628e-01</internalNodes><leafValues>-7.094534e-01 2.596909e-02</leafValues></_>
-<_><internalNodes>0 -1 286 -7.158240e-03</internalNodes><leafValues>-3.034654e-01 5.809330e-02</leafValues></_>
-<_><internalNodes>0 -1 287 -1.879106e-02</internalNodes><leafValues>2.306133e-01 -8.383184e-02</leafValues></_>
-<_><internalNodes>0 -1 288 -1.156551e-02</internalNodes><leafValues>-4.761017e-01 3.933803e-02</leafValues></_>
-<_><internalNodes>0 -1 289 5.033755e-02</internalNodes><leafValues>2.448177e-02 -6.920086e-01</leafValues></_>
-<_><internalNodes>0 -1 290 -1.751884e-02</internalNodes><leafValues>8.349352e-02 -2.040823e-01</leafValues></_>
-<_><internalNodes>0 -1 120 1.064664e-02</internalNodes><leafValues>-1.194796e-01 1.411693e-01</leafValues></_>
-<_><internalNodes>0 -1 292 -6.284066e-03</internalNodes><leafValues>-4.818353e-01 3.532782e-02</leafValues></_>
-<_><internalNodes>0 -1 127 5.372094e-02</internalNodes><leafValues>-3.979691e-02 4.278868e-01</leafValues></_>
-<_><internalNodes>0 -1 217 -3.769072e-02</internalNodes><leafValues>1.176923e-01 -1.888917e-01</leafValues></_>
-<_><internalNodes>0 -1 295 1.042840e-01</internalNodes><leafValues>-3.211808e-02 5.780286e-01</leafValues></_>
-<_><internalNodes>0 -1 296 3.058759e-02</internalNodes><leafValues>3.639194e-02 -4.648472e-01</leafValues></_>
-<_><internalNodes>0 -1 297 2.237071e-03</internalNodes><leafValues>5.832722e-02 -2.453656e-01</leafValues></_>
-<_><internalNodes>0 -1 298 9.455010e-03</internalNodes><leafValues>-8.595341e-02 1.893636e-01</leafValues></_>
-<_><internalNodes>0 -1 299 2.559365e-02</internalNodes><leafValues>5.333659e-02 -2.513057e-01</leafValues></_>
-<_><internalNodes>0 -1 300 -2.832421e-02</internalNodes><leafValues>-6.100909e-01 2.192253e-02</leafValues></_>
-<_><internalNodes>0 -1 301 -5.695814e-02</internalNodes><leafValues>-4.495257e-01 2.920173e-02</leafValues></_>
-<_><internalNodes>0 -1 302 1.477020e-02</internalNodes><leafValues>-3.472415e-02 4.187449e-01</leafValues></_>
-<_><internalNodes>0 -1 303 -2.323732e-02</internalNodes><leafValues>1.298400e-01 -1.096215e-01</leafValues></_>
-<_><internalNodes>0 -1 304 -3.424901e-02</internalNodes><leafValues>2.145556e-01 -7.503842e-02</leafValues></_>
-<_><internalNodes>0 -1 305 -3.979150e-02</internalNodes><leafValues>-5.841274e-01 2.601724e-02</leafValues></_>
-<_><internalNodes>0 -1 306 -4.590770e-02</internalNodes><leafValues>-4.525531e-01 3.077363e-02</leafValues></_>
-<_><internalNodes>0 -1 84 1.120362e-02</internalNodes><leafValues>2.941921e-02 -4.644969e-01</leafValues></_>
-<_><internalNodes>0 -1 308 -3.214294e-03</internalNodes><leafValues>-2.713848e-01 5.430493e-02</leafValues></_>
-<_><internalNodes>0 -1 309 -2.439979e-03</internalNodes><leafValues>9.473000e-02 -1.591934e-01</leafValues></_>
-<_><internalNodes>0 -1 310 7.521015e-03</internalNodes><leafValues>-1.269428e-01 1.277427e-01</leafValues></_>
-<_><internalNodes>0 -1 311 2.138122e-02</internalNodes><leafValues>2.561203e-02 -6.297818e-01</leafValues></_>
-<_><internalNodes>0 -1 312 3.012287e-03</internalNodes><leafValues>-1.037849e-01 1.268547e-01</leafValues></_>
-<_><internalNodes>0 -1 313 -2.288992e-01</internalNodes><leafValues>2.457676e-01 -6.812622e-02</leafValues></_>
-<_><internalNodes>0 -1 314 -2.735624e-02</internalNodes><leafValues>1.966083e-01 -6.804394e-02</leafValues></_>
-<_><internalNodes>0 -1 315 -5.384265e-02</internalNodes><leafValues>3.616659e-01 -3.993956e-02</leafValues></_>
-<_><internalNodes>0 -1 287 1.144043e-02</internalNodes><leafValues>-5.035139e-02 3.084657e-01</leafValues></_>
-<_><internalNodes>0 -1 317 -8.083633e-02</internalNodes><leafValues>-4.248170e-01 3.339751e-02</leafValues></_>
-<_><internalNodes>0 -1 318 -3.899755e-02</internalNodes><leafValues>-5.802814e-01 1.874627e-02</leafValues></_>
-<_><internalNodes>0 -1 319 -4.563251e-03</internalNodes><leafValues>8.641806e-02 -1.501663e-01</leafValues></_>
-<_><internalNodes>0 -1 320 1.063457e-02</internalNodes><leafValues>-5.233961e-02 2.331077e-01</leafValues></_>
-<_><internalNodes>0 -1 321 2.629312e-02</internalNodes><leafValues>2.157870e-02 -5.443417e-01</leafValues></_>
-<_><internalNodes>0 -1 322 2.208299e-01</internalNodes><leafValues>-2.377577e-02 5.765206e-01</leafValues></_>
-<_><internalNodes>0 -1 323 -1.568505e-03</internalNodes><leafValues>5.914287e-02 -2.113132e-01</leafValues></_>
-<_><internalNodes>0 -1 324 -3.005064e-02</internalNodes><leafValues>-5.768241e-01 1.936204e-02</leafValues></_>
-<_><internalNodes>0 -1 325 -6.996972e-03</internalNodes><leafValues>-1.427314e-01 7.700172e-02</leafValues></_>
-<_><internalNodes>0 -1 326 -2.117569e-02</internalNodes><leafValues>-5.871780e-01 1.950004e-02</leafValues></_>
-<_><internalNodes>0 -1 327 2.468016e-03</internalNodes><leafValues>7.416212e-02 -1.500195e-01</leafValues></_>
-<_><internalNodes>0 -1 328 -1.660859e-01</internalNodes><leafValues>1.580948e-01 -7.399492e-02</leafValues></_>
-<_><internalNodes>0 -1 329 -4.663763e-03</internalNodes><leafValues>2.495968e-01 -4.743695e-02</leafValues></_>
-<_><internalNodes>0 -1 284 -1.538311e-02</internalNodes><leafValues>-6.757740e-01 2.012515e-02</leafValues></_>
-<_><internalNodes>0 -1 297 1.183538e-02</internalNodes><leafValues>1.659516e-02 -5.726601e-01</leafValues></_>
-<_><internalNodes>0 -1 332 -1.586057e-04</internalNodes><leafValues>5.758239e-02 -1.931428e-01</leafValues></_>
-<_><internalNodes>0 -1 333 -3.268163e-02</internalNodes><leafValues>2.603904e-01 -5.067309e-02</leafValues></_>
-<_><internalNodes>0 -1 334 -3.550075e-02</internalNodes><leafValues>-5.460832e-01 2.122428e-02</leafValues></_>
-<_><internalNodes>0 -1 335 7.463571e-03</internalNodes><leafValues>8.045301e-02 -1.504204e-01</leafValues></_>
-<_><internalNodes>0 -1 336 -1.811725e-02</internalNodes><leafValues>1.647344e-01 -6.768011e-02</leafValues></_>
-<_><internalNodes>0 -1 337 -2.025047e-02</internalNodes><leafValues>1.519443e-01 -9.250188e-02</leafValues></_>
-<_><internalNodes>0 -1 338 1.387668e-02</internalNodes><leafValues>2.068142e-02 -5.673564e-01</leafValues></_>
-<_><internalNodes>0 -1 339 7.065653e-03</internalNodes><leafValues>-8.293330e-02 1.202288e-01</leafValues></_>
-<_><internalNodes>0 -1 340 6.123278e-03</internalNodes><leafValues>8.525545e-02 -1.431480e-01</leafValues></_>
-<_><internalNodes>0 -1 341 -1.340356e-02</internalNodes><leafValues>-2.627541e-01 4.458864e-02</leafValues></_>
-<_><internalNodes>0 -1 342 -2.007497e-02</internalNodes><leafValues>-5.519670e-01 1.655925e-02</leafValues></_>
-<_><internalNodes>0 -1 343 6.125224e-03</internalNodes><leafValues>-3.503062e-02 2.820099e-01</leafValues></_>
-<_><internalNodes>0 -1 344 3.681865e-02</internalNodes><leafValues>3.983032e-02 -2.729640e-01</leafValues></_>
-<_><internalNodes>0 -1 345 -4.326809e-03</internalNodes><leafValues>9.584925e-02 -1.100601e-01</leafValues></_>
+<_><stageThreshold>-8.598874e-01</stageThreshold><weakClassifiers>
+<_><internalNodes>0 -1 164 3.245371e-03</internalNodes><leafValues>-3.001589e-01 1.255302e-01</leafValues></_>
+<_><internalNodes>0 -1 165 -5.046514e-03</internalNodes><leafValues>1.542253e-01 -1.969586e-01</leafValues></_>
+<_><internalNodes>0 -1 166 -4.806875e-03</internalNodes><leafValues>1.283359e-01 -1.876248e-01</leafValues></_>
+<_><internalNodes>0 -1 167 -6.142669e-02</internalNodes><leafValues>9.490853e-02 -2.462609e-01</leafValues></_>
+<_><internalNodes>0 -1 168 -3.209563e-02</internalNodes><leafValues>1.973649e-01 -1.157695e-01</leafValues></_>
+<_><internalNodes>0 -1 169 -3.473031e-04</internalNodes><leafValues>9.543015e-02 -2.140942e-01</leafValues></_>
+<_><internalNodes>0 -1 170 -3.922164e-02</internalNodes><leafValues>8.610501e-02 -2.426488e-01</leafValues></_>
+<_><internalNodes>0 -1 171 9.068874e-03</internalNodes><leafValues>4.474156e-02 -4.185661e-01</leafValues></_>
+<_><internalNodes>0 -1 113 -4.025292e-02</internalNodes><leafValues>-5.294248e-01 3.397520e-02</leafValues></_>
+<_><internalNodes>0 -1 173 -3.041144e-03</internalNodes><leafValues>-3.593681e-01 4.786530e-02</leafValues></_>
+<_><internalNodes>0 -1 174 -1.387628e-02</internalNodes><leafValues>-3.732892e-01 3.543147e-02</leafValues></_>
+<_><internalNodes>0 -1 175 2.726135e-02</internalNodes><leafValues>7.126781e-02 -1.981814e-01</leafValues></_>
+<_><internalNodes>0 -1 176 -1.064798e-02</internalNodes><leafValues>-4.643912e-01 3.267116e-02</leafValues></_>
+<_><internalNodes>0 -1 177 -2.209337e-03</internalNodes><leafValues>8.524502e-02 -1.540480e-01</leafValues></_>
+<_><internalNodes>0 -1 178 -6.301810e-03</internalNodes><leafValues>6.351464e-02 -1.900030e-01</leafValues></_>
+<_><internalNodes>0 -1 179 2.194743e-02</internalNodes><leafValues>-6.096649e-02 2.158577e-01</leafValues></_>
+<_><internalNodes>0 -1 84 -1.644960e-01</internalNodes><leafValues>3.317165e-01 -4.766722e-02</leafValues></_>
+<_><internalNodes>0 -1 181 -3.619518e-02</internalNodes><leafValues>7.393271e-02 -1.706833e-01</leafValues></_>
+<_><internalNodes>0 -1 182 2.239478e-02</internalNodes><leafValues>3.590762e-02 -3.305768e-01</leafValues></_>
+<_><internalNodes>0 -1 183 1.998702e-02</internalNodes><leafValues>2.798278e-02 -3.856300e-01</leafValues></_>
+<_><internalNodes>0 -1 184 -5.483798e-01</internalNodes><leafValues>2.823163e-01 -3.503726e-02</leafValues></_>
+<_><internalNodes>0 -1 185 2.671098e-02</internalNodes><leafValues>-3.010210e-02 3.046265e-01</leafValues></_>
+<_><internalNodes>0 -1 186 3.197384e-03</internalNodes><leafValues>-9.522773e-02 1.082274e-01</leafValues></_>
+<_><internalNodes>0 -1 187 -2.939763e-02</internalNodes><leafValues>-3.764012e-01 2.509756e-02</leafValues></_>
+<_><internalNodes>0 -1 188 2.218982e-02</internalNodes><leafValues>2.540221e-02 -3.715043e-01</leafValues></_>
+<_><internalNodes>0 -1 189 -1.621932e-02</internalNodes><leafValues>1.118449e-01 -7.727293e-02</leafValues></_>
+<_><internalNodes>0 -1 190 6.075157e-02</internalNodes><leafValues>3.424018e-02 -2.787391e-01</leafValues></_>
+<_><internalNodes>0 -1 191 -3.336830e-02</internalNodes><leafValues>-5.152165e-01 1.501852e-02</leafValues></_>
+<_><internalNodes>0 -1 192 -5.491512e-02</internalNodes><leafValues>-1.311657e-01 6.779428e-02</leafValues></_>
+<_><internalNodes>0 -1 193 -1.448095e-02</internalNodes><leafValues>-4.896663e-01 1.583306e-02</leafValues></_>
+<_><internalNodes>0 -1 194 -2.041121e-02</internalNodes><leafValues>1.414814e-01 -5.905807e-02</leafValues></_>
+<_><internalNodes>0 -1 195 4.378383e-02</internalNodes><leafValues>2.529173e-02 -3.413615e-01</leafValues></_>
+<_><internalNodes>0 -1 196 -1.395945e-02</internalNodes><leafValues>1.459124e-01 -5.967509e-02</leafValues></_>
+<_><internalNodes>0 -1 197 -2.423497e-02</internalNodes><leafValues>-3.330187e-01 2.657022e-02</leafValues></_>
+<_><internalNodes>0 -1 198 1.671281e-02</internalNodes><leafValues>1.640166e-02 -4.873258e-01</leafValues></_>
+<_><internalNodes>0 -1 199 2.719604e-01</internalNodes><leafValues>-1.636387e-02 5.426464e-01</leafValues></_>
+<_><internalNodes>0 -1 200 -3.446866e-02</internalNodes><leafValues>-2.743130e-01 2.928791e-02</leafValues></_>
+<_><internalNodes>0 -1 201 2.120679e-02</internalNodes><leafValues>-2.850161e-02 2.518000e-01</leafValues></_>
+<_><internalNodes>0 -1 202 -1.342146e-03</internalNodes><leafValues>9.619526e-02 -7.369547e-02</leafValues></_>
+<_><internalNodes>0 -1 203 6.393734e-04</internalNodes><leafValues>4.104465e-02 -1.632079e-01</leafValues></_>
+<_><internalNodes>0 -1 204 1.111227e-01</internalNodes><leafValues>-1.837951e-02 4.282209e-01</leafValues></_>
+<_><internalNodes>0 -1 205 9.781766e-03</internalNodes><leafValues>3.764785e-02 -2.008411e-01</leafValues></_>
+<_><internalNodes>0 -1 206 -8.435670e-03</internalNodes><leafValues>-1.728272e-01 4.161102e-02</leafValues></_>
+<_><internalNodes>0 -1 207 5.075349e-03</internalNodes><leafValues>-3.480413e-02 2.085778e-01</leafValues></_>
+<_><internalNodes>0 -1 208 -1.078954e-02</internalNodes><leafValues>-4.400954e-01 1.613846e-02</leafValues></_>
+<_><internalNodes>0 -1 209 1.333612e-02</internalNodes><leafValues>1.556487e-02 -3.887775e-01</leafValues></_>
+<_><internalNodes>0 -1 210 4.060326e-03</internalNodes><leafValues>2.093840e-02 -2.669292e-01</leafValues></_>
+<_><internalNodes>0 -1 211 -1.551942e-02</internalNodes><leafValues>-5.375241e-02 1.152486e-01</leafValues></_>
+<_><internalNodes>0 -1 212 1.613254e-02</internalNodes><leafValues>-9.399656e-02 8.210607e-02</leafValues></_>
+<_><internalNodes>0 -1 141 4.262359e-02</internalNodes><leafValues>-1.400033e-02 5.109881e-01</leafValues></_>
+<_><internalNodes>0 -1 214 -1.102034e-02</internalNodes><leafValues>-4.435353e-01 1.564713e-02</leafValues></_>
+<_><internalNodes>0 -1 215 -1.770441e-01</internalNodes><leafValues>-1.345801e-01 4.399564e-02</leafValues></_>
+<_><internalNodes>0 -1 216 1.851760e-03</internalNodes><leafValues>4.091273e-02 -1.396304e-01</leafValues></_>
+<_><internalNodes>0 -1 190 -8.555631e-02</internalNodes><leafValues>-1.282221e-01 4.721213e-02</leafValues></_>
+<_><internalNodes>0 -1 218 -9.773201e-04</internalNodes><leafValues>4.122870e-02 -1.537669e-01</leafValues></_>
+<_><internalNodes>0 -1 219 4.156920e-03</internalNodes><leafValues>-6.127175e-02 9.929443e-02</leafValues></_>
+<_><internalNodes>0 -1 220 -1.401911e-03</internalNodes><leafValues>-1.567241e-01 4.176390e-02</leafValues></_>
+<_><internalNodes>0 -1 221 5.286769e-02</internalNodes><leafValues>3.404420e-02 -1.747646e-01</leafValues></_>
+<_><internalNodes>0 -1 222 6.077908e-02</internalNodes><leafValues>2.476811e-02 -2.508620e-01</leafValues></_>
+<_><internalNodes>0 -1 223 -4.825276e-03</internalNodes><leafValues>-3.340605e-01 1.634013e-02</leafValues></_>
+<_><internalNodes>0 -1 224 5.042490e-02</internalNodes><leafValues>2.333411e-02 -2.119614e-01</leafValues></_>
+<_><internalNodes>0 -1 225 -4.906635e-01</internalNodes><leafValues>-4.097729e-01 1.268009e-02</leafValues></_>
+<_><internalNodes>0 -1 226 1.205155e-02</internalNodes><leafValues>-2.858546e-02 1.815529e-01</leafValues></_>
+<_><internalNodes>0 -1 227 -4.240854e-02</internalNodes><leafValues>-3.839610e-01 1.358165e-02</leafValues></_>
+<_><internalNodes>0 -1 228 -3.659573e-02</internalNodes><leafValues>2.789445e-01 -1.760586e-02</leafValues></_>
+<_><internalNodes>0 -1 229 7.673080e-03</internalNodes><leafValues>1.440395e-02 -3.692250e-01</leafValues></_>
+<_><internalNodes>0 -1 230 2.435959e-02</internalNodes><leafValues>-2.228228e-02 2.799586e-01</leafValues></_>
+<_><internalNodes>0 -1 231 -1.308252e-01</internalNodes><leafValues>-1.992376e-01 2.878364e-02</leafValues></_>
+<_><internalNodes>0 -1 232 3.110908e-03</internalNodes><leafValues>-3.576818e-02 1.415116e-01</leafValues></_>
+<_><internalNodes>0 -1 233 -2.373255e-02</internalNodes><leafValues>5.341337e-02 -1.109210e-01</leafValues></_>
+<_><internalNodes>0 -1 234 -2.985455e-02</internalNodes><leafValues>1.782873e-01 -2.840080e-02</leafValues></_>
+<_><internalNodes>0 -1 235 -6.775124e-03</internalNodes><leafValues>-3.669141e-01 1.343063e-02</leafValues></_>
+<_><internalNodes>0 -1 236 -4.723297e-03</internalNodes><leafValues>1.465808e-01 -3.374830e-02</leafValues></_>
+<_><internalNodes>0 -1 113 -2.548273e-02</internalNodes><leafValues>-1.417665e-01 3.245410e-02</leafValues></_>
+<_><internalNodes>0 -1 238 6.676437e-02</internalNodes><leafValues>4.830544e-02 -9.830117e-02</leafValues></_>
+<_><internalNodes>0 -1 239 1.157051e-02</internalNodes><leafValues>-3.569880e-02 1.437369e-01</leafValues></_>
+<_><internalNodes>0 -1 240 3.682092e-03</internalNodes><leafValues>-1.000138e-01 5.388752e-02</leafValues></_>
+<_><internalNodes>0 -1 188 9.358229e-03</internalNodes><leafValues>3.612384e-02 -1.432328e-01</leafValues></_>
+<_><internalNodes>0 -1 242 3.335274e-01</internalNodes><leafValues>-1.681721e-02 3.274232e-01</leafValues></_>
+<_><internalNodes>0 -1 243 -1.039049e-02</internalNodes><leafValues>-1.492948e-01 3.368292e-02</leafValues></_>
 </weakClassifiers></_>
 </stages>
 <features>
-<_><rects><_>6 3 8 12 -1.</_><_>6 7 8 4 3.</_></rects></_>
-<_><rects><_>14 9 4 2 -1.</_><_>16 9 2 2 2.</_></rects></_>
-<_><rects><_>0 8 4 7 -1.</_><_>2 8 2 7 2.</_></rects></_>
-<_><rects><_>3 9 2 4 -1.</_><_>3 11 2 2 2.</_></rects></_>
-<_><rects><_>2 1 12 2 -1.</_><_>6 1 4 2 3.</_></rects></_>
-<_><rects><_>0 1 15 4 -1.</_><_>0 3 15 2 2.</_></rects></_>
-<_><rects><_>16 2 2 11 -1.</_><_>17 2 1 11 2.</_></rects></_>
-<_><rects><_>0 1 12 2 -1.</_><_>4 1 4 2 3.</_></rects></_>
-<_><rects><_>5 0 10 2 -1.</_><_>5 1 10 1 2.</_></rects></_>
-<_><rects><_>4 10 9 4 -1.</_><_>7 10 3 4 3.</_></rects></_>
-<_><rects><_>4 7 4 6 -1.</_><_>4 9 4 2 3.</_></rects></_>
-<_><rects><_>1 3 12 9 -1.</_><_>1 6 12 3 3.</_></rects></_>
-<_><rects><_>4 3 10 12 -1.</_><_>4 7 10 4 3.</_></rects></_>
-<_><rects><_>0 7 4 5 -1.</_><_>2 7 2 5 2.</_></rects></_>
-<_><rects><_>14 8 4 3 -1.</_><_>16 8 2 3 2.</_></rects></_>
-<_><rects><_>4 0 9 3 -1.</_><_>7 0 3 3 3.</_></rects></_>
-<_><rects><_>16 1 2 10 -1.</_><_>16 6 2 5 2.</_></rects></_>
-<_><rects><_>7 0 9 4 -1.</_><_>10 0 3 4 3.</_></rects></_>
-<_><rects><_>2 0 3 4 -1.</_><_>2 2 3 2 2.</_></rects></_>
-<_><rects><_>1 6 5 6 -1.</_><_>1 8 5 2 3.</_></rects></_>
-<_><rects><_>2 1 9 3 -1.</_><_>5 1 3 3 3.</_></rects></_>
-<_><rects><_>12 10 6 2 -1.</_><_>15 10 3 2 2.</_></rects></_>
-<_><rects><_>13 9 3 6 -1.</_><_>13 11 3 2 3.</_></rects></_>
-<_><rects><_>5 9 9 5 -1.</_><_>8 9 3 5 3.</_></rects></_>
-<_><rects><_>0 0 12 2 -1.</_><_>0 1 12 1 2.</_></rects></_>
-<_><rects><_>4 0 13 4 -1.</_><_>4 2 13 2 2.</_></rects></_>
-<_><rects><_>1 0 9 5 -1.</_><_>4 0 3 5 3.</_></rects></_>
-<_><rects><_>0 12 12 1 -1.</_><_>4 12 4 1 3.</_></rects></_>
-<_><rects><_>6 13 12 1 -1.</_><_>10 13 4 1 3.</_></rects></_>
-<_><rects><_>0 10 6 2 -1.</_><_>3 10 3 2 2.</_></rects></_>
-<_><rects><_>6 9 12 5 -1.</_><_>10 9 4 5 3.</_></rects></_>
-<_><rects><_>16 0 2 15 -1.</_><_>16 5 2 5 3.</_></rects></_>
-<_><rects><_>5 0 9 2 -1.</_><_>8 0 3 2 3.</_></rects></_>
-<_><rects><_>7 0 6 3 -1.</_><_>9 0 2 3 3.</_></rects></_>
-<_><rects><_>4 2 9 6 -1.</_><_>4 5 9 3 2.</_></rects></_>
-<_><rects><_>2 12 10 3 -1.</_><_>2 13 10 1 3.</_></rects></_>
-<_><rects><_>0 0 6 7 -1.</_><_>2 0 2 7 3.</_></rects></_>
-<_><rects><_>0 3 1 10 -1.</_><_>0 8 1 5 2.</_></rects></_>
-<_><rects><_>9 0 8 2 -1.</_><_>9 1 8 1 2.</_></rects></_>
-<_><rects><_>16 0 2 8 -1.</_><_>17 0 1 8 2.</_></rects></_>
-<_><rects><_>4 0 9 4 -1.</_><_>7 0 3 4 3.</_></rects></_>
-<_><rects><_>5 1 7 14 -1.</_><_>5 8 7 7 2.</_></rects></_>
-<_><rects><_>10 0 6 4 -1.</_><_>12 0 2 4 3.</_></rects></_>
-<_><rects><_>11 5 7 9 -1.</_><_>11 8 7 3 3.</_></rects></_>
-<_><rects><_>0 9 6 6 -1.</_><_>2 11 2 2 9.</_></rects></_>
-<_><rects><_>2 3 6 9 -1.</_><_>4 6 2 3 9.</_></rects></_>
-<_><rects><_>4 4 8 9 -1.</_><_>4 7 8 3 3.</_></rects></_>
-<_><rects><_>0 5 9 9 -1.</_><_>3 5 3 9 3.</_></rects></_>
-<_><rects><_>8 6 9 6 -1.</_><_>11 8 3 2 9.</_></rects></_>
-<_><rects><_>0 0 2 14 -1.</_><_>1 0 1 14 2.</_></rects></_>
-<_><rects><_>0 1 17 4 -1.</_><_>0 3 17 2 2.</_></rects></_>
-<_><rects><_>6 0 9 2 -1.</_><_>6 1 9 1 2.</_></rects></_>
-<_><rects><_>4 5 2 9 -1.</_><_>4 8 2 3 3.</_></rects></_>
-<_><rects><_>12 3 6 4 -1.</_><_>14 3 2 4 3.</_></rects></_>
-<_><rects><_>6 9 6 6 -1.</_><_>8 9 2 6 3.</_></rects></_>
-<_><rects><_>0 13 12 1 -1.</_><_>4 13 4 1 3.</_></rects></_>
-<_><rects><_>14 8 4 7 -1.</_><_>16 8 2 7 2.</_></rects></_>
-<_><rects><_>6 10 12 5 -1.</_><_>10 10 4 5 3.</_></rects></_>
-<_><rects><_>6 0 6 2 -1.</_><_>8 0 2 2 3.</_></rects></_>
-<_><rects><_>6 2 4 3 -1.</_><_>8 2 2 3 2.</_></rects></_>
-<_><rects><_>5 1 8 1 -1.</_><_>9 1 4 1 2.</_></rects></_>
-<_><rects><_>5 1 6 8 -1.</_><_>5 5 6 4 2.</_></rects></_>
-<_><rects><_>0 0 1 9 -1.</_><_>0 3 1 3 3.</_></rects></_>
-<_><rects><_>14 6 4 4 -1.</_><_>16 6 2 4 2.</_></rects></_>
-<_><rects><_>1 7 15 6 -1.</_><_>6 9 5 2 9.</_></rects></_>
-<_><rects><_>0 4 6 6 -1.</_><_>2 4 2 6 3.</_></rects></_>
-<_><rects><_>16 5 2 4 -1.</_><_>16 7 2 2 2.</_></rects></_>
-<_><rects><_>0 13 17 2 -1.</_><_>0 14 17 1 2.</_></rects></_>
-<_><rects><_>1 0 10 6 -1.</_><_>1 2 10 2 3.</_></rects></_>
-<_><rects><_>3 0 15 4 -1.</_><_>3 2 15 2 2.</_></rects></_>
-<_><rects><_>12 14 6 1 -1.</_><_>15 14 3 1 2.</_></rects></_>
-<_><rects><_>8 10 9 2 -1.</_><_>11 10 3 2 3.</_></rects></_>
-<_><rects><_>5 9 8 2 -1.</_><_>9 9 4 2 2.</_></rects></_>
-<_><rects><_>4 0 6 2 -1.</_><_>6 0 2 2 3.</_></rects></_>
-<_><rects><_>4 0 6 6 -1.</_><_>6 0 2 6 3.</_></rects></_>
-<_><rects><_>11 10 6 2 -1.</_><_>11 11 6 1 2.</_></rects></_>
-<_><rects><_>5 3 3 12 -1.</_><_>5 9 3 6 2.</_></rects></_>
-<_><rects><_>17 4 1 9 -1.</_><_>17 7 1 3 3.</_></rects></_>
-<_><rects><_>3 7 12 8 -1.</_><_>7 7 4 8 3.</_></rects></_>
-<_><rects><_>1 12 4 2 -1.</_><_>3 12 2 2 2.</_></rects></_>
-<_><rects><_>1 10 9 2 -1.</_><_>4 10 3 2 3.</_></rects></_>
-<_><rects><_>0 0 2 15 -1.</_><_>0 5 2 5 3.</_></rects></_>
-<_><rects><_>1 9 3 6 -1.</_><_>1 11 3 2 3.</_></rects></_>
-<_><rects><_>16 1 2 6 -1.</_><_>16 4 2 3 2.</_></rects></_>
-<_><rects><_>0 4 1 8 -1.</_><_>0 8 1 4 2.</_></rects></_>
-<_><rects><_>0 4 1 8 -1.</_><_>0 8 1 4 2.</_></rects></_>
-<_><rects><_>11 4 6 3 -1.</_><_>13 4 2 3 3.</_></rects></_>
-<_><rects><_>14 0 4 2 -1.</_><_>16 0 2 2 2.</_></rects></_>
-<_><rects><_>13 0 4 2 -1.</_><_>13 1 4 1 2.</_></rects></_>
-<_><rects><_>14 11 4 3 -1.</_><_>16 11 2 3 2.</_></rects></_>
-<_><rects><_>1 1 10 6 -1.</_><_>1 3 10 2 3.</_></rects></_>
-<_><rects><_>6 10 9 2 -1.</_><_>9 10 3 2 3.</_></rects></_>
-<_><rects><_>1 0 13 6 -1.</_><_>1 3 13 3 2.</_></rects></_>
-<_><rects><_>3 0 3 6 -1.</_><_>3 2 3 2 3.</_></rects></_>
-<_><rects><_>0 8 14 5 -1.</_><_>7 8 7 5 2.</_></rects></_>
-<_><rects><_>8 11 2 4 -1.</_><_>8 13 2 2 2.</_></rects></_>
-<_><rects><_>9 5 9 9 -1.</_><_>12 5 3 9 3.</_></rects></_>
-<_><rects><_>5 9 12 1 -1.</_><_>11 9 6 1 2.</_></rects></_>
-<_><rects><_>2 2 6 2 -1.</_><_>4 2 2 2 3.</_></rects></_>
-<_><rects><_>1 1 9 1 -1.</_><_>4 1 3 1 3.</_></rects></_>
-<_><rects><_>15 3 3 3 -1.</_><_>16 3 1 3 3.</_></rects></_>
-<_><rects><_>4 9 6 6 -1.</_><_>6 9 2 6 3.</_></rects></_>
-<_><rects><_>12 9 6 6 -1.</_><_>12 11 6 2 3.</_></rects></_>
-<_><rects><_>8 0 4 8 -1.</_><_>8 4 4 4 2.</_></rects></_>
-<_><rects><_>11 6 3 6 -1.</_><_>11 9 3 3 2.</_></rects></_>
-<_><rects><_>1 1 10 6 -1.</_><_>1 3 10 2 3.</_></rects></_>
-<_><rects><_>3 6 12 6 -1.</_><_>3 8 12 2 3.</_></rects></_>
-<_><rects><_>0 9 4 2 -1.</_><_>2 9 2 2 2.</_></rects></_>
-<_><rects><_>3 2 12 1 -1.</_><_>7 2 4 1 3.</_></rects></_>
-<_><rects><_>13 2 3 12 -1.</_><_>13 6 3 4 3.</_></rects></_>
-<_><rects><_>17 9 1 6 -1.</_><_>17 12 1 3 2.</_></rects></_>
-<_><rects><_>16 1 2 13 -1.</_><_>17 1 1 13 2.</_></rects></_>
-<_><rects><_>0 13 6 1 -1.</_><_>3 13 3 1 2.</_></rects></_>
-<_><rects><_>12 0 4 2 -1.</_><_>12 1 4 1 2.</_></rects></_>
-<_><rects><_>13 9 4 6 -1.</_><_>15 9 2 6 2.</_></rects></_>
-<_><rects><_>0 6 2 3 -1.</_><_>1 6 1 3 2.</_></rects></_>
-<_><rects><_>7 1 9 3 -1.</_><_>10 1 3 3 3.</_></rects></_>
-<_><rects><_>8 0 2 7 -1.</_><_>9 0 1 7 2.</_></rects></_>
-<_><rects><_>5 2 9 6 -1.</_><_>5 5 9 3 2.</_></rects></_>
-<_><rects><_>15 5 3 6 -1.</_><_>15 8 3 3 2.</_></rects></_>
-<_><rects><_>0 12 17 3 -1.</_><_>0 13 17 1 3.</_></rects></_>
-<_><rects><_>0 12 6 2 -1.</_><_>2 12 2 2 3.</_></rects></_>
-<_><rects><_>4 10 9 2 -1.</_><_>7 10 3 2 3.</_></rects></_>
-<_><rects><_>1 0 12 2 -1.</_><_>1 1 12 1 2.</_></rects></_>
-<_><rects><_>0 6 1 9 -1.</_><_>0 9 1 3 3.</_></rects></_>
-<_><rects><_>0 9 4 3 -1.</_><_>2 9 2 3 2.</_></rects></_>
+<_><rects><_>3 3 12 12 -1.</_><_>3 7 12 4 3.</_></rects></_>
+<_><rects><_>1 0 15 8 -1.</_><_>1 4 15 4 2.</_></rects></_>
+<_><rects><_>0 0 2 5 -1.</_><_>1 0 1 5 2.</_></rects></_>
+<_><rects><_>14 0 4 13 -1.</_><_>16 0 2 13 2.</_></rects></_>
 <_><rects><_>0 0 16 2 -1.</_><_>0 1 16 1 2.</_></rects></_>
-<_><rects><_>2 5 6 6 -1.</_><_>4 7 2 2 9.</_></rects></_>
-<_><rects><_>0 3 7 12 -1.</_><_>0 7 7 4 3.</_></rects></_>
+<_><rects><_>1 10 5 2 -1.</_><_>1 11 5 1 2.</_></rects></_>
+<_><rects><_>4 0 9 4 -1.</_><_>7 0 3 4 3.</_></rects></_>
+<_><rects><_>4 0 9 2 -1.</_><_>4 1 9 1 2.</_></rects></_>
+<_><rects><_>4 3 11 12 -1.</_><_>4 7 11 4 3.</_></rects></_>
+<_><rects><_>0 8 4 3 -1.</_><_>2 8 2 3 2.</_></rects></_>
+<_><rects><_>16 2 2 8 -1.</_><_>17 2 1 8 2.</_></rects></_>
+<_><rects><_>0 2 2 6 -1.</_><_>0 5 2 3 2.</_></rects></_>
+<_><rects><_>5 0 9 4 -1.</_><_>8 0 3 4 3.</_></rects></_>
+<_><rects><_>11 1 7 8 -1.</_><_>11 5 7 4 2.</_></rects></_>
+<_><rects><_>3 0 5 2 -1.</_><_>3 1 5 1 2.</_></rects></_>
+<_><rects><_>13 8 4 3 -1.</_><_>15 8 2 3 2.</_></rects></_>
+<_><rects><_>6 0 6 4 -1.</_><_>9 0 3 4 2.</_></rects></_>
+<_><rects><_>0 0 2 6 -1.</_><_>1 0 1 6 2.</_></rects></_>
+<_><rects><_>1 6 6 6 -1.</_><_>1 8 6 2 3.</_></rects></_>
+<_><rects><_>3 0 5 2 -1.</_><_>3 1 5 1 2.</_></rects></_>
+<_><rects><_>0 7 1 8 -1.</_><_>0 11 1 4 2.</_></rects></_>
+<_><rects><_>7 0 10 4 -1.</_><_>7 2 10 2 2.</_></rects></_>
+<_><rects><_>10 0 3 4 -1.</_><_>10 2 3 2 2.</_></rects></_>
+<_><rects><_>11 9 6 6 -1.</_><_>11 11 6 2 3.</_></rects></_>
+<_><rects><_>1 9 5 4 -1.</_><_>1 11 5 2 2.</_></rects></_>
+<_><rects><_>11 4 7 9 -1.</_><_>11 7 7 3 3.</_></rects></_>
+<_><rects><_>3 0 12 7 -1.</_><_>7 0 4 7 3.</_></rects></_>
+<_><rects><_>5 13 12 2 -1.</_><_>9 13 4 2 3.</_></rects></_>
+<_><rects><_>1 9 4 3 -1.</_><_>3 9 2 3 2.</_></rects></_>
+<_><rects><_>16 0 2 8 -1.</_><_>17 0 1 8 2.</_></rects></_>
+<_><rects><_>0 2 5 6 -1.</_><_>0 5 5 3 2.</_></rects></_>
+<_><rects><_>0 0 2 3 -1.</_><_>1 0 1 3 2.</_></rects></_>
+<_><rects><_>7 0 8 4 -1.</_><_>7 2 8 2 2.</_></rects></_>
+<_><rects><_>12 8 6 4 -1.</_><_>15 8 3 4 2.</_></rects></_>
+<_><rects><_>7 0 11 2 -1.</_><_>7 1 11 1 2.</_></rects></_>
+<_><rects><_>7 0 4 9 -1.</_><_>9 0 2 9 2.</_></rects></_>
 <_><rects><_>3 0 6 2 -1.</_><_>5 0 2 2 3.</_></rects></_>
-<_><rects><_>3 0 6 2 -1.</_><_>5 0 2 2 3.</_></rects></_>
-<_><rects><_>0 12 8 2 -1.</_><_>0 13 8 1 2.</_></rects></_>
-<_><rects><_>0 13 14 2 -1.</_><_>0 14 14 1 2.</_></rects></_>
-<_><rects><_>12 5 6 2 -1.</_><_>14 5 2 2 3.</_></rects></_>
-<_><rects><_>6 10 9 5 -1.</_><_>9 10 3 5 3.</_></rects></_>
-<_><rects><_>16 9 2 6 -1.</_><_>16 11 2 2 3.</_></rects></_>
-<_><rects><_>16 9 2 6 -1.</_><_>16 11 2 2 3.</_></rects></_>
-<_><rects><_>0 4 1 9 -1.</_><_>0 7 1 3 3.</_></rects></_>
-<_><rects><_>4 2 9 2 -1.</_><_>7 2 3 2 3.</_></rects></_>
-<_><rects><_>1 1 6 2 -1.</_><_>3 1 2 2 3.</_></rects></_>
-<_><rects><_>6 10 4 2 -1.</_><_>8 10 2 2 2.</_></rects></_>
-<_><rects><_>5 0 9 2 -1.</_><_>8 0 3 2 3.</_></rects></_>
-<_><rects><_>4 10 12 5 -1.</_><_>10 10 6 5 2.</_></rects></_>
-<_><rects><_>17 2 1 8 -1.</_><_>17 6 1 4 2.</_></rects></_>
-<_><rects><_>10 6 6 6 -1.</_><_>12 8 2 2 9.</_></rects></_>
-<_><rects><_>0 10 12 4 -1.</_><_>4 10 4 4 3.</_></rects></_>
-<_><rects><_>0 6 2 4 -1.</_><_>0 8 2 2 2.</_></rects></_>
-<_><rects><_>10 1 8 2 -1.</_><_>10 2 8 1 2.</_></rects></_>
-<_><rects><_>10 0 6 4 -1.</_><_>12 0 2 4 3.</_></rects></_>
-<_><rects><_>4 0 9 3 -1.</_><_>7 0 3 3 3.</_></rects></_>
-<_><rects><_>3 8 8 1 -1.</_><_>7 8 4 1 2.</_></rects></_>
-<_><rects><_>10 0 8 6 -1.</_><_>10 2 8 2 3.</_></rects></_>
-<_><rects><_>0 9 17 6 -1.</_><_>0 11 17 2 3.</_></rects></_>
-<_><rects><_>8 3 4 9 -1.</_><_>8 6 4 3 3.</_></rects></_>
-<_><rects><_>11 5 2 6 -1.</_><_>11 7 2 2 3.</_></rects></_>
-<_><rects><_>10 12 6 2 -1.</_><_>12 12 2 2 3.</_></rects></_>
-<_><rects><_>0 4 3 4 -1.</_><_>1 4 1 4 3.</_></rects></_>
-<_><rects><_>2 0 7 6 -1.</_><_>2 3 7 3 2.</_></rects></_>
-<_><rects><_>0 0 3 8 -1.</_><_>0 4 3 4 2.</_></rects></_>
-<_><rects><_>6 0 9 10 -1.</_><_>9 0 3 10 3.</_></rects></_>
-<_><rects><_>13 5 4 3 -1.</_><_>15 5 2 3 2.</_></rects></_>
-<_><rects><_>0 8 9 5 -1.</_><_>3 8 3 5 3.</_></rects></_>
-<_><rects><_>6 0 6 8 -1.</_><_>6 4 6 4 2.</_></rects></_>
-<_><rects><_>8 7 6 6 -1.</_><_>8 9 6 2 3.</_></rects></_>
-<_><rects><_>11 6 6 7 -1.</_><_>13 6 2 7 3.</_></rects></_>
-<_><rects><_>13 9 4 6 -1.</_><_>15 9 2 6 2.</_></rects></_>
-<_><rects><_>12 12 6 2 -1.</_><_>12 13 6 1 2.</_></rects></_>
-<_><rects><_>16 1 2 9 -1.</_><_>16 4 2 3 3.</_></rects></_>
-<_><rects><_>9 3 8 3 -1.</_><_>9 4 8 1 3.</_></rects></_>
-<_><rects><_>0 1 3 9 -1.</_><_>0 4 3 3 3.</_></rects></_>
-<_><rects><_>1 3 6 3 -1.</_><_>3 3 2 3 3.</_></rects></_>
-<_><rects><_>2 8 3 4 -1.</_><_>2 10 3 2 2.</_></rects></_>
-<_><rects><_>10 1 4 12 -1.</_><_>10 7 4 6 2.</_></rects></_>
-<_><rects><_>5 2 9 6 -1.</_><_>5 5 9 3 2.</_></rects></_>
-<_><rects><_>1 12 9 2 -1.</_><_>4 12 3 2 3.</_></rects></_>
-<_><rects><_>0 6 1 9 -1.</_><_>0 9 1 3 3.</_></rects></_>
-<_><rects><_>2 8 4 6 -1.</_><_>2 10 4 2 3.</_></rects></_>
-<_><rects><_>0 7 9 6 -1.</_><_>0 9 9 2 3.</_></rects></_>
-<_><rects><_>1 8 12 6 -1.</_><_>5 8 4 6 3.</_></rects></_>
-<_><rects><_>1 4 2 4 -1.</_><_>2 4 1 4 2.</_></rects></_>
-<_><rects><_>0 12 2 3 -1.</_><_>1 12 1 3 2.</_></rects></_>
-<_><rects><_>16 2 2 8 -1.</_><_>16 6 2 4 2.</_></rects></_>
-<_><rects><_>8 0 6 3 -1.</_><_>11 0 3 3 2.</_></rects></_>
-<_><rects><_>1 5 15 9 -1.</_><_>6 8 5 3 9.</_></rects></_>
-<_><rects><_>16 5 2 3 -1.</_><_>17 5 1 3 2.</_></rects></_>
-<_><rects><_>16 10 2 4 -1.</_><_>17 10 1 4 2.</_></rects></_>
-<_><rects><_>0 6 9 6 -1.</_><_>3 8 3 2 9.</_></rects></_>
-<_><rects><_>8 3 9 12 -1.</_><_>11 7 3 4 9.</_></rects></_>
-<_><rects><_>0 2 6 5 -1.</_><_>2 2 2 5 3.</_></rects></_>
+<_><rects><_>2 14 9 1 -1.</_><_>5 14 3 1 3.</_></rects></_>
+<_><rects><_>1 0 7 4 -1.</_><_>1 2 7 2 2.</_></rects></_>
+<_><rects><_>16 2 2 6 -1.</_><_>16 5 2 3 2.</_></rects></_>
+<_><rects><_>0 11 4 4 -1.</_><_>0 13 4 2 2.</_></rects></_>
+<_><rects><_>3 5 5 9 -1.</_><_>3 8 5 3 3.</_></rects></_>
+<_><rects><_>7 0 4 4 -1.</_><_>9 0 2 4 2.</_></rects></_>
+<_><rects><_>1 7 15 3 -1.</_><_>6 7 5 3 3.</_></rects></_>
+<_><rects><_>6 8 6 7 -1.</_><_>8 8 2 7 3.</_></rects></_>
+<_><rects><_>9 0 9 2 -1.</_><_>9 1 9 1 2.</_></rects></_>
 <_><rects><_>6 0 9 4 -1.</_><_>9 0 3 4 3.</_></rects></_>
-<_><rects><_>6 1 8 2 -1.</_><_>10 1 4 2 2.</_></rects></_>
-<_><rects><_>16 7 2 4 -1.</_><_>17 7 1 4 2.</_></rects></_>
-<_><rects><_>4 10 9 3 -1.</_><_>7 10 3 3 3.</_></rects></_>
-<_><rects><_>3 6 12 6 -1.</_><_>7 8 4 2 9.</_></rects></_>
-<_><rects><_>1 0 13 4 -1.</_><_>1 2 13 2 2.</_></rects></_>
-<_><rects><_>0 0 3 2 -1.</_><_>0 1 3 1 2.</_></rects></_>
-<_><rects><_>8 10 6 5 -1.</_><_>10 10 2 5 3.</_></rects></_>
-<_><rects><_>15 11 3 4 -1.</_><_>15 13 3 2 2.</_></rects></_>
-<_><rects><_>15 6 2 3 -1.</_><_>16 6 1 3 2.</_></rects></_>
-<_><rects><_>12 12 6 2 -1.</_><_>15 12 3 2 2.</_></rects></_>
-<_><rects><_>0 8 2 7 -1.</_><_>1 8 1 7 2.</_></rects></_>
-<_><rects><_>10 9 8 4 -1.</_><_>14 9 4 4 2.</_></rects></_>
-<_><rects><_>0 6 2 6 -1.</_><_>0 8 2 2 3.</_></rects></_>
-<_><rects><_>3 5 3 6 -1.</_><_>3 7 3 2 3.</_></rects></_>
-<_><rects><_>8 4 9 3 -1.</_><_>11 4 3 3 3.</_></rects></_>
-<_><rects><_>15 3 3 9 -1.</_><_>15 6 3 3 3.</_></rects></_>
-<_><rects><_>3 0 12 11 -1.</_><_>7 0 4 11 3.</_></rects></_>
-<_><rects><_>13 6 4 6 -1.</_><_>13 8 4 2 3.</_></rects></_>
-<_><rects><_>5 13 10 2 -1.</_><_>5 14 10 1 2.</_></rects></_>
-<_><rects><_>6 0 9 4 -1.</_><_>9 0 3 4 3.</_></rects></_>
-<_><rects><_>0 12 3 2 -1.</_><_>0 13 3 1 2.</_></rects></_>
-<_><rects><_>1 13 9 2 -1.</_><_>4 13 3 2 3.</_></rects></_>
-<_><rects><_>0 0 12 3 -1.</_><_>4 0 4 3 3.</_></rects></_>
-<_><rects><_>11 0 4 4 -1.</_><_>11 2 4 2 2.</_></rects></_>
-<_><rects><_>9 0 7 2 -1.</_><_>9 1 7 1 2.</_></rects></_>
-<_><rects><_>0 7 18 2 -1.</_><_>9 7 9 2 2.</_></rects></_>
-<_><rects><_>0 10 5 2 -1.</_><_>0 11 5 1 2.</_></rects></_>
-<_><rects><_>5 5 8 6 -1.</_><_>5 7 8 2 3.</_></rects></_>
-<_><rects><_>6 3 7 9 -1.</_><_>6 6 7 3 3.</_></rects></_>
-<_><rects><_>0 0 5 6 -1.</_><_>0 2 5 2 3.</_></rects></_>
-<_><rects><_>0 5 3 4 -1.</_><_>1 5 1 4 3.</_></rects></_>
-<_><rects><_>0 7 2 4 -1.</_><_>0 9 2 2 2.</_></rects></_>
-<_><rects><_>16 1 2 5 -1.</_><_>17 1 1 5 2.</_></rects></_>
-<_><rects><_>1 9 4 5 -1.</_><_>3 9 2 5 2.</_></rects></_>
-<_><rects><_>2 13 16 2 -1.</_><_>2 14 16 1 2.</_></rects></_>
-<_><rects><_>1 8 14 4 -1.</_><_>8 8 7 4 2.</_></rects></_>
-<_><rects><_>8 10 9 5 -1.</_><_>11 10 3 5 3.</_></rects></_>
-<_><rects><_>8 10 9 2 -1.</_><_>11 10 3 2 3.</_></rects></_>
-<_><rects><_>8 11 4 4 -1.</_><_>8 13 4 2 2.</_></rects></_>
-<_><rects><_>17 3 1 12 -1.</_><_>17 9 1 6 2.</_></rects></_>
-<_><rects><_>3 2 9 3 -1.</_><_>6 2 3 3 3.</_></rects></_>
-<_><rects><_>2 1 12 1 -1.</_><_>6 1 4 1 3.</_></rects></_>
-<_><rects><_>2 0 15 15 -1.</_><_>2 5 15 5 3.</_></rects></_>
-<_><rects><_>2 4 6 4 -1.</_><_>4 4 2 4 3.</_></rects></_>
-<_><rects><_>17 4 1 6 -1.</_><_>17 7 1 3 2.</_></rects></_>
-<_><rects><_>1 0 2 12 -1.</_><_>1 6 2 6 2.</_></rects></_>
-<_><rects><_>0 2 1 12 -1.</_><_>0 6 1 4 3.</_></rects></_>
-<_><rects><_>1 8 12 5 -1.</_><_>5 8 4 5 3.</_></rects></_>
-<_><rects><_>1 7 9 7 -1.</_><_>4 7 3 7 3.</_></rects></_>
-<_><rects><_>1 9 15 6 -1.</_><_>1 11 15 2 3.</_></rects></_>
-<_><rects><_>3 4 11 2 -1.</_><_>3 5 11 1 2.</_></rects></_>
-<_><rects><_>15 0 3 4 -1.</_><_>15 2 3 2 2.</_></rects></_>
-<_><rects><_>0 2 12 4 -1.</_><_>0 4 12 2 2.</_></rects></_>
-<_><rects><_>4 11 11 4 -1.</_><_>4 13 11 2 2.</_></rects></_>
-<_><rects><_>11 2 6 9 -1.</_><_>13 2 2 9 3.</_></rects></_>
-<_><rects><_>12 12 6 2 -1.</_><_>14 12 2 2 3.</_></rects></_>
-<_><rects><_>11 0 3 7 -1.</_><_>12 0 1 7 3.</_></rects></_>
-<_><rects><_>4 4 3 6 -1.</_><_>4 6 3 2 3.</_></rects></_>
-<_><rects><_>3 8 12 2 -1.</_><_>7 8 4 2 3.</_></rects></_>
-<_><rects><_>12 5 6 2 -1.</_><_>14 5 2 2 3.</_></rects></_>
-<_><rects><_>15 0 2 3 -1.</_><_>16 0 1 3 2.</_></rects></_>
-<_><rects><_>6 0 6 2 -1.</_><_>8 0 2 2 3.</_></rects></_>
-<_><rects><_>0 1 9 2 -1.</_><_>3 1 3 2 3.</_></rects></_>
-<_><rects><_>0 2 6 1 -1.</_><_>3 2 3 1 2.</_></rects></_>
-<_><rects><_>1 13 9 2 -1.</_><_>4 13 3 2 3.</_></rects></_>
-<_><rects><_>15 6 3 5 -1.</_><_>16 6 1 5 3.</_></rects></_>
-<_><rects><_>4 9 9 3 -1.</_><_>7 9 3 3 3.</_></rects></_>
-<_><rects><_>17 2 1 6 -1.</_><_>17 5 1 3 2.</_></rects></_>
-<_><rects><_>4 10 6 5 -1.</_><_>6 10 2 5 3.</_></rects></_>
-<_><rects><_>5 0 11 2 -1.</_><_>5 1 11 1 2.</_></rects></_>
-<_><rects><_>7 9 6 5 -1.</_><_>9 9 2 5 3.</_></rects></_>
-<_><rects><_>7 1 9 1 -1.</_><_>10 1 3 1 3.</_></rects></_>
-<_><rects><_>7 0 6 3 -1.</_><_>9 0 2 3 3.</_></rects></_>
-<_><rects><_>5 7 13 6 -1.</_><_>5 9 13 2 3.</_></rects></_>
-<_><rects><_>3 2 13 6 -1.</_><_>3 5 13 3 2.</_></rects></_>
-<_><rects><_>0 6 3 3 -1.</_><_>1 6 1 3 3.</_></rects></_>
-<_><rects><_>11 9 4 4 -1.</_><_>11 11 4 2 2.</_></rects></_>
-<_><rects><_>3 7 12 7 -1.</_><_>7 7 4 7 3.</_></rects></_>
-<_><rects><_>0 4 9 9 -1.</_><_>0 7 9 3 3.</_></rects></_>
+<_><rects><_>17 0 1 15 -1.</_><_>17 5 1 5 3.</_></rects></_>
+<_><rects><_>12 9 3 2 -1.</_><_>12 10 3 1 2.</_></rects></_>
 <_><rects><_>0 8 1 6 -1.</_><_>0 11 1 3 2.</_></rects></_>
-<_><rects><_>12 10 6 2 -1.</_><_>15 10 3 2 2.</_></rects></_>
-<_><rects><_>4 1 9 2 -1.</_><_>7 1 3 2 3.</_></rects></_>
-<_><rects><_>0 10 6 4 -1.</_><_>3 10 3 4 2.</_></rects></_>
+<_><rects><_>0 4 6 7 -1.</_><_>2 4 2 7 3.</_></rects></_>
+<_><rects><_>1 0 15 9 -1.</_><_>1 3 15 3 3.</_></rects></_>
+<_><rects><_>0 4 8 9 -1.</_><_>0 7 8 3 3.</_></rects></_>
+<_><rects><_>11 5 3 9 -1.</_><_>12 8 1 3 9.</_></rects></_>
+<_><rects><_>9 0 9 5 -1.</_><_>12 0 3 5 3.</_></rects></_>
+<_><rects><_>4 0 8 6 -1.</_><_>8 0 4 6 2.</_></rects></_>
+<_><rects><_>0 14 18 1 -1.</_><_>6 14 6 1 3.</_></rects></_>
+<_><rects><_>12 9 6 3 -1.</_><_>15 9 3 3 2.</_></rects></_>
+<_><rects><_>0 9 6 1 -1.</_><_>3 9 3 1 2.</_></rects></_>
+<_><rects><_>3 7 12 4 -1.</_><_>7 7 4 4 3.</_></rects></_>
+<_><rects><_>1 0 7 4 -1.</_><_>1 2 7 2 2.</_></rects></_>
+<_><rects><_>16 9 1 6 -1.</_><_>16 12 1 3 2.</_></rects></_>
+<_><rects><_>14 3 4 9 -1.</_><_>14 6 4 3 3.</_></rects></_>
+<_><rects><_>4 0 6 2 -1.</_><_>6 0 2 2 3.</_></rects></_>
+<_><rects><_>0 0 2 3 -1.</_><_>1 0 1 3 2.</_></rects></_>
+<_><rects><_>0 0 7 2 -1.</_><_>0 1 7 1 2.</_></rects></_>
+<_><rects><_>0 8 3 4 -1.</_><_>0 10 3 2 2.</_></rects></_>
+<_><rects><_>0 4 2 9 -1.</_><_>0 7 2 3 3.</_></rects></_>
+<_><rects><_>4 0 8 3 -1.</_><_>4 1 8 1 3.</_></rects></_>
+<_><rects><_>12 12 6 3 -1.</_><_>14 12 2 3 3.</_></rects></_>
+<_><rects><_>9 0 9 8 -1.</_><_>9 4 9 4 2.</_></rects></_>
+<_><rects><_>16 0 2 6 -1.</_><_>17 0 1 6 2.</_></rects></_>
+<_><rects><_>8 0 4 4 -1.</_><_>10 0 2 4 2.</_></rects></_>
+<_><rects><_>16 2 1 12 -1.</_><_>16 8 1 6 2.</_></rects></_>
+<_><rects><_>0 13 9 1 -1.</_><_>3 13 3 1 3.</_></rects></_>
+<_><rects><_>12 9 6 6 -1.</_><_>12 11 6 2 3.</_></rects></_>
+<_><rects><_>17 4 1 9 -1.</_><_>17 7 1 3 3.</_></rects></_>
+<_><rects><_>9 0 4 4 -1.</_><_>11 0 2 4 2.</_></rects></_>
+<_><rects><_>1 9 12 4 -1.</_><_>5 9 4 4 3.</_></rects></_>
+<_><rects><_>0 5 6 6 -1.</_><_>2 5 2 6 3.</_></rects></_>
+<_><rects><_>0 4 2 10 -1.</_><_>0 9 2 5 2.</_></rects></_>
+<_><rects><_>0 9 6 6 -1.</_><_>0 11 6 2 3.</_></rects></_>
+<_><rects><_>7 13 5 2 -1.</_><_>7 14 5 1 2.</_></rects></_>
+<_><rects><_>0 7 16 6 -1.</_><_>0 10 16 3 2.</_></rects></_>
+<_><rects><_>4 0 8 8 -1.</_><_>8 0 4 8 2.</_></rects></_>
+<_><rects><_>0 1 9 1 -1.</_><_>3 1 3 1 3.</_></rects></_>
+<_><rects><_>0 2 6 4 -1.</_><_>0 4 6 2 2.</_></rects></_>
+<_><rects><_>11 7 6 5 -1.</_><_>13 7 2 5 3.</_></rects></_>
+<_><rects><_>12 10 6 5 -1.</_><_>15 10 3 5 2.</_></rects></_>
+<_><rects><_>3 8 4 2 -1.</_><_>3 9 4 1 2.</_></rects></_>
+<_><rects><_>4 0 6 2 -1.</_><_>6 0 2 2 3.</_></rects></_>
+<_><rects><_>4 0 9 10 -1.</_><_>4 5 9 5 2.</_></rects></_>
+<_><rects><_>7 0 6 5 -1.</_><_>9 0 2 5 3.</_></rects></_>
+<_><rects><_>0 2 6 4 -1.</_><_>0 4 6 2 2.</_></rects></_>
+<_><rects><_>8 0 7 4 -1.</_><_>8 2 7 2 2.</_></rects></_>
+<_><rects><_>11 1 2 4 -1.</_><_>11 3 2 2 2.</_></rects></_>
+<_><rects><_>0 3 2 4 -1.</_><_>0 5 2 2 2.</_></rects></_>
+<_><rects><_>0 1 18 2 -1.</_><_>6 1 6 2 3.</_></rects></_>
+<_><rects><_>0 3 5 8 -1.</_><_>0 7 5 4 2.</_></rects></_>
+<_><rects><_>3 11 6 2 -1.</_><_>5 11 2 2 3.</_></rects></_>
+<_><rects><_>2 5 13 9 -1.</_><_>2 8 13 3 3.</_></rects></_>
+<_><rects><_>14 8 3 4 -1.</_><_>14 10 3 2 2.</_></rects></_>
+<_><rects><_>3 8 12 4 -1.</_><_>7 8 4 4 3.</_></rects></_>
+<_><rects><_>16 2 2 3 -1.</_><_>17 2 1 3 2.</_></rects></_>
+<_><rects><_>0 1 9 3 -1.</_><_>3 1 3 3 3.</_></rects></_>
+<_><rects><_>0 5 7 6 -1.</_><_>0 7 7 2 3.</_></rects></_>
+<_><rects><_>0 9 6 2 -1.</_><_>3 9 3 2 2.</_></rects></_>
+<_><rects><_>5 0 5 2 -1.</_><_>5 1 5 1 2.</_></rects></_>
+<_><rects><_>4 0 6 2 -1.</_><_>4 1 6 1 2.</_></rects></_>
+<_><rects><_>17 9 1 6 -1.</_><_>17 12 1 3 2.</_></rects></_>
+<_><rects><_>11 0 7 10 -1.</_><_>11 5 7 5 2.</_></rects></_>
+<_><rects><_>8 2 9 1 -1.</_><_>11 2 3 1 3.</_></rects></_>
+<_><rects><_>1 6 1 8 -1.</_><_>1 10 1 4 2.</_></rects></_>
+<_><rects><_>0 3 1 12 -1.</_><_>0 7 1 4 3.</_></rects></_>
+<_><rects><_>1 0 2 10 -1.</_><_>1 5 2 5 2.</_></rects></_>
+<_><rects><_>12 10 3 2 -1.</_><_>12 11 3 1 2.</_></rects></_>
+<_><rects><_>16 4 2 10 -1.</_><_>16 9 2 5 2.</_></rects></_>
+<_><rects><_>6 0 6 2 -1.</_><_>9 0 3 2 2.</_></rects></_>
+<_><rects><_>8 13 9 2 -1.</_><_>11 13 3 2 3.</_></rects></_>
+<_><rects><_>9 7 9 6 -1.</_><_>12 7 3 6 3.</_></rects></_>
+<_><rects><_>3 0 6 2 -1.</_><_>5 0 2 2 3.</_></rects></_>
+<_><rects><_>9 0 7 6 -1.</_><_>9 2 7 2 3.</_></rects></_>
+<_><rects><_>14 12 4 3 -1.</_><_>14 13 4 1 3.</_></rects></_>
+<_><rects><_>10 0 6 2 -1.</_><_>10 1 6 1 2.</_></rects></_>
+<_><rects><_>0 1 18 1 -1.</_><_>6 1 6 1 3.</_></rects></_>
+<_><rects><_>0 1 2 5 -1.</_><_>1 1 1 5 2.</_></rects></_>
+<_><rects><_>6 13 4 2 -1.</_><_>6 14 4 1 2.</_></rects></_>
+<_><rects><_>1 9 4 6 -1.</_><_>1 11 4 2 3.</_></rects></_>
+<_><rects><_>0 3 2 12 -1.</_><_>0 9 2 6 2.</_></rects></_>
+<_><rects><_>10 8 8 4 -1.</_><_>14 8 4 4 2.</_></rects></_>
+<_><rects><_>15 1 3 12 -1.</_><_>15 7 3 6 2.</_></rects></_>
+<_><rects><_>0 7 10 7 -1.</_><_>5 7 5 7 2.</_></rects></_>
+<_><rects><_>15 0 2 3 -1.</_><_>16 0 1 3 2.</_></rects></_>
+<_><rects><_>8 9 10 4 -1.</_><_>13 9 5 4 2.</_></rects></_>
+<_><rects><_>1 13 4 2 -1.</_><_>1 14 4 1 2.</_></rects></_>
+<_><rects><_>8 2 7 6 -1.</_><_>8 4 7 2 3.</_></rects></_>
+<_><rects><_>1 0 14 3 -1.</_><_>1 1 14 1 3.</_></rects></_>
+<_><rects><_>1 8 6 4 -1.</_><_>3 8 2 4 3.</_></rects></_>
+<_><rects><_>1 8 9 6 -1.</_><_>4 8 3 6 3.</_></rects></_>
+<_><rects><_>1 4 6 4 -1.</_><_>3 4 2 4 3.</_></rects></_>
+<_><rects><_>0 1 2 5 -1.</_><_>1 1 1 5 2.</_></rects></_>
+<_><rects><_>6 1 9 1 -1.</_><_>9 1 3 1 3.</_></rects></_>
+<_><rects><_>8 0 4 9 -1.</_><_>10 0 2 9 2.</_></rects></_>
+<_><rects><_>14 3 4 4 -1.</_><_>14 5 4 2 2.</_></rects></_>
+<_><rects><_>12 1 3 9 -1.</_><_>13 4 1 3 9.</_></rects></_>
+<_><rects><_>16 4 2 4 -1.</_><_>16 6 2 2 2.</_></rects></_>
+<_><rects><_>0 4 3 4 -1.</_><_>0 6 3 2 2.</_></rects></_>
+<_><rects><_>0 6 2 6 -1.</_><_>0 9 2 3 2.</_></rects></_>
+<_><rects><_>0 4 3 4 -1.</_><_>0 6 3 2 2.</_></rects></_>
+<_><rects><_>16 3 2 3 -1.</_><_>17 3 1 3 2.</_></rects></_>
+<_><rects><_>0 9 2 6 -1.</_><_>1 9 1 6 2.</_></rects></_>
+<_><rects><_>1 0 4 14 -1.</_><_>3 0 2 14 2.</_></rects></_>
+<_><rects><_>1 6 2 6 -1.</_><_>1 8 2 2 3.</_></rects></_>
+<_><rects><_>14 12 4 3 -1.</_><_>16 12 2 3 2.</_></rects></_>
+<_><rects><_>13 9 4 3 -1.</_><_>15 9 2 3 2.</_></rects></_>
+<_><rects><_>8 8 6 2 -1.</_><_>10 8 2 2 3.</_></rects></_>
+<_><rects><_>3 6 2 6 -1.</_><_>3 9 2 3 2.</_></rects></_>
+<_><rects><_>11 8 2 6 -1.</_><_>11 10 2 2 3.</_></rects></_>
+<_><rects><_>7 13 9 2 -1.</_><_>7 14 9 1 2.</_></rects></_>
+<_><rects><_>1 0 6 2 -1.</_><_>1 1 6 1 2.</_></rects></_>
+<_><rects><_>12 13 6 2 -1.</_><_>12 14 6 1 2.</_></rects></_>
+<_><rects><_>0 13 10 2 -1.</_><_>5 13 5 2 2.</_></rects></_>
+<_><rects><_>4 7 14 8 -1.</_><_>11 7 7 8 2.</_></rects></_>
+<_><rects><_>0 2 9 2 -1.</_><_>0 3 9 1 2.</_></rects></_>
+<_><rects><_>2 10 4 2 -1.</_><_>2 11 4 1 2.</_></rects></_>
+<_><rects><_>9 9 9 1 -1.</_><_>12 9 3 1 3.</_></rects></_>
+<_><rects><_>0 8 9 1 -1.</_><_>3 8 3 1 3.</_></rects></_>
+<_><rects><_>6 3 6 8 -1.</_><_>6 7 6 4 2.</_></rects></_>
+<_><rects><_>8 0 9 3 -1.</_><_>11 0 3 3 3.</_></rects></_>
+<_><rects><_>0 2 2 3 -1.</_><_>1 2 1 3 2.</_></rects></_>
+<_><rects><_>12 4 5 9 -1.</_><_>12 7 5 3 3.</_></rects></_>
+<_><rects><_>16 11 2 4 -1.</_><_>16 13 2 2 2.</_></rects></_>
+<_><rects><_>0 3 1 12 -1.</_><_>0 7 1 4 3.</_></rects></_>
+<_><rects><_>2 12 2 3 -1.</_><_>3 12 1 3 2.</_></rects></_>
+<_><rects><_>4 13 6 2 -1.</_><_>4 14 6 1 2.</_></rects></_>
+<_><rects><_>12 0 6 6 -1.</_><_>14 2 2 2 9.</_></rects></_>
+<_><rects><_>7 0 9 2 -1.</_><_>7 1 9 1 2.</_></rects></_>
+<_><rects><_>0 2 2 9 -1.</_><_>0 5 2 3 3.</_></rects></_>
+<_><rects><_>15 3 3 9 -1.</_><_>15 6 3 3 3.</_></rects></_>
+<_><rects><_>6 0 4 3 -1.</_><_>8 0 2 3 2.</_></rects></_>
+<_><rects><_>4 0 8 8 -1.</_><_>8 0 4 8 2.</_></rects></_>
+<_><rects><_>0 5 6 9 -1.</_><_>2 8 2 3 9.</_></rects></_>
+<_><rects><_>0 5 1 10 -1.</_><_>0 10 1 5 2.</_></rects></_>
+<_><rects><_>12 1 6 4 -1.</_><_>12 3 6 2 2.</_></rects></_>
+<_><rects><_>3 3 10 12 -1.</_><_>3 7 10 4 3.</_></rects></_>
+<_><rects><_>8 2 4 3 -1.</_><_>10 2 2 3 2.</_></rects></_>
+<_><rects><_>16 1 2 5 -1.</_><_>17 1 1 5 2.</_></rects></_>
+<_><rects><_>9 9 6 6 -1.</_><_>11 9 2 6 3.</_></rects></_>
+<_><rects><_>17 4 1 10 -1.</_><_>17 9 1 5 2.</_></rects></_>
+<_><rects><_>0 2 6 5 -1.</_><_>2 2 2 5 3.</_></rects></_>
+<_><rects><_>0 1 6 14 -1.</_><_>3 1 3 14 2.</_></rects></_>
+<_><rects><_>12 10 6 5 -1.</_><_>14 10 2 5 3.</_></rects></_>
+<_><rects><_>1 8 15 6 -1.</_><_>6 8 5 6 3.</_></rects></_>
+<_><rects><_>0 13 6 2 -1.</_><_>2 13 2 2 3.</_></rects></_>
+<_><rects><_>10 7 6 6 -1.</_><_>12 7 2 6 3.</_></rects></_>
+<_><rects><_>4 9 9 4 -1.</_><_>7 9 3 4 3.</_></rects></_>
+<_><rects><_>1 9 6 6 -1.</_><_>3 9 2 6 3.</_></rects></_>
+<_><rects><_>1 6 2 6 -1.</_><_>1 9 2 3 2.</_></rects></_>
+<_><rects><_>3 0 10 2 -1.</_><_>3 1 10 1 2.</_></rects></_>
+<_><rects><_>0 0 15 3 -1.</_><_>5 1 5 1 9.</_></rects></_>
+<_><rects><_>0 0 7 4 -1.</_><_>0 2 7 2 2.</_></rects></_>
+<_><rects><_>1 4 6 5 -1.</_><_>3 4 2 5 3.</_></rects></_>
+<_><rects><_>15 2 3 6 -1.</_><_>16 2 1 6 3.</_></rects></_>
+<_><rects><_>9 8 3 3 -1.</_><_>9 9 3 1 3.</_></rects></_>
+<_><rects><_>3 6 5 6 -1.</_><_>3 9 5 3 2.</_></rects></_>
+<_><rects><_>17 8 1 6 -1.</_><_>17 11 1 3 2.</_></rects></_>
+<_><rects><_>6 11 6 4 -1.</_><_>6 13 6 2 2.</_></rects></_>
+<_><rects><_>2 9 4 3 -1.</_><_>2 10 4 1 3.</_></rects></_>
+<_><rects><_>0 6 3 3 -1.</_><_>0 7 3 1 3.</_></rects></_>
+<_><rects><_>15 0 1 12 -1.</_><_>15 6 1 6 2.</_></rects></_>
+<_><rects><_>0 4 5 4 -1.</_><_>0 6 5 2 2.</_></rects></_>
+<_><rects><_>5 3 9 4 -1.</_><_>5 5 9 2 2.</_></rects></_>
+<_><rects><_>12 8 5 4 -1.</_><_>12 10 5 2 2.</_></rects></_>
+<_><rects><_>6 1 9 1 -1.</_><_>9 1 3 1 3.</_></rects></_>
+<_><rects><_>4 0 9 3 -1.</_><_>4 1 9 1 3.</_></rects></_>
+<_><rects><_>3 6 12 6 -1.</_><_>7 8 4 2 9.</_></rects></_>
+<_><rects><_>0 0 4 2 -1.</_><_>2 0 2 2 2.</_></rects></_>
+<_><rects><_>0 1 6 14 -1.</_><_>3 1 3 14 2.</_></rects></_>
+<_><rects><_>0 9 4 2 -1.</_><_>2 9 2 2 2.</_></rects></_>
+<_><rects><_>2 8 5 2 -1.</_><_>2 9 5 1 2.</_></rects></_>
+<_><rects><_>14 9 2 5 -1.</_><_>15 9 1 5 2.</_></rects></_>
+<_><rects><_>10 10 8 5 -1.</_><_>14 10 4 5 2.</_></rects></_>
+<_><rects><_>0 0 8 6 -1.</_><_>0 2 8 2 3.</_></rects></_>
+<_><rects><_>16 0 2 4 -1.</_><_>17 0 1 4 2.</_></rects></_>
+<_><rects><_>0 2 3 12 -1.</_><_>0 8 3 6 2.</_></rects></_>
+<_><rects><_>10 0 8 14 -1.</_><_>10 7 8 7 2.</_></rects></_>
+<_><rects><_>11 4 6 3 -1.</_><_>13 4 2 3 3.</_></rects></_>
+<_><rects><_>13 2 4 12 -1.</_><_>15 2 2 12 2.</_></rects></_>
 <_><rects><_>0 6 4 3 -1.</_><_>2 6 2 3 2.</_></rects></_>
-<_><rects><_>17 6 1 6 -1.</_><_>17 9 1 3 2.</_></rects></_>
-<_><rects><_>14 5 4 6 -1.</_><_>14 7 4 2 3.</_></rects></_>
-<_><rects><_>17 5 1 9 -1.</_><_>17 8 1 3 3.</_></rects></_>
-<_><rects><_>7 1 9 3 -1.</_><_>10 1 3 3 3.</_></rects></_>
-<_><rects><_>2 0 9 6 -1.</_><_>5 0 3 6 3.</_></rects></_>
-<_><rects><_>0 4 3 9 -1.</_><_>0 7 3 3 3.</_></rects></_>
-<_><rects><_>3 0 4 2 -1.</_><_>3 1 4 1 2.</_></rects></_>
-<_><rects><_>5 1 9 1 -1.</_><_>8 1 3 1 3.</_></rects></_>
-<_><rects><_>6 0 6 9 -1.</_><_>8 0 2 9 3.</_></rects></_>
-<_><rects><_>5 10 9 3 -1.</_><_>8 10 3 3 3.</_></rects></_>
-<_><rects><_>0 0 2 4 -1.</_><_>1 0 1 4 2.</_></rects></_>
-<_><rects><_>1 9 9 6 -1.</_><_>4 11 3 2 9.</_></rects></_>
-<_><rects><_>6 11 5 4 -1.</_><_>6 13 5 2 2.</_></rects></_>
-<_><rects><_>11 3 6 3 -1.</_><_>13 3 2 3 3.</_></rects></_>
-<_><rects><_>11 11 6 2 -1.</_><_>14 11 3 2 2.</_></rects></_>
-<_><rects><_>13 9 4 5 -1.</_><_>15 9 2 5 2.</_></rects></_>
-<_><rects><_>0 8 9 3 -1.</_><_>3 9 3 1 9.</_></rects></_>
-<_><rects><_>0 12 17 3 -1.</_><_>0 13 17 1 3.</_></rects></_>
-<_><rects><_>16 2 2 13 -1.</_><_>17 2 1 13 2.</_></rects></_>
-<_><rects><_>2 5 6 6 -1.</_><_>4 7 2 2 9.</_></rects></_>
-<_><rects><_>5 5 8 6 -1.</_><_>5 7 8 2 3.</_></rects></_>
-<_><rects><_>9 5 9 6 -1.</_><_>12 7 3 2 9.</_></rects></_>
-<_><rects><_>0 1 9 4 -1.</_><_>0 3 9 2 2.</_></rects></_>
-<_><rects><_>17 5 1 6 -1.</_><_>17 8 1 3 2.</_></rects></_>
-<_><rects><_>11 8 3 6 -1.</_><_>11 10 3 2 3.</_></rects></_>
-<_><rects><_>7 8 6 5 -1.</_><_>10 8 3 5 2.</_></rects></_>
-<_><rects><_>6 11 4 4 -1.</_><_>6 13 4 2 2.</_></rects></_>
-<_><rects><_>0 5 4 6 -1.</_><_>0 7 4 2 3.</_></rects></_>
-<_><rects><_>1 5 6 2 -1.</_><_>3 5 2 2 3.</_></rects></_>
-<_><rects><_>0 0 9 3 -1.</_><_>3 1 3 1 9.</_></rects></_>
-<_><rects><_>6 0 9 3 -1.</_><_>9 0 3 3 3.</_></rects></_>
-<_><rects><_>0 12 9 2 -1.</_><_>3 12 3 2 3.</_></rects></_>
-<_><rects><_>0 4 2 8 -1.</_><_>0 8 2 4 2.</_></rects></_>
-<_><rects><_>0 4 1 8 -1.</_><_>0 8 1 4 2.</_></rects></_>
-<_><rects><_>3 11 15 3 -1.</_><_>3 12 15 1 3.</_></rects></_>
-<_><rects><_>0 8 2 4 -1.</_><_>1 8 1 4 2.</_></rects></_>
-<_><rects><_>4 2 12 1 -1.</_><_>8 2 4 1 3.</_></rects></_>
-<_><rects><_>11 0 3 4 -1.</_><_>11 2 3 2 2.</_></rects></_>
-<_><rects><_>2 10 6 3 -1.</_><_>2 11 6 1 3.</_></rects></_>
-<_><rects><_>5 1 5 14 -1.</_><_>5 8 5 7 2.</_></rects></_>
-<_><rects><_>12 6 6 6 -1.</_><_>14 6 2 6 3.</_></rects></_>
-<_><rects><_>5 0 1 10 -1.</_><_>5 5 1 5 2.</_></rects></_>
-<_><rects><_>11 3 6 3 -1.</_><_>13 3 2 3 3.</_></rects></_>
-<_><rects><_>15 4 3 9 -1.</_><_>15 7 3 3 3.</_></rects></_>
-<_><rects><_>6 11 6 4 -1.</_><_>9 11 3 4 2.</_></rects></_>
-<_><rects><_>10 9 6 5 -1.</_><_>12 9 2 5 3.</_></rects></_>
-<_><rects><_>10 4 6 10 -1.</_><_>12 4 2 10 3.</_></rects></_>
-<_><rects><_>6 12 9 2 -1.</_><_>6 13 9 1 2.</_></rects></_>
-<_><rects><_>0 6 18 3 -1.</_><_>6 7 6 1 9.</_></rects></_>
-<_><rects><_>5 6 6 6 -1.</_><_>7 8 2 2 9.</_></rects></_>
-<_><rects><_>12 8 6 7 -1.</_><_>15 8 3 7 2.</_></rects></_>
-<_><rects><_>3 9 12 1 -1.</_><_>7 9 4 1 3.</_></rects></_>
-<_><rects><_>1 1 1 6 -1.</_><_>1 4 1 3 2.</_></rects></_>
-<_><rects><_>1 0 15 2 -1.</_><_>1 1 15 1 2.</_></rects></_>
-<_><rects><_>5 2 10 6 -1.</_><_>5 5 10 3 2.</_></rects></_>
-<_><rects><_>0 5 3 3 -1.</_><_>1 5 1 3 3.</_></rects></_>
-<_><rects><_>0 0 2 4 -1.</_><_>1 0 1 4 2.</_></rects></_>
-<_><rects><_>17 5 1 6 -1.</_><_>17 8 1 3 2.</_></rects></_>
-<_><rects><_>1 9 6 1 -1.</_><_>4 9 3 1 2.</_></rects></_>
-<_><rects><_>0 4 6 4 -1.</_><_>2 4 2 4 3.</_></rects></_>
-<_><rects><_>3 13 14 2 -1.</_><_>3 14 14 1 2.</_></rects></_>
-<_><rects><_>2 13 15 2 -1.</_><_>2 14 15 1 2.</_></rects></_>
-<_><rects><_>4 0 6 5 -1.</_><_>6 0 2 5 3.</_></rects></_>
-<_><rects><_>8 1 9 2 -1.</_><_>11 1 3 2 3.</_></rects></_>
-<_><rects><_>15 10 2 5 -1.</_><_>16 10 1 5 2.</_></rects></_>
-<_><rects><_>2 14 15 1 -1.</_><_>7 14 5 1 3.</_></rects></_>
-<_><rects><_>4 11 9 3 -1.</_><_>7 11 3 3 3.</_></rects></_>
-<_><rects><_>3 11 9 2 -1.</_><_>6 11 3 2 3.</_></rects></_>
-<_><rects><_>0 3 12 3 -1.</_><_>0 4 12 1 3.</_></rects></_>
-<_><rects><_>10 3 3 3 -1.</_><_>11 3 1 3 3.</_></rects></_>
-<_><rects><_>6 7 6 5 -1.</_><_>9 7 3 5 2.</_></rects></_>
-<_><rects><_>2 10 6 3 -1.</_><_>4 10 2 3 3.</_></rects></_>
+<_><rects><_>7 7 3 2 -1.</_><_>7 8 3 1 2.</_></rects></_>
+<_><rects><_>5 5 2 6 -1.</_><_>5 8 2 3 2.</_></rects></_>
+<_><rects><_>0 0 8 8 -1.</_><_>4 0 4 8 2.</_></rects></_>
+<_><rects><_>3 6 4 3 -1.</_><_>3 7 4 1 3.</_></rects></_>
+<_><rects><_>0 4 8 4 -1.</_><_>0 6 8 2 2.</_></rects></_>
+<_><rects><_>4 1 9 2 -1.</_><_>7 1 3 2 3.</_></rects></_>
+<_><rects><_>0 10 3 4 -1.</_><_>1 10 1 4 3.</_></rects></_>
+<_><rects><_>0 5 3 5 -1.</_><_>1 5 1 5 3.</_></rects></_>
+<_><rects><_>0 3 1 12 -1.</_><_>0 7 1 4 3.</_></rects></_>
+<_><rects><_>7 2 10 8 -1.</_><_>12 2 5 8 2.</_></rects></_>
+<_><rects><_>7 11 8 1 -1.</_><_>11 11 4 1 2.</_></rects></_>
+<_><rects><_>0 9 7 2 -1.</_><_>0 10 7 1 2.</_></rects></_>
+<_><rects><_>17 4 1 10 -1.</_><_>17 9 1 5 2.</_></rects></_>
+<_><rects><_>2 8 15 6 -1.</_><_>2 11 15 3 2.</_></rects></_>
+<_><rects><_>7 7 4 3 -1.</_><_>7 8 4 1 3.</_></rects></_>
 </features>
 </cascade>
 </opencv_storage>
