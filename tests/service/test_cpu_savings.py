@@ -13,6 +13,7 @@ from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
 from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
 from breathd.vision.chest.exposure import EVERY_S
+from breathd.vision.finder import SEARCH_ROLLS_DEG
 from breathd.vision.haar import HaarDetector
 from breathd.vision.tracker import Tracker
 from tests.vision.measure import scene
@@ -75,6 +76,6 @@ def test_an_empty_room_is_seldom_searched_and_whoever_enters_is_found_at_once():
     tracker, room = Tracker(detector), scene()
     for t in np.arange(0, 60, 0.4):
         assert tracker.update(Frame(t, room)) is None
-    assert detector.searches <= 8 + 6
+    assert detector.searches <= len(SEARCH_ROLLS_DEG) + 6
     entered = scene((draw_head(Looks()), (300, 250), 25 / 63))
     assert any(tracker.update(Frame(t, entered)) for t in (60.0, 60.4, 60.8))

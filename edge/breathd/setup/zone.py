@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from breathd.errors import BreathdError
-from breathd.technician.probe import Probe
+from breathd.technician.probe import Probe, no_face
 
 _SEATED_WITHIN_S, _WATCH_S = 30, 2
 _ROOM_M, _LEAST_ROOM_DEG = 0.25, 10
@@ -21,7 +21,7 @@ def zone_of_seat(probe: Probe) -> str:
         if targets := [look.target for look in probe.watch(_WATCH_S) if look.target]:
             break
     else:
-        raise BreathdError("no face came into view, so no zone was taken; seat someone, and run setup again")
+        raise BreathdError(f"no face came into view, so no zone was taken; {no_face(probe.config).remedy}")
     pan, tilt = np.add(probe.goal, np.median([probe.optics.direction(target.px) for target in targets], axis=0))
     distance_m = float(np.median([probe.optics.sight(target).distance_m for target in targets]))
     room = max(_LEAST_ROOM_DEG, math.degrees(math.atan2(_ROOM_M, distance_m)))

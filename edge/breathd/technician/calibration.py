@@ -9,7 +9,7 @@ from breathd.aiming.calibration import corrected, middle_of_peak, standing_out
 from breathd.aiming.geometry import Sighting
 from breathd.errors import BreathdError
 from breathd.model import Array, Point
-from breathd.technician.probe import Look, Probe
+from breathd.technician.probe import Look, Probe, no_face
 from breathd.technician.registration_proof import prove_map
 from breathd.technician.spot_search import SpotSearch
 from breathd.vision.thermal.registration import register
@@ -134,5 +134,6 @@ class Calibration:
         until_t = self._probe.clock.now() + _SEATED_WITHIN_S
         while not (target := self._probe.look().target):
             if self._probe.clock.now() > until_t:
-                raise BreathdError(f"no face came into view, so the {what} is not proven; seat someone, and try again")
+                remedy = no_face(self._probe.config).remedy
+                raise BreathdError(f"no face came into view, so the {what} is not proven; {remedy}")
         return self._probe.optics.sight(target)

@@ -15,7 +15,7 @@ from breathd.errors import BreathdError, DeviceError
 from breathd.model import Image
 from breathd.outputs.broker import WITHOUT_MQTT5, dot_trouble, speaks_mqtt5
 from breathd.outputs.subscriber import Subscriber
-from breathd.technician.probe import Look, Probe
+from breathd.technician.probe import Look, Probe, no_face
 from breathd.text import one_line
 from breathd.vision.overlay import annotated
 from breathd.vision.thermal.face import find_face
@@ -96,8 +96,9 @@ class Doctor:
 
     def _sight(self, seconds: float) -> Sighting:
         self._look = self._probe.watch(seconds)[-1]
-        if self._look.target is None or self._look.target.covered:
-            raise DeviceError("no nose in view", "seat someone facing the camera, within a metre, in even light")
+        by_nose = self._config.thermometer or (self._config.thermal and self._config.thermal.from_colour)
+        if self._look.target is None or (self._look.target.covered and by_nose):
+            raise no_face(self._config, self._look.target is not None)
         return self._probe.optics.sight(self._look.target)
 
     def _face(self) -> str:

@@ -39,6 +39,18 @@ class Look:
         return replace(self, image=np.empty((0, 0)))
 
 
+def no_face(config: Config, face_shows: bool = False) -> DeviceError:
+    """For when the detector fails on the person before the camera."""
+    remedy = f"seat someone facing the camera, within {'a metre' if config.thermometer else '2 m'}, in even light"
+    if face_shows:
+        return DeviceError("a face, but no nose in view", f"take off any mask, and {remedy}")
+    helper = "; if they are there, run breathd fetch-yunet and set vision.yunet_model, which finds more faces"
+    return DeviceError(
+        "no nose in view" if config.thermometer else "no face in view",
+        remedy + helper * (not config.vision.yunet_model),
+    )
+
+
 class Probe(ExitStack):
     """Opens each device when it is first needed. On leaving, parks the head and closes them."""
 

@@ -17,9 +17,13 @@ SEARCH_EMPTY_EVERY_S = 10.0
 SEARCH_SIDE_PX, LEAST_SEARCH_SCALE = 224, 0.35
 """A search shrinks the frame to this longer side, but not below this scale, at which a face with 25 pixels between the
 pupils still fills the cascade's window."""
-SEARCH_ROLLS_DEG = (0, 30, -30, 90, -90, 180, 60, -60)
+_ZOOMS = (1.1, 1.0, 1.25)
+"""Searches take turns at these multiples of that scale, so a face that falls between two of its sizes is not missed."""
+SEARCH_ROLLS_DEG = (0, 15, -15, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
-"""The strength that a face rolled by 20° or more needs to be convincing."""
+"""The strength that a face rolled by 30° or more needs to be convincing."""
+_WORTH_A_TURN, _PLAIN = 0.3, 3.0
+"""Between these strengths a face is also tried at a roll to either side."""
 _SOONEST_COUNT_S = 1.5
 _ANOTHER_FACE = 1.5
 """Detections further apart than this, in pupil distances, are different faces."""
@@ -34,6 +38,7 @@ class Finder:
         self._detector = detector
         self._searched_t = -math.inf
         self._rolls = itertools.cycle(SEARCH_ROLLS_DEG)
+        self._zooms = itertools.cycle(_ZOOMS)
         self._equaliser = cv2.createCLAHE(3.0, (4, 4))
         self._thumbnail: Image = np.zeros((24, 32), np.uint8)
         self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
@@ -85,11 +90,15 @@ class Finder:
         findings = list[Finding]()
         for roll_deg in self._due_rolls(frame):
             self._searched_t = frame.t
-            findings += filter(None, (self._verify(frame.image, p) for p in self._rough(frame.image, roll_deg)[:4]))
+            rough = self._rough(frame.image, roll_deg)[:4]
+            findings += filter(None, (self._verify(frame.image, pose) for pose in rough))
             self._empty_at_deg = set() if findings else self._empty_at_deg | {roll_deg}
-            if any(map(convincing, findings)):
+            if any(finding.strength >= ROLLED_STRENGTH for finding in findings):
                 break
-        return sorted(findings, key=lambda f: -min(f.strength, 2) * math.sqrt(f.pose.pupil_distance_px))
+        faces = list[Finding]()
+        for finding in sorted(findings, key=lambda f: (-convincing(f), -f.strength)):  # of one face, the best fit
+            faces += [finding] if all(face.pose.apart(finding.pose) > _ANOTHER_FACE for face in faces) else []
+        return sorted(faces, key=lambda f: -min(f.strength, 2) * math.sqrt(f.pose.pupil_distance_px))
 
     def others(self, image: Image, known: Pose | None) -> list[Finding]:
         """The upright faces other than `known`."""
@@ -126,7 +135,7 @@ class Finder:
         return (next(self._rolls),)
 
     def _rough(self, image: Image, roll_deg: float) -> list[Pose]:
-        scale = min(1.0, max(LEAST_SEARCH_SCALE, SEARCH_SIDE_PX / max(image.shape)))
+        scale = min(1.0, next(self._zooms) * max(LEAST_SEARCH_SCALE, SEARCH_SIDE_PX / max(image.shape)))
         small = self._equaliser.apply(reduced(image, scale))
         height, width = small.shape
         size = (height, width) if 45 < abs(roll_deg) < 135 else (width, height)
@@ -141,8 +150,11 @@ class Finder:
         second = first and self.examine(image, first.pose)
         if not (first and second):
             return None
-        inverted = self.examine(image, second.pose.upside_down())  # YuNet sees an upright face in an inverted one
-        return max(filter(None, (first, second, inverted)), key=lambda finding: finding.strength)
+        poses = [second.pose.upside_down()]  # YuNet sees an upright face in an inverted one
+        if _WORTH_A_TURN < second.strength < _PLAIN:  # glasses can hide the roll
+            poses += [replace(second.pose, roll_deg=second.pose.roll_deg + deg) for deg in (-12, 12)]
+        findings = (first, second, *(self.examine(image, pose) for pose in poses))
+        return max(filter(None, findings), key=lambda finding: finding.strength)
 
 
 def _thumbnail(image: Image) -> Image:
@@ -151,7 +163,7 @@ def _thumbnail(image: Image) -> Image:
 
 def convincing(finding: Finding) -> bool:
     """Whether a finding is strong enough to track. A rolled one needs more: each roll searched adds false positives."""
-    return finding.strength >= (1 if abs(finding.pose.roll_deg) < 20 else ROLLED_STRENGTH)
+    return finding.strength >= (1 if abs(finding.pose.roll_deg) < 30 else ROLLED_STRENGTH)
 
 
 def inside(pose: Pose, image: Image) -> bool:

@@ -1,6 +1,7 @@
 """OpenCV's face cascade, then a nose cascade inside the face; or, for a turned head, OpenCV's profile cascade."""
 
 import math
+from functools import cached_property
 from pathlib import Path
 
 import cv2
@@ -38,8 +39,10 @@ class HaarDetector:
         self._nose = NoseFinder(nose_cascade)
 
     def search(self, image: Image) -> list[Pose]:
-        boxes, hits = self._face.detectMultiScale2(image, 1.22, 1)
-        return [_by_geometry(box) for box in np.array(boxes, float)[np.argsort(hits)[::-1]]]
+        """An old or a small face may give a single hit. Those are kept by listing each hit twice, but are many."""
+        boxes, hits = cv2.groupRectangles(2 * np.array(self._face.detectMultiScale(image, 1.22, 0)).tolist(), 1)
+        best = np.argsort(hits)[::-1][: np.count_nonzero(np.array(hits) > 2) + 2]
+        return [_by_geometry(box) for box in np.array(boxes, float)[best]]
 
     def examine(self, close_up: Image) -> Finding | None:
         face, hits = _best_face(self._face, close_up)
@@ -48,16 +51,44 @@ class HaarDetector:
             turned := self._turned(close_up, hits)
         ):
             return turned
-        if face is None or (hits < _HITS_AT_45_DEG / 2 and not nose_hits):
+        if face is None:
             return None
         strength = hits / _FACE_HITS_TO_LOCK * max(0.4, math.sqrt(min(1, nose_hits / _PLAIN_NOSE_HITS)))
         if (roll_deg := _roll_deg(close_up, face)) is None:
             strength /= 2
-        if 1 <= strength < _BEYOND_DOUBT:  # blotches that fool one cascade seldom fool another
-            strength = min(strength, _best_face(self._second_opinion, close_up)[1] / _SECOND_HITS_TO_LOCK)
+        if strength < _BEYOND_DOUBT:
+            strength = self._cross_checked(strength, close_up, face, hits, nose_hits, roll_deg is not None)
+        if strength < 1 and hits < _HITS_AT_45_DEG / 2 and not nose_hits:
+            return None
         pose = Pose(nose_px, face.pupil_distance_px, roll_deg or 0.0)
-        yaw_deg = 44 if hits < _HITS_AT_45_DEG else 0  # so faint a face may be near the limit
+        yaw_deg = 44 if hits < _HITS_AT_45_DEG and strength < 1 else 0  # so faint a face may be near the limit
         return Finding(pose, strength, nose_hits >= _PLAIN_NOSE_HITS / 2, nose_hits, yaw_deg=yaw_deg)
+
+    def _cross_checked(
+        self, strength: float, close_up: Image, face: Pose, hits: int, nose_hits: float, symmetric: bool
+    ) -> float:
+        """Blotches that fool one cascade seldom fool another, and they have no eyes. A masked face has no nose."""
+        nose = nose_hits >= _PLAIN_NOSE_HITS / 3
+        eyes = (symmetric or nose) and self._has_eyes(close_up, face)
+        if strength < 1 and not eyes:
+            return strength
+        second = _best_face(self._second_opinion, close_up)[1]
+        strength = min(strength, second / _SECOND_HITS_TO_LOCK / (1 if eyes else _BEYOND_DOUBT))
+        if strength >= 1 or not eyes:
+            return strength
+        if nose:  # the cascades miss eyes that are narrow with age or a smile, unless what is dark is thickened
+            bolder = cv2.erode(close_up, cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (7, 7)))
+            hits += _best_face(self._face, cv2.GaussianBlur(bolder, (0, 0), 1.5))[1]
+        return max(strength, min(1.2, (hits + second) / (_FACE_HITS_TO_LOCK + _SECOND_HITS_TO_LOCK)))
+
+    @cached_property
+    def _eye(self) -> cv2.CascadeClassifier:
+        return _load(Path(haarcascades) / "haarcascade_eye.xml")
+
+    def _has_eyes(self, close_up: Image, face: Pose) -> bool:
+        unit, (x, y) = face.pupil_distance_px, face.px
+        eyes = (cv2.getRectSubPix(close_up, (50, 46), (x + side * unit / 2, y - 0.85 * unit)) for side in (-1, 1))
+        return all(len(self._eye.detectMultiScale(eye, 1.1, 0, 0, (22, 22), (44, 44))) >= 3 for eye in eyes)
 
     def _turned(self, close_up: Image, frontal_hits: int) -> Finding | None:
         """The face by the profile cascade, which knows only those that look to the picture's left.
@@ -99,6 +130,11 @@ class NoseFinder:
         strain = np.sum((away / np.where(away[:, 1:] > 0, _NOSE_REACH_DOWN, _NOSE_REACH_UP)) ** 2, axis=1)
         together = np.linalg.norm(points[:, None] - points, axis=2) < 0.14 * unit
         support = together.sum(1) * np.exp(-1.5 * strain) * (strain < 1)
+        below = points[:, None] - points
+        under_a_nose = (
+            (below[..., 1] > 0.3 * unit) & (np.abs(below[..., 0]) < 0.2 * unit) & (support > support[:, None] / 3)
+        )
+        support *= ~under_a_nose.any(1)  # an open mouth looks like one
         if support.max() < 1:
             return face.px, 0
         nose_x, nose_y = points[together[np.argmax(support)]].mean(0)

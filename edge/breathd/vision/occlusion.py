@@ -22,6 +22,8 @@ class Occlusion:
 
     def hides_nose(self, finding: Finding, look: Appearance, clear_looks: Iterable[Appearance]) -> bool:
         """A nose that the cascade misses, as in a new light, is not hidden if it still matches one of `clear_looks`."""
+        if not (self._usual_hits or finding.nose_hits or finding.exact):  # none has ever shown, as behind a mask
+            return True
         if not self._is_missed(finding, look):
             return False
         return look.blank or max(map(look.nose_likeness, clear_looks)) < _SAME_NOSE
