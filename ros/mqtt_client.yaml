@@ -14,6 +14,7 @@
           - breathd/robot-1/no_response
           - breathd/robot-1/status
           - breathd/robot-1/load
+          - breathd/robot-1/phase
         breathd/robot-1/rate:
           ros_topic: /breathd/rate
           ros_type: std_msgs/msg/Float32
@@ -28,5 +29,16 @@
           primitive: true
         breathd/robot-1/load:
           ros_topic: /breathd/load_json
+          ros_type: std_msgs/msg/String
+          primitive: true
+        breathd/robot-1/phase:
+          ros_topic: /breathd/phase_json
+          ros_type: std_msgs/msg/String
+          primitive: true
+      ros2mqtt:
+        ros_topics:
+          - /breathd/context_json
+        /breathd/context_json:
+          mqtt_topic: breathd/robot-1/context
           ros_type: std_msgs/msg/String
           primitive: true

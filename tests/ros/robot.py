@@ -28,7 +28,14 @@ from tests.support import BREATHD, ROOT, wait_for
 OK, WARN, ERROR, STALE = range(4)
 TOPICS = {"rate": Float32, "no_response": Bool, "load_factor": Float32, "advice": String, "reason": String}
 TOPICS |= {"breath": Header, "event": String, "target": PointStamped, "look_at": PointStamped}
-TOPICS |= {"subject": Int32, "people": Int32, "summary": String}
+TOPICS |= {
+    "subject": Int32,
+    "people": Int32,
+    "summary": String,
+    "phase": String,
+    "level": Float32,
+    "follows_pace": Bool,
+}
 PYTHON = os.environ.get("ROS_PYTHON", sys.executable)
 
 
@@ -91,6 +98,34 @@ def every_topic(robot, mqtt):
     assert target.header.frame_id == "camera_optical_frame"
     assert seconds(target.header.stamp) < time.time() - 0.05
     assert seconds(heard["breath"][-1].stamp) == pytest.approx(time.time(), abs=30)
+
+
+def breathing_along(robot, mqtt):
+    heard = robot.heard
+    wait_for(lambda: {"unknown", "inhale", "exhale"} <= set(heard["phase"]), 30)
+    assert 0 <= min(heard["level"]) < max(heard["level"]) <= 1
+    assert set(heard["follows_pace"]) == {False}
+    kinds = {"paced_bpm": Float32, "cadence_rpm": Float32, "looking_away": Bool}
+    hints = {
+        name: robot.node.create_publisher(kind, f"/left/breathd/context/{name}", 1) for name, kind in kinds.items()
+    }
+
+    def passed_on(name, value, expected):
+        hints[name].publish(kinds[name](data=value))
+        return mqtt("context")[-1:] == [{name: expected}]
+
+    def follows():
+        hints["paced_bpm"].publish(Float32(data=heard["rate"][-1]))
+        return mqtt("reading")[-1]["follows_pace"] and heard["follows_pace"][-1]
+
+    wait_for(follows, 20)
+    for case in (("cadence_rpm", 60.1, 60.1), ("paced_bpm", 0.0, None), ("cadence_rpm", float("nan"), None)):
+        wait_for(lambda case=case: passed_on(*case), 10)
+    wait_for(lambda: passed_on("looking_away", False, False), 10)
+    robot.awaits("follows_pace", False, 5)
+    sent, readings = len(mqtt("context")), len(mqtt("reading"))
+    wait_for(lambda: len(mqtt("reading")) > readings + 1, 10)
+    assert len(mqtt("context")) == sent
 
 
 def the_limits(robot, mqtt, publish):
@@ -183,10 +218,14 @@ def silence(robot, demo):
     robot.awaits("reason", "stale", 2)
     wait_for(lambda: robot.levels("left")[-1] == robot.levels("breathd")[-1] == STALE, 2)
     robot.listen("/left/breathd/rate", Float32, "late rate")
+    robot.listen("/left/breathd/level", Float32, "late level")
     robot.listen("/left/breathd/load_factor", Float32, "late factor")
     wait_for(lambda: len(robot.heard["late factor"]) > 2, 20)
     assert (robot.heard["late rate"], set(robot.heard["late factor"])) == ([], {0})
+    assert robot.heard["late level"] == []
     for name, value in (
+        ("phase", "unknown"),
+        ("follows_pace", False),
         ("advice", "unknown"),
         ("watts", 0),
         ("subject", -1),
@@ -227,6 +266,7 @@ def main(installed):
             *BREATHD, "demo", "--scenario", "exercise", "--broker", f"{host}:{port}", stdout=subprocess.DEVNULL
         )
         every_topic(robot, mqtt)
+        breathing_along(robot, mqtt)
         the_limits(robot, mqtt, publish)
         the_selection(robot, mqtt, publish)
         a_workout(robot, mqtt)

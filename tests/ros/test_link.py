@@ -78,6 +78,20 @@ def test_a_broker_that_wants_a_client_certificate(tmp_path, guarded):
         link.Link(settings, print)
 
 
+def test_a_hint_is_neither_queued_nor_retained(broker):
+    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="")
+    config = MqttConfig(host=broker[0], port=broker[1])
+    with closing(Subscriber(config)) as daemon, closing(link.Link(settings, print)) as way:
+        way.hint("paced_bpm", 5)
+        way.start()
+        wait_for(lambda: "check the daemon" in way.trouble(), 20)
+        way.hint("paced_bpm", 6)
+        heard = wait_for(lambda: list(daemon.receive(0.5)), 20)
+        assert [(message.topic, json.loads(message.payload)) for message in heard] == [("context", {"paced_bpm": 6})]
+        with closing(Subscriber(config)) as later:
+            assert list(later.receive(0.5)) == []
+
+
 def test_topics_are_known_where_the_broker_turns_dots_into_slashes():
     heard, settings = [], SimpleNamespace(id="r.1", host="", port=0, username="", ca_file="")
     message = SimpleNamespace(topic="breathd/r/1/load", payload=json.dumps(sent(1)), retain=False)

@@ -81,11 +81,11 @@ def test_the_manual_shows_the_example_as_it_is():
 
 
 def test_the_bridges_parameters_name_real_topics_with_pinned_types():
-    bridge = yaml.safe_load((ROOT / "ros/mqtt_client.yaml").read_text())["/**/*"]["ros__parameters"]["bridge"][
-        "mqtt2ros"
-    ]
+    ways = yaml.safe_load((ROOT / "ros/mqtt_client.yaml").read_text())["/**/*"]["ros__parameters"]["bridge"]
+    bridge, back = ways["mqtt2ros"], ways["ros2mqtt"]
     addresses = {
         c["address"].format(id="robot-1") for c in json.loads(documents()["asyncapi.json"])["channels"].values()
     }
     assert set(bridge["mqtt_topics"]) <= addresses
+    assert {back[topic]["mqtt_topic"] for topic in back["ros_topics"]} <= addresses
     assert all(bridge[topic]["primitive"] and bridge[topic]["ros_type"] for topic in bridge["mqtt_topics"])

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 ANSWER_WITHIN_S = 3.0
 OLD_AFTER_S = 1.5
 """A link that stalls delivers its backlog afterwards. What is later than this is dropped."""
-_TOPICS = ("status", "reading", "load", "breath", "event", "summary", "aim", "health", "reply")
+_TOPICS = ("status", "reading", "load", "breath", "phase", "event", "summary", "aim", "health", "reply")
 _UNASKED = "-restore"
 
 Listener = Callable[[str, dict[str, Any], float], None]
@@ -86,6 +86,11 @@ class Link:
 
     def ask(self, command: str, **arguments: float | str | list[str]) -> Answer:
         return self._request(command, arguments, "")
+
+    def hint(self, name: str, value: float | None) -> None:
+        """Unretained, and dropped while the broker is away: it would be stale afterwards."""
+        if self._connected:
+            self._client.publish(self._prefix + "context", json.dumps({name: value}))
 
     def tighten(self, limits: dict[str, float]) -> Answer:
         """A set_limits that no person chose. It overrules no other node, and yields to one whose reply is still due."""

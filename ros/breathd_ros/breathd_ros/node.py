@@ -22,6 +22,7 @@ from rclpy.time import Time
 from std_msgs.msg import Bool, Float32, Header, Int32, String
 from std_srvs.srv import Trigger
 
+from breathd_ros.context import pass_on_context
 from breathd_ros.limits import Limits
 from breathd_ros.link import Answer, Link
 from breathd_ros.ramp import Ramp
@@ -35,6 +36,8 @@ except ImportError:
 
 STALE_AFTER_S = 3.0
 _WATCH_EVERY_S = 0.25
+_PHASE_LASTS_S = 0.5
+"""An older phase may be the opposite of the present one."""
 _NOBODY = -1
 _LARGEST_LABEL_BYTES = 700
 """With more, the command could be too long for the daemon to read, and to answer by name."""
@@ -47,6 +50,9 @@ _TOPICS = {
     "load_factor": Float32,
     "advice": String,
     "breath": Header,
+    "phase": String,
+    "level": Float32,
+    "follows_pace": Bool,
     "event": String,
     "summary": String,
     "target": PointStamped,
@@ -68,6 +74,7 @@ class BreathdNode(Node):
         self._reading: dict[str, Any] = {}
         self._ramp = Ramp()
         self._heard_s = dict.fromkeys(("reading", "load"), -math.inf)
+        self._phase_s = -math.inf
         self._telling, self._over = threading.Lock(), threading.Event()
         try:
             self._link = Link(self._settings, self._hear)
@@ -83,6 +90,7 @@ class BreathdNode(Node):
         self.get_logger().info(f"following the daemon {self._settings.id} at {broker}")
         in_turn = MutuallyExclusiveCallbackGroup()
         self.create_subscription(PointStamped, "breathd/select", self._select, 1, callback_group=in_turn)
+        pass_on_context(self, self._link)
         for command in ("pause", "resume", "reset_baseline", "select", "release", "start_workout", "end_workout"):
             group = ReentrantCallbackGroup()
             self.create_service(Trigger, f"breathd/{command}", partial(self._ask, command), callback_group=group)
@@ -98,6 +106,7 @@ class BreathdNode(Node):
         with self._telling:
             if self.context.ok():
                 self._tell(load_factor=0.0, advice="unknown", no_response=True, reason="stale", subject=_NOBODY)
+                self._tell(phase="unknown", follows_pace=False)
                 time.sleep(_WATCH_EVERY_S)  # for them to go out
             super().destroy_node()
 
@@ -133,6 +142,8 @@ class BreathdNode(Node):
                     self._tell_load(payload)
                 case "breath":
                     self._topics["breath"].publish(self._header(late_s))
+                case "phase":
+                    self._tell_phase(payload, late_s)
                 case "event":
                     self._tell(event=str(payload["event"]))
                 case "summary":
@@ -175,7 +186,17 @@ class BreathdNode(Node):
         self._tell(subject=_NOBODY if reading.get("subject") is None else _int32(reading["subject"]))
         if reading.get("people") is not None:
             self._tell(people=_int32(reading["people"]))
+        self._tell(follows_pace=reading.get("follows_pace") is True)
         self._reading = reading
+
+    def _tell_phase(self, phase: dict[str, Any], late_s: float) -> None:
+        if late_s > _PHASE_LASTS_S:
+            return
+        if phase["phase"] is None:
+            self._tell(phase="unknown")
+        else:
+            self._tell(level=min(1.0, max(0.0, float(phase["level"]))), phase=str(phase["phase"]))
+        self._phase_s = time.monotonic() - late_s
 
     def _tell_load(self, load: dict[str, Any]) -> None:
         self._limits.note_load(load)
@@ -201,7 +222,9 @@ class BreathdNode(Node):
                 if stale:
                     self._tell(load_factor=self._ramp.drop("no_rate"), advice="unknown")
                 if self._heard_s["reading"] < due_s:
-                    self._tell(no_response=True, reason="stale", subject=_NOBODY)
+                    self._tell(no_response=True, reason="stale", subject=_NOBODY, follows_pace=False)
+                if time.monotonic() - self._phase_s > _PHASE_LASTS_S:
+                    self._tell(phase="unknown")
                 header = Header(stamp=self._header(0).stamp)
                 self._diagnostics.publish(DiagnosticArray(header=header, status=[self._status(stale)]))
 
