@@ -24,7 +24,8 @@ ProfileName = Literal["adult", "child", "neonate"]
 SourceName = Literal["thermometer", "thermal", "chest"]
 SOURCES: tuple[str, ...] = get_args(SourceName)
 Pattern = Literal["regular", "irregular"]
-Cause = Literal["sample_rate", "value"]
+Cause = Literal["sample_rate", "value", "looking_away"]
+BreathPhase = Literal["inhale", "exhale", "still"]
 ChestMethod = Literal["flow", "deconvolution"]
 TO_CELSIUS: dict[str, Callable[[Any], Any]] = {
     "c": lambda value: 1.0 * value,
@@ -77,6 +78,18 @@ class Sample:
     """The sense has evidence of its own that this signal is a breath, as the chest has from the movement's shape."""
     afresh: bool = False
     """The signal begins anew here, though the person is the same: no earlier sample may be counted with it."""
+    cause: Cause | None = None
+    """Why it is unusable, where the sense can say more than the reason does."""
+    lag_s: float = 0.0
+    """How far the sense's filters have delayed it, beyond its usual latency."""
+
+
+class Hints(NamedTuple):
+    """What the robot says that it is doing. A hint may withhold a rate, and never makes one."""
+
+    looking_away: bool = False
+    paced_bpm: float | None = None
+    cadence_rpm: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,6 +133,8 @@ class View:
     """The faces that are not measured, as last seen."""
     faceless: int | None = None
     """With no face to measure: the number of whoever may breathe in the zone all the same. None if nobody may."""
+    cadence_rpm: float | None = None
+    """Of the machine that they exercise on, if it has said so."""
 
 
 Words = Annotated[
@@ -156,6 +171,9 @@ class Reading(Payload):
         default=None, description="Who is measured. Changes when the person does; null with nobody."
     )
     people: int | None = Field(default=None, description="How many faces were last seen. Null with no ordinary camera.")
+    follows_pace: bool | None = Field(
+        default=None, description="Whether they breathe at the context's paced_bpm. Null with no rate or no pace."
+    )
     cause: Cause | None = Field(default=None, exclude=True)
     """Set when the reason lies in the set-up: samples that come too seldom, or values that cannot be skin."""
     last_few_bpm: float | None = Field(default=None, exclude=True)
@@ -185,6 +203,8 @@ class Breath(Payload):
     t: float = Field(description="When it was seen, in seconds since the start of the run.")
     interval_s: float | None = Field(description="Since the breath before. Null for a person's first.")
     source: str = Field(description="The sense that saw it.")
+    inhale_s: float | None = Field(default=None, description="Of the last whole breath. Null if it was not all seen.")
+    exhale_s: float | None = Field(default=None, description="The rest of that breath, with any pause after it.")
 
 
 def iso_time(epoch_s: float) -> str:

@@ -6,7 +6,7 @@ from pydantic import Field, StrictBool, TypeAdapter
 
 from breathd.config import LoadConfig
 from breathd.config.section import Number, Section
-from breathd.model import Payload
+from breathd.model import BreathPhase, Payload
 from breathd.profiles import PROFILES
 
 LONGEST_LABEL = 200
@@ -84,6 +84,23 @@ class Aim(Timed):
     point_m: Annotated[list[float], Field(min_length=3, max_length=3)] | None = Field(
         default=None, description="The target in the upright camera's optical frame: right, down and ahead."
     )
+
+
+class Phase(Payload):
+    """The breath as it happens. Ten times a second, if the config asks for it."""
+
+    t: float = Field(description="Seconds since the start of the run.")
+    subject: int | None = Field(description="As in the reading.")
+    phase: BreathPhase | None = Field(description="Null without a trusted breath.")
+    level: float | None = Field(ge=0, le=1, description="From 0, emptied, to 1, full. Null without a trusted breath.")
+
+
+class Context(Section):
+    """What the robot is doing. Each key lapses 3 s after it was last sent. There is no reply, and nothing is stored."""
+
+    looking_away: StrictBool | None = Field(default=None, description="It has turned the camera away from the person.")
+    paced_bpm: Number | None = Field(default=None, ge=3, le=30, description="It is leading the breath at this pace.")
+    cadence_rpm: Number | None = Field(default=None, ge=0, le=200, description="The machine's cadence. 0 at rest.")
 
 
 class Waveform(Timed):

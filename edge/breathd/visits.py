@@ -1,6 +1,7 @@
 """All that is known of a person lives in one `Visit`: made when they become the subject, and dropped when they go."""
 
 from collections import deque
+from collections.abc import Mapping
 from dataclasses import replace
 
 from breathd.advice.baseline import Baseline
@@ -8,9 +9,13 @@ from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.estimation.estimator import Estimator
 from breathd.estimation.fusion import Fusion
+from breathd.estimation.phase import phase_at
 from breathd.history import History
-from breathd.model import NOBODY, Breath, Reading, Reason, Sample
-from breathd.payloads import Advice, Event, EventKind, Load
+from breathd.model import NOBODY, Breath, Hints, Reading, Reason, Sample
+from breathd.payloads import Advice, Event, EventKind, Load, Phase
+
+_FOLLOWS_WITHIN_BPM, _FOLLOWS_WITHIN_SHARE = 1.0, 0.15
+"""A rate follows a pace if it is within either of these."""
 
 
 class Visit:
@@ -18,6 +23,7 @@ class Visit:
         self.number, self.fusion = number, fusion
         self.baseline, self.advisor = Baseline(), Advisor(limits, self.estimator.profile)
         self.history = History(list(fusion.estimators))
+        self.reading: Reading | None = None
         self.seen_for = 0
         """The readings at which they were there. They have arrived at the second: a false face does not last."""
 
@@ -34,6 +40,7 @@ class Visits:
         self.current = Visit(0, fusion, limits)
         """With nobody there it has the number 0, and only says why there is no rate."""
         self.events: deque[Event] = deque(maxlen=16)
+        self.hints = Hints()
         self._newest = self._seq = 0
         self._left = False
 
@@ -60,8 +67,11 @@ class Visits:
         """`subject` is the number of whoever is there, as far as the camera can tell. Ask once a second."""
         self._turn_to(subject or 0)
         visit, self._seq = self.current, self._seq + 1
+        for estimator in visit.fusion.estimators.values():
+            estimator.hints = self.hints
         reading = visit.fusion.read(t, mouth_moving).in_company(subject, people)
-        reading = reading.model_copy(update={"seq": self._seq, "time": time})
+        follows = _follows(reading, self.hints.paced_bpm)
+        visit.reading = reading = reading.model_copy(update={"seq": self._seq, "time": time, "follows_pace": follows})
         if visit.seen_for and subject is None and reading.reason is Reason.NO_SUBJECT:
             self.forget()
             visit = self.current
@@ -75,6 +85,16 @@ class Visits:
         rate_bpm, baseline_bpm = reading.rate_bpm, visit.baseline.baseline_bpm
         self.events += [Event(time=time, t=t, event=k, rate_bpm=rate_bpm, baseline_bpm=baseline_bpm) for k in kinds]
         return reading
+
+    def phase(self, t: float, lags_s: Mapping[str, float]) -> Phase:
+        """At this moment, by the sense that leads, less its latency in `lags_s`. Any thread may ask."""
+        visit, found = self.current, None
+        reading, source = visit.reading, visit.fusion.leading
+        swing = visit.fusion.estimators[source].estimate.swing
+        if reading and reading.rate_bpm and swing:
+            found = phase_at(t, visit.history.samples[source].copy(), reading.rate_bpm, swing, lags_s[source])
+        phase, level = found or (None, None)
+        return Phase(t=round(t, 2), subject=reading.subject if reading else None, phase=phase, level=level)
 
     def update(self, reading: Reading) -> tuple[Advice, float]:
         """The advice on the last reading, and the factor to multiply the load by. Ask once for each."""
@@ -133,3 +153,9 @@ class Visits:
         self._left |= before.seen_for >= 2
         fusion = Fusion({source: estimator.for_another() for source, estimator in before.fusion.estimators.items()})
         self.current = Visit(number, fusion, self.limits)
+
+
+def _follows(reading: Reading, paced_bpm: float | None) -> bool | None:
+    if paced_bpm is None or reading.rate_bpm is None:
+        return None
+    return abs(reading.rate_bpm - paced_bpm) <= max(_FOLLOWS_WITHIN_BPM, _FOLLOWS_WITHIN_SHARE * paced_bpm)

@@ -24,7 +24,7 @@ def poster(**fields):
 )
 def test_a_picture_has_no_rate_and_yields_to_a_person(config, talking):
     """A cold face is convicted in seconds, and a still chest only after as long as a breath may be held."""
-    convicted_t = 27 if config == FIXED else 9
+    convicted_t = 28 if config == FIXED else 9
     people = poster(talking=talking), patient((0, 10, 5), present=(3, convicted_t + 12))
     bench = VirtualBench(people, SMALL, config)
     readings = bench.run_until(convicted_t + 12)

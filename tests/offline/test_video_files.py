@@ -107,7 +107,7 @@ def test_a_loss_of_unknown_length_starts_anew(clips, tmp_path):
     (tmp_path / "a.h264").write_bytes(data[: len(data) // 8] + data[len(data) // 8 + len(data) // 100 :])
     with chest_footage(tmp_path / "a.h264", "flow", FPS) as (samples, _):
         before = list(takewhile(lambda sample: sample.unusable is not Reason.SENSOR_FAULT, samples))
-        assert next(samples).subject != before[-1].subject
+        assert (next(samples).afresh, before[-1].afresh) == (True, False)
 
 
 @pytest.mark.parametrize("name", ["a.mp4", "a.mkv"])

@@ -1,5 +1,6 @@
 """What a socially assistive robot wants to know: this person's resting rate, the trend, and what has just changed."""
 
+import math
 import statistics
 from collections import deque
 
@@ -27,7 +28,7 @@ class Baseline:
     """Follows one person's resting rate and trend, and reports rises and pauses as events."""
 
     def __init__(self) -> None:
-        self._paused = False
+        self._paused, self._paced_t = False, -math.inf
         self._baseline: float | None = None
         self._recent: deque[tuple[float, float, bool]] = deque()
         self._irregular: deque[bool] = deque(maxlen=TALK_MEMORY)
@@ -49,6 +50,8 @@ class Baseline:
         self.trend_bpm_per_min = None
         if reading.rate_bpm is not None:
             kinds += ["breathing_resumed"] if self._paused else []
+            led = reading.follows_pace is not None and reading.rate_bpm < (self._baseline or math.inf)
+            self._paced_t = reading.t if led or reading.follows_pace else self._paced_t
             kinds += self._follow(reading.t, reading.rate_bpm, reading.pattern == "irregular")
             self._paused = False
         elif reading.reason is Reason.NO_BREATH and not self._paused:
@@ -59,6 +62,7 @@ class Baseline:
     def _follow(self, t: float, rate_bpm: float, irregular: bool) -> list[EventKind]:
         self._irregular.append(irregular)
         telling = rate_bpm > FASTEST_TALK_BPM or not (irregular or sum(self._irregular) >= TALK_READINGS)
+        telling &= t - self._paced_t > RECENT_S  # a pace that the robot leads is not their own
         self._recent.append((t, rate_bpm, telling))
         while self._recent[0][0] <= t - RECENT_S:
             self._recent.popleft()

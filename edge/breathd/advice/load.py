@@ -52,7 +52,9 @@ class Advisor:
         doubt, fastest_bpm = self._doubt(reading), max(map(_fastest_bpm, rated), default=0.0)
         self._follow_fast(reading, fastest_bpm, doubt)
         # A sense that has missed breaths reads low, so it is believed only for want of another.
-        if slowest := min((r for r in rated if r is reading or not r.missed_breaths), key=_bpm, default=None):
+        if reading.follows_pace:
+            self._slow_for, self._slow_debt = 0, max(0, self._slow_debt - (doubt is None))
+        elif slowest := min((r for r in rated if r is reading or not r.missed_breaths), key=_bpm, default=None):
             self._follow_slow(slowest, doubt in (None, "breath_late") and not reading.breath_late)
         if reading.rate_bpm is not None:
             self._rated_t = reading.t

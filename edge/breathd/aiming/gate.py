@@ -10,7 +10,7 @@ from breathd.model import Reason, Sample
 ON_TARGET_MM = 26.0
 """The spot's radius at the usual distance."""
 FRAMES_STALE_AFTER_S = 1.0
-_THERMOMETER_LAG_S = 0.08
+THERMOMETER_LAG_S = 0.08
 _NEXT_FRAME_WAIT_S = 0.15
 _LANDED_WITHIN_MM, _LANDED_FOR_S, _LONGEST_LANDING_S = 8.0, 0.3, 1.5
 """A new subject's samples are unusable until no miss has exceeded this distance for this long, or this time is up."""
@@ -27,13 +27,13 @@ class Gate:
     @property
     def wait_s(self) -> float:
         """How long a temperature must wait for the frames that show its moment."""
-        return max(0.0, self.camera_latency_s - _THERMOMETER_LAG_S) + _NEXT_FRAME_WAIT_S
+        return max(0.0, self.camera_latency_s - THERMOMETER_LAG_S) + _NEXT_FRAME_WAIT_S
 
     def see(self, t: float, sighting: Sighting | None) -> None:
         self._seen.append((t, sighting))
 
     def judge(self, t: float, value: float, servos_work: bool) -> Sample:
-        shown_t = t + self.camera_latency_s - _THERMOMETER_LAG_S
+        shown_t = t + self.camera_latency_s - THERMOMETER_LAG_S
         index = bisect.bisect_right(self._seen, shown_t, key=lambda seen: seen[0])
         if index < 2 or shown_t - self._seen[index - 2][0] > FRAMES_STALE_AFTER_S:  # one late frame is no recovery
             starting = index < 2 and t < 2 * FRAMES_STALE_AFTER_S

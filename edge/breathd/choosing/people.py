@@ -5,6 +5,7 @@ import math
 from collections import deque
 from dataclasses import dataclass, replace
 
+from breathd.choosing.away import Away
 from breathd.choosing.company import Company, Sign
 from breathd.choosing.faceless import Faceless
 from breathd.choosing.place import Place, Viewpoint, Zone
@@ -21,6 +22,8 @@ LEANS_OUT_FOR_S = 5.0
 """How long the subject may be outside the zone before they are dropped."""
 SOUGHT_FOR_S = 10.0
 """How long a selection is sought, whether or not the camera and the servos work."""
+AWAY_FOR_S, _BACK_WITHIN_S = 30.0, 3.0
+"""How long the camera may be turned away from a subject, and how long they are then sought in their seat."""
 _SLACK_DEG, _SLACK_SHARE = 2.0, 0.1
 """Hysteresis in direction and in distance, so that whoever sits at the zone's edge does not flicker in and out."""
 _COUNT_EVERY_S, _LOOK_EVERY_S, _SEEK_EVERY_S = 10.0, 3.5, 0.3
@@ -72,6 +75,7 @@ class People:
         self._numbers, self._verdicts = itertools.count(1), Verdicts()
         self._held: _Held | None = None
         self._faceless: Faceless | None = None
+        self._away: Away | None = None
         self._order: tuple[Selection | None] = (None,)
         self._followed: object = self._order
         self._seen_t, self._head, self._recount = -math.inf, Angles(0, 0), False
@@ -106,6 +110,8 @@ class People:
         """Finds the faces in a frame, and then chooses. A subject who leans out of the zone is `covered`."""
         if self._catch_up(frame.t):
             viewpoint = viewpoint._replace(arrived=False)  # the head has not yet been sent to this selection
+        if self._away and (waiting := self._back(self._away, frame, viewpoint)):
+            return waiting
         if isinstance(self.selection, Holding) and frame.t - self._seen_t > BLIND_AFTER_S:
             self.selection = self.selection.sought_again()  # anybody may have sat down meanwhile
             self._let_go(frame.t)
@@ -122,9 +128,41 @@ class People:
         zone = self.zone.corners(viewpoint, frame.image.shape) if self.zone.has_sides else None
         return self._company(frame.t, View(frame.t, frame.image, target, zone=zone, others=others))
 
+    def look_away(self, t: float) -> Company:
+        """In place of `see`, while the camera is turned away. The subject is kept, and not measured."""
+        ordered, self._away = self._catch_up(t), self._away or Away(t, self._company(t, None))
+        if ordered or t - self._away.since_t > AWAY_FOR_S:
+            self._forsake(t)
+        self._away.until_t = t
+        return self._away.company
+
+    def _back(self, away: Away, frame: Frame, viewpoint: Viewpoint) -> Company | None:
+        """Seeks the subject in their seat. Anybody may have sat down meanwhile. None once that is settled."""
+        assert self._finder
+        held = self._held
+        if held and not isinstance(self.selection, Seeking) and frame.t - away.until_t < _BACK_WITHIN_S:
+            faces, _ = self._finder.look(frame, None, _SEEK_EVERY_S)
+            if not (face := Away.theirs(held.track.subject, held.place, frame, viewpoint, faces)):
+                return replace(away.company, view=View(frame.t, frame.image))
+            held.track.resume(frame, face)
+            self._away, self._seen_t = None, frame.t
+            return None
+        self._forsake(frame.t)
+        self._away = None
+        return None
+
+    def _forsake(self, t: float) -> None:
+        assert self._away
+        if isinstance(self.selection, Holding):
+            self._give_up(t)
+        self._let_go(t)
+        self._faceless, self.place, self._away.company = None, None, Company(self.zone)
+
     def blind(self, t: float) -> Company:
         """The choice while no frames come. A fault of the camera is no absence, so the face stays held."""
         self._catch_up(t)
+        if self._away and not self._held:
+            self._faceless = self._away = None
         if self.selection:
             return Company(self.zone)
         return self._company(t, None)

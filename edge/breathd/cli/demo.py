@@ -23,7 +23,7 @@ def demo(
         typer.Option(
             metavar="NAME",
             help="default, conversation, reaching, exercise, bike, breath-hold, thermal, newborn, chest, "
-            "mouth-breathing, therapist or poster.",
+            "mouth-breathing, coach, glances, therapist or poster.",
         ),
     ] = None,
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,
@@ -56,7 +56,8 @@ def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | 
     from breathd.service.clock import Clock
     from breathd.service.runner import Service
     from breathd.sim.bench import wired
-    from breathd.sim.rig import Rig
+    from breathd.sim.rig import Build, Rig
+    from breathd.sim.robot import Robot
     from breathd.sim.scenarios import SCENARIOS
     from breathd.sim.stream import MjpegServer
     from breathd.sim.thermal import THERMAL_FPS, ThermalRig
@@ -70,19 +71,23 @@ def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | 
         subscriber = stack.enter_context(closing(Subscriber(mqtt, "demo")))
         print(f"Simulated: {story.story}\nPublishing breathd/demo/# on {mqtt.host}:{mqtt.port}", file=sys.stderr)
         clock = Clock()
-        bench = stack.enter_context(wired(Rig([person, *story.others()], clock.now)))
+        bench = stack.enter_context(wired(Rig([person, *story.others()], clock.now, Build(glances=story.glances))))
         thermal = ThermalRig(bench.rig)
         stream = stack.enter_context(closing(MjpegServer(thermal.grey, THERMAL_FPS)))
         config = story.config(bench.config_text((mqtt.host, mqtt.port), "demo"), stream.address, thermal.from_colour)
-        config = config.replace("[mqtt]", "[mqtt]\ncommands = true").replace("[aim]", "[aim]\npublish = true")
+        config = config.replace("[mqtt]", "[mqtt]\ncommands = true\npublish_phase = true").replace(
+            "[aim]", "[aim]\npublish = true"
+        )
         settings = parse_config(config + (f"[page]\nport = {free_port()}\n" if page else ""))
         window_s = PROFILES[settings.estimator.profile].window_s
         service = stack.enter_context(Service(settings, clock))
         if settings.page:
             print(f"The live page: http://localhost:{settings.page.port}/", file=sys.stderr)
         stack.enter_context(view.showing())
+        robot = Robot(story, person, subscriber)
         for message in subscriber.receive((seconds or story.seconds) + 5):
             service.supervise()
+            robot.step(message, clock.now())
             if reading := view.show(message):
                 readings.append(reading)
                 if reading.t >= (seconds or story.seconds):

@@ -79,6 +79,10 @@ def analyze(
     yunet_model: Annotated[
         Path | None, typer.Option(metavar="ONNX", help="Thermal: also seek the face with the file from fetch-yunet.")
     ] = None,
+    breaths: Annotated[
+        Path | None,
+        typer.Option(metavar="CSV", help="Save each breath's time, inhalation and exhalation in this file."),
+    ] = None,
 ) -> None:
     """Give the readings for recorded files, one a second."""
     from breathd.advice.workout import Totals
@@ -86,7 +90,7 @@ def analyze(
     from breathd.config import VisionConfig
     from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import Hints
-    from breathd.offline.export import check_replaceable, waveform_writer
+    from breathd.offline.export import breath_writer, check_replaceable, waveform_writer
     from breathd.outputs.words import reading_line, summary_line
     from breathd.payloads import Load
 
@@ -98,11 +102,14 @@ def analyze(
         raise InputError("--yunet-model is for thermal footage; add --source thermal, or leave it out")
     if needs_face and source != "chest":
         raise InputError("--needs-face is for video of the chest; add --source chest, or leave it out")
-    if (plot or waveform) and len(files) > 1:
-        raise InputError("--plot and --waveform are for one file; give only one")
-    if waveform:
-        check_output("--waveform", waveform, (".csv",), files)
-        check_replaceable(waveform)
+    if (plot or waveform or breaths) and len(files) > 1:
+        raise InputError("--plot, --breaths and --waveform are for one file; give only one")
+    if waveform and breaths and waveform.absolute() == breaths.absolute():
+        raise InputError("--waveform and --breaths name the same file; give each its own")
+    for flag, export in (("--waveform", waveform), ("--breaths", breaths)):
+        if export:
+            check_output(flag, export, (".csv",), files)
+            check_replaceable(export, flag)
     picture = None
     before: Analysis | None = None
     if plot:
@@ -121,6 +128,8 @@ def analyze(
                 analysis.on_sample.append(picture.add_sample)
             if waveform:
                 analysis.on_sample.append(stack.enter_context(waveform_writer(waveform)))
+            if breaths:
+                analysis.on_breath.append(stack.enter_context(breath_writer(breaths)))
             if not as_json:
                 print(one_line(str(path)))
             for reading in analysis.readings():

@@ -97,6 +97,7 @@ class MqttConfig(Section):
     key_file: File | None = None
     commands: bool = False
     home_assistant: bool = False
+    publish_phase: bool = False
     client_id: Annotated[Text, Field(max_length=256)] | None = None
     keepalive_s: StrictInt = Field(default=5, ge=2, le=1200)
 

@@ -12,12 +12,13 @@ from breathd.estimation.artefacts import fast_rhythm_bpm, keeps_swinging
 from breathd.estimation.breaths import BreathWatch
 from breathd.estimation.method import Estimate, Method
 from breathd.estimation.noise import noise_of
+from breathd.estimation.phase import inhale_s
 from breathd.estimation.sliding_sine import FAINT_AND_FAST, PULSE_FROM, SlidingSine
 from breathd.estimation.slow_breathing import WithSlowBreaths
 from breathd.estimation.stuck import StuckWatch
 from breathd.estimation.talk import Talk
 from breathd.estimation.trace import Trace
-from breathd.model import METHODS, Breath, Cause, Reading, Reason, Sample, plausible
+from breathd.model import METHODS, Breath, Cause, Hints, Reading, Reason, Sample, plausible
 from breathd.profiles import PROFILES, Profile
 
 SILENT_AFTER_S = 1.5
@@ -38,6 +39,8 @@ _BREATH_SLIPS_BY_S = 1.5
 """If the spot is away from under the nose for longer than this, a breath may have been missed."""
 _COLD_LASTS_S = _MOVING_LASTS_S = 3.0
 """Debounce: how long a face that was not skin stays suspect, and a chest that moved counts as moving."""
+_LIKE_THE_CADENCE = 0.1
+"""A chest rate within this share of the machine's cadence, or of twice that, may be the machine's."""
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
 _WORDS = {
@@ -78,7 +81,7 @@ class _SubjectRun:
         self.breaths = BreathWatch()
         self.last_t = -math.inf
         self.breathed_t = self.reported_t = -math.inf
-        self.rated = False
+        self.rated, self.breath_s = False, 0.0
         self.swing: float | None = None
         self.moving_t = -math.inf
         self.under_nose_t = self.watched_from_t = -math.inf
@@ -114,6 +117,7 @@ class Estimator:
         self._seq = 0
         self._found_skin, self._no_skin_t = False, -math.inf
         self._last_rates: deque[float] = deque(maxlen=8)
+        self.hints = Hints()
         self.estimate = Estimate(None)
         """The method's estimate behind the last reading."""
 
@@ -161,7 +165,10 @@ class Estimator:
             return None
         run.reported_t = t
         interval_s = round(t - before_t, 2) if math.isfinite(before_t) else None
-        return Breath(t=round(t, 2), interval_s=interval_s, source=self.source)
+        whole = interval_s is not None and interval_s < run.method.memory_s
+        in_s = inhale_s(run.trace.until(sample.t).last(sample.t - before_t)) if whole else None
+        out_s = round(interval_s - in_s, 2) if interval_s and in_s else None
+        return Breath(t=round(t, 2), interval_s=interval_s, source=self.source, inhale_s=in_s, exhale_s=out_s)
 
     def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
         """The reading at `t`, from the samples added so far. `mouth_moving` is None when no face is seen."""
@@ -205,6 +212,8 @@ class Estimator:
         return _SubjectRun(self._new_method(self.profile), talk, subject, self._skin_c is not None)
 
     def _why_unusable(self, sample: Sample) -> _Why | None:
+        if sample.cause == "looking_away":
+            return _Why(Reason.OFF_TARGET, "the robot has turned the camera away", sample.cause)
         if sample.unusable:
             return _Why(sample.unusable, (_CHEST_WORDS if self.source == "chest" else _WORDS)[sample.unusable])
         if not abs(sample.value) < 1e15 or (self._skin_c and not plausible(sample.value)):
@@ -220,13 +229,20 @@ class Estimator:
         reason = self._unusable and self._unusable.reason
         if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
             return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value")
+        if self._unusable and self._unusable.cause == "looking_away":
+            return self._unusable
         if reason and t - self._run.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
             return self._stillness(t) if reason is Reason.NO_BREATH and self.source == "chest" else self._unusable
         return None
 
+    def _pause_s(self) -> float:
+        """A slow pace allows a longer wait for the next breath, but only of someone whose breaths have been slow."""
+        paced_s = 60 / self.hints.paced_bpm if self.hints.paced_bpm else 0.0
+        return max(self._no_breath_s, _LATE_AFTER_BREATHS * min(paced_s, 2 * self._run.breath_s))
+
     def _stillness(self, t: float) -> _Why:
         """A still chest has stopped breathing only if its breath showed before: a coat can hide it."""
-        if self._run.rated and (breathless_s := t - self._run.breathed_t) >= self._no_breath_s:
+        if self._run.rated and (breathless_s := t - self._run.breathed_t) >= self._pause_s():
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
         return _Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show")
 
@@ -253,11 +269,14 @@ class Estimator:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
             if estimate.overtone > 1 and self.source == "chest":  # at the nose, one breath can have two humps
                 return _Why(Reason.POOR_SIGNAL, f"the breath could be {estimate.rate_bpm:.0f} a minute, or twice that")
+            turns = estimate.rate_bpm / (self.hints.cadence_rpm or math.inf)
+            if self.source == "chest" and any(abs(turns / times - 1) < _LIKE_THE_CADENCE for times in (1, 2)):
+                return _Why(Reason.POOR_SIGNAL, "the chest's rhythm cannot be told from the machine's cadence")
             if doubt := run.talk.doubt(t, estimate):
                 return _Why(Reason.POOR_SIGNAL, doubt)
-            run.rated = True
+            run.rated, run.breath_s = True, 60 / estimate.rate_bpm
             return None
-        if (breathless_s := t - run.breathed_t) >= self._no_breath_s:
+        if (breathless_s := t - run.breathed_t) >= self._pause_s():
             blindness = run.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
             watched_s = t - run.watched_from_t if t - run.under_nose_t <= _BREATH_SLIPS_BY_S else 0.0
             if watched_s < self._no_breath_s:

@@ -11,7 +11,7 @@ from breathd.config import LoadConfig, VisionConfig
 from breathd.errors import InputError
 from breathd.estimation.estimator import Estimator, each_second
 from breathd.estimation.fusion import Fusion, fusion_of
-from breathd.model import SKIN_C, ChestMethod, Point, Reading, Sample, SourceName, iso_time
+from breathd.model import SKIN_C, Breath, ChestMethod, Point, Reading, Sample, SourceName, iso_time
 from breathd.offline.columns import Hints
 from breathd.offline.formats import open_log
 from breathd.offline.formats.delimited import Delimited
@@ -52,10 +52,16 @@ class Analysis:
     """`visits`, if it has limits to advise by."""
 
     def __post_init__(self) -> None:
+        self.on_breath: list[Callable[[Breath], None]] = []
         self.visits = Visits(Fusion({self.estimator.source: self.estimator}))
 
     def readings(self) -> Iterator[Reading]:
-        return each_second(map(self._shown, self.samples), partial(self.visits.add, self.estimator.source), self._read)
+        return each_second(map(self._shown, self.samples), partial(self._add, self.estimator.source), self._read)
+
+    def _add(self, source: str, sample: Sample, number: int | None = None) -> None:
+        if breath := self.visits.add(source, sample, number):
+            for show in self.on_breath:
+                show(breath)
 
     def _read(self, t: float) -> Reading:
         epoch_s = self.origin_s + t
@@ -97,7 +103,7 @@ class Replay(Analysis):
                 else:
                     source, sample = event
                     sample = self._shown(sample) if source == self._recording.sources[0] else sample
-                    self.visits.add(source, sample, None if self._recording.numbers_people else 0)
+                    self._add(source, sample, None if self._recording.numbers_people else 0)
         except InputError as error:
             raise self._origin.error(str(error).removeprefix(f"{self._origin.name}: ")) from None
 
@@ -106,6 +112,7 @@ class Replay(Analysis):
         numbered, visits = self._recording.numbers_people, self.visits
         if not numbered and tick.subject not in (None, self._subject):
             self._subject, visits.current.advisor = tick.subject, Advisor(visits.limits, self.estimator.profile)
+        visits.hints = tick.hints
         reading = visits.read(tick.t, tick.time, tick.mouth_moving, tick.subject if numbered else None, tick.people)
         self.estimator = visits.current.estimator
         return reading.model_copy(update={"seq": tick.seq, "subject": tick.subject})

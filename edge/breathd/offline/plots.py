@@ -70,7 +70,8 @@ class AnalysisPlot:
             )
         _shade(below, [(t, reason) for t, _, reason in self._rates], _COLOURS, 0.7)
         if self._limits:
-            for (name, bpm), style in zip(self._limits, (":", "--", "-."), strict=True):
+            rates = [(name, bpm) for name, bpm in self._limits if name.endswith("_bpm")]
+            for (name, bpm), style in zip(rates, (":", "--", "-."), strict=True):
                 if bpm:
                     below.axhline(bpm, color="0.3", lw=0.8, ls=style, label=name.removesuffix("_bpm").replace("_", " "))
             rest[0].step([t for t, _, _ in self._loads], [f for _, _, f in self._loads], "k", lw=1, where="post")

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from breathd.model import Reason, Sample
+from breathd.model import Cause, Hints, Reason, Sample
 from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
@@ -19,6 +19,7 @@ class Tick(NamedTuple):
     mouth_moving: bool | None = None
     subject: int | None = None
     people: int | None = None
+    hints: Hints = Hints()
 
 
 class Recording:
@@ -61,15 +62,17 @@ class Recording:
                 raise ValueError(name)
             return value
 
+        marks = row.get("marks", "").split()
         if row["kind"] == "reading":
             mouth_moving = bool(number("mouth_moving")) if row.get("mouth_moving") else None
             subject, people = (int(number(name)) if row.get(name) else None for name in ("subject", "people"))
-            return Tick(number("t"), int(number("seq")), row["time"] or None, mouth_moving, subject, people)
+            given = {key: float(value) for key, value in (mark.split("=") for mark in marks)}
+            hints = Hints(False, given.get("paced_bpm"), given.get("cadence_rpm"))
+            return Tick(number("t"), int(number("seq")), row["time"] or None, mouth_moving, subject, people, hints)
         if row["kind"] not in self.sources:
             raise ValueError("kind")
         unusable, offset_mm = Reason(row["reason"]) if row["reason"] else None, (number("right_mm"), number("down_mm"))
-        value, marks = number("value") if row["value"] else math.nan, row.get("marks", "").split()
-        subject = int(number("subject"))
-        return row["kind"], Sample(
-            number("t"), value, unusable, subject, offset_mm, "clear" in marks, "afresh" in marks
-        )
+        value, subject = number("value") if row["value"] else math.nan, int(number("subject"))
+        cause = next((cause for cause in get_args(Cause) if cause in marks), None)
+        sample = Sample(number("t"), value, unusable, subject, offset_mm, "clear" in marks, "afresh" in marks, cause)
+        return row["kind"], sample

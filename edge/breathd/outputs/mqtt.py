@@ -5,6 +5,7 @@ import math
 import ssl
 import sys
 import time
+from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
@@ -49,6 +50,7 @@ class MqttOutput:
         )
         made_at = time.monotonic()
         self._inbox = Inbox(self.publish, now or (lambda: time.monotonic() - made_at))
+        self._contexts: deque[tuple[bytes, bool]] = deque(maxlen=32)
         self._error: DeviceError | None = None
         self._stopping = self._warned_of_dot = False
         self._config, self._instance = config, instance
@@ -86,6 +88,9 @@ class MqttOutput:
 
     def commands(self) -> list[tuple[bytes, bool]]:
         return [] if self._version_in_doubt else self._inbox.take()
+
+    def contexts(self) -> list[tuple[bytes, bool]]:
+        return [self._contexts.popleft() for _ in range(len(self._contexts))]
 
     def faults(self) -> dict[str, DeviceError | None]:
         twin = DeviceError(f"another daemon publishes as {self._config.id}", "give each robot its own id")
@@ -125,10 +130,12 @@ class MqttOutput:
         self._error = None
         if self._mqtt5:
             client.subscribe(self._prefix + "command", options=SubscribeOptions(qos=1, retainAsPublished=True))
+            client.subscribe(self._prefix + "context", options=SubscribeOptions(retainAsPublished=True))
         elif self._config.mqtt.commands:
             self._version_in_doubt = True
             self._version_probe = VersionProbe(self._config.mqtt, self._on_mqtt5_found, self._on_mqtt5_not_found)
             client.subscribe(self._prefix + "command", qos=1)
+            client.subscribe(self._prefix + "context")
         self._say_status("online")
         client.subscribe([(self._prefix + "status", 0), (self._prefix + "health", 0)])
         self._outbox.note_connection(not self._stopping)
@@ -203,3 +210,5 @@ class MqttOutput:
             client.publish(*discovery(self._config.id), qos=1, retain=True)
         elif topic == "command":
             self._inbox.add(payload, message.retain)
+        elif topic == "context" and not self._version_in_doubt:
+            self._contexts.append((payload, message.retain))

@@ -8,7 +8,7 @@ from typing import TextIO
 
 from breathd.config import Config
 from breathd.errors import DeviceGoneError
-from breathd.model import Angles, Reading, Sample
+from breathd.model import Angles, Hints, Reading, Sample
 
 FORMAT = 3
 TITLE = "# breathd recording"
@@ -26,17 +26,18 @@ _FILES = 10
 def sample_row(source: str, sample: Sample) -> str:
     right_mm, down_mm = sample.offset_mm
     value = "" if math.isnan(sample.value) else sample.value
-    marks = " ".join(mark for mark in ("clear", "afresh") if getattr(sample, mark))
+    marks = " ".join(filter(None, ("clear" * sample.clear, "afresh" * sample.afresh, sample.cause)))
     first = f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm}"
     return f"{first},,,,,,,{marks},{source}\n"
 
 
-def reading_row(reading: Reading, head: Angles | None) -> str:
+def reading_row(reading: Reading, head: Angles | None, hints: Hints = Hints()) -> str:  # noqa: B008
     angles = f"{head.pan_deg:.2f},{head.tilt_deg:.2f}" if head else ","
     outcome = f"{reading.rate_bpm or ''},{reading.reason or ''}"
     mouth = "" if reading.mouth_moving is None else int(reading.mouth_moving)
     subject, people = ("" if number is None else number for number in (reading.subject, reading.people))
-    return f"{reading.t},{outcome},{subject},,,{angles},{reading.seq},{reading.time},{mouth},{people},,reading\n"
+    marks = " ".join(f"{key}={getattr(hints, key)}" for key in ("paced_bpm", "cadence_rpm") if getattr(hints, key))
+    return f"{reading.t},{outcome},{subject},,,{angles},{reading.seq},{reading.time},{mouth},{people},{marks},reading\n"
 
 
 class RecordingFiles:

@@ -6,11 +6,12 @@ from typing import Any
 from breathd import __version__
 from breathd.model import Breath, Payload, Reading
 from breathd.outputs.mqtt import KEEPALIVE_S
-from breathd.payloads import COMMAND, Aim, Event, Health, Load, Reply, Summary, Waveform
+from breathd.payloads import COMMAND, Aim, Context, Event, Health, Load, Phase, Reply, Summary, Waveform
 
 _MODELS: dict[str, type[Payload]] = {
     "reading": Reading,
     "breath": Breath,
+    "phase": Phase,
     "load": Load,
     "event": Event,
     "summary": Summary,
@@ -31,6 +32,7 @@ def documents() -> dict[str, str]:
     """The text of each schema and of the AsyncAPI document, by file name."""
     schemas = {topic: _inlined(model.model_json_schema(mode="serialization")) for topic, model in _MODELS.items()}
     schemas["command"] = _inlined(COMMAND.json_schema()) | {"description": "Heard only if the config allows commands."}
+    schemas["context"] = _inlined(Context.model_json_schema())
     files = {f"{topic}.schema.json": {"$schema": _DRAFT} | schema for topic, schema in schemas.items()}
     files["asyncapi.json"] = _asyncapi({topic: {"type": "string"} | s for topic, s in _PLAIN.items()} | schemas)
     return {name: json.dumps(content, indent=2) + "\n" for name, content in files.items()}
@@ -80,7 +82,7 @@ def _asyncapi(payloads: dict[str, dict[str, Any]]) -> dict[str, Any]:
         },
         "operations": {
             topic: {
-                "action": "receive" if topic == "command" else "send",
+                "action": "receive" if topic in ("command", "context") else "send",
                 "channel": {"$ref": f"#/channels/{topic}"},
                 "bindings": {
                     "mqtt": {"qos": int(topic in ("status", "command")), "retain": topic == "status"} | version

@@ -24,6 +24,14 @@ class Watchful(Protocol):
         """Whether a load may have been dropped or late since the last call, or the next one will be."""
 
 
+@runtime_checkable
+class Hinted(Protocol):
+    """An `Output` may have this too."""
+
+    def contexts(self) -> list[tuple[bytes, bool]]:
+        """What has come on the context topic since the last call, and whether each was retained."""
+
+
 def publish_reading(output: Output, reading: Reading) -> None:
     output.publish("reading", reading.model_dump_json())
     if reading.rate_bpm is not None:

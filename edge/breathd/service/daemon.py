@@ -10,12 +10,13 @@ from breathd.errors import DeviceError
 from breathd.estimation.fusion import fusion_of
 from breathd.model import Reading, Sample, iso_time
 from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
-from breathd.outputs.topics import Output, publish_reading
-from breathd.payloads import Aim, Event, EventKind, Waveform
+from breathd.outputs.topics import Hinted, Output, publish_reading
+from breathd.payloads import Aim, Event, EventKind, Phase, Waveform
 from breathd.service import health
 from breathd.service.audience import Audience
 from breathd.service.clock import Clock
 from breathd.service.command_handler import Commands
+from breathd.service.context import HeardContext
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
 from breathd.service.senses import Senses
@@ -27,7 +28,7 @@ from breathd.visits import Visits
 if TYPE_CHECKING:
     from breathd.service.workers.page import PageWorker
 
-STEP_S = 0.2
+STEP_S, _PHASE_EVERY_S = 0.2, 0.1
 _GRACE_AT_START_S = 2.0
 """The output's faults are ignored for this long after the start, while it connects."""
 _SELECTION_WORDS = {
@@ -61,7 +62,12 @@ class Daemon(Worker):
         if self._publishes_aim:
             self._senses.wake_on_sighting(self.wake)
         self._due_t, self._aimed_t = 1.0, 0.0
+        self._context, self._hinted = HeardContext(), output if isinstance(output, Hinted) else None
+        self._phase_t = 0.0 if config.mqtt.publish_phase else math.inf
+        """When the next phase is due."""
         self._page = _page_worker(config, self._senses, clock)
+        if self._page:
+            self._page.phase = self._phase
         self.monitor = Monitor()
         profile = config.estimator.profile
         self._commands = Commands(self.orders, self._senses, self._visits, output, self.monitor, clock, profile)
@@ -73,6 +79,7 @@ class Daemon(Worker):
         horizon_t = self.clock.now() - self._senses.wait_s
         self._due_t = max(self._due_t, math.floor(horizon_t) * 1.0)  # after a stall, the missed seconds are not made up
         self._commands.step()
+        self._hear_context()
         for source, sample in self._senses.samples_until(min(horizon_t, self._due_t)):
             self._take(source, sample)
         if horizon_t >= self._due_t:
@@ -81,8 +88,12 @@ class Daemon(Worker):
             self._due_t += 1
         if self._publishes_aim:
             self._report_aim()
+        if (now := self.clock.now()) >= self._phase_t:
+            self._output.publish("phase", self._phase().model_dump_json())
+            self._phase_t = max(self._phase_t + _PHASE_EVERY_S, now)
         left_s = self._due_t - (self.clock.now() - self._senses.wait_s) + 1e-3
-        return left_s if left_s < 1.5 * STEP_S else STEP_S  # the last round is never so short that it has no sample
+        step_s = left_s if left_s < 1.5 * STEP_S else STEP_S  # the last round is never so short that it has no sample
+        return min(step_s, self._phase_t - now + 1e-4)
 
     def finish(self) -> None:
         self.orders.writer.flush()  # its own thread may have ended before the last command
@@ -90,6 +101,15 @@ class Daemon(Worker):
 
     def _time(self) -> str:
         return iso_time(self.clock.wall())
+
+    def _hear_context(self) -> None:
+        for payload, retained in self._hinted.contexts() if self._hinted else ():
+            self._context.hear(self.clock.now(), payload, retained)
+        self._visits.hints = self._context.at(self.clock.now())
+        self._senses.hint(self._visits.hints)
+
+    def _phase(self) -> Phase:
+        return self._visits.phase(self.clock.now(), self._senses.lags_s)
 
     def _take(self, source: str, sample: Sample) -> None:
         if self._recorder:
@@ -134,7 +154,7 @@ class Daemon(Worker):
         senses = self._senses
         publish_reading(self._output, reading)
         if self._recorder:
-            self._recorder.rows.append(reading_row(reading, senses.head))
+            self._recorder.rows.append(reading_row(reading, senses.head, self._visits.hints))
         if self._audience.missed_a_load(self.clock.now()):
             self._visits.unheard()
         events, load = self._events(reading), self._visits.load(reading)

@@ -89,6 +89,8 @@ class Person:
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
         self._rates, self._path = np.array(self.rates, float).T, np.array(self.path, float).T
+        self.led_bpm: float | None = None
+        """A pace that they follow from their next breath on, in place of `rates`."""
         self._breaths: list[_Breath] = []
         self._next_t = -10.0
         self._turns = np.array(self.turns, float).T
@@ -174,7 +176,7 @@ class Person:
 
     def _breathe_until(self, t: float) -> None:
         while self._next_t <= t:
-            rate_bpm = float(np.interp(self._next_t, *self._rates))
+            rate_bpm = self.led_bpm or float(np.interp(self._next_t, *self._rates))
             if rate_bpm < 3:
                 self._next_t += 0.25
                 continue

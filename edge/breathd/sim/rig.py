@@ -20,6 +20,7 @@ from breathd.sim.room import draw_room, draw_torso
 from breathd.sim.swing import STILL, Swing
 
 CHEST_RISE_MM = 1.5
+_GLANCE_DEG = 55
 _ROOM_DEG = (180, 120)
 _SHRUG_MM_PER_DEG = 0.1
 _HIPS_BELOW_MM, _HIPS_BEHIND_MM = 600, 100
@@ -52,6 +53,8 @@ class Build:
     """What happens to the picture afterwards."""
     wall: int | None = None
     """The grey, from 0 to 255, of a plain wall in place of the cluttered room."""
+    glances: Sequence[Point] = ()
+    """From and until when the robot turns its whole neck away, which takes half a second each way."""
 
 
 class Shaft:
@@ -77,7 +80,7 @@ class Shaft:
 
 @lru_cache(maxsize=4)
 def _scenery(size_px: tuple[int, int], focal_px: float) -> tuple[Sprite, Image, Image, np.random.Generator]:
-    """A torso, the room, the camera's grain, and the source of all further noise."""
+    """A torso, the room, the camera's grain, and the source of its offsets."""
     rng = np.random.default_rng(7)
     torso, (width, height) = draw_torso(rng), (round(math.radians(deg) * focal_px) for deg in _ROOM_DEG)
     room = draw_room(rng, (width, height))
@@ -99,12 +102,14 @@ class Rig:
         if self.build.wall is not None:
             self._room = np.full_like(self._room, self.build.wall)
         self._rng, self._processing = copy.deepcopy((rng, self.build.processing))
+        self._noise = np.random.default_rng(1)  # the thermometer's own, however many pictures are drawn
         self._wardrobe = Wardrobe(self.torso)
 
     def head(self, t: float) -> Angles:
         turned = (shaft.angle_deg(t, self.build.servo_lag_s) for shaft in self.shafts)
         pan, tilt = (angle * gain for angle, gain in zip(turned, self.build.servo_gain, strict=True))
-        return Angles(pan, tilt + self.build.rock_deg(t))
+        aside = sum(min(1.0, max(0.0, 2 * min(t - start_t, end_t - t))) for start_t, end_t in self.build.glances)
+        return Angles(pan + _GLANCE_DEG * aside, tilt + self.build.rock_deg(t))
 
     def target_px(self, person: Person, t: float) -> Point:
         if (tip := self._tip(person, t)) is None:
@@ -234,4 +239,4 @@ class Rig:
             facing = max(0.2, math.cos(yaw))  # a turned face is narrower, and shows less of its nostrils
             on_them = self.heats[index].spot_c((across / facing, down), diameter_mm, facing * person.nose_warmth(t))
             celsius = on_them if on_them > ROOM_C + 1 else max(celsius, on_them)
-        return celsius + self.build.noise_c * self._rng.normal()
+        return celsius + self.build.noise_c * self._noise.normal()

@@ -1,10 +1,10 @@
 """The demo's stories."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from breathd.model import Array
+from breathd.model import Array, Point
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.workout import Workout
@@ -21,6 +21,13 @@ class Scenario:
     others: Callable[[], list[Person]] = list
     load: str | None = None
     """The keys of [load], in place of the usual."""
+    glances: Sequence[Point] = ()
+    """From and until when the robot looks away, and says so."""
+    follows: bool = False
+    """The person breathes at any pace that is sent as context."""
+
+    def looks_away(self, t: float) -> bool:
+        return any(start_t - 0.5 <= t < end_t + 0.3 for start_t, end_t in self.glances)
 
     def config(self, usual: str, thermal_source: str, from_colour: Array) -> str:
         """From the `usual` config of the rig."""
@@ -82,6 +89,19 @@ SCENARIOS = {
         "A patient repeats an arm exercise that carries the head 6 cm to either side, and speeds up from 16 to 26.",
         90,
         lambda: Person([(30, 16), (70, 26)], [(0, 4, 2)], reach_mm=(60, 15)),
+    ),
+    "coach": Scenario(
+        "A person breathes at 14 a minute, and follows any pace that is sent: run examples/breathing_coach.py.",
+        150,
+        lambda: Person([(0, 14)], [(0, 4, 2)], sway_deg=(0.3, 0.1)),
+        follows=True,
+    ),
+    "glances": Scenario(
+        "The robot looks away for 6 s, three times, and says so. The person, at 16 a minute, stays the subject.",
+        85,
+        lambda: Person([(0, 16)], [(0, 4, 2)], sway_deg=(0.3, 0.1)),
+        "{aimed}[chest]",
+        glances=[(20, 26), (43, 49), (66, 72)],
     ),
     "thermal": Scenario(
         "A thermal camera alone. The person speeds up from 14 to 20 a minute, and the shutter closes every 23 s.",

@@ -133,6 +133,7 @@ class VirtualBench(Drivers):
         self.thermal_rig = ThermalRig(self.rig)
         self.messages: list[tuple[float, str, str]] = []
         self.inbox: list[tuple[bytes, bool]] = []
+        self.context: list[tuple[bytes, bool]] = []
         self.config = parse_config(config)
         self.pca9685 = Pca9685Emulator(self.rig.shafts, self.clock.now)
         self._bus, self._state = I2cBus(self.pca9685), state
@@ -180,6 +181,10 @@ class VirtualBench(Drivers):
 
     def commands(self) -> list[tuple[bytes, bool]]:
         sent, self.inbox = self.inbox, []
+        return sent
+
+    def contexts(self) -> list[tuple[bytes, bool]]:
+        sent, self.context = self.context, []
         return sent
 
     def payloads(self, topic: str) -> list[dict[str, object]]:

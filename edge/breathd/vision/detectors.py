@@ -5,6 +5,7 @@ from dataclasses import replace
 from breathd.config import VisionConfig
 from breathd.model import Image
 from breathd.vision.haar import HaarDetector
+from breathd.vision.occlusion import LEAST_HITS
 from breathd.vision.pose import Detector, Finding, Pose
 from breathd.vision.yunet import YunetDetector
 
@@ -24,7 +25,7 @@ class Assisted:
             return finding
         if (helped := self._second.examine(close_up)) is None or (finding and finding.strength >= helped.strength):
             return finding
-        return replace(helped, exact=helped.nose_hits > 0)  # YuNet places a nose under a mask too
+        return replace(helped, exact=helped.nose_hits >= LEAST_HITS)  # YuNet places a nose under a mask too
 
 
 def detector_for(config: VisionConfig) -> Detector:

@@ -64,6 +64,12 @@ class Finder:
             rough = finding.pose
         return finding
 
+    def is_part_of_one(self, image: Image, finding: Finding) -> bool:
+        """Whether a doubtful face is only the middle of a larger one, as of somebody who passes in front."""
+        size = finding.pose.pupil_distance_px
+        whole = finding.strength < _PLAIN and self.examine(image, replace(finding.pose, pupil_distance_px=1.5 * size))
+        return bool(whole and whole.strength > finding.strength and whole.pose.pupil_distance_px > 1.3 * size)
+
     def look(self, frame: Frame, held: Pose | None, every_s: float) -> tuple[list[Finding], bool]:
         """The faces other than `held`, and whether that is all the upright ones. Most frames are not searched.
 

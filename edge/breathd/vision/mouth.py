@@ -17,7 +17,7 @@ from breathd.vision.pose import Pose, Window
 _EVERY_S, _LONGEST_STEP_S = 0.13, 0.5
 _OF_LATE_S, _LEAST_CHANGES = 2.5, 3
 """Movement takes this many changes within this time. A key frame, a swallow or a held smile makes fewer."""
-_TIMES_THE_NOSE, _LEAST_SHARE = 1.75, 0.12
+_TIMES_THE_NOSE, _LEAST_SHARE = 1.85, 0.12
 """The residual at the lips must exceed this multiple of the nose's, and this fraction of the face's RMS detail."""
 
 _WINDOW = Window(72, Pose((36, 36), 32))

@@ -9,6 +9,8 @@ _ASIDE_DEG = 20.0
 """Beyond this yaw the nose cascade often misses a nose that is in plain view."""
 _PLAIN_HITS, _MISSED_BELOW = 10, 5
 """The usual hits from which the cascade counts as reliable, and the factor of fall that counts as a miss."""
+LEAST_HITS = 3
+"""The edge of a mask can give fewer."""
 _SAME_NOSE = 0.85
 """A threshold on `nose_likeness`. Each of 26 portraits scores above it in shadow, and below with the nose covered."""
 _AVERAGED_CHECKS = 10
@@ -22,7 +24,7 @@ class Occlusion:
 
     def hides_nose(self, finding: Finding, look: Appearance, clear_looks: Iterable[Appearance]) -> bool:
         """A nose that the cascade misses, as in a new light, is not hidden if it still matches one of `clear_looks`."""
-        if not (self._usual_hits or finding.nose_hits or finding.exact):  # none has ever shown, as behind a mask
+        if max(self._usual_hits, finding.nose_hits) < LEAST_HITS and not finding.exact:  # none has ever shown: a mask
             return True
         if not self._is_missed(finding, look):
             return False

@@ -4,6 +4,7 @@ Appearance identifies a face poorly: one lively talker differs more from moment 
 whoever has stayed in their seat is the same person, and appearance decides only after the seat was seen without them.
 """
 
+import math
 from collections import deque
 
 from breathd.model import USUAL_LANDMARKS, Frame, Landmarks
@@ -35,7 +36,7 @@ class Subject:
         self.number = number
         self.key = Appearance(frame.image, finding.pose)
         """The face when the detector last confirmed it."""
-        self.confirmed_t = self.nose_t = self.present_t = frame.t
+        self.confirmed_t = self.present_t = frame.t
         self.turned_away = finding.yaw_deg > MOST_YAW_DEG
         self.stayed = True
         """False from when the seat is seen without them until their face is known again."""
@@ -45,6 +46,7 @@ class Subject:
         self._body = HeadAndShoulders(frame.image, finding.pose)
         self._strength_sum = 0.0
         self._occlusion = Occlusion()
+        self.nose_t = -math.inf if self._occlusion.hides_nose(finding, self.key, [self.key]) else frame.t
         self._looks = deque([self.key], maxlen=8)
         """The face's appearance at the last checks that showed the nose from the front."""
 

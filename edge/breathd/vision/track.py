@@ -67,6 +67,11 @@ class Track:
                 return finding
         return None
 
+    def resume(self, frame: Frame, finding: Finding) -> None:
+        """Carries on from a face that is known to be the same, after a time with no frames."""
+        self._before, self._checked_t = frame, frame.t
+        self._confirm(self.subject, frame, finding, None)
+
     def target(self, frame: Frame) -> Target | None:
         """In the last frame that was followed. None while their return is awaited."""
         subject, pose = self.subject, self._place
@@ -106,7 +111,7 @@ class Track:
         """Asks the detector. True if that has settled who is there."""
         self._checked_t, stranger = frame.t, None
         for finding in filter(None, (self._finder.measure(frame.image, p) for p in self._places(subject, look))):
-            if subject.owns(frame, finding, look):
+            if subject.owns(frame, finding, look) and (look or not self._finder.is_part_of_one(frame.image, finding)):
                 self._confirm(subject, frame, finding, look)
                 break
             if not subject.stayed and convincing(finding) and subject.could_give_way_to(finding.pose):

@@ -1,7 +1,7 @@
 // Shows the daemon's events. Whatever it sends goes into the page as text, never as markup.
 
 import { drawRates, drawSignal, shape } from "./charts.js";
-import { ADVICE, CHEST_REMEDIES, DEVICE_STATES, ONLY_OTHERS, REASONS, SENSES, SILENT } from "./words.js";
+import { ADVICE, CHEST_REMEDIES, DEVICE_STATES, ONLY_OTHERS, PHASES, REASONS, SENSES, SILENT } from "./words.js";
 
 const STALE_AFTER_MS = 2500;
 const RETRY_MS = 1000;
@@ -35,6 +35,12 @@ function showRate() {
   say("rate", name, urgent ? "bad" : "");
   say("detail", sentence(reading?.detail));
   say("remedy", (state?.source === "chest" && CHEST_REMEDIES[reading.reason]) || remedy);
+}
+
+function showPhase({ phase, level } = {}) {
+  part("breath").hidden = !phase;
+  part("level").value = level ?? 0;
+  say("phase", PHASES[phase] ?? "");
 }
 
 function showAdvice() {
@@ -116,6 +122,7 @@ function after(ms, action) {
 function disconnect() {
   stream?.close();
   state = picture = null;
+  showPhase();
   show();
   after(RETRY_MS, connect);
 }
@@ -134,6 +141,7 @@ function connect() {
     after(leftMs, disconnect);
     show();
   });
+  stream.addEventListener("phase", (event) => showPhase(JSON.parse(event.data)));
   stream.addEventListener("picture", (event) => {
     picture = JSON.parse(event.data);
     showPicture();

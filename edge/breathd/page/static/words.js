@@ -37,3 +37,5 @@ export const ADVICE = {
 };
 
 export const DEVICE_STATES = { ok: ["✓ OK", "good"], fault: ["✕ Fault", "bad"], paused: ["Paused", "warn"] };
+
+export const PHASES = { inhale: "Breathing in", exhale: "Breathing out", still: "Still" };

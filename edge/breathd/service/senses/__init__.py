@@ -5,19 +5,20 @@ import threading
 from collections.abc import Iterator
 from dataclasses import replace
 
-from breathd.aiming.gate import Gate
+from breathd.aiming.gate import THERMOMETER_LAG_S, Gate
 from breathd.aiming.geometry import Sighting
 from breathd.choosing.company import Sign
 from breathd.choosing.people import People
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
-from breathd.model import NOBODY, Angles, Reason, Sample, View
+from breathd.model import NOBODY, Angles, Hints, Reason, Sample, View
 from breathd.service.clock import Clock
 from breathd.service.senses.faults import device_faults, placement_warnings
 from breathd.service.senses.pause import Pause
 from breathd.service.senses.views import view_of
 from breathd.service.senses.wiring import Wiring
+from breathd.vision.chest.exposure import EVERY_S
 from breathd.vision.mouth_log import MouthLog
 
 
@@ -62,6 +63,15 @@ class Senses:
     @property
     def people(self) -> int | None:
         return self.chooser.people if self.chooser and not self._is_blind() else None
+
+    @property
+    def lags_s(self) -> dict[str, float]:
+        """How long before its time stamp each sense's sample was true."""
+        thermal_s = self._config.thermal.latency_s if self._config.thermal else 0.0
+        return {"thermometer": THERMOMETER_LAG_S, "thermal": thermal_s, "chest": self.camera_latency_s + EVERY_S / 2}
+
+    def hint(self, hints: Hints) -> None:
+        self._wiring.sight.hints = hints
 
     def mouth_moving(self, t: float) -> bool | None:
         return None if self._pause.covers(t) else self._mouth.moving_at(t)
@@ -108,6 +118,8 @@ class Senses:
         taken = list(self._take_samples(t))
         if paused:
             samples = self._pause_marks(t)
+        elif self._wiring.sight.hints.looking_away:
+            samples = self._turned_away(t)
         elif wrong_person:
             samples = self._of_nobody(taken)
         else:
@@ -147,6 +159,15 @@ class Senses:
         for source in self._config.sources:
             t = max(round(t, 4), self._newest[source].t)
             yield source, Sample(t, math.nan, Reason.PAUSED)
+
+    def _turned_away(self, t: float) -> Iterator[tuple[str, Sample]]:
+        """One for each source. A dead device still shows as such."""
+        faults = device_faults(self._wiring, False)
+        for source in self._config.sources:
+            broken = faults.get("thermal camera" if source == "thermal" else "camera") or faults.get(source)
+            sample = Sample(max(round(t, 4), self._newest[source].t), math.nan, Reason.SENSOR_FAULT)
+            away = replace(sample, unusable=Reason.OFF_TARGET, cause="looking_away")
+            yield source, replace(sample if broken else away, subject=self.subject or NOBODY)
 
     def _of_nobody(self, taken: list[tuple[str, Sample]]) -> Iterator[tuple[str, Sample]]:
         """The samples, made unusable. None is made up, so a device that is silent or faulty still shows as such.

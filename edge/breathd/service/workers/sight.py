@@ -14,7 +14,7 @@ from breathd.choosing.people import People
 from breathd.choosing.place import Viewpoint
 from breathd.config import Config
 from breathd.errors import DeviceError
-from breathd.model import Angles, Frame, Image, Point, Target, View
+from breathd.model import Angles, Frame, Hints, Image, Point, Target, View
 from breathd.service.clock import Clock
 from breathd.service.workers.base import Worker
 from breathd.service.workers.servos import ServoWorker
@@ -45,6 +45,7 @@ class Sight(Worker):
         self.optics: Optics | None = None
         self.company = Company(people.zone)
         self.view: View | None = None
+        self.hints = Hints()
         self.on_sighting: Callable[[], None] = lambda: None
         self._calm_at_mm: Point | None = None
         self._stirred_t = self._seen_t = 0.0
@@ -60,6 +61,8 @@ class Sight(Worker):
     def step(self) -> float:
         if self.paused:
             self._rest()
+        elif self.hints.looking_away:
+            self._look_away()
         elif self.frames:
             raw = self.frames.pop()
             frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
@@ -88,6 +91,19 @@ class Sight(Worker):
         if self._aimer and self._servos:
             self._servos.point_at(self._aimer.goal)
 
+    def _look_away(self) -> None:
+        """Whoever is in the picture meanwhile is not looked at, and the head holds still."""
+        self.company = self.chooser.look_away(self.clock.now())
+        for sense in self._senses:
+            sense.tell(Company(self.chooser.zone))
+        if self.frames:
+            raw = self.frames.pop()
+            self.view = View(raw.t, upright(raw.image, self._config.camera.rotate_deg))
+            self.sightings.append((raw.t, None))
+            self.on_frame(raw, None)
+            self._note_calm(raw.t, None)
+            self._stirred_t = raw.t
+
     def _look_at(self, frame: Frame) -> None:
         self.optics = Optics(self._config, frame.image.shape)
         company = self.chooser.see(frame, self._viewpoint(frame.t, self.optics))
@@ -106,6 +122,8 @@ class Sight(Worker):
         self.company = company
         if self.chooser.outside:  # they stay the subject, and are not measured meanwhile
             company = replace(company, subject=None, view=company.view and replace(company.view, target=None))
+        if company.view and self.hints.cadence_rpm:
+            company = replace(company, view=replace(company.view, cadence_rpm=self.hints.cadence_rpm))
         for sense in self._senses:
             sense.tell(company)
 

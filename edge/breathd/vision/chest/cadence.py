@@ -23,6 +23,10 @@ class Cadence:
         self._t: deque[float] = deque()
         self._places: deque[Array] = deque()
         self.turn_s: float | None = None
+        self.given_rpm: float | None = None
+        """The machine's own word, which replaces the estimate while the body sways."""
+        self.contradicted = False
+        """The body plainly sways at another cadence than the given one."""
 
     def smoothed(self, t: float, steps: Array) -> Array:
         self._places.append(steps + (self._places[-1] if self._places else 0))
@@ -37,7 +41,7 @@ class Cadence:
 
     def find(self, sway: Array, breath: Array) -> None:
         """`sway` picks the movements that a breath hardly makes from a step, and `breath` the one that it does."""
-        t, self.turn_s = np.array(self._t), None
+        t, self.turn_s, self.contradicted = np.array(self._t), None, False
         turns_s = _TURNS_S[(t[-1] - t[0]) / 2 > _TURNS_S]
         if len(turns_s) < 3:
             return
@@ -52,3 +56,7 @@ class Cadence:
         peaks = 1 + np.flatnonzero((alike[1:-1] >= alike[:-2]) & (alike[1:-1] > alike[2:]) & (alike[1:-1] > _REPEATS))
         if peaks.size:  # two turns repeat as well as one
             self.turn_s = float(turns_s[peaks[alike[peaks] > 0.9 * alike[peaks].max()][0]])
+        if self.given_rpm and (given_s := 60 / self.given_rpm) < _OVER_S / 2:
+            repeats = given_s / (self.turn_s or given_s)
+            self.contradicted = repeats < 0.5 or abs(repeats / round(repeats + 1e-9) - 1) > 0.1
+            self.turn_s = given_s

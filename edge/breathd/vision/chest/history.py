@@ -29,6 +29,10 @@ class History:
         self._t[self._count], self._rows[self._count] = t, kept + steps
         self._count += 1
 
+    def take_back(self, steps: Array) -> None:
+        """Undoes the last that were added."""
+        self._rows[self._count - 1] -= steps
+
     def last(self, seconds: float) -> Array:
         """A row for each frame. Each column has a mean of 0."""
         t = self._t[: self._count]

@@ -29,7 +29,7 @@ class Reader:
         self._judged_t = -math.inf
         self._by_scene = False
         self._unusable: Reason | None = None
-        self._value = 0.0
+        self._value = self._step_s = 0.0
         self.false_start = False
         """Set when the first seconds, which are given out before they can be judged, prove not to be breath."""
         self.shift_px = np.zeros(2)
@@ -40,17 +40,25 @@ class Reader:
         return self._torso.clear and not self._by_scene
 
     @property
+    def lag_s(self) -> float:
+        """The delay of the mean over a turn, or of the scene's median."""
+        return 2 * self._step_s if self._by_scene else (self._torso.cadence.turn_s or 0.0) / 2
+
+    @property
     def corners(self) -> Array | None:
         """Of the regions that are read, unless that is the upper chest."""
         return self.scene.corners() if self.scene and self._by_scene else None
 
-    def step(self, t: float, flow: Flow, body: Body | None, within: Cells | None = None) -> float | Reason:
+    def step(
+        self, t: float, flow: Flow, body: Body | None, within: Cells | None = None, cadence_rpm: float | None = None
+    ) -> float | Reason:
         """The waveform's next value in pixels, or why there is none."""
-        step_s, self._t, sinking = t - self._t, t, None
+        self._step_s, self._t, sinking = t - self._t, t, None
+        self._torso.cadence.given_rpm = cadence_rpm
         if body:
             moves = Moves.of(flow, body)
             self.shift_px = np.array([moves.sways, moves.sinks]) @ body.upright / body.mm_per_px
-            if (sinking_mm := self._torso.sinking_mm(t, step_s, moves)) is not None:
+            if (sinking_mm := self._torso.sinking_mm(t, self._step_s, moves)) is not None:
                 sinking = sinking_mm / body.mm_per_px
         self._rivals.add(t, flow, self.shift_px)
         self._by_scene |= body is None

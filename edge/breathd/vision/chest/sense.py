@@ -71,7 +71,8 @@ class _Read:
         elif body and not body.shows_shoulders:
             value = Reason.POOR_SIGNAL
         elif follows:
-            value = reader.step(t, Flow(before, picture), body, None if body else _within(view, others, picture))
+            within = None if body else _within(view, others, picture)
+            value = reader.step(t, Flow(before, picture), body, within, view.cadence_rpm)
         if whole and body and body.torso.sum() < whole.torso.sum() / 2 and not isinstance(value, Reason):
             value = Reason.POOR_SIGNAL  # the other may have moved since they were seen
         region = body.face.corners(*TORSO) if body else None
@@ -82,7 +83,9 @@ class _Read:
         if isinstance(value, Reason):
             sample = Sample(t, math.nan, value, self.number, afresh=afresh)
         else:
-            sample = Sample(t, round(value, 6), None, self.number, clear=reader.clear, afresh=afresh)
+            sample = Sample(
+                t, round(value, 6), None, self.number, clear=reader.clear, afresh=afresh, lag_s=reader.lag_s
+            )
             region = reader.corners if reader.corners is not None else region
         return sample, None if region is None else region * picture.reduction
 

@@ -29,6 +29,7 @@ class Moves(NamedTuple):
     sinks_noise: float = 0
     """Half the difference between two interleaved halves of the torso."""
     widens_noise: float = 0
+    room_noise: float = 0
 
     @classmethod
     def of(cls, flow: Flow, body: Body) -> "Moves":
@@ -36,7 +37,8 @@ class Moves(NamedTuple):
         middle = upright[1] * (body.places[body.torso] @ upright[1]).mean()
         torso, apart = flow.affine(body.torso, body.places - middle)
         head = upright @ flow.affine(body.head, body.places + 0.6 * upright[1])[0][:, 0]
-        room = upright @ flow.affine(body.room, 0 * body.places)[0][:, 0]  # a few edges can fix a shift, and no more
+        # A few edges can fix the room's shift, and no more.
+        room, room_apart = (upright @ part[:, 0] for part in flow.affine(body.room, 0 * body.places))
         (sways, sinks), ((widens, _), (twists, stretches)) = upright @ torso[:, 0], upright @ torso[:, 1:] @ upright.T
         moves = (
             sinks,
@@ -49,6 +51,7 @@ class Moves(NamedTuple):
             stretches,
             upright[1] @ apart[:, 0],
             upright[0] @ apart[:, 1:] @ upright[0],
+            room_apart[1],
         )
         return cls(*np.multiply(moves, body.mm_per_px).tolist())
 
@@ -59,7 +62,7 @@ head. Parallax, or a sway or a twist that is seen askew, sinks it a little. A le
 widening, by the seat and the camera's height."""
 _BREATH = np.array([Moves(0, 0.5, 0, -0.3, 0, -0.2), Moves(0, 0.5, 0, 0.3, 0, 0.2)])
 """A breath's shape: the least and the most that it moves each by, as it sinks the torso by 1. It is from real clips."""
-_CHANCE = np.array(Moves(0, 0.2, 0.7, 0.3, 0.7, 0.3))
+_CHANCE = np.array(Moves(0, 0.2, 0.7, 0.3, 0.7, 0.3, 0.3))
 """The correlation with the waveform that is put down to chance. A robot's head may sway at the pace of a breath."""
 _USUAL_LEAN = 4.0
 """A lean is too slow for its weight to be learnt beside a breath. So it weighs at least this, if the noise allows."""
@@ -82,16 +85,18 @@ class Torso:
         """As last judged: the waveform is far above every error; and the torso hardly moves at all."""
 
     def sinking_mm(self, t: float, step_s: float, moves: Moves) -> float | None:
-        """What is left of this step. None for a jolt."""
+        """What is left of this step. None for a jolt, which is far quicker than this person's breaths."""
         steps = self.cadence.smoothed(t, np.array(moves))
         self._history.add(t, steps)
         rows = self._history.last(MEMORY_S).astype(float)
-        # The flow of a blank wall is noise, so the room is no reference if the torso is shakier against it.
-        shaky = np.square(np.diff(rows @ _AGAINST_ROOM[:, 0])).sum() > np.square(np.diff(rows[:, 0])).sum()
-        self._frame = np.eye(len(steps)) if shaky else _AGAINST_ROOM
+        self._frame = _AGAINST_ROOM if _room_is_reference(rows) else np.eye(len(steps))
         self._weights = _fitted(rows @ self._frame, self._weights)
-        sinking = float(steps @ self._frame @ self._weights)
-        return sinking if abs(sinking) <= _FASTEST_MM_S * step_s else None
+        sinking, usual = float(steps @ self._frame @ self._weights), np.diff(rows[:-1] @ self._frame @ self._weights)
+        fastest_mm = _FASTEST_MM_S * step_s
+        if abs(sinking) > min(fastest_mm, max(fastest_mm / 3, 8 * usual.std()) if len(usual) > 20 else np.inf):
+            self._history.take_back(steps)  # or it would decide the weights for as long as it is remembered
+            return None
+        return sinking
 
     def waveform_mm(self) -> Array:
         """Over the last MEMORY_S, without its drift."""
@@ -112,7 +117,18 @@ class Torso:
         error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std() / 3)
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
         self.clear = bool(wave.std() > max(3 * noise.std(), STILL_MM + _HEAD_STIRS_MM))
-        return None if wave.std() > error_mm and not (from_below or _bobs(wave, head)) else Reason.POOR_SIGNAL
+        return (
+            None
+            if wave.std() > error_mm and not (from_below or _bobs(wave, head) or self.cadence.contradicted)
+            else Reason.POOR_SIGNAL
+        )
+
+
+def _room_is_reference(rows: Array) -> bool:
+    """If the camera plainly turns, or the torso is steadier against the room. The flow of a blank wall is noise."""
+    sinks, _, room, *_, noise = rows.T
+    steadier = np.square(np.diff(sinks - room)).sum() <= np.square(np.diff(sinks)).sum()
+    return bool(steadier or room.std() > max(1.0, 10 * noise.std()))
 
 
 def _bobs(wave: Array, head: Array) -> bool:
