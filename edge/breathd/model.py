@@ -24,7 +24,31 @@ ProfileName = Literal["adult", "child", "neonate"]
 SourceName = Literal["thermometer", "thermal", "chest"]
 SOURCES: tuple[str, ...] = get_args(SourceName)
 Pattern = Literal["regular", "irregular"]
-Cause = Literal["sample_rate", "value", "looking_away"]
+Cause = Literal[
+    "warming_up",
+    "paused",
+    "looking_away",
+    "nobody",
+    "not_chosen",
+    "too_dark",
+    "device_fault",
+    "stuck",
+    "sample_rate",
+    "value",
+    "nose_hidden",
+    "off_spot",
+    "no_shoulders",
+    "other_person",
+    "talking",
+    "moving",
+    "faint",
+    "uneven",
+    "out_of_range",
+    "senses_disagree",
+    "breath_overdue",
+    "no_breath",
+]
+"""`causes.py` explains each."""
 BreathPhase = Literal["inhale", "exhale", "still"]
 ChestMethod = Literal["flow", "deconvolution"]
 TO_CELSIUS: dict[str, Callable[[Any], Any]] = {
@@ -174,8 +198,8 @@ class Reading(Payload):
     follows_pace: bool | None = Field(
         default=None, description="Whether they breathe at the context's paced_bpm. Null with no rate or no pace."
     )
-    cause: Cause | None = Field(default=None, exclude=True)
-    """Set when the reason lies in the set-up: samples that come too seldom, or values that cannot be skin."""
+    cause: Cause | None = Field(default=None, description="Why there is no rate, more closely than `reason`.")
+    remedy: Words = Field(default="", description="What to do about it, for people to read. Null with a rate.")
     last_few_bpm: float | None = Field(default=None, exclude=True)
     """The rate of the last few breaths, which shows a change sooner and is less exact."""
     breath_late: bool = Field(default=False, exclude=True)
@@ -191,9 +215,16 @@ class Reading(Payload):
 
     def in_company(self, subject: int | None, people: int | None) -> "Reading":
         """With what the camera knows of who is there."""
-        passed_over = self.reason is Reason.NO_SUBJECT and people and subject is None
-        detail = "nobody in view is in the zone, or selected, or more than a picture" if passed_over else self.detail
-        return self.model_copy(update={"subject": subject, "people": people, "detail": detail})
+        update: dict[str, object] = {"subject": subject, "people": people}
+        if subject is None and people and self.reason is Reason.NO_SUBJECT:
+            update |= {"cause": "not_chosen", "detail": "none of the faces in view is the one to measure"}
+        elif subject is None and people == 0 and self.reason is Reason.WARMING_UP and self.source == "chest":
+            update |= {
+                "reason": Reason.NO_SUBJECT,
+                "cause": "nobody",
+                "detail": "no face is in view, and no breathing yet",
+            }
+        return self.model_copy(update=update)
 
 
 class Breath(Payload):

@@ -6,7 +6,7 @@ from pydantic import Field, StrictBool, TypeAdapter
 
 from breathd.config import LoadConfig
 from breathd.config.section import Number, Section
-from breathd.model import BreathPhase, Payload
+from breathd.model import BreathPhase, Cause, Payload
 from breathd.profiles import PROFILES
 
 LONGEST_LABEL = 200
@@ -15,6 +15,7 @@ Advice = Literal["continue", "ease", "rest", "unknown"]
 Why = Literal[
     "rate_high", "rate_low", "no_breath", "no_rate", "talking", "senses_disagree", "breath_late", "ramping", "no_limits"
 ]
+SenseState = Literal["measuring", "no_rate", "useless", "fault"]
 EventKind = Literal[
     "arrived",
     "left",
@@ -116,6 +117,15 @@ class DeviceHealth(Payload):
     detail: str | None = Field(default=None, description="The fault's cause and remedy.")
 
 
+class SenseHealth(Payload):
+    """One sense by itself, whatever the others see."""
+
+    state: SenseState = Field(description="useless: no rate for minutes, while the person was quiet and in view.")
+    cause: Cause | None = Field(description="Why it has no rate now.")
+    rated_share: float | None = Field(description="Of the last three minutes with a person. Null before any.")
+    detail: str | None = Field(default=None, description="Why it is useless, and the remedy.")
+
+
 class Health(Timed):
     """How the daemon and its devices are doing. Every 5 s."""
 
@@ -130,6 +140,7 @@ class Health(Timed):
     cpu_percent: float = Field(description="Of one core.")
     memory_mb: float
     viewers: int = Field(default=0, description="Browsers that show the live page, with its pictures.")
+    senses: dict[str, SenseHealth] = Field(default={})
 
 
 class _Request(Section):

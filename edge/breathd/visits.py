@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from breathd.advice.baseline import Baseline
 from breathd.advice.load import Advisor
+from breathd.causes import Setup, remedy
 from breathd.config import LoadConfig
 from breathd.estimation.estimator import Estimator
 from breathd.estimation.fusion import Fusion
@@ -16,6 +17,8 @@ from breathd.payloads import Advice, Event, EventKind, Load, Phase
 
 _FOLLOWS_WITHIN_BPM, _FOLLOWS_WITHIN_SHARE = 1.0, 0.15
 """A rate follows a pace if it is within either of these."""
+_BY_DARKNESS = ("nobody", "nose_hidden", "moving", "faint")
+"""The causes that darkness would explain."""
 
 
 class Visit:
@@ -36,7 +39,8 @@ class Visit:
 class Visits:
     """Gives each sample to the visit of its person. The daemon, `analyze` and replay all read through this."""
 
-    def __init__(self, fusion: Fusion, limits: LoadConfig | None = None) -> None:
+    def __init__(self, fusion: Fusion, limits: LoadConfig | None = None, setup: Setup | None = None) -> None:
+        self._setup = setup or Setup(chest="chest" in fusion.estimators)
         self.current = Visit(0, fusion, limits)
         """With nobody there it has the number 0, and only says why there is no rate."""
         self.events: deque[Event] = deque(maxlen=16)
@@ -53,6 +57,8 @@ class Visits:
         if 0 < number < self._newest:  # it was under way when another became the subject
             sample = replace(sample, unusable=sample.unusable or Reason.WARMING_UP, subject=0, afresh=False)
         breath = self.current.fusion.add(source, sample)
+        if (last := self.current.reading) and last.subject is None and last.people == 0:
+            breath = None  # of what is not yet known to be a person
         self.current.history.add_sample(source, sample, breath)
         return breath
 
@@ -63,6 +69,7 @@ class Visits:
         mouth_moving: bool | None = None,
         subject: int | None = None,
         people: int | None = None,
+        dark: bool = False,
     ) -> Reading:
         """`subject` is the number of whoever is there, as far as the camera can tell. Ask once a second."""
         self._turn_to(subject or 0)
@@ -71,7 +78,10 @@ class Visits:
             estimator.hints = self.hints
         reading = visit.fusion.read(t, mouth_moving).in_company(subject, people)
         follows = _follows(reading, self.hints.paced_bpm)
-        visit.reading = reading = reading.model_copy(update={"seq": self._seq, "time": time, "follows_pace": follows})
+        cause = "too_dark" if dark and reading.cause in _BY_DARKNESS and reading.source != "thermal" else reading.cause
+        advice = remedy(cause, reading.source, self._setup) if cause else ""
+        told = {"seq": self._seq, "time": time, "follows_pace": follows, "cause": cause, "remedy": advice}
+        visit.reading = reading = reading.model_copy(update=told)
         if visit.seen_for and subject is None and reading.reason is Reason.NO_SUBJECT:
             self.forget()
             visit = self.current

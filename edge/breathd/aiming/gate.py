@@ -5,7 +5,7 @@ import math
 from collections import deque
 
 from breathd.aiming.geometry import Sighting
-from breathd.model import Reason, Sample
+from breathd.model import Cause, Reason, Sample
 
 ON_TARGET_MM = 26.0
 """The spot's radius at the usual distance."""
@@ -51,7 +51,8 @@ class Gate:
             unusable = Reason.OFF_TARGET if servos_work else Reason.SENSOR_FAULT
         elif self._is_landing(t, before.subject, math.hypot(x, y)):
             unusable = unusable or Reason.WARMING_UP
-        return Sample(t, value, unusable, before.subject, (round(x, 1), round(y, 1)))
+        cause: Cause | None = "off_spot" if unusable is Reason.OFF_TARGET and not before.covered else None
+        return Sample(t, value, unusable, before.subject, (round(x, 1), round(y, 1)), cause=cause)
 
     def _is_landing(self, t: float, subject: int, miss_mm: float) -> bool:
         """Whether the spot is settling on a new face, which looks like part of a breath while no rhythm is known."""

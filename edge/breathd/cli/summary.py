@@ -20,7 +20,7 @@ class Tally:
         self._count += 1
         if reading.rate_bpm:
             self._rates[reading.rate_bpm] += 1
-        elif reading.cause:
+        elif reading.cause in ("sample_rate", "value"):
             self._causes[reading.cause] += 1
             self._details.setdefault(reading.cause, reading.detail)
 

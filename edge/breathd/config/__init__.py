@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, StrictInt, model_validator
 
+from breathd.causes import Setup
 from breathd.config.section import File, Number, Pair, Section, Side, Span, Text, host_name, topic_level
 from breathd.config.servos import Pca9685Config, ServosConfig
 from breathd.config.thermometers import MlxConfig, ThermometerConfig
@@ -182,6 +183,10 @@ class Config(Section):
     def needs_face(self) -> bool:
         """Whether the chest is read only below a face. Beside another sense it always is."""
         return bool(self.chest and self.chest.needs_face) or len(self.sources) > 1
+
+    @property
+    def setup(self) -> Setup:
+        return Setup(self.subject != SubjectConfig(), self.chest is not None, self.servos is not None)
 
     @property
     def skin_c(self) -> tuple[float, float]:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple, Self
 
+from breathd.causes import USUAL
 from breathd.errors import InputError
 from breathd.estimation.artefacts import fast_rhythm_bpm, keeps_swinging
 from breathd.estimation.breaths import BreathWatch
@@ -57,6 +58,13 @@ _CHEST_WORDS = _WORDS | {
     Reason.OFF_TARGET: "the shoulders are not in the picture: step back, or tilt the camera down",
     Reason.POOR_SIGNAL: "the body, the camera, the light or the focus moves too much for a breath to show",
 }
+_CLOSER_WORDS: dict[Cause | None, str] = {
+    "looking_away": "the robot has turned the camera away",
+    "other_person": "it cannot be told whose breath this is",
+}
+_NOT_BY_TALK = ("sample_rate", "value", "other_person")
+_OVERDUE_AFTER_BREATHS = 1.5
+"""After this many of a person's breaths with none, that is the cause, whatever else the method doubts."""
 _NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.38
 """Debounce: the cycles that the count must advance before a rise is reported, ordinarily and after a deep inhalation.
 
@@ -83,7 +91,7 @@ class _SubjectRun:
         self.breathed_t = self.reported_t = -math.inf
         self.rated, self.breath_s = False, 0.0
         self.swing: float | None = None
-        self.moving_t = -math.inf
+        self.moving_t = self.overdue_t = -math.inf
         self.under_nose_t = self.watched_from_t = -math.inf
         """The times of the last sample from right under the nose, and of the first in that unbroken run of them."""
 
@@ -177,8 +185,13 @@ class Estimator:
         if mouth_moving:  # whoever talks breathes
             self._run.breathed_t = self._run.talk.mouth_t = t
         why = self._why_not_measurable(t) or self._measure(t)
-        if why and why.reason is Reason.POOR_SIGNAL and not why.cause:
-            why = why._replace(detail=self._run.talk.words(t) or why.detail)
+        if (
+            why
+            and why.reason is Reason.POOR_SIGNAL
+            and why.cause not in _NOT_BY_TALK
+            and (words := self._run.talk.words(t))
+        ):
+            why = _Why(Reason.POOR_SIGNAL, words, "talking")
         rate_bpm = None if why else self.estimate.rate_bpm
         self._last_rates.append(rate_bpm or 0.0)
         waited_s = min(-self.estimate.breath_t, t - self._run.breaths.last_t)
@@ -193,7 +206,7 @@ class Estimator:
             pattern=None if why else "irregular" if mouth_moving else self.estimate.pattern,
             detail=why.detail if why else "",
             mouth_moving=mouth_moving,
-            cause=why.cause if why else None,
+            cause=(why.cause or USUAL[why.reason]) if why else None,
             moving=t - self._run.moving_t < _MOVING_LASTS_S,
             never_skin=not (self._found_skin or self.stuck) and t - self._no_skin_t < _COLD_LASTS_S,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
@@ -212,10 +225,11 @@ class Estimator:
         return _SubjectRun(self._new_method(self.profile), talk, subject, self._skin_c is not None)
 
     def _why_unusable(self, sample: Sample) -> _Why | None:
-        if sample.cause == "looking_away":
-            return _Why(Reason.OFF_TARGET, "the robot has turned the camera away", sample.cause)
         if sample.unusable:
-            return _Why(sample.unusable, (_CHEST_WORDS if self.source == "chest" else _WORDS)[sample.unusable])
+            by_chest = self.source == "chest"
+            cause = sample.cause or ("no_shoulders" if by_chest and sample.unusable is Reason.OFF_TARGET else None)
+            words = _CLOSER_WORDS.get(cause) or (_CHEST_WORDS if by_chest else _WORDS)[sample.unusable]
+            return _Why(sample.unusable, words, cause)
         if not abs(sample.value) < 1e15 or (self._skin_c and not plausible(sample.value)):
             return _Why(Reason.SENSOR_FAULT, f"the value {sample.value:g} is impossible", "value")
         if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
@@ -228,7 +242,7 @@ class Estimator:
             return _Why(Reason.SENSOR_FAULT, f"no samples for {silent_s:.0f} s")
         reason = self._unusable and self._unusable.reason
         if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
-            return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value")
+            return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value", "stuck")
         if self._unusable and self._unusable.cause == "looking_away":
             return self._unusable
         if reason and t - self._run.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
@@ -244,7 +258,14 @@ class Estimator:
         """A still chest has stopped breathing only if its breath showed before: a coat can hide it."""
         if self._run.rated and (breathless_s := t - self._run.breathed_t) >= self._pause_s():
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
-        return _Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show")
+        return self._overdue(t) or _Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show", "faint")
+
+    def _overdue(self, t: float) -> _Why | None:
+        run = self._run
+        if not run.rated or t - run.breathed_t < _OVERDUE_AFTER_BREATHS * run.breath_s:
+            return None
+        run.overdue_t = t
+        return _Why(Reason.POOR_SIGNAL, f"no breath for {t - run.breathed_t:.0f} s", "breath_overdue")
 
     def _measure(self, t: float) -> _Why | None:
         run, profile = self._run, self.profile
@@ -264,16 +285,21 @@ class Estimator:
         if self.source == "chest" and keeps_swinging(recent, run.swing, noise):
             run.moving_t = t
         run.breathed_t = max(run.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t, run.trace.first_t)
-        if estimate.rate_bpm is not None:
+        still_overdue = max(run.breathed_t, run.breaths.last_t) < run.overdue_t - run.breath_s
+        if estimate.rate_bpm is not None and not still_overdue:
             if estimate.rate_bpm > 21 * rate_hz:
                 return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
             if estimate.overtone > 1 and self.source == "chest":  # at the nose, one breath can have two humps
-                return _Why(Reason.POOR_SIGNAL, f"the breath could be {estimate.rate_bpm:.0f} a minute, or twice that")
+                return _Why(
+                    Reason.POOR_SIGNAL, f"the breath could be {estimate.rate_bpm:.0f} a minute, or twice that", "uneven"
+                )
             turns = estimate.rate_bpm / (self.hints.cadence_rpm or math.inf)
             if self.source == "chest" and any(abs(turns / times - 1) < _LIKE_THE_CADENCE for times in (1, 2)):
                 return _Why(Reason.POOR_SIGNAL, "the chest's rhythm cannot be told from the machine's cadence")
             if doubt := run.talk.doubt(t, estimate):
-                return _Why(Reason.POOR_SIGNAL, doubt)
+                return _Why(
+                    Reason.POOR_SIGNAL, doubt, "talking" if t - run.talk.mouth_t < profile.window_s else "uneven"
+                )
             run.rated, run.breath_s = True, 60 / estimate.rate_bpm
             return None
         if (breathless_s := t - run.breathed_t) >= self._pause_s():
@@ -284,12 +310,13 @@ class Estimator:
             if fast_rhythm_bpm(recent, PULSE_FROM * profile.highest_bpm, profile.highest_bpm):
                 blindness = FAINT_AND_FAST
             if t - run.moving_t < _MOVING_LASTS_S:
-                blindness = "the chest moves, but in no rhythm that can be counted"
+                return _Why(Reason.POOR_SIGNAL, "the chest moves, but in no rhythm that can be counted", "uneven")
             if blindness:
-                return _Why(Reason.POOR_SIGNAL, blindness)
+                return _Why(Reason.POOR_SIGNAL, blindness, "off_spot" if watched_s < self._no_breath_s else "faint")
             return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
         young = not run.rated and known_s < profile.window_s - 0.5
-        return warming_up if young else _Why(Reason.POOR_SIGNAL, estimate.detail)
+        reason = Reason.WARMING_UP if estimate.cause == "warming_up" else Reason.POOR_SIGNAL
+        return warming_up if young else self._overdue(t) or _Why(reason, estimate.detail, estimate.cause)
 
     def _sample_rate_hz(self) -> float:
         """The effective sample rate. The longest few intervals are left out, so that gaps do not lower it."""

@@ -26,6 +26,8 @@ class Fusion:
         self.estimators = estimators
         self.leading = next(iter(estimators))
         """The first of the sources that the last rate, or `no_breath`, rested on."""
+        self.readings: dict[str, Reading] = {}
+        """Each sense's own last one."""
         self._merger = BreathMerger(self.leading)
         self._rated_t = dict.fromkeys(estimators, -math.inf)
         self._strong_t = dict.fromkeys(estimators, -math.inf)
@@ -36,7 +38,9 @@ class Fusion:
         return self._merger.add(breath) if breath else None
 
     def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
-        readings = {source: estimator.read(t, mouth_moving) for source, estimator in self.estimators.items()}
+        self.readings = readings = {
+            source: estimator.read(t, mouth_moving) for source, estimator in self.estimators.items()
+        }
         main, *others = readings.values()
         if main.never_skin and "chest" in readings:
             main = main.model_copy(update={"detail": f"{main.detail}: {_NEVER_SKIN}"})
@@ -107,7 +111,9 @@ def _joined(readings: list[Reading]) -> str:
 
 def _withheld(reading: Reading, detail: str) -> Reading:
     nothing = {"rate_bpm": None, "no_response": True, "confidence": 0.0, "pattern": None, "last_few_bpm": None}
-    return reading.model_copy(update=nothing | {"reason": Reason.POOR_SIGNAL, "detail": detail})
+    return reading.model_copy(
+        update=nothing | {"reason": Reason.POOR_SIGNAL, "detail": detail, "cause": "senses_disagree"}
+    )
 
 
 def fusion_of(sources: list[str], method: str, profile: str, no_breath_s: float, skin_c: tuple[float, float]) -> Fusion:

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from breathd.estimation.movement import Movement
 from breathd.estimation.trace import Stretch
-from breathd.model import Array, Pattern
+from breathd.model import Array, Cause, Pattern
 
 
 @dataclass(frozen=True)
@@ -27,6 +27,8 @@ class Estimate:
     missed_breaths: bool = False
     overtone: float = 0.0
     """The signal's amplitude at twice the rate, over that at the rate itself."""
+    cause: Cause = "uneven"
+    """Of `detail`."""
 
 
 class Method(Protocol):

@@ -13,6 +13,7 @@ from breathd.estimation.movement import Movement, moves_in_step
 from breathd.estimation.noise import drift_basis
 from breathd.estimation.sine import fit_window
 from breathd.estimation.trace import Stretch
+from breathd.model import Cause
 from breathd.profiles import Profile
 
 LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.41, 0.68
@@ -80,12 +81,16 @@ class SlidingSine:
             self._start_afresh(t + end_s)
             measured = measured.last(-end_s)
         if len(measured.t) < _FEWEST_SAMPLES:
-            return Estimate(None, detail=f"only {len(measured.t)} usable samples to count breaths in")
+            return Estimate(
+                None, detail=f"only {len(measured.t)} usable samples to count breaths in", cause="warming_up"
+            )
         still, movement = _without_movement(measured)
         flat = self._lies_flat(t, still, noise)
         if self._stopped and not flat:
             self._start_afresh(t - 0.5)
-            return Estimate(None, detail="too few breaths since the signal lay flat", movement=movement)
+            return Estimate(
+                None, detail="too few breaths since the signal lay flat", movement=movement, cause="warming_up"
+            )
         count = self._counter.count(t, still.t, still.value)
         # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
         small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
@@ -97,14 +102,17 @@ class SlidingSine:
         lately_bpm = 20 * float(count.cycles[-1] - count.cycles_at(np.array(-3.0)))
         if flat and breathes and lately_bpm > PULSE_FROM * self._profile.highest_bpm:
             pulse = lately_bpm > 1.1 * self._profile.highest_bpm
-            return Estimate(None, detail="only the pulse shows" if pulse else FAINT_AND_FAST, movement=movement)
+            return Estimate(
+                None, detail="only the pulse shows" if pulse else FAINT_AND_FAST, movement=movement, cause="faint"
+            )
         if doubt := self._doubt(count, breathes, still, noise):
-            return replace(unrated, detail=doubt)
+            return replace(unrated, cause=doubt[0], detail=doubt[1])
 
         fit = fit_window(still, self._profile.window_s, count.cycles_at, movement)
         span = measured.last(-fit.t[0])
         if moves_in_step(span, count.cycles_at(span.t), fit.swing, movement):
-            return replace(unrated, detail=f"the head moves in the signal's own rhythm, {count.rate_bpm:.0f} a minute")
+            detail = f"the head moves in the signal's own rhythm, {count.rate_bpm:.0f} a minute"
+            return replace(unrated, cause="moving", detail=detail)
         sine_bpm = fit.rate_bpm(self._profile.window_s)
         fits = fit.misfit(noise) <= MOST_MISFIT and abs(sine_bpm - count.rate_bpm) <= AGREE_BPM
         rate_bpm = sine_bpm if fits else count.rate_bpm
@@ -162,28 +170,27 @@ class SlidingSine:
             self._breathed_t = t
         return self._breathed_t == t
 
-    def _doubt(self, count: Count, breathes: bool, recent: Stretch, noise: float) -> str | None:
+    def _doubt(self, count: Count, breathes: bool, recent: Stretch, noise: float) -> tuple[Cause, str] | None:
         profile = self._profile
         if not breathes:
-            return f"no breathing stands out from noise and drift (a chance of {count.breathing:.0%})"
+            return "faint", "no breathing stands out from noise and drift"
         fresh_t = _fresh_t(recent)
         fresh = count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)
         partial = fresh_t > 0.5 - profile.window_s
         first = partial and not self._rated
         breaths_for_a_first_rate = _AFRESH_BREATHS if self._swing else FIRST_BREATHS
         if partial and fresh < (breaths_for_a_first_rate if first else FRESH_BREATHS):
-            return f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
+            return "warming_up", f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
         if not profile.lowest_bpm - 0.3 <= count.rate_bpm <= profile.highest_bpm + 0.3:
-            return (
-                f"a rhythm of {count.rate_bpm:.0f} a minute, outside {profile.lowest_bpm:g} to {profile.highest_bpm:g}"
-            )
+            outside = f"outside {profile.lowest_bpm:g} to {profile.highest_bpm:g}"
+            return "out_of_range", f"a rhythm of {count.rate_bpm:.0f} a minute, {outside}"
         if count.going_on < 0.3:
-            return f"the next breath is overdue, after {min(-count.breath_t, profile.window_s):.0f} s"
+            return "breath_overdue", "the next breath is overdue"
         noisy = min(1.0, noise / (_NOISY_SHARE * float(recent.value.std()) + 1e-30))
         least = LEAST_CONFIDENCE + noisy * (LEAST_IN_NOISE - LEAST_CONFIDENCE)
         sure = count.confidence * count.breathing**noisy
         if sure < (FIRST_CONFIDENCE if first else least):
-            return f"the breaths cannot be counted with certainty (a confidence of {sure:.2f})"
+            return "uneven", "the breaths cannot be counted with certainty"
         return None
 
 

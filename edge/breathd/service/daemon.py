@@ -19,6 +19,7 @@ from breathd.service.command_handler import Commands
 from breathd.service.context import HeardContext
 from breathd.service.monitor import Monitor
 from breathd.service.orders import Orders
+from breathd.service.sense_watch import SenseWatch
 from breathd.service.senses import Senses
 from breathd.service.workers.base import Worker
 from breathd.service.workers.order_writer import OrderWriter
@@ -55,7 +56,8 @@ class Daemon(Worker):
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
         self.orders = Orders(config, state, OrderWriter(clock))
         fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
-        self._visits = Visits(fusion, self.orders.limits)
+        self._visits = Visits(fusion, self.orders.limits, config.setup)
+        self._watch = SenseWatch(config.sources, config.setup)
         self._news: list[EventKind] = []
         """Events on the orders. They wait for the broker, since no later message repeats them."""
         self._publishes_aim = config.servos is None if config.aim.publish is None else config.aim.publish
@@ -84,7 +86,8 @@ class Daemon(Worker):
             self._take(source, sample)
         if horizon_t >= self._due_t:
             t, senses = self._due_t, self._senses
-            self._report(self._visits.read(t, self._time(), senses.mouth_moving(t), senses.subject, senses.people))
+            seen = senses.mouth_moving(t), senses.subject, senses.people, senses.dark
+            self._report(self._visits.read(t, self._time(), *seen))
             self._due_t += 1
         if self._publishes_aim:
             self._report_aim()
@@ -167,11 +170,13 @@ class Daemon(Worker):
             self._output.publish("waveform", Waveform(time=reading.time, t=reading.t, samples=points).model_dump_json())
             self._waveform.clear()
         faults = self._check_devices(reading)
+        self._watch.note(reading, self._visits.current.fusion.readings)
         self._report_health(reading, faults)
         if self._page:
             visit = self._visits.current
             source = visit.fusion.leading
             curve = visit.fusion.estimators[source].estimate.curve
+            self._page.senses = self.monitor.senses
             self._page.show(reading, load, source, curve, health.device_states(reading, faults), visit.history)
 
     def _check_devices(self, reading: Reading) -> dict[str, DeviceError | None]:
@@ -187,14 +192,16 @@ class Daemon(Worker):
 
     def _report_health(self, reading: Reading, faults: dict[str, DeviceError | None]) -> None:
         senses, viewers = self._senses, self._page.viewers if self._page else 0
-        self.monitor.note_faults(reading.t, faults | health.sampling_warnings(reading) | senses.warnings())
+        warnings = health.sampling_warnings(reading) | senses.warnings() | self._watch.warnings()
+        self.monitor.note_faults(reading.t, faults | warnings)
+        self.monitor.senses = states = self._watch.states()
         self.monitor.note_reading(reading)
         self.monitor.note_viewers(viewers)
         if reading.seq % health.EVERY_S == 0:
             report = self._vitals.health(
                 reading, faults, senses.sample_count, senses.frame_count, senses.sighting, viewers
             )
-            self._output.publish("health", report.model_dump_json())
+            self._output.publish("health", report.model_copy(update={"senses": states}).model_dump_json())
 
 
 def _page_worker(config: Config, senses: Senses, clock: Clock) -> "PageWorker | None":

@@ -25,7 +25,7 @@ def device_states(reading: Reading, faults: dict[str, DeviceError | None]) -> di
 def sampling_warnings(reading: Reading) -> dict[str, DeviceError]:
     if reading.cause != "sample_rate":
         return {}
-    return {"sample rate": DeviceError(reading.detail, "make the sensor send more often")}
+    return {"sample rate": DeviceError(reading.detail, reading.remedy or "make the sensor send more often")}
 
 
 class Vitals:

@@ -7,8 +7,9 @@ from collections import Counter
 from dataclasses import dataclass
 
 from breathd.errors import DeviceError
-from breathd.model import Reading
+from breathd.model import SOURCES, Reading
 from breathd.outputs.journal import fields
+from breathd.payloads import SenseHealth
 
 log = logging.getLogger(__name__)
 
@@ -31,6 +32,7 @@ _EFFECTS = {
     "aim": ("the spot cannot be put on the nose", logging.ERROR),
     "distance": ("the breath is drowned out", logging.WARNING),
     "sample rate": ("fast breathing cannot be measured", logging.WARNING),
+    **{f"{source} sense": ("the other senses, if any, carry the rate", logging.WARNING) for source in SOURCES},
 }
 _SENSOR_EFFECT = ("no rate from it", logging.ERROR)
 
@@ -50,6 +52,7 @@ class Monitor:
         self._state, self._watched = "", False
         self._minute: list[Reading] = []
         self._changes = self._commands = 0
+        self.senses: dict[str, SenseHealth] = {}
         self.status = "starting"
         """One line for `systemctl status`."""
 
@@ -82,6 +85,7 @@ class Monitor:
         state = reading.reason or "measuring"
         words = f"no response: {reading.reason}" if reading.reason else f"measuring, {reading.rate_bpm} bpm"
         words += f" ({reading.detail})" if reading.detail else ""
+        words += f"; {reading.remedy}" if reading.remedy else ""
         self.status = "; ".join([words, *(f"{part}: {fault.error.cause}" for part, fault in self._faults.items())])
         if state != self._state and (self._changes < MOST_CHANGES_A_MINUTE or state == "no_breath"):
             level = logging.WARNING if state == "no_breath" else logging.INFO

@@ -21,6 +21,9 @@ from breathd.service.senses.wiring import Wiring
 from breathd.vision.chest.exposure import EVERY_S
 from breathd.vision.mouth_log import MouthLog
 
+_DARK_BELOW = 16
+"""The mean grey level of a picture that is too dark to find a face or a breath in."""
+
 
 class Senses:
     def __init__(self, config: Config, drivers: Drivers, clock: Clock) -> None:
@@ -69,6 +72,11 @@ class Senses:
         """How long before its time stamp each sense's sample was true."""
         thermal_s = self._config.thermal.latency_s if self._config.thermal else 0.0
         return {"thermometer": THERMOMETER_LAG_S, "thermal": thermal_s, "chest": self.camera_latency_s + EVERY_S / 2}
+
+    @property
+    def dark(self) -> bool:
+        view = self._wiring.sight.view
+        return view is not None and float(view.image[::8, ::8].mean()) < _DARK_BELOW
 
     def hint(self, hints: Hints) -> None:
         self._wiring.sight.hints = hints
@@ -158,7 +166,8 @@ class Senses:
         """One for each source, and none earlier than a sample that has gone before."""
         for source in self._config.sources:
             t = max(round(t, 4), self._newest[source].t)
-            yield source, Sample(t, math.nan, Reason.PAUSED)
+            paused = self._pause.awaits_resume  # after a resume, the cameras take a moment to open
+            yield source, Sample(t, math.nan, Reason.PAUSED if paused else Reason.WARMING_UP, afresh=not paused)
 
     def _turned_away(self, t: float) -> Iterator[tuple[str, Sample]]:
         """One for each source. A dead device still shows as such."""

@@ -6,7 +6,7 @@ from breathd.history import History
 from breathd.model import Array, Reading, View
 from breathd.page.scene import Moment, Scene, picture
 from breathd.page.server import PageServer
-from breathd.payloads import DeviceHealth, Load, Phase
+from breathd.payloads import DeviceHealth, Load, Phase, SenseHealth
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
 from breathd.service.workers.base import Worker
@@ -23,6 +23,7 @@ class PageWorker(Worker):
         self.scene, self._view_of = scene, view_of
         self.link = DeviceLink(lambda: PageServer(port, self.wake), clock, fault_after_s=5, retry_s=3)
         self.viewers = 0
+        self.senses: dict[str, SenseHealth] = {}
         self.phase: Callable[[], Phase] | None = None
         self._moment: Moment | None = None
         self._shown_t: float | None = -1.0

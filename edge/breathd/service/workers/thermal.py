@@ -85,7 +85,9 @@ class ThermalSense(Sense):
         place, before = viewpoint.place(source.face), self._followed
         if not (company.subject and company.is_subject(place)):
             self._followed = before and (-1, place)
-            return Sample(sample.t, math.nan, Reason.POOR_SIGNAL if company.place else Reason.NO_SUBJECT)
+            if company.place:
+                return Sample(sample.t, math.nan, Reason.POOR_SIGNAL, cause="other_person")
+            return Sample(sample.t, math.nan, Reason.NO_SUBJECT)
         self._followed = sample.subject, place
         another = before is not None and (
             before[0] != sample.subject or not place.is_about(before[1], _SAME_FACE_WITHIN_MM)

@@ -81,7 +81,8 @@ class _Read:
             self._seat = replace(body.face, px=(x, y))
         afresh, reader.false_start = before is picture or reader.false_start, False
         if isinstance(value, Reason):
-            sample = Sample(t, math.nan, value, self.number, afresh=afresh)
+            hidden = whole and body and body.torso.sum() < whole.torso.sum() / 2 and value is Reason.POOR_SIGNAL
+            sample = Sample(t, math.nan, value, self.number, afresh=afresh, cause="other_person" if hidden else None)
         else:
             sample = Sample(
                 t, round(value, 6), None, self.number, clear=reader.clear, afresh=afresh, lag_s=reader.lag_s

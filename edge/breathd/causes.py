@@ -1,0 +1,81 @@
+"""Every cause of a reading with no rate, in plain words and with its remedy. Whatever tells a person draws on this."""
+
+from typing import NamedTuple
+
+from breathd.model import Cause, Reason
+
+
+class Setup(NamedTuple):
+    """What a remedy depends on, besides the sense."""
+
+    zone: bool = False
+    chest: bool = False
+    servos: bool = False
+
+
+class Explained(NamedTuple):
+    title: str
+    remedy: str
+    chest_remedy: str | None = None
+    """In place of `remedy`, for the chest sense."""
+
+
+CAUSES: dict[Cause, Explained] = {
+    "warming_up": Explained("Warming up", "keep breathing as usual: a rate needs about three breaths"),
+    "paused": Explained("Paused", "send the resume command to measure again"),
+    "looking_away": Explained("Looking away", "turn the camera back to the person"),
+    "nobody": Explained(
+        "Nobody in view",
+        "sit within a metre, and face the camera in even light",
+        "sit 0.5 to 2 m away, with the head and shoulders in the picture",
+    ),
+    "not_chosen": Explained("Nobody to measure", "{zone}send select or release; a picture is not measured"),
+    "too_dark": Explained("Too dark", "add light"),
+    "device_fault": Explained("Sensor fault", "see the device's own remedy, in the journal or under Devices"),
+    "stuck": Explained("Sensor stuck", "power-cycle the sensor, and turn off any hold mode"),
+    "sample_rate": Explained("Too few samples", "make the sensor send more often", "add light, or raise camera.fps"),
+    "value": Explained("Not skin", "if this is a picture, take it out of view; if it is a person, {aim}"),
+    "nose_hidden": Explained("Nose not seen", "face the camera, with the nose uncovered"),
+    "off_spot": Explained("Off target", "{follow}"),
+    "no_shoulders": Explained("No shoulders in view", "step back, or tilt the camera down"),
+    "other_person": Explained("Someone else is too close", "keep other people from between the camera and this one"),
+    "talking": Explained("Talking", "a rate comes back after a few quiet breaths"),
+    "moving": Explained(
+        "Moving too much", "keep the head still for a moment", "move less, and keep the camera and the light steady"
+    ),
+    "faint": Explained(
+        "Breath too faint",
+        "come closer, and breathe through the nose{chest}",
+        "come closer, and take off any thick coat or blanket",
+    ),
+    "uneven": Explained("Breaths unclear", "breathe evenly for a few breaths"),
+    "out_of_range": Explained("Rate out of range", "check that estimator.profile fits this person"),
+    "senses_disagree": Explained("The senses disagree", "keep still, and breathe through the nose for a few breaths"),
+    "breath_overdue": Explained("Waiting for a breath", "if this goes on, check on the person"),
+    "no_breath": Explained(
+        "No breath sensed",
+        "check on the person; breathing through the mouth looks the same{chest}",
+        "check on the person",
+    ),
+}
+USUAL: dict[Reason, Cause] = {
+    Reason.WARMING_UP: "warming_up",
+    Reason.NO_SUBJECT: "nobody",
+    Reason.OFF_TARGET: "nose_hidden",
+    Reason.SENSOR_FAULT: "device_fault",
+    Reason.POOR_SIGNAL: "moving",
+    Reason.NO_BREATH: "no_breath",
+    Reason.PAUSED: "paused",
+}
+"""The cause of each reason, where no closer one is known."""
+
+
+def remedy(cause: Cause, source: str, setup: Setup) -> str:
+    """For the sense that a reading rests on, on this rig."""
+    _, usual, by_chest = CAUSES[cause]
+    return (by_chest if source == "chest" and by_chest else usual).format(
+        zone="sit in the zone, or " * setup.zone,
+        chest="" if setup.chest else "; the chest sense, [chest], can see breaths through the mouth",
+        aim="the aim needs breathd calibrate" if setup.servos else "aim the thermometer at the face",
+        follow="move more slowly, within the head's reach" if setup.servos else "move until the spot is under the nose",
+    )
