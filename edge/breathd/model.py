@@ -218,7 +218,12 @@ class Reading(Payload):
         update: dict[str, object] = {"subject": subject, "people": people}
         if subject is None and people and self.reason is Reason.NO_SUBJECT:
             update |= {"cause": "not_chosen", "detail": "none of the faces in view is the one to measure"}
-        elif subject is None and people == 0 and self.reason is Reason.WARMING_UP and self.source == "chest":
+        elif (
+            subject is None
+            and people == 0
+            and self.reason in (Reason.WARMING_UP, Reason.POOR_SIGNAL)
+            and self.source == "chest"
+        ):
             update |= {
                 "reason": Reason.NO_SUBJECT,
                 "cause": "nobody",

@@ -12,16 +12,17 @@ from breathd.vision.pose import Pose
 _GONE_AFTER_S = {"thermal": 3.0, "chest": 8.0}
 """How long each sense must see nobody. A faint chest fades in and out."""
 _CHEST_JUDGED_S = 4.0
-"""The chest's first samples are given before they can be judged."""
+"""The chest's first samples are given before they can be judged. Noise passes for breath for less time."""
 _SHRINK = 4
 
 
 class Faceless:
     def __init__(self, number: int, t: float, frame: Frame | None) -> None:
-        self.number, self._since_t = number, t
+        self.number = number
         self._first = None if frame is None else frame.image[::_SHRINK, ::_SHRINK].copy()
         self._until_t = math.inf
         self._px: Point | None = None
+        self._doubted_t = t + _CHEST_JUDGED_S - 1
 
     @property
     def present(self) -> bool:
@@ -36,7 +37,9 @@ class Faceless:
             self._until_t = -math.inf
         elif self._until_t == -math.inf:
             return
-        elif sample.unusable is not Reason.NO_SUBJECT if source == "thermal" else self._is_breath(sign):
+        elif sample.unusable is Reason.NO_SUBJECT or (source == "chest" and sample.unusable):
+            self._doubted_t = sample.t if sample.unusable is Reason.NO_SUBJECT else self._doubted_t
+        elif source == "thermal" or self.present or sample.t - self._doubted_t > _CHEST_JUDGED_S:
             self._until_t, self._px = sample.t + _GONE_AFTER_S[source], px
 
     def has_face(self, frame: Frame, face: Pose) -> bool:
@@ -48,9 +51,6 @@ class Faceless:
             return False
         then, now = (_head(image, face) for image in (self._first, now))
         return bool(then.size and (then - now).var() < 0.3 * now.var())
-
-    def _is_breath(self, sign: Sign) -> bool:
-        return not sign.sample.unusable and sign.sample.t - self._since_t > _CHEST_JUDGED_S
 
 
 def _head(image: Image, face: Pose) -> Image:

@@ -38,6 +38,8 @@ class _Board:
         else:
             style = "bold yellow" if self.reading.no_response else "bold green"
             table.add_row("reading", Text(one_line(reading_line(self.reading).strip()), style))
+            if self.reading.remedy:
+                table.add_row("remedy", Text(one_line(self.reading.remedy)))
             if self.reading.people:
                 who = "none is measured" if self.reading.subject is None else f"subject {self.reading.subject}"
                 table.add_row("faces", Text(f"{self.reading.people}, {who}"))
@@ -75,6 +77,8 @@ class View:
             words = reading_line(reading) if reading else _in_words(message)
         except ValueError:
             return None
+        if reading and reading.remedy and reading.remedy != (board.reading and board.reading.remedy):
+            words = f"{words}; {reading.remedy}"
         if reading:
             board.reading, board.reading_arrived = reading, message.arrived
             board.rates.append(reading.rate_bpm)
@@ -101,7 +105,7 @@ def _in_words(message: Message) -> str | None:
         case "load":
             load = Load.model_validate_json(message.payload)
             baseline = "" if load.baseline_bpm is None else f", baseline {load.baseline_bpm:.0f} bpm"
-            return f"{load.advice}, factor {load.factor:.1f}{baseline}"
+            return f"{load.advice}, factor {load.factor:.1f}{baseline}" + (f", {load.why}" if load.why else "")
         case "event":
             event = Event.model_validate_json(message.payload)
             return f"{event.event} at {event.t:.0f} s"
@@ -110,6 +114,7 @@ def _in_words(message: Message) -> str | None:
         case "health":
             health = Health.model_validate_json(message.payload)
             faults = [f"{part}: {device.detail}" for part, device in health.devices.items() if device.state == "fault"]
+            faults += [f"{source}: {sense.detail}" for source, sense in health.senses.items() if sense.detail]
             aim = "" if health.aim_error_mm is None else f", aim {health.aim_error_mm:.0f} mm off"
             rates = f"{health.sample_rate_hz:.0f} samples/s, {health.frame_rate_hz:.0f} frames/s"
             return " | ".join([f"{rates}{aim}, CPU {health.cpu_percent:.0f}%, {health.memory_mb:.0f} MB", *faults])

@@ -5,7 +5,7 @@ import math
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from itertools import pairwise
-from typing import NamedTuple, Self
+from typing import Self
 
 from breathd.causes import USUAL
 from breathd.errors import InputError
@@ -19,7 +19,8 @@ from breathd.estimation.slow_breathing import WithSlowBreaths
 from breathd.estimation.stuck import StuckWatch
 from breathd.estimation.talk import Talk
 from breathd.estimation.trace import Trace
-from breathd.model import METHODS, Breath, Cause, Hints, Reading, Reason, Sample, plausible
+from breathd.estimation.unusable import Why, why_unusable
+from breathd.model import METHODS, Breath, Hints, Reading, Reason, Sample
 from breathd.profiles import PROFILES, Profile
 
 SILENT_AFTER_S = 1.5
@@ -44,40 +45,14 @@ _LIKE_THE_CADENCE = 0.1
 """A chest rate within this share of the machine's cadence, or of twice that, may be the machine's."""
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
-_WORDS = {
-    Reason.WARMING_UP: "the sense is still settling on this person",
-    Reason.NO_SUBJECT: "nobody is in view",
-    Reason.OFF_TARGET: "the sensor is not on the place where the breath shows",
-    Reason.SENSOR_FAULT: "a device that the rate depends on is silent or gone",
-    Reason.POOR_SIGNAL: "the samples say nothing of breathing",
-    Reason.NO_BREATH: "the sense sees no breath",
-    Reason.PAUSED: "paused by command",
-}
-_CHEST_WORDS = _WORDS | {
-    Reason.NO_SUBJECT: "no face is in view, and no breathing is seen",
-    Reason.OFF_TARGET: "the shoulders are not in the picture: step back, or tilt the camera down",
-    Reason.POOR_SIGNAL: "the body, the camera, the light or the focus moves too much for a breath to show",
-}
-_CLOSER_WORDS: dict[Cause | None, str] = {
-    "looking_away": "the robot has turned the camera away",
-    "other_person": "it cannot be told whose breath this is",
-}
 _NOT_BY_TALK = ("sample_rate", "value", "other_person")
-_OVERDUE_AFTER_BREATHS = 1.5
+_OVERDUE_AFTER_BREATHS = 1.3
 """After this many of a person's breaths with none, that is the cause, whatever else the method doubts."""
 _NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.38
 """Debounce: the cycles that the count must advance before a rise is reported, ordinarily and after a deep inhalation.
 
 It keeps each phrase or stride from being reported as a breath.
 """
-
-
-class _Why(NamedTuple):
-    """Why there is no rate."""
-
-    reason: Reason
-    detail: str
-    cause: Cause | None = None
 
 
 class _SubjectRun:
@@ -121,7 +96,7 @@ class Estimator:
         self._run = self._new_run(0)
         self._stuck = StuckWatch()
         self._heard: deque[float] = deque(maxlen=40)
-        self._unusable: _Why | None = None
+        self._unusable: Why | None = None
         self._seq = 0
         self._found_skin, self._no_skin_t = False, -math.inf
         self._last_rates: deque[float] = deque(maxlen=8)
@@ -146,7 +121,7 @@ class Estimator:
             raise InputError(f"a sample at {sample.t} s is out of order; take its time from a monotonic clock")
         self._heard.append(sample.t)
         self._stuck.add(sample.t, sample.value)
-        self._unusable = self._why_unusable(sample)
+        self._unusable = why_unusable(sample, self.source == "chest", self._skin_c)
         # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
         another = sample.subject != self._run.subject and bool(sample.subject or not self._unusable)
         broken = self._stuck.certain or sample.t - self._run.last_t > _FORGET_AFTER_S
@@ -191,7 +166,7 @@ class Estimator:
             and why.cause not in _NOT_BY_TALK
             and (words := self._run.talk.words(t))
         ):
-            why = _Why(Reason.POOR_SIGNAL, words, "talking")
+            why = Why(Reason.POOR_SIGNAL, words, "talking")
         rate_bpm = None if why else self.estimate.rate_bpm
         self._last_rates.append(rate_bpm or 0.0)
         waited_s = min(-self.estimate.breath_t, t - self._run.breaths.last_t)
@@ -224,25 +199,12 @@ class Estimator:
         talk = Talk(self.source == "chest", self.profile.window_s)
         return _SubjectRun(self._new_method(self.profile), talk, subject, self._skin_c is not None)
 
-    def _why_unusable(self, sample: Sample) -> _Why | None:
-        if sample.unusable:
-            by_chest = self.source == "chest"
-            cause = sample.cause or ("no_shoulders" if by_chest and sample.unusable is Reason.OFF_TARGET else None)
-            words = _CLOSER_WORDS.get(cause) or (_CHEST_WORDS if by_chest else _WORDS)[sample.unusable]
-            return _Why(sample.unusable, words, cause)
-        if not abs(sample.value) < 1e15 or (self._skin_c and not plausible(sample.value)):
-            return _Why(Reason.SENSOR_FAULT, f"the value {sample.value:g} is impossible", "value")
-        if self._skin_c and not self._skin_c[0] <= sample.value <= self._skin_c[1]:
-            skin = f"{self._skin_c[0]:g} to {self._skin_c[1]:g} °C"
-            return _Why(Reason.OFF_TARGET, f"{sample.value:.1f} °C is not the temperature of skin, {skin}", "value")
-        return None
-
-    def _why_not_measurable(self, t: float) -> _Why | None:
+    def _why_not_measurable(self, t: float) -> Why | None:
         if (silent_s := t - (self._heard[-1] if self._heard else 0)) > SILENT_AFTER_S:
-            return _Why(Reason.SENSOR_FAULT, f"no samples for {silent_s:.0f} s")
+            return Why(Reason.SENSOR_FAULT, f"no samples for {silent_s:.0f} s")
         reason = self._unusable and self._unusable.reason
         if self.stuck and reason not in (Reason.NO_SUBJECT, Reason.PAUSED):
-            return _Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value", "stuck")
+            return Why(Reason.SENSOR_FAULT, "the sensor is stuck on one value", "stuck")
         if self._unusable and self._unusable.cause == "looking_away":
             return self._unusable
         if reason and t - self._run.last_t >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S):
@@ -254,31 +216,31 @@ class Estimator:
         paced_s = 60 / self.hints.paced_bpm if self.hints.paced_bpm else 0.0
         return max(self._no_breath_s, _LATE_AFTER_BREATHS * min(paced_s, 2 * self._run.breath_s))
 
-    def _stillness(self, t: float) -> _Why:
+    def _stillness(self, t: float) -> Why:
         """A still chest has stopped breathing only if its breath showed before: a coat can hide it."""
         if self._run.rated and (breathless_s := t - self._run.breathed_t) >= self._pause_s():
-            return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
-        return self._overdue(t) or _Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show", "faint")
+            return Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
+        return self._overdue(t) or Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show", "faint")
 
-    def _overdue(self, t: float) -> _Why | None:
+    def _overdue(self, t: float) -> Why | None:
         run = self._run
         if not run.rated or t - run.breathed_t < _OVERDUE_AFTER_BREATHS * run.breath_s:
             return None
         run.overdue_t = t
-        return _Why(Reason.POOR_SIGNAL, f"no breath for {t - run.breathed_t:.0f} s", "breath_overdue")
+        return Why(Reason.POOR_SIGNAL, f"no breath for {t - run.breathed_t:.0f} s", "breath_overdue")
 
-    def _measure(self, t: float) -> _Why | None:
+    def _measure(self, t: float) -> Why | None:
         run, profile = self._run, self.profile
         recent, known_s = run.trace.until(t), max(0.0, t - run.trace.first_t)
         noise = noise_of(recent.last(profile.window_s).value)
-        warming_up = _Why(Reason.WARMING_UP, f"only {known_s:.0f} s of samples from this person")
+        warming_up = Why(Reason.WARMING_UP, f"only {known_s:.0f} s of samples from this person")
         if known_s < run.method.warm_up_s - 0.5:
             run.breaths.tune(noise, None, None)
             return warming_up
         rate_hz = self._sample_rate_hz()
         too_slow = f"a sample rate of {rate_hz:.2g} a second is too low for the {profile.name} profile"
         if rate_hz < 0.95 * profile.least_sample_rate_hz:  # its fastest rates would pass for slow ones
-            return _Why(Reason.POOR_SIGNAL, too_slow, "sample_rate")
+            return Why(Reason.POOR_SIGNAL, too_slow, "sample_rate")
         self.estimate = estimate = run.method.estimate(t, recent, noise)
         run.breaths.tune(noise, estimate.swing, estimate.rate_bpm)
         run.swing = estimate.swing or run.swing
@@ -288,19 +250,19 @@ class Estimator:
         still_overdue = max(run.breathed_t, run.breaths.last_t) < run.overdue_t - run.breath_s
         if estimate.rate_bpm is not None and not still_overdue:
             if estimate.rate_bpm > 21 * rate_hz:
-                return _Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
+                return Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
             if estimate.overtone > 1 and self.source == "chest":  # at the nose, one breath can have two humps
-                return _Why(
+                return Why(
                     Reason.POOR_SIGNAL, f"the breath could be {estimate.rate_bpm:.0f} a minute, or twice that", "uneven"
                 )
             turns = estimate.rate_bpm / (self.hints.cadence_rpm or math.inf)
             if self.source == "chest" and any(abs(turns / times - 1) < _LIKE_THE_CADENCE for times in (1, 2)):
-                return _Why(Reason.POOR_SIGNAL, "the chest's rhythm cannot be told from the machine's cadence")
+                return Why(Reason.POOR_SIGNAL, "the chest's rhythm cannot be told from the machine's cadence")
             if doubt := run.talk.doubt(t, estimate):
-                return _Why(
+                return Why(
                     Reason.POOR_SIGNAL, doubt, "talking" if t - run.talk.mouth_t < profile.window_s else "uneven"
                 )
-            run.rated, run.breath_s = True, 60 / estimate.rate_bpm
+            run.rated, run.breath_s = True, 60 / max([estimate.rate_bpm, *self._last_rates])
             return None
         if (breathless_s := t - run.breathed_t) >= self._pause_s():
             blindness = run.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
@@ -310,13 +272,13 @@ class Estimator:
             if fast_rhythm_bpm(recent, PULSE_FROM * profile.highest_bpm, profile.highest_bpm):
                 blindness = FAINT_AND_FAST
             if t - run.moving_t < _MOVING_LASTS_S:
-                return _Why(Reason.POOR_SIGNAL, "the chest moves, but in no rhythm that can be counted", "uneven")
+                return Why(Reason.POOR_SIGNAL, "the chest moves, but in no rhythm that can be counted", "uneven")
             if blindness:
-                return _Why(Reason.POOR_SIGNAL, blindness, "off_spot" if watched_s < self._no_breath_s else "faint")
-            return _Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
+                return Why(Reason.POOR_SIGNAL, blindness, "off_spot" if watched_s < self._no_breath_s else "faint")
+            return Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
         young = not run.rated and known_s < profile.window_s - 0.5
-        reason = Reason.WARMING_UP if estimate.cause == "warming_up" else Reason.POOR_SIGNAL
-        return warming_up if young else self._overdue(t) or _Why(reason, estimate.detail, estimate.cause)
+        overdue = None if estimate.detail == FAINT_AND_FAST else self._overdue(t)
+        return warming_up if young else overdue or Why(Reason.POOR_SIGNAL, estimate.detail, estimate.cause)
 
     def _sample_rate_hz(self) -> float:
         """The effective sample rate. The longest few intervals are left out, so that gaps do not lower it."""

@@ -6,7 +6,8 @@ from breathd.payloads import Summary
 
 def reading_line(reading: Reading) -> str:
     if reading.rate_bpm is None:
-        return f"{reading.t:6.0f} s  no response: {reading.reason}" + (f" ({reading.detail})" if reading.detail else "")
+        why = f"{reading.reason}" + (f" ({reading.detail})" if reading.detail else "")
+        return f"{reading.t:6.0f} s  no response: {why}"
     words = f"{reading.rate_bpm:5.1f} bpm  confidence {reading.confidence:.2f}  {reading.source}"
     return f"{reading.t:6.0f} s  {words}" + ("  irregular" if reading.pattern == "irregular" else "")
 

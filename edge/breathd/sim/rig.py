@@ -80,7 +80,7 @@ class Shaft:
 
 @lru_cache(maxsize=4)
 def _scenery(size_px: tuple[int, int], focal_px: float) -> tuple[Sprite, Image, Image, np.random.Generator]:
-    """A torso, the room, the camera's grain, and the source of its offsets."""
+    """A torso, the room, the camera's grain, and the source of all further noise."""
     rng = np.random.default_rng(7)
     torso, (width, height) = draw_torso(rng), (round(math.radians(deg) * focal_px) for deg in _ROOM_DEG)
     room = draw_room(rng, (width, height))
@@ -102,7 +102,6 @@ class Rig:
         if self.build.wall is not None:
             self._room = np.full_like(self._room, self.build.wall)
         self._rng, self._processing = copy.deepcopy((rng, self.build.processing))
-        self._noise = np.random.default_rng(1)  # the thermometer's own, however many pictures are drawn
         self._wardrobe = Wardrobe(self.torso)
 
     def head(self, t: float) -> Angles:
@@ -239,4 +238,4 @@ class Rig:
             facing = max(0.2, math.cos(yaw))  # a turned face is narrower, and shows less of its nostrils
             on_them = self.heats[index].spot_c((across / facing, down), diameter_mm, facing * person.nose_warmth(t))
             celsius = on_them if on_them > ROOM_C + 1 else max(celsius, on_them)
-        return celsius + self.build.noise_c * self._noise.normal()
+        return celsius + self.build.noise_c * self._rng.normal()

@@ -1,0 +1,108 @@
+"""Whoever looks is told why there is no rate, and what to do."""
+
+import re
+from dataclasses import replace
+from itertools import product
+from typing import get_args
+
+import numpy as np
+import pytest
+
+from breathd import Reason
+from breathd.causes import CAUSES, USUAL, Setup, remedy
+from breathd.model import SOURCES, Cause, Reading
+from breathd.service.sense_watch import SenseWatch
+from breathd.sim.person import Person
+from breathd.sim.scenarios import SCENARIOS
+from breathd.sim.virtual import VirtualBench
+from tests.choosing.cast import FIXED, ZONE, send
+from tests.estimation.traces import breathing, read
+from tests.support import ROOT
+from tests.vision.scenes import AIMED, SMALL
+
+NOSE = AIMED.replace("[chest]", "")
+
+
+def test_every_cause_has_its_words_in_the_table_and_the_manual():
+    manual, everything = (ROOT / "docs/mqtt.md").read_text(), Setup(True, True, True)
+    assert (set(CAUSES), set(USUAL)) == (set(get_args(Cause)), set(Reason))
+    for cause, explained in CAUSES.items():
+        assert f"| `{cause}` | {explained.title} | {remedy(cause, 'thermometer', everything)}" in manual
+
+
+def test_remedies_fit_the_set_up():
+    for cause, source, setup in product(CAUSES, SOURCES, map(Setup._make, product((False, True), repeat=3))):
+        words = remedy(cause, source, setup)
+        assert setup.zone or "zone" not in words
+        assert not (setup.chest and "[chest]" in words)
+        assert setup.servos or "calibrate" not in words
+        assert source != "chest" or "within a metre" not in words
+
+
+@pytest.mark.parametrize("seed", range(1, 5))
+def test_a_held_breath_is_counted_by_one_count_and_has_no_stray_rate(seed):
+    person = replace(SCENARIOS["breath-hold"].person(), seed=seed)
+    last_t, readings = person.exhalations(0, 50)[-1], read(breathing(person, 56))[25:]
+    held = readings[next(index for index, reading in enumerate(readings) if reading.no_response) :]
+    assert {reading.cause for reading in held} == {"breath_overdue", "no_breath"}
+    for reading in held:
+        assert int(re.fullmatch(r"no breath for (\d+) s", reading.detail)[1]) == pytest.approx(
+            reading.t - last_t, abs=1.6
+        )
+
+
+def test_an_empty_room_is_nobody_from_the_start():
+    bench = VirtualBench([], SMALL, FIXED)
+    assert {(r.cause, r.people) for r in bench.run_until(9)} == {("nobody", 0)}
+    assert bench.payloads("breath") == []
+
+
+def test_after_a_resume_it_is_only_warming_up():
+    bench = VirtualBench([Person([(0, 20)])], SMALL, NOSE)
+    for t, command in ((14, "pause"), (18, "resume")):
+        bench.run_until(t)
+        send(bench, command)
+    assert {reading.cause for reading in bench.run_until(34)} == {"warming_up", None}
+
+
+@pytest.mark.parametrize(
+    ("people", "build", "config", "cause"),
+    [
+        ([Person()], replace(SMALL, optics=[lambda image, t: np.zeros_like(image) + 3]), NOSE, "too_dark"),
+        ([Person(path=[(0, -15, 5)])], SMALL, FIXED + "needs_face = true" + ZONE, "not_chosen"),
+        ([Person(path=[(0, 0, -16)])], SMALL, FIXED, "no_shoulders"),
+        ([Person(outfit="poster")], SMALL, NOSE, "value"),
+    ],
+    ids=["dark", "outside the zone", "face only", "poster"],
+)
+def test_the_cause_and_its_remedy_are_published(people, build, config, cause):
+    last = (bench := VirtualBench(people, build, config)).run_until(5.5)[-1]
+    assert (last.cause, last.remedy) == (cause, remedy(cause, last.source, bench.config.setup))
+
+
+def test_a_misaimed_thermometer_does_not_hide_behind_the_chest():
+    bench = VirtualBench([Person([(0, 20)], [(0, 0, 5)], mouth_breathing=(0, 99))], SMALL, AIMED)
+    assert bench.run_until(20.5)[-1].source == "chest"
+    nose, chest = bench.payloads("health")[-1]["senses"].values()
+    assert (nose["state"], nose["rated_share"], chest["state"], chest["rated_share"] > 0.3) == (
+        "no_rate",
+        0,
+        "measuring",
+        True,
+    )
+
+
+@pytest.mark.parametrize(
+    ("fields", "useless"),
+    [({}, True), ({"mouth_moving": True}, False), ({"rate_bpm": 34}, False), ({"subject": None}, False)],
+    ids=["quiet", "talking", "panting", "nobody"],
+)
+def test_a_sense_that_is_of_no_use_for_minutes_is_warned_of(fields, useless):
+    rated = Reading(seq=1, t=1, rate_bpm=15, no_response=False, reason=None, confidence=1, source="chest", subject=1)
+    flat = rated.model_copy(update={"rate_bpm": None, "reason": Reason.POOR_SIGNAL, "cause": "faint"})
+    watch, warned = SenseWatch(["thermometer", "chest"], Setup(servos=True)), []
+    for _ in range(130):
+        watch.note(rated.model_copy(update=fields), {"thermometer": flat, "chest": rated})
+        warned.append("breathd calibrate" in str(watch.warnings()["thermometer sense"]))
+    assert warned == [False] * 119 + [useless] * 11
+    assert (watch.states()["thermometer"].state == "useless", watch.warnings()["chest sense"]) == (useless, None)
