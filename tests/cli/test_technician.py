@@ -20,7 +20,9 @@ def rig(**build):
 def test_doctor_on_a_sound_rig(tmp_path, broker):
     with wired(rig()) as bench:
         (tmp_path / "c.toml").write_text(bench.config_text(broker))
-        verdicts = json_lines(breathd("doctor", "--config", "c.toml", "--json", "--snapshot", "aim.png", cwd=tmp_path))
+        verdicts = json_lines(
+            breathd("doctor", "--quick", "--config", "c.toml", "--json", "--snapshot", "aim.png", cwd=tmp_path)
+        )
     assert [verdict["state"] for verdict in verdicts] == ["ok"] * 9
     assert cv2.imread(str(tmp_path / "aim.png")).shape == (480, 640, 3)
 
@@ -29,7 +31,7 @@ def test_doctor_names_each_remedy_and_stores_no_picture(tmp_path):
     with wired(rig(servo_gain=(1, -1))) as bench:
         bench.thermometer.fault = Fault.UNPLUGGED
         (tmp_path / "c.toml").write_text(bench.config_text(("127.0.0.1", 1)))
-        result = breathd("doctor", "--config", "c.toml", cwd=tmp_path)
+        result = breathd("doctor", "--quick", "--config", "c.toml", cwd=tmp_path)
     failures = [line for line in result.stdout.splitlines() if line.startswith("FAILED")]
     assert result.returncode == 1
     for line, remedy in zip(failures, ("flip servos.tilt.invert", "plug the device in", "broker runs"), strict=True):

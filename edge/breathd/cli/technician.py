@@ -46,8 +46,9 @@ def doctor(
     config: ConfigFile,
     snapshot: Annotated[Path | None, typer.Option(metavar="PNG", help="Save a picture with the aim drawn in.")] = None,
     as_json: Json = False,
+    quick: Annotated[bool, typer.Option("--quick", help="Skip the rates, which take up to a minute.")] = False,
 ) -> None:
-    """Check the config and each link of the chain. Stop the service first, and seat someone in view."""
+    """Check each link of the chain, then get a rate from each sense. Stop the service first, and seat someone."""
     from breathd.config.file import load_config
     from breathd.devices.drivers import Drivers
     from breathd.offline.video import PictureWriter
@@ -60,7 +61,7 @@ def doctor(
     failed = False
     with Probe(load_config(config), Drivers(), Clock()) as probe:
         checks = Doctor(probe)
-        for verdict in chain([Verdict("config", "ok", str(config))], checks.verdicts()):
+        for verdict in chain([Verdict("config", "ok", str(config))], checks.verdicts(measure=not quick)):
             failed |= verdict.state == "failed"
             print(json.dumps(verdict._asdict()) if as_json else verdict.line(), flush=True)
         if snapshot and (picture := checks.snapshot()) is not None:

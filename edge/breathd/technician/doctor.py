@@ -5,6 +5,7 @@ import statistics
 import time
 from collections.abc import Callable, Iterator
 from contextlib import closing
+from functools import partial
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -16,12 +17,16 @@ from breathd.model import Image
 from breathd.outputs.broker import WITHOUT_MQTT5, dot_trouble, speaks_mqtt5
 from breathd.outputs.subscriber import Subscriber
 from breathd.technician.probe import Look, Probe, no_face
+from breathd.technician.rate_proof import RateProof
 from breathd.text import one_line
 from breathd.vision.overlay import annotated
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.pattern_search import seeker_for
 
 LEAST_FRAME_RATE_HZ, LEAST_SAMPLE_RATE_HZ = 4, 5.5
+_RATE_CHECKS = {"thermometer": "spot rate", "thermal": "thermal rate", "chest": "chest rate"}
+_Checks = dict[str, tuple[Callable[[], str], tuple[str, ...]]]
+"""By name: the check, and those that must have passed before it."""
 
 
 class Verdict(NamedTuple):
@@ -40,8 +45,9 @@ class Doctor:
         self._temperatures: list[float] = []
         self._rate_hz = 0.0
 
-    def verdicts(self) -> Iterator[Verdict]:
-        checks: dict[str, tuple[Callable[[], str], tuple[str, ...]]] = {
+    def verdicts(self, measure: bool = False) -> Iterator[Verdict]:
+        """With `measure`, they end with a rate from each sense, which takes up to a minute."""
+        checks: _Checks = {
             "camera": (self._camera, ()),
             "face": (self._face, ("camera",)),
             "servos": (self._servos, ("camera",)),
@@ -60,6 +66,8 @@ class Doctor:
             (config.thermal, ("thermal",)),
         ):
             checks = checks if needed else {name: check for name, check in checks.items() if name not in names}
+        if measure:
+            checks |= self._rate_checks(tuple(name for name in checks if name != "broker"))
         passed = set()
         for name, (check, needs) in checks.items():
             if missing := [need for need in needs if need not in passed]:
@@ -80,6 +88,15 @@ class Doctor:
         target, sensor = self._look.target, self._config.thermometer
         spot = self._probe.optics.spot(target, sensor.distance_to_spot) if sensor else None
         return annotated(self._look.image, target, spot)
+
+    def _rate_checks(self, links: tuple[str, ...]) -> _Checks:
+        proof = RateProof(self._probe)
+        checks: _Checks = {
+            _RATE_CHECKS[source]: (partial(proof.rate, source), links) for source in self._config.sources
+        }
+        if len(checks) > 1:
+            checks["agreement"] = proof.agreement, tuple(checks)
+        return checks
 
     def _camera(self) -> str:
         first = self._probe.watch(0)[-1].image
