@@ -22,6 +22,7 @@ from rclpy.time import Time
 from std_msgs.msg import Bool, Float32, Header, Int32, String
 from std_srvs.srv import Trigger
 
+from breathd_ros import diagnosis
 from breathd_ros.context import pass_on_context
 from breathd_ros.limits import Limits
 from breathd_ros.link import Answer, Link
@@ -72,6 +73,7 @@ class BreathdNode(Node):
         }
         self._diagnostics = self.create_publisher(DiagnosticArray, "/diagnostics", 1)
         self._reading: dict[str, Any] = {}
+        self._senses: dict[str, str] = {}
         self._ramp = Ramp()
         self._heard_s = dict.fromkeys(("reading", "load"), -math.inf)
         self._phase_s = -math.inf
@@ -153,8 +155,10 @@ class BreathdNode(Node):
                 case "health":
                     self._selection.note_health(payload)
                     self._limits.note_health(payload)
+                    self._senses = diagnosis.sense_values(payload)
                 case "started":
                     self._limits.note_start()
+                    self._senses = {}
                 case "overruled":
                     self._limits.note_overruled()
                 case "offline":
@@ -237,10 +241,9 @@ class BreathdNode(Node):
         status.level = DiagnosticStatus.WARN if reason else DiagnosticStatus.OK
         if reason == "sensor_fault" or self._limits.trouble():
             status.level = DiagnosticStatus.ERROR
-        status.message = self._limits.trouble() or str(reason or "measuring")
-        names = ("rate_bpm", "confidence", "source", "detail", "subject", "people")
-        status.values = [KeyValue(key=name, value=str(self._reading.get(name))) for name in names]
-        status.values.append(KeyValue(key="why", value=str(self._ramp.why)))
+        status.message = self._limits.trouble() or diagnosis.message(self._reading)
+        values = {**diagnosis.values(self._reading), **self._senses, "why": str(self._ramp.why)}
+        status.values = [KeyValue(key=key, value=value) for key, value in values.items()]
         return status
 
 
