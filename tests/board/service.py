@@ -1,5 +1,6 @@
 """The hardened unit on a real kernel, checked from outside. Each check leaves the board as the next needs it."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -96,6 +97,13 @@ def the_watchdog_restarts_a_frozen_process_with_its_limits(board):
     assert "Watchdog timeout" in board.run("journalctl -u breathd -o cat")
 
 
+def the_report_has_the_unplug_and_the_watchdogs_restart(board):
+    board.run("until journalctl -u breathd -o cat | grep 'a person for'; do sleep 1; done", 120)
+    report = json.loads(board.run("breathd report --since 1d --json --bundle /tmp/report.zip", 200))
+    assert report["rated_s"] and report["faults"]["thermometer"]["count"] and report["unclean_restarts"], report
+    assert "config.json" in board.run("python3 -m zipfile -l /tmp/report.zip", 60)
+
+
 def a_power_cut_keeps_the_limits_and_the_pause(board):
     boot = board.await_boot()
     board.run("sync")  # of the upgrade, not of the command that follows
@@ -150,6 +158,7 @@ CHECKS = (
     a_rate_through_usb_serial_a_udev_name_and_the_credential,
     an_unplug_a_replug_and_the_journal,
     the_watchdog_restarts_a_frozen_process_with_its_limits,
+    the_report_has_the_unplug_and_the_watchdogs_restart,
     a_power_cut_keeps_the_limits_and_the_pause,
     a_reboot_brings_the_rate_back_with_the_configs_limits,
     video_and_i2c_devices_open,

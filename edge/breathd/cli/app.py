@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from breathd import __version__
-from breathd.cli import daemon, demo, files, setup, technician, vision
+from breathd.cli import daemon, demo, files, report, setup, technician, vision
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
 
@@ -24,6 +24,7 @@ for command in (
     technician.calibrate,
     technician.doctor,
     technician.watch,
+    report.report,
 ):
     app.command()(command)
 

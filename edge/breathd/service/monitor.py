@@ -1,4 +1,4 @@
-"""Decides what is logged: each change of state once, and a summary a minute."""
+"""Decides what is logged: each change of state once, and a summary a minute. `report` reads these lines back."""
 
 import logging
 import math
@@ -6,8 +6,9 @@ import statistics
 from collections import Counter
 from dataclasses import dataclass
 
+from breathd.causes import USUAL
 from breathd.errors import DeviceError
-from breathd.model import SOURCES, Reading
+from breathd.model import SOURCES, Reading, Reason
 from breathd.outputs.journal import fields
 from breathd.payloads import SenseHealth
 
@@ -20,9 +21,10 @@ A loose plug is then one fault and not hundreds.
 """
 SUMMARY_EVERY_S = 60.0
 MOST_CHANGES_A_MINUTE = 8
+REASONS_WITH_A_PERSON = (Reason.OFF_TARGET, Reason.POOR_SIGNAL, Reason.NO_BREATH)
 
 # The consequence of each part's fault, and its log level.
-_EFFECTS = {
+EFFECTS = {
     "servos": ("the head cannot follow, so no rate once the nose leaves the spot", logging.ERROR),
     "broker": ("readings are dropped", logging.ERROR),
     "recording": ("recording stops, measuring goes on", logging.WARNING),
@@ -34,7 +36,7 @@ _EFFECTS = {
     "sample rate": ("fast breathing cannot be measured", logging.WARNING),
     **{f"{source} sense": ("the other senses, if any, carry the rate", logging.WARNING) for source in SOURCES},
 }
-_SENSOR_EFFECT = ("no rate from it", logging.ERROR)
+SENSOR_EFFECT = ("no rate from it", logging.ERROR)
 
 
 @dataclass
@@ -65,7 +67,7 @@ class Monitor:
             elif error:
                 again = t - self._cleared_t.get(part, -math.inf) < CLEAR_AGAIN_AFTER_S
                 self._faults[part] = _Fault(error, t, t, CLEAR_AGAIN_AFTER_S if again else CLEAR_AFTER_S)
-                effect, level = _EFFECTS.get(part, _SENSOR_EFFECT)
+                effect, level = EFFECTS.get(part, SENSOR_EFFECT)
                 log.log(
                     level,
                     "%s: %s; %s; %s",
@@ -110,8 +112,23 @@ class Monitor:
     def _summary(self) -> str:
         rates = [reading.rate_bpm for reading in self._minute if reading.rate_bpm]
         parts = [f"a rate for {len(rates)} s" + (f", median {statistics.median(rates):.1f} bpm" if rates else "")]
-        parts += [
-            f"{reason} {count} s" for reason, count in Counter(r.reason for r in self._minute if r.reason).items()
-        ]
-        parts += [f"faults: {', '.join(self._faults)}"] if self._faults else []
+        parts.append(f"a person for {sum(map(_has_a_person, self._minute))} s")
+        unrated = [(r.cause or USUAL[r.reason], r.remedy) for r in self._minute if r.reason]
+        causes = Counter(cause for cause, _ in unrated).most_common()
+        lists = {
+            "no rate": [f"{cause} {count} s" for cause, count in causes],
+            "senses": [_sense_words(name, sense) for name, sense in self.senses.items()],
+            "faults": list(self._faults),
+        }
+        parts += [f"{title}: {', '.join(words)}" for title, words in lists.items() if words]
+        if causes and (remedy := dict(unrated)[causes[0][0]]):
+            parts.append(f"remedy for {causes[0][0]}: {remedy}")
         return "; ".join(parts)
+
+
+def _has_a_person(reading: Reading) -> bool:
+    return reading.reason is None or reading.subject is not None or reading.reason in REASONS_WITH_A_PERSON
+
+
+def _sense_words(name: str, sense: SenseHealth) -> str:
+    return f"{name} {sense.state}" + ("" if sense.rated_share is None else f" ({sense.rated_share:.0%} rated)")

@@ -1,0 +1,47 @@
+"""`breathd report`: what happened, from the journal."""
+
+import json
+import os
+import sys
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from breathd.cli.options import Json, complain
+from breathd.errors import BreathdError, InputError
+
+_SERVICE_CONFIG = Path("/etc/breathd/breathd.toml")
+
+
+def report(
+    file: Annotated[Path | None, typer.Argument(help="A saved journal or log, in place of this machine's.")] = None,
+    since: Annotated[str | None, typer.Option(metavar="WHEN", help="Such as yesterday, 2h or 2026-03-01.")] = None,
+    as_json: Json = False,
+    bundle: Annotated[Path | None, typer.Option(metavar="FILE", help="Also write a ZIP file to send for help.")] = None,
+    config: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The config for the bundle, if not the service's.")
+    ] = None,
+) -> None:
+    """Say how measuring went: the share with a rate, the causes of none, faults, and the likeliest remedy."""
+    from breathd.report import entries
+    from breathd.report.bundle import write_bundle
+    from breathd.report.findings import findings, in_words
+    from breathd.report.tally import Tally
+
+    now, tally = datetime.now(), Tally()
+    start = None if since is None else entries.moment(since, now)
+    tally.add(entries.from_file(file, start, now) if file else entries.from_journalctl(start, now))
+    if not tally.entries:
+        remedy = entries.SAVE if file else "run this with sudo, or give a file of the daemon's log"
+        earlier = f" since {since}; give an earlier --since, or" if start else ";"
+        raise InputError(f"{file or 'the journal'}: no lines of breathd{earlier} {remedy}")
+    if bundle:
+        if config is None and os.access(_SERVICE_CONFIG, os.R_OK):
+            config = _SERVICE_CONFIG
+        write_bundle(bundle, tally, config)
+        if config is None:
+            complain(BreathdError(f"cannot read {_SERVICE_CONFIG}, so the bundle has no config; use sudo or --config"))
+    said = json.dumps(findings(tally)) if as_json else in_words(findings(tally))
+    print(said.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding))

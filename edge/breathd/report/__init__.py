@@ -1,0 +1,1 @@
+"""What happened over a stretch of time, from the daemon's journal."""

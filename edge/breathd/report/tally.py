@@ -1,0 +1,126 @@
+"""Adds up the lines that the service logs."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from breathd import causes
+from breathd.model import Cause
+from breathd.report.entries import Entry
+from breathd.report.redaction import redacted
+from breathd.service.monitor import EFFECTS, REASONS_WITH_A_PERSON, SENSOR_EFFECT, SUMMARY_EVERY_S
+
+_EFFECT = "|".join(re.escape(effect) for effect, _ in (*EFFECTS.values(), SENSOR_EFFECT))
+_FAULT = re.compile(rf"([\w ]+): (.*); (?:{_EFFECT}); (.*)")
+_RECOVERED = re.compile(r"([\w ]+): recovered after (\d{1,9}) s")
+_SUMMARY = re.compile(r"last minute: a rate for (\d\d?) s")
+_START = re.compile(r"breathd (\S+) started as ")
+_CRASH = re.compile(r"the thread .* died of |[\w ]+: its loop hangs")
+_OTHER = re.compile(r"(?:rate|command|page|workout|limits|context|orders|camera|breathd): ")
+_KNOWN: dict[str, Cause] = {cause: cause for cause in causes.CAUSES}
+_NO_TROUBLE = ("nobody", "paused", "looking_away", "warming_up")
+
+
+@dataclass
+class Fault:
+    cause: str = ""
+    remedy: str = ""
+    count: int = 0
+    seconds: int = 0
+    recovered: bool = False
+
+
+@dataclass
+class Tally:
+    entries: list[Entry] = field(default_factory=list)
+    """Those that are the daemon's."""
+    person_s: int = 0
+    rated_s: int = 0
+    older_summaries: int = 0
+    damaged_summaries: int = 0
+    restarts: int = 0
+    unclean_restarts: int = 0
+    versions: list[str] = field(default_factory=list)
+    cause_s: Counter[str] = field(default_factory=Counter)
+    sense_s: dict[str, Counter[str]] = field(default_factory=dict)
+    faults: dict[str, Fault] = field(default_factory=dict)
+    _remedies: dict[str, str] = field(default_factory=dict)
+    _open_s: dict[str, int] = field(default_factory=dict)
+    """What the summaries have added to each fault that is not over. Its recovery gives the exact time."""
+    _stopped: bool = False
+    _crashed: bool = False
+
+    def add(self, entries: Iterable[Entry]) -> None:
+        self.entries.extend(entry for entry in entries if self._take(entry.message))
+
+    def remedy(self, cause: str) -> str:
+        """The daemon's own words, which fit its rig, where the journal has them."""
+        devices = [f for part, f in self.faults.items() if f.remedy and (part not in EFFECTS or part == "servos")]
+        if cause == "device_fault" and devices:
+            return max(devices, key=lambda fault: fault.seconds).remedy
+        if cause in self._remedies or cause not in _KNOWN:
+            return self._remedies.get(cause, "")
+        source = "chest" if list(self.sense_s) == ["chest"] else "thermometer"
+        return causes.remedy(_KNOWN[cause], source, causes.Setup(chest="chest" in self.sense_s))
+
+    def likeliest_remedy(self) -> str | None:
+        """For the longest trouble. An empty room is one only if there never was a rate."""
+        troubles = [(s, self.remedy(cause)) for cause, s in self.cause_s.items() if cause not in _NO_TROUBLE]
+        if broker := self.faults.get("broker"):  # its readings have a rate, and reach nobody
+            troubles.append((broker.seconds, broker.remedy))
+        if not troubles and not self.rated_s:
+            troubles = [(s, self.remedy(cause)) for cause, s in self.cause_s.items()]
+        troubles = troubles or [(fault.seconds, fault.remedy) for fault in self.faults.values()]
+        return max((trouble for trouble in troubles if trouble[1]), default=(0, None))[1]
+
+    def _take(self, message: str) -> bool:
+        if message.startswith("last minute:"):
+            self._take_summary(message)
+        elif found := _FAULT.fullmatch(message):
+            fault = self.faults.setdefault(found[1], Fault())
+            fault.cause, fault.remedy = redacted(found[2]), redacted(found[3])
+            fault.count, fault.recovered, self._open_s[found[1]] = fault.count + 1, False, 0
+        elif found := _RECOVERED.fullmatch(message):
+            fault = self.faults.setdefault(found[1], Fault(count=1))
+            fault.seconds += int(found[2]) - self._open_s.pop(found[1], 0)
+            fault.recovered = True
+        elif found := _START.match(message):
+            self.restarts += bool(self.entries)
+            self.unclean_restarts += bool(self.entries) and (self._crashed or not self._stopped)
+            self.versions += [] if found[1] in self.versions else [found[1]]
+            self._stopped = self._crashed = False
+            self._open_s.clear()
+        elif message == "stopped":
+            self._stopped = True
+        elif _CRASH.match(message):
+            self._crashed |= message.startswith("the thread")
+        else:
+            return bool(_OTHER.match(message))
+        return True
+
+    def _take_summary(self, message: str) -> None:
+        counts, _, advice = message.partition("; remedy for ")
+        rated, person = _SUMMARY.match(counts), re.search(r"; a person for (\d\d?) s", counts)
+        spent = {name: int(s) for name, s in re.findall(r"[;:,] (\w+) (\d\d?) s\b", counts)}
+        if not rated or int(rated[1]) + sum(spent.values()) != SUMMARY_EVERY_S:
+            self.damaged_summaries += 1
+            return
+        self.rated_s += int(rated[1])
+        if person:
+            self.person_s += int(person[1])
+            self.cause_s.update(spent)
+        else:  # an older release's, with reasons only
+            self.older_summaries += 1
+            self.person_s += int(rated[1]) + sum(spent.get(reason, 0) for reason in REASONS_WITH_A_PERSON)
+            same = {"no_subject": "nobody", "sensor_fault": "device_fault"}
+            self.cause_s.update({same.get(reason, reason): s for reason, s in spent.items()})
+        if advice:
+            cause, _, remedy = advice.partition(": ")
+            self._remedies[cause] = redacted(remedy)
+        lists = dict(re.findall(r"; (senses|faults): ([^;]+)", counts))
+        for sense, state in re.findall(r"(?:^|, )(\w+) (\w+)", lists.get("senses", "")):
+            self.sense_s.setdefault(sense, Counter())[state] += int(SUMMARY_EVERY_S)
+        for part in filter(None, lists.get("faults", "").split(", ")):
+            self.faults.setdefault(part, Fault(count=1)).seconds += int(SUMMARY_EVERY_S)
+            self._open_s[part] = self._open_s.get(part, 0) + int(SUMMARY_EVERY_S)
