@@ -9,6 +9,7 @@ from breathd.cli.app import app
 from breathd.devices.capture import open_v4l2
 from breathd.errors import BreathdError, DeviceError
 from breathd.offline.video import PictureWriter
+from breathd.outputs.built_in_broker import free_port
 from tests.support import breathd, json_lines
 
 
@@ -17,13 +18,13 @@ def test_plays_a_file_through_the_daemon_and_ends_with_it(tmp_path):
     with closing(PictureWriter(tmp_path / "wall.avi", 10)) as writer:
         for _ in range(25):
             writer.add(np.full((48, 64, 3), 128, np.uint8))
-    result = breathd("demo", "--camera", tmp_path / "wall.avi", "--json", "--page", timeout=30)
+    result = breathd("demo", "--camera", tmp_path / "wall.avi", "--json", "--port", port := free_port(), timeout=30)
     readings = json_lines(result)
     assert 2 <= readings[-1]["t"] <= 5
     assert {reading["source"] for reading in readings} == {"chest"}
     assert readings[1]["reason"] != "sensor_fault"
     assert "head and shoulders" in result.stderr
-    assert "http://localhost:" in result.stderr
+    assert f"http://localhost:{port}/" in result.stderr
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,10 @@
+import socket
+
 import pytest
 
+from breathd.cli import demo
+from breathd.errors import InputError
+from breathd.outputs.built_in_broker import free_port
 from tests.support import breathd, json_lines
 
 pytestmark = pytest.mark.real_time
@@ -27,3 +32,17 @@ def test_bad_options(option, value, status, words):
     assert result.returncode == status
     assert words in result.stderr
     assert "Traceback" not in result.stderr
+
+
+def test_the_pages_port_is_steady_where_it_is_free(monkeypatch):
+    ports, usual = [], free_port()
+    monkeypatch.setattr(demo, "_USUAL_PORT", usual)
+    monkeypatch.setattr(demo, "_simulated", lambda *arguments: ports.append(arguments[-1]))
+    demo.demo()
+    demo.demo(page=True)
+    with socket.create_server(("127.0.0.1", usual)):
+        demo.demo(page=True)
+        with pytest.raises(InputError, match=f"--port {usual}: it is in use"):
+            demo.demo(port=usual)
+    assert ports[:2] == [None, usual]
+    assert ports[2] not in (None, usual)

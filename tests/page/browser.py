@@ -26,12 +26,12 @@ def chromium():
 class Shown(VirtualBench):
     """A scenario with its page, on simulated time."""
 
-    def __init__(self, scenario, person=None, port=None):
+    def __init__(self, scenario, person=None, port=None, others=()):
         story, self.page_port = SCENARIOS[scenario], port or free_port()
         person = person or story.person()
         config = story.config(CONFIG, "thermal", ThermalRig(Rig([], float)).from_colour)
         config = config.replace('"video"', '"lepton"') + f"[page]\nport = {self.page_port}\n"
-        super().__init__([person, *story.others()], config=config)
+        super().__init__([person, *story.others(), *others], config=config)
         self.address = f"http://localhost:{self.page_port}/"
 
     def run_until_shown(self, page, condition, seconds=30):

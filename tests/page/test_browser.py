@@ -1,11 +1,23 @@
 """The page in real headless Chromium."""
 
+import threading
 from contextlib import closing
+from itertools import combinations
 
+import numpy as np
 import pytest
 
+from breathd.causes import CAUSES
 from breathd.errors import DeviceError
+from breathd.history import History
+from breathd.model import Reading, Reason, Target, View
+from breathd.outputs.built_in_broker import free_port
+from breathd.page.scene import Scene
+from breathd.page.server import PageServer
+from breathd.payloads import DeviceHealth, Load, Phase, SenseHealth
+from breathd.service.workers.page import PageWorker
 from breathd.sim.person import Person
+from breathd.sim.virtual import VirtualClock
 from tests.page.browser import CHROMIUM, Shown, chromium
 
 pytestmark = [
@@ -19,10 +31,16 @@ def says(part, words):
     return f"/{words}/.test(document.getElementById('{part}').textContent)"
 
 
-@pytest.fixture
-def page():
+@pytest.fixture(scope="module")
+def browser():
     with chromium() as browser:
-        page, problems = browser.new_page(viewport={"width": 1366, "height": 650}), []
+        yield browser
+
+
+@pytest.fixture
+def page(browser):
+    with closing(browser.new_page(viewport={"width": 1366, "height": 650})) as page:
+        problems = []
         page.on("pageerror", lambda error: problems.append(error))
         page.on(
             "request",
@@ -30,6 +48,147 @@ def page():
         )
         yield page
         assert problems == []
+
+
+class Staged:
+    """The page's worker and server on made-up moments, with a phone that looks at them."""
+
+    def __init__(self, page):
+        self.page, self.clock, self.port = page, VirtualClock(), free_port()
+        self.marks, self.history = {}, History(["chest"])
+        self.worker = PageWorker(self.port, Scene("staged", ["chest"]), self.view, self.clock)
+        self.worker.step()
+        page.set_viewport_size({"width": 390, "height": 664})
+        page.goto(f"http://localhost:{self.port}/")
+        assert self.worker.wake.wait(20)
+
+    def view(self, _source):
+        return View(self.clock.t, np.full((480, 640), 90, np.uint8), **self.marks)
+
+    def show(self, until, reading=(), load=(), devices=()):
+        self.clock.t += 1
+        rated = {"rate_bpm": 26, "no_response": False, "reason": None, "confidence": 0.9, "pattern": "regular"}
+        reading = Reading(seq=1, t=self.clock.t, source="chest", subject=1, **rated | dict(reading))
+        advice = {"advice": "ease", "factor": 0.6, "why": "rate_high", "baseline_bpm": None, "trend_bpm_per_min": None}
+        limits = {"ease_above_bpm": 24, "rest_above_bpm": 30, "rest_below_bpm": 6}
+        load = Load(time=None, t=self.clock.t, **advice | limits | dict(load))
+        self.history.add_reading(reading)
+        self.worker.show(reading, load, "chest", None, dict(devices), self.history)
+        self.worker.step()
+        self.page.wait_for_selector(until, state="attached", timeout=10_000)
+
+
+@pytest.fixture
+def staged(page):
+    staged = Staged(page)
+    yield staged
+    staged.worker.finish()
+
+
+def test_advice_faults_senses_and_phase_are_on_a_phones_first_screen(staged, page):
+    staged.worker.phase = lambda: Phase(t=1, subject=1, phase="inhale", level=0.7)
+    staged.worker.senses = {
+        "thermometer": SenseHealth(state="no_rate", cause="faint", rated_share=0.04),
+        "chest": SenseHealth(state="measuring", cause=None, rated_share=0.97),
+    }
+    devices = {"thermometer": DeviceHealth(state="ok"), "servos": DeviceHealth(state="fault", detail="plug it in")}
+    staged.show("text=Breathing in", devices=devices)
+    assert page.evaluate("document.getElementById('level').value") == 0.7
+    assert all(words in page.inner_text("#load") for words in ("Ease off", "60%", "Breathing is fast"))
+    rate, advice, now = (page.locator(part).bounding_box() for part in ("#rate", "#advice", "#now"))
+    assert advice["x"] > rate["x"] + rate["width"]
+    assert advice["y"] < rate["y"] + rate["height"]
+    assert advice["height"] > 30
+    assert page.evaluate("document.getElementById('rate').getClientRects().length") == 1
+    assert now["y"] + now["height"] < 664
+    assert "plug it in" in page.inner_text("#now")
+    thermometer, chest = page.locator("#senses li").all_inner_texts()
+    assert "No rate: breath too faint · a rate in 4%" in thermometer
+    assert "Measuring · a rate in 97%" in chest
+    assert "Thermometer" not in page.inner_text("#devices")
+
+    none = {"rate_bpm": None, "no_response": True, "reason": Reason.POOR_SIGNAL, "confidence": 0}
+    staged.show(f"text={CAUSES['too_dark'].title}", none | {"cause": "too_dark", "remedy": "add <b>light"})
+    assert page.inner_text("#remedy") == "Add <b>light."
+
+
+def test_no_alarm_at_first_and_an_end_keeps_the_charts_alone_until_a_restart(staged, page):
+    staged.worker.step()  # there is no reading yet
+    with page.expect_request("**/events"):
+        staged.worker.wake.clear()
+    assert page.inner_text("#rate") == "Connecting"
+    assert page.locator(".bad").count() == 0
+    assert staged.worker.wake.wait(20)
+    staged.show("text=● Live")
+    staged.worker.finish()
+    page.wait_for_selector("#rate >> text=Ended")
+    with page.expect_event("requestfailed"):
+        pass
+    assert page.inner_text("#rate") == "Ended"
+    assert not any(character.isdigit() for character in page.inner_text("#now"))
+    assert page.locator("#load").is_hidden()
+    assert not page.evaluate(HAS_PICTURE)
+    assert page.locator("#rate-chart .rates").get_attribute("d")
+    assert "now" not in page.locator("#rate-chart").text_content()
+    with closing(PageServer(staged.port, viewer := threading.Event())) as server:
+        assert viewer.wait(20)
+        server.send("state", staged.worker.scene.state(staged.worker.scene.moment))
+        page.wait_for_selector("text=● Live")
+
+
+def test_the_box_is_steady_and_inside_and_the_legend_matches_the_marks(staged, page):
+    region = np.array([(200.0, 300), (700, 300), (700, 600), (200, 600)])
+    staged.marks = {"region": region, "spot": ((320, 200), 18), "target": Target((320, 200), 50)}
+    staged.show("#marks polygon.target")
+    points = page.locator("#marks polygon.target").get_attribute("points")
+    assert points == "200,300 639,300 639,479 200,479"
+    assert page.evaluate(
+        "getComputedStyle(document.querySelector('.ring'), '::before').borderTopColor"
+        " === getComputedStyle(document.querySelector('#marks .spot')).stroke"
+    )
+    staged.marks |= {"region": None, "target": Target((320, 200), 50, covered=True)}
+    staged.show("#marks .guess")
+    assert page.locator("#key-guess").is_visible()
+    assert page.locator("#marks polygon.target").get_attribute("points") == points
+    staged.show("#key-region[hidden]")
+
+
+def test_the_names_of_close_limits_do_not_overlap(staged, page):
+    for slow, ease, rest in [(6, 13, 15), (25, 26, 30), (25, 60, 70)]:
+        limits = {"rest_below_bpm": slow, "ease_above_bpm": ease, "rest_above_bpm": rest}
+        staged.show(f"text=Rest above {rest}", load=limits)
+        boxes = page.evaluate("[...document.querySelectorAll('.name')].map((name) => name.getBoundingClientRect())")
+        assert len(boxes) == 3
+        assert all(one["right"] <= other["left"] for one, other in combinations(boxes, 2))
+
+
+def test_every_senses_marks_show_while_the_chest_leads(page):
+    with closing(Shown("mouth-breathing", Person([(0, 24)], mouth_breathing=(0, 99)))) as shown:
+        shown.run_until(18)
+        page.goto(shown.address)
+        shown.run_until_shown(page, f"{says('signal-title', 'Chest')} && {HAS_PICTURE}")
+        for mark in (".spot", "path.target", "polygon.target", ".face"):
+            assert page.locator(f"#marks {mark}").count() == 1
+        assert page.locator("#marks text").text_content() == "Measured"
+
+
+def test_a_newborn_at_50_may_go_on(page):
+    with closing(Shown("newborn")) as shown:
+        shown.run_until(12)
+        page.goto(shown.address)
+        shown.run_until_shown(page, says("advice", "Continue"))
+
+
+def test_a_new_patient_does_not_see_the_last_ones_rates(page):
+    drawn = "!!document.querySelector('#rate-chart .rates')?.getAttribute('d')"
+    second = Person(path=[(0, -12, 0)], present=(30, 99), size=0.85, seed=2)
+    with closing(Shown("default", Person([(0, 24)], present=(0, 17)), others=[second])) as shown:
+        shown.run_until(15)
+        page.goto(shown.address)
+        shown.run_until_shown(page, drawn)
+        shown.run_until(33)
+        shown.run_until_shown(page, says("rate", "Warming up"))
+        assert not page.evaluate(drawn)
 
 
 def test_a_reason_a_rate_silence_a_reconnection_and_a_pause(page):

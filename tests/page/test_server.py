@@ -45,7 +45,7 @@ def newest(shown, seconds=0.5):
     with closing(get(shown, "/events")) as stream:
         wait_for(lambda: any(worker.name == "page" and worker.wake.is_set() for worker in shown.daemon.workers), 20)
         shown.run_until(shown.clock.t + seconds)
-        while len(events) < 2:
+        while not {"state", "picture"} <= events.keys():
             if (line := stream.readline().decode()).startswith("event: "):
                 events[line[7:].strip()] = json.loads(stream.readline()[6:])
     return events

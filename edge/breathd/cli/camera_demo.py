@@ -39,8 +39,10 @@ class _FromFile(Drivers):
         return self._playback
 
 
-def camera_demo(source: str, seconds: int | None, as_json: bool, broker: str | None, page: bool) -> None:
-    """Until `seconds`, the end of a file, or Ctrl-C."""
+def camera_demo(
+    source: str, seconds: int | None, as_json: bool, broker: str | None, page: bool, port: int | None = None
+) -> None:
+    """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, or with `page` on any."""
     camera, view, tally = _camera_config(source), View(as_json), Tally()
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         playback = _opened(camera, stack)
@@ -51,7 +53,7 @@ def camera_demo(source: str, seconds: int | None, as_json: bool, broker: str | N
             camera=camera,
             chest=ChestConfig(publish_waveform=True),
             mqtt=mqtt.model_copy(update={"commands": True}),
-            page=PageConfig(port=free_port()) if page else None,
+            page=PageConfig(port=port or free_port()) if page or port else None,
         )
         doing = "Playing {} in real time" if playback else "Watching {}"
         print(f"{doing.format(one_line(without_secrets(camera.source)))}. Ctrl-C stops.", file=sys.stderr)

@@ -1,5 +1,6 @@
 """The daemon on a simulated rig, or on a camera of one's own."""
 
+import socket
 import sys
 from contextlib import ExitStack, closing, suppress
 from typing import TYPE_CHECKING, Annotated
@@ -11,6 +12,8 @@ from breathd.errors import BreathdError, InputError
 
 if TYPE_CHECKING:
     from breathd.model import Reading
+
+_USUAL_PORT = 8642
 
 
 def demo(
@@ -35,22 +38,40 @@ def demo(
             help="Measure a real chest: a webcam's number or /dev path, csi, gst:PIPELINE, an address or a video file.",
         ),
     ] = None,
+    port: Annotated[
+        int | None,
+        typer.Option(min=1024, max=65535, help=f"Serve the live page on this port, not on {_USUAL_PORT}."),
+    ] = None,
 ) -> None:
     """Run the daemon on a simulated rig or your camera, and show what an MQTT subscriber gets. It obeys commands."""
+    port = _page_port(port) if page or port else None
     if camera is None:
-        _simulated(seconds, as_json, "default" if scenario is None else scenario, broker, page)
+        _simulated(seconds, as_json, "default" if scenario is None else scenario, broker, port)
     elif scenario is not None:
         raise InputError("--scenario is a story for the simulator, and --camera measures a real person; give only one")
     else:
         from breathd.cli.camera_demo import camera_demo
 
-        camera_demo(camera, seconds, as_json, broker, page)
+        camera_demo(camera, seconds, as_json, broker, page, port)
 
 
-def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | None, page: bool) -> None:
+def _page_port(asked: int | None) -> int:
+    """The same at each run where it can be, so that an open page reconnects."""
+    from breathd.outputs.built_in_broker import free_port
+
+    try:
+        socket.create_server(("127.0.0.1", asked or _USUAL_PORT)).close()
+    except OSError:
+        if asked:
+            raise InputError(f"--port {asked}: it is in use; stop the program that has it, or give another") from None
+        return free_port()
+    return asked or _USUAL_PORT
+
+
+def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | None, port: int | None) -> None:
     from breathd.cli.view import View
     from breathd.config.file import parse_config
-    from breathd.outputs.built_in_broker import built_in_broker, free_port
+    from breathd.outputs.built_in_broker import built_in_broker
     from breathd.outputs.subscriber import Subscriber
     from breathd.profiles import PROFILES
     from breathd.service.clock import Clock
@@ -78,7 +99,7 @@ def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | 
         config = config.replace("[mqtt]", "[mqtt]\ncommands = true\npublish_phase = true").replace(
             "[aim]", "[aim]\npublish = true"
         )
-        settings = parse_config(config + (f"[page]\nport = {free_port()}\n" if page else ""))
+        settings = parse_config(config + (f"[page]\nport = {port}\n" if port else ""))
         window_s = PROFILES[settings.estimator.profile].window_s
         service = stack.enter_context(Service(settings, clock))
         if settings.page:

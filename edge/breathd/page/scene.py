@@ -2,15 +2,16 @@
 
 import base64
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import cv2
 import numpy as np
 
+from breathd.causes import CAUSES, USUAL
 from breathd.history import HISTORY_S, SIGNAL_S, History
-from breathd.model import Array, Breath, Reading, Sample, View
-from breathd.payloads import DeviceHealth, Load
+from breathd.model import Array, Breath, Reading, Sample, Target, View
+from breathd.payloads import DeviceHealth, Load, SenseHealth
 from breathd.vision.pose import Pose
 
 __all__ = ["HISTORY_S", "SIGNAL_S", "Moment", "Scene", "picture"]
@@ -32,6 +33,7 @@ class Moment:
     devices: dict[str, DeviceHealth]
     history: History | None = None
     """The subject's. With none, the scene keeps one of its own."""
+    senses: dict[str, SenseHealth] = field(default_factory=dict)
 
 
 class Scene:
@@ -55,11 +57,17 @@ class Scene:
         since_t = max((sample.t for sample in usable if sample.subject != usable[-1].subject), default=t - SIGNAL_S)
         usable = [sample for sample in usable if sample.t > since_t]
         fit = np.column_stack(moment.curve).round(5).tolist() if moment.curve and moment.reading.rate_bpm else []
+        cause = moment.reading.cause or (USUAL[moment.reading.reason] if moment.reading.reason else None)
         return _json(
             {
                 "id": self._robot_id,
                 "source": moment.source,
                 "reading": moment.reading.model_dump(),
+                "title": cause and CAUSES[cause].title,
+                "senses": {
+                    name: sense.model_dump() | {"title": sense.cause and CAUSES[sense.cause].title}
+                    for name, sense in moment.senses.items()
+                },
                 "load": moment.load.model_dump(),
                 "devices": {name: device.model_dump() for name, device in moment.devices.items()},
                 "signal": [(round(s.t - t, 2), s.value) for s in usable[:: len(usable) // _MOST_POINTS + 1]],
@@ -87,11 +95,21 @@ def picture(view: View | None) -> str:
             "size": (width, height),
             "target": view.target and {"px": view.target.px, "hidden": bool(view.target.covered)},
             "spot": view.spot,
-            "region": None if view.region is None else view.region.round(1).tolist(),
+            "region": None if view.region is None else _inside(view.region, view),
             "zone": None if view.zone is None else view.zone.round(1).tolist(),
-            "others": [Pose.of(face).corners(*_FACE).round(1).tolist() for face in view.others],
+            "face": view.target and _face(view.target, view),
+            "others": [_face(face, view) for face in view.others],
         }
     )
+
+
+def _face(face: Target, view: View) -> list[list[float]]:
+    return _inside(Pose.of(face).corners(*_FACE), view)
+
+
+def _inside(corners: Array, view: View) -> list[list[float]]:
+    height, width = view.image.shape
+    return [[round(x, 1), round(y, 1)] for x, y in corners.clip(1, (width - 1, height - 1)).tolist()]
 
 
 def _json(content: dict[str, Any]) -> str:

@@ -21,6 +21,8 @@ _PATIENCE_S = 5.0
 """For a viewer who sends or takes nothing."""
 _REMEMBERED_S = 5.5
 """A viewer who has left still counts for this long, so that no look falls between two reports of health."""
+_LAST_WORD_S = 0.5
+"""How long closing waits for the viewers to be told of the end."""
 _FILES = {"/": ("index.html", "text/html"), "/page.css": ("page.css", "text/css")} | {
     f"/{name}.js": (f"{name}.js", "text/javascript") for name in ("page", "charts", "words")
 }
@@ -75,17 +77,22 @@ class PageServer(ThreadingTCPServer):
         try:
             while not self._closed:
                 with self._news:
-                    if self._events == sent:
+                    if self._events == sent and not self._closed:
                         self._news.wait(1)
                     before, sent = sent, self._events
                 yield b"".join(event for name, event in sent.items() if event is not before.get(name)) or b":\n\n"
+            yield b"event: ended\ndata: null\n\n"
         finally:
             with self._news:
                 self.watching, self._left_t = self.watching - 1, time.monotonic()
                 self._events = self._events if self.watching else {}
+                self._news.notify_all()
 
     def close(self) -> None:
-        self._closed = True
+        with self._news:
+            self._closed = True
+            self._news.notify_all()
+            self._news.wait_for(lambda: not self.watching, _LAST_WORD_S)
         self.shutdown()
         self.server_close()
 

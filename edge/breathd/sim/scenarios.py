@@ -115,6 +115,7 @@ SCENARIOS = {
         lambda: Person([(0, 50)], distance_m=0.4, size=0.63),
         '[estimator]\nprofile = "neonate"\n'
         '[thermal]\nmodel = "video"\nsource = "{thermal}"\nfrom_colour = {from_colour}',
+        load="ease_above_bpm = 60\nrest_above_bpm = 70",
     ),
     "chest": Scenario(
         "An ordinary camera alone, on the shoulders of a person who speeds up from 14 to 20 a minute.",

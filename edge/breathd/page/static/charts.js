@@ -44,21 +44,27 @@ class Chart {
     shape(this.svg, "path", { class: style, d: steps.join("") });
   }
 
-  limit(value, name, tone, below) {
-    shape(this.svg, "path", { class: `limit ${tone}`, d: `M${this.left} ${this.y(value)}H${this.right}` });
-    const place = { class: `name ${tone}`, x: this.left + 6, y: this.y(value) + (below ? 14 : -5) };
-    shape(this.svg, "text", place, `${name} ${value}`);
+  // Each name has a column of its own, so names cannot overlap however close the limits are.
+  limits(limits) {
+    for (const [value, , tone] of limits) {
+      shape(this.svg, "path", { class: `limit ${tone}`, d: `M${this.left} ${this.y(value)}H${this.right}` });
+    }
+    const columnPx = Math.min(120, (this.right - this.left) / limits.length);
+    limits.forEach(([value, name, tone], column) => {
+      const place = { class: `name ${tone}`, x: this.left + 2 + column * columnPx, y: this.y(value) + 4 };
+      shape(this.svg, "text", place, `${name} ${value}`);
+    });
   }
 }
 
-export function drawSignal(svg, state) {
+export function drawSignal(svg, state, ended) {
   const values = (state?.signal ?? []).map(([, value]) => value).sort((a, b) => a - b);
   const [least, most] = [0.01, 0.99].map((share) => values[Math.floor(share * values.length)] ?? 0);
   const inCelsius = state?.source === "thermometer";
   const span = Math.max(most - least, inCelsius ? 0.2 : 1e-3);
   const middle = (least + most) / 2;
   const chart = new Chart(svg, 60, middle - 0.75 * span, middle + 0.6 * span, 38);
-  chart.times([[-60, "60 s ago"], [-40, "40"], [-20, "20"], [0, "now"]]);
+  chart.times([[-60, ended ? "60 s before" : "60 s ago"], [-40, "40"], [-20, "20"], [0, ended ? "end" : "now"]]);
   if (!values.length) return;
   if (inCelsius) chart.values();
   const inside = (points) => points.map(([t, value]) => [t, Math.min(chart.high, Math.max(chart.low, value))]);
@@ -69,17 +75,13 @@ export function drawSignal(svg, state) {
   }
 }
 
-export function drawRates(svg, state) {
+export function drawRates(svg, state, ended) {
   const rates = (state?.rates ?? []).filter(([, bpm]) => bpm !== null);
   const { ease_above_bpm: ease, rest_above_bpm: rest, rest_below_bpm: slow } = state?.load ?? {};
   const chart = new Chart(svg, 600, 0, 1.2 * Math.max(20, rest ?? 0, ...rates.map(([, bpm]) => bpm)), 38);
-  chart.times([[-600, "10 min ago"], [-300, "5"], [0, "now"]]);
+  chart.times([[-600, ended ? "10 min before" : "10 min ago"], [-300, "5"], [0, ended ? "end" : "now"]]);
   if (!state) return;
   chart.values();
-  if (rest) {
-    chart.limit(rest, "Rest above", "bad");
-    chart.limit(ease, "Ease above", "warn", true);
-    chart.limit(slow, "Rest below", "bad");
-  }
+  if (rest) chart.limits([[rest, "Rest above", "bad"], [ease, "Ease above", "warn"], [slow, "Rest below", "bad"]]);
   chart.line(rates, "rates", 1);
 }

@@ -1,14 +1,21 @@
 // Shows the daemon's events. Whatever it sends goes into the page as text, never as markup.
 
 import { drawRates, drawSignal, shape } from "./charts.js";
-import { ADVICE, CHEST_REMEDIES, DEVICE_STATES, ONLY_OTHERS, PHASES, REASONS, SENSES, SILENT } from "./words.js";
+import { ADVICE, DEVICE_STATES, LINKS, PHASES, SENSES, SENSE_STATES, WHYS } from "./words.js";
 
 const STALE_AFTER_MS = 2500;
 const RETRY_MS = 1000;
+const CONNECTING_MS = 4000;
 
 const part = (id) => document.getElementById(id);
-const sentence = (text) => (text ? `${text[0].toUpperCase()}${text.slice(1)}.` : "");
+const capital = (text) => `${text[0].toUpperCase()}${text.slice(1)}`;
+const sentence = (text) => (text ? `${capital(text)}.` : "");
+const percent = (share) => `${Math.round(100 * share)}%`;
 let stream, watchdog, state, picture;
+let last; // the last state before breathd said that it ended; only the charts may show it
+let ended = false;
+let patientUntilMs = performance.now() + CONNECTING_MS;
+const link = () => LINKS[ended ? "ended" : performance.now() < patientUntilMs ? "connecting" : "silent"];
 let leastDelayMs; // a slow link queues events, and those that come later than the quickest did are old
 
 function say(id, text, style) {
@@ -29,12 +36,11 @@ function showRate() {
     say("remedy", "");
     return;
   }
-  const onlyOthers = reading?.reason === "no_subject" && reading.people;
-  const [name, remedy] = onlyOthers ? ONLY_OTHERS : reading ? REASONS[reading.reason] : SILENT;
-  const urgent = !reading || ["sensor_fault", "no_breath"].includes(reading.reason);
-  say("rate", name, urgent ? "bad" : "");
+  const [, tone, headline, words] = link();
+  const urgent = ["sensor_fault", "no_breath"].includes(reading?.reason);
+  say("rate", reading ? state.title : headline, reading ? (urgent ? "bad" : "") : tone);
   say("detail", sentence(reading?.detail));
-  say("remedy", (state?.source === "chest" && CHEST_REMEDIES[reading.reason]) || remedy);
+  say("remedy", reading ? sentence(reading.remedy) : words);
 }
 
 function showPhase({ phase, level } = {}) {
@@ -44,23 +50,40 @@ function showPhase({ phase, level } = {}) {
 }
 
 function showAdvice() {
-  if (!state) return say("advice", "", "tag");
-  const { advice, factor, rest_above_bpm: limit } = state.load;
-  const [name, tone] = ADVICE[advice];
-  say("advice", limit || advice !== "unknown" ? `${name} · load ${Math.round(100 * factor)}%` : "No load limits set", `tag ${tone}`);
+  const load = state?.load;
+  const [name, tone] = ADVICE[load?.advice] ?? ["", ""];
+  part("load").hidden = !load;
+  part("load").className = tone;
+  say("advice", name);
+  say("factor", load && load.why !== "no_limits" ? `Load ${percent(load.factor)}` : "");
+  say("why", WHYS[load?.why] ?? "");
+}
+
+function row(name, [words, tone], more = "") {
+  const [item, title, verdict] = ["li", "b", "span"].map((kind) => document.createElement(kind));
+  title.textContent = capital(name);
+  Object.assign(verdict, { textContent: words, className: tone });
+  item.append(title, verdict, more);
+  return item;
+}
+
+function showSenses() {
+  const rows = Object.entries(state?.senses ?? {}).map(([name, sense]) => {
+    const why = sense.detail ?? sense.title?.toLowerCase();
+    const share = sense.rated_share === null ? "" : ` · a rate in ${percent(sense.rated_share)} of the last minutes`;
+    return row(name, SENSE_STATES[sense.state], `${why ? `: ${why}` : ""}${share}`);
+  });
+  part("senses").replaceChildren(...rows);
 }
 
 function showDevices() {
-  const rows = Object.entries(state?.devices ?? {}).flatMap(([name, device]) => {
-    if (["id", "page"].includes(name) && device.state === "ok") return []; // no devices, so only their faults show
-    const [row, title, verdict] = ["li", "b", "span"].map((kind) => document.createElement(kind));
-    [verdict.textContent, verdict.className] = DEVICE_STATES[device.state];
-    title.textContent = name[0].toUpperCase() + name.slice(1);
-    row.className = device.state;
-    row.append(title, verdict, device.detail ? `: ${device.detail}` : "");
-    return row;
-  });
+  const devices = Object.entries(state?.devices ?? {});
+  const told = ([name, device]) => row(name, DEVICE_STATES[device.state], device.detail ? `: ${device.detail}` : "");
+  // The id and the page are no devices, and a sense that answers may still measure nothing: none of them is called OK.
+  const unsaid = ["id", "page", ...Object.keys(SENSES)];
+  const rows = devices.filter(([name, device]) => device.state !== "ok" || !unsaid.includes(name)).map(told);
   part("devices").replaceChildren(...(rows.length ? rows : ["Not known"]));
+  part("faults").replaceChildren(...devices.filter(([, device]) => device.state === "fault").map(told));
 }
 
 function showPeople() {
@@ -76,7 +99,12 @@ function showPicture() {
   marks.replaceChildren();
   part("no-picture").hidden = Boolean(shown);
   say("no-picture", state?.reading.reason === "paused" ? "No picture while paused" : "No picture");
-  for (const mark of ["target", "spot", "region", "zone"]) part(`key-${mark}`).hidden = !shown?.[mark];
+  const target = shown?.spot || state?.source === "thermal" ? shown?.target : null; // the chest sense aims at nothing
+  const face = state?.reading.subject ? shown?.face : null;
+  part("key-target").hidden = !target || target.hidden;
+  part("key-guess").hidden = !target?.hidden;
+  part("key-face").hidden = !face;
+  for (const mark of ["spot", "region", "zone"]) part(`key-${mark}`).hidden = !shown?.[mark];
   part("key-others").hidden = !shown?.others.length;
   if (!shown) return part("photo").removeAttribute("href");
 
@@ -86,32 +114,45 @@ function showPicture() {
     part("photo").setAttribute(name, value);
   }
   if (shown.zone) shape(marks, "polygon", { class: "zone", points: shown.zone.join(" ") });
-  for (const face of shown.others) shape(marks, "polygon", { class: "other", points: face.join(" ") });
+  for (const other of shown.others) shape(marks, "polygon", { class: "other", points: other.join(" ") });
+  if (face) shape(marks, "polygon", { class: "face", points: face.join(" ") });
   if (shown.region) shape(marks, "polygon", { class: "target", points: shown.region.join(" ") });
   if (shown.spot) shape(marks, "circle", { class: "spot", cx: shown.spot[0][0], cy: shown.spot[0][1], r: shown.spot[1] });
-  if (shown.target) {
-    const [[x, y], arm] = [shown.target.px, width / 90];
+  if (target) {
+    const [[x, y], arm] = [target.px, width / 90];
     const cross = `M${x - arm} ${y}h${2 * arm}M${x} ${y - arm}v${2 * arm}`;
-    shape(marks, "path", { class: shown.target.hidden ? "guess" : "target", d: cross });
+    shape(marks, "path", { class: target.hidden ? "guess" : "target", d: cross });
+  }
+  const measured = state.reading.subject && (face ?? shown.region);
+  if (measured) {
+    const size = width / 26;
+    const middle = measured.reduce((sum, [x]) => sum + x, 0) / measured.length;
+    const x = Math.min(width - 3 * size, Math.max(3 * size, middle));
+    const y = Math.max(size, Math.min(...measured.map(([, top]) => top)) - size / 3);
+    shape(marks, "text", { x, y, "font-size": size }, "Measured");
   }
 }
 
 function show() {
-  say("link", state ? "● Live" : "✕ Not connected", state ? "tag good" : "tag bad");
+  const [words, tone] = state ? ["● Live", "good"] : link();
+  const charted = state ?? last;
+  say("link", words, `tag ${tone}`);
+  document.body.classList.toggle("ended", ended);
   if (state) {
     say("robot", state.id);
     say("signal-title", SENSES[state.source].signal);
     say("camera-title", SENSES[state.source].camera);
     document.title = `breathd ${state.id}`;
   }
-  part("key-fit").hidden = !state?.fit.length;
+  part("key-fit").hidden = !charted?.fit.length;
   showRate();
   showAdvice();
+  showSenses();
   showDevices();
   showPeople();
   showPicture();
-  drawSignal(part("signal-chart"), state);
-  drawRates(part("rate-chart"), state);
+  drawSignal(part("signal-chart"), charted, ended);
+  drawRates(part("rate-chart"), charted, ended);
 }
 
 function after(ms, action) {
@@ -138,8 +179,13 @@ function connect() {
     leastDelayMs = Math.min(leastDelayMs + 1, delayMs); // the two clocks drift a little
     const leftMs = STALE_AFTER_MS - (delayMs - leastDelayMs);
     if (leftMs <= 0) return disconnect();
+    [ended, last, patientUntilMs] = [false, null, 0];
     after(leftMs, disconnect);
     show();
+  });
+  stream.addEventListener("ended", () => {
+    [ended, last] = [true, state ?? last];
+    disconnect();
   });
   stream.addEventListener("phase", (event) => showPhase(JSON.parse(event.data)));
   stream.addEventListener("picture", (event) => {
@@ -150,8 +196,10 @@ function connect() {
 }
 
 document.addEventListener("visibilitychange", () => {
+  patientUntilMs = performance.now() + CONNECTING_MS;
   disconnect();
   connect();
 });
-addEventListener("resize", () => state && show());
+new ResizeObserver(show).observe(part("signal-chart").parentElement);
+show();
 connect();

@@ -1,4 +1,4 @@
-// What the page calls each state, and what to do about it.
+// What the page calls each state. The titles and remedies of causes come from the daemon.
 
 export const SENSES = {
   thermometer: { signal: "Skin temperature, °C", camera: "Camera" },
@@ -6,28 +6,36 @@ export const SENSES = {
   chest: { signal: "Chest movement", camera: "Camera" },
 };
 
-export const REASONS = {
-  warming_up: ["Warming up", "Keep breathing as usual. A rate needs about three breaths."],
-  no_subject: ["Nobody in view", "Sit within a metre, and face the camera in even light."],
-  off_target: ["Off target", "Face the camera, with the nose uncovered. If this stays, run breathd calibrate."],
-  sensor_fault: ["Sensor fault", "See the remedy under Devices."],
-  poor_signal: ["Poor signal", "Come closer, move less, and breathe through the nose."],
-  no_breath: ["No breath sensed", "Check on the person. Breathing through the mouth can look the same."],
-  paused: ["Paused", "Send the resume command to measure again."],
+// With no live reading: the tag, its tone, the headline, and what follows it.
+export const LINKS = {
+  connecting: ["Connecting", "", "Connecting", ""],
+  ended: ["■ Ended", "", "Ended", "Nothing is being measured. The charts show the last minutes. This page reconnects when breathd starts again."],
+  silent: [
+    "✕ Not connected",
+    "bad",
+    "No word from breathd",
+    "This page reconnects by itself. If it does not, check systemctl status breathd, and the SSH tunnel.",
+  ],
 };
 
-export const CHEST_REMEDIES = {
-  off_target: "Keep the head and both shoulders in view.",
-  poor_signal: "Move less, and keep both shoulders in view, in steady light.",
-  no_breath: "Check on the person.",
+export const WHYS = {
+  rate_high: "Breathing is fast, or was a moment ago.",
+  rate_low: "Breathing is slow, or was a moment ago.",
+  no_breath: "No breath was sensed.",
+  no_rate: "There is no rate to go by.",
+  talking: "Talk hides the true rate.",
+  senses_disagree: "The senses give different rates.",
+  breath_late: "A breath is late, or was missed.",
+  ramping: "The load is rising step by step.",
+  no_limits: "No load limits are set.",
 };
 
-export const ONLY_OTHERS = ["Nobody to measure", "Sit in the zone, or send select or release."];
-
-export const SILENT = [
-  "No word from breathd",
-  "This page reconnects by itself. If it does not, check systemctl status breathd, and the SSH tunnel.",
-];
+export const SENSE_STATES = {
+  measuring: ["✓ Measuring", "good"],
+  no_rate: ["No rate", "warn"],
+  useless: ["✕ Not working", "bad"],
+  fault: ["✕ Fault", "bad"],
+};
 
 export const ADVICE = {
   continue: ["Continue", "good"],

@@ -1,6 +1,7 @@
 """The loop that feeds the live page. With no viewer it draws nothing."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from breathd.history import History
 from breathd.model import Array, Reading, View
@@ -13,6 +14,8 @@ from breathd.service.workers.base import Worker
 
 _PICTURE_EVERY_S, _IDLE_S, _OLD_AFTER_S = 0.125, 1.0, 1.5
 """The loop's period with a viewer, its period with none, and the age at which a picture is stale."""
+_HOLD_REGION_S = 1.5
+"""A sense has no region in a frame that it cannot read. The last one stays for this long, so that it does not blink."""
 
 
 class PageWorker(Worker):
@@ -27,6 +30,8 @@ class PageWorker(Worker):
         self.phase: Callable[[], Phase] | None = None
         self._moment: Moment | None = None
         self._shown_t: float | None = -1.0
+        self._held: tuple[View, int | None] | None = None
+        """The last view with a region, and whose it was."""
 
     def show(
         self,
@@ -38,7 +43,7 @@ class PageWorker(Worker):
         history: History | None = None,
     ) -> None:
         """Called with each reading."""
-        self.scene.add(Moment(reading, load, source, curve, devices, history))
+        self.scene.add(Moment(reading, load, source, curve, devices, history, self.senses))
 
     def step(self) -> float:
         return self.link.use(self._feed) or _IDLE_S
@@ -58,8 +63,17 @@ class PageWorker(Worker):
         if self.phase and live:
             server.send("phase", self.phase().model_dump_json())
         view = self._view_of(moment.source) if moment else None
-        view = view if view and now - view.t < _OLD_AFTER_S else None
+        view = self._steadied(view, moment.reading.subject) if moment and view and now - view.t < _OLD_AFTER_S else None
         if (shown_t := view.t if view else None) != self._shown_t:
             server.send("picture", picture(view))
             self._shown_t = shown_t
         return _PICTURE_EVERY_S
+
+    def _steadied(self, view: View, subject: int | None) -> View:
+        if view.region is not None:
+            self._held = view, subject
+        elif self._held:
+            held, whose = self._held
+            if whose == subject and held.image.shape == view.image.shape and view.t - held.t < _HOLD_REGION_S:
+                return replace(view, region=held.region)
+        return view
