@@ -30,8 +30,11 @@ def check(path):
 
 @pytest.mark.parametrize("path", sorted(HERE.glob("*-names.txt")), ids=lambda path: path.stem)
 def test_a_release_has_lost_no_name(path):
-    if (done := check(path)).returncode:
-        pytest.fail(f"Lost since {path.name}; keep these in compat:\n{done.stderr}", pytrace=False)
+    """One loss cannot be mended: two releases put different ROS settings in the seventh and eighth place."""
+    beyond_repair = "breathd_ros.settings Settings(" if path.name.startswith("22d8459") else "nothing"
+    done = check(path)
+    if lost := [line for line in done.stderr.splitlines() if done.returncode and not line.startswith(beyond_repair)]:
+        pytest.fail("\n".join([f"Lost since {path.name}; keep these in compat:", *lost]), pytrace=False)
 
 
 def test_every_loss_is_listed_and_an_old_path_is_none(tmp_path):

@@ -38,6 +38,7 @@ MOVED = {
     "vision.bust": ["vision.head_and_shoulders"],
     "vision.chest.confounders": ["compat.chest.confounders"],
     "vision.chest.lean": ["compat.chest.lean"],
+    "vision.chest.optical_flow": ["compat.chest.optical_flow"],
     "vision.chest.shoulders": ["compat.chest.shoulders"],
     "vision.chest.source": ["compat.chest.source"],
     "vision.chest.waveform": ["compat.chest.waveform"],
@@ -46,10 +47,13 @@ MOVED = {
 RENAMED = {"service.link": {"Link": "DeviceLink"}, "vision.bust": {"Bust": "HeadAndShoulders"}}
 RETIRED = {
     "advice.load": "compat.advice",
+    "cli.files": "compat.cli",
     "service.command_handler": "compat.commands",
     "service.workers.chest": "compat.workers",
     "service.workers.source": "compat.workers",
     "service.workers.thermal": "compat.workers",
+    "vision.chest.deconvolution": "compat.chest.deconvolution",
+    "vision.chest.motion": "compat.chest.grid_motion",
     "vision.tracker": "vision.track",
 }
 """Each module that has lost names, and the one that is loaded when a program asks it for one of them."""

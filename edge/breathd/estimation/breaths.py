@@ -32,6 +32,11 @@ class BreathWatch:
         self._peak: float | None = None
         """The highest value since the last rise. None once the signal has fallen again."""
 
+    @property
+    def stirred_t(self) -> float:
+        """The last rise of any size."""
+        return max(self.faint_rise_t, self.last_t)
+
     def tune(self, noise: float, swing: float | None, rate_bpm: float | None) -> None:
         """Sets the thresholds. The last `swing` is kept, so that cardiac ripple in a pause is not taken for breaths."""
         self._swing, self._sigmas = swing or self._swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS

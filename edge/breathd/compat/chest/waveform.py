@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from breathd.compat.chest.confounders import Confounders
+from breathd.compat.chest.deconvolution import Deconvolution
 from breathd.compat.chest.lean import Lean
 from breathd.compat.chest.shoulders import Shoulders
 from breathd.model import Array, ChestMethod, Reason
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.deconvolution import Deconvolution
 from breathd.vision.chest.history import History, agreement, unexplained
 from breathd.vision.chest.motion import Cells, Flow, Picture
 from breathd.vision.chest.scene import FAINT_PX, Scene

@@ -56,7 +56,7 @@ def _spectral_spread(waveform: Array) -> float:
     return float(spectrum.sum() / (np.linalg.norm(spectrum) + 1e-12))
 
 
-class Deconvolution:
+class Channels:
     """The channels are the torso's pixels, or with no face the picture's. They are chosen on past frames.
 
     The paper's people sit still, and its waveform has no sign or unit. Optical flow takes out the sideways sway, and

@@ -1,0 +1,5 @@
+"""What the file commands once held."""
+
+import logging
+
+log = logging.getLogger("breathd.cli.files")
