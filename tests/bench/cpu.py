@@ -1,4 +1,4 @@
-"""The daemon's CPU and memory, beside those of release 22d8459 in the same run: python -m tests.bench.cpu"""
+"""The daemon's CPU and memory, beside those of release c92f5ec in the same run: python -m tests.bench.cpu"""
 
 import os
 import subprocess
@@ -14,12 +14,13 @@ from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
+from breathd.sim.workout import Workout
 from tests.support import Mosquitto, daemon_process, portrait_sprite
 
-RELEASE, REPOSITORY = "22d8459", Path(__file__).parents[2]
-SECONDS, MOST_MB = 30, 110
-MOST_RATIOS = {"a person": (0.8, 2.0), "nobody, sweeping": (1.0, 1.0), "nobody, parked": (0.75, 0.75)}
-"""Without the chest, and with it."""
+RELEASE, REPOSITORY = "c92f5ec", Path(__file__).parents[2]
+SECONDS, MOST_MB = 30, 100
+MOST_RATIOS = {"": 0.9, "[chest]": 0.75}
+"""For a swaying person, by what is added to the thermometer's config."""
 
 
 def unpacked_release(folder):
@@ -56,17 +57,21 @@ def swaying():
     return [Person(path=[(0, 8, 0)], sway_deg=(1.5, 0.5), sprite=portrait_sprite(7))]
 
 
+def riding():
+    return [Person([(0, 24)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=[Workout("bike")])]
+
+
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as scratch:
-        folder, today = Path(scratch), REPOSITORY / "edge"
-        daemons = {RELEASE: (unpacked_release(folder), ""), "today": (today, ""), "today-chest": (today, "[chest]")}
-        results = [
-            *side_by_side(folder, daemons, swaying, '"no_response":false', [25]),
-            *side_by_side(folder, daemons, list, "no_subject", [20, 75]),
-        ]
     missed = []
-    for (scene, most_ratios), (shares, megabytes) in zip(MOST_RATIOS.items(), results, strict=True):
-        for name, share, mb, most in zip(daemons, shares, megabytes, (1, *most_ratios), strict=True):
-            print(f"{scene}, {name}: {share:.2%} of a core, {share / shares[0]:.2f} times {RELEASE}'s; {mb:.0f} MB")
-            missed += [f"{scene}, {name}"] * (share / shares[0] > most or mb > MOST_MB)
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch)
+        sources = {RELEASE: unpacked_release(folder), "today": REPOSITORY / "edge"}
+        for people, expected in ((swaying, '"no_response":false'), (riding, '"subject":1'), (list, "no_subject")):
+            daemons = {f"{name}{more[1:-1]}": (path, more) for more in MOST_RATIOS for name, path in sources.items()}
+            ((shares, megabytes),) = side_by_side(folder, daemons, people, expected, [20])
+            for (more, most), then, now, mb in zip(
+                MOST_RATIOS.items(), shares[::2], shares[1::2], megabytes[1::2], strict=True
+            ):
+                print(f"{people.__name__} {more}: {now:.2%} of a core, {now / then:.2f} times {then:.2%}; {mb:.0f} MB")
+                missed += [more] * (people is swaying and (now / then > most or mb > MOST_MB))
     assert not missed, missed

@@ -190,7 +190,9 @@ class People:
         if track:
             track.follow(frame)
         every_s = self._count_every_s() if viewpoint.steady else math.inf
-        faces, counted = self._finder.look(frame, track.pose if track else None, every_s)
+        px_per_deg = math.radians(viewpoint.optics.focal_px)
+        room_px = (-viewpoint.head.pan_deg * px_per_deg, viewpoint.head.tilt_deg * px_per_deg)
+        faces, counted = self._finder.look(frame, track.pose if track else None, every_s, room_px)
         if track and (back := track.recognise(frame, [f for f in faces if self._may_be_back(viewpoint.place(f.pose))])):
             faces.remove(back)
         faces = list(filter(convincing, faces))

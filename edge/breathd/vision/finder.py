@@ -7,7 +7,7 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
-from breathd.model import Frame, Image
+from breathd.model import Frame, Image, Point
 from breathd.vision.pose import CLOSE_UP, Detector, Finding, Pose, reduced, stretched
 
 SEARCH_EVERY_S, SEARCH_STILL_EVERY_S = 0.35, 1.4
@@ -42,7 +42,8 @@ class Finder:
         self._equaliser = cv2.createCLAHE(3.0, (4, 4))
         self._thumbnail: Image = np.zeros((24, 32), np.uint8)
         self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
-        self._counted_thumbnail, self._counted_t = self._thumbnail, -math.inf
+        self._counted: tuple[Image, Point] = self._thumbnail, (0, 0)
+        self._counted_t = -math.inf
         self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set[int]()
         """A thumbnail of the unchanged scene, and the rolls at which a search of it found no face."""
 
@@ -70,22 +71,31 @@ class Finder:
         whole = finding.strength < _PLAIN and self.examine(image, replace(finding.pose, pupil_distance_px=1.5 * size))
         return bool(whole and whole.strength > finding.strength and whole.pose.pupil_distance_px > 1.3 * size)
 
-    def look(self, frame: Frame, held: Pose | None, every_s: float) -> tuple[list[Finding], bool]:
+    def look(
+        self, frame: Frame, held: Pose | None, every_s: float, room_px: Point = (0, 0)
+    ) -> tuple[list[Finding], bool]:
         """The faces other than `held`, and whether that is all the upright ones. Most frames are not searched.
 
         All are counted every `every_s`, and sooner when something stirs beside the held person.
+        `room_px` is where some fixed direction lies in the picture.
         """
         waited_s = frame.t - self._counted_t
-        stirs = held is not None and _SOONEST_COUNT_S <= waited_s < every_s < math.inf and self._stirs(frame, held)
+        stirs = (
+            held is not None and _SOONEST_COUNT_S <= waited_s < every_s < math.inf and self._stirs(frame, held, room_px)
+        )
         if waited_s >= every_s or stirs:
-            self._counted_t, self._counted_thumbnail = frame.t, _thumbnail(frame.image)
+            self._counted_t, self._counted = frame.t, (frame.image[::4, ::4].copy(), room_px)
             if (found := self.others(frame.image, held)) or held:
                 return found, True
             return self.search(frame), True
         return ([] if held else self.search(frame)), False
 
-    def _stirs(self, frame: Frame, held: Pose) -> bool:
-        changed = cv2.absdiff(_thumbnail(frame.image), self._counted_thumbnail) > 3 * _CHANGE_LEVELS
+    def _stirs(self, frame: Frame, held: Pose, room_px: Point) -> bool:
+        (then, then_px), now = self._counted, frame.image[::4, ::4].copy()
+        turn = np.column_stack([np.eye(2), np.subtract(room_px, then_px) / 4])
+        then = cv2.warpAffine(then, turn, now.shape[::-1], now.copy(), cv2.INTER_NEAREST, cv2.BORDER_TRANSPARENT)
+        then, now = (cv2.resize(each, (32, 24), interpolation=cv2.INTER_AREA) for each in (then, now))
+        changed = cv2.absdiff(now, then) > 3 * _CHANGE_LEVELS
         for box in ((-2.2, -3.5, 2.2, 2), (-5, 1, 5, 40)):
             corners = held.corners(*box) * np.divide(changed.shape, frame.image.shape)[::-1]
             cv2.fillConvexPoly(changed.view(np.uint8), corners.round().astype(np.int32), (0,))
@@ -96,7 +106,7 @@ class Finder:
         findings = list[Finding]()
         for roll_deg in self._due_rolls(frame):
             self._searched_t = frame.t
-            rough = self._rough(frame.image, roll_deg)[:4]
+            rough = self._rough(frame.image, roll_deg, next(self._zooms))[:4]
             findings += filter(None, (self._verify(frame.image, pose) for pose in rough))
             self._empty_at_deg = set() if findings else self._empty_at_deg | {roll_deg}
             if any(finding.strength >= ROLLED_STRENGTH for finding in findings):
@@ -109,7 +119,7 @@ class Finder:
     def others(self, image: Image, known: Pose | None) -> list[Finding]:
         """The upright faces other than `known`."""
         found = list[Finding]()
-        for rough in self._rough(image, 0)[:6]:
+        for rough in self._rough(image, 0, 1.0)[:6]:
             taken = [*filter(None, [known]), *(finding.pose for finding in found)]
             if all(pose.apart(rough) > _ANOTHER_FACE for pose in taken):
                 first = self.examine(image, rough)
@@ -140,8 +150,8 @@ class Finder:
         self._upright_in_a_row = 0
         return (next(self._rolls),)
 
-    def _rough(self, image: Image, roll_deg: float) -> list[Pose]:
-        scale = min(1.0, next(self._zooms) * max(LEAST_SEARCH_SCALE, SEARCH_SIDE_PX / max(image.shape)))
+    def _rough(self, image: Image, roll_deg: float, zoom: float) -> list[Pose]:
+        scale = min(1.0, zoom * max(LEAST_SEARCH_SCALE, SEARCH_SIDE_PX / max(image.shape)))
         small = self._equaliser.apply(reduced(image, scale))
         height, width = small.shape
         size = (height, width) if 45 < abs(roll_deg) < 135 else (width, height)

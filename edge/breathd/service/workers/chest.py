@@ -16,7 +16,7 @@ class ChestSense(Sense):
         assert config.chest
         super().__init__("chest", clock)
         self._needs_face = config.needs_face
-        self._chest = Chest(config.chest.method, self._needs_face)
+        self._chest = Chest(config.chest.method, self._needs_face, config.vision.pupil_distance_mm)
         self._views: deque[View] = deque(maxlen=8)
 
     @property

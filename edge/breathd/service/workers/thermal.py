@@ -30,12 +30,13 @@ class ThermalSense(Sense):
     def __init__(self, config: Config, clock: Clock) -> None:
         assert config.thermal
         super().__init__("thermal", clock)
-        thermal = config.thermal
+        thermal, pupils_mm = config.thermal, config.vision.pupil_distance_mm
         self._source: ThermalSource | PairedSource = ThermalSource(
-            thermal.model != "video", thermal.point_px, seeker_for(config.vision)
+            thermal.model != "video", thermal.point_px, seeker_for(config.vision), pupils_mm
         )
         if thermal.from_colour:
-            self._source = PairedSource(np.array(thermal.from_colour), thermal.latency_s - config.camera.latency_s)
+            later_s = thermal.latency_s - config.camera.latency_s
+            self._source = PairedSource(np.array(thermal.from_colour), later_s, pupils_mm)
         self.needs_target = bool(thermal.from_colour)
         lens = {"fov_deg": _FOV_DEG.get(thermal.model, config.camera.fov_deg), "rotate_deg": 0}
         self._config = config.model_copy(update={"camera": config.camera.model_copy(update=lens)})

@@ -30,9 +30,10 @@ class Body:
     arms: Cells
     """The cells that the arms can reach, including the torso, which they move."""
     room: Cells
+    pupil_distance_mm: float = PUPIL_DISTANCE_MM
 
     @classmethod
-    def below(cls, face: Pose, centres: Array) -> "Body":
+    def below(cls, face: Pose, centres: Array, pupil_distance_mm: float = PUPIL_DISTANCE_MM) -> "Body":
         places, roll = (centres - face.px) / face.pupil_distance_px, np.radians(face.roll_deg)
         aside = np.abs(places @ (np.cos(roll), np.sin(roll)))
         down = places @ (-np.sin(roll), np.cos(roll))
@@ -46,6 +47,7 @@ class Body:
             trunk=trunk,
             arms=(from_head > 1.5) & (aside < 7) & (down > -4) & (down < 9),
             room=(from_head > 1.6) & ((down < 0) | (aside > 5)),
+            pupil_distance_mm=pupil_distance_mm,
         )
 
     def without(self, other: "Body") -> "Body":
@@ -63,7 +65,7 @@ class Body:
 
     @property
     def mm_per_px(self) -> float:
-        return PUPIL_DISTANCE_MM / self.face.pupil_distance_px
+        return self.pupil_distance_mm / self.face.pupil_distance_px
 
     @property
     def shows_shoulders(self) -> bool:

@@ -18,6 +18,8 @@ CELL_PX = 8
 _WORKING_PIXELS = 80_000
 _LINEAR_WITHIN_PX = 0.25
 """The range of the linearisation. A larger motion is solved again after warping by a coarse estimate."""
+_RIDGE = 0.002 * np.array([1, 1, 1, 0, 1, 1])
+"""What edges leave undecided is taken for a rise or a fall of the whole."""
 _FAINT = 1e-6
 """The squared gradient of a cell that shows next to nothing."""
 
@@ -94,10 +96,10 @@ class Flow:
         best = np.argsort(np.hypot(xx - yy, 2 * xy) - xx - yy)[:9]
         points = (np.column_stack([columns[best], rows[best]]) * CELL_PX + (CELL_PX - 1) / 2).astype(np.float32)
         moved, found, _ = cv2.calcOpticalFlowPyrLK(
-            self.before.grey, self.after.grey, points, points.copy(), winSize=(15, 15), maxLevel=3
+            self.before.grey, self.after.grey, points, points.copy(), winSize=(15, 15), maxLevel=2
         )
         steps = (moved - points)[found.ravel() > 0]
-        return np.asarray(np.median(steps, axis=0), float) if len(steps) else np.zeros(2)
+        return np.sort(steps, axis=0)[len(steps) // 2].astype(float) if len(steps) else np.zeros(2)
 
     def _warped(self, rows: Image, columns: Image, motion: Array, places: Array) -> Array:
         """The equations for what is left after `motion`."""
@@ -109,8 +111,12 @@ class Flow:
         source = np.column_stack(
             [np.eye(2) - motion[:, 1:] @ per_px, np.multiply((left, top), CELL_PX) - motion @ (1, *corner)]
         )
-        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
-        before = cv2.warpAffine(self.before.detail, source, after.shape[::-1], None, flags, cv2.BORDER_REPLICATE)
+        if (motion[:, 1:] @ per_px).any():
+            flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+            before = cv2.warpAffine(self.before.detail, source, after.shape[::-1], None, flags, cv2.BORDER_REPLICATE)
+        else:  # a mere shift is several times quicker this way
+            centre = source[:, 2] + (np.array(after.shape[::-1]) - 1) / 2
+            before = cv2.getRectSubPix(self.before.detail, after.shape[::-1], centre.tolist())
         return _equations(before, after)[:, rows - top, columns - left].astype(float)
 
 
@@ -132,18 +138,18 @@ def _equations(before: Image, after: Image) -> Image:
 
 def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array]:
     """Least squares, reweighted so that a cell that moves otherwise, as under a hand or a clock, counts for little."""
-    xx, xy, yy, xt, yt, tt = equations
-    by_right, by_down = np.vstack([basis.T * xx, basis.T * xy]), np.vstack([basis.T * xy, basis.T * yy])
-    pull, texture, motion = np.vstack([basis.T * xt, basis.T * yt]), xx + yy + _FAINT, np.zeros((2, 3))
+    xx, _, yy, _, _, tt = equations
+    texture, middle = xx + yy + _FAINT, len(tt) // 2
+    pairs, capped = (basis[:, :, None] * basis[:, None]).reshape(-1, 9), 1 + texture * (len(tt) / 20 / texture.sum())
+    left, rest, motion = tt, equations[3:5], np.zeros((2, 3))
     for _ in range(2):
-        u, v = motion @ basis.T
-        left = np.maximum(tt - 2 * (u * xt + v * yt) + u * (u * xx + 2 * v * xy) + v * v * yy, 0)
-        weights = (
-            1 / (1 + left / (4 * np.median(left) + 0.02 * texture + 1e-12)) / (1 + texture / (20 * texture.mean()))
-        )
-        normal = np.hstack([(by_right * weights) @ basis, (by_down * weights) @ basis])
-        normal += np.diag(_FAINT * len(basis) + 0.002 * normal[3, 3] * np.array([1, 1, 1, 0, 1, 1]))
-        inverse = np.linalg.inv(normal)
-        motion = (inverse @ (pull @ weights)).reshape(2, 3)
-    u, v = motion @ basis.T
-    return motion, (inverse @ (pull - by_right * u - by_down * v) @ (weights * (2 * black - 1))).reshape(2, 3)
+        weights = 1 / ((1 + left / (4 * np.partition(left, middle)[middle] + 0.02 * texture + 1e-12)) * capped)
+        weighted = equations[:5] * weights
+        normal = (weighted[:3] @ pairs)[[0, 1, 1, 2]].reshape(2, 2, 3, 3).transpose(0, 2, 1, 3).reshape(6, 6)
+        normal.flat[::7] += _FAINT * len(tt) + normal[3, 3] * _RIDGE
+        inverse = cv2.invert(normal)[1]
+        motion = (inverse @ (weighted[3:] @ basis).ravel()).reshape(2, 3)
+        u, v = flow = motion @ basis.T
+        rest = equations[3:5] - equations[:2] * u - equations[1:3] * v
+        left = np.maximum(tt - ((equations[3:5] + rest) * flow).sum(0), 0)
+    return motion, (inverse @ (rest * np.where(black, weights, -weights) @ basis).ravel()).reshape(2, 3)

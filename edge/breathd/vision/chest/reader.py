@@ -6,7 +6,7 @@ import numpy as np
 
 from breathd.model import Array, ChestMethod, Reason
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.deconvolution import Deconvolution
+from breathd.vision.chest.deconvolution import Channels
 from breathd.vision.chest.history import MEMORY_S, RECENT_S, History, agreement
 from breathd.vision.chest.motion import Cells, Flow, Picture
 from breathd.vision.chest.rivals import Rivals
@@ -24,7 +24,7 @@ class Reader:
         self.scene: Scene | None = None
         self._halves = History(2, MEMORY_S)
         """Of the scene's waveform."""
-        self._deconvolution = Deconvolution(t) if method == "deconvolution" else None
+        self._deconvolution = Channels(t) if method == "deconvolution" else None
         self._start_t = self._t = t
         self._judged_t = -math.inf
         self._by_scene = False

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from breathd.model import Array, ChestMethod, Frame, Reason, Sample, Target, View
+from breathd.model import PUPIL_DISTANCE_MM, Array, ChestMethod, Frame, Reason, Sample, Target, View
 from breathd.vision.chest.body import TORSO, Body
 from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.motion import Cells, Flow, Picture
@@ -18,9 +18,11 @@ _SEAT_FOLLOWS_S = 2.0
 
 
 class Chest:
-    def __init__(self, method: ChestMethod = "flow", needs_face: bool = False) -> None:
+    def __init__(
+        self, method: ChestMethod = "flow", needs_face: bool = False, pupil_distance_mm: float = PUPIL_DISTANCE_MM
+    ) -> None:
         """With `needs_face`, only the upper chest below a face is read."""
-        self._method, self._needs_face = method, needs_face
+        self._method, self._needs_face, self._pupil_distance_mm = method, needs_face, pupil_distance_mm
         self._exposure, self._t = Exposure(), -math.inf
         self._read: _Read | None = None
         self.region: Array | None = None
@@ -44,7 +46,8 @@ class Chest:
             self.region = None
             return Sample(t, math.nan, Reason.NO_SUBJECT)
         if not read or read.number != number or read.shape != picture.grey.shape or t - read.t > _LONGEST_GAP_S:
-            read = self._read = _Read(number, Reader(t, picture, self._method, not self._needs_face), picture)
+            reader = Reader(t, picture, self._method, not self._needs_face)
+            read = self._read = _Read(number, reader, picture, self._pupil_distance_mm)
         sample, self.region = read.sample(view, picture, step_s)
         return sample
 
@@ -52,9 +55,9 @@ class Chest:
 class _Read:
     """One unbroken stretch of one person."""
 
-    def __init__(self, number: int, reader: Reader, first: Picture) -> None:
+    def __init__(self, number: int, reader: Reader, first: Picture, pupil_distance_mm: float) -> None:
         self.number, self._reader, self.shape, self.t = number, reader, first.grey.shape, -math.inf
-        self._before = first
+        self._before, self._pupil_distance_mm = first, pupil_distance_mm
         self._seat: Pose | None = None
 
     def sample(self, view: View, picture: Picture, step_s: float) -> tuple[Sample, Array | None]:
@@ -97,7 +100,7 @@ class _Read:
             x, y = np.add(seat.px, share * np.subtract(face.px, seat.px))
             size = seat.pupil_distance_px + share * (face.pupil_distance_px - seat.pupil_distance_px)
             face = Pose((x, y), size, face.roll_deg)
-        return Body.below(face, picture.centres())
+        return Body.below(face, picture.centres(), self._pupil_distance_mm)
 
 
 def _reduced(face: Target, picture: Picture) -> Pose:

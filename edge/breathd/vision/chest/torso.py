@@ -1,5 +1,6 @@
 """With a face to go by: the torso's movement that neither the camera nor the body as a whole can account for."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -150,10 +151,11 @@ def _fitted(rows: Array, weights: Array) -> Array:
     most, own = _MOST.copy(), covariance.diagonal()
     for _ in range(3):
         power = max(0.0, float(weights @ covariance @ weights))
-        most[_WIDENS] = -min(_USUAL_LEAN, 0.1 * np.sqrt(power / own[_WIDENS_NOISE]))
-        low, high = _BREATH * power + np.outer((-1, 1), _CHANCE * np.sqrt(power * own))
-        for i in np.flatnonzero(_LEAST < _MOST):
-            follows = covariance[i] @ weights - own[i] * weights[i]
+        most[_WIDENS] = -min(_USUAL_LEAN, 0.1 * math.sqrt(power / own[_WIDENS_NOISE]))
+        chance = _CHANCE * np.sqrt(power * own)
+        low, high = (_BREATH[0] * power - chance).tolist(), (_BREATH[1] * power + chance).tolist()
+        for i in range(_HEAD, _WIDENS + 1):
+            follows = float(covariance[i] @ weights - own[i] * weights[i])
             excess = follows - min(max(follows, low[i]), high[i])
             weights[i] = min(max(-excess / own[i], _LEAST[i]), most[i])
     return weights

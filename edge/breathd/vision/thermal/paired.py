@@ -24,11 +24,11 @@ def nostril_box(nose: Array, mouth_left: Array, mouth_right: Array) -> Array:
 
 
 class PairedSource:
-    def __init__(self, to_thermal: Array, thermal_later_s: float) -> None:
+    def __init__(self, to_thermal: Array, thermal_later_s: float, pupil_distance_mm: float = PUPIL_DISTANCE_MM) -> None:
         """`to_thermal` is the 2x3 affine map from the upright colour picture."""
         self._to_thermal, self._thermal_later_s = to_thermal, thermal_later_s
         self._targets: deque[tuple[float, Target | None]] = deque(maxlen=60)
-        self._shutter = Shutter()
+        self._shutter, self._pupil_distance_mm = Shutter(), pupil_distance_mm
         self._common_mode, self._subject = CommonMode(), 0
 
     def see(self, t: float, target: Target | None) -> None:
@@ -50,7 +50,7 @@ class PairedSource:
             return Sample(frame.t, math.nan, Reason.OFF_TARGET, target.subject)
         if self._is_common_mode(frame, target, brow):
             return Sample(frame.t, math.nan, Reason.POOR_SIGNAL, target.subject)
-        right, down = np.multiply(target.px, 0.1 * PUPIL_DISTANCE_MM / target.pupil_distance_px).round(2)
+        right, down = np.multiply(target.px, 0.1 * self._pupil_distance_mm / target.pupil_distance_px).round(2)
         return Sample(frame.t, round(nostrils - brow, 4), None, target.subject, (float(right), float(down)))
 
     def region(self, _heat: Image) -> Array | None:

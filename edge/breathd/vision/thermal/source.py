@@ -53,10 +53,16 @@ class _Lock:
 
 
 class ThermalSource:
-    def __init__(self, radiometric: bool, point_px: Point | None = None, seeker: Seeker = by_network) -> None:
+    def __init__(
+        self,
+        radiometric: bool,
+        point_px: Point | None = None,
+        seeker: Seeker = by_network,
+        pupil_distance_mm: float = PUPIL_DISTANCE_MM,
+    ) -> None:
         """Frames are in °C if `radiometric`. `point_px` is the air to read, in place of what is found."""
         self._radiometric, self._point_px = radiometric, point_px
-        self._seeker = seeker
+        self._seeker, self._pupil_distance_mm = seeker, pupil_distance_mm
         self._shutter = Shutter()
         self._lock: _Lock | None = None
         self._side: SideView | None = None
@@ -193,7 +199,7 @@ class ThermalSource:
         return self._sample(t, pose, lock.face.pose)
 
     def _sample(self, t: float, pose: Pose, start: Pose) -> Sample:
-        right, down = np.subtract(pose.px, start.px) * _SLIP * PUPIL_DISTANCE_MM / pose.pupil_distance_px
+        right, down = np.subtract(pose.px, start.px) * _SLIP * self._pupil_distance_mm / pose.pupil_distance_px
         return Sample(t, round(self._value, 4), None, self._subject, (round(float(right), 2), round(float(down), 2)))
 
 
