@@ -24,7 +24,8 @@ ROLLED_STRENGTH = 1.8
 """The strength that a face rolled by 30° or more needs to be convincing."""
 _WORTH_A_TURN, _PLAIN = 0.3, 3.0
 """Between these strengths a face is also tried at a roll to either side."""
-_SOONEST_COUNT_S = 1.5
+_SOONEST_COUNT_S, _LEAST_STIR = 1.5, 6
+"""A count comes early, but no sooner than this, when so many pixels of the thumbnail change: a far head."""
 _ANOTHER_FACE = 1.5
 """Detections further apart than this, in pupil distances, are different faces."""
 _CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
@@ -44,6 +45,8 @@ class Finder:
         self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
         self._counted: tuple[Image, Point] = self._thumbnail, (0, 0)
         self._counted_t = -math.inf
+        self._stirred, self._restless = np.zeros((2, 24, 32), bool)
+        """Where the thumbnail has changed since the last count, and where it had before it: a sleeve, or a curtain."""
         self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set[int]()
         """A thumbnail of the unchanged scene, and the rolls at which a search of it found no face."""
 
@@ -76,7 +79,7 @@ class Finder:
     ) -> tuple[list[Finding], bool]:
         """The faces other than `held`, and whether that is all the upright ones. Most frames are not searched.
 
-        All are counted every `every_s`, and sooner when something stirs beside the held person.
+        All are counted every `every_s`, and sooner when something new stirs beside the held person.
         `room_px` is where some fixed direction lies in the picture.
         """
         waited_s = frame.t - self._counted_t
@@ -85,6 +88,7 @@ class Finder:
         )
         if waited_s >= every_s or stirs:
             self._counted_t, self._counted = frame.t, (frame.image[::4, ::4].copy(), room_px)
+            self._stirred, self._restless = np.zeros_like(self._stirred), self._stirred
             if (found := self.others(frame.image, held)) or held:
                 return found, True
             return self.search(frame), True
@@ -99,7 +103,8 @@ class Finder:
         for box in ((-2.2, -3.5, 2.2, 2), (-5, 1, 5, 40)):
             corners = held.corners(*box) * np.divide(changed.shape, frame.image.shape)[::-1]
             cv2.fillConvexPoly(changed.view(np.uint8), corners.round().astype(np.int32), (0,))
-        return bool(changed.sum() >= 2)
+        self._stirred = self._stirred | changed
+        return bool((changed & ~self._restless).sum() >= _LEAST_STIR)
 
     def search(self, frame: Frame) -> list[Finding]:
         """The faces in the frame, the best first. Empty for most frames, which are not searched."""
