@@ -24,7 +24,8 @@ from tests.vision.footage import BUILD, LEPTON, analysed, as_video, rates
 @needs_data
 def test_glasses_and_movement_give_no_wrong_rate():
     readings = analysed(DATA / "thermal/glasses-moving.mp4", source="thermal")
-    assert all(r.reason is Reason.POOR_SIGNAL or r.rate_bpm == pytest.approx(14, abs=2) for r in readings[21:29])
+    judged = [r.reason is Reason.POOR_SIGNAL or r.rate_bpm == pytest.approx(14, abs=2) for r in readings[21:29]]
+    assert judged == [True] * 8
 
 
 @needs_data

@@ -77,7 +77,7 @@ def _fused(rated: list[Reading]) -> Reading:
         rated = [r for r in rated if not r.missed_breaths or abs(_bpm(r) - _bpm(best)) <= _CAUGHT_UP_BPM]
     if len(rated) == 1:
         return best
-    rivals = [reading for reading in rated if _far_apart(reading, best)]
+    rivals = [reading for reading in rated if far_apart(_bpm(reading), _bpm(best))]
     if _is_strong(best) and any(map(_is_strong, rivals)):
         detail = "the senses disagree: " + ", ".join(f"{r.source} {r.rate_bpm}" for r in rated)
         return _withheld(best, detail).model_copy(update={"source": _joined(rated)})
@@ -96,8 +96,8 @@ def _fused(rated: list[Reading]) -> Reading:
     )
 
 
-def _far_apart(one: Reading, other: Reading) -> bool:
-    low, high = sorted((_bpm(one), _bpm(other)))
+def far_apart(one_bpm: float, other_bpm: float) -> bool:
+    low, high = sorted((one_bpm, other_bpm))
     return high - low > max(DISAGREE_BPM, DISAGREE_SHARE * low)
 
 

@@ -11,7 +11,7 @@ from breathd.aiming.gate import Gate
 from breathd.causes import CAUSES, remedy
 from breathd.config import Config
 from breathd.errors import DeviceError
-from breathd.estimation.fusion import DISAGREE_BPM, DISAGREE_SHARE, fusion_of
+from breathd.estimation.fusion import far_apart, fusion_of
 from breathd.estimation.noise import noise_of
 from breathd.model import Cause, Reading, Sample, View
 from breathd.technician.probe import Look, Probe
@@ -66,7 +66,7 @@ class RateProof:
         """Ask once every sense has given its rate. Raises if they disagree."""
         rates = [rate.bpm for rate in self._rates.values()]
         apart_bpm = max(rates) - min(rates)
-        if apart_bpm > max(DISAGREE_BPM, DISAGREE_SHARE * min(rates)):
+        if far_apart(min(rates), max(rates)):
             advice = remedy("senses_disagree", self._config.sources[0], self._config.setup)
             raise DeviceError(f"the senses disagree by {apart_bpm:.1f} breaths a minute", advice)
         return f"the senses agree within {apart_bpm:.1f} breaths a minute"
