@@ -106,13 +106,15 @@ def rpicam(tmp_path, monkeypatch):
     """Puts a program of that name on the path, which notes its arguments."""
     monkeypatch.setenv("PATH", str(tmp_path))
 
-    def install(body):
+    def install(body, **settings):
         (program := tmp_path / "rpicam-vid").write_text(
             f"#!{sys.executable}\nimport os, sys, time\n"
             f"open(sys.argv[0] + '.said', 'w').write(' '.join(sys.argv))\n{body}"
         )
         program.chmod(0o755)
-        return closing(Drivers().camera(CameraConfig(source="csi", size_px=(800, 600), fps=10, mains_hz=60)))
+        return closing(
+            Drivers().camera(CameraConfig(source="csi", size_px=(800, 600), fps=10, mains_hz=60, **settings))
+        )
 
     return install
 
@@ -127,6 +129,21 @@ def test_pictures_from_a_chatty_rpicam_vid(rpicam, tmp_path):
     )
     assert said.endswith("--flicker-period 8333us")
     assert not any("rpicam" in child.name() for child in psutil.Process().children())
+
+
+@pytest.mark.parametrize(
+    ("distance_m", "flags"),
+    [(None, "--autofocus-mode auto --"), (0.8, "--autofocus-mode manual --lens-position 1.25 ")],
+)
+def test_the_lens_is_focused_once_or_fixed(rpicam, tmp_path, distance_m, flags):
+    with rpicam("", focus_distance_m=distance_m) as camera, pytest.raises(DeviceError):
+        camera.read()
+    assert flags in (tmp_path / "rpicam-vid.said").read_text()
+
+
+def test_only_csi_takes_a_focus_distance():
+    with pytest.raises(InputError, match="focus_distance_m is for csi: remove it"):
+        parse_config("[camera]\nfocus_distance_m = 1\n[chest]")
 
 
 def test_why_rpicam_vid_gives_no_pictures(rpicam):

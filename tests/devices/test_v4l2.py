@@ -3,6 +3,7 @@
 import errno
 import fcntl
 import os
+import struct
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -10,28 +11,43 @@ import cv2
 import numpy as np
 import pytest
 
-from breathd.config import CameraConfig
+from breathd.cli.camera_demo import camera_demo
+from breathd.config import CameraConfig, ThermalConfig
 from breathd.devices.discovery import discover
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
 from breathd.model import Target, View
 from breathd.service.workers.camera import CameraWorker
+from breathd.sim.person import Person
+from breathd.sim.rig import Build
 from breathd.sim.sysfs import Sysfs
+from breathd.sim.virtual import VirtualBench
 
 ENUM_FMT, G_CTRL, S_CTRL, MAINS, AUTOFOCUS = 3225441794, 3221771803, 3221771804, 9963800, 10094860
+QUERYCAP, G_FMT, G_PARM, MAY_SLOW_DOWN = 2154321408, 3234878980, 3234616853, 10094851
+VIDEO_NODE, METADATA_NODE = 0x04200001, 0x04A00000
 DEPTH, INFRARED, COLOUR = [b"Z16 "], [b"GREY", b"UYVY", b"Y8I "], [b"YUYV"]
 NOISE = np.random.default_rng(1).normal(0, 1, (120, 160))
 FACE = np.uint8(128 + sum(12 * sigma * cv2.GaussianBlur(NOISE, (0, 0), sigma) for sigma in (1, 2, 4)))
 
 
 @pytest.fixture
-def kernel(monkeypatch):
-    state = SimpleNamespace(formats={}, controls={MAINS: 0, AUTOFOCUS: 1})
+def kernel(monkeypatch, tmp_path):
+    monkeypatch.setenv("STATE_DIRECTORY", str(tmp_path / "state"))
+    state = SimpleNamespace(
+        formats={}, controls={MAINS: 0, AUTOFOCUS: 1}, node=VIDEO_NODE, mode=(640, 480, b"MJPG", 15)
+    )
 
     def ioctl(descriptor, request, data):
         assert len(data) == request >> 16 & 0x3FFF
         first, second = map(int, np.frombuffer(data[:8], np.int32))
         formats = state.formats.get(Path(f"/proc/self/fd/{descriptor}").readlink().name, [])
+        if request == QUERYCAP:  # first what the whole camera can do, then what this node can
+            return bytes(84) + struct.pack("II12x", 0x80000000 | VIDEO_NODE | METADATA_NODE, state.node)
+        if request == G_FMT and first == 1:
+            return data[:8] + struct.pack("II4s", *state.mode[:3]) + data[20:]
+        if request == G_PARM and first == 1:
+            return data[:12] + struct.pack("II", 1, state.mode[3]) + data[20:]
         if request == ENUM_FMT and second == 1 and first < len(formats):
             return data[:44] + formats[first] + data[48:]
         if request not in (G_CTRL, S_CTRL) or first not in state.controls:
@@ -132,3 +148,76 @@ def test_a_name_that_has_come_to_mean_depth_says_so(kernel):
     kernel.formats["null"] = DEPTH
     with pytest.raises(DeviceError, match=r"gives depth.*colour node"):
         Drivers().camera(CameraConfig(source="/dev/null"))
+
+
+@pytest.mark.parametrize("back_out_of_focus", [False, True])
+def test_people_who_leave_just_after_a_lock_do_not_end_locking(kernel, monkeypatch, back_out_of_focus):
+    rig = Rig(kernel, monkeypatch)
+    for _ in range(5):
+        assert not rig.autofocus(2, lambda _: 0)[-1]
+        rig.autofocus(5, lambda _: None)
+        assert rig.autofocus(6, lambda _: 2.5 if back_out_of_focus else None)[-1]
+
+
+def test_the_run_after_a_kill_focuses_again_and_puts_all_back(kernel, monkeypatch, tmp_path):
+    kernel.controls[MAY_SLOW_DOWN] = 1
+    Rig(kernel, monkeypatch, mains_hz=60).autofocus(3, lambda _: 0)
+    assert kernel.controls == {MAINS: 2, AUTOFOCUS: 0, MAY_SLOW_DOWN: 0}
+    kernel.controls[MAINS] = 1  # by hand
+    rig = Rig(kernel, monkeypatch)
+    rig.free = False
+    assert not any(rig.autofocus(4, lambda _: 0))
+    rig.free = True
+    assert rig.autofocus(8, lambda _: 2.5)[-1]
+    assert not rig.autofocus(3, lambda _: 0)[-1]
+    assert kernel.controls[MAY_SLOW_DOWN] == 0
+    rig.worker.finish()
+    assert kernel.controls == {MAINS: 1, AUTOFOCUS: 1, MAY_SLOW_DOWN: 1}
+    assert not list((tmp_path / "state").iterdir())
+
+
+@pytest.mark.parametrize("note", [b"", b"\xff", b"[]", b'{"x": 1}', b'{"10094860": ["on", 1]}', None])
+def test_a_spoilt_or_unwritable_note_does_not_stop_the_camera(kernel, monkeypatch, tmp_path, caplog, note):
+    if note is None:
+        (tmp_path / "state").touch()
+    else:
+        (tmp_path / "state").mkdir()
+        (tmp_path / "state/.controls-null").write_bytes(note)
+    assert not Rig(kernel, monkeypatch, mains_hz=50).autofocus(3, lambda _: 0)[-1]
+    assert caplog.text.count("set STATE_DIRECTORY") == (note is None)
+
+
+@pytest.mark.parametrize(
+    ("mode", "words"),
+    [
+        ((1280, 720, b"MJPG", 30), None),
+        ((1280, 720, b"MJPG", 0), None),
+        ((1280, 720, b"YUYV", 5), "gives 1280x720 YUYV at 5 fps, not 1280x720 at 15 fps; set camera.size_px"),
+        ((640, 480, b"MJPG", 15), "gives 640x480 MJPG at 15 fps, not 1280x720"),
+    ],
+)
+def test_a_mode_that_was_not_granted_is_said_once(kernel, monkeypatch, caplog, mode, words):
+    kernel.mode = mode
+    Rig(kernel, monkeypatch, size_px=(1280, 720)).autofocus(1, lambda _: 0)
+    assert [words in message for message in caplog.messages] == ([True] if words else [])
+
+
+def test_with_too_few_frames_the_journal_says_to_add_light(caplog):
+    bench = VirtualBench([Person([(0, 15)])], Build(fps=3), '[chest]\n[estimator]\nprofile = "neonate"')
+    bench.run_until(25)
+    assert [line for line in caplog.messages if "sample rate" in line and "add light" in line]
+
+
+def test_a_metadata_node_says_so_and_lists_the_nodes_with_pictures(kernel, monkeypatch, tmp_path):
+    sysfs = Sysfs(tmp_path)
+    sysfs.plug("046d:0825", "C270", ["video0", "video1"])
+    sysfs.plug("046d:082d", "C920", ["video2", "video3"])
+    for number in range(4):
+        (tmp_path / f"dev/video{number}").touch()
+    kernel.formats, kernel.node = {"video0": COLOUR, "video2": COLOUR}, METADATA_NODE
+    monkeypatch.setattr("breathd.devices.capture.discover", lambda: discover(tmp_path))
+    words = r"no pictures, only a camera's metadata.*does: /dev/video0 \(C270[^/]*/dev/video2 \(C920[^/]*$"
+    with pytest.raises(DeviceError, match=words):
+        camera_demo("/dev/null", 1, False, None, False)
+    with pytest.raises(DeviceError, match=words):
+        Drivers().thermal(ThermalConfig(model="p2pro", source="/dev/null"))

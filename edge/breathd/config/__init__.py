@@ -21,11 +21,14 @@ class CameraConfig(Section):
     fps: Number = Field(default=15, ge=4, le=60)
     latency_s: Number = Field(default=0.12, ge=0, le=0.5)
     mains_hz: Literal[50, 60] | None = None
+    focus_distance_m: Number | None = Field(default=None, ge=0.1, le=10)
 
     @model_validator(mode="after")
     def _settable(self) -> Self:
         if self.mains_hz and self.source != "csi" and not self.source.startswith("/dev/"):
             raise ValueError("mains_hz is for a /dev camera or csi: remove it, and set it where this camera is run")
+        if self.focus_distance_m and self.source != "csi":
+            raise ValueError("focus_distance_m is for csi: remove it, and set the focus in the camera's own controls")
         return self
 
 

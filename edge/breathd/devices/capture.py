@@ -12,10 +12,19 @@ import cv2
 
 from breathd.config import CameraConfig
 from breathd.devices.base import PICTURE_WITHIN_S
+from breathd.devices.discovery import discover
 from breathd.devices.focus import FocusHold
 from breathd.devices.other_processes import with_holders
 from breathd.devices.port import cannot_open
-from breathd.devices.v4l2 import FOCUS_AUTO, POWER_LINE_FREQUENCY, Controls, content_of
+from breathd.devices.v4l2 import (
+    EXPOSURE_AUTO_PRIORITY,
+    FOCUS_AUTO,
+    POWER_LINE_FREQUENCY,
+    Controls,
+    content_of,
+    mode_of,
+    why_no_pictures,
+)
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.model import Image, View
 from breathd.text import without_secrets
@@ -64,17 +73,35 @@ class Webcam(Capture):
 
     def __init__(self, config: CameraConfig, capture: cv2.VideoCapture) -> None:
         super().__init__(config.source, capture, _V4L2_REMEDY, config.source)
-        self._mains_hz, self._controls, self._ours = config.mains_hz, Controls(config.source), False
+        self._config, self._controls, self._ours = config, Controls(config.source), False
         self._focus: FocusHold | None = None
 
     def skip(self) -> None:
         super().skip()
         if not self._ours:
             self._ours = True
-            if self._mains_hz and not self._controls.set(POWER_LINE_FREQUENCY, {50: 1, 60: 2}[self._mains_hz]):
-                log.warning("camera: %s has no flicker filter to set; remove camera.mains_hz", self._name)
-            if self._controls.get(FOCUS_AUTO):
-                self._focus = FocusHold(lambda on: self._controls.set(FOCUS_AUTO, on))
+            self._set_controls()
+            self._check_mode()
+
+    def _set_controls(self) -> None:
+        controls, mains_hz = self._controls, self._config.mains_hz
+        controls.recover()
+        controls.set(EXPOSURE_AUTO_PRIORITY, 0)  # or in dim light it lowers its frame rate, to expose for longer
+        if mains_hz and not controls.set(POWER_LINE_FREQUENCY, {50: 1, 60: 2}[mains_hz]):
+            log.warning("camera: %s has no flicker filter to set; remove camera.mains_hz", self._name)
+        if controls.get(FOCUS_AUTO):
+            self._focus = FocusHold(lambda on: controls.set(FOCUS_AUTO, on))
+
+    def _check_mode(self) -> None:
+        """A warning only where the config chose the mode: a thermal camera's video never has the default one."""
+        config, mode = self._config, mode_of(self._name)
+        if mode and (mode.size_px != config.size_px or (mode.fps or config.fps) < 0.95 * config.fps):
+            gives = "{} gives {}, not {}x{} at {:g} fps".format(self._name, mode, *config.size_px, config.fps)
+            if config.model_fields_set & {"size_px", "fps"}:
+                remedy = f"set camera.size_px and camera.fps to a mode in: v4l2-ctl -d {self._name} --list-formats-ext"
+                log.warning("camera: %s; %s", gives, remedy)
+            else:
+                log.info("camera: %s", gives)
 
     def focus_on(self, view: View) -> None:
         if self._focus:
@@ -92,6 +119,9 @@ def open_v4l2(path: str, settings: dict[int, float]) -> Capture:
 def _v4l2_capture(path: str, settings: dict[int, float]) -> cv2.VideoCapture:
     """A video device with `settings` applied in order: the format must come before the size."""
     _check_readable(path)
+    if cause := why_no_pictures(path):
+        nodes = [f"{found.node} ({found.label})" for found in discover() if found.kind in ("camera", "thermal")]
+        raise DeviceError(cause, f"use one that does: {', '.join(nodes)}" if nodes else "plug in a camera")
     capture = cv2.VideoCapture(path, cv2.CAP_V4L2)
     for key, value in settings.items():
         capture.set(key, value)

@@ -23,6 +23,10 @@ class Rpicam(Program):
         width, height = config.size_px
         flags = f"-t 0 -n --mode {_WHOLE_SENSOR} --codec mjpeg --flush --width {width} --height {height}"
         flags += f" --framerate {config.fps:g} -o -"
+        if config.focus_distance_m:
+            flags += f" --autofocus-mode manual --lens-position {1 / config.focus_distance_m:.3g}"  # in dioptres
+        else:
+            flags += " --autofocus-mode auto"  # one scan at the start; by default it never stops hunting
         if config.mains_hz:
             flags += f" --flicker-period {500_000 // config.mains_hz}us"
         super().__init__("rpicam-vid", [program, *flags.split()], _REMEDY, _complaint)

@@ -54,6 +54,8 @@ class FocusHold:
         """The sharpness at which the focus was locked. None while autofocus is on."""
         self._looked_t = self._held_t = self._sharp_t = -math.inf
         self._spoilt = 0
+        self._left = False
+        """Whether the face has been out of view in this hold."""
 
     def see(self, view: View) -> None:
         if view.t - self._looked_t < _EVERY_S or self._spoilt >= _MOST_SPOILT_HOLDS:
@@ -64,8 +66,17 @@ class FocusHold:
             self._hold_if_steady(view.t, now or 0.0)
         elif now is not None and now >= _BLURRED_BELOW * self._held:
             self._sharp_t = view.t
-        elif view.t - self._sharp_t > (_ABSENT_S if now is None else _RELEASE_AFTER_S) and self._set_autofocus(True):
-            self._spoilt = self._spoilt + 1 if self._sharp_t - self._held_t < 1 else 0
+        else:
+            self._release_if_due(view.t, in_view=now is not None)
+
+    def _release_if_due(self, t: float, in_view: bool) -> None:
+        """Only a face that blurs at once, and stays, tells against the lens. One that leaves tells nothing."""
+        self._left = self._left or not in_view
+        if t - self._sharp_t > (_RELEASE_AFTER_S if in_view else _ABSENT_S) and self._set_autofocus(True):
+            if self._sharp_t - self._held_t >= 1:
+                self._spoilt = 0
+            elif not self._left:
+                self._spoilt += 1
             self._held = None
 
     def _hold_if_steady(self, t: float, now: float) -> None:
@@ -73,4 +84,4 @@ class FocusHold:
         if len(self._recent) == _STEADY_LOOKS and min(self._recent) >= max(_SHARP, _STEADY_WITHIN * max(self._recent)):
             self._recent.clear()
             if self._set_autofocus(False):
-                self._held, self._held_t, self._sharp_t = now, t, t
+                self._held, self._held_t, self._sharp_t, self._left = now, t, t, False

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from breathd import __version__
 from breathd.aiming.geometry import Sighting
+from breathd.causes import Setup, remedy
 from breathd.errors import DeviceError
 from breathd.model import Reading, Reason
 from breathd.payloads import DeviceHealth, Health
@@ -25,7 +26,9 @@ def device_states(reading: Reading, faults: dict[str, DeviceError | None]) -> di
 def sampling_warnings(reading: Reading) -> dict[str, DeviceError]:
     if reading.cause != "sample_rate":
         return {}
-    return {"sample rate": DeviceError(reading.detail, reading.remedy or "make the sensor send more often")}
+    return {
+        "sample rate": DeviceError(reading.detail, reading.remedy or remedy(reading.cause, reading.source, Setup()))
+    }
 
 
 class Vitals:
