@@ -20,7 +20,6 @@ from breathd.text import without_secrets
 from tests.support import wait_for
 
 pytestmark = pytest.mark.real_time
-needs_gstreamer = pytest.mark.skipif(not shutil.which("gst-launch-1.0"), reason="GStreamer is not installed")
 CAPS = "video/x-raw,format=I420,width=160,height=120,framerate=30/1"
 
 
@@ -28,8 +27,23 @@ def opened(source):
     return closing(Drivers().camera(CameraConfig(source=source)))
 
 
-@needs_gstreamer
+def need_elements(*elements):
+    """GStreamer's programs and its plugins come in separate packages."""
+    if not (shutil.which("gst-launch-1.0") and shutil.which("gst-inspect-1.0")):
+        pytest.skip("GStreamer is not installed: .ci/run names the packages")
+    for element in ("videoconvert", "jpegenc", *elements):
+        if subprocess.run(["gst-inspect-1.0", "--exists", element]).returncode:
+            pytest.skip(f"GStreamer has no {element}: .ci/run names the packages")
+
+
+def test_a_missing_element_skips_a_test():
+    need_elements()
+    with pytest.raises(pytest.skip.Exception, match="has no nosuchsrc"):
+        need_elements("nosuchsrc")
+
+
 def test_a_camera_in_shared_memory_until_its_owner_ends(tmp_path):
+    need_elements("videotestsrc", "shmsink", "shmsrc")
     socket = tmp_path / "$HOME; a camera"  # a shell would expand it, and cut it short
     command = f"gst-launch-1.0 -q videotestsrc is-live=true pattern=white ! {CAPS} ! shmsink shm-size=500000"
     with subprocess.Popen([*command.split(), f"socket-path={socket}"]) as owner:
@@ -47,7 +61,6 @@ def test_a_camera_in_shared_memory_until_its_owner_ends(tmp_path):
     assert not any("gst-launch" in child.name() for child in psutil.Process().children())
 
 
-@needs_gstreamer
 @pytest.mark.parametrize(
     ("pipeline", "said"),
     [
@@ -61,6 +74,7 @@ def test_a_camera_in_shared_memory_until_its_owner_ends(tmp_path):
     ],
 )
 def test_the_demo_says_why_a_pipeline_gives_no_pictures(pipeline, said):
+    need_elements(*{"videotestsrc", "shmsrc"}.intersection(pipeline.split()))
     with pytest.raises(DeviceError, match=said) as failure:
         camera_demo(f"gst:{pipeline}", 1, False, None, False)
     assert "--camera" in failure.value.remedy
