@@ -25,7 +25,9 @@ def write_whole(path: Path, data: bytes, like: os.stat_result | None = None) -> 
 
 
 def sync_folder(path: Path) -> None:
-    folder = os.open(path, os.O_RDONLY)
-    with suppress(OSError):  # not every file system can
-        os.fsync(folder)
-    os.close(folder)
+    with suppress(OSError):  # not every file system can, and Windows cannot open a folder
+        folder = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(folder)
+        finally:
+            os.close(folder)

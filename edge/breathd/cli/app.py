@@ -2,6 +2,8 @@
 
 import os
 import sys
+from collections.abc import Callable
+from functools import wraps
 from typing import Annotated
 
 import typer
@@ -10,6 +12,25 @@ from breathd import __version__
 from breathd.cli import daemon, demo, files, report, setup, technician, vision
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
+
+_NEED_LINUX = (daemon.run, demo.demo, setup.setup, technician.calibrate, technician.doctor)
+"""These use V4L2, terminals or /proc, even on simulated devices."""
+_SYSTEMS = {"win32": "Windows", "darwin": "macOS"}
+
+
+def _on_linux_only(command: Callable[..., None]) -> Callable[..., None]:
+    @wraps(command)
+    def checked(**options: object) -> None:
+        if (system := sys.platform) != "linux":
+            raise BreathdError(
+                f"{command.__name__} needs Linux, and this is {_SYSTEMS.get(system, system)}; run it on Linux, or use "
+                "what works here: analyze (also on a video from your webcam), evaluate, track, watch, report, "
+                "schemas and fetch-yunet"
+            )
+        command(**options)
+
+    return checked
+
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (
@@ -26,7 +47,7 @@ for command in (
     technician.watch,
     report.report,
 ):
-    app.command()(command)
+    app.command()(_on_linux_only(command) if command in _NEED_LINUX else command)
 
 
 def _show_version(wanted: bool) -> None:
