@@ -47,3 +47,11 @@ def test_the_manuals_container_has_every_name_that_setup_writes():
     command = re.search(r"docker run .*?```", (ROOT / "docs/operations.md").read_text(), re.S)[0]
     assert "-v /dev:/dev" in command
     assert set(re.findall(r"--device-cgroup-rule 'c (\d+):\* rw'", command)) == {"81", "89", "166", "188"}
+
+
+def test_the_manual_gives_docker_groups_by_number_and_devices_without_colons():
+    notes = (ROOT / "docs/operations.md").read_text().split("## Docker")[1].split("\n## ")[0]
+    assert all(group.startswith('"$(stat -c %g ') for group in re.findall(r"--group-add ([^`\n]+)", notes))
+    assert "%g /dev/i2c-1" in notes
+    assert '--device "$(realpath /dev/serial/by-path/' in notes
+    assert ("no GStreamer" in notes) == ("gstreamer" not in (ROOT / "Dockerfile").read_text())

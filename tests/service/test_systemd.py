@@ -2,6 +2,7 @@ import fnmatch
 import logging
 import os
 import re
+import shlex
 import shutil
 import socket
 import subprocess
@@ -132,6 +133,29 @@ def test_the_unit(tmp_path):
     unit.write_text(unit.read_text() + (ROOT / "systemd/jetson.conf").read_text())
     verify = subprocess.run(["systemd-analyze", "verify", "--man=no", unit], capture_output=True, text=True)
     assert (verify.returncode, verify.stdout + verify.stderr) == (0, "")
+
+
+@pytest.mark.skipif(not shutil.which("systemd-analyze"), reason="systemd is not installed")
+def test_the_drop_in_for_argus(tmp_path):
+    unit = tmp_path / "nvargus-daemon.service"
+    unit.write_text("[Service]\nExecStart=/bin/true\n" + (ROOT / "systemd/argus-socket.conf").read_text())
+    verify = subprocess.run(["systemd-analyze", "verify", "--man=no", unit], capture_output=True, text=True)
+    assert (verify.returncode, verify.stdout + verify.stderr) == (0, "")
+
+
+def test_argus_has_started_only_once_its_new_socket_is_there(tmp_path):
+    bound = re.search(r"BindPaths=(.*)", (ROOT / "systemd/jetson.conf").read_text())[1]
+    text, path = (ROOT / "systemd/argus-socket.conf").read_text(), str(tmp_path / "s")
+    assert text.count(bound) == 2
+    before, after = (shlex.split(line) for line in re.findall(r"ExecStartP\w+=-(.*)", text.replace(bound, path)))
+    with socket.socket(socket.AF_UNIX) as dead:
+        dead.bind(path)
+    subprocess.run(before, check=True)
+    with subprocess.Popen(after) as waiting, socket.socket(socket.AF_UNIX) as new:
+        with pytest.raises(subprocess.TimeoutExpired):
+            waiting.wait(0.3)
+        new.bind(path)
+        assert waiting.wait(10) == 0
 
 
 def test_the_installer_passes_over_an_old_python_and_a_release_candidate(tmp_path):
