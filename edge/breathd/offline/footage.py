@@ -76,10 +76,30 @@ def thermal_footage(
             yield map(source.sample, _thinned(stack.frames())), stack.share_read
         return
     with _timed_video(path, rate_hz, deep=True) as video:
-        degrees = Degrees(video.first, unit) if video.first.dtype == np.uint16 else None
-        heat, radiometric = (degrees, degrees.radiometric) if degrees else (Palette(video.first).levels, False)
-        frames = (Frame(frame.t, heat(frame.image)) for frame in video.frames(_FASTEST_NEEDED_S))
+        rows = len(video.first)
+        if _has_counts_below(video.first):
+            rows //= 2
+            log.warning("%s: taken for a P2 Pro or TC001 recorded as a webcam, so only its upper half is read", path)
+        first = video.first[:rows]
+        degrees = Degrees(first, unit) if first.dtype == np.uint16 else None
+        heat, radiometric = (degrees, degrees.radiometric) if degrees else (Palette(first).levels, False)
+        frames = (Frame(frame.t, heat(frame.image[:rows])) for frame in video.frames(_FASTEST_NEEDED_S))
         yield _across_losses(video, frames, ThermalSource(radiometric, point_px, seeker).sample), video.share_read
+
+
+def _has_counts_below(image: Image) -> bool:
+    """Whether this is a P2 Pro's whole frame, perhaps scaled: a picture above, and 16-bit counts taken for YUYV below.
+
+    The counts' high bytes, about 75 at any room's or body's temperature, land in both chroma channels: green.
+    """
+    height, width = image.shape[:2]
+    if image.ndim != 3 or 2 * height != 3 * width:
+        return False
+    above, below = np.array_split(image.astype(np.int16), 2)
+    if width == 256 and np.ptp(above) < 8:  # a blank first picture leaves only the size to go by
+        return True
+    green_above, green_below = (np.mean(half[..., 1] - half[..., ::2].max(axis=2) > 20) for half in (above, below))
+    return bool(green_below > 0.9 and green_above < 0.5)
 
 
 @contextmanager
