@@ -1,11 +1,11 @@
-"""10,000 seeded faults and crashes on simulated time, half on each of two rigs: python -m tests.bench.storm"""
+"""15,000 seeded faults and crashes on simulated time, a third on each of three rigs: python -m tests.bench.storm"""
 
 import logging
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-from tests.service.storm import PI_CONFIG, SMALL_CONFIG, assert_weathered, storm
+from tests.service.storm import DYNAMIXEL_CONFIG, PI_CONFIG, SMALL_CONFIG, assert_weathered, storm
 
 
 def weather(seed, config):
@@ -18,4 +18,4 @@ def weather(seed, config):
 
 if __name__ == "__main__":
     with ProcessPoolExecutor(2) as pool:
-        list(pool.map(weather, (1, 2), (SMALL_CONFIG, PI_CONFIG)))
+        list(pool.map(weather, (1, 2, 3), (SMALL_CONFIG, PI_CONFIG, DYNAMIXEL_CONFIG)))

@@ -109,7 +109,7 @@ def test_maestro(plug_in):
     script.heard = b""
     servos.move(Angles(0, -500))
     time.sleep(0.2)
-    assert script.heard.hex(" ") == "84 02 70 2e 84 05 20 38"  # 1500 µs, and the 1800 µs of the limit
+    assert script.heard.hex(" ") == "90 02 90 05 84 02 70 2e 84 05 20 38"  # 1500 µs, and the limit's 1800 µs
     script.replies[b"\xa1"] = b"\x20\x00"
     with pytest.raises(DeviceError, match="0x020"):
         servos.position()
@@ -119,4 +119,4 @@ def test_no_laser_byte_reaches_a_thermometer_on_the_servo_port(plug_in):
     script = Script({"01": "34 34"})
     with pytest.raises(DeviceError, match="USB Dual Port"):
         maestro(plug_in(script)).position()
-    assert script.heard == b"\x00\x00\xa1"
+    assert script.heard == b"\xa1\x00\x00\xa1"

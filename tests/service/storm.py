@@ -8,6 +8,8 @@ from itertools import pairwise
 
 from breathd.estimation.stuck import UNPROVEN_S
 from breathd.model import Angles, Reason
+from breathd.sim.dynamixel import DynamixelEmulator
+from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG, VirtualBench
@@ -17,6 +19,20 @@ from tests.advice.witness import WRONGS, Witness
 SMALL = Build(size_px=(320, 240), spot_px=(160, 100), fov_deg=40, fps=6)
 SMALL_CONFIG = CONFIG.replace("[320, 200]", "[160, 100]").replace("fov_deg = 60", "fov_deg = 40")
 PI_CONFIG = SMALL_CONFIG.replace('source = "camera"', 'source = "csi"').replace("maestro", "pca9685")
+DYNAMIXEL_CONFIG = (
+    SMALL_CONFIG.replace("maestro", "dynamixel")
+    .replace("channel = 1", "id = 2")
+    .replace("channel = 0", "id = 1")
+    .replace(", us_per_deg = 10", "")
+)
+UPSETS = {
+    MaestroEmulator: ("power loss", "error with home mode Off", "error with home mode Ignore"),
+    DynamixelEmulator: ("reboot with torque on at startup", "reboot with torque on by goal update", "plain reboot"),
+}
+"""The faults of each servo controller itself, which strike in turn, in mid-move."""
+UPSET_EVERY_S, UPSET_AT_S = 50, (2, 8, 47)
+LARGEST_JUMP_DEG = 1.3
+"""The travel in one step of 20 ms at 60°/s, and rounding."""
 NOTICED_WITHIN_S, RESUMED_WITHIN_S = 3, 5
 LIMIT_DEG = 12
 """Of both axes in a storm, so that the person can go beyond them."""
@@ -73,6 +89,35 @@ def command(order, direction):
 
 def servo_loop(bench):
     return next(worker for worker in bench.daemon.workers if worker.name == "servos")
+
+
+def strike(controller, upset, index=0):
+    if upset == "power loss":
+        controller.restart()
+    elif upset.startswith("error"):
+        controller.home_mode = upset.split()[-1]
+        controller.fail()
+        controller.home_mode = "Ignore"
+    else:
+        controller.tables[index][60] = 0x01 * upset.endswith("startup")
+        controller.tables[index][10] = 0x08 * upset.endswith("update")
+        controller.restart(index)
+
+
+def upset_in_mid_move(bench, tally):
+    """Turns the head aside, strikes its controller on the way, and turns it back. The link must be sound."""
+    cable, loop = bench.cables["servos"], servo_loop(bench)
+    upsets = UPSETS.get(type(cable.emulator))
+    if not upsets or cable.fault or loop.link.fault() or not loop.link.is_open:
+        return
+    aim, upset = loop.goal, upsets[tally["upsets"] % len(upsets)]
+    loop.point_at(Angles(*(deg - 8 if deg > 0 else deg + 8 for deg in aim)))
+    for step in range(7):
+        bench.clock.sleep(min(loop.step(), 0.02))
+        if step == 2:
+            strike(cable.emulator, upset, tally["upsets"] % 2)
+            loop.point_at(aim)
+    tally.update(["upsets", upset])
 
 
 def may_repeat_a_value(reading, was_in_view, running_s):
@@ -165,6 +210,8 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
             for _ in range(3):
                 bench.clock.sleep(min(servo_loop(bench).step(), 0.02))
             servo_loop(bench).point_at(aim)
+        if t % UPSET_EVERY_S in UPSET_AT_S:
+            upset_in_mid_move(bench, tally)
         step, bpm = WORKOUT_DRILL.get(t % DRILL_EVERY_S, (None, None))
         if step == "clean stop" and state:
             bench.daemon.orders.stop_cleanly()
@@ -202,8 +249,11 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     return tally, bench.cables["servos"].emulator
 
 
-def assert_weathered(tally, maestro):
-    for least_deg, most_deg in maestro.extremes_deg:
+def assert_weathered(tally, controller):
+    if upsets := UPSETS.get(type(controller)):
+        assert all(tally[upset] for upset in upsets)
+        assert controller.largest_jump_deg <= LARGEST_JUMP_DEG
+    for least_deg, most_deg in controller.extremes_deg:
         assert -LIMIT_DEG <= least_deg <= most_deg <= LIMIT_DEG
     assert not {name: tally[name] for name in NEVER if tally[name]}
     assert all(tally[f"{axis} at {side}{LIMIT_DEG}"] for axis in Angles._fields for side in "+-")

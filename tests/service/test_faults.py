@@ -17,7 +17,7 @@ from breathd.sim.person import Person
 from breathd.sim.rig import Rig
 from breathd.sim.virtual import VirtualBench
 from breathd.sim.wire import Fault
-from tests.service.storm import PI_CONFIG, SMALL, SMALL_CONFIG, assert_weathered, storm
+from tests.service.storm import DYNAMIXEL_CONFIG, PI_CONFIG, SMALL, SMALL_CONFIG, assert_weathered, storm
 from tests.support import Mosquitto, daemon_process, needs_mosquitto, wait_for
 
 
@@ -108,7 +108,9 @@ def test_missing_at_the_start(tmp_path, broker, name):
         await_reason(run, None, 20)
 
 
-@pytest.mark.parametrize("config", [SMALL_CONFIG, PI_CONFIG], ids=["maestro", "csi and pca9685"])
+@pytest.mark.parametrize(
+    "config", [SMALL_CONFIG, PI_CONFIG, DYNAMIXEL_CONFIG], ids=["maestro", "csi and pca9685", "dynamixel"]
+)
 def test_a_short_storm(config, tmp_path):
     tally, controller = storm(16, 3, config, tmp_path)
     assert tally["crashes"]

@@ -39,7 +39,7 @@ class Servos(Device, Protocol):
 @runtime_checkable
 class SteppedServos(Protocol):
     def step(self) -> bool:
-        """For a controller with no speed limit of its own: call it each STEP_EVERY_S, for as long as it says True."""
+        """Advances a move, or tracks its progress. Call it each STEP_EVERY_S, for as long as it says True."""
 
 
 def stepped_on(servos: Servos) -> bool:

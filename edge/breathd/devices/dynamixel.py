@@ -4,7 +4,7 @@ import termios
 from contextlib import suppress
 
 from breathd.config.servos import DynamixelAxis, DynamixelConfig
-from breathd.devices.port import cannot_open, open_port, port_failures
+from breathd.devices.port import Wire, cannot_open, open_port, port_failures
 from breathd.errors import DeviceError, InputError
 from breathd.model import Angles
 
@@ -14,18 +14,30 @@ except ImportError:
     raise InputError("Dynamixel servos need their extra: pip install '.[dynamixel]' in the checkout") from None
 
 # Address and length in the control table.
-_MODE, _TORQUE, _BUS_WATCHDOG, _VELOCITY, _GOAL, _POSITION = (11, 1), (64, 1), (98, 1), (112, 4), (116, 4), (132, 4)
-_DRIVE_MODE = (10, 1)
+_MODE, _TORQUE, _BUS_WATCHDOG, _VELOCITY, _POSITION = (11, 1), (64, 1), (98, 1), (112, 4), (132, 4)
+_DRIVE_MODE, _HARDWARE_ERROR, _VELOCITY_AND_GOAL = (10, 1), (70, 1), (112, 8)
 _POSITION_MODE, _TIME_BASED, _HARDWARE_ALERT = 3, 0x04, 0x80
 _STEPS_S_PER_VELOCITY = 0.229 / 60 * 4096
 _REMEDY = "check the servo's cable and power, its id, and servos.baud"
+_ALERTS = {
+    0x01: ("a supply voltage out of range", "check its supply"),
+    0x04: ("overheating", "let it cool"),
+    0x08: ("a faulty encoder", "have it repaired"),
+    0x10: ("an electrical fault or too little power", "check its wiring and supply"),
+    0x20: ("overload", "free it"),
+}
+"""The cause and remedy for each bit of the hardware error status."""
 
 
 class Dynamixel:
-    def __init__(self, config: DynamixelConfig) -> None:
+    def __init__(self, config: DynamixelConfig, wire: Wire | None = None) -> None:
+        """Opens the configured port, unless an open `wire` is given."""
         self._config, self._axes = config, (config.pan, config.tilt)
         self._packets, self._port = PacketHandler(2.0), PortHandler(config.port)
         self._started = False
+        if wire:
+            self._port.ser = wire
+            return
         open_port(config.port, config.baud).close()  # the SDK would open a port that is in use
         try:
             self._port.setBaudRate(config.baud)
@@ -37,14 +49,14 @@ class Dynamixel:
     def move(self, goal: Angles) -> None:
         self._start()
         for axis, angle_deg in zip(self._axes, goal, strict=True):
-            self._write(axis, _GOAL, axis.whole_within_limits(axis.step, angle_deg))
+            self._check_running(axis, _VELOCITY, self._velocity(axis))
+            self._send_goal(axis, angle_deg)
 
     def position(self) -> Angles:
         self._start()
         for axis in self._axes:
-            if not self._read(axis, _TORQUE):
-                self._started = False
-                raise DeviceError(f"servo {axis.id} has restarted", "check that its supply holds under load")
+            self._check_running(axis, _TORQUE, 1)
+            self._check_running(axis, _VELOCITY, self._velocity(axis))
         return Angles(*map(self._angle_deg, self._axes))
 
     def close(self) -> None:
@@ -62,11 +74,25 @@ class Dynamixel:
                 raise DeviceError(cause, "clear bit 2 of its drive mode (address 10), as with Dynamixel Wizard")
         for axis in self._axes:
             self._write(axis, _BUS_WATCHDOG, 0)  # once tripped, it refuses every goal until cleared
-            velocity = self._config.max_speed_deg_s * axis.steps_per_deg / _STEPS_S_PER_VELOCITY
-            self._write(axis, _VELOCITY, max(1, int(velocity)))  # 0 would mean no limit
-            self._write(axis, _GOAL, axis.whole_within_limits(axis.step, self._angle_deg(axis)))
+            self._write(axis, _VELOCITY, self._velocity(axis))
+            self._send_goal(axis, self._angle_deg(axis))
             self._write(axis, _TORQUE, 1)
         self._started = True
+
+    def _check_running(self, axis: DynamixelAxis, item: tuple[int, int], expected: int) -> None:
+        """A restart always clears the speed limit. The torque may come back on by itself, by the servo's settings."""
+        if self._read(axis, item) != expected:
+            self._started = False
+            raise DeviceError(f"servo {axis.id} has restarted", "check that its supply holds under load")
+
+    def _velocity(self, axis: DynamixelAxis) -> int:
+        velocity = self._config.max_speed_deg_s * axis.steps_per_deg / _STEPS_S_PER_VELOCITY
+        return max(1, int(velocity))  # 0 would mean no limit
+
+    def _send_goal(self, axis: DynamixelAxis, angle_deg: float) -> None:
+        """In one packet with the speed limit, so that no restart can come between the two."""
+        step = axis.whole_within_limits(axis.step, angle_deg)
+        self._write(axis, _VELOCITY_AND_GOAL, self._velocity(axis) | step << 32)
 
     def _angle_deg(self, axis: DynamixelAxis) -> float:
         return (self._read(axis, _POSITION) - axis.centre_step) / (axis.step(1) - axis.centre_step)
@@ -81,6 +107,27 @@ class Dynamixel:
         self._exchange(axis, "writeTxRx", *item, list(value.to_bytes(item[1], "little")))
 
     def _exchange(self, axis: DynamixelAxis, call: str, *arguments: object) -> list[list[int]]:
+        data, error = self._transact(axis, call, *arguments)
+        if not error:
+            return data
+        self._started = False
+        if error & _HARDWARE_ALERT:
+            raise self._alert(axis)
+        raise DeviceError(f"servo {axis.id} refuses a command (error {error})", "check its own position limits")
+
+    def _alert(self, axis: DynamixelAxis) -> DeviceError:
+        status = 0
+        with suppress(DeviceError):  # the alert is worth telling even without its cause
+            (data,), _ = self._transact(axis, "readTxRx", *_HARDWARE_ERROR)
+            status = int.from_bytes(bytes(data), "little")
+        alerts = [alert for bit, alert in _ALERTS.items() if status & bit]
+        causes, remedies = zip(*alerts or [("overload, heat or a bad voltage", "free it")], strict=True)
+        return DeviceError(
+            f"servo {axis.id} reports {' and '.join(causes)}", f"{', '.join(remedies)}, and power-cycle it"
+        )
+
+    def _transact(self, axis: DynamixelAxis, call: str, *arguments: object) -> tuple[list[list[int]], int]:
+        """The reply's data and its error byte."""
         with port_failures(self._config.port):
             self._port.ser.reset_input_buffer()  # a late reply must not answer this request
             self._port.is_using = False
@@ -90,9 +137,4 @@ class Dynamixel:
                 data, result, error = [], None, 0
         if result != COMM_SUCCESS:
             raise DeviceError(f"no valid reply from servo {axis.id} on {self._config.port}", _REMEDY)
-        if error & _HARDWARE_ALERT:
-            raise DeviceError(f"servo {axis.id} reports overload, heat or a bad voltage", "free it, and power-cycle it")
-        if error:
-            self._started = False
-            raise DeviceError(f"servo {axis.id} refuses a command (error {error})", "check its own position limits")
-        return list(data)
+        return list(data), error

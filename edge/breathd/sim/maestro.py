@@ -1,6 +1,7 @@
 """A Pololu Maestro as its bytes, with two servos of 10 µs a degree on channels 0 and 1."""
 
 from collections.abc import Callable, Sequence
+from typing import Literal
 
 from breathd.sim.rig import Shaft
 from breathd.sim.wire import Emulator
@@ -18,18 +19,31 @@ class MaestroEmulator(Emulator):
         self._on = [False] * len(shafts)
         self.errors = 0
         self.moves = 0
+        self.home_mode: Literal["Off", "Ignore", "Goto"] = "Ignore"
+        """The stored setting "On startup or error" of every channel. Home is the centre."""
+        self.largest_jump_deg = 0.0
+        """The longest move that was ever made with no speed limit."""
         self.extremes_deg = [[0.0, 0.0] for _ in shafts]
         """The lowest and highest angle ever commanded on each channel."""
 
     def restart(self) -> None:
-        """As after a loss of power: the channels are off, and the shafts lie where they were."""
-        self._speeds_deg_s, self._on = [_TOP_SPEED_DEG_S] * len(self._shafts), [False] * len(self._shafts)
+        """As after a loss of power: the shafts stop where they are, and the speed limits and errors are forgotten."""
+        self._speeds_deg_s, self.errors = [_TOP_SPEED_DEG_S] * len(self._shafts), 0
+        self._command.clear()
+        for channel in range(len(self._shafts)):
+            self._target(channel, 0)
+        self._go_home()
+
+    def fail(self, error_bits: int = _PROTOCOL_ERROR) -> None:
+        """Any error sends every channel home."""
+        self.errors |= error_bits
+        self._go_home()
 
     def receive(self, data: bytes) -> bytes:
         reply = b""
         for byte in data:
             if (byte >= 0x80) == bool(self._command) or (byte >= 0x80 and byte not in _LENGTHS):
-                self.errors |= _PROTOCOL_ERROR
+                self.fail()
                 self._command.clear()
             if self._command or byte in _LENGTHS:
                 self._command.append(byte)
@@ -38,24 +52,38 @@ class MaestroEmulator(Emulator):
                     self._command.clear()
         return reply
 
+    def _go_home(self) -> None:
+        if self.home_mode != "Ignore":
+            for channel in range(len(self._shafts)):
+                self._target(channel, _CENTRE_QUARTER_US if self.home_mode == "Goto" else 0)
+
+    def _target(self, channel: int, quarter_us: int) -> None:
+        shaft, t = self._shafts[channel], self._now()
+        at_deg = shaft.commanded_deg(t)
+        if quarter_us:
+            goal_deg, extremes = (quarter_us - _CENTRE_QUARTER_US) / _QUARTER_US_PER_DEG, self.extremes_deg[channel]
+            extremes[:] = min(extremes[0], goal_deg), max(extremes[1], goal_deg)
+            speed = self._speeds_deg_s[channel] if self._on[channel] else _TOP_SPEED_DEG_S
+            if speed == _TOP_SPEED_DEG_S:
+                self.largest_jump_deg = max(self.largest_jump_deg, abs(goal_deg - at_deg))
+            shaft.command(t, goal_deg, speed)
+            self.moves += 1
+        else:  # with no pulses the shaft stops
+            shaft.command(t, at_deg, _TOP_SPEED_DEG_S)
+        self._on[channel] = bool(quarter_us)
+
     def _obey(self, code: int, channel: int = 0, low: int = 0, high: int = 0) -> bytes:
         value, t = low | high << 7, self._now()
         if code == 0xA1:
             errors, self.errors = self.errors, 0
             return errors.to_bytes(2, "little")
         if channel >= len(self._shafts):
-            self.errors |= _PROTOCOL_ERROR
+            self.fail()
         elif code == 0x90:
             pulse = _CENTRE_QUARTER_US + _QUARTER_US_PER_DEG * self._shafts[channel].commanded_deg(t)
             return round(pulse * self._on[channel]).to_bytes(2, "little")
         elif code == 0x87:
             self._speeds_deg_s[channel] = value * 100 / _QUARTER_US_PER_DEG or _TOP_SPEED_DEG_S
         elif code == 0x84:
-            if value:
-                goal_deg, extremes = (value - _CENTRE_QUARTER_US) / _QUARTER_US_PER_DEG, self.extremes_deg[channel]
-                extremes[:] = min(extremes[0], goal_deg), max(extremes[1], goal_deg)
-                speed = self._speeds_deg_s[channel] if self._on[channel] else _TOP_SPEED_DEG_S
-                self._shafts[channel].command(t, goal_deg, speed)
-                self.moves += 1
-            self._on[channel] = bool(value)
+            self._target(channel, value)
         return b""

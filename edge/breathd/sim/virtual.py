@@ -8,7 +8,8 @@ import cv2
 
 from breathd.config import CameraConfig, ThermalConfig
 from breathd.config.file import parse_config
-from breathd.devices.base import Camera, Thermometer
+from breathd.config.servos import DynamixelConfig, ServosConfig
+from breathd.devices.base import Camera, Servos, Thermometer
 from breathd.devices.csi import Output
 from breathd.devices.drivers import Drivers
 from breathd.devices.pca9685 import Bus
@@ -19,6 +20,7 @@ from breathd.model import Image, Reading
 from breathd.service.clock import Clock
 from breathd.service.daemon import Daemon
 from breathd.sim.bench import rig_config
+from breathd.sim.dynamixel import DynamixelEmulator
 from breathd.sim.i2c import I2cBus
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.pca9685 import Pca9685Emulator
@@ -57,7 +59,7 @@ class MemoryWire:
     def write(self, data: bytes, /) -> int:
         if self._cable.fault is Fault.UNPLUGGED:
             raise OSError(5, "Input/output error")
-        reply = self._cable.exchange(data)
+        reply = self._cable.exchange(bytes(data))  # the Dynamixel SDK writes a list
         self._late = reply if self._cable.fault is Fault.LATE else b""
         self._input += b"" if self._late else reply
         return len(data)
@@ -67,6 +69,9 @@ class MemoryWire:
         self._input[:size] = self._late
         self._late = b""
         return data
+
+    def flush(self) -> None:
+        """Nothing waits to be written."""
 
     def reset_input_buffer(self) -> None:
         self._input.clear()
@@ -139,6 +144,8 @@ class VirtualBench(Drivers):
         self._bus, self._state = I2cBus(self.pca9685), state
         if self.config.servos and self.config.servos.model == "pca9685":
             self.cables["servos"] = self._bus
+        if isinstance(self.config.servos, DynamixelConfig):
+            self.cables["servos"] = Cable(DynamixelEmulator(self.rig.shafts, self.clock.now))
         self.restart()
 
     def restart(self) -> None:
@@ -166,6 +173,13 @@ class VirtualBench(Drivers):
         if self.cables[name].fault is Fault.UNPLUGGED:
             raise DeviceError(f"{name} does not exist", "plug it in")
         return Port(name, MemoryWire(self.cables[name]))
+
+    def servos(self, config: ServosConfig) -> Servos:
+        if not isinstance(config, DynamixelConfig):
+            return super().servos(config)
+        from breathd.devices.dynamixel import Dynamixel
+
+        return Dynamixel(config, MemoryWire(self.cables["servos"]))
 
     def camera(self, config: CameraConfig) -> Camera:
         return super().camera(config) if config.source == "csi" else self.cameras["camera"]
