@@ -1,0 +1,85 @@
+"""The rules of the choice, one at a time and without pictures."""
+
+import pytest
+
+from breathd import Reason, Sample
+from breathd.choosing.place import Place
+from breathd.choosing.proof import Proof, Standing, Verdicts
+from breathd.choosing.selection import Seeking
+from breathd.model import SKIN_C, Angles
+
+PICTURE, UNKNOWN, ALIVE = Standing
+BREATH, STILLNESS = ("chest", {"value": 0, "clear": True}), ("chest", {"value": 0, "unusable": Reason.NO_BREATH})
+SKIN, COLD = ("thermometer", {"value": 33}), ("thermometer", {"value": 22})
+
+
+def at(pan_deg, distance_m=1.0):
+    return Place(Angles(pan_deg, 0), distance_m)
+
+
+@pytest.mark.parametrize(
+    ("spans", "standing"),
+    [
+        ([], UNKNOWN),
+        ([(1.3, BREATH)], UNKNOWN),
+        ([(1.8, BREATH)], ALIVE),
+        ([(19.5, STILLNESS)], UNKNOWN),
+        ([(20.5, STILLNESS)], PICTURE),
+        ([(2, BREATH), (60, STILLNESS)], ALIVE),
+        ([(60, ("chest", {"value": 0}))], UNKNOWN),
+        ([(2.5, COLD)], UNKNOWN),
+        ([(3.5, COLD)], PICTURE),
+        ([(3.5, ("thermometer", {"value": 60}))], PICTURE),
+        ([(9, BREATH), (3.5, COLD)], PICTURE),
+        ([(0.1, SKIN), (60, COLD)], ALIVE),
+        ([(60, ("thermometer", {"value": 22, "unusable": Reason.OFF_TARGET}))], UNKNOWN),
+        ([(0.1, ("thermal", {"value": 0}))], ALIVE),
+    ],
+)
+def test_what_proves_a_person_and_what_a_picture(spans, standing):
+    proof = Proof(SKIN_C)
+    shown = [sign for seconds, sign in spans for _ in range(round(10 * seconds))]
+    for tick, (source, fields) in enumerate(shown):
+        proof.note(source, Sample(100 + tick / 10, **fields))
+    assert proof.standing is standing
+
+
+def test_a_gap_between_samples_is_no_evidence():
+    proof = Proof(SKIN_C)
+    for t in (0, 100, 200):
+        proof.note("chest", Sample(t, 0, clear=True))
+    assert proof.standing is UNKNOWN
+
+
+def test_a_verdict_holds_for_its_place_and_lapses():
+    verdicts = Verdicts()
+    verdicts.keep(1000, at(0), PICTURE)
+    verdicts.keep(1000, at(20), ALIVE)
+    verdicts.keep(1001, at(0), UNKNOWN)
+    assert [verdicts.bans(1029, place) for place in (at(3), at(5), at(0, 0.7), at(20))] == [True, False, False, False]
+    assert not verdicts.bans(1031, at(0))
+    assert [verdicts.standing(1299, at(pan)) for pan in (0, 10, 20)] == [PICTURE, UNKNOWN, ALIVE]
+    assert verdicts.standing(1301, at(20)) is UNKNOWN
+    verdicts.keep(1002, at(0), ALIVE)
+    assert not verdicts.bans(1003, at(0))
+
+
+@pytest.mark.parametrize(
+    ("seat", "places", "picks"),
+    [
+        (None, [at(9), at(2)], [1, 1, 1]),
+        (None, [at(9), at(-20)], [None, None, 0]),
+        (None, [at(11)], [None, None, None]),
+        (None, [], [None, None, None]),
+        (at(0), [at(0, 0.6), at(2)], [1, 1, 1]),
+        (at(0), [at(8)], [None, None, None]),
+    ],
+)
+def test_a_face_off_the_selected_direction_waits_and_one_out_of_the_seat_is_never_picked(seat, places, picks):
+    seeking = Seeking(Angles(0, 0), seat)
+    assert [seeking.pick(places) for _ in picks] == picks
+
+
+def test_only_a_new_selection_is_plainly_the_present_subject():
+    assert [Seeking(Angles(0, 0)).is_plainly(at(pan)) for pan in (2, 4)] == [True, False]
+    assert not Seeking(Angles(0, 0), at(0)).is_plainly(at(0))
