@@ -11,7 +11,8 @@ from breathd.offline.formats.clocks import MILLISECONDS
 from breathd.offline.formats.log import Log
 
 SLOWEST_HZ, FASTEST_HZ = 2, 1000
-TIME_UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "h": 3600.0, "d": 86400.0}
+TIME_UNITS_S = {"s": 1.0, "ms": 1e-3, "us": 1e-6, "ns": 1e-9, "min": 60.0, "h": 3600.0, "d": 86400.0, "tick": 2.5e-3}
+"""A tick is that of a Siemens scanner's ACQ_TIME_TICS."""
 _TIME_UNIT_WORDS = {
     "ms": MILLISECONDS,
     "us": "us|µs|usecs?|micros|microseconds?",
@@ -72,10 +73,12 @@ class Columns:
         channel = self._channels[time]
         if channel.is_clock:
             return "s"
+        if channel.name.upper() == "ACQ_TIME_TICS":
+            return "tick"
         if unit := next((unit for unit, words in _TIME_UNIT_WORDS.items() if channel.has(words)), None):
             return unit
         first = channel.opening[0]
-        return next((unit for unit, scale in TIME_UNITS_S.items() if 9e8 < first * scale < 5e9 and scale <= 1), None)
+        return next((unit for unit in ("s", "ms", "us", "ns") if 9e8 < first * TIME_UNITS_S[unit] < 5e9), None)
 
     def value(self, wanted: str | None, time: int | None) -> int:
         if wanted:

@@ -10,12 +10,15 @@ import numpy as np
 from breathd.model import Array, Reading
 from breathd.offline.columns import RATE_WORDS, TIME_UNITS_S, Columns
 from breathd.offline.formats import open_log
+from breathd.offline.formats.clocks import set_back_s
 from breathd.offline.formats.log import Log
 
 WINDOW_S, SCORED_FROM_S = 15.0, 20.0
 """The window over which marked breaths give a reference rate, and the time from which readings are scored."""
 _LONGEST_RATE_GAP_S = 65.0
 """Reference rates are not interpolated across a longer gap."""
+_FASTEST_BPM = 150
+_A_SIGNAL = "For a belt's signal, give the file that `breathd analyze FILE --breaths CSV` makes of it"
 _SAME_SESSION_S = 86400.0
 """A reference's own start time is used only if it is this close to the recording's."""
 
@@ -62,16 +65,67 @@ def _from_rows(log: Log) -> tuple[Array, Array | None]:
         raise log.origin.error("it holds no numbers; give each breath's time, or times and rates")
     time = columns.filled[0] if (found := columns.time(None)) is None else found
     others = [i for i in columns.filled if i != time and not channels[i].is_clock and not columns.counts(i)]
-    rates = [i for i in others if channels[i].has(RATE_WORDS) or not any(channel.name for channel in channels)]
+    if [channel.name for channel in channels[:2]] == ["time_s", "interval_s"]:  # from analyze --breaths
+        others = []
+    is_history = any(channel.has("entity") for channel in channels)  # Home Assistant's export
+    words, unnamed = "state" if is_history else RATE_WORDS, not any(channel.name for channel in channels)
+    rates = [i for i in others if channels[i].has(words) or unnamed]
+    rates = rates or [i for i, channel in enumerate(channels) if i != time and channel.has(words)]
     rates = [i for i in rates if channels[i].has("resp.*|breath.*|rr")] or rates
-    if others and len(rates) != 1:
+    if (others or rates or is_history) and len(rates) != 1:
         raise log.origin.error(
-            "which column holds the rates is unclear; head it rate_bpm, or keep the breath times alone"
+            f"which column holds the rates is unclear; head it rate_bpm, or keep the breath times alone. {_A_SIGNAL}"
         )
     lines, t, values = np.concatenate(list(log.blocks(rates[0] if rates else time, time))).T
-    if (skipped := lines[np.isnan(t + values)]).size:  # a lost breath lowers the reference rate
-        log.origin.note(f"skipped {len(skipped)} rows with no time or rate, the first on line {skipped[0]:.0f}")
-    return t * TIME_UNITS_S[columns.time_unit(time) or "s"], values if rates else None
+    if rates and not (values > 0).any():
+        raise log.origin.error(
+            f"the column {columns.listed(rates)} holds no rates; fill it, or remove it if the times are of breaths"
+        )
+    t = t * TIME_UNITS_S[columns.time_unit(time) or "s"]
+    if rates and (rate_hz := channels[rates[0]].rate_hz):
+        t = np.arange(len(t)) / rate_hz
+    whole = np.isfinite(t + values)
+    if not whole.all():  # a lost breath lowers the reference rate
+        log.origin.note(f"skipped {(~whole).sum()} rows with no time or rate, the first on line {lines[~whole][0]:.0f}")
+    t, values = _run_on(t[whole]), values[whole]
+    if is_history and (np.diff(t) < 0).any() and (np.diff(t) > 0).any():
+        raise log.origin.error("its times start over, as with several entities; export the breathing rate alone")
+    if len(t) > 2 and not rates:
+        _check_breaths(log, t)
+    elif len(t) > 2 and unnamed:
+        _check_unnamed_rates(log, t, values)
+    return t, values if rates else None
+
+
+def _run_on(t: Array) -> Array:
+    """Rising times as they would be had the clock never been set back."""
+    steps = np.diff(t, prepend=t[:1])
+    if len(t) and np.median(steps) > 0:
+        for index in np.flatnonzero(steps < -_LONGEST_RATE_GAP_S):
+            t[index:] += set_back_s(steps[index], _LONGEST_RATE_GAP_S)
+    return t
+
+
+def _check_breaths(log: Log, t: Array) -> None:
+    """Refuses a signal's samples, and a clock's ticks, as the times of breaths."""
+    steps = np.diff(np.unique(t))
+    if len(steps) and (np.median(steps) < 60 / _FASTEST_BPM or (steps.max() < 1.001 and np.ptp(steps) < 1e-3)):
+        raise log.origin.error(
+            f"it has no rates, and times {np.median(steps):.3g} s apart are too close or too even to be breaths; "
+            f"add a column rate_bpm. {_A_SIGNAL}"
+        )
+    if min((np.diff(t) < 0).sum(), (np.diff(t) > 0).sum()) > max(2, len(t) / 5):
+        raise log.origin.error(f"its numbers rise and fall, so they are no breath times; sort them. {_A_SIGNAL}")
+
+
+def _check_unnamed_rates(log: Log, t: Array, values: Array) -> None:
+    """Rates come about once a second or less, and a belt's samples come faster."""
+    if np.ptp(t) / (len(t) - 1) < 0.6 or values.min() < 0 or not 3 <= np.median(values) <= _FASTEST_BPM:
+        raise log.origin.error(
+            f"it has no header, and looks like a signal, not rates; "
+            f"if they are rates, head it time,rate_bpm. {_A_SIGNAL}"
+        )
+    log.origin.note("it has no header, so its values are taken for rates in breaths a minute")
 
 
 def _from_signals(log: Log) -> tuple[Array, Array | None]:

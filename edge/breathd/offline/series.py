@@ -3,7 +3,7 @@
 import math
 import statistics
 from collections.abc import Iterator
-from itertools import chain, groupby, pairwise
+from itertools import chain, groupby, islice, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from breathd.labelled_numbers import UNIT_SIGNS
 from breathd.model import SKIN_C, TO_CELSIUS, Array, Sample
 from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, TIME_UNITS_S, Columns, Hints
+from breathd.offline.formats.clocks import set_back_s
 from breathd.offline.formats.log import Log
 
 THINNED_HZ = 30
@@ -46,7 +47,13 @@ class Series:
             is_clock = log.channels[time].is_clock
             time_unit = (None if is_clock else hints.time_unit) or columns.time_unit(time)
             self._scale = TIME_UNITS_S[time_unit or "s"]
-            self._pace_hz = self._checked_pace(opening[:, 1] * self._scale, is_clock, time_unit is not None)
+            if _runs_backwards(opening[:, 1]):
+                self._blocks = (block[::-1] for block in reversed(list(self._blocks)))
+                opening = np.concatenate(last := list(islice(self._blocks, 2)))
+                self._blocks = chain(last, self._blocks)
+                log.origin.note("the newest row is first, so the rows are read from the last")
+            could_be_ms = time_unit is None and not log.channels[time].has("tic?ks?|tics?")
+            self._pace_hz = self._checked_pace(opening[:, 1] * self._scale, is_clock, could_be_ms)
         elif self._pace_hz < SLOWEST_HZ:
             raise log.origin.error(
                 f"{columns.listed([value])} has {self._pace_hz:g} samples a second, and the lowest sample rate is "
@@ -82,8 +89,13 @@ class Series:
 
     def _points(self) -> Iterator[tuple[float, float]]:
         """(time, value) pairs in order of time. A row whose time is far from both its neighbours' is skipped."""
-        last_t = -math.inf
-        for (line, t, value), (_, next_t, _) in pairwise(chain(self._rows(), [(0, math.inf, 0.0)])):
+        last_t, shift_s = -math.inf, 0.0
+        for (line, row_t, value), (_, next_row_t, _) in pairwise(chain(self._rows(), [(0, math.inf, 0.0)])):
+            stays_back = next_row_t + shift_s < last_t
+            if stays_back and (back_s := set_back_s(row_t + shift_s - last_t, _OUT_OF_ORDER_S)):
+                self._origin.note(f"{self._place} {line}: the clock is set back {back_s / 3600:g} h; the times run on")
+                shift_s += back_s
+            t, next_t = row_t + shift_s, next_row_t + shift_s
             in_step = 0 <= next_t - last_t < _OUT_OF_ORDER_S
             if abs(t - last_t) > _OUT_OF_ORDER_S and in_step:
                 self._skip(line)
@@ -157,7 +169,7 @@ class Series:
                 self._origin.note(words)
                 return
 
-    def _checked_pace(self, seconds: Array, is_clock: bool, knows_unit: bool) -> float:
+    def _checked_pace(self, seconds: Array, is_clock: bool, could_be_ms: bool) -> float:
         error, times = self._origin.error, seconds[np.isfinite(seconds)].tolist()
         if len(times) < 2:
             raise error("fewer than two rows have a time and a value; give a longer log")
@@ -176,7 +188,7 @@ class Series:
                 f"the time rises in steps of {tick_s:.4g} s, and the lowest sample rate is {SLOWEST_HZ} a second; "
                 + (
                     "if those are milliseconds give --time-unit ms, or else "
-                    if not knows_unit
+                    if could_be_ms
                     else "if the times are wrong, "
                 )
                 + "give --sample-rate-hz"
@@ -187,6 +199,11 @@ class Series:
                 "in another unit, or keep fewer rows"
             )
         return rate_hz
+
+
+def _runs_backwards(times: Array) -> bool:
+    steps = np.diff(times[np.isfinite(times)])
+    return bool((steps < 0).sum() > max(1, 10 * (steps > 0).sum()))
 
 
 def _means(values: Array, firsts: NDArray[np.intp]) -> Array:

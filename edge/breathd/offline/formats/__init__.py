@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 
 from breathd.offline.formats.delimited import Delimited
+from breathd.offline.formats.headers import Bids, LabChart, OpenSignals
 from breathd.offline.formats.keyed import JsonLines, Labelled
 from breathd.offline.formats.lines import Lines, is_text, text_lines
 from breathd.offline.formats.log import Log, Origin
@@ -16,7 +17,7 @@ _FOOTAGE = "a picture or a video; give footage with --source thermal or --source
 _KNOWN = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Office file; save the spreadsheet as CSV or xlsx",
     b"\xffBIOSEMI": "a BDF file; convert it to EDF",
-    b"MATLAB 7.3": "a MATLAB 7.3 file; save it again with -v7",
+    b"MATLAB 7.3": "a MATLAB 7.3 file; save it again with -v7, or a table with writetable",
     b"\x89HDF": "an HDF5 file; export the signal as CSV",
     b"SQLite format 3": "an SQLite database; export the table as CSV",
     b"PAR1\x15": "a Parquet file; export it as CSV",
@@ -72,11 +73,12 @@ def _read(source: Source, path: Path) -> Log:
         raise origin.error(_FOOTAGE)
     if not is_text(head):
         raise origin.error("a binary file of an unknown kind; export it as CSV, EDF, WFDB, MATLAB or xlsx")
-    return _of_text(Lines(origin, text_lines(source), source.share_read))
+    lines = Lines(origin, text_lines(source), source.share_read)
+    return Bids(lines, sidecar) if (sidecar := Bids.sidecar_of(path)) else _of_text(lines)
 
 
 def _of_text(lines: Lines) -> Log:
-    return next((kind for kind in (JsonLines, Labelled) if kind.fits(lines)), Delimited)(lines)
+    return next((kind for kind in (LabChart, OpenSignals, JsonLines, Labelled) if kind.fits(lines)), Delimited)(lines)
 
 
 def _need(origin: Origin, what: str, *modules: str) -> None:

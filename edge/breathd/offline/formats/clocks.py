@@ -49,6 +49,12 @@ def parted_clock(readers: dict[float, Reader], opening: list[Cells]) -> Reader:
     return read
 
 
+def set_back_s(step_s: float, slack_s: float) -> float:
+    """The whole hours, in seconds, by which a clock was set back in this step, as when summer time ends. Or else 0."""
+    hours = round(-step_s / 3600) if -_DAY_S < step_s < 0 else 0
+    return 3600.0 * hours if abs(step_s + 3600 * hours) <= slack_s else 0.0
+
+
 def _unwrapper() -> Callable[[float, int, bool], float]:
     """Unwraps a clock that rolls over, as at midnight. With no date, the nearest day is assumed."""
     last_s = math.nan

@@ -16,6 +16,7 @@ from breathd.offline.formats.lines import COMMENT, LONGEST_LINE, Lines
 _MOST_COLUMNS = 500
 _UNIT = re.compile(r"[(\[]?(\W?[CFK]|deg ?[CFK]|[mµu]?(s(ec)?|V)|seconds|N|k?Pa|bpm|ppm|L/s|L/min|%|-|)[)\]]?")
 _SPACED_NUMBERS = re.compile(r"\s*[-+.\deE]+( +[-+.\d][-+.\deE]*)+\s*")
+_QUOTED_DECIMAL = re.compile(r'\s*"([-+]?\d{1,20})(,\d+)?"\s*')
 _TWO_WHOLES = re.compile(r"\s*(\d{1,20}),(\d+)\s*")
 
 
@@ -118,11 +119,23 @@ def _separator(lines: list[str]) -> str:
     for separator in "\t;|":
         if mostly(re.compile(re.escape(separator)).search):
             return separator
+    if mostly(_QUOTED_DECIMAL.fullmatch) and not _is_quoted_whole(lines):
+        return "\n"
     if mostly(lambda line: "," in line):
         if mostly(re.compile(r"\s*-?\d+(,\d+)?(\s+-?\d+(,\d+)?)+\s*").fullmatch):
             return " "
         return "\n" if mostly(_TWO_WHOLES.fullmatch) and _has_decimal_commas(lines) else ","
     return " " if mostly(lambda line: len(line.split()) > 1 and cells.number(line) is None) else "\n"
+
+
+def _is_quoted_whole(lines: list[str]) -> bool:
+    """Whether "100,512" is a row of two cells. Then its header is quoted whole too, or its first part is a time."""
+    found = [match for line in lines if (match := _QUOTED_DECIMAL.fullmatch(line))]
+    if not found:
+        return True
+    above, wholes = lines[: lines.index(found[0].string)], [int(match[1]) for match in found]
+    rise = wholes == sorted(wholes) and 4 * len(set(wholes)) > len(wholes)
+    return rise or bool(above and re.fullmatch(r'"[^",]+,[^", ][^"]*"', above[-1]))
 
 
 def _has_decimal_commas(lines: list[str]) -> bool:

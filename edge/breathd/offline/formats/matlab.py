@@ -19,6 +19,10 @@ from breathd.offline.formats.source import check_unpacked
 LARGEST_BYTES = 256 << 20
 """The limit on the unpacked size, since SciPy reads the whole file into memory."""
 _MOST_COLUMNS, _COMPRESSED = 500, 15
+_OBJECTS = (
+    "it holds a MATLAB table or another object, which only MATLAB can read; "
+    "export it there with writetable(T, 'log.csv'), or writetimetable for a timetable"
+)
 _RATE_NAMES = {"fs", "sr", "srate", "samplerate", "samplingrate", "samplingfrequency"}
 
 
@@ -38,8 +42,14 @@ class Matlab(Log):
         with origin.damage("MATLAB file"), ProcessPoolExecutor(1, get_context("fork")) as pool:
             _check_size(origin, path)
             found = pool.submit(_variables, path).result()
+            arrays = {name: value for name, value in found.items() if value is not None}
+            has_objects, found = len(arrays) < len(found), arrays
             is_labchart = {"data", "datastart", "dataend", "titles", "samplerate"} <= found.keys()
             signals = list(_labchart(origin, found) if is_labchart else _plain(found))
+        if has_objects:
+            if not signals:
+                raise origin.error(_OBJECTS)
+            origin.note(_OBJECTS)
         if not signals:
             raise origin.error("a MATLAB file with no numeric vector or matrix; save the signal as one, or as CSV")
         self._signals, self._share = signals, 0.0
@@ -80,10 +90,12 @@ def _check_size(origin: Origin, path: Path) -> None:
 
 
 def _variables(path: Path) -> dict[str, Any]:
-    """Arrays of real numbers or of text. A struct's fields are named as `run.time`."""
+    """Arrays of real numbers or of text, and None for an object. A struct's fields are named as `run.time`."""
 
     def flat(name: str, value: Any) -> Iterator[tuple[str, Any]]:
-        if isinstance(value, np.ndarray) and value.dtype.names and value.size == 1:
+        if isinstance(value, scipy.io.matlab.MatlabOpaque):
+            yield name, None
+        elif isinstance(value, np.ndarray) and value.dtype.names and value.size == 1:
             for field in value.dtype.names:
                 yield from flat(f"{name}.{field}", value[field].item())
         elif isinstance(value, np.ndarray) and value.dtype.kind in "iufU" and value.size:
