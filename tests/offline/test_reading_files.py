@@ -84,6 +84,7 @@ def test_empty_cells_are_skipped_and_counted(tmp_path, caplog):
         ("time_s,temp\n", lambda t, c: f"{t * 5},{c}", "lowest sample rate is 2"),
         ("time_s,temp\n", lambda t, c: f"{t / 1000},{c}", "limit of 1000"),
         ("time_s,temp\n", lambda t, c: f"{t % 8},{c}", "line 42: the time goes back"),
+        ("time_s,temp\n1,33\n2,33\n1,33\n", lambda t, c: "", "oldest first"),
         ("time_s,temp\n", lambda t, c: f"7,{c}", "first 60 rows all have the same time; .*--sample-rate-hz"),
         ("x" * 20_000, lambda t, c: "", "line 1 is longer than"),
         ("time,temp\n", lambda t, c: "", "no rows of numbers"),
