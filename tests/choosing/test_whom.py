@@ -31,7 +31,7 @@ def test_a_zone_waits_for_whoever_takes_the_seat(config):
     send(bench, "set_limits", ease_above_bpm=18, rest_above_bpm=21)
     assert {r.reason for r in bench.run_until(12)[4:]} == {Reason.NO_SUBJECT}
     assert bench.rig.head(12).pan_deg > -1
-    assert "in the zone" in bench.payloads("reading")[-1]["detail"]
+    assert "in the zone" in bench.payloads("reading")[-1]["remedy"]
     readings = bench.run_until(27)
     assert whose(readings) == {"patient"}
     assert (bench.payloads("load")[-1]["advice"], bench.payloads("load")[-1]["subject"]) == (

@@ -43,6 +43,9 @@ def test_analyze_goes_on_after_a_bad_file(recording):
         "mouth_moving": None,
         "subject": None,
         "people": None,
+        "follows_pace": None,
+        "cause": "warming_up",
+        "remedy": "keep breathing as usual: a rate needs about three breaths",
     }
     assert last["rate_bpm"] == pytest.approx(24, abs=1)
 

@@ -19,7 +19,11 @@ def test_the_phase_is_right_and_on_time(sense, rate_bpm):
     t, level = np.array([(each["t"], each["level"]) for each in phases if each["phase"]]).T
     assert (right > 0.9, late_s <= 0.4, len(phases) // 10) == (True, True, 32)
     assert np.corrcoef(level, -exhaled(t))[0, 1] > 0.8
-    assert (phases[20]["phase"], phases[20]["level"], phases[-1]["subject"]) == (None, None, 1)
+    assert (
+        phases[20]["phase"],
+        phases[20]["level"],
+    ) == (None, None)
+    assert {each["subject"] for each in phases if each["phase"]} in ({1}, {2})  # a faceless chest may have had the 1
 
 
 @pytest.mark.parametrize("sense", CONFIGS)

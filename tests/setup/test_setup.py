@@ -74,7 +74,7 @@ def test_the_demo_from_no_config_to_a_rate(tmp_path):
         status, text = rest_of(child)
     config = load_config(tmp_path / "c.toml")
     assert status == 0
-    assert float(re.findall(r"([\d.]+) bpm", text)[-1]) == pytest.approx(15, abs=1.5)  # the breaths are uneven
+    assert float(re.findall(r"([\d.]+) bpm", text)[-1]) == pytest.approx(14.6, abs=1)  # of the last breaths
     assert (config.id, config.servos.tilt.invert) == ("r2", True)
     assert config.sources == ["thermometer", "chest"]
     assert config.aim.spot_px == pytest.approx((326, 228), abs=4)

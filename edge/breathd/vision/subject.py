@@ -38,6 +38,8 @@ class Subject:
         """The face when the detector last confirmed it."""
         self.confirmed_t = self.present_t = frame.t
         self.turned_away = finding.yaw_deg > MOST_YAW_DEG
+        self.nearly_away = False
+        """The yaw is too near its limit for one check to tell which side it is on."""
         self.stayed = True
         """False from when the seat is seen without them until their face is known again."""
         self.checks = 1
@@ -111,6 +113,7 @@ class Subject:
         if self.on_probation:  # later changes would move a thermal camera's region about
             self._strength_sum, self.landmarks = self._strength_sum + finding.strength, finding.landmarks
         self.turned_away = finding.yaw_deg > (_FACING_AGAIN_DEG if self.turned_away else MOST_YAW_DEG)
+        self.nearly_away = not self.turned_away and finding.yaw_deg > _FACING_AGAIN_DEG
         self.key, self._body, self.checks = look, HeadAndShoulders(frame.image, look.pose), self.checks + 1
         self.confirmed_t, self.stayed = frame.t, True
         if not self._occlusion.hides_nose(finding, look, self._looks):

@@ -94,7 +94,7 @@ class Track:
             subject.stayed, look = False, None
         likeness = look.likeness(subject.key) if look else -1.0
         every_s = next(every_s for least, every_s in CHECK_EVERY_S if likeness >= least)
-        if subject.on_probation or not was:
+        if subject.on_probation or subject.nearly_away or not was:
             every_s = RETRY_EVERY_S
         elif frame.t - self._checked_t >= every_s and _is_as_checked(subject, frame.t, likeness):
             self._checked_t = subject.nose_t = frame.t

@@ -30,7 +30,6 @@ class Moves(NamedTuple):
     sinks_noise: float = 0
     """Half the difference between two interleaved halves of the torso."""
     widens_noise: float = 0
-    room_noise: float = 0
 
     @classmethod
     def of(cls, flow: Flow, body: Body) -> "Moves":
@@ -38,8 +37,7 @@ class Moves(NamedTuple):
         middle = upright[1] * (body.places[body.torso] @ upright[1]).mean()
         torso, apart = flow.affine(body.torso, body.places - middle)
         head = upright @ flow.affine(body.head, body.places + 0.6 * upright[1])[0][:, 0]
-        # A few edges can fix the room's shift, and no more.
-        room, room_apart = (upright @ part[:, 0] for part in flow.affine(body.room, 0 * body.places))
+        room = upright @ flow.affine(body.room, 0 * body.places)[0][:, 0]  # a few edges can fix a shift, and no more
         (sways, sinks), ((widens, _), (twists, stretches)) = upright @ torso[:, 0], upright @ torso[:, 1:] @ upright.T
         moves = (
             sinks,
@@ -52,7 +50,6 @@ class Moves(NamedTuple):
             stretches,
             upright[1] @ apart[:, 0],
             upright[0] @ apart[:, 1:] @ upright[0],
-            room_apart[1],
         )
         return cls(*np.multiply(moves, body.mm_per_px).tolist())
 
@@ -126,10 +123,10 @@ class Torso:
 
 
 def _room_is_reference(rows: Array) -> bool:
-    """If the camera plainly turns, or the torso is steadier against the room. The flow of a blank wall is noise."""
-    sinks, _, room, *_, noise = rows.T
+    """If the camera turns smoothly, or the torso is steadier against the room. The flow of a blank wall is noise."""
+    sinks, _, room, *_ = rows.T
     steadier = np.square(np.diff(sinks - room)).sum() <= np.square(np.diff(sinks)).sum()
-    return bool(steadier or room.std() > max(1.0, 10 * noise.std()))
+    return bool(steadier or (room.std() > 1.0 and np.square(np.diff(room, 2)).sum() < np.square(np.diff(room)).sum()))
 
 
 def _bobs(wave: Array, head: Array) -> bool:
