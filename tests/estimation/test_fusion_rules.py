@@ -140,3 +140,31 @@ def test_the_simulated_nose_is_nearly_flat_while_the_mouth_takes_the_air(person,
     nose, lungs = np.ptp([(person.nose_warmth(t), person.exhaled(t)) for t in np.arange(10, 30, 0.1)], axis=0)
     assert lungs > 0.8
     assert nose == pytest.approx(share * lungs)
+
+
+@pytest.mark.parametrize(
+    ("nose", "chest", "detail"),
+    [(rate(11, last_few_bpm=11), rate(18), "thermometer 11.0, chest 18.0"), (STILL, BLIND | {"moving": True}, "nose")],
+)
+def test_a_withheld_reading_keeps_nothing_of_a_rate(nose, chest, detail):
+    got = Pair().told(1, nose, chest)
+    assert (got.rate_bpm, got.no_response, got.confidence, got.pattern, got.last_few_bpm) == (None, True, 0, None, None)
+    assert (got.cause, detail in got.detail) == ("senses_disagree", True)
+
+
+def test_rates_that_agree_are_weighted_by_confidence_and_lose_none():
+    got = Pair().told(1, rate(40, 0.98, breath_late=True), rate(45, 0.62))
+    assert (got.rate_bpm, got.confidence, got.source, got.breath_late) == (40.5, 0.98, "thermometer+chest", False)
+
+
+def test_the_lead_stays_with_the_last_sense_that_had_a_rate():
+    pair, leads = Pair(), []
+    for t, senses in enumerate([(BLIND, BLIND), (BLIND, rate(14, 0.7)), (BLIND, BLIND), (rate(14), rate(14))]):
+        pair.told(t, *senses)
+        leads.append(pair.leading)
+    assert leads == [NOSE, CHEST, CHEST, NOSE]
+
+
+@pytest.mark.parametrize(("confidence", "rate_bpm"), [(0.7, 30), (0.5, None)])
+def test_a_moving_chest_overrides_no_breath_only_if_it_saw_every_breath(confidence, rate_bpm):
+    assert Pair().told(1, STILL, rate(30, confidence, moving=True)).rate_bpm == rate_bpm

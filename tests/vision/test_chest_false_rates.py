@@ -23,7 +23,7 @@ def test_an_empty_picture_with_key_frames_has_no_subject():
 
 def test_a_lean_does_not_hide_that_breathing_has_stopped():
     """The lean is small enough that the thermometer alone says `no_breath`."""
-    person = Person([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12), path=[(0, 1, 0)])
+    person = Person([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12))
     bench = VirtualBench([person], SMALL, AIMED)
     readings = bench.run_until(48)
     assert rates(readings[:22])
