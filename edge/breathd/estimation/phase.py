@@ -37,7 +37,7 @@ def phase_at(
     angle = -2 * np.pi * age_s[fitted] / breath_s
     terms = np.column_stack([np.ones(len(angle)), np.cos(angle), np.sin(angle)])
     middle, even, odd = weights = np.linalg.lstsq(terms, value[fitted])[0]
-    still = np.ptp(terms @ weights) < _STILL_SHARE * swing + np.std(value[fitted] - terms @ weights)
+    still = np.ptp(terms @ weights) < _STILL_SHARE * swing + 1.5 * np.std(value[fitted] - terms @ weights, ddof=3)
     ahead = 2 * np.pi * (0 if still else min(_AHEAD_SHARE, (t - recent[0].t + lag_s + recent[0].lag_s) / breath_s))
     now, slope = middle + even * np.cos(ahead) + odd * np.sin(ahead), odd * np.cos(ahead) - even * np.sin(ahead)
     low, high = np.percentile(value, (3, 97))
