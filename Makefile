@@ -15,7 +15,7 @@ test: .venv/.has-test
 	@$(MAKE) --no-print-directory --output-sync --keep-going -j2 test-real-time test-simulated-time
 
 test-real-time:
-	$(PYTEST) -n 6 -m real_time --ignore tests/offline
+	$(PYTEST) -n 4 -m real_time --ignore tests/offline
 
 test-simulated-time:
 	nice -n 10 $(PYTEST) -n 2 -m 'not real_time and not thorough'

@@ -1,3 +1,4 @@
+import gc
 import os
 import subprocess
 
@@ -8,10 +9,13 @@ import pytest
 from hypothesis import settings
 
 from breathd.outputs.built_in_broker import built_in_broker
+from breathd.service.malloc_tuning import keep_freed_memory
 from breathd.sim.wire import PseudoTerminal
 from tests.support import MOSQUITTO, ROOT, Mosquitto
 
 cv2.setNumThreads(0)
+keep_freed_memory()
+gc.set_threshold(50_000)  # at the usual 700 it walks the libraries' objects over and over
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=100, database=None)
 settings.load_profile("quick")
 

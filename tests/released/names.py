@@ -88,11 +88,16 @@ def _is_ours(cls, packages):
 
 
 @cache
+def _classes(module):
+    return [node for node in ast.walk(_tree(module)) if isinstance(node, ast.ClassDef)]
+
+
+@cache
 def _declared(cls):
     """What a class's own body gives it and its instances."""
     names = {*getattr(cls, "_fields", ())}
-    for body in ast.walk(_tree(sys.modules[cls.__module__])):
-        if isinstance(body, ast.ClassDef) and body.name == cls.__name__:
+    for body in _classes(sys.modules[cls.__module__]):
+        if body.name == cls.__name__:
             stores = (n for n in ast.walk(body) if isinstance(n, ast.Attribute) and isinstance(n.ctx, ast.Store))
             names |= {*_defined(body), *(n.attr for n in stores if ast.unparse(n.value) == "self")}
     return names

@@ -39,7 +39,7 @@ class Looks:
         return cls(*[*rng.uniform(low, high), rng.uniform(0.1, 0.6) if rng.random() < 0.25 else 0.0])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Sprite:
     """A picture to paste, with the point that it is placed by."""
 
@@ -187,9 +187,22 @@ def paste(
     if left >= right or top >= bottom:
         return
     matrix[:2] -= np.outer((left, top), (0, 0, 1) if tip is None else matrix[2])
-    warp = cv2.warpAffine if tip is None else cv2.warpPerspective
-    size = (int(right - left), int(bottom - top))
-    grey = sprite.grey if scale > 0.7 else cv2.GaussianBlur(sprite.grey, (0, 0), 0.4 / scale)
-    grey = warp(grey, matrix, size, borderMode=cv2.BORDER_REPLICATE)
-    cover = warp(sprite.cover, matrix, size)
-    canvas[top:bottom, left:right] = cv2.blendLinear(grey, canvas[top:bottom, left:right], cover, 1 - cover)
+    size, part = (int(right - left), int(bottom - top)), canvas[top:bottom, left:right]
+    grey, cover, clear = _warped(sprite, scale, tuple(matrix.ravel().tolist()), size)
+    part[:] = cv2.blendLinear(grey, part, cover, clear)
+
+
+@lru_cache(maxsize=6)
+def _warped(
+    sprite: Sprite, scale: float, matrix: tuple[float, ...], size: tuple[int, int]
+) -> tuple[Image, Image, Image]:
+    """Its tones, its cover, and 1 less its cover. What keeps still is warped once."""
+    rows = np.reshape(matrix, (-1, 3))
+    warp = cv2.warpAffine if len(rows) == 2 else cv2.warpPerspective
+    cover = warp(sprite.cover, rows, size)
+    return warp(_softened(sprite, scale), rows, size, borderMode=cv2.BORDER_REPLICATE), cover, 1 - cover
+
+
+@lru_cache(maxsize=32)
+def _softened(sprite: Sprite, scale: float) -> Image:
+    return sprite.grey if scale > 0.7 else cv2.GaussianBlur(sprite.grey, (0, 0), 0.4 / scale)

@@ -13,14 +13,21 @@ _LEVELS_PER_C = (16, 90)
 """Of the resting head and of the breath, which are turned as 8-bit pictures."""
 
 
+@lru_cache(maxsize=8)
+def _layers(looks: Looks) -> tuple[Array, Array, Array]:
+    _, skin, hair = outline(looks)
+    skin_c = 33.9 + 1.7 * blob(15, EYE_Y_MM, 8, 7) - 2.2 * blob(0, -21, 12, 13) - 0.9 * blob(45, -15, 22, 22)
+    skin_c += 0.7 * blob(0, 15, 24, 6) + 0.5 * blob(0, -90, 45, 20) - 1.2 * blob(33, -69, 19, 4)
+    breath_c = 2.0 * blob(9, -11, 7, 5) + 0.6 * blob(0, -1, 20, 11)
+    return np.clip(skin + hair, 0, 1), ROOM_C + skin * (skin_c - ROOM_C) + hair * 6, breath_c
+
+
 class HeadHeat:
     def __init__(self, looks: Looks) -> None:
-        _, skin, hair = outline(looks)
-        skin_c = 33.9 + 1.7 * blob(15, EYE_Y_MM, 8, 7) - 2.2 * blob(0, -21, 12, 13) - 0.9 * blob(45, -15, 22, 22)
-        skin_c += 0.7 * blob(0, 15, 24, 6) + 0.5 * blob(0, -90, 45, 20) - 1.2 * blob(33, -69, 19, 4)
-        self.cover: Array = np.clip(skin + hair, 0, 1)
-        self.resting_c: Array = ROOM_C + skin * (skin_c - ROOM_C) + hair * 6
-        self.breath_c: Array = 2.0 * blob(9, -11, 7, 5) + 0.6 * blob(0, -1, 20, 11)
+        cover, resting_c, breath_c = _layers(looks)
+        self.cover: Array = cover.copy()
+        self.resting_c: Array = resting_c.copy()
+        self.breath_c: Array = breath_c.copy()
         """What a full exhalation adds."""
         self._spots: dict[int, Array] = {}
         self._looks, self._posed = looks, lru_cache(maxsize=30)(self._draw)

@@ -1,13 +1,14 @@
 """A scripted person: where they are and how they breathe, as functions of time."""
 
 import math
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 
-from breathd.model import Angles, Array, Point
+from breathd.model import Angles, Point
 from breathd.sim.face import Looks, Sprite
 from breathd.sim.outfits import Outfit
 from breathd.sim.swing import STILL, Swing
@@ -20,12 +21,14 @@ _NOSE_SHARE = 1 / 50
 _INFANT_SIZE = 0.7
 
 
-def _eased(t: float, times: Array, values: Array) -> float:
-    """From each value to the next with the least jerk, as people move."""
-    if len(times) == 1:
-        return float(values[0])
-    index, share = divmod(float(np.interp(t, times, np.arange(len(times)))), 1)
-    return float(np.interp(index + share**3 * (10 - 15 * share + 6 * share**2), np.arange(len(times)), values))
+def _between(t: float, times: list[float], values: list[float], eased: bool = False) -> float:
+    """From each value to the next: in a straight line, or with the least jerk, as people move."""
+    after = bisect_right(times, t)
+    if after in (0, len(times)):
+        return values[max(0, after - 1)]
+    share = (t - times[after - 1]) / (times[after] - times[after - 1])
+    share = share**3 * (10 - 15 * share + 6 * share**2) if eased else share
+    return values[after - 1] + share * (values[after] - values[after - 1])
 
 
 class _Breath(NamedTuple):
@@ -88,16 +91,16 @@ class Person:
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
-        self._rates, self._path = np.array(self.rates, float).T, np.array(self.path, float).T
+        self._rates, self._path = np.array(self.rates, float).T, np.array(self.path, float).T.tolist()
         self.led_bpm: float | None = None
         """A pace that they follow from their next breath on, in place of `rates`."""
         self._breaths: list[_Breath] = []
         self._next_t = -10.0
-        self._turns = np.array(self.turns, float).T
+        self._turns = np.array(self.turns, float).T.tolist()
         sizes, paces = 1 + self.reach_unevenness * np.random.default_rng([self.seed, 1]).uniform(-1, 1, (2, 200))
         self._reaches = (
-            np.cumsum(np.r_[0, paces * 30 / self.reach_per_min]),
-            np.r_[sizes, sizes[0]] * (-1) ** np.arange(201),
+            np.cumsum(np.r_[0, paces * 30 / self.reach_per_min]).tolist(),
+            (np.r_[sizes, sizes[0]] * (-1) ** np.arange(201)).tolist(),
         )
         """When each stroke ends, and where. After the last, they repeat."""
 
@@ -109,8 +112,8 @@ class Person:
 
     def direction(self, t: float) -> Angles:
         sway = math.sin(2 * math.pi * self.sway_per_min / 60 * t)
-        pan, tilt = (float(np.interp(t, self._path[0], angles)) for angles in self._path[1:])
-        reach = _eased(t % self._reaches[0][-1], *self._reaches) if any(self.reach_mm) else 0.0
+        pan, tilt = (_between(t, self._path[0], angles) for angles in self._path[1:])
+        reach = _between(t % self._reaches[0][-1], *self._reaches, eased=True) if any(self.reach_mm) else 0.0
         right_mm, up_mm = (reach * far + nose for far, nose in zip(self.reach_mm, self.nose_mm(t), strict=True))
         moves = self.moves(t)
         right_mm += moves.sway_mm
@@ -128,7 +131,7 @@ class Person:
 
     def turn(self, t: float) -> tuple[float, float, float]:
         """Yaw, pitch and roll."""
-        yaw, pitch, roll = (_eased(t, self._turns[0], angles) for angles in self._turns[1:])
+        yaw, pitch, roll = (_between(t, self._turns[0], angles, eased=True) for angles in self._turns[1:])
         return yaw, pitch, roll
 
     def nose_mm(self, t: float) -> Point:

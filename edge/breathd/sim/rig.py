@@ -87,6 +87,9 @@ def _scenery(size_px: tuple[int, int], focal_px: float) -> tuple[Sprite, Image, 
     return torso, room, rng.normal(0, 2, (size_px[1] + 64, size_px[0] + 64)).round().astype(np.int8), rng
 
 
+_head_of = lru_cache(maxsize=8)(MovingHead)
+
+
 def _then(first: Array, second: Array | None) -> Array:
     return first if second is None else second @ first
 
@@ -97,7 +100,7 @@ class Rig:
         self.shafts = (Shaft(), Shaft())
         self.focal_px = self.build.size_px[0] / 2 / math.tan(math.radians(self.build.fov_deg / 2))
         self.heats = [HeadHeat(person.looks) for person in people]
-        self._heads = [MovingHead(person.looks) for person in people]
+        self._heads = [_head_of(person.looks) for person in people]
         self.torso, self._room, self._grain, rng = _scenery(self.build.size_px, self.focal_px)
         if self.build.wall is not None:
             self._room = np.full_like(self._room, self.build.wall)

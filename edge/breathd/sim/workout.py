@@ -59,6 +59,9 @@ class Workout:
         return share**2 * (3 - 2 * share) * (1 + uneven)
 
     def moves(self, t: float, seed: int) -> Moves:
+        return _moves(self, t, seed)
+
+    def _work_out(self, t: float, seed: int) -> Moves:
         if not (effort := self.effort(t, seed)):
             return Moves()
         angle = 2 * math.pi * self.turns(t, seed)
@@ -69,6 +72,10 @@ class Workout:
         if self.machine == "bike":  # each leg's push lifts the body, and one leg is the stronger
             return Moves(swing(8, 1, 0), swing(2, 2, 1.2) + swing(1, 1, 0.4), swing(1.5, 2, 2.3), swing(2, 1, 0.9))
         return Moves(swing(3.5, 1, 1.1), swing(0.7, 2, 0.6), swing(3.5, 1, 2.0), swing(7, 1, 0))
+
+
+_moves = lru_cache(maxsize=8)(Workout._work_out)
+"""A picture asks for the same moment a dozen times."""
 
 
 def combined(workouts: Sequence[Workout], t: float, seed: int) -> Moves:
