@@ -45,8 +45,8 @@ class Finder:
         self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
         self._counted: tuple[Image, Point] = self._thumbnail, (0, 0)
         self._counted_t = -math.inf
-        self._stirred, self._restless = np.zeros((2, 24, 32), bool)
-        """Where the thumbnail has changed since the last count, and where it had before it: a sleeve, or a curtain."""
+        self._stirred = np.zeros((3, 24, 32), bool)
+        """Where the thumbnail has changed since the last count, and in the two spans before it, as a sleeve does."""
         self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set[int]()
         """A thumbnail of the unchanged scene, and the rolls at which a search of it found no face."""
 
@@ -88,7 +88,7 @@ class Finder:
         )
         if waited_s >= every_s or stirs:
             self._counted_t, self._counted = frame.t, (frame.image[::4, ::4].copy(), room_px)
-            self._stirred, self._restless = np.zeros_like(self._stirred), self._stirred
+            self._stirred = np.array([np.zeros_like(self._stirred[0]), *self._stirred[:-1]])
             if (found := self.others(frame.image, held)) or held:
                 return found, True
             return self.search(frame), True
@@ -103,8 +103,8 @@ class Finder:
         for box in ((-2.2, -3.5, 2.2, 2), (-5, 1, 5, 40)):
             corners = held.corners(*box) * np.divide(changed.shape, frame.image.shape)[::-1]
             cv2.fillConvexPoly(changed.view(np.uint8), corners.round().astype(np.int32), (0,))
-        self._stirred = self._stirred | changed
-        return bool((changed & ~self._restless).sum() >= _LEAST_STIR)
+        self._stirred[0] |= changed
+        return bool((changed & ~self._stirred[1:].any(0)).sum() >= _LEAST_STIR)
 
     def search(self, frame: Frame) -> list[Finding]:
         """The faces in the frame, the best first. Empty for most frames, which are not searched."""

@@ -5,6 +5,7 @@ solved from the sum of its cells.
 """
 
 import math
+from functools import lru_cache
 
 import cv2
 import numpy as np
@@ -18,10 +19,13 @@ CELL_PX = 8
 _WORKING_PIXELS = 80_000
 _LINEAR_WITHIN_PX = 0.25
 """The range of the linearisation. A larger motion is solved again after warping by a coarse estimate."""
+_REACH_PX = 48
+"""How far around its points the coarse estimate looks: half its window at the coarsest level, and a quick move."""
 _RIDGE = 0.002 * np.array([1, 1, 1, 0, 1, 1])
 """What edges leave undecided is taken for a rise or a fall of the whole."""
 _FAINT = 1e-6
 """The squared gradient of a cell that shows next to nothing."""
+_MEAN = np.full(CELL_PX, 1 / CELL_PX, np.float32)
 
 
 def reduce(image: Image) -> tuple[Image, int]:
@@ -47,7 +51,7 @@ class Picture:
 
     def centres(self) -> Array:
         """The cells' centres in pixels, as an array of rows x columns x (x, y)."""
-        return np.asarray(np.moveaxis(np.indices(self.light.shape)[::-1], 0, 2) * float(CELL_PX) + (CELL_PX - 1) / 2)
+        return _centres(*self.light.shape)
 
 
 class Flow:
@@ -80,7 +84,7 @@ class Flow:
         if np.abs(basis @ step.T).mean(0).max() > _LINEAR_WITHIN_PX / 3:  # noise shortens each step by some percent
             motion += step
             motion[:, 0] = _warpable(motion[:, 0])
-            step, apart = _solved(self._warped(rows, columns, motion, places), basis, black)
+            step, apart = _solved(self._warped(rows, columns, motion, places), basis, black, rounds=1)
         return motion + step, apart
 
     def fit(self, cells: Cells, places: Array) -> tuple[Array, Array]:
@@ -95,9 +99,10 @@ class Flow:
         xx, xy, yy = equations[:3]
         best = np.argsort(np.hypot(xx - yy, 2 * xy) - xx - yy)[:9]
         points = (np.column_stack([columns[best], rows[best]]) * CELL_PX + (CELL_PX - 1) / 2).astype(np.float32)
-        moved, found, _ = cv2.calcOpticalFlowPyrLK(
-            self.before.grey, self.after.grey, points, points.copy(), winSize=(15, 15), maxLevel=2
-        )
+        (left, top), (right, bottom) = np.maximum(points.min(0) - _REACH_PX, 0) // 4 * 4, points.max(0) + _REACH_PX
+        before, after = (p.grey[int(top) : int(bottom), int(left) : int(right)] for p in (self.before, self.after))
+        points -= (left, top)
+        moved, found, _ = cv2.calcOpticalFlowPyrLK(before, after, points, points.copy(), winSize=(15, 15), maxLevel=2)
         steps = (moved - points)[found.ravel() > 0]
         return np.sort(steps, axis=0)[len(steps) // 2].astype(float) if len(steps) else np.zeros(2)
 
@@ -125,8 +130,18 @@ def _warpable(shift: Array) -> Array:
     return np.round(32 * shift) / 32
 
 
-def _by_cell(image: Image) -> Image:
-    return cv2.resize(image, (image.shape[1] // CELL_PX, image.shape[0] // CELL_PX), interpolation=cv2.INTER_AREA)
+def _by_cell(images: Image) -> Image:
+    """Each cell's mean, in an image or a stack of them. Two products take half the time of `cv2.resize`."""
+    *stack, height, width = images.shape
+    by_row = _MEAN @ images.reshape(-1, CELL_PX, width)
+    return np.asarray(by_row.reshape(-1, CELL_PX) @ _MEAN).reshape(*stack, height // CELL_PX, width // CELL_PX)
+
+
+@lru_cache(maxsize=2)
+def _centres(rows: int, columns: int) -> Array:
+    centres: Array = np.dstack(np.meshgrid(range(columns), range(rows))) * float(CELL_PX) + (CELL_PX - 1) / 2
+    centres.flags.writeable = False
+    return centres
 
 
 def _equations(before: Image, after: Image) -> Image:
@@ -136,13 +151,13 @@ def _equations(before: Image, after: Image) -> Image:
     return np.array([_by_cell(a * b) for a, b in ((x, x), (x, y), (y, y), (x, fall), (y, fall), (fall, fall))])
 
 
-def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array]:
+def _solved(equations: Array, basis: Array, black: Cells, rounds: int = 2) -> tuple[Array, Array]:
     """Least squares, reweighted so that a cell that moves otherwise, as under a hand or a clock, counts for little."""
     xx, _, yy, _, _, tt = equations
     texture, middle = xx + yy + _FAINT, len(tt) // 2
     pairs, capped = (basis[:, :, None] * basis[:, None]).reshape(-1, 9), 1 + texture * (len(tt) / 20 / texture.sum())
     left, rest, motion = tt, equations[3:5], np.zeros((2, 3))
-    for _ in range(2):
+    for _ in range(rounds):
         weights = 1 / ((1 + left / (4 * np.partition(left, middle)[middle] + 0.02 * texture + 1e-12)) * capped)
         weighted = equations[:5] * weights
         normal = (weighted[:3] @ pairs)[[0, 1, 1, 2]].reshape(2, 2, 3, 3).transpose(0, 2, 1, 3).reshape(6, 6)
