@@ -39,6 +39,15 @@ def on_the_rig(sense, rate_bpm, seconds):
     return bench.payloads("phase"), np.vectorize(person.exhaled)
 
 
+def made_up_s(sense, rate_bpm):
+    """For how long an exhalation shows that never comes, when the breath is held with full lungs."""
+    from_t = 14 + 200 / rate_bpm
+    person = Person([(from_t, rate_bpm), (from_t + 0.1, 0)], [(0, 0, 5)])
+    held_t = next(t for t in np.arange(from_t, 99, 0.05) if person.exhaled(t) == person.exhaled(t + 1))
+    (bench := VirtualBench([person], SMALL, CONFIGS[sense])).run_until(held_t + 6)
+    return sum(each["phase"] == "exhale" for each in bench.payloads("phase") if each["t"] > held_t) / 10
+
+
 def by_the_real_nose(name):
     """The nose's phases, and the belt's signal."""
     t, nose, belt = np.loadtxt(DATA / f"paired/{name}.csv", delimiter=",", skiprows=1, unpack=True)

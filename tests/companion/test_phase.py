@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from breathd import Estimator
+from breathd import Estimator, Sample
+from breathd.estimation.phase import phase_at
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from tests.companion.phases import CONFIGS, agreement, on_the_rig
@@ -63,3 +64,12 @@ def test_analyze_exports_them(tmp_path):
     assert table["inhale_s"][2:] + table["exhale_s"][2:] == pytest.approx(table["interval_s"][2:], abs=0.02)
     assert np.median(table["interval_s"][2:]) == pytest.approx(4, abs=0.3)
     assert "other data" in breathd("analyze", out, "--waveform", tmp_path / "w.csv", "--breaths", log).stderr
+
+
+@pytest.mark.parametrize("held_at", [0.0, 0.5], ids=["full", "emptied"])
+def test_a_clean_signal_is_still_within_half_a_second_of_a_hold(held_at):
+    held_t, noise = 10 + 5 * held_at, np.random.default_rng(0).normal(0, 0.005, 140)
+    samples = [Sample(i / 10, -np.cos(2 * np.pi * min(i / 10, held_t) / 5) / 2 + noise[i]) for i in range(140)]
+    found = [phase_at(s.t, samples[: i + 1], 12, 1, 0.1) for i, s in enumerate(samples) if s.t >= held_t + 0.5]
+    assert {phase for phase, _ in found} == {"still"}
+    assert [level for _, level in found] == pytest.approx([1 - 2 * held_at] * len(found), abs=0.1)

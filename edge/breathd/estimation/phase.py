@@ -5,16 +5,21 @@ from itertools import takewhile
 
 import numpy as np
 
+from breathd.estimation.noise import noise_of
 from breathd.estimation.trace import Stretch
-from breathd.model import BreathPhase, Sample
+from breathd.model import Array, BreathPhase, Sample
 
-_FIT_SHARE, _FIT_S = 0.3, (0.9, 3.0)
-"""The span that the slope is fitted on: as a share of a breath, and at the least and the most."""
-_STILL_SHARE = 0.07
-"""A signal that keeps within this share of its swing over that span, but for its noise, is still."""
-_AHEAD_SHARE = 0.15
+_SPAN_BREATHS, _LEAST_SPAN_S, _OLDEST_S = 1.3, 4.0, 0.8
+"""How far back the samples go: in breaths, and at the least. And the greatest age of the newest."""
+_BINS = 24
+"""The samples of a breath are averaged in so many bins, which narrow towards the present."""
+_STILL_FOR = np.array([0, 0.07, 0.1, 0.15, 0.22, 0.33, 0.5])
+"""The rival accounts: the breath stopped so many breaths ago. In the first it goes on."""
+_HANDICAP = np.array([0, 2.3, 2, 1.8, 1.3, 1, 1])
+"""The log odds against each. A short stop looks like any turning point, so it needs more evidence."""
+_LEAST_STILL_S = 0.3
+_AHEAD_BREATHS = 0.3
 """Latency is made up for by at most this share of a breath."""
-_OLDEST_S = 0.8
 _FALL_SHARE = 0.59
 """Of an inhalation's length, the part between 90% and 10% of its depth, were it half a cosine."""
 
@@ -24,25 +29,50 @@ def phase_at(
 ) -> tuple[BreathPhase, float] | None:
     """The phase, and how full the lungs are. `lag_s` is the sense's own. None if it has no fresh samples.
 
-    A sine of the breath's pace, fitted to the newest samples alone, gives the slope without a filter's delay.
+    The signal is taken for a Gaussian process: a breath of about this pace, a drift, and noise. So a clean signal is
+    followed closely, and a noisy one leans on the last breath. The person is still if the samples are likelier with
+    the breath's clock stopped a moment ago, and then nothing is carried forward.
     """
     breath_s = 60 / rate_bpm
-    recent = [s for s in takewhile(lambda s: s.t > t - 1.3 * breath_s, reversed(samples)) if not s.unusable]
-    if not recent or t - recent[0].t > _OLDEST_S:
+    from_t = t - max(_SPAN_BREATHS * breath_s, _LEAST_SPAN_S)
+    recent = [s for s in takewhile(lambda s: s.t > from_t, reversed(samples)) if not s.unusable]
+    if len(recent) < 8 or t - recent[0].t > _OLDEST_S:
         return None
-    age_s, value = np.array([(recent[0].t - s.t, s.value) for s in recent]).T
-    fitted = age_s <= np.clip(_FIT_SHARE * breath_s, *_FIT_S)
-    if fitted.sum() < 5:
-        return None
-    angle = -2 * np.pi * age_s[fitted] / breath_s
-    terms = np.column_stack([np.ones(len(angle)), np.cos(angle), np.sin(angle)])
-    middle, even, odd = weights = np.linalg.lstsq(terms, value[fitted])[0]
-    still = np.ptp(terms @ weights) < _STILL_SHARE * swing + 1.5 * np.std(value[fitted] - terms @ weights, ddof=3)
-    ahead = 2 * np.pi * (0 if still else min(_AHEAD_SHARE, (t - recent[0].t + lag_s + recent[0].lag_s) / breath_s))
-    now, slope = middle + even * np.cos(ahead) + odd * np.sin(ahead), odd * np.cos(ahead) - even * np.sin(ahead)
+    age, value = np.array([((recent[0].t - s.t) / breath_s, (s.value - recent[0].value) / swing) for s in recent]).T
+    value -= value.mean()
     low, high = np.percentile(value, (3, 97))
-    level = float(np.clip((high - now) / max(high - low, swing / 2), 0, 1))
-    return "still" if still else "exhale" if slope > 0 else "inhale", round(level, 2)
+    noise = max(noise_of(value), 1e-3)
+    _, bins, counts = np.unique((_BINS * np.sqrt(age)).astype(int), return_inverse=True, return_counts=True)
+    age, value = np.bincount(bins, age) / counts, np.bincount(bins, value) / counts
+
+    tried = (_STILL_FOR == 0) | (_STILL_FOR * breath_s >= _LEAST_STILL_S)
+    clocks = np.maximum(age, _STILL_FOR[tried, None])
+    covariances = _breath(clocks[:, :, None] - clocks[:, None]) + _drift(age[:, None] - age)
+    covariances += np.diag(noise**2 / counts)
+    weights = np.linalg.solve(covariances, value[None, :, None])[..., 0]
+    best = int(np.argmin((weights @ value + np.linalg.slogdet(covariances)[1]) / 2 + _HANDICAP[tried]))
+
+    ahead = min(_AHEAD_BREATHS, (t - recent[0].t + lag_s + recent[0].lag_s) / breath_s)
+    since = clocks[best] - clocks[best, 0] if best else age + ahead
+    before, now, after = _breath(since + np.array([[-0.01], [0], [0.01]])) @ weights[best]
+    level = float(np.clip((high - now - _drift(age) @ weights[best]) / max(high - low, 0.5), 0, 1))
+    return "still" if best else "exhale" if after > before else "inhale", round(level, 2)
+
+
+def _breath(apart: Array) -> Array:
+    """The covariance of moments so many breaths apart, for a swing of 1: a rhythm, its overtone, and some caprice."""
+    rhythm = np.cos(2 * np.pi * apart) + 0.2 * np.cos(4 * np.pi * apart)
+    return np.asarray(_fading(apart / 2) * rhythm + 0.02 * _fading(apart / 0.15)) / 8
+
+
+def _fading(apart: Array) -> Array:
+    """Matérn's covariance of order 3/2."""
+    scaled = np.sqrt(3) * np.abs(apart)
+    return np.asarray((1 + scaled) * np.exp(-scaled))
+
+
+def _drift(apart: Array) -> Array:
+    return np.asarray(0.2 * np.exp(-((apart / 1.5) ** 2) / 2))
 
 
 def inhale_s(breath: Stretch) -> float | None:
