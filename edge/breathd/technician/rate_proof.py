@@ -113,7 +113,7 @@ class _Sampler:
         config = probe.config
         self._probe, self._gate = probe, Gate(config.camera.latency_s)
         self._aimer = Aimer(config.servos, config.aim, config.camera.latency_s, probe.goal) if config.servos else None
-        self._chest = Chest(config.chest.method, config.needs_face) if config.chest else None
+        self._chest = config.chest and Chest(config.chest.method, config.needs_face, config.vision.pupil_distance_mm)
         self._thermal = _thermal_source(config)
         self._slow = bool(config.thermometer) and len(probe.watch(1)) <= _SLOW_CAMERA_HZ
         self._temperatures: deque[tuple[float, float]] = deque()
