@@ -94,13 +94,35 @@ def test_a_day_with_scripted_faults(day, report, form, encoding):
     faults = {part: (fault["count"], fault["seconds"]) for part, fault in found["faults"].items()}
     assert faults == {"broker": (1, 100), "camera": (1, 7200)}
     assert (found["restarts"], found["unclean_restarts"], found["remedy"]) == (2, 1, UNPLUGGED.remedy)
-    assert found["senses"] == {"chest": {"measuring": 86400}}
+    assert found["senses"] == {"chest": {"measuring": 28800}}
 
 
 @pytest.mark.parametrize("form", ["short", "iso", "json"])
 def test_since(day, report, form):
     said = report(saved(day, form), "--since", f"{START:%F} 14:00")[1]
     assert "With a person: 4 h 0 min" in said and "Likeliest remedy: move less" in said
+
+
+@pytest.mark.parametrize(
+    ("part", "minutes", "remedy"),
+    [
+        ("thermometer", (4, 0), "mend it"),
+        ("thermometer sense", (3, 0), "mend it"),
+        ("thermometer sense", (0, 60), "move less"),
+        ("page", (4, 0), "move less"),
+    ],
+    ids=["unplugged", "knocked", "left over in an empty room", "harmless"],
+)
+def test_a_dead_sense_is_the_likeliest_trouble_though_another_gave_rates(report, caplog, part, minutes, remedy):
+    caplog.set_level(logging.INFO)
+    watcher, (there, empty) = monitor.Monitor(), minutes
+    for _ in range(180):
+        watcher.note_reading(reading(Reason.POOR_SIGNAL, "moving", remedy="move less"))
+    watcher.senses = {"thermometer": SenseHealth(state="useless", cause="faint", rated_share=0)}
+    for t, each in enumerate([reading()] * 60 * there + [reading(Reason.NO_SUBJECT, "nobody", None)] * 60 * empty):
+        watcher.note_faults(t, {part: DeviceError("it is dead", "mend it")})
+        watcher.note_reading(each)
+    assert f"Likeliest remedy: {remedy}" in report("\n".join(caplog.messages))[1]
 
 
 def test_a_journal_pasted_from_a_mail(day, report):

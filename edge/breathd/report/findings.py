@@ -24,7 +24,7 @@ def findings(tally: Tally) -> dict[str, Any]:
             {"cause": cause, "seconds": seconds, "remedy": tally.remedy(cause) or None}
             for cause, seconds in tally.cause_s.most_common()
         ],
-        "senses": {sense: dict(states.most_common()) for sense, states in tally.sense_s.items()},
+        "senses": {sense: dict((+states).most_common()) for sense, states in tally.sense_s.items()},
         "faults": {part: asdict(fault) for part, fault in tally.faults.items()},
         "restarts": tally.restarts,
         "unclean_restarts": tally.unclean_restarts,
@@ -47,9 +47,11 @@ def in_words(found: dict[str, Any]) -> str:
         [f"{_span(each['seconds']):>11}  {_TITLES.get(each['cause'], each['cause'])}" for each in found["causes"]],
     )
     for sense, states in found["senses"].items():
-        lines.append(f"Sense {sense}: " + ", ".join(f"{state} {_span(s)}" for state, s in states.items()))
+        spans = ", ".join(f"{state.replace('_', ' ')} {_span(s)}" for state, s in states.items())
+        lines.append(f"Sense {sense}, with a person: {spans or 'never'}")
     lines += _section("Faults", [_fault(part, fault) for part, fault in found["faults"].items()])
-    lines.append(f"Restarts: {found['restarts']}, {found['unclean_restarts']} of them with no clean stop")
+    unclean = f", {found['unclean_restarts']} of them with no clean stop" if found["restarts"] else ""
+    lines.append(f"Restarts: {found['restarts']}{unclean}")
     if count := found["older_summaries"]:
         lines.append(f"Summaries of an older release: {count}. They give reasons only, and less time with a person")
     if count := found["damaged_summaries"]:

@@ -10,6 +10,7 @@ from breathd.model import Cause
 from breathd.report.entries import Entry
 from breathd.report.redaction import redacted
 from breathd.service.monitor import EFFECTS, REASONS_WITH_A_PERSON, SENSOR_EFFECT, SUMMARY_EVERY_S
+from breathd.service.sense_watch import USELESS_FOR_S
 
 _EFFECT = "|".join(re.escape(effect) for effect, _ in (*EFFECTS.values(), SENSOR_EFFECT))
 _FAULT = re.compile(rf"([\w ]+): (.*); (?:{_EFFECT}); (.*)")
@@ -20,6 +21,7 @@ _CRASH = re.compile(r"the thread .* died of |[\w ]+: its loop hangs")
 _OTHER = re.compile(r"(?:rate|command|page|workout|limits|context|orders|camera|breathd): ")
 _KNOWN: dict[str, Cause] = {cause: cause for cause in causes.CAUSES}
 _NO_TROUBLE = ("nobody", "paused", "looking_away", "warming_up")
+_HARMLESS = ("page", "recording")
 
 
 @dataclass
@@ -44,6 +46,7 @@ class Tally:
     versions: list[str] = field(default_factory=list)
     cause_s: Counter[str] = field(default_factory=Counter)
     sense_s: dict[str, Counter[str]] = field(default_factory=dict)
+    """The time with a person, by each sense's state at the end of each minute."""
     faults: dict[str, Fault] = field(default_factory=dict)
     _remedies: dict[str, str] = field(default_factory=dict)
     _open_s: dict[str, int] = field(default_factory=dict)
@@ -65,14 +68,19 @@ class Tally:
         return causes.remedy(_KNOWN[cause], source, causes.Setup(chest="chest" in self.sense_s))
 
     def likeliest_remedy(self) -> str | None:
-        """For the longest trouble. An empty room is one only if there never was a rate."""
+        """For the longest trouble, even if another sense hid it. An empty room is one only with never a rate."""
         troubles = [(s, self.remedy(cause)) for cause, s in self.cause_s.items() if cause not in _NO_TROUBLE]
-        if broker := self.faults.get("broker"):  # its readings have a rate, and reach nobody
-            troubles.append((broker.seconds, broker.remedy))
+        troubles += [(self._harm_s(part), f.remedy) for part, f in self.faults.items() if part not in _HARMLESS]
         if not troubles and not self.rated_s:
             troubles = [(s, self.remedy(cause)) for cause, s in self.cause_s.items()]
         troubles = troubles or [(fault.seconds, fault.remedy) for fault in self.faults.values()]
         return max((trouble for trouble in troubles if trouble[1]), default=(0, None))[1]
+
+    def _harm_s(self, part: str) -> int:
+        """A sense is of no use only while a person is there, and was so for some time before the warning."""
+        if (sense := part.removesuffix(" sense")) == part:
+            return self.faults[part].seconds
+        return self.sense_s.get(sense, Counter())["useless"] + USELESS_FOR_S
 
     def _take(self, message: str) -> bool:
         if message.startswith("last minute:"):
@@ -120,7 +128,7 @@ class Tally:
             self._remedies[cause] = redacted(remedy)
         lists = dict(re.findall(r"; (senses|faults): ([^;]+)", counts))
         for sense, state in re.findall(r"(?:^|, )(\w+) (\w+)", lists.get("senses", "")):
-            self.sense_s.setdefault(sense, Counter())[state] += int(SUMMARY_EVERY_S)
+            self.sense_s.setdefault(sense, Counter())[state] += int(person[1]) if person else 0
         for part in filter(None, lists.get("faults", "").split(", ")):
             self.faults.setdefault(part, Fault(count=1)).seconds += int(SUMMARY_EVERY_S)
             self._open_s[part] = self._open_s.get(part, 0) + int(SUMMARY_EVERY_S)

@@ -7,7 +7,7 @@ from breathd.errors import DeviceError
 from breathd.model import Cause, Reading, Reason
 from breathd.payloads import SenseHealth, SenseState
 
-OVER_S, _USELESS_FOR_S, _LEAST_SHARE = 180, 120, 0.05
+OVER_S, USELESS_FOR_S, _LEAST_SHARE = 180, 120, 0.05
 """The readings that are counted; how many quiet ones with next to no rate make a sense useless; and next to none."""
 _PANTS_FROM_BPM = 25
 """From here on the air may go by the mouth, which is no fault of a nose sense."""
@@ -42,8 +42,8 @@ class SenseWatch:
         return {f"{source} sense": self._warning(source) for source in self._seen}
 
     def _warning(self, source: str) -> DeviceError | None:
-        causes = [cause for cause, quiet in self._seen[source] if quiet]
-        if len(causes) < _USELESS_FOR_S or (self._share(causes) or 0) >= _LEAST_SHARE:
+        causes = [cause for cause, quiet in self._seen[source] if quiet and cause != "device_fault"]  # told as a fault
+        if len(causes) < USELESS_FOR_S or (self._share(causes) or 0) >= _LEAST_SHARE:
             return None
         cause = Counter(filter(None, causes)).most_common(1)[0][0]
         misaimed = source == "thermometer" and cause in ("faint", "no_breath", "uneven") and self._setup.servos
