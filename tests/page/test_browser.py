@@ -157,9 +157,18 @@ def test_the_names_of_close_limits_do_not_overlap(staged, page):
     for slow, ease, rest in [(6, 13, 15), (25, 26, 30), (25, 60, 70)]:
         limits = {"rest_below_bpm": slow, "ease_above_bpm": ease, "rest_above_bpm": rest}
         staged.show(f"text=Rest above {rest}", load=limits)
-        boxes = page.evaluate("[...document.querySelectorAll('.name')].map((name) => name.getBoundingClientRect())")
-        assert len(boxes) == 3
-        assert all(one["right"] <= other["left"] for one, other in combinations(boxes, 2))
+        boxes = page.evaluate("[...document.querySelectorAll('#limits li')].map((li) => li.getBoundingClientRect())")
+        assert len(boxes) == page.locator("#rate-chart .limit").count() == 3
+        assert all(a["right"] <= b["left"] or a["bottom"] <= b["top"] for a, b in combinations(boxes, 2))
+        assert boxes[-1]["bottom"] <= page.locator("#rate-chart").bounding_box()["y"]
+
+
+def test_each_advice_fits_on_one_line_of_a_phone_and_a_pace_shows(staged, page):
+    for advice, words in [("continue", "Continue"), ("unknown", "No advice")]:
+        staged.show(f"#advice >> text={words}", {"follows_pace": True}, {"advice": advice})
+        assert page.locator("#advice").bounding_box()["height"] < 40
+        assert page.evaluate("((word) => word.scrollWidth <= word.clientWidth)(document.getElementById('advice'))")
+    assert "follows the pace" in page.inner_text("#detail")
 
 
 def test_every_senses_marks_show_while_the_chest_leads(page):
@@ -201,7 +210,7 @@ def test_a_reason_a_rate_silence_a_reconnection_and_a_pause(page):
         first.run_until_shown(page, f"{says('rate', '^1[78][.][0-9]$')} && {HAS_PICTURE}")
         assert page.locator("#signal-chart .breath").count() >= 4
         assert page.locator("#signal-chart .fit").get_attribute("d")
-        assert "Rest above 30" in page.locator("#rate-chart").text_content()
+        assert "Rest above 30" in page.inner_text("#limits")
         assert float(page.locator("#marks circle").get_attribute("r")) == pytest.approx(554 / 15 / 2, abs=0.1)
         assert page.evaluate("document.documentElement.scrollHeight <= innerHeight")
         page.set_viewport_size({"width": 360, "height": 740})

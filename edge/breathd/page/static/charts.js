@@ -25,7 +25,7 @@ class Chart {
   }
 
   values() {
-    const rough = (this.high - this.low) / 4;
+    const rough = (this.high - this.low) / 4.5;
     const power = Math.floor(Math.log10(rough));
     const step = [1, 2, 5, 10].map((n) => n * 10 ** power).find((size) => size >= rough);
     const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
@@ -44,16 +44,8 @@ class Chart {
     shape(this.svg, "path", { class: style, d: steps.join("") });
   }
 
-  // Each name has a column of its own, so names cannot overlap however close the limits are.
-  limits(limits) {
-    for (const [value, , tone] of limits) {
-      shape(this.svg, "path", { class: `limit ${tone}`, d: `M${this.left} ${this.y(value)}H${this.right}` });
-    }
-    const columnPx = Math.min(120, (this.right - this.left) / limits.length);
-    limits.forEach(([value, name, tone], column) => {
-      const place = { class: `name ${tone}`, x: this.left + 2 + column * columnPx, y: this.y(value) + 4 };
-      shape(this.svg, "text", place, `${name} ${value}`);
-    });
+  limit(value, tone) {
+    shape(this.svg, "path", { class: `limit ${tone}`, d: `M${this.left} ${this.y(value)}H${this.right}` });
   }
 }
 
@@ -75,13 +67,12 @@ export function drawSignal(svg, state, ended) {
   }
 }
 
-export function drawRates(svg, state, ended) {
+export function drawRates(svg, state, limits, ended) {
   const rates = (state?.rates ?? []).filter(([, bpm]) => bpm !== null);
-  const { ease_above_bpm: ease, rest_above_bpm: rest, rest_below_bpm: slow } = state?.load ?? {};
-  const chart = new Chart(svg, 600, 0, 1.2 * Math.max(20, rest ?? 0, ...rates.map(([, bpm]) => bpm)), 38);
+  const chart = new Chart(svg, 600, 0, 1.2 * Math.max(20, ...[...limits, ...rates].map(([, bpm]) => bpm)), 38);
   chart.times([[-600, ended ? "10 min before" : "10 min ago"], [-300, "5"], [0, ended ? "end" : "now"]]);
   if (!state) return;
   chart.values();
-  if (rest) chart.limits([[rest, "Rest above", "bad"], [ease, "Ease above", "warn"], [slow, "Rest below", "bad"]]);
+  for (const [, bpm, tone] of limits) chart.limit(bpm, tone);
   chart.line(rates, "rates", 1);
 }

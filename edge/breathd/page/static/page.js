@@ -1,7 +1,7 @@
 // Shows the daemon's events. Whatever it sends goes into the page as text, never as markup.
 
 import { drawRates, drawSignal, shape } from "./charts.js";
-import { ADVICE, DEVICE_STATES, LINKS, PHASES, SENSES, SENSE_STATES, WHYS } from "./words.js";
+import { ADVICE, DEVICE_STATES, LIMITS, LINKS, PHASES, SENSES, SENSE_STATES, WHYS } from "./words.js";
 
 const STALE_AFTER_MS = 2500;
 const RETRY_MS = 1000;
@@ -32,7 +32,8 @@ function showRate() {
     const senses = reading.source.replaceAll("+", " and ");
     say("rate", reading.rate_bpm.toFixed(1), "");
     const mouth = reading.mouth_moving ? " · mouth moving" : "";
-    say("detail", `Confidence ${Math.floor(100 * reading.confidence)}% · ${reading.pattern} · ${senses}${mouth}`);
+    const pace = { true: " · follows the pace", false: " · not at the pace" }[reading.follows_pace] ?? "";
+    say("detail", `Confidence ${Math.floor(100 * reading.confidence)}% · ${reading.pattern} · ${senses}${mouth}${pace}`);
     say("remedy", "");
     return;
   }
@@ -133,6 +134,14 @@ function showPicture() {
   }
 }
 
+// The limits are named above the chart, where no name can cover another, a line or the rates.
+function showRates(charted) {
+  const limits = charted?.load.rest_above_bpm ? LIMITS.map(([name, key, tone]) => [name, charted.load[key], tone]) : [];
+  const named = ([name, bpm, tone]) => Object.assign(document.createElement("li"), { textContent: `${name} ${bpm}`, className: tone });
+  part("limits").replaceChildren(...limits.map(named));
+  drawRates(part("rate-chart"), charted, limits, ended);
+}
+
 function show() {
   const [words, tone] = state ? ["● Live", "good"] : link();
   const charted = state ?? last;
@@ -152,7 +161,7 @@ function show() {
   showPeople();
   showPicture();
   drawSignal(part("signal-chart"), charted, ended);
-  drawRates(part("rate-chart"), charted, ended);
+  showRates(charted);
 }
 
 function after(ms, action) {

@@ -23,12 +23,18 @@ export const WHYS = {
   rate_low: "Breathing is slow, or was a moment ago.",
   no_breath: "No breath was sensed.",
   no_rate: "There is no rate to go by.",
-  talking: "Talk hides the true rate.",
+  talking: "Talk makes the rate a poor guide.",
   senses_disagree: "The senses give different rates.",
   breath_late: "A breath is late, or was missed.",
   ramping: "The load is rising step by step.",
   no_limits: "No load limits are set.",
 };
+
+export const LIMITS = [
+  ["Rest above", "rest_above_bpm", "bad"],
+  ["Ease above", "ease_above_bpm", "warn"],
+  ["Rest below", "rest_below_bpm", "bad"],
+];
 
 export const SENSE_STATES = {
   measuring: ["✓ Measuring", "good"],
