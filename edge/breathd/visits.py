@@ -76,7 +76,10 @@ class Visits:
         visit, self._seq = self.current, self._seq + 1
         for estimator in visit.fusion.estimators.values():
             estimator.hints = self.hints
-        reading = visit.fusion.read(t, mouth_moving).in_company(subject, people)
+        reading = visit.fusion.read(t, mouth_moving)
+        if people == 0 and reading.source == "chest" and not (reading.rate_bpm or visit.seen_for):
+            subject = None  # with no face, only a rate tells a person from a camera's noise
+        reading = reading.in_company(subject, people)
         follows = _follows(reading, self.hints.paced_bpm)
         cause = "too_dark" if dark and reading.cause in _BY_DARKNESS and reading.source != "thermal" else reading.cause
         advice = remedy(cause, reading.source, self._setup) if cause else ""

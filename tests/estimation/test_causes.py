@@ -10,11 +10,13 @@ import pytest
 
 from breathd import Reason
 from breathd.causes import CAUSES, USUAL, Setup, remedy
-from breathd.model import SOURCES, Cause, Reading
+from breathd.estimation.fusion import fusion_of
+from breathd.model import SKIN_C, SOURCES, Cause, Reading, Sample
 from breathd.service.sense_watch import SenseWatch
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.virtual import VirtualBench
+from breathd.visits import Visits
 from tests.choosing.cast import FIXED, ZONE, send
 from tests.estimation.traces import breathing, read
 from tests.support import ROOT
@@ -27,7 +29,9 @@ def test_every_cause_has_its_words_in_the_table_and_the_manual():
     manual, everything = (ROOT / "docs/mqtt.md").read_text(), Setup(True, True, True)
     assert (set(CAUSES), set(USUAL)) == (set(get_args(Cause)), set(Reason))
     for cause, explained in CAUSES.items():
-        assert f"| `{cause}` | {explained.title} | {remedy(cause, 'thermometer', everything)}" in manual
+        chest = f". For the chest: {remedy(cause, 'chest', everything)}" if explained.chest_remedy else ""
+        assert f"| `{cause}` | {explained.title} | {remedy(cause, 'thermometer', everything)}{chest} |" in manual
+    assert re.findall(r"^\| `(\w+)`", manual.split("| `cause` |")[1].split("\n\n")[0], re.MULTILINE) == list(CAUSES)
 
 
 def test_remedies_fit_the_set_up():
@@ -55,6 +59,23 @@ def test_an_empty_room_is_nobody_from_the_start():
     bench = VirtualBench([], SMALL, FIXED)
     assert {(r.cause, r.people) for r in bench.run_until(9)} == {("nobody", 0)}
     assert bench.payloads("breath") == []
+
+
+def test_noise_that_the_chest_sense_lets_through_is_nobody_until_it_has_a_rate():
+    visits, rng = Visits(fusion_of(["chest"], "sine", "adult", 20, SKIN_C)), np.random.default_rng(0)
+    for t in range(1, 36):
+        for at in t - np.arange(8)[::-1] / 8:
+            visits.add("chest", Sample(at, rng.normal(0, 0.01) + (t > 16) * np.sin(2 * at), subject=1))
+        reading = visits.read(t, subject=1, people=0)
+        assert t > 16 or (reading.cause, reading.subject, list(visits.events)) == ("nobody", None, [])
+    assert (reading.subject, [event.event for event in visits.events]) == (1, ["arrived"])
+
+
+@pytest.mark.parametrize("from_t", [20, 21, 22, 23])
+def test_no_breath_is_called_overdue_for_having_come_in_a_gap(from_t):
+    away = {"unusable": Reason.OFF_TARGET, "cause": "looking_away"}
+    samples = [replace(s, **away) if from_t < s.t < from_t + 6.8 else s for s in breathing(Person([(0, 16)]), 34)]
+    assert "breath_overdue" not in {reading.cause for reading in read(samples)}
 
 
 def test_after_a_resume_it_is_only_warming_up():

@@ -20,7 +20,7 @@ from breathd.estimation.stuck import StuckWatch
 from breathd.estimation.talk import Talk
 from breathd.estimation.trace import Trace
 from breathd.estimation.unusable import Why, why_unusable
-from breathd.model import METHODS, Breath, Hints, Reading, Reason, Sample
+from breathd.model import METHODS, Breath, Cause, Hints, Reading, Reason, Sample
 from breathd.profiles import PROFILES, Profile
 
 SILENT_AFTER_S = 1.5
@@ -268,16 +268,19 @@ class Estimator:
             blindness = run.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
             watched_s = t - run.watched_from_t if t - run.under_nose_t <= _BREATH_SLIPS_BY_S else 0.0
             if watched_s < self._no_breath_s:
-                blindness = f"no breath shows, but the spot has been right under the nose for only {watched_s:.0f} s"
+                view = "the spot has been right under the nose" if self.source == "thermometer" else "it could be seen"
+                blindness = f"no breath shows, but {view} for only {watched_s:.0f} s"
             if fast_rhythm_bpm(recent, PULSE_FROM * profile.highest_bpm, profile.highest_bpm):
                 blindness = FAINT_AND_FAST
             if t - run.moving_t < _MOVING_LASTS_S:
                 return Why(Reason.POOR_SIGNAL, "the chest moves, but in no rhythm that can be counted", "uneven")
             if blindness:
-                return Why(Reason.POOR_SIGNAL, blindness, "off_spot" if watched_s < self._no_breath_s else "faint")
+                unseen: Cause = "off_spot" if self.source == "thermometer" else "breath_overdue"
+                return Why(Reason.POOR_SIGNAL, blindness, unseen if watched_s < self._no_breath_s else "faint")
             return Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
         young = not run.rated and known_s < profile.window_s - 0.5
-        overdue = None if estimate.detail == FAINT_AND_FAST else self._overdue(t)
+        unwatched = t - run.watched_from_t < run.breath_s  # the breath may have come in a gap
+        overdue = None if unwatched or estimate.detail == FAINT_AND_FAST else self._overdue(t)
         return warming_up if young else overdue or Why(Reason.POOR_SIGNAL, estimate.detail, estimate.cause)
 
     def _sample_rate_hz(self) -> float:
