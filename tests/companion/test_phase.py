@@ -70,6 +70,7 @@ def test_analyze_exports_them(tmp_path):
 def test_a_clean_signal_is_still_within_half_a_second_of_a_hold(held_at):
     held_t, noise = 10 + 5 * held_at, np.random.default_rng(0).normal(0, 0.005, 140)
     samples = [Sample(i / 10, -np.cos(2 * np.pi * min(i / 10, held_t) / 5) / 2 + noise[i]) for i in range(140)]
+    samples[95] = Sample(9.5, np.nan)  # as a broken sensor may send
     found = [phase_at(s.t, samples[: i + 1], 12, 1, 0.1) for i, s in enumerate(samples) if s.t >= held_t + 0.5]
     assert {phase for phase, _ in found} == {"still"}
     assert [level for _, level in found] == pytest.approx([1 - 2 * held_at] * len(found), abs=0.1)

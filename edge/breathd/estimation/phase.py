@@ -35,7 +35,8 @@ def phase_at(
     """
     breath_s = 60 / rate_bpm
     from_t = t - max(_SPAN_BREATHS * breath_s, _LEAST_SPAN_S)
-    recent = [s for s in takewhile(lambda s: s.t > from_t, reversed(samples)) if not s.unusable]
+    lately = takewhile(lambda s: s.t > from_t, reversed(samples))
+    recent = [s for s in lately if not s.unusable and abs(s.value) < 1e15]
     if len(recent) < 8 or t - recent[0].t > _OLDEST_S:
         return None
     age, value = np.array([((recent[0].t - s.t) / breath_s, (s.value - recent[0].value) / swing) for s in recent]).T
