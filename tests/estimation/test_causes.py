@@ -113,6 +113,17 @@ def test_a_misaimed_thermometer_does_not_hide_behind_the_chest():
     )
 
 
+def test_a_devices_fault_is_not_told_again_as_a_useless_sense():
+    dead = {"rate_bpm": None, "no_response": True, "reason": Reason.SENSOR_FAULT, "cause": "device_fault"}
+    reading, watch = (
+        Reading(seq=1, t=1, confidence=0, source="chest", subject=1, **dead),
+        SenseWatch(["chest"], Setup()),
+    )
+    for _ in range(130):
+        watch.note(reading, {"chest": reading})
+    assert (watch.states()["chest"].state, watch.warnings()) == ("fault", {"chest sense": None})
+
+
 @pytest.mark.parametrize(
     ("fields", "useless"),
     [({}, True), ({"mouth_moving": True}, False), ({"rate_bpm": 34}, False), ({"subject": None}, False)],

@@ -1,6 +1,7 @@
 """How much use each sense has been of late, so that a dead one cannot hide behind a live one."""
 
 from collections import Counter, deque
+from collections.abc import Sequence
 
 from breathd.causes import CAUSES, Setup, remedy
 from breathd.errors import DeviceError
@@ -54,7 +55,7 @@ class SenseWatch:
         )
 
     @staticmethod
-    def _share(causes: list[Cause | None]) -> float | None:
+    def _share(causes: Sequence[Cause | None]) -> float | None:
         return round(causes.count(None) / len(causes), 2) if causes else None
 
 
