@@ -14,7 +14,7 @@ FROM_T, UNTIL_T, STEP_S, SPEED = 56.5, 73, 0.5, 2
 frames = []
 with chromium() as browser, closing(Shown("conversation")) as shown:
     shown.run_until(FROM_T)
-    page = browser.new_page(viewport={"width": 1100, "height": 660})
+    page = browser.new_page(viewport={"width": 1100, "height": 670})
     page.clock.install()
     page.goto(shown.address)
     shown.run_until_shown(page, "document.getElementById('no-picture').hidden")

@@ -103,8 +103,8 @@ def test_advice_faults_senses_and_phase_are_on_a_phones_first_screen(staged, pag
     assert now["y"] + now["height"] < 664
     assert "plug it in" in page.inner_text("#now")
     thermometer, chest = page.locator("#senses li").all_inner_texts()
-    assert "No rate: breath too faint · a rate in 4%" in thermometer
-    assert "Measuring · a rate in 97%" in chest
+    assert "No rate: breath too faint · a rate 4% of the time" in thermometer
+    assert "Measuring · a rate 97% of the time" in chest
     assert "Thermometer" not in page.inner_text("#devices")
 
     none = {"rate_bpm": None, "no_response": True, "reason": Reason.POOR_SIGNAL, "confidence": 0}

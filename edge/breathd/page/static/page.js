@@ -71,7 +71,7 @@ function row(name, [words, tone], more = "") {
 function showSenses() {
   const rows = Object.entries(state?.senses ?? {}).map(([name, sense]) => {
     const why = sense.detail ?? sense.title?.toLowerCase();
-    const share = sense.rated_share === null ? "" : ` · a rate in ${percent(sense.rated_share)} of the last minutes`;
+    const share = sense.rated_share === null ? "" : ` · a rate ${percent(sense.rated_share)} of the time`;
     return row(name, SENSE_STATES[sense.state], `${why ? `: ${why}` : ""}${share}`);
   });
   part("senses").replaceChildren(...rows);
