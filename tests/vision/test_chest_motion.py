@@ -50,6 +50,15 @@ def test_the_cadence_is_found_and_its_harmonics_go_too(per_min):
     assert np.cumsum(left[-50:]).std() < 0.1
 
 
+def test_a_slow_sway_has_no_cadence():
+    cadence, t = Cadence(), np.arange(0, 20, 0.1)
+    steps = np.diff(8 * np.sin(2 * np.pi * 7 / 60 * t)) + np.random.default_rng(1).normal(0, 0.1, len(t) - 1)
+    for now, step in zip(t[1:], steps, strict=True):
+        cadence.smoothed(now, np.array([step, 0]))
+        cadence.find(np.array([[1], [0]]), np.array([0, 1]))
+        assert cadence.turn_s is None
+
+
 def test_a_dark_shirt_before_a_light_wall():
     scene = Scene(at_laptop(seated(14, outfit="dark", chest_gain=2)), camera(wall=200))
     errors = errors_bpm(scene.readings()[-14:], scene.person)

@@ -7,8 +7,8 @@ import numpy as np
 from breathd.model import Array
 
 _OVER_S = 7.0
-_TURNS_S = np.arange(0.5, 1.7, 0.01)
-"""The lengths of one turn that are tried: 120 down to 35 a minute."""
+_LAGS_S, _SHORTEST_TURN_S = np.r_[0.2:0.5:0.05, 0.5:1.7:0.01], 0.5
+"""Where the sway is compared with itself. A turn is from 120 down to 35 a minute."""
 _REPEATS, _LEAST_SWAY_MM_S = 0.7, 2.0
 """The least concordance of the sway with itself one turn earlier, and its least RMS speed."""
 
@@ -42,7 +42,7 @@ class Cadence:
     def find(self, sway: Array, breath: Array) -> None:
         """`sway` picks the movements that a breath hardly makes from a step, and `breath` the one that it does."""
         t, self.turn_s, self.contradicted = np.array(self._t), None, False
-        turns_s = _TURNS_S[(t[-1] - t[0]) / 2 > _TURNS_S]
+        turns_s = _LAGS_S[(t[-1] - t[0]) / 2 > _LAGS_S]
         if len(turns_s) < 3:
             return
         speeds, t = np.diff(self._places, axis=0) / np.diff(t)[:, None], t[1:]
@@ -53,7 +53,9 @@ class Cadence:
         then = np.array([np.interp(t[known] - turns_s[:, None], t, column) for column in swaying.T])
         now = swaying[known].T[:, None]
         alike = 2 * (now * then).sum((0, 2)) / ((now**2).sum() + (then**2).sum((0, 2)) + 1e-20)
-        peaks = 1 + np.flatnonzero((alike[1:-1] >= alike[:-2]) & (alike[1:-1] > alike[2:]) & (alike[1:-1] > _REPEATS))
+        # A slow sway is like itself at any short lag. A turn has been unlike itself on the way round.
+        repeat = (alike - np.maximum(np.minimum.accumulate(alike), 0) > _REPEATS) & (turns_s > _SHORTEST_TURN_S)
+        peaks = 1 + np.flatnonzero((alike[1:-1] >= alike[:-2]) & (alike[1:-1] > alike[2:]) & repeat[1:-1])
         if peaks.size:  # two turns repeat as well as one
             self.turn_s = float(turns_s[peaks[alike[peaks] > 0.9 * alike[peaks].max()][0]])
         if self.given_rpm and (given_s := 60 / self.given_rpm) < _OVER_S / 2:
