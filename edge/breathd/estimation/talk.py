@@ -1,38 +1,32 @@
 """What talk does to each sense: the air bypasses the nose, and gestures move the chest."""
 
 import math
-from collections import deque
 
 from breathd.estimation.method import Estimate
 
 TALK_READINGS, TALK_MEMORY = 20, 60
 """TALK_READINGS irregular readings among the last TALK_MEMORY mean talk, even if a few sentences look regular."""
-_SURE_OF_NOSE, _SURE_OF_CHEST, _SURE_OF_UNEVEN_CHEST = 0.85, 0.75, 0.57
-"""The least confidence for a rate: from the nose in talk, from the chest in talk, and from an irregular chest."""
+_SURE_OF_NOSE, _SURE_OF_CHEST = 0.85, 0.75
+"""The least confidence for a rate: from the nose in talk, and from the chest always, since a gesture needs no talk.
+Below that, two in five of a chest's rates in talk are 2 bpm off, even where the rhythm looks regular."""
 _LASTS_S = 3.0
 """For this long after the mouth moves, talk is given as the reason for no rate."""
 
 
 class Talk:
-    """Follows one person through one sense. Talk shows in the mouth, or failing that in the rhythm."""
+    """Follows one person through one sense."""
 
     def __init__(self, by_chest: bool, window_s: float) -> None:
         self._by_chest, self._window_s = by_chest, window_s
-        self._irregular: deque[bool] = deque(maxlen=TALK_MEMORY)
         self.mouth_t = -math.inf
         """When the mouth last moved."""
 
     def doubt(self, t: float, estimate: Estimate) -> str | None:
         """Why the rate in `estimate` must be withheld, or None."""
-        self._irregular.append(irregular := estimate.pattern == "irregular")
-        if not self._by_chest:
-            doubtful = self.bypassed(t) and estimate.confidence < _SURE_OF_NOSE
-            return "breaths may have passed the nose by while the mouth moved" if doubtful else None
-        talks = t - self.mouth_t < self._window_s or (
-            irregular and sum(self._irregular) >= min(TALK_READINGS, len(self._irregular))
-        )
-        if (talks or irregular) and estimate.confidence < (_SURE_OF_CHEST if talks else _SURE_OF_UNEVEN_CHEST):
+        if self._by_chest and estimate.confidence < _SURE_OF_CHEST:
             return "the chest moves so unevenly that breaths and gestures may be confused"
+        if self.bypassed(t) and estimate.confidence < _SURE_OF_NOSE:
+            return "breaths may have passed the nose by while the mouth moved"
         return None
 
     def bypassed(self, t: float) -> bool:
