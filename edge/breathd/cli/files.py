@@ -16,7 +16,7 @@ from breathd.text import one_line
 
 Files = Annotated[
     list[Path],
-    typer.Argument(metavar="FILE...", help="Logs: text, gzip, EDF, WFDB or xlsx, or - for a pipe. Or footage."),
+    typer.Argument(metavar="FILE...", help="Logs: text, gzip, EDF, WFDB, MATLAB or xlsx, or - for a pipe. Or footage."),
 ]
 Method = Annotated[MethodName | None, typer.Option(help="By default sine. The rest are published, for comparison.")]
 Profile = Annotated[ProfileName | None, typer.Option(help="Adult 5-60 bpm (default), child 10-70, neonate 20-100.")]
@@ -179,6 +179,13 @@ def evaluate(
     time_unit: TimeUnit = None,
     sample_rate_hz: SampleRate = None,
     plot: Plot = None,
+    reference_column: Annotated[
+        str | None, typer.Option(metavar="C", help="The reference's column or entity of rates.")
+    ] = None,
+    reference_shift_s: Annotated[
+        float,
+        typer.Option(metavar="S", min=-1e6, max=1e6, help="Add this to the reference's times, as 3600 for a zone."),
+    ] = 0.0,
 ) -> None:
     """Measure how well the readings agree with a reference. Several files are pooled."""
     import numpy as np
@@ -206,11 +213,13 @@ def evaluate(
             against = reference or Path(str(path).removesuffix(".gz")).with_suffix(".breaths")
             if not reference and not against.exists():
                 raise InputError(f"{path}: there is no {against.name} beside it; give --reference")
-            parts.append(paired(reported(), read_reference(against, analysis.origin_s)))
+            truth = read_reference(against, analysis.origin_s, reference_column, reference_shift_s)
+            parts.append(paired(reported(), truth))
         if not len(parts[-1]):
             raise InputError(
-                f"{against}: it covers none of {path} after the first {SCORED_FROM_S:.0f} s; give its times in seconds "
-                "from the recording's start, or on the recording's clock"
+                f"{against}: it covers none of {path} after the first {SCORED_FROM_S:.0f} s: it runs from "
+                f"{truth.t[0]:.0f} to {truth.t[-1]:.0f} s after that one's start; give its times in seconds from the "
+                "start or on the recording's clock, or give --reference-shift-s if the clocks or zones differ"
             )
 
     with progress("evaluate", prints_results=False) as report:

@@ -8,17 +8,17 @@ from pathlib import Path
 import numpy as np
 
 from breathd.model import Array, Reading
-from breathd.offline.columns import RATE_WORDS, TIME_UNITS_S, Columns
+from breathd.offline.columns import RATE_WORDS, Columns
 from breathd.offline.formats import open_log
-from breathd.offline.formats.clocks import set_back_s
+from breathd.offline.formats.home_assistant import History
 from breathd.offline.formats.log import Log
+from breathd.offline.reference_rows import BREATH_WORDS, LONGEST_RATE_GAP_S, from_rows
 
 WINDOW_S, SCORED_FROM_S = 15.0, 20.0
 """The window over which marked breaths give a reference rate, and the time from which readings are scored."""
-_LONGEST_RATE_GAP_S = 65.0
-"""Reference rates are not interpolated across a longer gap."""
-_FASTEST_BPM = 150
-_A_SIGNAL = "For a belt's signal, give the file that `breathd analyze FILE --breaths CSV` makes of it"
+_LONGEST_HOLD_S = 600.0
+"""How long a state that was logged at its change still counts. Home Assistant's hourly means are no rates."""
+_DATED_S = 9e8
 _SAME_SESSION_S = 86400.0
 """A reference's own start time is used only if it is this close to the recording's."""
 
@@ -28,6 +28,8 @@ class Reference:
     t: Array
     rates_bpm: Array | None
     """None when `t` holds the times of breaths."""
+    held: bool = False
+    """Each rate stands until the next, as in a log of changes. NaN then starts a time with none."""
 
     def at(self, t: Array) -> Array:
         """The reference rate at each time, or NaN. From breath times it covers the last 15 s, partial breaths too."""
@@ -35,17 +37,24 @@ class Reference:
             count = np.arange(len(self.t))
             now, before = (np.interp(when, self.t, count, left=np.nan, right=np.nan) for when in (t, t - WINDOW_S))
             return np.asarray((now - before) * 60 / WINDOW_S)
+        if self.held:
+            last = np.searchsorted(self.t, t, side="right") - 1
+            brief = np.diff(self.t, append=np.inf)[last] <= _LONGEST_HOLD_S
+            return np.where(brief, self.rates_bpm[last], np.nan)
         after = np.clip(np.searchsorted(self.t, t), 1, len(self.t) - 1)
         rates = np.interp(t, self.t, self.rates_bpm, left=np.nan, right=np.nan)
-        return np.where(self.t[after] - self.t[after - 1] <= _LONGEST_RATE_GAP_S, rates, np.nan)
+        return np.where(self.t[after] - self.t[after - 1] <= LONGEST_RATE_GAP_S, rates, np.nan)
 
 
-def read_reference(path: Path, origin_s: float) -> Reference:
-    """Breath times, or times and rates. They count from the recording's start, or are on its clock."""
+def read_reference(path: Path, origin_s: float, column: str | None = None, shift_s: float = 0.0) -> Reference:
+    """Breath times, or times and rates. They count from the recording's start, or are on its clock.
+
+    `column` names the rates, and `shift_s` is added to each time.
+    """
     with open_log(path) as log:
-        tabular = any(channel.rate_hz is None for channel in log.channels)
-        t, rates = _from_rows(log) if tabular else _from_signals(log)
-        whole = np.isfinite(t) & np.isfinite(0 if rates is None else rates)
+        tabular, held = any(channel.rate_hz is None for channel in log.channels), isinstance(log, History)
+        t, rates = from_rows(log, column) if tabular else _from_signals(log, column)
+        whole = np.isfinite(t) & np.isfinite(0 if rates is None or held else rates)
         t, firsts = np.unique(t[whole], return_index=True)
         if len(t) < 2:
             raise log.origin.error("fewer than two breaths or rates; give each breath's time, or times and rates")
@@ -54,88 +63,28 @@ def read_reference(path: Path, origin_s: float) -> Reference:
                 "if these are milliseconds, head the column time_ms" if tabular else "give one mark for each breath"
             )
             raise log.origin.error(f"the breaths are minutes apart; {remedy}")
-    t = t + log.start_s * (abs(log.start_s - origin_s) < _SAME_SESSION_S)
-    t = t - origin_s * (t[-1] > origin_s and t[0] > origin_s / 2)
-    return Reference(t, None if rates is None else rates[whole][firsts])
+    t = t + shift_s + log.start_s * (abs(log.start_s - origin_s) < _SAME_SESSION_S)
+    if t[0] < _DATED_S < origin_s and any(channel.is_clock for channel in log.channels):
+        t = _on_the_day(t, origin_s)
+    t = t - origin_s * (t[0] > origin_s / 2 and (t[-1] > origin_s or t[0] > _DATED_S))
+    return Reference(t, None if rates is None else rates[whole][firsts], held)
 
 
-def _from_rows(log: Log) -> tuple[Array, Array | None]:
-    columns, channels = Columns(log), log.channels
-    if not columns.filled:
-        raise log.origin.error("it holds no numbers; give each breath's time, or times and rates")
-    time = columns.filled[0] if (found := columns.time(None)) is None else found
-    others = [i for i in columns.filled if i != time and not channels[i].is_clock and not columns.counts(i)]
-    if [channel.name for channel in channels[:2]] == ["time_s", "interval_s"]:  # from analyze --breaths
-        others = []
-    is_history = any(channel.has("entity") for channel in channels)  # Home Assistant's export
-    words, unnamed = "state" if is_history else RATE_WORDS, not any(channel.name for channel in channels)
-    rates = [i for i in others if channels[i].has(words) or unnamed]
-    rates = rates or [i for i, channel in enumerate(channels) if i != time and channel.has(words)]
-    rates = [i for i in rates if channels[i].has("resp.*|breath.*|rr")] or rates
-    if (others or rates or is_history) and len(rates) != 1:
-        raise log.origin.error(
-            f"which column holds the rates is unclear; head it rate_bpm, or keep the breath times alone. {_A_SIGNAL}"
-        )
-    lines, t, values = np.concatenate(list(log.blocks(rates[0] if rates else time, time))).T
-    if rates and not (values > 0).any():
-        raise log.origin.error(
-            f"the column {columns.listed(rates)} holds no rates; fill it, or remove it if the times are of breaths"
-        )
-    t = t * TIME_UNITS_S[columns.time_unit(time) or "s"]
-    if rates and (rate_hz := channels[rates[0]].rate_hz):
-        t = np.arange(len(t)) / rate_hz
-    whole = np.isfinite(t + values)
-    if not whole.all():  # a lost breath lowers the reference rate
-        log.origin.note(f"skipped {(~whole).sum()} rows with no time or rate, the first on line {lines[~whole][0]:.0f}")
-    t, values = _run_on(t[whole]), values[whole]
-    if is_history and (np.diff(t) < 0).any() and (np.diff(t) > 0).any():
-        raise log.origin.error("its times start over, as with several entities; export the breathing rate alone")
-    if len(t) > 2 and not rates:
-        _check_breaths(log, t)
-    elif len(t) > 2 and unnamed:
-        _check_unnamed_rates(log, t, values)
-    return t, values if rates else None
+def _on_the_day(t: Array, origin_s: float) -> Array:
+    """Puts times of day on the recording's date, unless they fit better as a stopwatch's, counted from its start."""
+    dated = t + 86400 * round((origin_s - t[0]) / 86400)
+    return np.asarray(dated if abs(dated[0] - origin_s) < t[0] else t)
 
 
-def _run_on(t: Array) -> Array:
-    """Rising times as they would be had the clock never been set back."""
-    steps = np.diff(t, prepend=t[:1])
-    if len(t) and np.median(steps) > 0:
-        for index in np.flatnonzero(steps < -_LONGEST_RATE_GAP_S):
-            t[index:] += set_back_s(steps[index], _LONGEST_RATE_GAP_S)
-    return t
-
-
-def _check_breaths(log: Log, t: Array) -> None:
-    """Refuses a signal's samples, and a clock's ticks, as the times of breaths."""
-    steps = np.diff(np.unique(t))
-    if len(steps) and (np.median(steps) < 60 / _FASTEST_BPM or (steps.max() < 1.001 and np.ptp(steps) < 1e-3)):
-        raise log.origin.error(
-            f"it has no rates, and times {np.median(steps):.3g} s apart are too close or too even to be breaths; "
-            f"add a column rate_bpm. {_A_SIGNAL}"
-        )
-    if min((np.diff(t) < 0).sum(), (np.diff(t) > 0).sum()) > max(2, len(t) / 5):
-        raise log.origin.error(f"its numbers rise and fall, so they are no breath times; sort them. {_A_SIGNAL}")
-
-
-def _check_unnamed_rates(log: Log, t: Array, values: Array) -> None:
-    """Rates come about once a second or less, and a belt's samples come faster."""
-    if np.ptp(t) / (len(t) - 1) < 0.6 or values.min() < 0 or not 3 <= np.median(values) <= _FASTEST_BPM:
-        raise log.origin.error(
-            f"it has no header, and looks like a signal, not rates; "
-            f"if they are rates, head it time,rate_bpm. {_A_SIGNAL}"
-        )
-    log.origin.note("it has no header, so its values are taken for rates in breaths a minute")
-
-
-def _from_signals(log: Log) -> tuple[Array, Array | None]:
+def _from_signals(log: Log, wanted: str | None) -> tuple[Array, Array | None]:
     """A channel of breathing rates, at about one a second; or else the annotations."""
-    for index, channel in enumerate(log.channels):
-        if channel.rate_hz and channel.has(RATE_WORDS) and channel.has("resp.*|breath.*|rr|br"):
-            log.origin.note(f"taking the channel {channel.name} for the reference")
-            each = max(1, int(channel.rate_hz))
+    named = [i for i, channel in enumerate(log.channels) if channel.has(RATE_WORDS) and channel.has(BREATH_WORDS)]
+    for index in [Columns(log).find(wanted, "--reference-column")] if wanted else named:
+        if rate_hz := log.channels[index].rate_hz:
+            log.origin.note(f"taking the channel {log.channels[index].name} for the reference")
+            each = max(1, int(rate_hz))
             places, _, rates = np.concatenate([block[block[:, 0] % each == 0] for block in log.blocks(index, None)]).T
-            return (places - 1) / channel.rate_hz, rates
+            return (places - 1) / rate_hz, rates
     if not len(breaths_t := log.breath_marks()):
         raise log.origin.error("it has no annotations and no channel of breathing rates; give a reference that has one")
     return breaths_t, None

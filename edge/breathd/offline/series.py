@@ -2,6 +2,7 @@
 
 import math
 import statistics
+from bisect import bisect
 from collections.abc import Iterator
 from itertools import chain, groupby, islice, pairwise
 
@@ -28,12 +29,18 @@ class Series:
         self._origin, self._place, columns = log.origin, log.place, Columns(log)
         if not log.channels:
             raise log.origin.error("it holds only annotations; give the recording, and this as evaluate's --reference")
+        if log.lost_rate and not (hints.sample_rate_hz or hints.time_column):
+            raise log.origin.error(f"{log.lost_rate}, or give --sample-rate-hz")
         time = columns.time(hints.time_column)
         value = columns.value(hints.column, time)
         self.unit = hints.unit or columns.stated_unit(value) or columns.likely_unit(value)
         self.origin_s = log.start_s
         """The time on the file's own clock at which `t` is 0."""
-        self._pace_hz = hints.sample_rate_hz or log.channels[value].rate_hz or 0.0
+        stated_hz = log.channels[value].rate_hz or (log.titled_hz if time is None or columns.counts(time) else None)
+        by_column = time is not None and hints.time_column and not log.channels[time].rate_hz
+        self._pace_hz = hints.sample_rate_hz or (None if by_column else stated_hz) or 0.0
+        self._restarts = log.restarts
+        self._has_own_times = log.keeps_time and bool(self._pace_hz) and not hints.sample_rate_hz
         self._timed, self._scale, time_unit = not self._pace_hz, 1.0, None
         self._skipped = self._first_skipped = self._jumps = 0
         if self._timed and time is None:
@@ -76,19 +83,20 @@ class Series:
 
     def samples(self) -> Iterator[Sample]:
         """Rows that share a time are spread evenly up to the next one, as a clock with coarse steps needs."""
-        group: list[float] = []
+        group: list[tuple[float, bool]] = []
         group_t = step_s = 0.0
-        for t, value in self._points():
+        restarts = 0
+        for line, t, value in self._points():
             if group and (t > group_t or len(group) > 2 * FASTEST_HZ):
                 step_s = (t - group_t) / len(group) if t - group_t <= _CLOCK_TOLERANCE else 0.0
-                yield from (Sample(group_t + i * step_s, v) for i, v in enumerate(group))
+                yield from _spread(group, group_t, step_s)
                 group.clear()
-            group_t = t
-            group.append(value)
-        yield from (Sample(group_t + i * step_s, v) for i, v in enumerate(group))
+            group_t, before, restarts = t, restarts, bisect(self._restarts, line)
+            group.append((value, restarts > before))
+        yield from _spread(group, group_t, step_s)
 
-    def _points(self) -> Iterator[tuple[float, float]]:
-        """(time, value) pairs in order of time. A row whose time is far from both its neighbours' is skipped."""
+    def _points(self) -> Iterator[tuple[int, float, float]]:
+        """Line, time and value, in order of time. A row whose time is far from both its neighbours' is skipped."""
         last_t, shift_s = -math.inf, 0.0
         for (line, row_t, value), (_, next_row_t, _) in pairwise(chain(self._rows(), [(0, math.inf, 0.0)])):
             stays_back = next_row_t + shift_s < last_t
@@ -108,7 +116,7 @@ class Series:
                 if _OUT_OF_ORDER_S < t - last_t < math.inf:
                     self._note_jump(line, t - last_t)
                 last_t = t
-                yield t, value
+                yield line, t, value
         if self._jumps > 1:
             self._origin.note(f"the time jumped ahead {self._jumps} times in all")
         if self._skipped:
@@ -134,9 +142,8 @@ class Series:
         """Line numbers, times and values of the rows that have both."""
         count = 0
         for lines, times, values in (block.T for block in self._blocks):
-            times = (
-                times * self._scale if self._timed else np.arange(count, count := count + len(lines)) / self._pace_hz
-            )
+            evenly = np.arange(count, count := count + len(lines)) / self._pace_hz
+            times = times * self._scale if self._timed or self._has_own_times else evenly
             whole = np.isfinite(times) & np.isfinite(values)
             if not whole.all():
                 self._skip(int(lines[~whole][0]), int((~whole).sum()))
@@ -199,6 +206,10 @@ class Series:
                 "in another unit, or keep fewer rows"
             )
         return rate_hz
+
+
+def _spread(group: list[tuple[float, bool]], first_t: float, step_s: float) -> Iterator[Sample]:
+    return (Sample(first_t + i * step_s, value, afresh=afresh) for i, (value, afresh) in enumerate(group))
 
 
 def _runs_backwards(times: Array) -> bool:

@@ -6,11 +6,16 @@ from contextlib import ExitStack, contextmanager
 from importlib import import_module
 from pathlib import Path
 
+from breathd.offline.formats.bids import Bids
+from breathd.offline.formats.biopac import Biopac
 from breathd.offline.formats.delimited import Delimited
-from breathd.offline.formats.headers import Bids, LabChart, OpenSignals
+from breathd.offline.formats.home_assistant import History
 from breathd.offline.formats.keyed import JsonLines, Labelled
+from breathd.offline.formats.labchart import LabChart
 from breathd.offline.formats.lines import Lines, is_text, text_lines
 from breathd.offline.formats.log import Log, Origin
+from breathd.offline.formats.opensignals import OpenSignals
+from breathd.offline.formats.siemens import SiemensLine, SiemensTable
 from breathd.offline.formats.source import Source
 
 _FOOTAGE = "a picture or a video; give footage with --source thermal or --source chest"
@@ -73,12 +78,15 @@ def _read(source: Source, path: Path) -> Log:
         raise origin.error(_FOOTAGE)
     if not is_text(head):
         raise origin.error("a binary file of an unknown kind; export it as CSV, EDF, WFDB, MATLAB or xlsx")
+    if SiemensLine.fits(head):
+        return SiemensLine(source, path)
     lines = Lines(origin, text_lines(source), source.share_read)
-    return Bids(lines, sidecar) if (sidecar := Bids.sidecar_of(path)) else _of_text(lines)
+    return Bids(lines, path) if Bids.fits(path) else _of_text(lines)
 
 
 def _of_text(lines: Lines) -> Log:
-    return next((kind for kind in (LabChart, OpenSignals, JsonLines, Labelled) if kind.fits(lines)), Delimited)(lines)
+    kinds = (LabChart, OpenSignals, Biopac, SiemensTable, History, JsonLines, Labelled)
+    return next((kind for kind in kinds if kind.fits(lines)), Delimited)(lines)
 
 
 def _need(origin: Origin, what: str, *modules: str) -> None:

@@ -17,6 +17,11 @@ _MOST_COLUMNS = 500
 _UNIT = re.compile(r"[(\[]?(\W?[CFK]|deg ?[CFK]|[mµu]?(s(ec)?|V)|seconds|N|k?Pa|bpm|ppm|L/s|L/min|%|-|)[)\]]?")
 _SPACED_NUMBERS = re.compile(r"\s*[-+.\deE]+( +[-+.\d][-+.\deE]*)+\s*")
 _QUOTED_DECIMAL = re.compile(r'\s*"([-+]?\d{1,20})(,\d+)?"\s*')
+_TITLED_RATE = re.compile(
+    r"\W*(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|fs)"
+    r"(?P<before>[\W_]{1,3}hz)?[\W_]{1,6}(?P<digits>\d{1,6}(?:[.,]\d\d?|\.\d{4,9}|\.000)?) ?(?P<after>hz)?\W*",
+    re.I,
+)
 _TWO_WHOLES = re.compile(r"\s*(\d{1,20}),(\d+)\s*")
 
 
@@ -32,7 +37,10 @@ class Delimited(Grid):
         typical = [row for row in rows if _shape(row) == usual][shapes[usual] // 2]
         first = next(i for i, row in enumerate(rows) if _is_data(row, typical))
         width = max(usual) + 1
-        names = self._header([line.text for line in lines.opening if line.number < body[first].number], width)
+        above = [line.text for line in lines.opening if line.number < body[first].number]
+        names = self._header(above, width)
+        titled = next((m for m in map(_TITLED_RATE.fullmatch, above) if m and (m["before"] or m["after"])), None)
+        self.titled_hz = float(titled["digits"].replace(",", ".")) if titled else None
         while len(names) > width and not names[-1]:
             names.pop()
         names += [""] * (width - len(names))

@@ -67,8 +67,17 @@ class Log(ABC):
     place = "line"
     """What the first column of a block numbers, for messages: "line" or "sample"."""
 
+    keeps_time = False
+    """Blocks of a channel with a stated rate have their own times, in seconds from the start: rows may be uneven."""
+    titled_hz: float | None = None
+    """A sample rate in a title line, which counts only where no column has the times."""
+    lost_rate = ""
+    """If the format should state the sample rate and this file does not: the cause, and a remedy."""
+
     def __init__(self, origin: Origin) -> None:
         self.origin = origin
+        self.restarts: list[int] = []
+        """The lines read so far at which the recorder started again, after a pause of unknown length."""
 
     @abstractmethod
     def blocks(self, value: int, time: int | None) -> Iterator[Array]:

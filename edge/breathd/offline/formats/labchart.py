@@ -1,0 +1,153 @@
+"""LabChart's text export. Each block is a recording of its own, with its own header, rate and channels."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import groupby, takewhile
+
+import numpy as np
+
+from breathd.model import Array
+from breathd.offline import cells
+from breathd.offline.formats.lines import Line, Lines
+from breathd.offline.formats.stated import Stated
+
+Settings = dict[str, list[str]]
+
+_SETTING = re.compile(
+    r'\s*"?(Interval|ExcelDateTime|TimeFormat|DateFormat|ChannelTitle|Range|UnitName|TopValue|BottomValue)'
+    r'="? *([\t,;]?)(.*)'
+)
+_INTERVAL = re.compile(r"([\d.,]+(?:e[-+]?\d+)?)\s*(min|m|[uµμ]|)(?:s(?:ec)?)?", re.I)
+_PREFIXES_S = {"": 1.0, "min": 60.0, "m": 1e-3}
+
+
+class LabChart(Stated):
+    keeps_time = True
+
+    def __init__(self, lines: Lines) -> None:
+        self._first = _first_settings(lines)
+        self._rows_of_first = [line.text for line in _first_block(lines) if not _setting(line.text)]
+        super().__init__(lines)
+        interval_s = self._interval_s(self._first)
+        if self._contradicts(interval_s):
+            self.origin.note("its Interval is not the step of its times, so the times count")
+            return
+        for place, unit in enumerate(_units(self._first)):
+            self._state(self._leading + place, 1 / interval_s, unit)
+
+    @staticmethod
+    def fits(lines: Lines) -> bool:
+        """Where spaces have replaced the tabs, titles cannot be told apart, and it is read as a plain table."""
+        settings = _first_settings(lines)
+        parted = any(re.search("[\t,;]", line.text) for line in lines.opening)
+        return "Interval" in settings and "ChannelTitle" in settings and parted
+
+    def split(self, text: str) -> list[str] | None:
+        return None if _setting(text) else super().split(text)
+
+    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
+        if time is not None or value < self._leading:
+            yield from super().blocks(value, time)
+            return
+        settings: Settings = {}
+        end_s, begun = 0.0, False
+        for first, texts in self._runs():
+            if _setting(texts[0]):
+                if begun:
+                    settings, begun = {}, False
+                    if not self.restarts:
+                        self.origin.note("it has several blocks; they follow end to end, and the rate warms up in each")
+                    self.restarts.append(first)
+                settings |= filter(None, map(_setting, texts))
+            elif settings:
+                rows = self._numbers(first, texts, self._column_in(settings, value, first))
+                times = end_s + self._interval_s(settings) * np.arange(len(rows) + 1)
+                end_s, begun = times[-1], True
+                yield np.column_stack([rows[:, 0], times[:-1], rows[:, 1]])
+
+    def _runs(self) -> Iterator[tuple[int, list[str]]]:
+        """Runs of header lines and runs of rows, with each one's first line number."""
+        yield from _runs_in(self.lines.opening)
+        for first, texts in self.lines.batches():
+            if "=" in "".join(texts):
+                yield from _runs_in(list(self.lines.cleaned(first, texts)))
+            else:
+                yield first, texts
+
+    def _numbers(self, first: int, texts: list[str], column: int) -> Array:
+        """Line numbers and values."""
+        if (found := self.plain(texts, [column])) is not None:
+            return np.column_stack([first + np.arange(len(found)), found])
+        rows = ((line.number, self.split(line.text)) for line in self.lines.cleaned(first, texts))
+        numbers = [(n, cells.number("".join(row[column : column + 1]), self.decimal_mark)) for n, row in rows if row]
+        return np.array(numbers, float).reshape(-1, 2)
+
+    def _column_in(self, settings: Settings, value: int, line: int) -> int:
+        """Where a channel of the first block is in this one."""
+        place, titles = value - self._leading, _titles(settings)
+        first_titles = _titles(self._first)
+        if titles == first_titles:
+            return value
+        if place >= len(first_titles) or titles.count(first_titles[place]) != 1:
+            name = self.channels[value].name
+            raise self.origin.error(f"line {line}: this block has no channel {name}; export the blocks that have it")
+        return self._leading + titles.index(first_titles[place])
+
+    def _interval_s(self, settings: Settings) -> float:
+        text = "".join(settings.get("Interval", [])[:1])
+        match = _INTERVAL.fullmatch(text)
+        size = (cells.number(match[1].replace(",", ".")) or 0) * _PREFIXES_S.get(match[2].lower(), 1e-6) if match else 0
+        if not 1e-9 < size < math.inf:
+            raise self.origin.error(f'its header gives the Interval "{text[:40]}"; correct it, as in 0.001 s')
+        return size
+
+    def _contradicts(self, interval_s: float) -> bool:
+        """Whether the times step further than the header says, as when rows were thinned after the export."""
+        times = self.channels[0].opening[: len(self._rows_of_first)] if self._leading else []
+        steps = np.diff(times) / interval_s
+        return len(steps) > 1 and steps.min() > 1.5 and not np.allclose(steps, 1000, rtol=0.1)
+
+    def _header(self, above: list[str], width: int) -> list[str]:
+        """The time and the date may come before the channels, and comments after them."""
+        rows = (list(takewhile(lambda cell: "#" not in cell, self._split(text))) for text in self._rows_of_first)
+        filled = max((i + 1 for row in rows for i, cell in enumerate(row) if cell.strip()), default=0)
+        titles = _titles(self._first)
+        self._leading = max(0, filled - len(titles))
+        return ["time"] * self._leading + [title or str(place) for place, title in enumerate(titles, self._leading + 1)]
+
+
+def _setting(text: str) -> tuple[str, list[str]] | None:
+    """The name and values of a header line."""
+    if not (match := _SETTING.match(text)):
+        return None
+    separator = match[2] or "\t"
+    return match[1], [cell.strip(' "') for cell in match[3].rstrip(f" {separator}").split(separator)]
+
+
+def _runs_in(lines: list[Line]) -> Iterator[tuple[int, list[str]]]:
+    for _, group in groupby(lines, lambda line: _setting(line.text) is None):
+        run = list(group)
+        yield run[0].number, [f"{line.text}\n" for line in run]
+
+
+def _first_block(lines: Lines) -> list[Line]:
+    starts = [i for i, line in enumerate(lines.opening) if (_setting(line.text) or [""])[0] == "Interval"]
+    return lines.opening[slice(*[*starts, None][:2])] if starts else []
+
+
+def _first_settings(lines: Lines) -> Settings:
+    return dict(filter(None, (_setting(line.text) for line in _first_block(lines))))
+
+
+def _titles(settings: Settings) -> list[str]:
+    """One for each channel. The last ones may have none, but all have a range."""
+    titles = settings.get("ChannelTitle", [])
+    return titles + [""] * (len(settings.get("Range", [])) - len(titles))
+
+
+def _units(settings: Settings) -> list[str]:
+    """A channel that is not converted has "*" for a unit, and then its range has the unit."""
+    named, ranges = (dict(enumerate(settings.get(key, []))) for key in ("UnitName", "Range"))
+    places = range(len(_titles(settings)))
+    return [named.get(i, "").strip("*") or ranges.get(i, "").partition(" ")[2] for i in places]
