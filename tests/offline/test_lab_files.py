@@ -132,6 +132,19 @@ def test_biopac(tmp_path, column):
     is_the_trace(saved(tmp_path, head, lambda t, c: f"{t % 1}\t{c}\t"), column=column)
 
 
+@pytest.mark.parametrize("form", ["({})", "{}-"])
+def test_a_spreadsheets_negative_numbers(tmp_path, form):
+    path = saved(
+        tmp_path, "time,belt\n", lambda t, c: f"{t}," + (form if c < 33 else "{}").format(round(abs(c - 33), 2))
+    )
+    assert samples(path) == pytest.approx(np.array(ROWS) - (0, 33))
+
+
+def test_a_labchart_header_alone_is_refused(tmp_path):
+    with pytest.raises(InputError, match="no rows of numbers"):
+        samples(written(tmp_path, LABCHART))
+
+
 def test_a_rate_in_a_title_counts_only_without_times(tmp_path):
     is_the_trace(saved(tmp_path, "# Sampling Rate (Hz):= 5.00\ntemp\n", lambda t, c: f"{c}"))
     is_the_trace(saved(tmp_path, "Sample rate: 50 Hz\ntime,temp\n", lambda t, c: f"{t},{c}"))

@@ -14,7 +14,7 @@ from breathd.profiles import PROFILES
 
 
 class CameraConfig(Section):
-    source: Text = "/dev/video0"
+    source: Annotated[Text, AfterValidator(lambda text: "csi" if text.lower() == "csi" else text)] = "/dev/video0"
     fov_deg: Number = Field(default=60, ge=5, le=170)
     size_px: tuple[Side, Side] = (640, 480)
     rotate_deg: Literal[0, 90, 180, 270] = 0

@@ -10,6 +10,8 @@ from typing import NamedTuple
 _NUMBER = re.compile(
     r"([-+]?(?:\d[\d.,' \u2019]*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*((?:[°o*]|deg)?\s*[CFK]|[mμun]?s|bpm)?", re.I
 )
+_NEGATIVE = re.compile(r"[\s\"']*(?:\(([\d.,]+)\)|([\d.,]+)-)[\s\"']*")
+"""As spreadsheets may write one: (0.5) or 0.5-."""
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 _SPACED = re.compile(r"[-+]?(?:[1-9]\d{0,2}(?: \d{3})+|\d*)(?:[.,](?:\d*|(?:\d{3} )+\d{1,3}))?(?:[eE][-+]?\d+)?")
 _CLOCK = re.compile(
@@ -41,7 +43,8 @@ def number(cell: str, mark: str = ".") -> float | None:
     try:
         value = float(cell if mark == "." else cell.replace(".", "?").replace(",", "."))
     except ValueError:
-        match = _NUMBER.fullmatch(_bare(cell))
+        signless = _NEGATIVE.fullmatch(cell)
+        match = _NUMBER.fullmatch(f"-{signless[1] or signless[2]}" if signless else _bare(cell))
         if not match or (" " in (digits := match[1].strip()) and not _SPACED.fullmatch(digits)):
             return None
         whole, _, fraction = re.sub(r"[' \u2019]", "", match[1]).partition(mark)

@@ -11,6 +11,7 @@ from breathd.offline.formats.log import Log
 LONGEST_RATE_GAP_S = 65.0
 """Reference rates are not interpolated across a longer gap."""
 BREATH_WORDS = "resp.*|breath.*|rr|br"
+_MEASURE_WORDS = f"{BREATH_WORDS}|belt|values?|ref.*"
 _SLOWEST_BPM, _FASTEST_BPM = 3, 150
 _A_SIGNAL = "For a belt's signal, give the file that `breathd analyze FILE --breaths CSV` makes of it"
 
@@ -42,7 +43,7 @@ def _rate_column(log: Log, columns: Columns, time: int) -> int | None:
     rates = [
         i for i in beside if channels[i].has(f"{RATE_WORDS}|br") or (i in filled and channels[i].has(BREATH_WORDS))
     ]
-    if isinstance(log, History) or not any(channel.name for channel in channels):
+    if isinstance(log, History) or not any(channels[i].name for i in filled):
         rates = rates or filled or [i for i in beside if channels[i].has("state")]
     rates = [i for i in rates if channels[i].has(BREATH_WORDS) or not channels[i].has(NOT_BREATH_WORDS)]
     for keep in (lambda i: channels[i].has(f"{RATE_WORDS}|br"), lambda i: channels[i].has(BREATH_WORDS)):
@@ -95,7 +96,10 @@ def _check_breaths(log: Log, t: Array) -> None:
     """Refuses a signal's samples, and a clock's ticks, as the times of breaths."""
     if len(steps := np.diff(np.unique(t))) < 2:
         return
-    even, has_blank = np.ptp(steps) < 1e-3, [bool(channel.opening) for channel in log.channels] == [True, False]
+    even, has_blank = (
+        np.ptp(steps) < 1e-3,
+        any(channel.has(_MEASURE_WORDS) and not channel.opening for channel in log.channels),
+    )
     if np.median(steps) < 60 / _FASTEST_BPM or (even and (steps.max() < 1.001 or has_blank)):
         raise log.origin.error(
             f"it has no rates, and times {np.median(steps):.3g} s apart are too close or too even to be breaths; "

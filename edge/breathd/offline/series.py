@@ -49,7 +49,7 @@ class Series:
                 f"no column of rising times; {beside if any(map(columns.rises, columns.filled)) else _NO_TIMES}"
             )
         blocks = log.blocks(value, time if self._timed else None)
-        self._blocks: Iterator[Array] = chain([opening := next(blocks)], blocks)
+        self._blocks: Iterator[Array] = chain([opening := next(blocks, np.empty((0, 3)))], blocks)
         if self._timed and time is not None:
             is_clock = log.channels[time].is_clock
             time_unit = (None if is_clock else hints.time_unit) or columns.time_unit(time)

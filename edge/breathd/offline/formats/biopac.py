@@ -8,7 +8,7 @@ from breathd.offline.formats.stated import Stated
 
 _INTERVAL = re.compile(r'"?([\d.,]+(?:e[-+]?\d+)?) (m?)sec/sample\W*', re.I)
 _COUNT = re.compile(r'"?(\d{1,3}) channels?\W*')
-_CHANNEL = re.compile(r"CH\d+")
+_CHANNEL = re.compile(r"CH\d+", re.I)
 
 
 class Biopac(Stated):
@@ -22,8 +22,7 @@ class Biopac(Stated):
         self._titles = lines.opening[row].text
         del lines.opening[:row]
         super().__init__(lines)
-        columns = [i for i, channel in enumerate(self.channels) if _CHANNEL.match(channel.name)]
-        for index, (_, unit) in zip(columns, self._described, strict=False):
+        for index, unit in self._units.items():
             self._state(index, 1 / interval_s, unit)
 
     @staticmethod
@@ -31,9 +30,13 @@ class Biopac(Stated):
         return _header_of(lines) is not None
 
     def _header(self, above: list[str], width: int) -> list[str]:
-        names = iter(self._described)
+        """The channels are described in the order of their numbers."""
         titles = [title.strip() for title in self._split(self._titles)]
-        return [f"{title} {next(names, ('',))[0]}".strip() if _CHANNEL.fullmatch(title) else title for title in titles]
+        numbered = sorted((int(title[2:9]), i) for i, title in enumerate(titles) if _CHANNEL.fullmatch(title))
+        self._units: dict[int, str] = {}
+        for (_, index), (name, unit) in zip(numbered, self._described, strict=False):
+            titles[index], self._units[index] = f"{titles[index]} {name}".strip(), unit
+        return titles
 
 
 def _header_of(lines: Lines) -> tuple[float, list[tuple[str, str]], int] | None:
@@ -54,4 +57,4 @@ def _header_of(lines: Lines) -> tuple[float, list[tuple[str, str]], int] | None:
 
 
 def _heads(text: str, count: int) -> bool:
-    return len(_CHANNEL.findall(text)) == count and bool(re.fullmatch(r"\W*([A-Za-z]+\W+)?(CH\d+\W*)+", text))
+    return sum(map(bool, map(_CHANNEL.fullmatch, re.findall(r"\w+", text)))) == count

@@ -16,7 +16,8 @@ Settings = dict[str, list[str]]
 
 _SETTING = re.compile(
     r'\s*"?(Interval|ExcelDateTime|TimeFormat|DateFormat|ChannelTitle|Range|UnitName|TopValue|BottomValue)'
-    r'="? *([\t,;]?)(.*)'
+    r'="? *([\t,;]?)(.*)',
+    re.I,
 )
 _INTERVAL = re.compile(r"([\d.,]+(?:e[-+]?\d+)?)\s*(min|m|[uµμ]|)(?:s(?:ec)?)?", re.I)
 _PREFIXES_S = {"": 1.0, "min": 60.0, "m": 1e-3}
@@ -28,6 +29,8 @@ class LabChart(Stated):
     def __init__(self, lines: Lines) -> None:
         self._first = _first_settings(lines)
         self._rows_of_first = [line.text for line in _first_block(lines) if not _setting(line.text)]
+        if not self._rows_of_first:
+            raise lines.origin.error("no rows of numbers under its header; select some data, and export that")
         super().__init__(lines)
         interval_s = self._interval_s(self._first)
         if self._contradicts(interval_s):
@@ -41,7 +44,7 @@ class LabChart(Stated):
         """Where spaces have replaced the tabs, titles cannot be told apart, and it is read as a plain table."""
         settings = _first_settings(lines)
         parted = any(re.search("[\t,;]", line.text) for line in lines.opening)
-        return "Interval" in settings and "ChannelTitle" in settings and parted
+        return "interval" in settings and "channeltitle" in settings and parted
 
     def split(self, text: str) -> list[str] | None:
         return None if _setting(text) else super().split(text)
@@ -51,20 +54,23 @@ class LabChart(Stated):
             yield from super().blocks(value, time)
             return
         settings: Settings = {}
-        end_s, begun = 0.0, False
+        end_s = 0.0
         for first, texts in self._runs():
             if _setting(texts[0]):
-                if begun:
-                    settings, begun = {}, False
+                found = dict(filter(None, map(_setting, texts)))
+                if "interval" in found and end_s:
                     if not self.restarts:
                         self.origin.note("it has several blocks; they follow end to end, and the rate warms up in each")
                     self.restarts.append(first)
-                settings |= filter(None, map(_setting, texts))
-            elif settings:
+                settings = found if "interval" in found else settings | found
+            elif settings and any(map(self._is_row, texts)):
                 rows = self._numbers(first, texts, self._column_in(settings, value, first))
                 times = end_s + self._interval_s(settings) * np.arange(len(rows) + 1)
-                end_s, begun = times[-1], True
+                end_s = times[-1]
                 yield np.column_stack([rows[:, 0], times[:-1], rows[:, 1]])
+
+    def _is_row(self, text: str) -> bool:
+        return any(cell == "NaN" or cells.number(cell) is not None for cell in self._split(text.strip()))
 
     def _runs(self) -> Iterator[tuple[int, list[str]]]:
         """Runs of header lines and runs of rows, with each one's first line number."""
@@ -95,7 +101,7 @@ class LabChart(Stated):
         return self._leading + titles.index(first_titles[place])
 
     def _interval_s(self, settings: Settings) -> float:
-        text = "".join(settings.get("Interval", [])[:1])
+        text = "".join(settings.get("interval", [])[:1])
         match = _INTERVAL.fullmatch(text)
         size = (cells.number(match[1].replace(",", ".")) or 0) * _PREFIXES_S.get(match[2].lower(), 1e-6) if match else 0
         if not 1e-9 < size < math.inf:
@@ -118,11 +124,11 @@ class LabChart(Stated):
 
 
 def _setting(text: str) -> tuple[str, list[str]] | None:
-    """The name and values of a header line."""
+    """The name, in lower case, and values of a header line."""
     if not (match := _SETTING.match(text)):
         return None
     separator = match[2] or "\t"
-    return match[1], [cell.strip(' "') for cell in match[3].rstrip(f" {separator}").split(separator)]
+    return match[1].lower(), [cell.strip(' "') for cell in match[3].rstrip(f" {separator}").split(separator)]
 
 
 def _runs_in(lines: list[Line]) -> Iterator[tuple[int, list[str]]]:
@@ -132,7 +138,7 @@ def _runs_in(lines: list[Line]) -> Iterator[tuple[int, list[str]]]:
 
 
 def _first_block(lines: Lines) -> list[Line]:
-    starts = [i for i, line in enumerate(lines.opening) if (_setting(line.text) or [""])[0] == "Interval"]
+    starts = [i for i, line in enumerate(lines.opening) if (_setting(line.text) or [""])[0] == "interval"]
     return lines.opening[slice(*[*starts, None][:2])] if starts else []
 
 
@@ -142,12 +148,12 @@ def _first_settings(lines: Lines) -> Settings:
 
 def _titles(settings: Settings) -> list[str]:
     """One for each channel. The last ones may have none, but all have a range."""
-    titles = settings.get("ChannelTitle", [])
-    return titles + [""] * (len(settings.get("Range", [])) - len(titles))
+    titles = settings.get("channeltitle", [])
+    return titles + [""] * (len(settings.get("range", [])) - len(titles))
 
 
 def _units(settings: Settings) -> list[str]:
     """A channel that is not converted has "*" for a unit, and then its range has the unit."""
-    named, ranges = (dict(enumerate(settings.get(key, []))) for key in ("UnitName", "Range"))
+    named, ranges = (dict(enumerate(settings.get(key, []))) for key in ("unitname", "range"))
     places = range(len(_titles(settings)))
     return [named.get(i, "").strip("*") or ranges.get(i, "").partition(" ")[2] for i in places]

@@ -36,9 +36,7 @@ class SiemensTable(Delimited):
         return None if "TRIGGER" in "".join(texts) else super().plain(texts, columns)
 
     def _header(self, above: list[str], width: int) -> list[str]:
-        names = super()._header(above, width)[:3]
-        time, channel, value = names if len(names) == 3 else ("ACQ_TIME_TICS", "CHANNEL", "VALUE")
-        return [time, channel, f"{value} {_named(self._kind)}"]
+        return ["ACQ_TIME_TICS", "CHANNEL", f"VALUE {_named(self._kind)}"]
 
 
 class SiemensLine(Log):
