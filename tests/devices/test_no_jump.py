@@ -76,6 +76,15 @@ def test_the_shipped_home_mode_moves_nothing_at_a_reset_as_goto_does():
         assert head.controller.largest_jump_deg == jump_deg
 
 
+def test_a_reset_that_leaves_the_channels_on_does_not_lift_the_speed_limit():
+    head = Head(SMALL_CONFIG)
+    head.controller.home_mode = "Goto"
+    head.run(1)
+    head.controller.restart()
+    head.run(2, Angles(30, 10))
+    assert head.controller.largest_jump_deg == 0
+
+
 def test_a_maestro_that_stops_short_of_its_goal_is_not_polled_for_ever():
     servos = Head(SMALL_CONFIG).driver()
     servos.move(Angles(30, 0))

@@ -109,7 +109,8 @@ def test_maestro(plug_in):
     script.heard = b""
     servos.move(Angles(0, -500))
     time.sleep(0.2)
-    assert script.heard.hex(" ") == "90 02 90 05 84 02 70 2e 84 05 20 38"  # 1500 µs, and the limit's 1800 µs
+    pan, tilt = "87 02 18 00 84 02 70 2e", "87 05 18 00 84 05 20 38"  # 60°/s to 1500 µs, and to the limit's 1800 µs
+    assert script.heard.hex(" ") == f"90 02 90 05 {pan} {tilt}"
     script.replies[b"\xa1"] = b"\x20\x00"
     with pytest.raises(DeviceError, match="0x020"):
         servos.position()

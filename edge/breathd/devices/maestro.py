@@ -39,7 +39,7 @@ class Maestro:
         self._start()
         self._pulses()
         for axis, angle_deg in zip(self._axes, goal, strict=True):
-            self._port.send(command(_SET_TARGET, axis.channel, _quarter_us(axis, angle_deg)))
+            self._send_target(axis, angle_deg)
         self._goal = Angles(*(axis.clamp(angle_deg) for axis, angle_deg in zip(self._axes, goal, strict=True)))
         self._steps_left = _STILL_STEPS
 
@@ -77,14 +77,18 @@ class Maestro:
         except DeviceError:
             self._errors(b"\x00\x00")  # zeros complete a half-sent command, but are an error if there is none
         for index, axis in enumerate(self._axes):
-            speed = max(1, int(self._speed_deg_s * axis.us_per_deg * 4 / 100))
-            self._port.send(command(_SET_SPEED, axis.channel, speed))
             # The first target of a channel that is off ignores the speed limit, so spend it on staying put.
             self._read_pulse(index)
-            self._port.send(command(_SET_TARGET, axis.channel, _quarter_us(axis, self.pulsed_deg[index])))
+            self._send_target(axis, self.pulsed_deg[index])
             if not any(self._read_pulse(index) for _ in range(_WAKING_READS)):
                 raise DeviceError(f"the Maestro's channel {axis.channel} stays off", "set its mode to Servo")
         self._started, self._goal = True, None
+
+    def _send_target(self, axis: MaestroAxis, angle_deg: float) -> None:
+        """Always with the speed limit: a reset forgets that, and with the home mode Goto it leaves no other trace."""
+        speed = max(1, int(self._speed_deg_s * axis.us_per_deg * 4 / 100))
+        target = command(_SET_TARGET, axis.channel, _quarter_us(axis, angle_deg))
+        self._port.send(command(_SET_SPEED, axis.channel, speed) + target)
 
     def _errors(self, prefix: bytes) -> int:
         errors = int.from_bytes(self._port.ask(prefix + bytes([_GET_ERRORS]), 2, _REMEDY), "little")
