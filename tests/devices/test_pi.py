@@ -141,6 +141,10 @@ def test_the_lens_is_focused_once_or_fixed(rpicam, tmp_path, distance_m, flags):
     assert flags in (tmp_path / "rpicam-vid.said").read_text()
 
 
+def test_csi_may_be_written_in_capitals():
+    assert CameraConfig(source="CSI", focus_distance_m=0.8).source == "csi"
+
+
 def test_only_csi_takes_a_focus_distance():
     with pytest.raises(InputError, match="focus_distance_m is for csi: remove it"):
         parse_config("[camera]\nfocus_distance_m = 1\n[chest]")

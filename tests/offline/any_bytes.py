@@ -18,6 +18,15 @@ from tests.support import ROOT
 SEEDS = [
     (head + "".join(row(t, c) + "\n" for t, c in ROWS[:8])).encode() for head, row in (UNTIMED | TIMED | JSON).values()
 ] + [b"time;temp\n0,1;33,2\n0,2;33,3\n", (ROOT / "tests/released/6244cfd-recording.csv").read_bytes()[:900]]
+SEEDS += [
+    b"Interval=\t0.2 s\nChannelTitle=\tECG\tResp\nRange=\t2 V\t2 V\n0\t1\t2\n0.2\tNaN\t3\t#* a\n0.4\t1\t4\n" * 2,
+    b'# OpenSignals\n# {"a": {"sampling rate": 5, "sensor": ["RIP"], "column": ["nSeq", "A1"], "time": "9:5:1.0"}}\n'
+    b"14\t5\n15\t6\n0\t5\n3\t7\n",
+    b"a.acq\n200 msec/sample\n1 channels\nRSP\nVolts\nmin\tCH1\n\t3\n0\t1.5\n0.003\t1.6\n0.007\t1.4\n",
+    b"ACQ_TIME_TICS CHANNEL VALUE\n80 RESP 7\n83 RESP 2048 RESP_TRIGGER\n88 RESP 9\n96 RESP 8\n",
+    b"1 2 40 280 5002 LOGVERSION_RESP 6002 7 8 5000 9 8 5003\nLogStartMDHTime: 10\nLogStopMDHTime: 90\n",
+    b"entity_id,state,last_changed\ns.rr,15,2026-03-14T10:15:00Z\ns.rr,unknown,2026-03-14T10:15:01Z\n",
+]
 HINTS = [Hints(), Hints(sample_rate_hz=2), Hints(column="2", time_column="1"), Hints(sample_rate_hz=500, unit="f")]
 
 

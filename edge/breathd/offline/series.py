@@ -142,8 +142,10 @@ class Series:
         """Line numbers, times and values of the rows that have both."""
         count = 0
         for lines, times, values in (block.T for block in self._blocks):
-            evenly = np.arange(count, count := count + len(lines)) / self._pace_hz
-            times = times * self._scale if self._timed or self._has_own_times else evenly
+            if self._timed or self._has_own_times:
+                times = times * self._scale
+            else:
+                times = np.arange(count, count := count + len(lines)) / self._pace_hz
             whole = np.isfinite(times) & np.isfinite(values)
             if not whole.all():
                 self._skip(int(lines[~whole][0]), int((~whole).sum()))
