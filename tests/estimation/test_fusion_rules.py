@@ -3,11 +3,13 @@
 import numpy as np
 import pytest
 
-from breathd import Reading, Reason
+from breathd import Reading, Reason, Sample
+from breathd.estimation.artefacts import keeps_swinging
 from breathd.estimation.fusion import Fusion
+from breathd.estimation.trace import Trace
 from breathd.model import Breath
 from breathd.sim.person import Person
-from tests.estimation.paired import LABELS, SENSES, played, score
+from tests.estimation.paired import LABELS, SENSES, played, score, touches
 from tests.support import needs_data
 
 NOSE, CHEST = "thermometer", "chest"
@@ -168,3 +170,36 @@ def test_the_lead_stays_with_the_last_sense_that_had_a_rate():
 @pytest.mark.parametrize(("confidence", "rate_bpm"), [(0.7, 30), (0.5, None)])
 def test_a_moving_chest_overrides_no_breath_only_if_it_saw_every_breath(confidence, rate_bpm):
     assert Pair().told(1, STILL, rate(30, confidence, moving=True)).rate_bpm == rate_bpm
+
+
+def test_a_moving_chest_that_missed_breaths_still_gives_its_rate():
+    got = Pair().told(1, STILL, rate(17, moving=True, missed_breaths=True))
+    assert (got.rate_bpm, got.missed_breaths) == (17, True)
+
+
+@pytest.mark.parametrize(
+    ("chest", "swings"),
+    [
+        (lambda t: np.sin(2 * np.pi * t * 7 / 60) / 2, True),
+        (lambda t: np.sin(2 * np.pi * t * 50 / 60) / 2, True),
+        (lambda t: np.sin(2 * np.pi * t * 15 / 60) / 8, False),
+        (lambda t: np.sin(2 * np.pi * t * 15 / 60) / 2 * (t < -5), False),
+        (lambda t: np.interp(t, [-8, -7, -3, -2.8, 0], [0, 2, 2, 4, 1]), False),
+    ],
+    ids=["slow", "panting", "faint", "stopped", "a slipping belt"],
+)
+def test_only_a_chest_that_goes_to_and_fro_moves(chest, swings):
+    trace = Trace(1 / 6, 22, False)
+    for t in np.arange(-20, 0, 0.1):
+        trace.add(Sample(20 + t, float(chest(t))))
+    assert keeps_swinging(trace.until(20), 1.0, 0.01) == swings
+
+
+@needs_data
+def test_a_belt_that_slips_in_real_holds_delays_no_pause():
+    nose, both = (
+        {r.t for r in played("erratic-3", senses)[0] if r.reason is Reason.NO_BREATH} for senses in ("nose", "both")
+    )
+    holds = LABELS["erratic-3"]["holds"]
+    assert {t for t in nose if touches(holds, t, t)} <= both
+    assert all(any(start_t < t < end_t for t in both) for start_t, end_t in holds)

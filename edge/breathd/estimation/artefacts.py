@@ -1,9 +1,12 @@
 """Detects stretches in which a sense cannot have seen the breath: a flat signal, or a far larger artefact."""
 
+import math
+
 import numpy as np
 
 from breathd.estimation.noise import drift_basis
 from breathd.estimation.trace import Stretch
+from breathd.model import Array
 
 FAINT_SHARE = 0.2
 """A signal under this share of the person's usual peak-to-peak amplitude is faint.
@@ -21,6 +24,8 @@ _SETTLED_FOR_S, _WITHIN_S, _SHORT_STRETCH_S = 2.0, 6.0, 10.0
 A stretch shorter than _SHORT_STRETCH_S is judged by tighter thresholds.
 """
 _SWING_OVER_S = 5.0
+_FEWEST_STROKES, _STROKES_OVER_S = 3, 15.0
+"""A jolt is two strokes. Breathing at 6 a minute makes three in this time."""
 _LOUDEST_NOISE_C = 0.12
 """The standard deviation of the noisiest thermometer that is of any use."""
 _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
@@ -75,16 +80,24 @@ def fast_rhythm_bpm(recent: Stretch, lowest_bpm: float, highest_bpm: float) -> f
 
 
 def keeps_swinging(recent: Stretch, swing: float | None, noise: float) -> bool:
-    """Whether each of the last two spans moves plainly: above the noise, and by a fair share of the usual `swing`."""
-    for start_s in (-2 * _SWING_OVER_S, -_SWING_OVER_S):
-        inside = (recent.t >= start_s) & (recent.t < start_s + _SWING_OVER_S)
-        if inside.sum() < 3 * _SWING_OVER_S:
-            return False
-        t, value = recent.t[inside], recent.value[inside]
-        power = float(np.var(value - np.polyval(np.polyfit(t, value, 1), t))) - noise**2
-        if not power > max(noise**2, (2 * FAINT_SHARE * (swing or 0)) ** 2 / 8):
-            return False
-    return True
+    """Whether it moves plainly now, and has gone to and fro as breaths do. A step or a single jolt does not."""
+    now, least = recent.last(_SWING_OVER_S), 2 * FAINT_SHARE * (swing or 0)
+    if len(now.t) < 3 * _SWING_OVER_S:
+        return False
+    power = float(np.var(now.value - np.polyval(np.polyfit(now.t, now.value, 1), now.t))) - noise**2
+    smooth = np.convolve(recent.last(_STROKES_OVER_S).value, np.ones(3) / 3, "valid")
+    return power > max(noise**2, least**2 / 8) and _strokes(smooth, max(least, 3 * noise)) >= _FEWEST_STROKES
+
+
+def _strokes(values: Array, least: float) -> int:
+    """The number of rises and falls in turn, each by more than `least`."""
+    count, direction, low, high = 0, 0, math.inf, -math.inf
+    for value in values.tolist():
+        low, high = min(low, value), max(high, value)
+        turn = 1 if direction != 1 and value - low > least else -1 if direction != -1 and high - value > least else 0
+        if turn:
+            count, direction, low, high = count + 1, turn, value, value
+    return count
 
 
 def is_no_noise(recent: Stretch) -> bool:

@@ -49,7 +49,8 @@ class Fusion:
         rated = credible = [reading for reading in (main, *others) if reading.rate_bpm]
         if main.reason is Reason.NO_BREATH:
             proven = {source for source, strong_t in self._strong_t.items() if t - strong_t < _RECENT_S}
-            rated = [r for r in rated if r.source != "chest" or r.source in proven or (r.moving and _saw_all(r))]
+            believed = proven | {r.source for r in others if r.moving and r.confidence >= _FAIRLY_SURE}
+            rated = [reading for reading in rated if reading.source != "chest" or reading.source in believed]
             if proven or any(reading.moving for reading in others):
                 main = _withheld(main, "no breath at the nose, but another sense sees the person breathe or move")
         fused = (_fused(rated) if rated else main).model_copy(update={"senses": tuple(credible)})
