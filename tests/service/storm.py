@@ -6,8 +6,13 @@ import re
 from collections import Counter
 from itertools import pairwise
 
+from breathd.advice.load import RISE_A_READING
+from breathd.causes import Setup
+from breathd.errors import DeviceError
+from breathd.estimation.fusion import Fusion
 from breathd.estimation.stuck import UNPROVEN_S
 from breathd.model import Angles, Reason
+from breathd.service.sense_watch import SenseWatch
 from breathd.sim.dynamixel import DynamixelEmulator
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.person import Person
@@ -15,6 +20,7 @@ from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG, VirtualBench
 from breathd.sim.wire import Fault
 from tests.advice.witness import WRONGS, Witness
+from tests.estimation.test_fusion_rules import BLIND, CHEST, Scripted, rate
 
 SMALL = Build(size_px=(320, 240), spot_px=(160, 100), fov_deg=40, fps=6)
 SMALL_CONFIG = CONFIG.replace("[320, 200]", "[160, 100]").replace("fov_deg = 60", "fov_deg = 40")
@@ -39,17 +45,23 @@ LIMIT_DEG = 12
 DRILL_EVERY_S = 400
 DRILL_PATH = [(1, 0, 2), (4, 15, 17), (5, 15, 17), (10, -15, -13), (11, -15, -13)]
 DRILL = {14: "select", 17: "pause", 19: "crash", 22: "resume", 25: "select nobody", 28: "crash", 32: "release"}
+DRILL |= {158: "crash"}
 """What happens at these seconds of each drill, whatever faults there are."""
-COMMANDED_BPM = 15
+COMMANDED_BPM, LOOSE_BPM = 15, 45
 WORKOUT_DRILL = {
     12: ("start_workout", 17),
     16: ("set_limits", 14),
     20: ("clean stop", None),
     90: ("start_workout", 18),
     150: ("end_workout", None),
+    155: ("set_limits", LOOSE_BPM),
+    225: ("set_limits", COMMANDED_BPM),
 }
 """With `rest_above_bpm`. The drill's crashes fall into the first workout, and random ones into both."""
+FAILED_WRITE_S, BROKER_AWAY_S, DISCORD_S, TALK_S = 155, (185, 186, 205), range(188, 196), (207, 212)
+"""Under the loose limits. The load starts from 0 after each outage, and so could rise in what follows."""
 NEVER = (
+    "loads that jump after an outage",
     "workouts' limits lost",
     "changes of limits untold",
     "summaries lost",
@@ -74,7 +86,8 @@ def restless_person(seconds, seed, drilled=False):
     if drilled:
         path += [(start + t, *at) for start in range(0, seconds, DRILL_EVERY_S) for t, *at in DRILL_PATH]
         path = sorted(path + [(t + 14, *here) for t, *here in places if t % DRILL_EVERY_S == 0])
-    return Person(rates, path, sway_deg=(0.4, 0.1), seed=seed)
+    talking = [(start + TALK_S[0], start + TALK_S[1]) for start in range(0, seconds, DRILL_EVERY_S) if drilled]
+    return Person(rates, path, sway_deg=(0.4, 0.1), seed=seed, talking=talking)
 
 
 def narrowed(config):
@@ -167,6 +180,32 @@ class Therapist:
         self._bench.inbox.append((json.dumps({"command": order, **limits, **more}).encode(), False))
 
 
+class Rival(Scripted):
+    """A second sense. In the drill it contradicts the nose, less surely, with a rate past the limit for rest."""
+
+    def __init__(self, daemon):
+        super().__init__(CHEST)
+        self._visits = visits = daemon._visits
+        daemon._watch = SenseWatch([*visits.current.fusion.estimators, CHEST], Setup())
+        visits.current.fusion = Fusion({**visits.current.fusion.estimators, CHEST: self})
+
+    def for_another(self):
+        return self
+
+    def read(self, t, mouth_moving):
+        contradicts = t % DRILL_EVERY_S in DISCORD_S and self._visits.current.estimator.estimate.confidence > 0.9
+        self.says = rate(LOOSE_BPM + 5, 0.6, "irregular") if contradicts else BLIND
+        return super().read(t, mouth_moving)
+
+
+def fail_one_write(writer):
+    def fail(path, text):
+        del writer._write
+        return False
+
+    writer._write = fail
+
+
 def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     """Faults overlap, and with a `state` folder crashes are among them.
 
@@ -176,6 +215,10 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
     person = restless_person(30 * count + 100, seed, drilled=True)
     bench = VirtualBench([person], SMALL, narrowed(config), state)
     therapist, witness = Therapist(bench, tally), Witness(tally).watch(bench.daemon._visits)
+    Rival(bench.daemon)
+    bench.faults = lambda: (
+        {"broker": DeviceError("it is away", "start it")} if t % DRILL_EVERY_S in BROKER_AWAY_S else {}
+    )
     devices, since, ends, t, next_t = bench.cables | bench.cameras, {}, {}, 0, 20
     paused, barred, was_in_view, resumed_t, started_t = False, False, False, 0, 0
     while tally["faults"] < count or ends or t <= max(WORKOUT_DRILL):
@@ -199,6 +242,10 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
                 tally["rates"] += 1
                 tally["off by 5 bpm"] += abs(reading.rate_bpm - person.true_bpm(reading.t)) >= 5
         therapist.check()
+        if (t - 1) % DRILL_EVERY_S in BROKER_AWAY_S:
+            tally["loads that jump after an outage"] += any(
+                m["factor"] > RISE_A_READING for m in bench.payloads("load")
+            )
         tally["commands refused"] += sum(not reply["ok"] for reply in bench.payloads("reply"))
         tally["selected"] += sum(event["event"] == "selected" for event in bench.payloads("event"))
         bench.messages.clear()
@@ -217,10 +264,14 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
             bench.daemon.orders.stop_cleanly()
         elif step not in (None, "clean stop"):
             therapist.act(t, step, bpm)
+        if t % DRILL_EVERY_S == FAILED_WRITE_S:
+            fail_one_write(bench.daemon.orders.writer)
+            next_t = max(next_t, t + 2)  # a crash before the next try would lose the order
         order = DRILL.get(t % DRILL_EVERY_S)
         if (order == "crash" or step == "clean stop") and state:
             bench.restart()
             witness.watch(bench.daemon._visits)
+            Rival(bench.daemon)
             therapist.allow(1)  # here a restart takes no time, so it may repeat a reading
             since, started_t = dict.fromkeys(since, t), t
         elif order not in (None, "crash"):
@@ -238,6 +289,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
             elif name == "crash":
                 bench.restart()
                 witness.watch(bench.daemon._visits)
+                Rival(bench.daemon)
                 therapist.allow(1)
                 since, started_t = dict.fromkeys(since, t), t
                 tally["crashes"] += 1
@@ -260,5 +312,6 @@ def assert_weathered(tally, controller):
     assert tally["paused"]
     assert tally["workouts"] >= 2
     assert tally["selected"]
+    assert tally["rises"]
     assert tally["rates"] > tally["readings"] / 4
     assert tally["off by 5 bpm"] <= tally["rates"] / 100
