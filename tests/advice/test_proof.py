@@ -53,6 +53,19 @@ def test_the_worst_credible_rate_sets_the_load(nose, chest, last):
     assert advised((30, nose, chest))[-1] == last
 
 
+@pytest.mark.parametrize(
+    ("nose", "calm_s"), [(BLIND, 14 + 4), (rate(17), 4)], ids=["it loses its rate", "it comes to agree"]
+)
+def test_an_objection_stands_for_a_window_unless_that_sense_takes_it_back(nose, calm_s):
+    found = advised((5, rate(37, 0.7, "irregular"), rate(17)), (20, nose, rate(17)))[5:]
+    assert found[: calm_s + 1] == [("rest", 0, "senses_disagree")] * calm_s + [("continue", 0.04, "ramping")]
+
+
+@pytest.mark.parametrize(("nose_bpm", "chest_bpm"), [(22, 15), (24, 22)])
+def test_a_rate_that_is_within_the_limits_or_near_the_others_is_no_objection(nose_bpm, chest_bpm):
+    assert advised((3, rate(nose_bpm, 0.7), rate(chest_bpm)), (1, BLIND, rate(chest_bpm)))[-1][1:] == (0.16, "ramping")
+
+
 def test_why_it_is_not_yet_at_full_load():
     assert advised((3, rate(15), BLIND))[-1] == ("continue", 0.12, "ramping")
     assert advised((3, rate(15), BLIND), (1, rate(15, breath_late=True), BLIND))[-1] == (

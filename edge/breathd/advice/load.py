@@ -3,6 +3,7 @@
 import math
 
 from breathd.config import LoadConfig
+from breathd.estimation.fusion import far_apart
 from breathd.model import Reading, Reason
 from breathd.payloads import Advice, Why
 from breathd.profiles import Profile
@@ -35,6 +36,8 @@ class Advisor:
         self._clear_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
         self._rated_t = self._talked_t = -math.inf
+        self._last_rated: dict[str, Reading] = {}
+        """Each sense's last reading with a credible rate."""
         self.why: Why | None = None
         """What held the last factor where it was. None at full load."""
 
@@ -48,6 +51,7 @@ class Advisor:
     def update(self, reading: Reading) -> tuple[Advice, float]:
         """The advice, and the factor to multiply the load by."""
         self._talked_t = reading.t if reading.mouth_moving else self._talked_t
+        self._last_rated |= {sense.source: sense for sense in reading.senses}
         rated = [each for each in (reading, *reading.senses) if each.rate_bpm is not None]
         doubt, fastest_bpm = self._doubt(reading), max(map(_fastest_bpm, rated), default=0.0)
         self._follow_fast(reading, fastest_bpm, doubt)
@@ -82,8 +86,20 @@ class Advisor:
             return "talking"
         if reading.rate_bpm is None:
             return "no_rate"
+        if self._objection_stands(reading):
+            return "senses_disagree"
         # The rate also falls when breathing stops, or when the sense misses breaths.
         return "breath_late" if reading.breath_late or reading.missed_breaths else None
+
+    def _objection_stands(self, reading: Reading) -> bool:
+        """Whether a sense has lost its rate while past a limit. Fast, uneven breaths are the hardest to count."""
+        level = self._level_at(_bpm(reading), 0)
+        return any(
+            0 < reading.t - last.t < self._profile.window_s
+            and self._level_at(_bpm(last), 0) > level
+            and far_apart(_bpm(last), _bpm(reading))
+            for last in self._last_rated.values()
+        )
 
     def _grace_s(self, reading: Reading) -> float:
         talks = reading.mouth_moving and reading.reason is not Reason.SENSOR_FAULT
