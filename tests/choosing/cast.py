@@ -6,9 +6,11 @@ import pytest
 
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
+from tests.vision.footage import LEPTON
 from tests.vision.scenes import AIMED
 
 FIXED = "[chest]\n"
+PAIRED = LEPTON + "from_colour = [[0.6, 0.021, -15.5], [-0.021, 0.6, -10.6]]\n"
 MOUNTS = pytest.mark.parametrize("config", [AIMED, FIXED], ids=["pan-tilt", "fixed"])
 MAINLY_FIXED = pytest.mark.parametrize(
     "config", [pytest.param(AIMED, marks=pytest.mark.thorough), FIXED], ids=["pan-tilt", "fixed"]

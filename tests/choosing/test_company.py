@@ -16,7 +16,7 @@ from breathd.sim.framing import framed
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.visits import Visits
-from tests.choosing.cast import FIXED, MAINLY_FIXED, SEAT, events, patient, select, send, whose
+from tests.choosing.cast import FIXED, MAINLY_FIXED, PAIRED, SEAT, events, patient, select, send, whose
 from tests.vision.footage import LEPTON, rates
 from tests.vision.scenes import AIMED, SMALL
 
@@ -96,7 +96,7 @@ MIXES = {
     "thermometer": AIMED.replace("[chest]", ""),
     "thermometer+chest": AIMED,
     "all": AIMED + "\n" + LEPTON,
-    "paired": LEPTON + "from_colour = [[0.6, 0.021, -15.5], [-0.021, 0.6, -10.6]]\n" + FIXED,
+    "paired": PAIRED + FIXED,
     "chest, faceless too": FIXED,
 }
 RATES_BPM, SECONDS = (13, 22, 34), 50

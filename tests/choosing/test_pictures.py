@@ -9,7 +9,7 @@ from breathd.choosing.proof import Standing, Verdicts
 from breathd.model import Angles
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
-from tests.choosing.cast import FIXED, MAINLY_FIXED, MOUNTS, patient, therapist, whose
+from tests.choosing.cast import FIXED, MAINLY_FIXED, MOUNTS, PAIRED, patient, therapist, whose
 from tests.vision.footage import rates
 from tests.vision.scenes import AIMED, SMALL
 
@@ -41,6 +41,13 @@ def test_a_picture_has_no_rate_and_yields_to_a_person(config, talking):
 def test_a_still_patient_is_no_picture_when_another_enters(config, rates):
     bench = VirtualBench([Person(rates, [(0, 10, 5)]), therapist((0, -12, 5), present=(3, math.inf))], SMALL, config)
     assert {r.subject for r in bench.run_until(28)[1:]} == {1}
+
+
+def test_a_paired_thermal_camera_finds_a_television_cold():
+    people = poster(talking=[(0, 99)]), patient((0, 10, 5), present=(1, math.inf))
+    bench = VirtualBench(people, SMALL, PAIRED)
+    assert bench.run_until(3)[-1].cause == "value"
+    assert (bench.run_until(8)[-1].subject, bench.payloads("reading")[-1]["cause"]) == (2, "warming_up")
 
 
 def test_a_ban_lapses_and_the_face_then_ranks_last():

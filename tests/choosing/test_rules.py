@@ -34,6 +34,7 @@ def at(pan_deg, distance_m=1.0):
         ([(0.1, SKIN), (60, COLD)], ALIVE),
         ([(60, ("thermometer", {"value": 22, "unusable": Reason.OFF_TARGET}))], UNKNOWN),
         ([(0.1, ("thermal", {"value": 0}))], ALIVE),
+        ([(3.5, ("thermal", {"value": 0, "unusable": Reason.OFF_TARGET, "cause": "value"}))], PICTURE),
     ],
 )
 def test_what_proves_a_person_and_what_a_picture(spans, standing):

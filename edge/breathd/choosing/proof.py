@@ -37,6 +37,8 @@ class Proof:
         elif not sample.unusable:
             self._warm |= source == "thermal" or self._skin_c[0] <= sample.value <= self._skin_c[1]
             self._cold_s += step_s
+        elif sample.cause == "value":
+            self._cold_s += step_s
 
     @property
     def standing(self) -> Standing:

@@ -22,6 +22,8 @@ _FOV_DEG = {"lepton": 57.0, "p2pro": 56.0, "tc001": 56.0}
 _AROUND = 3.0
 """How far from the subject's face theirs is sought in the thermal picture, in pupil distances."""
 _SAME_FACE_WITHIN_MM = 200.0
+_COLDEST_SKIN_C = 25.0
+"""For the warmest pixel around the nostrils. These cameras are accurate to some 5 °C."""
 
 
 class ThermalSense(Sense):
@@ -67,11 +69,15 @@ class ThermalSense(Sense):
     def step(self) -> float:
         if self._newest and not self.paused:
             frame = self._newest.pop()
-            if frame.image.dtype == np.uint8:
+            radiometric = frame.image.dtype != np.uint8
+            if not radiometric:
                 self._palette = self._palette or Palette(frame.image)
                 frame = Frame(frame.t, self._palette.levels(frame.image))
             source = self._source
-            self.taken.append(source.sample(frame) if isinstance(source, PairedSource) else self._own(source, frame))
+            if isinstance(source, PairedSource):
+                self.taken.append(_if_skin(source, frame) if radiometric else source.sample(frame))
+            else:
+                self.taken.append(self._own(source, frame))
             self._shown = frame
         return 0.5
 
@@ -94,6 +100,17 @@ class ThermalSense(Sense):
             before[0] != sample.subject or not place.is_about(before[1], _SAME_FACE_WITHIN_MM)
         )
         return replace(sample, subject=company.subject, afresh=another)
+
+
+def _if_skin(source: PairedSource, frame: Frame) -> Sample:
+    """The ordinary camera has found this face, so it may be a picture."""
+    sample, corners = source.sample(frame), source.region(frame.image)
+    if sample.unusable not in (None, Reason.POOR_SIGNAL) or corners is None:
+        return sample
+    (left, top), (right, bottom) = corners.min(0).clip(0).astype(int), corners.max(0).astype(int) + 1
+    if (heat := frame.image[top:bottom, left:right]).size and heat.max() < _COLDEST_SKIN_C:
+        return Sample(sample.t, math.nan, Reason.OFF_TARGET, sample.subject, cause="value")
+    return sample
 
 
 def _among(company: Company, viewpoint: Viewpoint, shape: tuple[int, ...]) -> Image | None:
