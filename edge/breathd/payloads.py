@@ -169,9 +169,10 @@ class SetLimits(_Request, LoadConfig):
             limits |= {name: getattr(self, name) for name in self.only}
             whole = SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits)
             return whole.applied_to(in_effect, profile)
-        if not (self.only_tighten and in_effect):
+        if not self.only_tighten:
             return self
         usual_bpm = PROFILES[profile].rest_below_bpm
+        in_effect = in_effect or self.model_copy(update={"rest_below_bpm": None})  # that one holds even with no limits
         stricter = max(self, in_effect, key=lambda limits: limits.rest_below_bpm or usual_bpm)
         return LoadConfig(
             ease_above_bpm=min(self.ease_above_bpm, in_effect.ease_above_bpm),

@@ -109,6 +109,11 @@ def test_only_tighten_counts_the_default_low_limit(profile, sent, kept):
     assert (limits.rest_below_bpm, limits.talk_grace_s) == (kept, 8)
 
 
+def test_only_tighten_keeps_the_default_low_limit_where_no_others_are_set():
+    command = SetLimits(command="set_limits", only_tighten=True, ease_above_bpm=23, rest_above_bpm=31, rest_below_bpm=5)
+    assert command.applied_to(None) == LIMITS
+
+
 def fused(nose, chest, seconds):
     fusion, rng, readings = fusion_of([NOSE, CHEST], "sine", "adult", 20, SKIN_C), np.random.default_rng(1), []
     for step in range(1, 10 * seconds + 1):
