@@ -2,7 +2,7 @@
 
 import pytest
 
-from breathd import Reading
+from breathd import Reading, Reason
 from breathd.advice.baseline import Baseline
 from breathd.advice.load import Advisor
 from breathd.profiles import PROFILES
@@ -13,13 +13,16 @@ def story(*spans):
     """A reading a second, from spans of (seconds, rate, further fields)."""
     each = [(bpm, dict(*more)) for seconds, bpm, *more in spans for _ in range(seconds)]
     return [
-        Reading(seq=t, t=t, rate_bpm=bpm, no_response=False, reason=None, confidence=1, source="x", **more)
+        Reading(seq=t, t=t, rate_bpm=bpm, no_response=not bpm, confidence=1, source="x", **{"reason": None} | more)
         for t, (bpm, more) in enumerate(each, 1)
     ]
 
 
-def advised(*spans):
-    advisor = Advisor(LIMITS, PROFILES["adult"])
+TALK, UNEVEN = {"mouth_moving": True}, {"pattern": "irregular"}
+
+
+def advised(*spans, limits=LIMITS):
+    advisor = Advisor(limits, PROFILES["adult"])
     return [(*advisor.update(reading), advisor.why) for reading in story(*spans)]
 
 
@@ -68,3 +71,61 @@ def test_the_baseline_falls_in_a_minute_and_rises_in_ten():
 
 def test_a_try_at_a_slower_pace_leaves_the_baseline():
     assert followed((30, 16), (120, 10, {"follows_pace": False}))[1] == 16
+
+
+def test_a_low_limit_that_is_set_replaces_the_default():
+    assert advised((1, 9), limits=LIMITS.model_copy(update={"rest_below_bpm": 10})) == [("rest", 0, "rate_low")]
+
+
+def test_a_dropped_load_ramps_from_0():
+    advisor, (*before, last) = Advisor(LIMITS, PROFILES["adult"]), story((9, 15))
+    assert max(map(advisor.update, before)) == ("continue", 0.32)
+    advisor.drop()
+    assert advisor.update(last) == ("continue", 0.04)
+
+
+def test_missed_breaths_hold_the_load_and_may_still_be_too_slow_if_no_other_sense_has_a_rate():
+    assert advised((3, 15), (1, 15, {"missed_breaths": True}))[-1] == ("continue", 0.12, "breath_late")
+    assert advised((1, 5, {"missed_breaths": True})) == [("rest", 0, "rate_low")]
+
+
+@pytest.mark.parametrize("rate_bpm", [4, 35])
+@pytest.mark.parametrize("after", [(9, 15, TALK), (9, None)], ids=["talk", "no rate"])
+def test_only_proof_lifts_a_rest(rate_bpm, after):
+    assert advised((3, rate_bpm), after)[-1][0] == "rest"
+
+
+def test_the_calm_readings_that_lift_a_rest_come_in_a_row():
+    assert advised((3, 35), (4, 15), (1, None), (4, 15))[-1][0] == "rest"
+
+
+def test_talk_is_the_reason_for_no_rate_only_while_it_lasts():
+    assert [why for *_, why in advised((1, None, TALK), (1, None))] == ["talking", "no_rate"]
+    assert advised((1, None, TALK), limits=None) == [("unknown", 0, "no_limits")]
+
+
+def test_each_pause_is_told_once():
+    pause = 3, None, {"reason": Reason.NO_BREATH}
+    assert followed(pause, (3, 14), pause)[0] == ["breathing_paused", "breathing_resumed", "breathing_paused"]
+
+
+@pytest.mark.parametrize(
+    ("spans", "events"),
+    [
+        ([(12, 24, UNEVEN)], []),
+        ([(20, 24, UNEVEN), (12, 24)], []),
+        ([(19, 14, UNEVEN), (12, 24)], ["rate_rose"]),
+        ([(12, 24, {"follows_pace": True})], []),
+        ([(12, 24, {"follows_pace": False})], ["rate_rose"]),
+    ],
+)
+def test_neither_talk_nor_a_pace_that_is_followed_is_a_rise(spans, events):
+    assert followed((30, 14), *spans)[0] == events
+
+
+def test_no_baseline_is_learnt_while_a_pace_is_led():
+    assert followed((40, 14, {"follows_pace": False}))[1] is None
+
+
+def test_the_baseline_stands_while_the_rate_is_risen():
+    assert followed((30, 16), (10, 30), *[(9, 12), (1, 30)] * 6) == (["rate_rose"], 16)

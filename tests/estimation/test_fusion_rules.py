@@ -5,9 +5,9 @@ import pytest
 
 from breathd import Reading, Reason, Sample
 from breathd.estimation.artefacts import keeps_swinging
-from breathd.estimation.fusion import Fusion
+from breathd.estimation.fusion import Fusion, far_apart, fusion_of
 from breathd.estimation.trace import Trace
-from breathd.model import Breath
+from breathd.model import SKIN_C, Breath
 from breathd.sim.person import Person
 from tests.estimation.paired import LABELS, SENSES, played, score, touches
 from tests.support import needs_data
@@ -58,8 +58,10 @@ class Pair(Fusion):
         (rate(11), rate(18, 0.7), 11, NOSE),
         (rate(11, 0.95, "irregular"), rate(18), 18, CHEST),
         (rate(11), rate(18), None, "thermometer+chest"),
+        (rate(11, 0.99, "irregular"), rate(18), 11, NOSE),
         (rate(22, 0.99, missed_breaths=True), rate(40, 0.8), 40, CHEST),
         (rate(22, 0.8), rate(20, 0.99, missed_breaths=True), 22, NOSE),
+        (rate(21.2, missed_breaths=True), rate(22), 21.6, "thermometer+chest"),
         (rate(21.6, missed_breaths=True), rate(22), 21.8, "thermometer+chest"),
     ],
 )
@@ -203,3 +205,58 @@ def test_a_belt_that_slips_in_real_holds_delays_no_pause():
     holds = LABELS["erratic-3"]["holds"]
     assert {t for t in nose if touches(holds, t, t)} <= both
     assert all(any(start_t < t < end_t for t in both) for start_t, end_t in holds)
+
+
+def test_rates_differ_by_more_than_3_bpm_and_15_percent():
+    assert [far_apart(*pair) for pair in ((10, 12.9), (13.1, 10), (40, 45.9), (40, 46.1))] == [False, True] * 2
+
+
+def test_an_unsure_rate_gives_way_to_a_sure_one_that_missed_breaths():
+    assert Pair().told(1, rate(11, 0.5), rate(18, 0.8, missed_breaths=True)).rate_bpm == 18
+
+
+def test_a_strong_rate_overrules_no_breath_for_10_s():
+    pair = Pair()
+    pair.told(0, BLIND, rate(14))
+    assert [pair.told(t, STILL, BLIND).reason for t in (9, 10)] == [Reason.POOR_SIGNAL, Reason.NO_BREATH]
+    assert pair.leading == NOSE
+
+
+@pytest.mark.parametrize(("since_s", "sent"), [(4, True), (5, False)])
+def test_a_senses_breaths_are_trusted_for_5_s_after_its_rate(since_s, sent):
+    pair = Pair()
+    pair.told(0, rate(15), rate(15))
+    pair.told(since_s, rate(15), BLIND)
+    assert bool(pair.sent((6, CHEST))) == sent
+
+
+def test_with_no_rate_from_any_sense_the_main_ones_breaths_are_sent():
+    pair = Pair()
+    pair.told(1, BLIND, BLIND)
+    assert (pair.add(NOSE, None), pair.sent((2, NOSE), (6, CHEST))) == (None, [(2, None)])
+
+
+@pytest.mark.parametrize(
+    ("nose", "says", "rate_bpm", "words"),
+    [
+        (BLIND | {"never_skin": True}, {CHEST: rate(14)}, None, "a picture"),
+        (BLIND | {"never_skin": True}, {CHEST: rate(20), "thermal": rate(14)}, 14, ""),
+        (BLIND | {"never_skin": True}, {"thermal": BLIND}, None, ""),
+        (STILL, {CHEST: BLIND, "thermal": rate(14, 0.7)}, 14, ""),
+        (STILL, {CHEST: BLIND | {"moving": True}, "thermal": BLIND}, None, "breathe or move"),
+    ],
+)
+def test_only_the_chest_is_vetoed_by_the_nose(nose, says, rate_bpm, words):
+    fusion = Fusion({source: Scripted(source) for source in (NOSE, *says)})
+    for source, said in (says | {NOSE: nose}).items():
+        fusion.estimators[source].says = said
+    got = fusion.read(1)
+    assert (got.rate_bpm, words in got.detail, bool(got.detail)) == (rate_bpm, True, bool(words))
+
+
+def test_only_a_thermometers_samples_must_be_skin():
+    fusion = fusion_of([NOSE, CHEST], "sine", "adult", 20, SKIN_C)
+    for source in fusion.estimators:
+        fusion.add(source, Sample(0.5, 1.0))
+    fusion.read(1)
+    assert [each.reason for each in fusion.readings.values()] == [Reason.OFF_TARGET, Reason.WARMING_UP]

@@ -76,8 +76,6 @@ def _fused(rated: list[Reading]) -> Reading:
     best = max(rated, key=lambda reading: (_saw_all(reading), reading.confidence))
     if not best.missed_breaths:
         rated = [r for r in rated if not r.missed_breaths or abs(_bpm(r) - _bpm(best)) <= _CAUGHT_UP_BPM]
-    if len(rated) == 1:
-        return best
     rivals = [reading for reading in rated if far_apart(_bpm(reading), _bpm(best))]
     if _is_strong(best) and any(map(_is_strong, rivals)):
         detail = "the senses disagree: " + ", ".join(f"{r.source} {r.rate_bpm}" for r in rated)

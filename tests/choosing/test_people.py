@@ -1,0 +1,315 @@
+"""Who is measured, with a finder and a track that are told where the faces are."""
+
+import math
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from breathd import Reason, Sample
+from breathd.aiming.geometry import Optics
+from breathd.choosing import people
+from breathd.choosing.company import Company, Sign
+from breathd.choosing.faceless import Faceless
+from breathd.choosing.people import People
+from breathd.choosing.place import Place, Viewpoint, Zone
+from breathd.choosing.selection import Gone, Holding, Seeking
+from breathd.choosing.stored_selection import StoredSelection
+from breathd.config import SubjectConfig
+from breathd.config.file import parse_config
+from breathd.model import Angles, Frame, Target
+from breathd.vision.pose import Finding, Pose
+
+IMAGE = np.random.default_rng(1).integers(0, 255, (240, 320), np.uint8)
+OPTICS = Optics(parse_config("[chest]"), IMAGE.shape)
+AHEAD = Viewpoint(OPTICS, Angles(0, 0))
+
+
+def at(pan_deg, distance_m=1.0, tilt_deg=0):
+    return Place(Angles(pan_deg, tilt_deg), distance_m)
+
+
+class Room:
+    """It is the finder. `faces` has the place of each by name."""
+
+    def __init__(self, faceless=False, **zone):
+        self.faces, self.t, self.counted_t, self.counts, self.viewpoint = {}, 0.0, -math.inf, 0, AHEAD
+        self.people, self.proven = People(SubjectConfig(**zone), self, faceless), True
+
+    def pose(self, name):
+        place = self.faces.get(name)
+        return place and Pose(self.viewpoint.px(place.direction), OPTICS.pupil_distance_px(place.distance_m))
+
+    def name(self, pose):
+        return next((name for name in self.faces if self.pose(name) == pose), None)
+
+    def look(self, frame, held, every_s, _room_px=None):
+        if counted := frame.t - self.counted_t >= every_s:
+            self.counted_t, self.counts = frame.t, self.counts + 1
+        found = [Finding(pose, 3, True, 9) for pose in map(self.pose, self.faces) if pose != held]
+        return found if counted or not held else [], counted
+
+    def run(self, seconds, celsius=None, how="see", **faces):
+        """The subject's number and name after that time, in which these faces come, move or go."""
+        self.faces = {name: place for name, place in (self.faces | faces).items() if place}
+        for _ in range(round(4 * seconds)):
+            self.t += 0.25
+            given = (Frame(self.t, IMAGE), self.viewpoint) if how == "see" else (self.t,)
+            self.company = getattr(self.people, how)(*given)
+            if celsius:
+                self.people.signs.append(Sign("thermometer", Sample(self.t, celsius, subject=self.company.subject)))
+        target = self.company.view and self.company.view.target
+        return self.company.subject, self.name(Pose.of(target)) if target else None
+
+    def select(self, pan_deg):
+        self.people.order(Seeking(Angles(pan_deg, 0)))
+
+
+class Track:
+    """It follows a name, and would take any face for a lost one's."""
+
+    def __init__(self, room, number, frame, finding):
+        self._room, self.stranger, self.over = room, None, False
+        self.subject = SimpleNamespace(
+            number=number, proven=room.proven, is_beyond_doubt=lambda _, pose: room.name(pose) == self.name
+        )
+        self.resume(frame, finding)
+
+    def resume(self, frame, finding):
+        self.name, self.pose, self._seen_t = self._room.name(finding.pose), finding.pose, frame.t
+
+    def follow(self, frame):
+        self.pose, self.subject.proven = self._room.pose(self.name), self._room.proven
+        self._seen_t = frame.t if self.pose else self._seen_t
+        self.over = frame.t - self._seen_t > 2
+
+    def recognise(self, frame, findings):
+        if findings and not (self.pose or self.over):
+            self.resume(frame, findings[0])
+            return findings[0]
+        return None
+
+    def target(self, frame):
+        return self.pose and Target(self.pose.px, self.pose.pupil_distance_px, subject=self.subject.number)
+
+
+@pytest.fixture(autouse=True)
+def told_track(monkeypatch):
+    monkeypatch.setattr(people, "Track", Track)
+
+
+def test_the_nearest_is_held_until_they_go_and_the_others_are_counted():
+    room = Room()
+    assert room.run(1, ann=at(10, 0.8), bob=at(-10)) == (1, "ann")
+    assert (room.people.people, room.company.present, len(room.company.view.others)) == (2, True, 1)
+    assert room.run(5, bob=at(-10, 0.5)) == (1, "ann")
+    assert room.run(1.5, ann=None) == (1, None)
+    assert room.run(2) == (2, "bob")
+    assert room.people.people == 1
+
+
+def test_faces_are_counted_seldom_beside_a_living_subject_and_one_miss_is_forgiven():
+    room = Room()
+    room.run(1, ann=at(10, 0.8), bob=at(-10))
+    counts = [room.counts, room.run(14) and room.counts, room.run(20, celsius=33) and room.counts]
+    assert np.diff(counts).tolist() == [4, 2]
+    while room.counts == counts[-1]:
+        room.run(0.25, bob=None)
+    assert room.people.people == 2
+    room.run(0.5)
+    assert room.people.people == 1
+
+
+@pytest.mark.parametrize(("place", "number"), [(at(12), 1), (at(10, 0.8), 2), (at(-10), 2)], ids=str)
+def test_a_lost_face_comes_back_only_as_far_off_and_not_where_another_was(place, number):
+    room = Room()
+    room.run(1, ann=at(10, 0.99), bob=at(-10))
+    room.run(0.5, ann=None, bob=None)
+    assert room.run(3, someone=place) == (number, "someone")
+
+
+def test_a_track_that_slides_to_a_known_face_ends():
+    room = Room()
+    room.run(1, ann=at(10, 0.7), bob=at(-10))
+    room.people._held.track.name = "bob"
+    assert room.run(0.5)[0] != 1
+
+
+def test_a_stranger_in_the_seat_is_a_new_subject():
+    room = Room()
+    room.run(1, ann=at(10))
+    room.people._held.track.stranger = Finding(room.pose("ann"), 3, True, 9)
+    assert room.run(0.25) == (2, "ann")
+
+
+def test_a_cold_face_yields_and_a_face_once_warm_wins():
+    room = Room()
+    assert room.run(8, celsius=22, poster=at(-10, 0.6)) == (1, "poster")
+    assert room.run(4, ann=at(10)) == (2, "ann")
+    assert room.people.people == 2
+    room.run(1, celsius=33)
+    assert room.run(20, ann=None) == (None, None)
+    assert room.run(12) == (3, "poster")
+    assert room.run(4, bob=at(25)) == (4, "bob")
+    assert room.run(4, ann=at(10)) == (5, "ann")
+
+
+def test_a_lean_out_of_the_zone_lasts_five_seconds():
+    room = Room(pan_deg=(4, 24), distance_m=(0.5, 1.1))
+    assert room.run(1, bob=at(-10, 0.6), far=at(20, 1.2)) == (None, None)
+    assert room.people.watched() == ((4, -180), (24, 180))
+    room.run(9, ann=at(10), far=None)
+    for place, outside in ((at(2.5), False), (at(10, 1.19), False), (at(10, 1.25), True), (at(10), False)):
+        assert room.run(1, ann=place) == (1, "ann")
+        assert room.people.outside == room.company.view.target.covered == outside
+    assert room.run(4.75, ann=at(1.5)) == (1, "ann")
+    assert (room.run(0.25), room.people.people, room.people.outside) == ((None, None), 2, False)
+
+
+def test_no_face_is_judged_against_a_zone_while_the_head_swings():
+    for zone, number in (({}, 1), ({"pan_deg": (4, 24)}, None)):
+        room = Room(**zone)
+        room.viewpoint = AHEAD._replace(steady=False)
+        assert room.run(1, ann=at(10))[0] == number
+
+
+def test_a_selection_is_sought_held_and_gone():
+    room = Room()
+    room.run(1, ann=at(10), bob=at(-10, 0.6))
+    room.select(16)
+    assert not room.people.may_measure
+    assert (room.run(0.25), room.people.watched()) == ((None, None), ((16, 0), (16, 0)))
+    assert (room.run(2), room.people.may_measure, list(room.people.events)) == ((2, "ann"), True, ["selected"])
+    room.select(11)
+    assert (room.people.may_measure, room.run(0.25)) == (True, (2, "ann"))
+    room.run(1, ann=at(25))
+    assert room.people.selection.place.direction == pytest.approx((25, 0))
+    assert (room.run(4, ann=None, cat=at(10)), room.people.may_measure) == ((None, None), False)
+    room.people.order(None)
+    assert room.run(1) == (3, "bob")
+
+
+def test_a_selected_face_is_not_announced_until_it_is_proven_and_is_sought_again_if_it_fails():
+    room = Room()
+    room.proven = False
+    room.select(10)
+    room.run(1, ann=at(10))
+    room.run(2.5, ann=None)
+    assert (list(room.people.events), type(room.people.selection)) == ([], Seeking)
+
+
+@pytest.mark.parametrize(
+    ("how", "pan_deg", "arrived", "failed_t"),
+    [("see", 10, False, 4), ("see", 28, True, 4), ("see", 28, False, 10.5), ("blind", 10, True, 10.5)],
+)
+def test_a_selection_of_nobody_fails_in_time(how, pan_deg, arrived, failed_t):
+    room = Room(pan_deg=(-20, 4))
+    room.viewpoint = AHEAD._replace(arrived=arrived)
+    room.select(pan_deg)
+    room.run(failed_t - 1, how=how, ann=at(pan_deg))
+    assert not room.people.events
+    assert (room.run(1.5, how=how)[0], list(room.people.events)) == (None, ["selection_failed"])
+
+
+@pytest.mark.parametrize(("name", "place", "found"), [("ann", at(10), 2), ("ann", at(18), None), ("cat", at(10), None)])
+def test_after_a_time_without_frames_the_selected_face_must_be_in_its_seat(name, place, found):
+    room = Room()
+    room.select(10)
+    room.run(1, ann=at(10))
+    assert room.run(3, how="blind", ann=None)[0] is None
+    assert room.run(5, **{name: place})[0] == found
+
+
+@pytest.mark.parametrize(
+    ("away_s", "name", "place", "number"),
+    [(29, "ann", at(10), 1), (31, "ann", at(10), 2), (5, "ann", at(18), 2), (5, "cat", at(10), 2)],
+)
+@pytest.mark.parametrize("selected", [False, True])
+def test_after_a_look_away_only_the_same_face_in_the_same_seat_is_kept(away_s, name, place, number, selected):
+    room = Room()
+    room.people.order(Seeking(Angles(10, 0)) if selected else None)
+    room.run(1, ann=at(10))
+    assert room.run(away_s, how="look_away", ann=None)[0] == room.run(2.5, **{name: place})[0] or away_s > 30
+    failed = selected and number > 1
+    assert room.run(1) == ((None, None) if failed else (number, name))
+    assert ("selection_failed" in room.people.events) == failed
+
+
+def breathe(room, seconds, px):
+    for _ in range(4 * seconds):
+        room.people.signs.append(Sign("chest", Sample(room.t, 0, subject=room.run(0.25)[0]), px))
+
+
+@pytest.mark.parametrize(("px", "same"), [((160, 200), True), ((20, 200), False)])
+def test_a_face_that_was_there_all_along_keeps_the_number_of_the_chest_below_it(px, same):
+    room = Room(faceless=True)
+    breathe(room, 6, px)
+    assert (room.company.subject, room.company.present) == (1, False)
+    breathe(room, 2, px)
+    room.proven = False
+    assert (room.run(1, ann=at(0)), room.company.present) == ((1, None), True)
+    room.proven = True
+    assert room.run(1) == (1 if same else 2, "ann")
+
+
+def test_a_chest_that_has_faded_comes_back_as_another_person():
+    room = Room(faceless=True)
+    breathe(room, 8, None)
+    assert [room.run(seconds)[0] for seconds in (7, 2)] == [1, 2]
+    room.select(10)
+    assert room.run(1)[0] is None
+
+
+def test_a_faceless_person_ends_when_the_thermal_camera_finds_another_face():
+    faceless = Faceless(1, 0, None)
+    faceless.note(Sign("thermal", Sample(1, 0, Reason.NO_SUBJECT)))
+    assert not faceless.present
+    faceless.note(Sign("thermal", Sample(1, 0, afresh=True)))
+    assert (faceless.present, faceless.is_gone(3.9), faceless.is_gone(4.1)) == (True, False, True)
+    for afresh in (True, False):
+        faceless.note(Sign("thermal", Sample(2, 0, afresh=afresh)))
+        assert faceless.is_gone(2)
+
+
+@pytest.mark.parametrize(("reason", "present"), [(Reason.NO_SUBJECT, False), (Reason.POOR_SIGNAL, True)])
+def test_a_chest_must_breathe_for_a_while_after_it_was_taken_for_nobody(reason, present):
+    faceless = Faceless(1, 0, None)
+    faceless.note(Sign("chest", Sample(10, 0, reason)))
+    assert not faceless.present
+    faceless.note(Sign("chest", Sample(13, 0)))
+    assert faceless.present == present
+
+
+def test_a_face_that_has_only_now_come_is_not_the_faceless_persons():
+    faceless = Faceless(1, 0, Frame(0, IMAGE[::-1]))
+    faceless.note(Sign("chest", Sample(9, 0), (160, 200)))
+    assert not faceless.has_face(Frame(9, IMAGE), Pose((160, 120), 17))
+
+
+@pytest.mark.parametrize(
+    ("own", "others", "face", "theirs"),
+    [
+        (at(0), (), at(4.5), True),
+        (at(0), (), at(5.5), False),
+        (at(20), (), at(28), True),
+        (at(0), (), at(0, 0.6), False),
+        (at(0), (), at(0, 1.6), False),
+        (at(0), (at(30), at(7)), at(3), False),
+        (None, (), at(0, 1.2), True),
+        (None, (), at(0, 1.3), False),
+    ],
+)
+def test_a_face_in_another_camera_must_be_the_subjects_and_nobody_elses(own, others, face, theirs):
+    zone = Zone(SubjectConfig(distance_m=(0.5, 1.1)))
+    assert Company(zone, 1, True, own, others).is_subject(face) == theirs
+    assert not Company(zone, None, False, own, others).is_subject(face)
+
+
+def test_a_stored_selection_comes_back_only_soon_and_is_written_only_if_it_moved():
+    held, sought, gone = map(StoredSelection.of, (Holding(None, at(10)), Seeking(Angles(10, 0)), Gone()))
+    assert held.restored(100, 14) == Seeking(Angles(10, 0), at(10), until_t=115)
+    assert sought.restored(0, 0).seat is None
+    assert [held.restored(0, 16), held.restored(0, -2), gone.restored(0, 1)] == [Gone()] * 3
+    others = [StoredSelection.of(Seeking(Angles(0, 0), at(pan_deg))) for pan_deg in (12, 15)]
+    assert [held.differs_from(other) for other in (*others, sought, gone)] == [False, True, True, True]
+    assert (sought.differs_from(sought), sought.differs_from(held)) == (False, True)
