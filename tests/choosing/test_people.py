@@ -313,3 +313,58 @@ def test_a_stored_selection_comes_back_only_soon_and_is_written_only_if_it_moved
     others = [StoredSelection.of(Seeking(Angles(0, 0), at(pan_deg))) for pan_deg in (12, 15)]
     assert [held.differs_from(other) for other in (*others, sought, gone)] == [False, True, True, True]
     assert (sought.differs_from(sought), sought.differs_from(held)) == (False, True)
+
+
+def test_a_sign_of_an_earlier_subject_is_no_evidence():
+    room = Room()
+    room.run(1, ann=at(10, 0.8), bob=at(-10))
+    room.people.signs.extend(Sign("thermometer", Sample(t / 4, 22, subject=7)) for t in range(20))
+    assert room.run(5) == (1, "ann")
+
+
+def test_a_known_neighbour_is_not_taken_for_a_lost_face():
+    room = Room()
+    room.run(1, ann=at(10, 0.79), bob=at(-10, 0.8), cat=at(25, 1.1))
+    assert room.run(1.5, ann=None) == (1, None)
+
+
+@pytest.mark.parametrize(("pan_deg", "number"), [(19, 1), (-4, None), (21, None)], ids=["near", "far", "outside"])
+def test_a_selected_face_comes_back_only_near_its_place_and_in_the_zone(pan_deg, number):
+    room = Room(pan_deg=(-20, 20))
+    room.select(10)
+    room.run(1, ann=at(10))
+    room.run(0.5, ann=None)
+    assert room.run(3, someone=at(pan_deg))[0] == number
+
+
+def test_a_selection_that_is_restored_as_gone_fails_at_once():
+    room = Room()
+    room.people.order(Gone())
+    assert (room.run(0.25, ann=at(10)), list(room.people.events)) == ((None, None), ["selection_failed"])
+
+
+def test_a_selection_during_a_look_away_ends_the_subject():
+    room = Room()
+    room.run(1, ann=at(10, 0.8), bob=at(-10))
+    room.run(1, how="look_away")
+    room.select(-10)
+    assert (room.run(1, how="look_away")[0], room.people.place) == (None, None)
+    assert room.run(1) == (2, "bob")
+
+
+def test_a_place_is_in_the_room_wherever_the_head_points():
+    turned = Viewpoint(OPTICS, Angles(20, 10))
+    place = turned.place(Pose(OPTICS.px(Angles(5, 3)), OPTICS.pupil_distance_px(0.5)))
+    assert (*place.direction, place.mm_from(at(25, 1, 3))) == pytest.approx((25, 13, 87.3), abs=0.1)
+    assert turned.px(place.direction) == pytest.approx(OPTICS.px(Angles(5, 3)))
+
+
+def test_a_zones_slack_widens_each_side():
+    zone = Zone(SubjectConfig(pan_deg=(4, 24), distance_m=(0.5, 1.1)))
+    assert [zone.holds(place, 2, 0.1) for place in (at(25.5), at(27), at(9, 0.46), at(9, 0.44))] == [True, False] * 2
+
+
+def test_only_the_chests_sign_says_where_it_was_read():
+    sample, region = Sample(0, 0), np.array([(0, 0), (4, 2)])
+    given = ("chest", region), ("chest", None), ("thermal", region)
+    assert [Sign.of(source, sample, where).px for source, where in given] == [(2, 1), None, None]
