@@ -74,6 +74,7 @@ class Visits:
         """`subject` is the number of whoever is there, as far as the camera can tell. Ask once a second."""
         self._turn_to(subject or 0)
         visit, self._seq = self.current, self._seq + 1
+        mouth_moving = None if self._left and mouth_moving else mouth_moving  # it may be the mouth of whoever left
         for estimator in visit.fusion.estimators.values():
             estimator.hints = self.hints
         reading = visit.fusion.read(t, mouth_moving)

@@ -89,6 +89,12 @@ def test_a_sample_that_was_under_way_is_not_the_newcomers():
     assert (visits.read(20).rate_bpm, visits.current.number) == (None, 2)
 
 
+def test_a_newcomer_does_not_inherit_the_last_persons_talk():
+    visits = Visits(fusion_of(["chest"], "sine", "adult", 20, SKIN_C))
+    talks = [visits.read(t, None, True, subject).mouth_moving for t, subject in enumerate((1, 1, 2, 2), 1)]
+    assert talks == [True, True, None, True]
+
+
 MIXES = {
     "chest": FIXED + "needs_face = true\n",
     "thermal": LEPTON,
