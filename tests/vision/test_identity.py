@@ -84,3 +84,12 @@ def test_a_face_that_passes_right_over_theirs_does_not_steal_the_aim(speed_px, p
     assert {target.subject for target in targets if target} == {1}
     assert max(miss(target, (320, 240), 44) for target in targets if target and not target.covered) < 1
     assert not targets[-1].covered
+
+
+@pytest.mark.parametrize(("px_per_mm", "last_x"), [(0.82, 300), (0.88, 640), (0.85, 345)])
+def test_a_face_that_is_only_a_little_nearer_does_not_take_the_subject_along(px_per_mm, last_x):
+    other, places = draw_head(Looks(skin=0.4, face_width_mm=66, smile_mm=5), 15), [-200] * 10 + [*range(90, 640, 35)]
+    pictures = (scene((HEAD, (320, 240), 0.7), (other, (min(x, last_x), 250), px_per_mm)) for x in places)
+    held = [t for t in follow(HaarDetector(), pictures) if t and t.subject == 1 and not t.covered]
+    assert len(held) >= 10
+    assert max(miss(target, (320, 240), 44) for target in held) < 0.4

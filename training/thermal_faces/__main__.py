@@ -1,7 +1,6 @@
 """Makes the thermal face network's weights, from drawings alone: python -m training.thermal_faces [STEPS]"""
 
 import sys
-from collections.abc import Iterator
 
 import cv2
 import numpy as np
@@ -9,7 +8,8 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.random import Generator
 
 from breathd.model import Image
-from breathd.vision.thermal.network import LAYERS, PUPILS_PX, STRIDE_PX, WEIGHTS, WINDOW_PX, features, patches
+from breathd.vision.thermal.network import LAYERS, PUPILS_PX, STRIDE_PX, WEIGHTS, WINDOW_PX, features
+from training.convnet import Learner
 from training.thermal_faces.drawings import MM, person, thing
 
 VIEW_PX, SCENES, BATCH = 64, 5000, 96
@@ -43,35 +43,11 @@ def drawn(rng: Generator) -> tuple[Image, Image]:
     return np.array([face for face, _ in faces] + others), np.array([marks for _, marks in faces])
 
 
-def forward(layers: list[Image], maps: Image) -> tuple[Image, list[tuple[Image, Image]]]:
-    inputs = []
-    for index, ((kernel, stride, _), weights) in enumerate(zip(LAYERS, layers, strict=True)):
-        seen = patches(np.maximum(maps, 0) if index else maps, kernel, stride)
-        inputs.append((maps, seen.reshape(-1, seen.shape[3])))
-        maps = (inputs[-1][1] @ weights[:-1] + weights[-1]).reshape(*seen.shape[:3], -1)
-    return maps[:, 0, 0], inputs
-
-
-def backward(layers: list[Image], inputs: list[tuple[Image, Image]], error: Image) -> Iterator[tuple[int, Image]]:
-    for index in reversed(range(len(LAYERS))):
-        (kernel, stride, _), (maps, seen) = LAYERS[index], inputs[index]
-        yield index, np.vstack([seen.T @ error, error.sum(0)])
-        if index:
-            side, before = (maps.shape[1] - kernel) // stride + 1, np.zeros_like(maps)
-            spread = (error @ layers[index][:-1].T).reshape(len(maps), side, side, kernel, kernel, -1)
-            for y, x in np.ndindex(kernel, kernel):
-                before[:, y : y + side * stride : stride, x : x + side * stride : stride] += spread[:, :, :, y, x]
-            error = (before * (maps > 0)).reshape(-1, maps.shape[3])
-
-
 def train(steps: int) -> None:
     rng, third, reach = np.random.default_rng(0), BATCH // 3, (VIEW_PX - WINDOW_PX) // 2
     views, marks = drawn(rng)
     windows = sliding_window_view(views, (WINDOW_PX,) * 2, (1, 2)).transpose(0, 1, 2, 4, 5, 3)
-    sizes = [(k * k * before, after) for (k, _, after), before in zip(LAYERS, [2] + [c for *_, c in LAYERS])]  # noqa: B905
-    layers = [rng.normal(0, (1.5 / rows) ** 0.5, (rows + 1, columns)).astype(np.float32) for rows, columns in sizes]
-    means, squares = ([np.zeros_like(layer) for layer in layers] for _ in "12")
-    hard = np.zeros((0, 3), int)
+    learner, hard = Learner(LAYERS, 2, rng), np.zeros((0, 3), int)
     for step in range(steps):
         near = np.c_[rng.integers(len(marks), size=3 * BATCH // 8), rng.integers(-3, 4, (3 * BATCH // 8, 2))]
         far = np.c_[rng.integers(len(views), size=BATCH), rng.integers(-reach, reach + 1, (BATCH, 2))]
@@ -79,21 +55,17 @@ def train(steps: int) -> None:
         far = far[(far[:, 0] >= len(marks)) | (np.abs(far[:, 1:]).max(1) > 4)]
         chosen = np.vstack([near, hard[rng.integers(len(hard), size=third // 2)] if len(hard) else hard, far])[:BATCH]
         which, x, y = chosen.T
-        out, inputs = forward(layers, windows[which, y + reach, x + reach] * np.float32(1 / 127))
+        out = learner.forward(windows[which, y + reach, x + reach] * np.float32(1 / 127))
         error, count = np.zeros_like(out), len(near)
         error[:, 0] = (1 + np.tanh(out[:, 0] / 2)) / 2 - (np.arange(len(out)) < count)
         truth = marks[near[:, 0]].copy()
         truth[:, 1:] = (truth[:, 1:] - np.tile(near[:, 1:], 3)) / STRIDE_PX
         error[:count, 1:] = np.clip(3 * (out[:count, 1:] - truth), -0.6, 0.6) * (0.6, 0.6, 0.6, 0.6, 0.6, 1.3, 1.3)
         hard = np.vstack([hard, chosen[count + third // 2 :][error[count + third // 2 :, 0] > 0.15]])[-4000:]
-        pace = 0.003 * min((step + 1) / 200, 1.02 - step / steps)
-        for index, slope in list(backward(layers, inputs, error / BATCH)):  # Adam
-            means[index] += 0.1 * (slope - means[index])
-            squares[index] += 0.01 * (slope**2 - squares[index]) + 1e-18
-            layers[index] -= pace * (means[index] / (np.sqrt(squares[index]) + 1e-7) + 0.05 * layers[index])
+        learner.learn(error, step, steps)
         if step % 1000 == 999 or step == steps - 1:
             print(step + 1, np.abs(error[:, 0]).mean(), np.abs(out[:count, 1:] - truth).mean(), flush=True)
-            np.savez(WEIGHTS, *(layer.astype(np.float16) for layer in layers))
+            learner.save(WEIGHTS)
 
 
 if __name__ == "__main__":

@@ -22,8 +22,6 @@ _ZOOMS = (1.1, 1.0, 1.25)
 SEARCH_ROLLS_DEG = (0, 15, -15, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
 """The strength that a face rolled by 30° or more needs to be convincing."""
-_WORTH_A_TURN, _PLAIN = 0.3, 3.0
-"""Between these strengths a face is also tried at a roll to either side."""
 _SOONEST_COUNT_S, _LEAST_STIR = 1.5, 6
 """A count comes early, but no sooner than this, when so many pixels of the thumbnail change: a far head."""
 _ANOTHER_FACE = 1.5
@@ -60,19 +58,16 @@ class Finder:
         return replace(finding, pose=found) if inside(found, image) else None
 
     def measure(self, image: Image, rough: Pose) -> Finding | None:
-        """Repeats `examine` until the size converges, since one pass finds only faces of about the expected size."""
+        """Repeats `examine` until it converges, since one pass is exact only for a face that is about as expected."""
+        best = None
         for _ in range(4):
-            finding = self.examine(image, rough)
-            if finding is None or 0.85 < finding.pose.pupil_distance_px / rough.pupil_distance_px < 1.05:
+            if not (finding := self.examine(image, rough)) or (best and finding.strength < best.strength):
+                break
+            best, grown = finding, finding.pose.pupil_distance_px / rough.pupil_distance_px
+            if 0.85 < grown < 1.05 and rough.apart(finding.pose) < 0.4:
                 break
             rough = finding.pose
-        return finding
-
-    def is_part_of_one(self, image: Image, finding: Finding) -> bool:
-        """Whether a doubtful face is only the middle of a larger one, as of somebody who passes in front."""
-        size = finding.pose.pupil_distance_px
-        whole = finding.strength < _PLAIN and self.examine(image, replace(finding.pose, pupil_distance_px=1.5 * size))
-        return bool(whole and whole.strength > finding.strength and whole.pose.pupil_distance_px > 1.3 * size)
+        return best
 
     def look(
         self, frame: Frame, held: Pose | None, every_s: float, room_px: Point = (0, 0)
@@ -171,11 +166,8 @@ class Finder:
         second = first and self.examine(image, first.pose)
         if not (first and second):
             return None
-        poses = [second.pose.upside_down()]  # YuNet sees an upright face in an inverted one
-        if _WORTH_A_TURN < second.strength < _PLAIN:  # glasses can hide the roll
-            poses += [replace(second.pose, roll_deg=second.pose.roll_deg + deg) for deg in (-12, 12)]
-        findings = (first, second, *(self.examine(image, pose) for pose in poses))
-        return max(filter(None, findings), key=lambda finding: finding.strength)
+        inverted = self.examine(image, second.pose.upside_down())  # YuNet sees an upright face in an inverted one
+        return max(filter(None, (first, second, inverted)), key=lambda finding: finding.strength)
 
 
 def _thumbnail(image: Image) -> Image:

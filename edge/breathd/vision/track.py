@@ -12,6 +12,7 @@ import numpy as np
 from breathd.model import Frame, Target
 from breathd.vision.finder import Finder, convincing, inside
 from breathd.vision.flow import SAME_FACE, Appearance
+from breathd.vision.passing import Passing, leaps
 from breathd.vision.pose import Finding, Pose
 from breathd.vision.subject import Subject, is_cut
 
@@ -44,6 +45,7 @@ class Track:
         self._place, self._before = finding.pose, frame
         self._checked_t = self._sure_t = frame.t
         self._strangers = 0
+        self._passing: Passing | None = None
         self.over = False
         self.stranger: Finding | None = None
         """Another face, which has taken this one's seat."""
@@ -62,7 +64,8 @@ class Track:
         """Takes up the lost face if it is among those found. Away from the seat, only its appearance decides."""
         for finding in findings if not (self._look or self.over) else ():
             seated = finding.pose.apart(self._place) < 2
-            if self.subject.owns(frame, finding) if seated else self.subject.looks_like(frame, finding.pose):
+            theirs = self.subject.owns(frame, finding) if seated else self.subject.looks_like(frame, finding.pose)
+            if theirs and not self._may_be_a_passers(frame, finding):
                 self._confirm(self.subject, frame, finding, None)
                 return finding
         return None
@@ -89,10 +92,14 @@ class Track:
         if frame.t - before.t > BLIND_AFTER_S:  # a gap in the frames is not absence: the same face may resume
             subject.present_t, subject.stayed, was = frame.t - 0.01, False, None
         look = was.followed_into(frame.image, least=_LEAST_LIKENESS) if was else None
-        look = look if look and inside(look.pose, frame.image) else None
+        look = look if was and look and inside(look.pose, frame.image) and not leaps(was.pose, look.pose) else None
         if was and not (look and look.likeness(was) >= SAME_FACE) and is_cut(before, was, frame):
             subject.stayed, look = False, None
         likeness = look.likeness(subject.key) if look else -1.0
+        if look and self._passing and self._passing.is_over(frame.t):
+            self._passing = None
+        if was and not look and not subject.on_probation:
+            self._passing = Passing.found(self._finder, before, was.pose, frame.t) or self._passing
         every_s = next(every_s for least, every_s in CHECK_EVERY_S if likeness >= least)
         if subject.on_probation or subject.nearly_away or not was:
             every_s = RETRY_EVERY_S
@@ -111,7 +118,9 @@ class Track:
         """Asks the detector. True if that has settled who is there."""
         self._checked_t, stranger = frame.t, None
         for finding in filter(None, (self._finder.measure(frame.image, p) for p in self._places(subject, look))):
-            if subject.owns(frame, finding, look) and (look or not self._finder.is_part_of_one(frame.image, finding)):
+            if not look and self._may_be_a_passers(frame, finding):
+                continue
+            if subject.owns(frame, finding, look):
                 self._confirm(subject, frame, finding, look)
                 break
             if not subject.stayed and convincing(finding) and subject.could_give_way_to(finding.pose):
@@ -121,6 +130,11 @@ class Track:
         self.stranger = stranger if self._strangers >= _STRANGER_CHECKS else None
         self.over = not subject.proven and not (confirmed and subject.on_probation)
         return confirmed or self.over
+
+    def _may_be_a_passers(self, frame: Frame, finding: Finding) -> bool:
+        if not (self._passing or self.subject.on_probation):
+            self._passing = Passing.shown_by(finding, self._place, frame.t - self._sure_t, frame.t)
+        return self._passing is not None and not self._passing.allows(self.subject, frame, finding)
 
     def _places(self, subject: Subject, look: Appearance | None) -> Iterator[Pose]:
         """Where the face may be, the likeliest first."""
@@ -139,7 +153,9 @@ class Track:
             self.over = frame.t - subject.present_t > WAIT_FOR_RETURN_S
 
     def _confirm(self, subject: Subject, frame: Frame, finding: Finding, look: Appearance | None) -> None:
-        pose = _corrected(look.pose, finding, subject.checks + 1) if look else finding.pose
+        pose = _corrected(look.pose if look else subject.key.pose, finding, subject.checks + 1)
+        if not look:  # only the size has kept: one finding is too rough a measure of that
+            pose = replace(finding.pose, pupil_distance_px=pose.pupil_distance_px)
         self._look = Appearance(frame.image, pose)
         subject.confirm(frame, finding, self._look)
         self._place, self._sure_t, subject.present_t = pose, frame.t, frame.t
