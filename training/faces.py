@@ -62,7 +62,7 @@ def random_head(rng: np.random.Generator) -> Head:
     return Head(looks, lit.grey, lit.cover, face.height_field(looks), (lit.grey + 5.0) / (flat.grey + 5.0))
 
 
-def posed(head: Head, photo: Image | None, hidden: bool, rng: np.random.Generator) -> face.Sprite:
+def posed(head: Head, photo: Image | None, hidden: bool, rng: np.random.Generator, yaw_deg: float = 32) -> face.Sprite:
     """A drawn face, or a photograph laid over one, in a random pose. A photograph has some pose and light already."""
     if photo is None:
         grey, cover, turn = dressed(head.grey, head.looks, rng), head.cover, 1.0
@@ -70,7 +70,7 @@ def posed(head: Head, photo: Image | None, hidden: bool, rng: np.random.Generato
         grey = photo[:, :: rng.choice([-1, 1])] * head.lighting ** rng.random()
         grey, cover, turn = with_cannula(grey, rng) if rng.random() < 0.08 else grey, np.ones_like(grey), rng.random()
     grey = covered(grey, rng) if hidden else grey
-    return face.turned(grey, cover, head.height, turn * rng.uniform(-32, 32), turn * rng.uniform(-25, 20))
+    return face.turned(grey, cover, head.height, turn * rng.uniform(-yaw_deg, yaw_deg), turn * rng.uniform(-25, 20))
 
 
 def training_portraits(folder: Path) -> list[Image]:

@@ -7,47 +7,53 @@ import cv2
 import numpy as np
 
 from breathd.model import Array, Image
+from breathd.vision.haar import HaarDetector
 from breathd.vision.judge import LAYERS, WEIGHTS
 from training.convnet import Learner
 from training.faces import filmed, frontal_photos, posed, random_head, training_portraits
-from training.judge.views import cut_out, of_face, of_misplaced_face, of_scene, scene
+from training.judge.views import cut_out, of_face, of_false_finds, of_misplaced_face, of_scene, scene
 
-_HEADS, _SCENES, _SPRITES, _COVERED_SHARE = 200, 1200, 7000, 0.12
-_FACES_A_SPRITE, _MISPLACED_A_SPRITE, _SCENES_A_SPRITE = 14, 6, 28
+_HEADS, _SCENES, _SPRITES, _COVERED_SHARE = 200, 2500, 8000, 0.15
+_MOST_YAW_DEG = 42
+"""A head that is turned further is left to the profile cascade."""
+_FACES_A_SPRITE, _MISPLACED_A_SPRITE, _SCENES_A_SPRITE = 14, 6, 14
 _FACES_A_BATCH, _OTHERS_A_BATCH, _HARD_A_BATCH = 48, 56, 24
 
 
 def lessons(
     composites: Path, portraits: Path, clips: list[Path], rng: np.random.Generator
 ) -> tuple[Image, Array, Image]:
-    """Views of faces, their poses, and views of anything else."""
+    """Views of faces; for each, whether its nose is bare, and its pose; and views of anything else."""
     photos = training_portraits(portraits) + frontal_photos(composites)
     frames = [sprite for clip in clips for sprite in filmed(clip)]
     heads, scenes = [random_head(rng) for _ in range(_HEADS)], [scene(rng, photos) for _ in range(_SCENES)]
-    faces, others = [], []
+    detector, faces, bare = HaarDetector(), [], []
+    others = [view for picture in scenes for view in of_false_finds(rng, detector, picture)]
     for index in range(_SPRITES):
         photo = photos[rng.integers(len(photos))] if index % 4 else None
-        sprite = posed(heads[rng.integers(_HEADS)], photo, rng.random() < _COVERED_SHARE, rng)
+        hidden = rng.random() < _COVERED_SHARE
+        sprite = posed(heads[rng.integers(_HEADS)], photo, hidden, rng, _MOST_YAW_DEG)
         if frames and index % 30 == 0:
-            sprite = frames[rng.integers(len(frames))]
+            sprite, hidden = frames[rng.integers(len(frames))], False
         elif photo is not None and rng.random() < 0.6:
             sprite = cut_out(sprite)
         behind = (scenes[rng.integers(_SCENES)] for _ in iter(int, 1))
         faces += [of_face(rng, sprite, next(behind)) for _ in range(_FACES_A_SPRITE)]
+        bare += [not hidden] * _FACES_A_SPRITE
         others += [of_misplaced_face(rng, sprite, next(behind)) for _ in range(_MISPLACED_A_SPRITE)]
         others += [of_scene(rng, next(behind)) for _ in range(_SCENES_A_SPRITE)]
-    return np.array([view for view, _ in faces]), np.array([place for _, place in faces]), np.array(others)
+    return np.array([view for view, _ in faces]), np.c_[bare, [place for _, place in faces]], np.array(others)
 
 
-def train(faces: Image, places: Array, others: Image, steps: int, rng: np.random.Generator) -> Learner:
+def train(faces: Image, truths: Array, others: Image, steps: int, rng: np.random.Generator) -> Learner:
     learner, hard = Learner(LAYERS, 1, rng), rng.integers(len(others), size=_HARD_A_BATCH)
     for step in range(steps):
         shown, fresh = rng.integers(len(faces), size=_FACES_A_BATCH), rng.integers(len(others), size=_OTHERS_A_BATCH)
         views = np.concatenate([faces[shown], others[fresh], others[rng.choice(hard, _HARD_A_BATCH)]])
-        views, truth = (views[..., ::-1], places[shown] * (-1, 1, 1, -1)) if step % 2 else (views, places[shown])
+        views, truth = (views[..., ::-1], truths[shown] * (1, -1, 1, 1, -1)) if step % 2 else (views, truths[shown])
         out = learner.forward(views[..., None] * np.float32(1 / 127))
-        error = np.zeros_like(out)
-        error[:, 0] = (1 + np.tanh(out[:, 0] / 2)) / 2 - (np.arange(len(out)) < _FACES_A_BATCH)
+        out[:, :2], error = (1 + np.tanh(out[:, :2] / 2)) / 2, np.zeros_like(out)
+        error[:, 0] = out[:, 0] - (np.arange(len(out)) < _FACES_A_BATCH)
         error[:_FACES_A_BATCH, 1:] = np.clip(2 * (out[:_FACES_A_BATCH, 1:] - truth), -0.5, 0.5)
         hard = np.append(hard, fresh[error[_FACES_A_BATCH:-_HARD_A_BATCH, 0] > 0.05])[-8000:]
         learner.learn(error, step, steps)
@@ -62,7 +68,7 @@ if __name__ == "__main__":
     parser.add_argument("--portraits", type=Path, required=True, help="real faces; every fifth is held out")
     parser.add_argument("--clips", type=Path, nargs="*", default=[], help="videos, each with its labels in NAME.csv")
     parser.add_argument("--out", type=Path, default=WEIGHTS)
-    parser.add_argument("--steps", type=int, default=12_000)
+    parser.add_argument("--steps", type=int, default=18_000)
     parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
     cv2.setNumThreads(1)

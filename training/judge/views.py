@@ -1,7 +1,7 @@
 """Close-ups as the judge gets them: of a face that is roughly in place, and of anything else."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import cv2
 import numpy as np
@@ -11,6 +11,7 @@ from breathd.model import PUPIL_DISTANCE_MM, Array, Image
 from breathd.sim import face
 from breathd.sim.room import draw_room, mottle
 from breathd.vision.judge import UNITS, VIEW, features
+from breathd.vision.pose import Detector, Pose, Window
 
 _FINER = 2
 """A view is drawn this many times too large, and then reduced."""
@@ -72,6 +73,14 @@ def of_misplaced_face(rng: Generator, sprite: face.Sprite, behind: Image) -> Ima
 
 def of_scene(rng: Generator, picture: Image) -> Image:
     return _photographed(rng, _part(rng, picture))
+
+
+def of_false_finds(rng: Generator, detector: Detector, picture: Image) -> Iterator[Image]:
+    """Of all that the face cascade finds in a scene, any way up. These are what the judge must refuse."""
+    window = Window(_SIDE_PX, Pose(tuple(_TARGET_PX), _PUPILS_PX))
+    for turned in (np.ascontiguousarray(np.rot90(picture, quarters)) for quarters in range(4)):
+        for found in detector.search(turned):
+            yield from (_photographed(rng, window.cut(turned, found)) for _ in range(3))
 
 
 def _part(rng: Generator, picture: Image) -> Image:

@@ -14,7 +14,7 @@ _CAUGHT_UP_BPM = 1.0
 """A sense that has missed breaths is fused again once its rate is this close to that of a sense that has not."""
 _RECENT_S = 10.0
 """For this long after a strong reading, a secondary sense overrules the main one's `no_breath`."""
-_NEVER_SKIN = "this face is a picture, or the thermometer misses it"
+_NEVER_SKIN = "this face is a picture, or the rig needs calibrating"
 _TRUSTED_S = 5.0
 """A sense's single breaths are trusted this long after its last rate, as a sudden change of pace interrupts rates."""
 

@@ -29,12 +29,12 @@ _HITS_AT_45_DEG, _PROFILE_HITS, _PROFILE_HITS_TO_LOCK = 9, 10, 30
 and a profile's at strength 1."""
 _NOSE_REACH = (0.3, 0.25)
 """How far (x, y) a nose can lie from where the face puts it, in pupil distances. Further down is an open mouth."""
-_ODDS_TO_LOCK, _PLAIN_ODDS = 10.0, 15.0
-"""The judge's log odds at strength 1, which none of 440 false finds of the cascade's reached; and those of a face that
-is plainly seen from the front."""
-_HITS_TO_LOCK, _PLAIN_NOSE_HITS = 24, 6
-"""The face cascade's hits that give strength 1 whatever the judge says, half as many again as any false find had; and
-the hits of a clearly seen nose."""
+_ODDS_TO_LOCK, _PLAIN_ODDS, _BARE_ODDS = 7.0, 15.0, 8.0
+"""The judge's log odds: of a face at strength 1, where none of 440 false finds of the cascade's reached 1; of a face
+that is plainly seen from the front; and of a nose that is bare, though the nose cascade misses it."""
+_HITS_TO_LOCK, _PLAIN_NOSE_HITS = 32, 6
+"""The face cascade's hits that give strength 1 whatever the judge says, twice as many as any false find had; and the
+hits of a clearly seen nose."""
 
 
 class HaarDetector:
@@ -53,8 +53,8 @@ class HaarDetector:
         return [_by_geometry(box) for box in np.array(boxes, float)[best]]
 
     def examine(self, close_up: Image) -> Finding | None:
-        odds, face = judge(close_up)
-        finding = self._with_nose(close_up, face, (odds / _ODDS_TO_LOCK) ** 1.5) if odds > 0 else None
+        odds, bare_odds, face = judge(close_up)
+        finding = self._with_nose(close_up, face, odds / _ODDS_TO_LOCK) if odds > 0 else None
         if finding and finding.exact and odds >= _PLAIN_ODDS:
             return finding
         boxed, hits = _best_face(self._face, close_up)
@@ -64,9 +64,12 @@ class HaarDetector:
             return turned
         if finding is None:
             return None
-        strength = max(finding.strength, hits / _HITS_TO_LOCK)
+        strength, exact = (
+            max(finding.strength, hits / _HITS_TO_LOCK),
+            finding.exact or min(odds, bare_odds) > _BARE_ODDS,
+        )
         yaw_deg = 44 if hits < _HITS_AT_45_DEG and strength < 1 else 0  # so faint a face may be near the limit
-        return replace(finding, strength=strength, yaw_deg=yaw_deg)
+        return replace(finding, strength=strength, exact=exact, yaw_deg=yaw_deg)
 
     def _with_nose(self, close_up: Image, face: Pose, strength: float) -> Finding:
         """The target is halfway between the face's and the nose's, which err about equally and apart."""
