@@ -1,7 +1,7 @@
 """Close-ups as the judge gets them: of a face that is roughly in place, and of anything else."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import cv2
 import numpy as np
@@ -21,7 +21,7 @@ _OVAL = face.blob(0, -40, 88, 125, 6).astype(np.float32)
 _SCENE_PX = 256
 
 
-def scene(rng: Generator, photos: Sequence[Image]) -> Image:
+def scene(rng: Generator, photos: list[Image]) -> Image:
     """Something that is no face: a room, blotches, or a heap of shapes that are plain, shaded or cut from `photos`."""
     size, kind = (_SCENE_PX, _SCENE_PX), rng.random()
     if kind < 0.1:
@@ -87,7 +87,7 @@ def _part(rng: Generator, picture: Image) -> Image:
     centre = rng.uniform(0.15, 0.85, 2) * picture.shape[::-1]
     angle_deg = 90 * rng.integers(4) + rng.normal(0, 15)
     matrix = cv2.getRotationMatrix2D(centre.tolist(), angle_deg, math.exp(rng.uniform(-0.5, 0.8)))
-    matrix[:, 2] += _SIDE_PX / 2 - centre
+    matrix = matrix + np.c_[np.zeros((2, 2)), _SIDE_PX / 2 - centre]
     return cv2.warpAffine(picture, matrix, (_SIDE_PX, _SIDE_PX), borderMode=cv2.BORDER_REFLECT)
 
 
