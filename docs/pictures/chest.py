@@ -9,16 +9,17 @@ from breathd.model import View
 from breathd.sim.workout import Workout
 from breathd.vision.chest.body import Body
 from breathd.vision.chest.motion import Flow, Picture
+from breathd.vision.chest.parts import Parts
 from breathd.vision.chest.sense import Chest
-from breathd.vision.chest.torso import Moves
 from breathd.vision.pose import Pose
 from tests.vision.scenes import Scene, camera, seated
 
 person, source, rows, before = seated(22, workouts=[Workout("bike")]), Chest(needs_face=True), [], None
+parts = Parts()
 for frame, target in Scene(person, camera(fps=10)).frames(24):
     picture = Picture(frame.image)
     body = Body.below(Pose.of(target), picture.centres())
-    moves, before = Moves.of(Flow(before or picture, picture), body), picture
+    moves, before = parts.moves(Flow(before or picture, picture), body), picture
     breath_mm = source.sample(View(frame.t, frame.image, target)).value * body.mm_per_px
     rows.append((frame.t, moves.sways, moves.head_sinks, moves.sinks, breath_mm, 1.5 * person.exhaled(frame.t)))
 t, *steps, breath, true = np.transpose(rows[100:])

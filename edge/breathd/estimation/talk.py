@@ -6,7 +6,7 @@ from breathd.estimation.method import Estimate
 
 TALK_READINGS, TALK_MEMORY = 20, 60
 """TALK_READINGS irregular readings among the last TALK_MEMORY mean talk, even if a few sentences look regular."""
-_SURE_OF_NOSE, _SURE_OF_CHEST = 0.85, 0.75
+_SURE_OF_NOSE, _SURE_OF_CHEST = 0.85, 0.7
 """The least confidence for a rate: from the nose in talk, and from the chest always, since a gesture needs no talk.
 Below that, two in five of a chest's rates in talk are 2 bpm off, even where the rhythm looks regular."""
 _LASTS_S = 3.0

@@ -22,8 +22,9 @@ _ZOOMS = (1.1, 1.0, 1.25)
 SEARCH_ROLLS_DEG = (0, 15, -15, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
 """The strength that a face rolled by 30° or more needs to be convincing."""
-_SOONEST_COUNT_S, _LEAST_STIR = 1.5, 6
-"""A count comes early, but no sooner than this, when so many pixels of the thumbnail change: a far head."""
+_SOONEST_COUNT_S, _LATEST_COUNT_S, _COMPARE_EVERY_S = 1.5, 30.0, 0.45
+_LEAST_STIR = 6
+"""A count comes early when so many pixels of the thumbnail change: a far head."""
 _ANOTHER_FACE = 1.5
 """Detections further apart than this, in pupil distances, are different faces."""
 _CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
@@ -42,7 +43,7 @@ class Finder:
         self._thumbnail: Image = np.zeros((24, 32), np.uint8)
         self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
         self._counted: tuple[Image, Point] = self._thumbnail, (0, 0)
-        self._counted_t = -math.inf
+        self._counted_t = self._compared_t = -math.inf
         self._stirred = np.zeros((3, 24, 32), bool)
         """Where the thumbnail has changed since the last count, and in the two spans before it, as a sleeve does."""
         self._empty_thumbnail, self._empty_at_deg = self._thumbnail, set[int]()
@@ -74,14 +75,17 @@ class Finder:
     ) -> tuple[list[Finding], bool]:
         """The faces other than `held`, and whether that is all the upright ones. Most frames are not searched.
 
-        All are counted every `every_s`, and sooner when something new stirs beside the held person.
+        All are counted every `every_s`: sooner when something new stirs beside the held person, and later while
+        nothing there has changed.
         `room_px` is where some fixed direction lies in the picture.
         """
         waited_s = frame.t - self._counted_t
-        stirs = (
-            held is not None and _SOONEST_COUNT_S <= waited_s < every_s < math.inf and self._stirs(frame, held, room_px)
-        )
-        if waited_s >= every_s or stirs:
+        due = waited_s >= every_s
+        if held and _SOONEST_COUNT_S <= waited_s < _LATEST_COUNT_S and every_s < math.inf:
+            if frame.t - self._compared_t < _COMPARE_EVERY_S:
+                return [], False
+            due = self._stirs(frame, held, room_px) or (due and bool(self._stirred[0].any()))
+        if due:
             self._counted_t, self._counted = frame.t, (frame.image[::4, ::4].copy(), room_px)
             self._stirred = np.array([np.zeros_like(self._stirred[0]), *self._stirred[:-1]])
             if (found := self.others(frame.image, held)) or held:
@@ -90,7 +94,7 @@ class Finder:
         return ([] if held else self.search(frame)), False
 
     def _stirs(self, frame: Frame, held: Pose, room_px: Point) -> bool:
-        (then, then_px), now = self._counted, frame.image[::4, ::4].copy()
+        (then, then_px), now, self._compared_t = self._counted, frame.image[::4, ::4].copy(), frame.t
         turn = np.column_stack([np.eye(2), np.subtract(room_px, then_px) / 4])
         then = cv2.warpAffine(then, turn, now.shape[::-1], now.copy(), cv2.INTER_NEAREST, cv2.BORDER_TRANSPARENT)
         then, now = (cv2.resize(each, (32, 24), interpolation=cv2.INTER_AREA) for each in (then, now))

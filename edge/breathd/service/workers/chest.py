@@ -10,6 +10,8 @@ from breathd.service.clock import Clock
 from breathd.service.workers.source import Sense
 from breathd.vision.chest.sense import Chest
 
+_MOST_WAITING = 8
+
 
 class ChestSense(Sense):
     def __init__(self, config: Config, clock: Clock) -> None:
@@ -17,7 +19,7 @@ class ChestSense(Sense):
         super().__init__("chest", clock)
         self._needs_face = config.needs_face
         self._chest = Chest(config.chest.method, self._needs_face, config.vision.pupil_distance_mm)
-        self._views: deque[View] = deque(maxlen=8)
+        self._views: deque[View] = deque(maxlen=_MOST_WAITING)
 
     @property
     def region(self) -> Array | None:
@@ -26,7 +28,8 @@ class ChestSense(Sense):
     def tell(self, company: Company) -> None:
         if company.view:
             self._views.append(company.view)
-            self.wake.set()
+            if self._chest.is_due(company.view.t) or len(self._views) > _MOST_WAITING / 2:
+                self.wake.set()
 
     def rest_s(self, face_in_view: bool) -> float:
         return 0.0 if face_in_view or not self._needs_face else math.inf

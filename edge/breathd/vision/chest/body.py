@@ -1,5 +1,6 @@
 """Where the parts of a body lie in the picture, going by its face."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -34,15 +35,14 @@ class Body:
 
     @classmethod
     def below(cls, face: Pose, centres: Array, pupil_distance_mm: float = PUPIL_DISTANCE_MM) -> "Body":
-        places, roll = (centres - face.px) / face.pupil_distance_px, np.radians(face.roll_deg)
-        aside = np.abs(places @ (np.cos(roll), np.sin(roll)))
-        down = places @ (-np.sin(roll), np.cos(roll))
-        from_head = np.hypot(aside / 1.6, (down + 0.7) / 2.4)
+        places = (centres - face.px) / face.pupil_distance_px
+        right, down = (_upright(face) @ places.reshape(-1, 2).T).reshape(2, *places.shape[:2])
+        aside, from_head = np.abs(right), np.sqrt((right / 1.6) ** 2 + ((down + 0.7) / 2.4) ** 2)
         trunk = (from_head > 1.3) & (down > TORSO[1] + 0.2 * aside) & (aside < TORSO[2]) & (down < _WAIST)
         return cls(
             face,
             places,
-            head=np.hypot(aside / 1.1, (down + 0.6) / 1.3) < 1,
+            head=(right / 1.1) ** 2 + ((down + 0.6) / 1.3) ** 2 < 1,
             torso=trunk & (down < TORSO[3]),
             trunk=trunk,
             arms=(from_head > 1.5) & (aside < 7) & (down > -4) & (down < 9),
@@ -60,8 +60,7 @@ class Body:
     @property
     def upright(self) -> Array:
         """The person's right and down, as rows, in the picture's axes."""
-        roll = np.radians(self.face.roll_deg)
-        return np.array([(np.cos(roll), np.sin(roll)), (-np.sin(roll), np.cos(roll))])
+        return _upright(self.face)
 
     @property
     def mm_per_px(self) -> float:
@@ -70,4 +69,9 @@ class Body:
     @property
     def shows_shoulders(self) -> bool:
         cell = self.places[0, 1, 0] - self.places[0, 0, 0]
-        return bool(self.torso.sum() >= 4 and self.torso.sum() * cell**2 >= _LEAST_TORSO and self.head.any())
+        return bool(np.count_nonzero(self.torso) >= max(4, _LEAST_TORSO / cell**2) and self.head.any())
+
+
+def _upright(face: Pose) -> Array:
+    cos, sin = math.cos(math.radians(face.roll_deg)), math.sin(math.radians(face.roll_deg))
+    return np.array([(cos, sin), (-sin, cos)])

@@ -5,7 +5,8 @@ solved from the sum of its cells.
 """
 
 import math
-from functools import lru_cache
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
 
 import cv2
 import numpy as np
@@ -17,15 +18,20 @@ Cells = NDArray[np.bool_]
 
 CELL_PX = 8
 _WORKING_PIXELS = 80_000
-_LINEAR_WITHIN_PX = 0.25
-"""The range of the linearisation. A larger motion is solved again after warping by a coarse estimate."""
+_LINEAR_WITHIN_PX, _EXACT_WITHIN_PX = 0.25, 0.08
+"""Motion beyond the first needs a coarse estimate to start from. Beyond the second it is solved again after warping by
+the result, since noise shortens each step by some percent."""
 _REACH_PX = 48
 """How far around its points the coarse estimate looks: half its window at the coarsest level, and a quick move."""
 _RIDGE = 0.002 * np.array([1, 1, 1, 0, 1, 1])
 """What edges leave undecided is taken for a rise or a fall of the whole."""
+_NORMAL = np.kron([[0, 9], [9, 18]], np.ones((3, 3), int)) + np.tile(np.arange(9).reshape(3, 3), (2, 2))
+"""Where the normal matrix's entries lie among the 3x3 sums for xx, xy and yy."""
 _FAINT = 1e-6
 """The squared gradient of a cell that shows next to nothing."""
 _MEAN = np.full(CELL_PX, 1 / CELL_PX, np.float32)
+_SLOPE = np.array([[1, -8, 0, 8, -1]], np.float32) / 24
+"""Half the gradient. Three taps would overstate a fine texture's motion."""
 
 
 def reduce(image: Image) -> tuple[Image, int]:
@@ -40,18 +46,43 @@ class Picture:
 
     def __init__(self, image: Image, reduction: int | None = None) -> None:
         """`reduction` is given with an image that `reduce` has made."""
-        image, self.reduction = (image, reduction) if reduction else reduce(image)
-        self.grey = cv2.convertScaleAbs(image)
-        self.log = cv2.GaussianBlur(cv2.log(np.add(image, 16, dtype=np.float32)), (5, 5), 0.8)
+        self._image, self.reduction = (image, reduction) if reduction else reduce(image)
+        self.log = cv2.GaussianBlur(cv2.log(np.add(self._image, 16, dtype=np.float32)), (5, 5), 0.8)
         """The logarithm turns a change of light into an offset, which the local mean takes away."""
         self.detail = self.log - cv2.blur(self.log, (9, 9))
-        self.light = _by_cell(self.log)
+
+    @cached_property
+    def grey(self) -> Image:
+        return cv2.convertScaleAbs(self._image)
+
+    @cached_property
+    def light(self) -> Image:
         """The log of each cell's brightness."""
-        self.sharpness = cv2.norm(self.detail) + 1e-6
+        return _by_cell(self.log)
+
+    @cached_property
+    def sharpness(self) -> float:
+        return cv2.norm(self.detail) + 1e-6
+
+    @cached_property
+    def halved(self) -> "Picture":
+        """At half the size, for what is large enough to be measured at a quarter of the cost."""
+        height, width = (side // (2 * CELL_PX) * CELL_PX for side in self._image.shape)
+        half = cv2.resize(self._image[: 2 * height, : 2 * width], (width, height), interpolation=cv2.INTER_AREA)
+        return Picture(half, 2 * self.reduction)
 
     def centres(self) -> Array:
         """The cells' centres in pixels, as an array of rows x columns x (x, y)."""
         return _centres(*self.light.shape)
+
+
+@dataclass
+class Expected:
+    """What the last step showed of a part of the picture. A good guess saves a coarse search and a second solution."""
+
+    shift: Array = field(default_factory=lambda: np.zeros(2))
+    misfit: float = 0.0
+    """The mean squared difference between the pictures that was left: their noise."""
 
 
 class Flow:
@@ -59,37 +90,45 @@ class Flow:
 
     def __init__(self, before: Picture, after: Picture) -> None:
         self.before, self.after = before, after
-        self.equations = _equations(before.detail, after.detail)
-        """Each cell's means of xx, xy, yy, xt, yt and tt, where x and y are the gradient and t is before - after."""
 
-    def affine(self, cells: Cells, places: Array) -> tuple[Array, Array]:
+    @cached_property
+    def equations(self) -> Image:
+        """Each cell's means of xx, xy, yy, xt, yt and tt, where x and y are the gradient and t is before - after."""
+        return _equations(self.before.detail, self.after.detail)
+
+    def affine(self, cells: Cells, places: Array, expected: Expected) -> tuple[Array, Array]:
         """The cells' common motion in pixels, and half the difference between the motions of two halves of them.
 
         `places` has each cell's x and y from the point that the result is for, in any unit of about the part's size.
         The motion's rows are right and down. Its columns are the shift at that point, and its change along x and y.
         The halves are the black and the white cells of a chessboard. They share the motion, and not the noise.
+        `expected` is brought up to date.
         """
         rows, columns = np.nonzero(cells)
         motion, apart = np.zeros((2, 2, 3))
         if not rows.size:
             return motion, apart
-        basis, black = np.column_stack([np.ones(rows.size), places[rows, columns]]), (rows + columns) % 2 == 0
-        equations = self.equations[:, rows, columns].astype(float)
-        if equations[5].sum() > _LINEAR_WITHIN_PX**2 * (equations[0] + equations[2] + _FAINT).sum():
+        basis, black = np.ones((rows.size, 3)), (rows + columns) % 2 == 0
+        basis[:, 1:], motion[:, 0] = places[rows, columns], _warpable(expected.shift)
+        equations = self._warped(rows, columns, motion, places)
+        xx, _, yy, _, _, tt = (equations.sum(1) / rows.size).tolist()
+        if tt > _LINEAR_WITHIN_PX**2 * (xx + yy + _FAINT) + min(1.2 * expected.misfit, xx + yy):
             shift = self._rough_shift(rows, columns, equations)
-            if math.hypot(*shift) > _LINEAR_WITHIN_PX:
+            if math.dist(shift, motion[:, 0]) > _LINEAR_WITHIN_PX:
                 motion[:, 0] = _warpable(shift)
                 equations = self._warped(rows, columns, motion, places)
-        step, apart = _solved(equations, basis, black)
-        if np.abs(basis @ step.T).mean(0).max() > _LINEAR_WITHIN_PX / 3:  # noise shortens each step by some percent
+        step, apart, misfit = _solved(equations, basis, black)
+        if np.abs(basis @ step.T).sum(0).max() > _EXACT_WITHIN_PX * rows.size:
             motion += step
-            motion[:, 0] = _warpable(motion[:, 0])
-            step, apart = _solved(self._warped(rows, columns, motion, places), basis, black, rounds=1)
-        return motion + step, apart
+            motion[:, 0] = np.round(16 * motion[:, 0]) / 16  # OpenCV's warp goes by steps of half of this
+            step, apart, misfit = _solved(self._warped(rows, columns, motion, places), basis, black)
+        motion += step
+        expected.shift, expected.misfit = motion[:, 0], misfit
+        return motion, apart
 
     def fit(self, cells: Cells, places: Array) -> tuple[Array, Array]:
         """`affine`, as (right, down, rotation, widening) and the shift of each half."""
-        ((right, widening, skew), (down, shear, _)), apart = self.affine(cells, places)
+        ((right, widening, skew), (down, shear, _)), apart = self.affine(cells, places, Expected())
         return np.array([right, down, (shear - skew) / 2, widening]), np.outer((1, -1), apart[:, 0]) + np.array(
             [right, down]
         )
@@ -107,34 +146,39 @@ class Flow:
         return np.sort(steps, axis=0)[len(steps) // 2].astype(float) if len(steps) else np.zeros(2)
 
     def _warped(self, rows: Image, columns: Image, motion: Array, places: Array) -> Array:
-        """The equations for what is left after `motion`."""
+        """The equations for what is left after `motion`.
+
+        Each picture goes half of the way, so that interpolation blurs both alike. Otherwise edges would seem to drift.
+        """
         top, left = rows.min(), columns.min()
-        after = self.after.detail[top * CELL_PX : (rows.max() + 1) * CELL_PX]
-        after = after[:, left * CELL_PX : (columns.max() + 1) * CELL_PX]
-        per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
-        corner = places[top, left] - per_px.sum(1) * (CELL_PX - 1) / 2
-        source = np.column_stack(
-            [np.eye(2) - motion[:, 1:] @ per_px, np.multiply((left, top), CELL_PX) - motion @ (1, *corner)]
-        )
-        if (motion[:, 1:] @ per_px).any():
+        size = (columns.max() + 1 - left) * CELL_PX, (rows.max() + 1 - top) * CELL_PX
+        corner, half = np.array((left, top)) * CELL_PX, motion[:, 0] / 2
+        after = _cut(self.after.detail, corner + half, size)
+        if motion[:, 1:].any():
+            per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
+            place = places[top, left] - per_px.sum(1) * (CELL_PX - 1) / 2
+            source = np.column_stack([np.eye(2) - motion[:, 1:] @ per_px, corner - half - motion[:, 1:] @ place])
             flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
-            before = cv2.warpAffine(self.before.detail, source, after.shape[::-1], None, flags, cv2.BORDER_REPLICATE)
+            before = cv2.warpAffine(self.before.detail, source, size, None, flags, cv2.BORDER_REPLICATE)
         else:  # a mere shift is several times quicker this way
-            centre = source[:, 2] + (np.array(after.shape[::-1]) - 1) / 2
-            before = cv2.getRectSubPix(self.before.detail, after.shape[::-1], centre.tolist())
+            before = _cut(self.before.detail, corner - half, size)
         return _equations(before, after)[:, rows - top, columns - left].astype(float)
 
 
+def _cut(image: Image, corner: Array, size: tuple[int, int]) -> Image:
+    (x, y), (width, height) = corner.tolist(), size
+    return cv2.getRectSubPix(image, size, (x + (width - 1) / 2, y + (height - 1) / 2))
+
+
 def _warpable(shift: Array) -> Array:
-    """The nearest shift that OpenCV's warp makes exactly."""
-    return np.round(32 * shift) / 32
+    """None of a shift that is too small to need a warp, whose interpolation has errors of its own."""
+    return shift * (math.hypot(*shift) > _EXACT_WITHIN_PX)
 
 
-def _by_cell(images: Image) -> Image:
-    """Each cell's mean, in an image or a stack of them. Two products take half the time of `cv2.resize`."""
-    *stack, height, width = images.shape
-    by_row = _MEAN @ images.reshape(-1, CELL_PX, width)
-    return np.asarray(by_row.reshape(-1, CELL_PX) @ _MEAN).reshape(*stack, height // CELL_PX, width // CELL_PX)
+def _by_cell(image: Image) -> Image:
+    """Each cell's mean. Two products take half the time of `cv2.resize`."""
+    by_row = _MEAN @ image.reshape(-1, CELL_PX, image.shape[1])
+    return np.asarray(by_row.reshape(-1, CELL_PX) @ _MEAN).reshape(len(by_row), -1)
 
 
 @lru_cache(maxsize=2)
@@ -146,25 +190,28 @@ def _centres(rows: int, columns: int) -> Array:
 
 def _equations(before: Image, after: Image) -> Image:
     both, fall = before + after, before - after
-    slope = np.array([[1, -8, 0, 8, -1]], np.float32) / 24  # three taps would overstate a fine texture's motion
-    x, y = cv2.filter2D(both, -1, slope), cv2.filter2D(both, -1, slope.T)
-    return np.array([_by_cell(a * b) for a, b in ((x, x), (x, y), (y, y), (x, fall), (y, fall), (fall, fall))])
+    x, y = cv2.filter2D(both, -1, _SLOPE), cv2.filter2D(both, -1, _SLOPE.T)
+    product, by_row = np.empty_like(x), np.empty((6, len(x) // CELL_PX, x.shape[1]), np.float32)
+    for (a, b), rows in zip(((x, x), (x, y), (y, y), (x, fall), (y, fall), (fall, fall)), by_row, strict=True):
+        np.matmul(_MEAN, np.multiply(a, b, product).reshape(-1, CELL_PX, x.shape[1]), rows)
+    return np.asarray(by_row.reshape(-1, CELL_PX) @ _MEAN).reshape(6, len(rows), -1)
 
 
-def _solved(equations: Array, basis: Array, black: Cells, rounds: int = 2) -> tuple[Array, Array]:
-    """Least squares, reweighted so that a cell that moves otherwise, as under a hand or a clock, counts for little."""
-    xx, _, yy, _, _, tt = equations
-    texture, middle = xx + yy + _FAINT, len(tt) // 2
-    pairs, capped = (basis[:, :, None] * basis[:, None]).reshape(-1, 9), 1 + texture * (len(tt) / 20 / texture.sum())
-    left, rest, motion = tt, equations[3:5], np.zeros((2, 3))
-    for _ in range(rounds):
-        weights = 1 / ((1 + left / (4 * np.partition(left, middle)[middle] + 0.02 * texture + 1e-12)) * capped)
-        weighted = equations[:5] * weights
-        normal = (weighted[:3] @ pairs)[[0, 1, 1, 2]].reshape(2, 2, 3, 3).transpose(0, 2, 1, 3).reshape(6, 6)
-        normal.flat[::7] += _FAINT * len(tt) + normal[3, 3] * _RIDGE
-        inverse = cv2.invert(normal)[1]
-        motion = (inverse @ (weighted[3:] @ basis).ravel()).reshape(2, 3)
-        u, v = flow = motion @ basis.T
-        rest = equations[3:5] - equations[:2] * u - equations[1:3] * v
-        left = np.maximum(tt - ((equations[3:5] + rest) * flow).sum(0), 0)
-    return motion, (inverse @ (rest * np.where(black, weights, -weights) @ basis).ravel()).reshape(2, 3)
+def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array, float]:
+    """The motion by least squares, half the difference between its halves, and the mean squared difference left.
+
+    A cell that is far from fitting as it is, as under a hand or a clock, counts for little. Nor may a few edges decide.
+    """
+    tt, texture, count = equations[5], equations[0] + equations[2] + _FAINT, len(black)
+    usual = 4 * float(np.partition(tt, count // 2)[count // 2]) + 1e-12
+    weights = 1 / ((1 + tt / (usual + 0.02 * texture)) * (1 + texture * (count / 20 / float(texture.sum()))))
+    weighted = (equations[:5] * weights)[:, None] * basis.T
+    sums = (weighted.reshape(15, count) @ basis).reshape(5, 3, 3)
+    normal = sums.ravel()[_NORMAL]
+    normal.flat[::7] += _FAINT * count + normal[3, 3] * _RIDGE
+    inverse = cv2.invert(normal)[1]
+    motion = inverse @ sums[3:, 0].ravel()
+    halves = (weighted.reshape(15, count) * np.where(black, 1.0, -1.0)) @ basis
+    apart = inverse @ (halves[9::3].ravel() - halves.ravel()[_NORMAL] @ motion)
+    explained = float(motion @ (equations[3:5] @ basis).ravel())
+    return motion.reshape(2, 3), apart.reshape(2, 3), max(0.0, float(tt.sum()) - explained) / count

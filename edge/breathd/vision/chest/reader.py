@@ -9,9 +9,10 @@ from breathd.vision.chest.body import Body
 from breathd.vision.chest.deconvolution import Channels
 from breathd.vision.chest.history import MEMORY_S, RECENT_S, History, agreement
 from breathd.vision.chest.motion import Cells, Flow, Picture
+from breathd.vision.chest.parts import Parts
 from breathd.vision.chest.rivals import Rivals
 from breathd.vision.chest.scene import FAINT_PX, Scene
-from breathd.vision.chest.torso import STILL_MM, Moves, Torso
+from breathd.vision.chest.torso import STILL_MM, Torso
 
 _JUDGE_EVERY_S, _SETTLING_S = 0.5, 3.0
 
@@ -20,7 +21,8 @@ class Reader:
     """Reads the upper chest. If `anywhere`, also a belly under still shoulders, and any rhythm with no face."""
 
     def __init__(self, t: float, first: Picture, method: ChestMethod, anywhere: bool) -> None:
-        self._torso, self._rivals, self._anywhere = Torso(), Rivals(first.light.size), anywhere
+        self._parts, self._torso = Parts(), Torso()
+        self._rivals, self._anywhere = Rivals(first.light.size), anywhere
         self.scene: Scene | None = None
         self._halves = History(2, MEMORY_S)
         """Of the scene's waveform."""
@@ -56,7 +58,7 @@ class Reader:
         self._step_s, self._t, sinking = t - self._t, t, None
         self._torso.cadence.given_rpm = cadence_rpm
         if body:
-            moves = Moves.of(flow, body)
+            moves = self._parts.moves(flow, body)
             self.shift_px = np.array([moves.sways, moves.sinks]) @ body.upright / body.mm_per_px
             if (sinking_mm := self._torso.sinking_mm(t, self._step_s, moves)) is not None:
                 sinking = sinking_mm / body.mm_per_px

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from breathd.model import PUPIL_DISTANCE_MM, Array, ChestMethod, Frame, Reason, Sample, Target, View
+from breathd.model import PUPIL_DISTANCE_MM, Array, Cause, ChestMethod, Frame, Reason, Sample, Target, View
 from breathd.vision.chest.body import TORSO, Body
 from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.motion import Cells, Flow, Picture
@@ -45,7 +45,7 @@ class Chest:
         if number is None:
             self.region = None
             return Sample(t, math.nan, Reason.NO_SUBJECT)
-        if not read or read.number != number or read.shape != picture.grey.shape or t - read.t > _LONGEST_GAP_S:
+        if not read or read.number != number or read.shape != picture.log.shape or t - read.t > _LONGEST_GAP_S:
             reader = Reader(t, picture, self._method, not self._needs_face)
             read = self._read = _Read(number, reader, picture, self._pupil_distance_mm)
         sample, self.region = read.sample(view, picture, step_s)
@@ -56,7 +56,7 @@ class _Read:
     """One unbroken stretch of one person."""
 
     def __init__(self, number: int, reader: Reader, first: Picture, pupil_distance_mm: float) -> None:
-        self.number, self._reader, self.shape, self.t = number, reader, first.grey.shape, -math.inf
+        self.number, self._reader, self.shape, self.t = number, reader, first.log.shape, -math.inf
         self._before, self._pupil_distance_mm = first, pupil_distance_mm
         self._seat: Pose | None = None
 
@@ -76,7 +76,8 @@ class _Read:
         elif follows:
             within = None if body else _within(view, others, picture)
             value = reader.step(t, Flow(before, picture), body, within, view.cadence_rpm)
-        if whole and body and body.torso.sum() < whole.torso.sum() / 2 and not isinstance(value, Reason):
+        hidden = bool(whole and body and others and body.torso.sum() < whole.torso.sum() / 2)
+        if hidden and not isinstance(value, Reason):
             value = Reason.POOR_SIGNAL  # the other may have moved since they were seen
         region = body.face.corners(*TORSO) if body else None
         if body:
@@ -84,8 +85,8 @@ class _Read:
             self._seat = replace(body.face, px=(x, y))
         afresh, reader.false_start = before is picture or reader.false_start, False
         if isinstance(value, Reason):
-            hidden = whole and body and body.torso.sum() < whole.torso.sum() / 2 and value is Reason.POOR_SIGNAL
-            sample = Sample(t, math.nan, value, self.number, afresh=afresh, cause="other_person" if hidden else None)
+            cause: Cause | None = "other_person" if hidden and value is Reason.POOR_SIGNAL else None
+            sample = Sample(t, math.nan, value, self.number, afresh=afresh, cause=cause)
         else:
             sample = Sample(
                 t, round(value, 6), None, self.number, clear=reader.clear, afresh=afresh, lag_s=reader.lag_s

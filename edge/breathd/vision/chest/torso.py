@@ -1,58 +1,13 @@
 """With a face to go by: the torso's movement that neither the camera nor the body as a whole can account for."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
 from breathd.model import Array, Reason
-from breathd.vision.chest.body import Body
 from breathd.vision.chest.cadence import Cadence
 from breathd.vision.chest.history import MEMORY_S, RECENT_S, History
-from breathd.vision.chest.motion import Flow
-
-
-class Moves(NamedTuple):
-    """From one picture to the next, in millimetres on the person. A deformation is given per pupil distance."""
-
-    sinks: float = 0
-    """The torso, in the picture."""
-    head_sinks: float = 0
-    room_sinks: float = 0
-    sways: float = 0
-    room_sways: float = 0
-    twists: float = 0
-    """One shoulder sinks as the other rises."""
-    widens: float = 0
-    """As the torso leans nearer, which sinks it, or inhales, which lifts it."""
-    stretches: float = 0
-    """The lower chest sinks further than the shoulders."""
-    sinks_noise: float = 0
-    """Half the difference between two interleaved halves of the torso."""
-    widens_noise: float = 0
-
-    @classmethod
-    def of(cls, flow: Flow, body: Body) -> "Moves":
-        upright = body.upright
-        middle = upright[1] * (body.places[body.torso] @ upright[1]).mean()
-        torso, apart = flow.affine(body.torso, body.places - middle)
-        head = upright @ flow.affine(body.head, body.places + 0.6 * upright[1])[0][:, 0]
-        room = upright @ flow.affine(body.room, 0 * body.places)[0][:, 0]  # a few edges can fix a shift, and no more
-        (sways, sinks), ((widens, _), (twists, stretches)) = upright @ torso[:, 0], upright @ torso[:, 1:] @ upright.T
-        moves = (
-            sinks,
-            head[1],
-            room[1],
-            sways,
-            room[0],
-            twists,
-            widens,
-            stretches,
-            upright[1] @ apart[:, 0],
-            upright[0] @ apart[:, 1:] @ upright[0],
-        )
-        return cls(*np.multiply(moves, body.mm_per_px).tolist())
-
+from breathd.vision.chest.parts import Moves
 
 _LEAST, _MOST = np.array([Moves(1, -1.1, -0.2, -0.4, -0.2, -1, -10), Moves(1, 0, 0.2, 0.4, 0.2, 1, 0)])
 """The waveform is a weighted sum of the moves, and geometry bounds each weight. A bob sinks the torso as far as the
@@ -66,6 +21,8 @@ _USUAL_LEAN = 4.0
 """A lean is too slow for its weight to be learnt beside a breath. So it weighs at least this, if the noise allows."""
 STILL_MM, _HEAD_STIRS_MM = 0.09, 0.16
 """Standard deviations: of a chest that only the pulse shakes, and of a head that is held still."""
+_FIT_EVERY_S = 0.35
+"""How often the weights are fitted, unless a step is so large that they may have to change at once."""
 _FASTEST_MM_S = 50.0
 """No breath lifts the shoulders faster."""
 _HEAD, _WIDENS, _WIDENS_NOISE = map(Moves._fields.index, ("head_sinks", "widens", "widens_noise"))
@@ -79,6 +36,7 @@ class Torso:
     def __init__(self) -> None:
         self.cadence, self._history = Cadence(), History(len(_LEAST), MEMORY_S, drift_s=2)
         self._weights, self._frame = np.array(Moves(sinks=1), float), _AGAINST_ROOM
+        self._fitted_t = -math.inf
         self.clear, self.calm = False, True
         """As last judged: the waveform is far above every error; and the torso hardly moves at all."""
 
@@ -86,15 +44,22 @@ class Torso:
         """What is left of this step. None for a jolt, which is far quicker than this person's breaths."""
         steps = self.cadence.smoothed(t, np.array(moves))
         self._history.add(t, steps)
-        rows = self._history.last(MEMORY_S).astype(float)
-        self._frame = _AGAINST_ROOM if _room_is_reference(rows) else np.eye(len(steps))
-        self._weights = _fitted(rows @ self._frame, self._weights)
-        sinking, usual = float(steps @ self._frame @ self._weights), np.diff(rows[:-1] @ self._frame @ self._weights)
-        fastest_mm = _FASTEST_MM_S * step_s
-        if abs(sinking) > min(fastest_mm, max(fastest_mm / 3, 8 * usual.std()) if len(usual) > 20 else np.inf):
+        if t - self._fitted_t >= _FIT_EVERY_S or abs(steps @ self._frame @ self._weights) > _FASTEST_MM_S * step_s / 3:
+            self._fit(t)
+        sinking, fastest_mm = float(steps @ self._frame @ self._weights), _FASTEST_MM_S * step_s
+        if abs(sinking) > fastest_mm or (abs(sinking) > fastest_mm / 3 and self._is_unusual(sinking)):
             self._history.take_back(steps)  # or it would decide the weights for as long as it is remembered
             return None
         return sinking
+
+    def _fit(self, t: float) -> None:
+        rows, self._fitted_t = self._history.last(MEMORY_S).astype(float), t
+        self._frame = _AGAINST_ROOM if _room_is_reference(rows) else np.eye(len(_LEAST))
+        self._weights = _fitted(rows @ self._frame, self._weights)
+
+    def _is_unusual(self, sinking_mm: float) -> bool:
+        usual = np.diff(self.waveform_mm()[:-1])
+        return bool(len(usual) > 20 and abs(sinking_mm) > 8 * usual.std())
 
     def waveform_mm(self) -> Array:
         """Over the last MEMORY_S, without its drift."""
