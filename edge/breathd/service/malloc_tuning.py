@@ -3,7 +3,7 @@
 import ctypes
 
 _M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
-_KEPT_BYTES, _LARGEST_PIECE_BYTES = 16 << 20, 4 << 20
+_KEPT_BYTES, _LARGEST_PIECE_BYTES = 6 << 20, 4 << 20
 
 
 def keep_freed_memory() -> None:

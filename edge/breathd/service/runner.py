@@ -1,5 +1,6 @@
 """Starts the daemon's threads, watches over them, and stops them in order."""
 
+import gc
 import logging
 import secrets
 import signal
@@ -108,5 +109,6 @@ def run(config: Config) -> None:
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _frame: signals.append(received))
     with Service(config, Clock(), state=state_folder()) as service:
+        gc.freeze()  # what was imported stays, so the collector need not walk it
         while not signals:
             time.sleep(service.supervise())

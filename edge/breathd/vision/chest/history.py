@@ -17,13 +17,14 @@ class History:
     def __init__(self, width: int, seconds: float, drift_s: float = 1.0) -> None:
         """`drift_s` is the leak's time constant. 1 s makes a high-pass filter at 10 cycles a minute."""
         self._drift_s = drift_s
-        size = round(2 * seconds * _MOST_FRAMES_A_SECOND)
+        self._keep = round(seconds * _MOST_FRAMES_A_SECOND)
+        size = self._keep + self._keep // 4 + 1
         self._t, self._rows, self._count = np.zeros(size), np.zeros((size, width), np.float32), 0
 
     def add(self, t: float, steps: Array) -> None:
         if self._count == len(self._t):
-            self._count //= 2
-            self._t[: self._count], self._rows[: self._count] = self._t[self._count :], self._rows[self._count :]
+            self._count = keep = self._keep
+            self._t[:keep], self._rows[:keep] = self._t[-keep:], self._rows[-keep:]
         last = self._count - 1
         kept = self._rows[last] * math.exp((self._t[last] - t) / self._drift_s) if self._count else 0.0
         self._t[self._count], self._rows[self._count] = t, kept + steps

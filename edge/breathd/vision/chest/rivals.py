@@ -28,7 +28,7 @@ class Rivals:
 
     def explain(self, wave_px: Array, body: Body | None) -> bool:
         """Whether they account for most of the waveform, which covers the last MEMORY_S."""
-        rows = self._history.last(MEMORY_S)[-len(wave_px) :].astype(float)
+        rows = self._history.last(MEMORY_S)[-len(wave_px) :]
         sharpness, shift_px, light = rows[:, 0], rows[:, 1:3], rows[:, 3:]
         if body:
             causes = [wave_px.std() * wave for wave in self._limbs(light, body, math.hypot(*shift_px.std(0)))]
