@@ -1,6 +1,7 @@
 import gc
 import os
 import subprocess
+from functools import cache
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
@@ -11,6 +12,7 @@ from hypothesis import settings
 from breathd.outputs.built_in_broker import built_in_broker
 from breathd.service.malloc_tuning import keep_freed_memory
 from breathd.sim.wire import PseudoTerminal
+from breathd.vision import haar
 from tests.support import MOSQUITTO, ROOT, Mosquitto
 
 cv2.setNumThreads(0)
@@ -18,6 +20,7 @@ keep_freed_memory()
 gc.set_threshold(50_000)  # at the usual 700 it walks the libraries' objects over and over
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=100, database=None)
 settings.load_profile("quick")
+load_once = cache(haar._load)
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -31,6 +34,13 @@ def pytest_collection_modifyitems(items):
 def own_state_folder(tmp_path_factory, monkeypatch):
     monkeypatch.delenv("STATE_DIRECTORY", raising=False)
     monkeypatch.setenv("XDG_STATE_HOME", str(tmp_path_factory.mktemp("state")))
+
+
+@pytest.fixture(autouse=True)
+def shared_cascades(request, monkeypatch):
+    """Loading one takes as long as a second of simulation. On a real clock, two threads could be in the same one."""
+    if not request.node.get_closest_marker("real_time"):
+        monkeypatch.setattr(haar, "_load", load_once)
 
 
 @pytest.fixture

@@ -18,6 +18,7 @@ import pytest
 
 from breathd.outputs.built_in_broker import free_port
 from breathd.sim.face import Sprite
+from tests import forked
 
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
@@ -30,7 +31,7 @@ needs_mosquitto = pytest.mark.skipif(not MOSQUITTO, reason="Mosquitto is not ins
 
 
 def breathd(*arguments, timeout=120, **options):
-    return subprocess.run([*BREATHD, *map(str, arguments)], capture_output=True, text=True, timeout=timeout, **options)
+    return forked.run(arguments, timeout, **options)
 
 
 def json_lines(result):
@@ -81,12 +82,17 @@ def login_files(folder):
 
 
 @contextmanager
-def daemon_process(folder, config_text, name="breathd", **options):
-    """`breathd run`. Its `log()` gives what it has written to standard error."""
+def daemon_process(folder, config_text, name="breathd", env=None):
+    """`breathd run`. Its `log()` gives what it has written to standard error. With an `env`, it is no fork."""
     config, log = folder / f"{name}.toml", folder / f"{name}.log"
     config.write_text(config_text)
     with log.open("w") as stderr:
-        process = subprocess.Popen([*BREATHD, "run", "--config", config], stderr=stderr, **options)
+        arguments = ["run", "--config", config]
+        process = (
+            subprocess.Popen([*BREATHD, *arguments], stderr=stderr, env=env)
+            if env
+            else forked.Forked(arguments, stderr=log)
+        )
     process.log = log.read_text
     try:
         yield process

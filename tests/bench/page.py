@@ -1,6 +1,7 @@
 """What the live page costs the daemon, and whether viewers delay its readings: python -m tests.bench.page"""
 
 import json
+import os
 import socket
 import tempfile
 import threading
@@ -38,7 +39,7 @@ def measure(pauses_s, has_page=True):
         host, broker_port = address = stack.enter_context(Mosquitto(folder)).address
         bench = stack.enter_context(wired(Rig([Person()], lambda: time.monotonic() - start)))
         config = bench.config_text(address) + f"[page]\nport = {port}\n" * has_page
-        process = psutil.Process(stack.enter_context(daemon_process(folder, config)).pid)
+        process = psutil.Process(stack.enter_context(daemon_process(folder, config, env=os.environ)).pid)
         time.sleep(12)
         for pause_s in pauses_s:
             threading.Thread(target=view, args=(port, pause_s, over), daemon=True).start()

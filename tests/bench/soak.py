@@ -3,6 +3,7 @@
 import dataclasses
 import itertools
 import logging
+import os
 import sys
 import tempfile
 import time
@@ -50,7 +51,7 @@ def real(folder):
     rig = Rig([restless_person(1300, 1)], lambda: time.monotonic() - start)
     with Mosquitto(folder) as broker, wired(rig) as bench:
         faults = itertools.cycle(itertools.product(Fault, (bench.thermometer, bench.camera, bench.servos)))
-        with daemon_process(folder, bench.config_text(broker.address) + recording(folder)) as daemon:
+        with daemon_process(folder, bench.config_text(broker.address) + recording(folder), env=os.environ) as daemon:
             for count in range(1, 41):
                 fault, device = next(faults)
                 device.fault = fault

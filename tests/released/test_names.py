@@ -22,19 +22,16 @@ class Meter:
 """
 
 
-def check(path):
+def check(*paths):
     """In a process of its own, which keeps the stand-ins for ROS from other tests."""
-    command = [sys.executable, "-m", "tests.released.names", path]
+    command = [sys.executable, "-m", "tests.released.names", *paths]
     return subprocess.run(command, cwd=HERE.parents[1], capture_output=True, text=True, timeout=120)
 
 
-@pytest.mark.parametrize("path", sorted(HERE.glob("*-names.txt")), ids=lambda path: path.stem)
-def test_a_release_has_lost_no_name(path):
+def test_no_release_has_lost_a_name():
     """One loss cannot be mended: two releases put different ROS settings in the seventh and eighth place."""
-    beyond_repair = "breathd_ros.settings Settings(" if path.name.startswith("22d8459") else "nothing"
-    done = check(path)
-    if lost := [line for line in done.stderr.splitlines() if done.returncode and not line.startswith(beyond_repair)]:
-        pytest.fail("\n".join([f"Lost since {path.name}; keep these in compat:", *lost]), pytrace=False)
+    lost = check(*sorted(HERE.glob("*-names.txt"))).stderr.splitlines()
+    assert [line.partition("(")[0] for line in lost] == ["breathd_ros.settings Settings"], "keep these in compat"
 
 
 def test_every_loss_is_listed_and_an_old_path_is_none(tmp_path):

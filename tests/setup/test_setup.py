@@ -2,7 +2,6 @@
 
 import re
 import shlex
-import subprocess
 import time
 from contextlib import contextmanager
 
@@ -109,7 +108,7 @@ def flags_for(bench, tmp_path):
 
 @pytest.mark.real_time
 def test_with_no_terminal_or_no_consent_no_byte_is_sent(tmp_path, bench):
-    result = breathd("setup", *flags_for(bench, tmp_path)[:-2], stdin=subprocess.DEVNULL)
+    result = breathd("setup", *flags_for(bench, tmp_path)[:-2])
     assert (result.returncode, re.findall("--[a-z-]+", result.stderr)) == (2, ["--broker", "--move-head"])
     with terminal(*flags_for(bench, tmp_path)) as child:
         answer(child, ("head move", ""))

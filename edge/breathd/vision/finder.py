@@ -22,7 +22,7 @@ _ZOOMS = (1.1, 1.0, 1.25)
 SEARCH_ROLLS_DEG = (0, 15, -15, 30, -30, 90, -90, 180, 60, -60)
 ROLLED_STRENGTH = 1.8
 """The strength that a face rolled by 30° or more needs to be convincing."""
-_SOONEST_COUNT_S, _LATEST_COUNT_S, _COMPARE_EVERY_S = 1.5, 30.0, 0.45
+_SOONEST_COUNT_S, _COMPARE_EVERY_S = 1.5, 0.45
 _LEAST_STIR = 6
 """A count comes early when so many pixels of the thumbnail change: a far head."""
 _ANOTHER_FACE = 1.5
@@ -75,16 +75,14 @@ class Finder:
     ) -> tuple[list[Finding], bool]:
         """The faces other than `held`, and whether that is all the upright ones. Most frames are not searched.
 
-        All are counted every `every_s`: sooner when something new stirs beside the held person, and later while
-        nothing there has changed.
+        All are counted every `every_s`, and sooner when something new stirs beside the held person.
         `room_px` is where some fixed direction lies in the picture.
         """
         waited_s = frame.t - self._counted_t
         due = waited_s >= every_s
-        if held and _SOONEST_COUNT_S <= waited_s < _LATEST_COUNT_S and every_s < math.inf:
-            if frame.t - self._compared_t < _COMPARE_EVERY_S:
-                return [], False
-            due = self._stirs(frame, held, room_px) or (due and bool(self._stirred[0].any()))
+        may_come_early = _SOONEST_COUNT_S <= waited_s < every_s < math.inf
+        if held and may_come_early and frame.t - self._compared_t >= _COMPARE_EVERY_S:
+            due = self._stirs(frame, held, room_px)
         if due:
             self._counted_t, self._counted = frame.t, (frame.image[::4, ::4].copy(), room_px)
             self._stirred = np.array([np.zeros_like(self._stirred[0]), *self._stirred[:-1]])

@@ -113,10 +113,10 @@ class Flow:
         equations = self._warped(rows, columns, motion, places)
         xx, _, yy, _, _, tt = (equations.sum(1) / rows.size).tolist()
         if tt > _LINEAR_WITHIN_PX**2 * (xx + yy + _FAINT) + min(1.2 * expected.misfit, xx + yy):
-            shift = self._rough_shift(rows, columns, equations)
-            if math.dist(shift, motion[:, 0]) > _LINEAR_WITHIN_PX:
-                motion[:, 0] = _warpable(shift)
-                equations = self._warped(rows, columns, motion, places)
+            rough = np.column_stack([_warpable(self._rough_shift(rows, columns, equations)), np.zeros((2, 2))])
+            if math.dist(rough[:, 0], motion[:, 0]) > _LINEAR_WITHIN_PX:
+                tried = self._warped(rows, columns, rough, places)
+                motion, equations = (rough, tried) if _suits_more(tried, equations) else (motion, equations)
         step, apart, misfit = _solved(equations, basis, black)
         if np.abs(basis @ step.T).sum(0).max() > _EXACT_WITHIN_PX * rows.size:
             motion += step
@@ -195,6 +195,12 @@ def _equations(before: Image, after: Image) -> Image:
     for (a, b), rows in zip(((x, x), (x, y), (y, y), (x, fall), (y, fall), (fall, fall)), by_row, strict=True):
         np.matmul(_MEAN, np.multiply(a, b, product).reshape(-1, CELL_PX, x.shape[1]), rows)
     return np.asarray(by_row.reshape(-1, CELL_PX) @ _MEAN).reshape(6, len(rows), -1)
+
+
+def _suits_more(tried: Array, before: Array) -> bool:
+    """Whether more cells fit than before. The strongest corners may be those of somebody who walks past."""
+    slack = 0.05 * (before[0] + before[2]) + 4 * min(np.median(tried[5]), np.median(before[5])) + 1e-12
+    return bool((tried[5] / (tried[5] + slack)).sum() < (before[5] / (before[5] + slack)).sum())
 
 
 def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array, float]:

@@ -1,11 +1,15 @@
 """How the torso, the head and the room move from one picture to the next."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
+from breathd.model import Array
 from breathd.vision.chest.body import Body
 from breathd.vision.chest.motion import CELL_PX, Expected, Flow
+
+_STILL_WITHIN_PX = 0.25
 
 
 class Moves(NamedTuple):
@@ -36,10 +40,7 @@ class Parts:
 
     def moves(self, flow: Flow, body: Body) -> Moves:
         upright, before = body.upright, (2 * self._room.shift, self._torso.shift)
-        coarse = Flow(flow.before.halved, flow.after.halved)
-        rows, columns = (side // CELL_PX for side in coarse.after.detail.shape)
-        cells = np.asarray(body.room[: 2 * rows, : 2 * columns].reshape(rows, 2, columns, 2).all((1, 3)))
-        room = 2 * coarse.affine(cells, np.zeros((rows, columns, 2)), self._room)[0][:, 0]  # edges fix only a shift
+        room = self._room_px(flow, body)
 
         self._torso.shift = self._torso.shift + room - before[0]
         middle = upright[1] * (body.places[body.torso] @ upright[1]).mean()
@@ -53,3 +54,13 @@ class Parts:
         noises = upright[1] @ apart[:, 0], upright[0] @ apart[:, 1:] @ upright[0]
         moves = sinks, head_sinks, room_sinks, sways, room_sways, twists, widens, stretches, *noises
         return Moves(*np.multiply(moves, body.mm_per_px).tolist())
+
+    def _room_px(self, flow: Flow, body: Body) -> Array:
+        """Only its shift, which is all that a few edges can fix. Half the size shows well enough that it is still."""
+        coarse = Flow(flow.before.halved, flow.after.halved)
+        rows, columns = (side // CELL_PX for side in coarse.after.detail.shape)
+        cells = np.asarray(body.room[: 2 * rows, : 2 * columns].reshape(rows, 2, columns, 2).all((1, 3)))
+        shift = 2 * coarse.affine(cells, np.zeros((rows, columns, 2)), self._room)[0][:, 0]
+        if math.hypot(*shift) < _STILL_WITHIN_PX:
+            return shift
+        return flow.affine(body.room, 0 * body.places, Expected(shift))[0][:, 0]
