@@ -8,8 +8,9 @@ from breathd import Estimator, Reason, Sample
 from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.profiles import PROFILES
+from breathd.sim.person import Person
 from tests.estimation.paired import score
-from tests.estimation.traces import rates, read, shaped
+from tests.estimation.traces import breathing, rates, read, shaped
 from tests.support import DATA, needs_data
 
 
@@ -125,6 +126,15 @@ def test_breathing_exercises(counts_s, sense):
     assert Reason.NO_BREATH not in {r.reason for r in readings}
     assert len(found) >= 0.9 * len(readings[60:])
     assert found == pytest.approx([60 / sum(counts_s)] * len(found), abs=0.8)
+
+
+@pytest.mark.parametrize(("rate_bpm", "seed"), [(8, 3), (10, 1)])
+def test_a_held_breath_is_not_counted_as_a_slow_one_when_breathing_resumes(rate_bpm, seed):
+    person = Person([(46, rate_bpm), (46.1, 0), (82, 0), (82.1, rate_bpm)], seed=seed)
+    after = read(breathing(person, 120))[84:]
+    assert rates(after) == pytest.approx([rate_bpm] * len(rates(after)), abs=2)
+    assert after[-1].rate_bpm
+    assert "faint" not in {reading.cause for reading in after[:12]}
 
 
 @needs_data

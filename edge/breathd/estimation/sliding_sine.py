@@ -65,6 +65,8 @@ class SlidingSine:
         self._start_t = self._blind_t = -math.inf
         """When the count last restarted, and the end of the last stretch in which breaths may have been missed."""
         self._stopped = self._rated = False
+        self.stopped_t = -math.inf
+        """When the signal last lay flat for so long that the count had to restart."""
         self._swings: deque[float] = deque(maxlen=45)
         self._breath_s, self._steady_for = 0.0, 0
 
@@ -158,7 +160,7 @@ class SlidingSine:
             return False
         self._blind_t = t
         if is_flat(recent, stopped_s, self._swing, noise):
-            self._stopped = True
+            self._stopped, self.stopped_t = True, t
         return True
 
     def _breathes(self, t: float, chance: float, doubted: bool, clear: bool) -> bool:
@@ -172,15 +174,15 @@ class SlidingSine:
 
     def _doubt(self, count: Count, breathes: bool, recent: Stretch, noise: float) -> tuple[Cause, str] | None:
         profile = self._profile
-        if not breathes:
-            return "faint", "no breathing stands out from noise and drift"
         fresh_t = _fresh_t(recent)
         fresh = count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)
         partial = fresh_t > 0.5 - profile.window_s
         first = partial and not self._rated
         breaths_for_a_first_rate = _AFRESH_BREATHS if self._swing else FIRST_BREATHS
-        if partial and fresh < (breaths_for_a_first_rate if first else FRESH_BREATHS):
+        if partial and (not breathes or fresh < (breaths_for_a_first_rate if first else FRESH_BREATHS)):
             return "warming_up", f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
+        if not breathes:
+            return "faint", "no breathing stands out from noise and drift"
         if not profile.lowest_bpm - 0.3 <= count.rate_bpm <= profile.highest_bpm + 0.3:
             outside = f"outside {profile.lowest_bpm:g} to {profile.highest_bpm:g}"
             return "out_of_range", f"a rhythm of {count.rate_bpm:.0f} a minute, {outside}"

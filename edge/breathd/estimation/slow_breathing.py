@@ -35,7 +35,9 @@ class WithSlowBreaths:
         usual = self._usual.estimate(t, recent, noise)
         if (usual.rate_bpm or 0) > _ASKED_BELOW * self._lowest_bpm:
             self._quick_t = t
-        if t - self._quick_t < self._window_s or not len(recent.t) or recent.t[0] > -1.6 * self._window_s:
+        # A held breath in the long window would be counted as one slow breath.
+        unbroken_s = min(-recent.t[0], t - self._usual.stopped_t) if len(recent.t) else 0.0
+        if t - self._quick_t < self._window_s or unbroken_s < 1.6 * self._window_s:
             return usual
         slow = self._long.estimate(t, recent, noise)
         if slow.rate_bpm is None or slow.pattern != "regular" or slow.confidence < _LEAST_CONFIDENCE:
