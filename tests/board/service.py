@@ -64,11 +64,11 @@ def rated(reading):
 
 def an_upgrade_from_the_last_release(board):
     board.run("mount -o ro /dev/vdb /mnt && sh -e /mnt/prepare.sh", 200)
-    assert "subject" not in board.message("reading")
+    assert "cause" not in board.message("reading")
     said = board.run("PIP_NO_INDEX=1 PIP_FIND_LINKS=/mnt/wheels /mnt/source/systemd/install.sh", 900)
     assert "Installing breathd" in said
     board.run("cmp /mnt/fixed.toml /etc/breathd/breathd.toml")
-    board.message("reading", lambda reading: "subject" in reading)
+    board.message("reading", lambda reading: "cause" in reading)
 
 
 def a_rate_through_usb_serial_a_udev_name_and_the_credential(board):
