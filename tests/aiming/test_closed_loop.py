@@ -76,6 +76,7 @@ def test_a_new_person_starts_afresh():
     assert rates[41]
 
 
+@pytest.mark.thorough
 def test_the_sweep_finds_someone_outside_the_picture():
     bench = VirtualBench([Person(path=[(0, -38, 5)])], Build(fps=8))
     assert bench.run_until(40)[5].reason is Reason.NO_SUBJECT
@@ -83,6 +84,7 @@ def test_the_sweep_finds_someone_outside_the_picture():
 
 
 @pytest.mark.parametrize(("sweep", "reach_deg"), [("true", 40), ("false", 10)])
+@pytest.mark.thorough
 def test_with_nobody_it_waits_sweeps_and_parks(sweep, reach_deg):
     config = CONFIG.replace("[aim]", f"[aim]\nsweep = {sweep}")
     bench = VirtualBench([Person(path=[(0, 10, 0)], present=(0, 4))], Build(fps=5), config)

@@ -29,11 +29,13 @@ def test_reaching(latency_s, rate_bpm):
 
 
 @pytest.mark.parametrize(("reach_mm", "unevenness"), [((60, 0), 0.2), ((30, 50), 0)])
+@pytest.mark.thorough
 def test_reaching_with_no_breath_gives_no_rate(reach_mm, unevenness):
     person = Person([(0, 0)], reach_mm=reach_mm, reach_unevenness=unevenness)
     assert None not in ridden(person, 0.2, 45).reasons
 
 
+@pytest.mark.thorough
 def test_a_conversation_has_one_subject_and_a_rate():
     story = SCENARIOS["conversation"]
     ride = ridden(story.person(), 0.12, 72, story.config(CONFIG, "", np.eye(2, 3)))

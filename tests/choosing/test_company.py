@@ -131,7 +131,7 @@ def crowd(rng):
 @pytest.mark.parametrize(
     ("mix", "seed"),
     [
-        pytest.param(mix, 8 * turn + index, marks=[pytest.mark.thorough] * bool(turn))
+        pytest.param(mix, 8 * turn + index, marks=[pytest.mark.thorough] * bool(turn or index > 1))
         for turn in range(5)
         for index, mix in enumerate(MIXES)
     ],

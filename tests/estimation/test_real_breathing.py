@@ -135,6 +135,7 @@ def test_the_first_rate_comes_within_11_s(rate_bpm, start):
 
 @needs_data
 @pytest.mark.parametrize(("files", "least_answered"), [("icu/05", 0.8), ("icu/35", 0.95), ("running/kiri-*", 0.8)])
+@pytest.mark.thorough
 def test_field_recordings_that_are_far_from_a_sine(files, least_answered):
     found = []
     for path in sorted(DATA.glob(f"field/{files}.csv")):

@@ -53,6 +53,7 @@ def test_format_1_stays_readable(tmp_path):
     assert "upgrade breathd" in breathd("analyze", path).stderr
 
 
+@pytest.mark.thorough
 def test_the_size_is_capped_and_other_files_are_left(tmp_path):
     (tmp_path / "mine.csv").write_text("x" * 100_000)
     recording_bench(tmp_path, 0.05).run_until(110)

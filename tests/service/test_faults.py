@@ -109,7 +109,9 @@ def test_missing_at_the_start(tmp_path, broker, name):
 
 
 @pytest.mark.parametrize(
-    "config", [SMALL_CONFIG, PI_CONFIG, DYNAMIXEL_CONFIG], ids=["maestro", "csi and pca9685", "dynamixel"]
+    "config",
+    [SMALL_CONFIG, *(pytest.param(config, marks=pytest.mark.thorough) for config in (PI_CONFIG, DYNAMIXEL_CONFIG))],
+    ids=["maestro", "csi and pca9685", "dynamixel"],
 )
 def test_a_short_storm(config, tmp_path):
     tally, controller = storm(16, 3, config, tmp_path)

@@ -64,6 +64,7 @@ def bench():
         yield bench
 
 
+@pytest.mark.thorough
 def test_the_demo_from_no_config_to_a_rate(tmp_path):
     with terminal("--demo", "--config", tmp_path / "c.toml") as child:
         child.expect(r"ttyACM0 +Simulated Maestro \[1ffb:0089\]: maestro")

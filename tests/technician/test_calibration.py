@@ -65,6 +65,7 @@ def test_breath_is_no_edge_where_a_servos_steps_happen_to_keep_time_with_it():
     assert Dwell(t, celsius, moved).rhythm_c(0) == pytest.approx(0.32, abs=0.04)
 
 
+@pytest.mark.thorough
 def test_a_pca9685_at_half_a_metre():
     person = Person(path=[(0, 0, 2)], distance_m=0.47, sway_deg=(0.8, 0.3), seed=2)
     bench = VirtualBench([person], Build(spot_px=(326, 228)), CONFIG.replace("maestro", "pca9685"))
@@ -92,6 +93,7 @@ def test_a_warm_object_is_said_to_prove_nothing():
     assert "not proven" in said[-1]
 
 
+@pytest.mark.thorough
 def test_to_be_written_a_person_must_prove_the_objects_spot():
     said = []
     calibrated(bench_with_a_mug(Person(present=(66, 999))), said.append, needs_proof=True)

@@ -114,6 +114,7 @@ def registration_error(found, true):
     return np.linalg.norm((np.array(found) - true) @ points, axis=0).max()
 
 
+@pytest.mark.thorough
 def test_calibrate_registers_and_a_newborn_is_measured():
     person = Person([(0, 50)], distance_m=0.4, size=0.63, sway_deg=(0.3, 0.1), sway_per_min=2)
     bench = VirtualBench([person], BUILD, LEPTON)
