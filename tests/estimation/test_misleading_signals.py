@@ -97,6 +97,13 @@ def test_noise_through_a_steep_filter(order, corner_hz):
     assert len(rates(at_12_hz(lambda t: noise, 600, 0.003))) < 0.03 * 600
 
 
+@pytest.mark.parametrize(("seed", "pole"), [(4, 0.8), (3, 0.95)], ids=["soon after", "minutes after"])
+def test_slow_noise_after_the_last_breath_is_no_breath(seed, pole):
+    noise = lfilter([1], [1, -pole], np.random.default_rng(seed).normal(0, 1, 1200))
+    samples = shaped(lambda t: wave(t, 15, 0.3) * (t < 32) + 0.025 * noise / noise.std(), 200, 0.01, seed=seed)
+    assert rates(read(samples)[48:]) == []
+
+
 def test_a_sensor_that_updates_once_a_second():
     noise = np.random.default_rng(1).normal(0, 0.1, 300)
     readings = at_12_hz(lambda t: noise[t.astype(int)], 300, 0)

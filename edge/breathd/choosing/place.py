@@ -10,6 +10,8 @@ from breathd.config import SubjectConfig
 from breathd.model import Angles, Array, Point, Target
 from breathd.vision.pose import Pose
 
+SAME_SEAT_MM = 120.0
+"""How far from where it was a face may be, after a time unseen, and still be in the same seat."""
 _ANYWHERE = (-180.0, 180.0)
 
 

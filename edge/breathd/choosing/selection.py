@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from breathd.choosing.place import Place
+from breathd.choosing.place import SAME_SEAT_MM, Place
 from breathd.model import Angles
 from breathd.vision.subject import Subject
 
@@ -12,7 +12,6 @@ WITHIN_DEG, SURELY_WITHIN_DEG = 10.0, 3.0
 """How far a face may lie from the selected direction: at most, and to be accepted at once."""
 _LOOKS_TO_SETTLE, _MOST_LOOKS = 3, 8
 """The searches after which a face as far off as WITHIN_DEG is accepted, and after which seeking fails."""
-_SAME_SEAT_MM = 120.0
 
 
 @dataclass
@@ -36,7 +35,7 @@ class Seeking:
         away_deg = {
             index: math.dist(place.direction, self.direction)
             for index, place in enumerate(places)
-            if self.seat is None or place.is_about(self.seat, _SAME_SEAT_MM)
+            if self.seat is None or place.is_about(self.seat, SAME_SEAT_MM)
         }
         best = min(away_deg, key=lambda index: away_deg[index], default=None)
         limit_deg = WITHIN_DEG if self.looks >= _LOOKS_TO_SETTLE else SURELY_WITHIN_DEG

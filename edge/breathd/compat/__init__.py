@@ -48,6 +48,7 @@ RENAMED = {"service.link": {"Link": "DeviceLink"}, "vision.bust": {"Bust": "Head
 RETIRED = {
     "advice.load": "compat.advice",
     "cli.files": "compat.cli",
+    "estimation.sliding_sine": "compat.estimation",
     "service.command_handler": "compat.commands",
     "service.workers.chest": "compat.workers",
     "service.workers.source": "compat.workers",

@@ -18,11 +18,8 @@ _ARTEFACT_SWINGS, _SETTLED_SWINGS = 8.0, 2.0
 
 The signal has settled once its range is within the second, which leaves room for a few breaths.
 """
-_SETTLED_FOR_S, _WITHIN_S, _SHORT_STRETCH_S = 2.0, 6.0, 10.0
-"""The signal must have been settled for _SETTLED_FOR_S, with the artefact at most _WITHIN_S before it settled.
-
-A stretch shorter than _SHORT_STRETCH_S is judged by tighter thresholds.
-"""
+_SETTLED_FOR_S, _SHORT_STRETCH_S = 2.0, 10.0
+"""The signal must have been settled for _SETTLED_FOR_S. A stretch under _SHORT_STRETCH_S has tighter thresholds."""
 _SWING_OVER_S = 5.0
 _FEWEST_STROKES, _STROKES_OVER_S = 3, 15.0
 """A jolt is two strokes. Breathing at 6 a minute makes three in this time."""
@@ -48,8 +45,7 @@ def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> f
     backwards = recent.value[::-1]
     ranges = np.maximum.accumulate(backwards) - np.minimum.accumulate(backwards)
     first = len(ranges) - int(np.searchsorted(ranges, settled * swing, "right"))
-    before = recent.value[:first][recent.t[:first] > recent.t[first] - _WITHIN_S]
-    away = np.abs(before - np.median(recent.value[first:])).max(initial=0)
+    away = np.abs(recent.value[:first] - np.median(recent.value[first:])).max(initial=0)
     return float(recent.t[first]) if away > swamps * swing and recent.t[first] < -_SETTLED_FOR_S else None
 
 

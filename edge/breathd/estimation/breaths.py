@@ -72,8 +72,7 @@ class BreathWatch:
         rise = value - min(past for _, past in self._smooth)
         if self._peak is not None:
             self._peak = max(self._peak, value)
-            levelled = t - self.last_t > _LONGEST_RISE_S and rise < least / 2  # a step in level has no fall after it
-            if levelled or self._peak - value > least:
+            if self._peak - value > least:
                 self._top = self._peak
                 self._peak, self._smooth = None, deque([(t, value)])
             return False

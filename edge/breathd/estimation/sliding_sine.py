@@ -23,8 +23,8 @@ In a clean signal the doubt is only over what counts as a breath. In a noisy one
 """
 _NOISY_SHARE = 0.375
 """LEAST_IN_NOISE applies in full once the noise reaches this share of the signal's standard deviation."""
-BREATHING_TO_START, BREATHING_TO_RESUME, BREATHING_TO_GO_ON = 0.995, 0.75, 0.25
-"""Hysteresis on the counter's chance that something breathes: to start, to resume after a pause, and to continue.
+BREATHING_TO_START, BREATHING_TO_GO_ON = 0.995, 0.25
+"""Hysteresis on the counter's chance that something breathes: to start, and to continue.
 
 A start needs the most, because hours of noise would otherwise give false ones.
 """
@@ -32,16 +32,14 @@ _CLEAR_TO_START = 0.6
 """For a signal that is known to be no noise. The counter doubts talk, which looks like noise through a steep filter."""
 _STEADY_TO_START, _STEADY_FOR = 0.975, 3
 """A chance of at least _STEADY_TO_START in _STEADY_FOR readings in a row is a start too."""
-_PROOF_LASTS_S, _PAUSE_S = 120.0, 25.0
-"""How long the lower thresholds apply after a start's was last met, and how long without breathing is a pause."""
+_PROOF_LASTS_S = 120.0
+"""How long the lower threshold applies after a start's was last met."""
 LONGEST_GAP_S = 5.0
 """After a longer gap in the samples, as at the start, a rate waits for fresh breaths."""
 FRESH_BREATHS = 1.75
 """The cycles to count after a long gap before a rate is given. By then two exhalations have shown."""
 FIRST_BREATHS, FIRST_CONFIDENCE = 2.4, 0.88
 """The cycles and confidence for a person's first rate from a partial window. Two peaks may yet be one slow breath."""
-_AFRESH_BREATHS = 2.1
-"""Replaces FIRST_BREATHS when the count restarts for a person whose amplitude is already known."""
 AGREE_BPM, MOST_MISFIT = 0.5, 0.22
 """The sine fits if its rate is within AGREE_BPM of the count, and its residual at most MOST_MISFIT of its amplitude."""
 _FEWEST_SAMPLES = 12
@@ -164,11 +162,10 @@ class SlidingSine:
         return True
 
     def _breathes(self, t: float, chance: float, doubted: bool, clear: bool) -> bool:
-        enough = BREATHING_TO_GO_ON if t - self._breathed_t < _PAUSE_S else BREATHING_TO_RESUME
         self._steady_for = self._steady_for + 1 if chance >= _STEADY_TO_START else 0
         if chance >= (_CLEAR_TO_START if clear else BREATHING_TO_START) or self._steady_for >= _STEADY_FOR:
             self._proved_t = self._breathed_t = t
-        elif not doubted and chance >= enough and t - self._proved_t < _PROOF_LASTS_S:
+        elif not doubted and chance >= BREATHING_TO_GO_ON and t - self._proved_t < _PROOF_LASTS_S:
             self._breathed_t = t
         return self._breathed_t == t
 
@@ -178,8 +175,7 @@ class SlidingSine:
         fresh = count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)
         partial = fresh_t > 0.5 - profile.window_s
         first = partial and not self._rated
-        breaths_for_a_first_rate = _AFRESH_BREATHS if self._swing else FIRST_BREATHS
-        if partial and (not breathes or fresh < (breaths_for_a_first_rate if first else FRESH_BREATHS)):
+        if partial and (not breathes or fresh < (FIRST_BREATHS if first else FRESH_BREATHS)):
             return "warming_up", f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
         if not breathes:
             return "faint", "no breathing stands out from noise and drift"

@@ -8,7 +8,7 @@ TALK_READINGS, TALK_MEMORY = 20, 60
 """TALK_READINGS irregular readings among the last TALK_MEMORY mean talk, even if a few sentences look regular."""
 _SURE_OF_NOSE, _SURE_OF_CHEST = 0.85, 0.7
 """The least confidence for a rate: from the nose in talk, and from the chest always, since a gesture needs no talk.
-Below that, two in five of a chest's rates in talk are 2 bpm off, even where the rhythm looks regular."""
+Below that, a quarter of a chest's rates in talk are 2 bpm off, on made films."""
 _LASTS_S = 3.0
 """For this long after the mouth moves, talk is given as the reason for no rate."""
 

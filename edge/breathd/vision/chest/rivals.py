@@ -46,8 +46,7 @@ class Rivals:
         slope = cv2.morphologyEx(self._light, cv2.MORPH_GRADIENT, np.ones((3, 3))) / CELL_PX
         changing = light.std(0).reshape(slope.shape) > _SWEPT + 2 * torso_px * slope
         swept = light[:, (changing & body.arms).ravel()]
-        panning = (changing & body.room & ~body.arms).sum() > swept.shape[1] / 2
-        if swept.shape[1] < 6 or panning:
+        if swept.shape[1] < 6:
             return []
         powers, waves = (part[..., -3:] for part in np.linalg.eigh(swept @ swept.T))
         return list(2 * math.sqrt(len(swept)) * waves[:, powers > swept.size * (_SWEPT / 2) ** 2].T)

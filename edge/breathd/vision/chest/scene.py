@@ -10,8 +10,6 @@ from breathd.vision.chest.history import History, agreement
 from breathd.vision.chest.motion import CELL_PX, Cells, Flow
 
 _MEMORY_S, _LEARN_EVERY_S = 25.0, 1.0
-_STIR_PX = 1.0
-"""A region's step is clipped to this: no breath moves it further from one frame to the next."""
 FAINT_PX = 0.007
 """The noise floor: a codec leaves less movement than this in a region that it has frozen."""
 _CHANNELS, _LEAST_RIDGE = 60, 1e-5
@@ -85,7 +83,7 @@ class Scene:
 
     def _regions(self, flow: Flow) -> Array:
         halves = [_solved(*(_by_region(part * colour) for part in flow.equations[:5])) for colour in self._colours]
-        return np.clip(halves, -_STIR_PX, _STIR_PX)
+        return np.array(halves)
 
     def _learn(self, flow: Flow, within: Cells | None) -> None:
         black, white = np.split(self._history.last(_MEMORY_S), 2, axis=1)
