@@ -55,10 +55,10 @@ WORKOUT_DRILL = {
     90: ("start_workout", 18),
     150: ("end_workout", None),
     155: ("set_limits", LOOSE_BPM),
-    225: ("set_limits", COMMANDED_BPM),
+    245: ("set_limits", COMMANDED_BPM),
 }
 """With `rest_above_bpm`. The drill's crashes fall into the first workout, and random ones into both."""
-FAILED_WRITE_S, BROKER_AWAY_S, DISCORD_S, TALK_S = 155, (185, 186, 205), range(188, 196), (207, 212)
+FAILED_WRITE_S, BROKER_AWAY_S, DISCORD_S, TALK_S = 155, (185, 186, 225), range(188, 196), (227, 232)
 """Under the loose limits. The load starts from 0 after each outage, and so could rise in what follows."""
 NEVER = (
     "loads that jump after an outage",
