@@ -43,6 +43,17 @@ def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
     assert found + inverted == pytest.approx([14.9] * len(found + inverted), abs=2)
 
 
+@needs_data
+@pytest.mark.thorough
+@pytest.mark.skipif(not shutil.which("ffmpeg"), reason="FFmpeg is not installed")
+def test_the_seconds_in_which_someone_settles_are_not_counted(tmp_path):
+    """At this size and pace, the movement is too small to be noticed at the first judgement."""
+    scaled = ["-vf", "scale=640:480,fps=15", "-an", clip := tmp_path / "clip.mp4"]
+    subprocess.run(["ffmpeg", "-v", "error", "-i", DATA / "video/close-glasses.mp4", *scaled], check=True)
+    with analysing(clip, Settings(source="chest")) as analysis:
+        assert [reading.rate_bpm for reading in analysis.readings()][-3:] == pytest.approx([14.4] * 3, abs=1)
+
+
 @pytest.mark.parametrize("source", ["thermal", "chest"])
 def test_a_file_that_is_no_video(tmp_path, source):
     (tmp_path / "clip.mp4").write_text("time,temp\n1,2\n")

@@ -73,8 +73,9 @@ class Reader:
             self.scene, self._halves = None, History(2, MEMORY_S)
         if t - self._start_t >= _SETTLING_S and t - self._judged_t >= _JUDGE_EVERY_S:
             self._unusable = self._judge(body)
-            spoilt = self._unusable is Reason.POOR_SIGNAL or bool(self._torso.cadence.turn_s)
-            self.false_start, self._judged_t = spoilt and self._judged_t == -math.inf, t
+            spoilt = self._unusable is Reason.POOR_SIGNAL and t - self._start_t < RECENT_S
+            unsmoothed = bool(self._torso.cadence.turn_s) and self._judged_t == -math.inf
+            self.false_start, self._judged_t = spoilt or unsmoothed, t
         if self._deconvolution and sinking is not None:
             sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking)
         self._value += sinking or 0.0
