@@ -45,6 +45,13 @@ def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
 
 @needs_data
 @pytest.mark.thorough
+def test_deconvolution_with_no_face():
+    with analysing(DATA / "chest/t-shirt.mp4", Settings(source="chest", chest_method="deconvolution")) as analysis:
+        assert [reading.rate_bpm for reading in analysis.readings()][-3:] == pytest.approx([14.9] * 3, abs=2)
+
+
+@needs_data
+@pytest.mark.thorough
 @pytest.mark.skipif(not shutil.which("ffmpeg"), reason="FFmpeg is not installed")
 def test_the_seconds_in_which_someone_settles_are_not_counted(tmp_path):
     """At this size and pace, the movement is too small to be noticed at the first judgement."""

@@ -1,5 +1,7 @@
 """The breathing waveform by blind deconvolution: each pixel is a noisy linear channel that the breath drives."""
 
+from collections import deque
+
 import cv2
 import numpy as np
 from numpy.typing import NDArray
@@ -66,10 +68,14 @@ class Channels:
     def __init__(self, t: float) -> None:
         self._history = History(_GRID[0] * _GRID[1] + 1, _LEARN_S)
         self._both = History(2, _AGREE_OVER_S)
+        self._steps: deque[Array] = deque(maxlen=3)
         self._due_t = t + _FIRST_S
         self._channels, self._gain = np.zeros(0, np.intp), 0.0
 
-    def sinking(self, t: float, flow: Flow, body: Body | None, shift_px: Array, by_flow: float) -> float | None:
+    def sinking(
+        self, t: float, flow: Flow, body: Body | None, shift_px: Array, by_flow: float, late: bool = False
+    ) -> float | None:
+        """`late` says that `by_flow` is of two steps ago, as the scene's is."""
         height, width = flow.after.detail.shape
         corners = body.face.corners(*TORSO) if body else np.array([(0, 0), (width, 0), (width, height), (0, height)])
         across, down = (corners[1] - corners[0]) / _GRID[0], (corners[3] - corners[0]) / _GRID[1]
@@ -81,7 +87,8 @@ class Channels:
         change = cv2.blur(flow.after.log - before, (side, side))
         where = np.column_stack([across, down, corners[0]])
         steps = cv2.warpAffine(change, where, _GRID, flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP)
-        steps = (steps - cv2.blur(steps, (7, 7))).ravel()  # a change of light drops out
+        self._steps.append(np.asarray(steps - cv2.blur(steps, (7, 7))).ravel())  # a change of light drops out
+        steps = self._steps[0 if late else -1]
         self._history.add(t, np.append(steps, by_flow))
         sinking = self._gain * float(steps[self._channels].mean()) if self._channels.size else 0.0
         self._both.add(t, np.array([sinking, by_flow if self._channels.size else 0.0]))

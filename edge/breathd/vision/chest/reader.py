@@ -77,7 +77,7 @@ class Reader:
             unsmoothed = bool(self._torso.cadence.turn_s) and self._judged_t == -math.inf
             self.false_start, self._judged_t = spoilt or unsmoothed, t
         if self._deconvolution and sinking is not None:
-            sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking)
+            sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking, self._by_scene)
         self._value += sinking or 0.0
         if self._unusable or sinking is None:
             return self._unusable or Reason.POOR_SIGNAL
