@@ -17,5 +17,5 @@ def weather(seed, config):
 
 
 if __name__ == "__main__":
-    with ProcessPoolExecutor(2) as pool:
+    with ProcessPoolExecutor(3) as pool:
         list(pool.map(weather, (1, 2, 3), (SMALL_CONFIG, PI_CONFIG, DYNAMIXEL_CONFIG)))
