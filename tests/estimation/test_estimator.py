@@ -201,3 +201,11 @@ def test_a_stuck_stretch_does_not_lower_the_rate_after_it():
     found = rates(readings[33:])
     assert len(found) >= 7
     assert found == pytest.approx([20] * len(found), abs=1)
+
+
+@pytest.mark.parametrize("stuck_s", [2, 4, 8])
+@pytest.mark.parametrize("rate_bpm", [20, 29])
+def test_a_sensor_that_starts_stuck_does_not_lower_the_first_rates(stuck_s, rate_bpm):
+    found = rates(read(Sample(s.t, 33.1) if s.t < stuck_s else s for s in steady(rate_bpm, 30, rate_hz=12)))
+    assert len(found) >= 10
+    assert found == pytest.approx([rate_bpm] * len(found), abs=1)

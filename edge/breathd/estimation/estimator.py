@@ -124,7 +124,7 @@ class Estimator:
         self._unusable = why_unusable(sample, self.source == "chest", self._skin_c)
         # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
         another = sample.subject != self._run.subject and bool(sample.subject or not self._unusable)
-        broken = self._stuck.certain or sample.t - self._run.last_t > _FORGET_AFTER_S
+        broken = self._stuck.suspect or sample.t - self._run.last_t > _FORGET_AFTER_S
         if another or sample.afresh or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
             self._run = self._new_run(sample.subject)
         if self._unusable:

@@ -33,6 +33,15 @@ class StuckWatch:
         return self.stuck and self._allowed_s == SHORTEST_S
 
     @property
+    def suspect(self) -> bool:
+        """Certainly stuck, or holding one value before the sensor has shown whether it ever repeats."""
+        return self.certain or (self._allowed_s is not None and not self._has_history)
+
+    @property
+    def _has_history(self) -> bool:
+        return len(self._before) >= 12
+
+    @property
     def update_rate_hz(self) -> float:
         """The sensor's own rate if it is polled faster (each value then lasts whole update periods), or infinity."""
         if len(self._holds_s) < 6 or (beat_s := min(self._holds_s)) == 0:
@@ -64,7 +73,7 @@ class StuckWatch:
         self._value, self._since_t, self._repeats, self._allowed_s, self.stuck = value, t, 0, None, False
 
     def _allowance_s(self) -> float:
-        if len(self._before) < 12:
+        if not self._has_history:
             return UNPROVEN_S
         values = np.array(self._before)
         if self._value in self._plateaus and self._value in (values.min(), values.max()):
