@@ -69,17 +69,28 @@ def test_a_tilt_of_35_degrees_is_held(detector, side):
     assert not any(target.covered for target in targets)
 
 
-@pytest.mark.parametrize("side", [-1, 1])
-def test_a_turn_is_held_to_45_degrees_and_picked_up_again_within_0_3_s(detector, side):
-    head, yaws = MovingHead(Looks()), np.interp(range(120), [10, 20, 40, 48, 80, 88], [0, 40, 40, 80, 80, 20])
+def through_a_turn(detector, looks, side):
+    """Follows a head to 40°, then to 80°, and back to 20°. Checks all but the time at 80°, whose targets it returns."""
+    head, yaws = MovingHead(looks), np.interp(range(120), [10, 20, 40, 48, 80, 88], [0, 40, 40, 80, 80, 20])
     places = [(320 + side * 72 * np.sin(np.radians(yaw)), 240) for yaw in yaws]
     pictures = (scene((head.posed(side * yaw, 0, 0), px, 0.8)) for yaw, px in zip(yaws, places, strict=True))
     targets = follow(detector, pictures)
     assert {target and target.subject for target in targets} == {1}
-    assert all(target.covered for target in targets[54:80])
     for target, px in [*zip(targets[:40], places, strict=False), *zip(targets[90:], places[90:], strict=True)]:
         assert not target.covered
         assert miss(target, px, 50) < 0.25
+    return targets[54:80]
+
+
+@pytest.mark.parametrize("side", [-1, 1])
+def test_a_turn_is_held_to_45_degrees_and_picked_up_again_within_0_3_s(detector, side):
+    assert all(target.covered for target in through_a_turn(detector, Looks(), side))
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("seed", range(12))
+def test_whoever_turns_back_is_not_taken_for_a_passer_by(seed):
+    through_a_turn(HaarDetector(), Looks.random(np.random.default_rng(seed)), (-1) ** seed)
 
 
 def test_empty_scenes_give_no_lock(detector):

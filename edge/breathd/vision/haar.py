@@ -68,7 +68,9 @@ class HaarDetector:
             max(finding.strength, hits / _HITS_TO_LOCK),
             finding.exact or min(odds, bare_odds) > _BARE_ODDS,
         )
-        yaw_deg = 44 if hits < _HITS_AT_45_DEG and strength < 1 else 0  # so faint a face may be near the limit
+        yaw_deg = 0
+        if hits < _HITS_AT_45_DEG and strength < 1:  # so faint a face is near the limit, and a fainter one past it
+            yaw_deg = 44 if strength >= 0.5 else 50
         return replace(finding, strength=strength, exact=exact, yaw_deg=yaw_deg)
 
     def _with_nose(self, close_up: Image, face: Pose, strength: float) -> Finding:

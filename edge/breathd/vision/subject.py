@@ -66,9 +66,14 @@ class Subject:
         return self.key is self._looks[-1]
 
     @property
+    def frontal_poses(self) -> list[Pose]:
+        """The face at the recent checks that showed the nose from the front, the oldest first."""
+        return [look.pose for look in self._looks]
+
+    @property
     def usual_roll_deg(self) -> float:
         """The head's roll at the oldest of the recent checks that showed the nose from the front."""
-        return self._looks[0].pose.roll_deg
+        return self.frontal_poses[0].roll_deg
 
     def could_give_way_to(self, pose: Pose) -> bool:
         """Whether a face is in their seat, and not that of somebody who passes in front of it or behind."""

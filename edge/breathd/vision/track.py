@@ -132,9 +132,13 @@ class Track:
         return confirmed or self.over
 
     def _may_be_a_passers(self, frame: Frame, finding: Finding) -> bool:
-        if not (self._passing or self.subject.on_probation):
+        if not (self._passing or self.subject.on_probation or self._has_a_recent_size(finding.pose)):
             self._passing = Passing.shown_by(finding, self._place, frame.t - self._sure_t, frame.t)
         return self._passing is not None and not self._passing.allows(self.subject, frame, finding)
+
+    def _has_a_recent_size(self, pose: Pose) -> bool:
+        """A turned head looks smaller, so its size leaps as it turns back. That is no sign of a passer-by."""
+        return not all(leaps(earlier, pose) for earlier in self.subject.frontal_poses)
 
     def _places(self, subject: Subject, look: Appearance | None) -> Iterator[Pose]:
         """Where the face may be, the likeliest first."""
