@@ -7,7 +7,7 @@ from breathd.sim.person import Person
 from breathd.sim.swing import Swing
 from breathd.sim.virtual import VirtualBench
 from tests.vision.footage import rates
-from tests.vision.scenes import AIMED, BREATHLESS, SMALL
+from tests.vision.scenes import AIMED, BREATHLESS, SMALL, Scene
 
 
 @pytest.mark.parametrize("name", [name for name in BREATHLESS if name != "key frames"])
@@ -19,6 +19,14 @@ def test_an_empty_picture_with_key_frames_has_no_subject():
     readings = BREATHLESS["key frames"].readings()
     assert rates(readings) == []
     assert {reading.reason for reading in readings[19:]} == {Reason.NO_SUBJECT}
+
+
+@pytest.mark.parametrize("lean_mm", [Swing(5, 14), Swing(5.6, 13.6)])
+def test_a_lean_at_the_breaths_pace_does_not_carry_its_rate_on(lean_mm):
+    """The breath stops at 16 s. Any sense keeps a rate for two more breaths."""
+    readings = Scene(Person([(16, 15), (16.1, 0)], [(0, 0, 5)], head_rise_mm=0.3, lean_mm=lean_mm)).readings(32)
+    assert rates(readings[:16])
+    assert rates([reading for reading in readings if reading.t > 26]) == []
 
 
 def test_a_lean_does_not_hide_that_breathing_has_stopped():

@@ -80,11 +80,9 @@ class Torso:
         error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std() / 3)
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
         self.clear = bool(wave.std() > max(3 * noise.std(), STILL_MM + _HEAD_STIRS_MM))
-        return (
-            None
-            if wave.std() > error_mm and not (from_below or _bobs(wave, head) or self.cadence.contradicted)
-            else Reason.POOR_SIGNAL
-        )
+        rigid = _bobs(wave, head) or _leans(wave, widens, lean)
+        doubted = wave.std() <= error_mm or from_below or rigid or self.cadence.contradicted
+        return Reason.POOR_SIGNAL if doubted else None
 
 
 def _room_is_reference(rows: Array) -> bool:
@@ -101,6 +99,16 @@ def _bobs(wave: Array, head: Array) -> bool:
     quick = ours * (per_min > 35)
     power = np.vdot(quick, quick).real
     return bool(power > np.vdot(ours, ours).real / 2 and np.vdot(quick, its).real > 1.3 * _BREATH[1, _HEAD] * power)
+
+
+def _leans(wave: Array, widens: Array, weight: float) -> bool:
+    """Whether the waveform's later half is mostly a lean that `weight` is too small for. A breath lifts as it widens.
+
+    A lean's weight cannot be learnt beside a breath at the same pace. What is left of it goes on when the breath stops.
+    """
+    wave, widens = (half - half.mean() for half in (wave[len(wave) // 2 :], widens[len(wave) // 2 :]))
+    more = np.clip(wave @ widens / (widens @ widens + 1e-9), 0, weight - _LEAST[_WIDENS])
+    return bool((wave - more * widens).std() < wave.std() / 2)
 
 
 def _fitted(rows: Array, weights: Array) -> Array:
