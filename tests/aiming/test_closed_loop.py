@@ -64,6 +64,7 @@ def test_the_spots_landing_is_not_counted_into_the_first_rates(arrives_t):
     assert max(errors) < 0.5
 
 
+@pytest.mark.thorough
 def test_a_new_person_starts_afresh():
     other = Looks(skin=0.4, face_width_mm=66, nose_width_mm=21, smile_mm=5, beard=0.5)
     bench = VirtualBench(

@@ -23,6 +23,7 @@ def replayed(*files):
     ]
 
 
+@pytest.mark.thorough
 def test_replay_gives_the_same_readings_across_files_and_after_a_power_cut(tmp_path):
     bench = recording_bench(tmp_path, 0.12)
     for t, fault in ((24, Fault.SILENT), (28, None), (55, None)):

@@ -85,6 +85,7 @@ def bench_with_a_mug(*people):
     return bench
 
 
+@pytest.mark.thorough
 def test_a_warm_object_is_said_to_prove_nothing():
     said = []
     found = calibrated(bench_with_a_mug(), said.append)

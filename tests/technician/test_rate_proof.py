@@ -39,6 +39,7 @@ def bpm(verdict):
     return float(re.fullmatch(r"(.+) breaths a minute, signal-to-noise ratio [1-9]\d*", verdict.detail)[1])
 
 
+@pytest.mark.thorough
 def test_a_knocked_rig_fails_until_it_is_calibrated():
     off_px = round(50 * VirtualBench([PERSON], SMALL).rig.px_per_mm(PERSON))
     knocked = VirtualBench([PERSON], SMALL, config((160 + off_px, 100)))

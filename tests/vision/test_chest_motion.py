@@ -23,6 +23,7 @@ def errors_bpm(readings, person):
     return [abs(r.rate_bpm - person.true_bpm(r.t)) for r in readings if r.rate_bpm]
 
 
+@pytest.mark.thorough
 def test_the_bike_scenario_has_the_rate_of_the_breath_and_never_the_cadence():
     story, build = SCENARIOS["bike"], replace(SMALL, fps=10)
     person, config = story.person(), story.config(CONFIG, "", np.eye(2, 3)).replace("[320, 200]", "[160, 100]")

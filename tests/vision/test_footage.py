@@ -30,6 +30,7 @@ def test_real_clips(name, rate_bpm):
 
 @needs_data
 @pytest.mark.skipif(not shutil.which("ffmpeg"), reason="FFmpeg is not installed")
+@pytest.mark.thorough
 def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
     """With no face, nothing tells for sure which way is out. Upside down, it must not be counted at half its rate."""
     scaled = ["-vf", "fps=15,scale=640:360", "-an", "-preset", "veryfast", clip := tmp_path / "clip.mp4"]

@@ -53,6 +53,7 @@ def test_senses_that_disagree_give_no_response():
     assert (reading.rate_bpm, reading.reason, reading.source) == (None, Reason.POOR_SIGNAL, "thermometer+chest")
 
 
+@pytest.mark.thorough
 def test_a_talker_who_bobs_more_than_they_breathe_gets_no_rate_of_the_bob():
     story = SCENARIOS["conversation"]
     person = story.person()

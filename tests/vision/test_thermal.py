@@ -100,6 +100,7 @@ def test_a_face_that_is_cut_off_is_rejected(tmp_path, heat):
     assert {reading.reason for reading in readings} == {Reason.OFF_TARGET}
 
 
+@pytest.mark.thorough
 def test_an_empty_thermal_scene_and_a_held_breath(tmp_path):
     empty = [gained(frame) for frame in filmed(None, 30)]
     assert rates(analysed(as_video(tmp_path / "empty.avi", empty), source="thermal")) == []

@@ -46,6 +46,7 @@ def test_real_faces(detector):
 
 
 @needs_data
+@pytest.mark.thorough
 def test_real_people_who_turn_talk_and_exercise(detector):
     clips = list(moving_clips(detector))
     assert len(clips) == 5
@@ -93,6 +94,7 @@ def test_whoever_turns_back_is_not_taken_for_a_passer_by(seed):
     through_a_turn(HaarDetector(), Looks.random(np.random.default_rng(seed)), (-1) ** seed)
 
 
+@pytest.mark.thorough
 def test_empty_scenes_give_no_lock(detector):
     assert longest_false_lock_s(detector, 1.5, fps=8) < 1
 
