@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from breathd.estimation.estimator import Estimator
     from breathd.model import Breath, Reading, Reason, Sample
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["Breath", "Estimator", "Reading", "Reason", "Sample"]
 
 serve_old_paths()

@@ -1,7 +1,7 @@
 <?xml version="1.0"?>
 <package format="3">
   <name>breathd_ros</name>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <description>Brings breathd's breathing rate, load advice and target from MQTT into ROS 2.</description>
   <maintainer email="maintainers@breathd.invalid">The breathd project</maintainer>
   <license>Apache-2.0</license>

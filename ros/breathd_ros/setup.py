@@ -2,7 +2,7 @@ from setuptools import setup
 
 setup(
     name="breathd_ros",
-    version="0.1.0",
+    version="0.2.0",
     description="Brings breathd's breathing rate, load advice and target from MQTT into ROS 2.",
     license="Apache-2.0",
     packages=["breathd_ros"],

@@ -21,6 +21,8 @@ HERE = Path(__file__).parent
 RECORDING, CONFIG = HERE / "6244cfd-recording.csv", HERE / "6244cfd-calibrated.toml"
 FORMAT_2 = HERE / "c92f5ec-recording.csv"
 """A thermometer and a chest, of a person who talks from 22 s on."""
+FORMAT_3 = HERE / "659bf31-recording.csv"
+"""A thermometer and a chest, with a pace and a cadence from 24 s on."""
 
 
 def rows(*kinds, path=RECORDING):
@@ -100,3 +102,30 @@ def test_a_selection_stays_in_effect(tmp_path, stored, rate_bpm):
     people = [Person([(0, 36)], [(0, -14, 5)], distance_m=0.6), Person([(0, 24)], [(0, 14, 5)])]
     bench = VirtualBench(people, Build(size_px=(320, 240), fps=8), "[chest]", tmp_path)
     assert bench.run_until(14)[-1].rate_bpm == pytest.approx(rate_bpm, abs=2)
+
+
+def test_a_format_3_recording_gives_the_readings_that_it_holds():
+    found, stored = json_lines(breathd("analyze", "--json", FORMAT_3)), rows("reading", path=FORMAT_3)
+    assert [(r["seq"], r["time"], r["subject"], r["people"]) for r in found] == [
+        (int(row["seq"]), row["time"], int(row["subject"]), int(row["people"])) for row in stored
+    ]
+    assert found[-1]["follows_pace"]
+    pairs = [(r["rate_bpm"], float(row["value"])) for r, row in zip(found, stored, strict=True) if row["value"]]
+    assert len(pairs) >= 15
+    assert all(now == pytest.approx(then, abs=0.7) for now, then in pairs)
+
+
+def test_a_workout_carries_on_and_its_limits_are_not_announced_again(tmp_path):
+    bench = VirtualBench([], state=shutil.copytree(HERE / "659bf31-state", tmp_path / "s"))
+    stored = json.loads((HERE / "659bf31-state/robot-1.workout.json").read_text())
+    bench.clock.epoch_s = stored["epoch_s"]
+    bench.run_until(3)
+    load = bench.payloads("load")[-1]
+    assert [load[f"{name}_bpm"] for name in ("ease_above", "rest_above", "rest_below")] == [16, 20, 7]
+    assert bench.payloads("event") == []
+    bench.inbox.append((b'{"command": "end_workout"}', False))
+    bench.run_until(4)
+    [summary] = bench.payloads("summary")
+    assert (summary["label"], summary["peak_bpm"]) == ("bike 1", stored["totals"]["peak_bpm"])
+    assert (summary["rated_s"], summary["ease_s"]) == (stored["totals"]["rated_s"], stored["totals"]["seconds"]["ease"])
+    assert summary["duration_s"] == pytest.approx(33, abs=1)
