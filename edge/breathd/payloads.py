@@ -12,8 +12,21 @@ from breathd.profiles import PROFILES
 LONGEST_LABEL = 200
 
 Advice = Literal["continue", "ease", "rest", "unknown"]
+PatientDoubt = Literal["no_face", "two_people"]
+"""Why a rate may not be the patient's."""
 Why = Literal[
-    "rate_high", "rate_low", "no_breath", "no_rate", "talking", "senses_disagree", "breath_late", "ramping", "no_limits"
+    "rate_high",
+    "rate_low",
+    "no_breath",
+    "no_rate",
+    "talking",
+    "senses_disagree",
+    "breath_late",
+    "ramping",
+    "no_limits",
+    "no_face",
+    "two_people",
+    "comparison_method",
 ]
 SenseState = Literal["measuring", "no_rate", "useless", "fault"]
 EventKind = Literal[
@@ -47,6 +60,8 @@ class Load(Timed):
     subject: int | None = Field(default=None, description="As in the reading.")
     talk_grace_s: float | None = Field(default=None, description="The grace in effect. Null with no limits.")
     why: Why | None = Field(default=None, description="What holds the factor where it is. Null at full load.")
+    remedy: str | None = Field(default=None, description="What to change, if the set-up keeps the factor at 0.")
+    workout: bool = Field(default=False, description="Whether a workout is running.")
 
 
 class Event(Timed):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from breathd.advice.baseline import Baseline
-from breathd.advice.load import Advisor
+from breathd.advice.load import REMEDIES, Advisor
 from breathd.causes import Setup, remedy
 from breathd.config import LoadConfig
 from breathd.estimation.estimator import Estimator
@@ -13,7 +13,7 @@ from breathd.estimation.fusion import Fusion
 from breathd.estimation.phase import phase_at
 from breathd.history import History
 from breathd.model import NOBODY, Breath, Hints, Reading, Reason, Sample
-from breathd.payloads import Advice, Event, EventKind, Load, Phase
+from breathd.payloads import Advice, Event, EventKind, Load, PatientDoubt, Phase
 
 _FOLLOWS_WITHIN_BPM, _FOLLOWS_WITHIN_SHARE = 1.0, 0.15
 """A rate follows a pace if it is within either of these."""
@@ -110,13 +110,13 @@ class Visits:
         phase, level = found or (None, None)
         return Phase(t=round(t, 2), subject=reading.subject if reading else None, phase=phase, level=level)
 
-    def update(self, reading: Reading) -> tuple[Advice, float]:
+    def update(self, reading: Reading, patient_doubt: PatientDoubt | None = None) -> tuple[Advice, float]:
         """The advice on the last reading, and the factor to multiply the load by. Ask once for each."""
-        return self.current.advisor.update(reading)
+        return self.current.advisor.update(reading, patient_doubt)
 
-    def load(self, reading: Reading) -> Load:
+    def load(self, reading: Reading, patient_doubt: PatientDoubt | None = None, workout: bool = False) -> Load:
         """`update`, as a message."""
-        (advice, factor), limits, baseline = self.update(reading), self.limits, self.current.baseline
+        (advice, factor), limits, baseline = self.update(reading, patient_doubt), self.limits, self.current.baseline
         return Load(
             time=reading.time,
             t=reading.t,
@@ -130,6 +130,8 @@ class Visits:
             subject=reading.subject,
             talk_grace_s=limits.talk_grace_s if limits else None,
             why=self.current.advisor.why,
+            remedy=REMEDIES.get(self.current.advisor.why),
+            workout=workout,
         )
 
     @property

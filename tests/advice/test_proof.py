@@ -227,7 +227,9 @@ def test_on_the_rig_talk_and_discord_raise_no_load():
 def test_the_witness_sees_each_guard_taken_out(guard, monkeypatch):
     update, doubt = Advisor.update, Advisor._doubt
     hidden = {"talk": {"mouth_moving": False}, "the other sense": {"senses": ()}}.get(guard, {})
-    monkeypatch.setattr(Advisor, "update", lambda self, reading: update(self, reading.model_copy(update=hidden)))
+    monkeypatch.setattr(
+        Advisor, "update", lambda self, reading, *more: update(self, reading.model_copy(update=hidden), *more)
+    )
     if guard == "a rate":
         monkeypatch.setattr(Advisor, "_doubt", lambda self, reading: reading.rate_bpm and doubt(self, reading))
     wrong = {"talk": "rises in talk", "the other sense": "rises past a limit", "a rate": "rises with no rate"}[guard]

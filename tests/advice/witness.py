@@ -23,8 +23,8 @@ class Witness:
                 vars(each).pop("read", None)
             return reading
 
-        def load(reading):
-            self.see(reading, message := load_of(reading), [sense for sense in heard if sense.rate_bpm])
+        def load(reading, *more):
+            self.see(reading, message := load_of(reading, *more), [sense for sense in heard if sense.rate_bpm])
             return message
 
         visits.read, visits.load = overheard, load

@@ -5,7 +5,7 @@ import math
 from breathd.config import LoadConfig
 from breathd.estimation.fusion import far_apart
 from breathd.model import Reading, Reason
-from breathd.payloads import Advice, Why
+from breathd.payloads import Advice, PatientDoubt, Why
 from breathd.profiles import Profile
 
 GRACE_S = 5.0
@@ -20,6 +20,14 @@ RISE_A_READING = 0.04
 """The slew limit on the load factor: the most that it rises in one reading."""
 FACTOR_AT_EASE, FACTOR_AT_REST = 0.7, 0.2
 """The load factor at `ease_above_bpm` and at `rest_above_bpm`. It is linear in between."""
+
+REMEDIES: dict[Why | None, str] = {
+    "no_limits": "set ease_above_bpm and rest_above_bpm under [load], or send set_limits",
+    "no_face": "a rhythm with no face may be a curtain or a pet: bring the patient's face into the picture",
+    "two_people": "two people are in view: set a zone under [subject], or send select, to say who the patient is",
+    "comparison_method": 'the published methods are for comparison only: set estimator.method to "sine"',
+}
+"""For each `why` that no change in the breathing would end."""
 
 _LEVELS: tuple[Advice, ...] = ("continue", "ease", "rest")
 _CONTINUE, _REST = 0, 2
@@ -48,7 +56,7 @@ class Advisor:
     def drop(self) -> None:
         self._factor = 0.0
 
-    def update(self, reading: Reading) -> tuple[Advice, float]:
+    def update(self, reading: Reading, patient_doubt: PatientDoubt | None = None) -> tuple[Advice, float]:
         """The advice, and the factor to multiply the load by."""
         self._talked_t = reading.t if reading.mouth_moving else self._talked_t
         self._last_rated |= {sense.source: sense for sense in reading.senses}
@@ -66,6 +74,8 @@ class Advisor:
             self._rated_t = -math.inf
         if self._level == _REST or self._slow_debt:
             return self._stop("rest", self._level_why if self._level == _REST else "rate_low")
+        if self.limits and patient_doubt:
+            return self._stop("unknown", patient_doubt)
         if self.limits is None or self._rated_t == -math.inf:
             return self._stop("unknown", doubt if self.limits else "no_limits")
         allowed, held = self._allowed(self.limits, fastest_bpm), doubt or ("rate_low" if self._slow_for else None)

@@ -160,7 +160,8 @@ class Daemon(Worker):
             self._recorder.rows.append(reading_row(reading, senses.head, self._visits.hints))
         if self._audience.missed_a_load(self.clock.now()):
             self._visits.unheard()
-        events, load = self._events(reading), self._visits.load(reading)
+        events = self._events(reading)
+        load = self._visits.load(reading, senses.patient_doubt, self.orders.workouts.is_on)
         self.orders.workouts.count(reading, load, self.clock.wall())
         self._output.publish("load", load.model_dump_json())
         for event in events:

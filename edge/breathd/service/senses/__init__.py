@@ -13,6 +13,7 @@ from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
 from breathd.model import NOBODY, Angles, Hints, Reason, Sample, View
+from breathd.payloads import PatientDoubt
 from breathd.service.clock import Clock
 from breathd.service.senses.faults import device_faults, placement_warnings
 from breathd.service.senses.pause import Pause
@@ -38,6 +39,7 @@ class Senses:
         self.sighting: Sighting | None = None
         self.subject: int | None = None
         """The number of whoever is there."""
+        self.patient_doubt: PatientDoubt | None = None
         self.seen_t = 0.0
         self.sample_count = 0
 
