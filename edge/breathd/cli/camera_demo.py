@@ -40,7 +40,13 @@ class _FromFile(Drivers):
 
 
 def camera_demo(
-    source: str, seconds: int | None, as_json: bool, broker: str | None, page: bool, port: int | None = None
+    source: str,
+    seconds: int | None,
+    as_json: bool,
+    broker: str | None,
+    page: bool,
+    port: int | None = None,
+    needs_face: bool = True,
 ) -> None:
     """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, or with `page` on any."""
     camera, view, tally = _camera_config(source), View(as_json), Tally()
@@ -51,7 +57,7 @@ def camera_demo(
         settings = Config(
             id="demo",
             camera=camera,
-            chest=ChestConfig(publish_waveform=True),
+            chest=ChestConfig(needs_face=needs_face, publish_waveform=True),
             mqtt=mqtt.model_copy(update={"commands": True}),
             page=PageConfig(port=port or free_port()) if page or port else None,
         )

@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from breathd.cli.options import Json, check_output, each_file, load_limits
+from breathd.cli.options import Json, NeedsFace, check_output, each_file, load_limits
 from breathd.cli.summary import Tally
 from breathd.errors import InputError
 from breathd.model import ChestMethod, MethodName, ProfileName, Reading, SourceName
@@ -49,6 +49,14 @@ class _JsonLines:
         self.hold({})
 
 
+def _needs_face(given: bool | None, source: SourceName) -> bool:
+    """A face is needed unless the flag says otherwise."""
+    if given is not None and source != "chest":
+        flag = "--needs-face" if given else "--no-needs-face"
+        raise InputError(f"{flag} is for video of the chest; add --source chest, or leave it out")
+    return given is not False
+
+
 def analyze(
     files: Files,
     as_json: Json = False,
@@ -73,9 +81,7 @@ def analyze(
     ] = None,
     rest_above_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest above this.")] = None,
     rest_below_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest below this.")] = None,
-    needs_face: Annotated[
-        bool, typer.Option("--needs-face", help="Chest: give no rate unless a face is in view.")
-    ] = False,
+    needs_face: NeedsFace = None,
     yunet_model: Annotated[
         Path | None, typer.Option(metavar="ONNX", help="Thermal: also seek the face with the file from fetch-yunet.")
     ] = None,
@@ -97,11 +103,10 @@ def analyze(
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
     vision = VisionConfig.model_construct(detector="yunet", yunet_model=yunet_model) if yunet_model else None
+    needs_face = _needs_face(needs_face, source)
     settings = Settings(method, profile, hints, source, chest_method, point_px, limits, needs_face, vision)
     if yunet_model and source != "thermal":
         raise InputError("--yunet-model is for thermal footage; add --source thermal, or leave it out")
-    if needs_face and source != "chest":
-        raise InputError("--needs-face is for video of the chest; add --source chest, or leave it out")
     if (plot or waveform or breaths) and len(files) > 1:
         raise InputError("--plot, --breaths and --waveform are for one file; give only one")
     if waveform and breaths and waveform.absolute() == breaths.absolute():
@@ -186,6 +191,7 @@ def evaluate(
         float,
         typer.Option(metavar="S", min=-1e6, max=1e6, help="Add this to the reference's times, as 3600 for a zone."),
     ] = 0.0,
+    needs_face: NeedsFace = None,
 ) -> None:
     """Measure how well the readings agree with a reference. Several files are pooled."""
     import numpy as np
@@ -195,7 +201,8 @@ def evaluate(
     from breathd.offline.columns import Hints
     from breathd.offline.evaluation import SCORED_FROM_S, agreement, paired, read_reference
 
-    settings = Settings(method, profile, Hints(column, time_column, unit, time_unit, sample_rate_hz), source)
+    hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
+    settings = Settings(method, profile, hints, source, needs_face=_needs_face(needs_face, source))
     if reference and len(files) > 1:
         raise InputError("--reference belongs to one recording; give one, or put NAME.breaths beside each")
     if plot:

@@ -16,6 +16,14 @@ if TYPE_CHECKING:
 
 ConfigFile = Annotated[Path, typer.Option("--config", metavar="FILE", help="The TOML config.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, and nothing else.")]
+NeedsFace = Annotated[
+    bool | None,
+    typer.Option(
+        "--needs-face/--no-needs-face",
+        help="Chest: a rate needs a face in view, unless you turn that off for a camera that looks at a chest or a cot.",
+        show_default=False,
+    ),
+]
 
 
 def broker_at(address: str) -> "MqttConfig":

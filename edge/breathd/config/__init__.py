@@ -80,7 +80,7 @@ class ThermalConfig(Section):
 
 class ChestConfig(Section):
     method: ChestMethod = "flow"
-    needs_face: bool = False
+    needs_face: bool = True
     publish_waveform: bool = False
 
 

@@ -32,7 +32,7 @@ class Settings:
     chest_method: ChestMethod = "flow"
     point_px: Point | None = None
     limits: LoadConfig | None = None
-    needs_face: bool = False
+    needs_face: bool = True
     vision: VisionConfig | None = None
     """The vision settings for thermal footage."""
 

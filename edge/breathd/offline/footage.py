@@ -40,7 +40,7 @@ def chest_footage(
     path: Path,
     method: ChestMethod,
     rate_hz: float | None = None,
-    needs_face: bool = False,
+    needs_face: bool = True,
     on_target: Callable[[Frame, Target | None], None] = lambda frame, target: None,
 ) -> Iterator[Footage]:
     with _timed_video(path, rate_hz) as video:
