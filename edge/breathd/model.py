@@ -104,6 +104,8 @@ class Sample:
     """The signal begins anew here, though the person is the same: no earlier sample may be counted with it."""
     cause: Cause | None = None
     """Why it is unusable, where the sense can say more than the reason does."""
+    swaying: bool = False
+    """The body sways with a machine's cadence, so a rhythm at that cadence is what is left of the sway."""
     lag_s: float = 0.0
     """How far the sense's filters have delayed it, beyond its usual latency."""
 
@@ -136,8 +138,8 @@ class Target:
     covered: bool = False
     """Something hides the nose, or the head is turned too far. `px` is then a guess."""
     landmarks: Landmarks = USUAL_LANDMARKS
-    mouth_moving: bool = False
-    """The lips have moved against the rest of the face in the last few seconds."""
+    mouth_moving: bool | None = False
+    """The lips have moved against the rest of the face in the last few seconds. None if they cannot be seen."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -190,7 +192,7 @@ class Reading(Payload):
         default=None, description="Irregular in talk, or when breaths differ much in length. Null with no rate."
     )
     detail: Words = Field(default="", description="The reason in words, for people to read. Null with a rate.")
-    mouth_moving: bool | None = Field(default=None, description="As in talk or chewing. Null when no face is seen.")
+    mouth_moving: bool | None = Field(default=None, description="As in talk or chewing. Null if the mouth is not seen.")
     subject: int | None = Field(
         default=None, description="Who is measured. Changes when the person does; null with nobody."
     )
@@ -208,6 +210,10 @@ class Reading(Payload):
     """The sense was blind within its window, so the person may have breathed faster than it can tell."""
     moving: bool = Field(default=False, exclude=True)
     """The chest keeps swinging as widely as breaths do."""
+    like_cadence_bpm: float | None = Field(default=None, exclude=True)
+    """A rate that is withheld only for being like the machine's cadence. It still lowers the load."""
+    chest_still: bool = Field(default=False, exclude=True)
+    """The chest says `no_breath`, whatever the nose says."""
     never_skin: bool = Field(default=False, exclude=True)
     """The thermometer is on this face, and has never found skin on it."""
     senses: tuple["Reading", ...] = Field(default=(), exclude=True)

@@ -22,9 +22,9 @@ _BY_DARKNESS = ("nobody", "nose_hidden", "moving", "faint")
 
 
 class Visit:
-    def __init__(self, number: int, fusion: Fusion, limits: LoadConfig | None) -> None:
+    def __init__(self, number: int, fusion: Fusion, limits: LoadConfig | None, comparison_method: bool) -> None:
         self.number, self.fusion = number, fusion
-        self.baseline, self.advisor = Baseline(), Advisor(limits, self.estimator.profile)
+        self.baseline, self.advisor = Baseline(), Advisor(limits, self.estimator.profile, comparison_method)
         self.history = History(list(fusion.estimators))
         self.reading: Reading | None = None
         self.seen_for = 0
@@ -39,9 +39,15 @@ class Visit:
 class Visits:
     """Gives each sample to the visit of its person. The daemon, `analyze` and replay all read through this."""
 
-    def __init__(self, fusion: Fusion, limits: LoadConfig | None = None, setup: Setup | None = None) -> None:
+    def __init__(
+        self,
+        fusion: Fusion,
+        limits: LoadConfig | None = None,
+        setup: Setup | None = None,
+        comparison_method: bool = False,
+    ) -> None:
         self._setup = setup or Setup(chest="chest" in fusion.estimators)
-        self.current = Visit(0, fusion, limits)
+        self.current = Visit(0, fusion, limits, comparison_method)
         """With nobody there it has the number 0, and only says why there is no rate."""
         self.events: deque[Event] = deque(maxlen=16)
         self.hints = Hints()
@@ -168,7 +174,7 @@ class Visits:
         before = self.current
         self._left |= before.seen_for >= 2
         fusion = Fusion({source: estimator.for_another() for source, estimator in before.fusion.estimators.items()})
-        self.current = Visit(number, fusion, self.limits)
+        self.current = Visit(number, fusion, self.limits, before.advisor.comparison_method)
 
 
 def _follows(reading: Reading, paced_bpm: float | None) -> bool | None:

@@ -11,7 +11,7 @@ from breathd import Reason, Sample
 from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.estimation.fusion import Fusion, fusion_of
-from breathd.model import SKIN_C
+from breathd.model import SKIN_C, Hints
 from breathd.payloads import SetLimits
 from breathd.profiles import PROFILES
 from breathd.sim.person import Person
@@ -178,6 +178,8 @@ class Fickle(Scripted):
             bpm, pattern = rng.choice([5.3, 14, 15, 16, 27, 38]), rng.choice(["regular", "irregular"])
             some_rate = rate(bpm, rng.uniform(0.5, 1), pattern, **flags)
             self.says = some_rate if rng.random() < 0.75 else {"reason": rng.choice(list(Reason))}
+            if self.source == CHEST and rng.random() < 0.1:
+                self.says = BLIND | {"like_cadence_bpm": bpm}
         return super().read(t, mouth_moving).model_copy(update={"mouth_moving": mouth_moving})
 
 
@@ -192,10 +194,18 @@ def any_mix(seed):
         subject += rng.random() < 0.01
         if rng.random() < 0.03:
             ease_bpm, grace_s = rng.uniform(12, 40), rng.uniform(5, 30)
-            limits = LoadConfig(ease_above_bpm=ease_bpm, rest_above_bpm=ease_bpm + 6, talk_grace_s=grace_s)
+            limits = LoadConfig(
+                ease_above_bpm=ease_bpm,
+                rest_above_bpm=ease_bpm + 6,
+                rest_below_bpm=rng.choice([None, 10]),
+                talk_grace_s=grace_s,
+            )
             visits.limits = rng.choice([limits, limits, limits, None])
         rng.choice([visits.forget, visits.reset_baseline, visits.unheard] + [int] * 200)()
-        visits.load(visits.read(t, None, talks, subject))
+        if rng.random() < 0.03:
+            visits.hints = Hints(paced_bpm=rng.choice([None, 5]))
+        doubt = rng.choice(["no_face", "two_people"]) if rng.random() < 0.02 else None
+        visits.load(visits.read(t, None, talks, subject), doubt)
     return witness
 
 
@@ -203,6 +213,8 @@ def test_over_any_mix_the_load_rises_only_on_proof():
     witnesses = [any_mix(seed) for seed in range(40)]
     assert set().union(*(witness.wrongs for witness in witnesses)) == set()
     assert sum(witness.tally["rises"] for witness in witnesses) > 500
+    for case in ("pauses of the chest", "fast rates like the cadence"):
+        assert sum(witness.tally[case] for witness in witnesses) > 10
 
 
 def discord(config=AIMED):

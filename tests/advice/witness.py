@@ -23,17 +23,27 @@ class Witness:
                 vars(each).pop("read", None)
             return reading
 
-        def load(reading, *more):
-            self.see(reading, message := load_of(reading, *more), [sense for sense in heard if sense.rate_bpm])
+        def load(reading, patient_doubt=None, *more):
+            self.see(reading, message := load_of(reading, patient_doubt, *more), heard, patient_doubt, visits.limits)
             return message
 
         visits.read, visits.load = overheard, load
         return self
 
-    def see(self, reading, load, senses):
+    def see(self, reading, load, heard, patient_doubt, limits):
+        senses = [sense for sense in heard if sense.rate_bpm]
+        chest = next((sense for sense in heard if sense.source == "chest"), None)
         rose, self._factor = load.factor > self._factor, load.factor
         too_fast = any(sense.rate_bpm > (load.rest_above_bpm or 0) for sense in senses)
         too_slow = any(sense.rate_bpm < load.rest_below_bpm and not sense.missed_breaths for sense in senses)
+        if reading.follows_pace and not (limits and limits.rest_below_bpm):
+            too_slow = False
+        self.tally["loads by another's breath"] += bool(patient_doubt and load.factor)
+        self.tally["pauses of the chest"] += (paused := bool(chest and chest.reason == "no_breath"))
+        self.tally["no rest in a pause"] += paused and (load.advice != "rest" or reading.rate_bpm is not None)
+        if limits and chest and not senses and (chest.like_cadence_bpm or 0) > limits.rest_above_bpm:
+            self.tally["fast rates like the cadence"] += 1
+            self.tally["no rest at the cadence"] += load.advice != "rest"
         self.tally["rises"] += rose
         self.tally["rises with no rate"] += rose and reading.rate_bpm is None
         self.tally["rises in talk"] += rose and bool(reading.mouth_moving)
@@ -45,4 +55,12 @@ class Witness:
         return {name for name in WRONGS if self.tally[name]}
 
 
-WRONGS = ("rises with no rate", "rises in talk", "rises past a limit", "unexplained loads")
+WRONGS = (
+    "rises with no rate",
+    "rises in talk",
+    "rises past a limit",
+    "unexplained loads",
+    "loads by another's breath",
+    "no rest in a pause",
+    "no rest at the cadence",
+)

@@ -30,7 +30,7 @@ class Scripted:
         return breath
 
     def read(self, t, mouth_moving):
-        nothing = {"rate_bpm": None, "no_response": True, "reason": None, "confidence": 0}
+        nothing = {"rate_bpm": None, "no_response": True, "reason": None, "confidence": 0, "mouth_moving": False}
         return Reading(seq=1, t=t, source=self.source, **nothing | self.says)
 
 
@@ -52,7 +52,7 @@ class Pair(Fusion):
     [
         (rate(14), rate(15), 14.5, "thermometer+chest"),
         (rate(14), BLIND, 14, NOSE),
-        (rate(14), STILL, 14, NOSE),
+        (rate(14), STILL, None, NOSE),
         (BLIND, rate(14, 0.7, "irregular"), 14, CHEST),
         (rate(11, 0.7), rate(18), 18, CHEST),
         (rate(11), rate(18, 0.7), 11, NOSE),

@@ -76,7 +76,7 @@ def mouth_moving_share(detector, clip, every_s=0.0):
     """Of the frames with a face, if there are any."""
     tracker = Tracker(detector)
     with open_video(DATA / clip) as video:
-        seen = [target.mouth_moving for target in map(tracker.update, video.grey_frames(every_s)) if target]
+        seen = [bool(target.mouth_moving) for target in map(tracker.update, video.grey_frames(every_s)) if target]
     return np.mean(seen) if seen else None
 
 

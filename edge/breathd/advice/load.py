@@ -36,12 +36,13 @@ _CONTINUE, _REST = 0, 2
 class Advisor:
     """Advises on one person. Any sense's rate may lower the load. Only proof raises it, or relaxes the advice."""
 
-    def __init__(self, limits: LoadConfig | None, profile: Profile) -> None:
-        self.limits, self._profile = limits, profile
+    def __init__(self, limits: LoadConfig | None, profile: Profile, comparison_method: bool = False) -> None:
+        """A `comparison_method` is a published one, which gives a rate whether or not anything breathes."""
+        self.limits, self._profile, self.comparison_method = limits, profile, comparison_method
         self._level = _CONTINUE
         """The index in _LEVELS that fast or absent breathing calls for. Slow breathing is counted in `_slow_debt`."""
         self._level_why: Why = "rate_high"
-        self._clear_for = self._slow_for = self._slow_debt = 0
+        self._clear_for = self._regular_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
         self._rated_t = self._talked_t = -math.inf
         self._last_rated: dict[str, Reading] = {}
@@ -58,13 +59,19 @@ class Advisor:
 
     def update(self, reading: Reading, patient_doubt: PatientDoubt | None = None) -> tuple[Advice, float]:
         """The advice, and the factor to multiply the load by."""
+        if self.comparison_method:
+            return self._stop("unknown", "comparison_method")
         self._talked_t = reading.t if reading.mouth_moving else self._talked_t
+        if reading.pattern != "regular":
+            self._regular_for = 0
+        else:
+            self._regular_for += 1
         self._last_rated |= {sense.source: sense for sense in reading.senses}
         rated = [each for each in (reading, *reading.senses) if each.rate_bpm is not None]
-        doubt, fastest_bpm = self._doubt(reading), max(map(_fastest_bpm, rated), default=0.0)
+        doubt, fastest_bpm = self._doubt(reading), max(map(_fastest_bpm, (reading, *rated)))
         self._follow_fast(reading, fastest_bpm, doubt)
         # A sense that has missed breaths reads low, so it is believed only for want of another.
-        if reading.follows_pace:
+        if reading.follows_pace and not (self.limits and self.limits.rest_below_bpm):  # it lifts only the default floor
             self._slow_for, self._slow_debt = 0, max(0, self._slow_debt - (doubt is None))
         elif slowest := min((r for r in rated if r is reading or not r.missed_breaths), key=_bpm, default=None):
             self._follow_slow(slowest, doubt in (None, "breath_late") and not reading.breath_late)
@@ -96,6 +103,9 @@ class Advisor:
             return "talking"
         if reading.rate_bpm is None:
             return "no_rate"
+        # The chest moves on through talk. With the mouth out of sight, only regular breaths show that there is none.
+        if reading.mouth_moving is None and reading.source == "chest" and self._regular_for < self._profile.window_s:
+            return "talking"
         if self._objection_stands(reading):
             return "senses_disagree"
         # The rate also falls when breathing stops, or when the sense misses breaths.
@@ -117,7 +127,7 @@ class Advisor:
 
     def _follow_fast(self, reading: Reading, fastest_bpm: float, doubt: Why | None) -> None:
         level, clear_level = self._level_at(fastest_bpm, 0), self._level_at(fastest_bpm, CLEAR_SHARE)
-        if reading.reason is Reason.NO_BREATH:
+        if reading.reason is Reason.NO_BREATH or reading.chest_still:
             self._level, self._level_why = _REST, "no_breath"
         elif level and level >= self._level:
             published = self._level_at(_fastest_bpm(reading), 0) == level
@@ -153,4 +163,4 @@ def _bpm(reading: Reading) -> float:
 
 def _fastest_bpm(reading: Reading) -> float:
     """The higher of the window's rate and the last few breaths'. The latter is noisier, so is discounted."""
-    return max(_bpm(reading), (reading.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))
+    return max(_bpm(reading), reading.like_cadence_bpm or 0.0, (reading.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))

@@ -15,13 +15,14 @@ _FAINT_RISE_SIGMAS, _CLEAR_OF_NOISE = 3.4, 3.0
 class BreathWatch:
     """Reports each exhalation while it is still rising."""
 
-    def __init__(self) -> None:
+    def __init__(self, swing: float | None = None) -> None:
+        """`swing` is the peak-to-peak amplitude of this person's breaths, if it is known."""
         self.last_t = -math.inf
         self.faint_rise_t = -math.inf
         """The time of the last rise that may have been a breath, however shallow."""
         self._stirring, self._sigmas = False, _SIGMAS
         self._noise = math.inf
-        self._swing: float | None = None
+        self._swing = swing
         self._smooth: deque[tuple[float, float]] = deque()
         self._newest: deque[float] = deque(maxlen=5)
         self._steadied: deque[tuple[float, float]] = deque()

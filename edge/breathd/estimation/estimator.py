@@ -13,6 +13,7 @@ from breathd.estimation.artefacts import fast_rhythm_bpm, keeps_swinging
 from breathd.estimation.breaths import BreathWatch
 from breathd.estimation.method import Estimate, Method
 from breathd.estimation.noise import noise_of
+from breathd.estimation.pause import PauseTimer
 from breathd.estimation.phase import inhale_s
 from breathd.estimation.sliding_sine import FAINT_AND_FAST, PULSE_FROM, SlidingSine
 from breathd.estimation.slow_breathing import WithSlowBreaths
@@ -37,12 +38,11 @@ _FORGET_AFTER_S = 12.0
 """A longer gap resets the estimator. This covers an outage of 10 s, plus the time that a device needs to come back."""
 UNDER_NOSE_MM = 16.0
 """The largest aiming error that is under the nose. Beyond it a breath may show, but its absence proves nothing."""
-_BREATH_SLIPS_BY_S = 1.5
-"""If the spot is away from under the nose for longer than this, a breath may have been missed."""
 _COLD_LASTS_S = _MOVING_LASTS_S = 3.0
 """Debounce: how long a face that was not skin stays suspect, and a chest that moved counts as moving."""
 _LIKE_THE_CADENCE = 0.1
 """A chest rate within this share of the machine's cadence, or of twice that, may be the machine's."""
+_CADENCE = Why(Reason.POOR_SIGNAL, "the chest's rhythm cannot be told from the machine's cadence")
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
 _NOT_BY_TALK = ("sample_rate", "value", "other_person")
@@ -58,17 +58,15 @@ It keeps each phrase or stride from being reported as a breath.
 class _SubjectRun:
     """The state for one unbroken run of samples from one person. No fit spans two runs."""
 
-    def __init__(self, method: Method, talk: Talk, subject: int, in_celsius: bool) -> None:
+    def __init__(self, method: Method, talk: Talk, subject: int, in_celsius: bool, swing: float | None) -> None:
         self.method, self.talk, self.subject = method, talk, subject
         self.trace = Trace(method.bin_s, method.memory_s, in_celsius)
-        self.breaths = BreathWatch()
+        self.breaths = BreathWatch(swing)
         self.last_t = -math.inf
-        self.breathed_t = self.reported_t = -math.inf
-        self.rated, self.breath_s = False, 0.0
-        self.swing: float | None = None
-        self.moving_t = self.overdue_t = -math.inf
-        self.under_nose_t = self.watched_from_t = -math.inf
-        """The times of the last sample from right under the nose, and of the first in that unbroken run of them."""
+        self.reported_t = -math.inf
+        self.rated = False
+        self.swing = swing
+        self.moving_t = self.swayed_t = self.overdue_t = -math.inf
 
 
 class Estimator:
@@ -94,7 +92,7 @@ class Estimator:
         self.profile, self._new_method = PROFILES[profile], _method_named(method)
         self._no_breath_s, self._skin_c, self.source = no_breath_s, skin_c, source
         self._run = self._new_run(0)
-        self._stuck = StuckWatch()
+        self._pause, self._stuck = PauseTimer(), StuckWatch()
         self._heard: deque[float] = deque(maxlen=40)
         self._unusable: Why | None = None
         self._seq = 0
@@ -113,6 +111,7 @@ class Estimator:
         other = copy.copy(self)
         other._run, other._last_rates, other.estimate = self._new_run(0), deque(maxlen=8), Estimate(None)
         other._found_skin, other._no_skin_t = False, -math.inf
+        other._pause = PauseTimer()
         return other
 
     def add(self, sample: Sample) -> Breath | None:
@@ -125,18 +124,24 @@ class Estimator:
         # An unusable sample with the default subject names nobody, as when the face is lost for a moment.
         another = sample.subject != self._run.subject and bool(sample.subject or not self._unusable)
         broken = self._stuck.suspect or sample.t - self._run.last_t > _FORGET_AFTER_S
-        if another or sample.afresh or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
-            self._run = self._new_run(sample.subject)
+        if another:
+            self._run, self._pause = self._new_run(sample.subject), PauseTimer()
+        elif sample.afresh or (broken and not self._unusable):  # a stuck stretch would be fitted as a pause
+            self._run = self._new_run(sample.subject, self._run.swing)
+        if self._stuck.suspect:
+            self._pause.breathed_t = sample.t
+        if sample.unusable is Reason.NO_BREATH:
+            self._pause.watch(sample.t)
         if self._unusable:
             no_skin = self._unusable.cause == "value" and self._unusable.reason is Reason.OFF_TARGET
             self._no_skin_t = sample.t if no_skin else self._no_skin_t
             return None
         self._found_skin = True
         run = self._run
+        if sample.swaying:
+            run.swayed_t = sample.t
         if math.hypot(*sample.offset_mm) <= UNDER_NOSE_MM:
-            if sample.t - run.under_nose_t > _BREATH_SLIPS_BY_S:
-                run.watched_from_t = sample.t
-            run.under_nose_t = sample.t
+            self._pause.watch(sample.t)
         run.last_t, before_t = sample.t, run.reported_t
         if (full := run.trace.add(sample)) is None:
             return None
@@ -158,8 +163,9 @@ class Estimator:
         self._seq += 1
         self.estimate = Estimate(None)
         if mouth_moving:  # whoever talks breathes
-            self._run.breathed_t = self._run.talk.mouth_t = t
+            self._pause.breathed_t = self._run.talk.mouth_t = t
         why = self._why_not_measurable(t) or self._measure(t)
+        may_be_breath = why is _CADENCE and t - self._run.swayed_t > self.profile.window_s
         if (
             why
             and why.reason is Reason.POOR_SIGNAL
@@ -182,6 +188,7 @@ class Estimator:
             detail=why.detail if why else "",
             mouth_moving=mouth_moving,
             cause=(why.cause or USUAL[why.reason]) if why else None,
+            like_cadence_bpm=self.estimate.rate_bpm if may_be_breath else None,
             moving=t - self._run.moving_t < _MOVING_LASTS_S,
             never_skin=not (self._found_skin or self.stuck) and t - self._no_skin_t < _COLD_LASTS_S,
             last_few_bpm=None if why else self.estimate.last_few_bpm,
@@ -195,9 +202,9 @@ class Estimator:
         """A reading at each whole second that the samples cover, each from the samples up to it alone."""
         return each_second(samples, self.add, self.read)
 
-    def _new_run(self, subject: int) -> _SubjectRun:
+    def _new_run(self, subject: int, swing: float | None = None) -> _SubjectRun:
         talk = Talk(self.source == "chest", self.profile.window_s)
-        return _SubjectRun(self._new_method(self.profile), talk, subject, self._skin_c is not None)
+        return _SubjectRun(self._new_method(self.profile), talk, subject, self._skin_c is not None, swing)
 
     def _why_not_measurable(self, t: float) -> Why | None:
         if (silent_s := t - (self._heard[-1] if self._heard else 0)) > SILENT_AFTER_S:
@@ -214,23 +221,23 @@ class Estimator:
     def _pause_s(self) -> float:
         """A slow pace allows a longer wait for the next breath, but only of someone whose breaths have been slow."""
         paced_s = 60 / self.hints.paced_bpm if self.hints.paced_bpm else 0.0
-        return max(self._no_breath_s, _LATE_AFTER_BREATHS * min(paced_s, 2 * self._run.breath_s))
+        return max(self._no_breath_s, _LATE_AFTER_BREATHS * min(paced_s, 2 * self._pause.breath_s))
 
     def _stillness(self, t: float) -> Why:
         """A still chest has stopped breathing only if its breath showed before: a coat can hide it."""
-        if self._run.rated and (breathless_s := t - self._run.breathed_t) >= self._pause_s():
-            return Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
+        if self._pause.breath_s and self._pause.watched_s(t) >= self._pause_s():
+            return Why(Reason.NO_BREATH, f"no breath for {t - self._pause.breathed_t:.0f} s")
         return self._overdue(t) or Why(Reason.POOR_SIGNAL, "the chest moves too little for a breath to show", "faint")
 
     def _overdue(self, t: float) -> Why | None:
-        run = self._run
-        if not run.rated or t - run.breathed_t < _OVERDUE_AFTER_BREATHS * run.breath_s:
+        pause = self._pause
+        if not pause.breath_s or t - pause.breathed_t < _OVERDUE_AFTER_BREATHS * pause.breath_s:
             return None
-        run.overdue_t = t
-        return Why(Reason.POOR_SIGNAL, f"no breath for {t - run.breathed_t:.0f} s", "breath_overdue")
+        self._run.overdue_t = t
+        return Why(Reason.POOR_SIGNAL, f"no breath for {t - pause.breathed_t:.0f} s", "breath_overdue")
 
     def _measure(self, t: float) -> Why | None:
-        run, profile = self._run, self.profile
+        run, pause, profile = self._run, self._pause, self.profile
         recent, known_s = run.trace.until(t), max(0.0, t - run.trace.first_t)
         noise = noise_of(recent.last(profile.window_s).value)
         warming_up = Why(Reason.WARMING_UP, f"only {known_s:.0f} s of samples from this person")
@@ -246,8 +253,10 @@ class Estimator:
         run.swing = estimate.swing or run.swing
         if self.source == "chest" and keeps_swinging(recent, run.swing, noise):
             run.moving_t = t
-        run.breathed_t = max(run.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t, run.trace.first_t)
-        still_overdue = max(run.breathed_t, run.breaths.last_t) < run.overdue_t - run.breath_s
+        pause.breathed_t = max(pause.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t)
+        if not pause.breath_s:
+            pause.breathed_t = max(pause.breathed_t, run.trace.first_t)
+        still_overdue = max(pause.breathed_t, run.breaths.last_t) < run.overdue_t - pause.breath_s
         if estimate.rate_bpm is not None and not still_overdue:
             if estimate.rate_bpm > 21 * rate_hz:
                 return Why(Reason.POOR_SIGNAL, f"{too_slow} above {21 * rate_hz:.0f} bpm", "sample_rate")
@@ -257,16 +266,16 @@ class Estimator:
                 )
             turns = estimate.rate_bpm / (self.hints.cadence_rpm or math.inf)
             if self.source == "chest" and any(abs(turns / times - 1) < _LIKE_THE_CADENCE for times in (1, 2)):
-                return Why(Reason.POOR_SIGNAL, "the chest's rhythm cannot be told from the machine's cadence")
+                return _CADENCE
             if doubt := run.talk.doubt(t, estimate):
                 return Why(
                     Reason.POOR_SIGNAL, doubt, "talking" if t - run.talk.mouth_t < profile.window_s else "uneven"
                 )
-            run.rated, run.breath_s = True, 60 / max([estimate.rate_bpm, *self._last_rates])
+            run.rated, pause.breath_s = True, 60 / max([estimate.rate_bpm, *self._last_rates])
             return None
-        if (breathless_s := t - run.breathed_t) >= self._pause_s():
+        if (breathless_s := t - pause.breathed_t) >= self._pause_s():
             blindness = run.breaths.blindness(_WEAK_BREATH_C if self._skin_c else None)
-            watched_s = t - run.watched_from_t if t - run.under_nose_t <= _BREATH_SLIPS_BY_S else 0.0
+            watched_s = pause.watched_s(t)
             if watched_s < self._no_breath_s:
                 view = "the spot has been right under the nose" if self.source == "thermometer" else "it could be seen"
                 blindness = f"no breath shows, but {view} for only {watched_s:.0f} s"
@@ -279,7 +288,7 @@ class Estimator:
                 return Why(Reason.POOR_SIGNAL, blindness, unseen if watched_s < self._no_breath_s else "faint")
             return Why(Reason.NO_BREATH, f"no breath for {breathless_s:.0f} s")
         young = not run.rated and known_s < profile.window_s - 0.5
-        unwatched = t - run.watched_from_t < run.breath_s  # the breath may have come in a gap
+        unwatched = pause.unbroken_s(t) < pause.breath_s  # the breath may have come in a gap
         overdue = None if unwatched or estimate.detail == FAINT_AND_FAST else self._overdue(t)
         return warming_up if young else overdue or Why(Reason.POOR_SIGNAL, estimate.detail, estimate.cause)
 

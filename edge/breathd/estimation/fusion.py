@@ -47,13 +47,26 @@ class Fusion:
             others = [reading for reading in others if reading.source != "chest"]
         self._strong_t |= {reading.source: t for reading in others if _is_strong(reading)}
         rated = credible = [reading for reading in (main, *others) if reading.rate_bpm]
-        if main.reason is Reason.NO_BREATH:
+        chest = next((reading for reading in others if reading.source == "chest"), None)
+        chest_still = chest is not None and chest.reason is Reason.NO_BREATH
+        if chest and chest_still:  # air that moves at the nose may be a fan's, but no breath leaves the chest still
+            if rated:
+                main = _withheld(rated[0], "the chest has stopped moving, though the air at the nose has a rhythm")
+            elif main.reason is not Reason.NO_BREATH:
+                main = chest
+            rated = []
+        elif main.reason is Reason.NO_BREATH:
             proven = {source for source, strong_t in self._strong_t.items() if t - strong_t < _RECENT_S}
             believed = proven | {r.source for r in others if r.moving and r.confidence >= _FAIRLY_SURE}
             rated = [reading for reading in rated if reading.source != "chest" or reading.source in believed]
             if proven or any(reading.moving for reading in others):
                 main = _withheld(main, "no breath at the nose, but another sense sees the person breathe or move")
-        fused = (_fused(rated) if rated else main).model_copy(update={"senses": tuple(credible)})
+        fused = _fused(rated) if rated else main
+        late = fused.breath_late or (chest is not None and chest.cause == "breath_overdue")
+        told = {"senses": tuple(credible), "chest_still": chest_still, "breath_late": late}
+        fused = fused.model_copy(
+            update=told | ({"like_cadence_bpm": chest.like_cadence_bpm} if chest and not rated else {})
+        )
         if rated or fused.reason is Reason.NO_BREATH:
             self.leading = fused.source.split("+")[0]
         self._rated_t |= {reading.source: t for reading in rated}

@@ -37,8 +37,8 @@ class Mouth:
         self._before: Frame | None = None
         self._changed_t = deque([-math.inf] * _LEAST_CHANGES, maxlen=_LEAST_CHANGES)
 
-    def moving(self, frame: Frame, face: Pose | None) -> bool:
-        """`face` is None while it is covered."""
+    def moving(self, frame: Frame, face: Pose | None) -> bool | None:
+        """`face` is None while it is covered or turned away. The mouth cannot be judged then, which gives None."""
         before = self._before
         if face is None:
             self._before = None
@@ -46,7 +46,9 @@ class Mouth:
             self._before = now = Frame(frame.t, _detail(frame.image, face))
             if before and now.t - before.t <= _LONGEST_STEP_S and _lips_changed(before.image, now.image):
                 self._changed_t.append(now.t)
-        return frame.t - self._changed_t[0] <= _OF_LATE_S
+        if frame.t - self._changed_t[0] <= _OF_LATE_S:
+            return True
+        return None if face is None else False
 
 
 def _detail(image: Image, face: Pose) -> Image:
