@@ -83,13 +83,13 @@ BREATHING = {
     "dark clothes": Scene(seated(15, outfit="dark"), camera(processing=[Codec()])),
     "laptop": Scene(at_laptop(seated(13))),
     "2 m": Scene(framed(seated(17), 2.0, 500)),
-    "blanket": Scene(under_blanket(660)),
     "blanket, no face": Scene(under_blanket(950), face=False),
     "beside a clock": Scene(seated(20), camera(processing=[clock])),
 }
 EXERCISING = Scene(exercising(14))
 NO_SHOULDERS = Scene(face_only(seated(15)))
-SCENES = BREATHLESS | BREATHING | {"exercising": EXERCISING, "no shoulders": NO_SHOULDERS}
+BELLY = Scene(under_blanket(660))
+SCENES = BREATHLESS | BREATHING | {"exercising": EXERCISING, "no shoulders": NO_SHOULDERS, "belly": BELLY}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or SCENES:

@@ -18,7 +18,7 @@ from tests.vision.footage import BUILD, rates
 
 @needs_data
 def test_the_baby(tmp_path):
-    flags = ("--source", "chest", "--profile", "neonate", "--json", "--waveform", tmp_path / "w.csv")
+    flags = ("--source", "chest", "--no-needs-face", "--profile", "neonate", "--json", "--waveform", tmp_path / "w.csv")
     last = json_lines(breathd("analyze", DATA / "chest/baby.mp4", *flags))[-1]
     assert (last["rate_bpm"], last["source"]) == (pytest.approx(32, abs=1), "chest")
     waveform = np.genfromtxt(tmp_path / "w.csv", delimiter=",", skip_header=2)[:, 1]

@@ -40,6 +40,14 @@ class History:
         rows = self._rows[np.searchsorted(t, t[-1] - seconds) : self._count]
         return np.asarray(rows - rows.mean(0))
 
+    def since(self, seconds: float) -> Array:
+        """As `last`, but without what is still leaking away of the movement before these seconds."""
+        rows = self.last(seconds)
+        t = self._t[self._count - len(rows) : self._count]
+        leak = np.exp((t[0] - t) / self._drift_s)
+        leak -= leak.mean()
+        return np.asarray(rows - np.outer(leak, leak @ rows) / (leak @ leak + 1e-9))
+
 
 def agreement(black: Array, white: Array, faint: float = 1e-9) -> Array:
     """The concordance of two measures, by column: 1 if equal, 0 if uncorrelated or far smaller than `faint`."""

@@ -12,24 +12,27 @@ from breathd.vision.chest.motion import Cells, Flow, Picture
 from breathd.vision.chest.parts import Parts
 from breathd.vision.chest.rivals import Rivals
 from breathd.vision.chest.scene import FAINT_PX, Scene
-from breathd.vision.chest.torso import STILL_MM, Torso
+from breathd.vision.chest.torso import Torso
 
 _JUDGE_EVERY_S, _SETTLING_S = 0.5, 3.0
 
 
 class Reader:
-    """Reads the upper chest. If `anywhere`, also a belly under still shoulders, and any rhythm with no face."""
+    """Reads the upper chest below a face, and the main rhythm of the picture while there is no face.
 
-    def __init__(self, t: float, first: Picture, method: ChestMethod, anywhere: bool) -> None:
+    Nothing lower on a person is read, because the camera cannot tell a belly from a pet that lies on it.
+    """
+
+    def __init__(self, t: float, first: Picture, method: ChestMethod) -> None:
         self._parts, self._torso = Parts(), Torso()
-        self._rivals, self._anywhere = Rivals(first.light.size), anywhere
+        self._rivals = Rivals(first.light.size)
         self.scene: Scene | None = None
+        """None until a step comes with no face. No step with a face may follow that."""
         self._halves = History(2, MEMORY_S)
         """Of the scene's waveform."""
         self._deconvolution = Channels(t) if method == "deconvolution" else None
         self._start_t = self._t = t
         self._judged_t = -math.inf
-        self._by_scene = False
         self._unusable: Reason | None = None
         self._value = self._step_s = 0.0
         self.false_start = False
@@ -39,17 +42,17 @@ class Reader:
 
     @property
     def clear(self) -> bool:
-        return self._torso.clear and not self._by_scene
+        return self._torso.clear and self.scene is None
 
     @property
     def lag_s(self) -> float:
         """The delay of the mean over a turn, or of the scene's median."""
-        return 2 * self._step_s if self._by_scene else (self._torso.cadence.turn_s or 0.0) / 2
+        return 2 * self._step_s if self.scene else (self._torso.cadence.turn_s or 0.0) / 2
 
     @property
     def corners(self) -> Array | None:
         """Of the regions that are read, unless that is the upper chest."""
-        return self.scene.corners() if self.scene and self._by_scene else None
+        return self.scene.corners() if self.scene else None
 
     def step(
         self, t: float, flow: Flow, body: Body | None, within: Cells | None = None, cadence_rpm: float | None = None
@@ -63,21 +66,17 @@ class Reader:
             if (sinking_mm := self._torso.sinking_mm(t, self._step_s, moves)) is not None:
                 sinking = sinking_mm / body.mm_per_px
         self._rivals.add(t, flow, self.shift_px)
-        self._by_scene |= body is None
-        if self._by_scene or (self._anywhere and self._torso.calm):
+        if body is None:
             self.scene = self.scene or Scene(t, flow.after.light.shape)
-            self._halves.add(t, halves := self.scene.sinking(t, flow, body.trunk if body else within))
-            if self._by_scene:
-                sinking = None if self.scene.stirring else float(halves.mean())
-        elif self.scene:
-            self.scene, self._halves = None, History(2, MEMORY_S)
+            self._halves.add(t, halves := self.scene.sinking(t, flow, within))
+            sinking = None if self.scene.stirring else float(halves.mean())
         if t - self._start_t >= _SETTLING_S and t - self._judged_t >= _JUDGE_EVERY_S:
             self._unusable = self._judge(body)
             spoilt = self._unusable is Reason.POOR_SIGNAL and t - self._start_t < RECENT_S
             unsmoothed = bool(self._torso.cadence.turn_s) and self._judged_t == -math.inf
             self.false_start, self._judged_t = spoilt or unsmoothed, t
         if self._deconvolution and sinking is not None:
-            sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking, self._by_scene)
+            sinking = self._deconvolution.sinking(t, flow, body, self.shift_px, sinking, body is None)
         self._value += sinking or 0.0
         if self._unusable or sinking is None:
             return self._unusable or Reason.POOR_SIGNAL
@@ -85,19 +84,16 @@ class Reader:
 
     def _judge(self, body: Body | None) -> Reason | None:
         if body is None:
-            return None if self._scene_breathes(FAINT_PX) else Reason.NO_SUBJECT
-        doubt = self._torso.judge()
+            return None if self._scene_breathes() else Reason.NO_SUBJECT
+        doubt = self._torso.judge(self._t)
         if doubt is None and self._rivals.explain(self._torso.waveform_mm() / body.mm_per_px, body):
-            doubt = Reason.POOR_SIGNAL
-        # Hysteresis, since a change of waveform may cost half a breath.
-        wanted = self._by_scene and not self._torso.clear if doubt is None else self._torso.calm
-        self._by_scene = wanted and self._scene_breathes(STILL_MM / body.mm_per_px)
-        return None if self._by_scene else doubt
+            return Reason.POOR_SIGNAL
+        return doubt
 
-    def _scene_breathes(self, least_px: float) -> bool:
+    def _scene_breathes(self) -> bool:
         if self.scene is None or self.scene.rigid:
             return False
         lately: Array = self._halves.last(RECENT_S).astype(float)
-        if lately.mean(1).std() < least_px or agreement(lately[:, 0], lately[:, 1]) < 0.5:
+        if lately.mean(1).std() < FAINT_PX or agreement(lately[:, 0], lately[:, 1]) < 0.5:
             return False
         return not self._rivals.explain(self._halves.last(MEMORY_S).mean(1).astype(float), None)

@@ -21,7 +21,7 @@ class Chest:
     def __init__(
         self, method: ChestMethod = "flow", needs_face: bool = False, pupil_distance_mm: float = PUPIL_DISTANCE_MM
     ) -> None:
-        """With `needs_face`, only the upper chest below a face is read."""
+        """Below a face, only the upper chest is read. Without `needs_face`, a picture with no face is read too."""
         self._method, self._needs_face, self._pupil_distance_mm = method, needs_face, pupil_distance_mm
         self._exposure, self._t = Exposure(), -math.inf
         self._read: _Read | None = None
@@ -45,8 +45,10 @@ class Chest:
         if number is None:
             self.region = None
             return Sample(t, math.nan, Reason.NO_SUBJECT)
+        if read and read.by_scene and view.target:  # what was read before the face was found may have been a pet
+            read = None
         if not read or read.number != number or read.shape != picture.log.shape or t - read.t > _LONGEST_GAP_S:
-            reader = Reader(t, picture, self._method, not self._needs_face)
+            reader = Reader(t, picture, self._method)
             read = self._read = _Read(number, reader, picture, self._pupil_distance_mm)
         sample, self.region = read.sample(view, picture, step_s)
         return sample
@@ -59,6 +61,11 @@ class _Read:
         self.number, self._reader, self.shape, self.t = number, reader, first.log.shape, -math.inf
         self._before, self._pupil_distance_mm = first, pupil_distance_mm
         self._seat: Pose | None = None
+
+    @property
+    def by_scene(self) -> bool:
+        """Whether the picture has been read with no face to go by."""
+        return self._reader.scene is not None
 
     def sample(self, view: View, picture: Picture, step_s: float) -> tuple[Sample, Array | None]:
         """The sample, and the corners of what it is read from."""

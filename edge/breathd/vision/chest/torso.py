@@ -1,6 +1,7 @@
 """With a face to go by: the torso's movement that neither the camera nor the body as a whole can account for."""
 
 import math
+from collections import deque
 
 import numpy as np
 
@@ -21,11 +22,17 @@ _USUAL_LEAN = 4.0
 """A lean is too slow for its weight to be learnt beside a breath. So it weighs at least this, if the noise allows."""
 STILL_MM, _HEAD_STIRS_MM = 0.09, 0.16
 """Standard deviations: of a chest that only the pulse shakes, and of a head that is held still."""
+_GONE_SHARE = 1 / 3
+"""On a body that moves, the breath has gone when less than this share of its usual size is left. A lean can cancel
+so much of a breath only while the two are within 20 degrees of the same phase."""
+_LEAN_OVER_S = 4.0
+"""About one breath at rest: how long a stretch is searched for a lean, and how long one that is found is doubted."""
 _FIT_EVERY_S = 0.35
 """How often the weights are fitted, unless a step is so large that they may have to change at once."""
 _FASTEST_MM_S = 50.0
 """No breath lifts the shoulders faster."""
-_HEAD, _WIDENS, _WIDENS_NOISE = map(Moves._fields.index, ("head_sinks", "widens", "widens_noise"))
+_HEAD, _WIDENS, _STRETCHES = map(Moves._fields.index, ("head_sinks", "widens", "stretches"))
+_WIDENS_NOISE = Moves._fields.index("widens_noise")
 _AGAINST_ROOM = np.eye(len(_LEAST)) - np.outer(Moves(room_sinks=1), Moves(sinks=1, head_sinks=1))
 _AGAINST_ROOM -= np.outer(Moves(room_sways=1), Moves(sways=1))
 
@@ -36,9 +43,11 @@ class Torso:
     def __init__(self) -> None:
         self.cadence, self._history = Cadence(), History(len(_LEAST), MEMORY_S, drift_s=2)
         self._weights, self._frame = np.array(Moves(sinks=1), float), _AGAINST_ROOM
-        self._fitted_t = -math.inf
-        self.clear, self.calm = False, True
-        """As last judged: the waveform is far above every error; and the torso hardly moves at all."""
+        self._fitted_t = self._leant_t = -math.inf
+        self._breaths_mm: deque[float] = deque(maxlen=60)
+        """The waveform's standard deviation, each of the last times that it was judged to be breath."""
+        self.clear = False
+        """As last judged, the waveform is far above every error."""
 
     def sinking_mm(self, t: float, step_s: float, moves: Moves) -> float | None:
         """What is left of this step. None for a jolt, which is far quicker than this person's breaths."""
@@ -65,24 +74,68 @@ class Torso:
         """Over the last MEMORY_S, without its drift."""
         return np.asarray(self._history.last(MEMORY_S) @ self._frame @ self._weights)
 
-    def judge(self) -> Reason | None:
-        """None if what is left is more than the errors of taking the rest out, and lies on the upper chest."""
+    def judge(self, t: float) -> Reason | None:
+        """None if what no rigid movement can explain is more than the errors, and lies on the upper chest."""
         sway = np.transpose([Moves(sways=1, room_sways=-1), Moves(twists=2), Moves(widens=2)])
         self.cadence.find(sway, np.array(Moves(sinks=1, room_sinks=-1)))
         rows, lean, self.clear = self._history.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
-        wave, noise = rows @ self._weights, rows @ np.array(Moves(sinks_noise=1, widens_noise=lean))
-        whole, head, _, sways, _, _, widens, stretch, *_ = rows.T
-        moved_mm = np.inf if self.cadence.turn_s else np.sqrt(max(0.0, max(wave.var(), whole.var()) - noise.var()))
-        self.calm = bool(max(moved_mm, sways.std()) < STILL_MM + _HEAD_STIRS_MM)
-        if moved_mm < STILL_MM:
+        wave, noise = rows @ self._weights, _noise(rows, self._weights)
+        whole, head, room, _, _, _, widens, stretch, *_ = rows.T
+        if not self.cadence.turn_s and max(wave.var(), whole.var()) - noise.var() < STILL_MM**2:
             return Reason.NO_BREATH
-        taken_mm = np.inf if self.cadence.turn_s else (whole - wave).std()
-        error_mm = max(STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10), 2 * noise.std(), -lean * widens.std() / 3)
+        taken_mm = np.inf if self.cadence.turn_s else max((whole - wave).std(), room.std())
+        least_mm = STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10)
+        # The head sinks in a lean too, and may have taken its weight. So the lean's size is also measured directly.
+        lean_mm = widens.std() * np.clip(whole @ widens / (widens @ widens + 1e-9), -lean, -_LEAST[_WIDENS])
+        error_mm = max(least_mm, 2 * noise.std(), lean_mm / 3)
+        own_mm = (rows @ _least_squares(rows, self._weights, *_plausible(rows, self._weights))).std()
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
         self.clear = bool(wave.std() > max(3 * noise.std(), STILL_MM + _HEAD_STIRS_MM))
-        rigid = _bobs(wave, head) or _leans(wave, widens, lean)
-        doubted = wave.std() <= error_mm or from_below or rigid or self.cadence.contradicted
-        return Reason.POOR_SIGNAL if doubted else None
+        if _leans(self._history.since(_LEAN_OVER_S) @ self._frame, self._weights):
+            self._leant_t = t
+        rigid = own_mm <= least_mm or _bobs(wave, head) or t - self._leant_t < _LEAN_OVER_S
+        if wave.std() <= error_mm or from_below or rigid or self.cadence.contradicted:
+            return Reason.NO_BREATH if self._breath_has_gone() else Reason.POOR_SIGNAL
+        self._breaths_mm.append(float(wave.std()))
+        return None
+
+    def _breath_has_gone(self) -> bool:
+        """Whether a breath that used to show is missing from a torso that something else still moves."""
+        if self.cadence.turn_s or not self._breaths_mm:
+            return False
+        rows = self._history.since(RECENT_S) @ self._frame
+        least, most = _plausible(rows, self._weights)
+        least[_STRETCHES] = -1  # this takes out what comes from below the chest
+        weights = _least_squares(rows, self._weights, least, most)
+        left, noise = rows @ weights, _noise(rows, weights)
+        usual_mm = float(np.percentile(self._breaths_mm, 75))  # the last few were judged as the breath faded
+        gone_mm = min(_GONE_SHARE * usual_mm, STILL_MM + _HEAD_STIRS_MM)
+        return bool(left.var() - noise.var() < gone_mm**2 and noise.std() < usual_mm)
+
+
+def _noise(rows: Array, weights: Array) -> Array:
+    """The optical flow's noise in the waveform that `weights` give."""
+    return np.asarray(rows @ np.array(Moves(sinks_noise=1, widens_noise=weights[_WIDENS])))
+
+
+def _plausible(rows: Array, weights: Array) -> tuple[Array, Array]:
+    """The least and the most that the true weights may be.
+
+    A move that is twice what a breath would make has another cause, and may weigh anything that geometry allows. Any
+    other keeps its fitted weight, or it would cancel the breath that it rides on.
+    """
+    free = rows.std(0) > 2 * _BREATH[1] * (rows @ weights).std()
+    return np.where(free, _LEAST, weights), np.where(free, _MOST, weights)
+
+
+def _least_squares(rows: Array, weights: Array, least: Array, most: Array) -> Array:
+    """The weights within these bounds that leave the smallest waveform, by coordinate descent from `weights`."""
+    covariance, weights = rows.T @ rows + 1e-9 * np.eye(len(least)), weights.copy()
+    for _ in range(8):
+        for i in np.flatnonzero(least < most):
+            best = weights[i] - covariance[i] @ weights / covariance[i, i]
+            weights[i] = min(max(best, least[i]), most[i])
+    return np.asarray(weights)
 
 
 def _room_is_reference(rows: Array) -> bool:
@@ -101,20 +154,27 @@ def _bobs(wave: Array, head: Array) -> bool:
     return bool(power > np.vdot(ours, ours).real / 2 and np.vdot(quick, its).real > 1.3 * _BREATH[1, _HEAD] * power)
 
 
-def _leans(wave: Array, widens: Array, weight: float) -> bool:
-    """Whether the waveform's later half is mostly a lean that `weight` is too small for. A breath lifts as it widens.
+def _leans(rows: Array, weights: Array) -> bool:
+    """Whether the waveform of these few seconds is mostly a lean, for which its weight is too small or too large.
 
     A lean's weight cannot be learnt beside a breath at the same pace. What is left of it goes on when the breath stops.
     """
-    wave, widens = (half - half.mean() for half in (wave[len(wave) // 2 :], widens[len(wave) // 2 :]))
-    more = np.clip(wave @ widens / (widens @ widens + 1e-9), 0, weight - _LEAST[_WIDENS])
-    return bool((wave - more * widens).std() < wave.std() / 2)
+    least, most = weights.copy(), weights.copy()
+    least[_WIDENS], most[_WIDENS] = _LEAST[_WIDENS], _MOST[_WIDENS]
+    best = _least_squares(rows, weights, least, most)
+    left, noise = (rows @ best).var(), _noise(rows, best).var()
+    # A breath lifts as it widens, so the weight adds to it. Taking the weight away again is no sign of a lean.
+    explained = min((rows @ weights).var(), (rows @ most).var()) - left
+    # The lean must be three quarters of what is not noise, and more than the noise.
+    return bool(explained > max(3 * (left - noise), noise))
 
 
 def _fitted(rows: Array, weights: Array) -> Array:
     """The least weights that leave a waveform which no move follows more than a breath's would.
 
     Plain least squares would cancel the breath itself with the head that rides on it, and bring the head's nods in.
+    A move that follows far more than a breath's would is taken out almost whole, as by Breiman's garrote: what a soft
+    threshold leaves of a slow sway is enough to join two breaths into one.
     This is coordinate descent from the last `weights`.
     """
     covariance, weights = rows.T @ rows + 1e-9 * np.eye(len(weights)), weights.copy()
@@ -126,6 +186,7 @@ def _fitted(rows: Array, weights: Array) -> Array:
         low, high = (_BREATH[0] * power - chance).tolist(), (_BREATH[1] * power + chance).tolist()
         for i in range(_HEAD, _WIDENS + 1):
             follows = float(covariance[i] @ weights - own[i] * weights[i])
-            excess = follows - min(max(follows, low[i]), high[i])
+            allowed = min(max(follows, low[i]), high[i])
+            excess = follows - allowed * min(1.0, abs(allowed) / (abs(follows) + 1e-12))
             weights[i] = min(max(-excess / own[i], _LEAST[i]), most[i])
     return weights
