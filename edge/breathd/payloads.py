@@ -165,8 +165,20 @@ class _Request(Section):
     expires_t: float | None = Field(default=None, description="It is refused if it arrives after this `t`.")
 
 
+def stricter(first: LoadConfig, second: LoadConfig, profile: str) -> LoadConfig:
+    """Of each limit, the stricter. Raises ValidationError if they are then out of order."""
+    usual_bpm = PROFILES[profile].rest_below_bpm
+    with_higher_floor = max(first, second, key=lambda limits: limits.rest_below_bpm or usual_bpm)
+    return LoadConfig(
+        ease_above_bpm=min(first.ease_above_bpm, second.ease_above_bpm),
+        rest_above_bpm=min(first.rest_above_bpm, second.rest_above_bpm),
+        rest_below_bpm=with_higher_floor.rest_below_bpm,
+        talk_grace_s=min(first.talk_grace_s, second.talk_grace_s),
+    )
+
+
 class SetLimits(_Request, LoadConfig):
-    """Replaces the limits of [load] until the daemon is stopped cleanly. Within a workout, replaces that workout's."""
+    """Replaces the limits of [load], until clear_limits. Within a workout, replaces that workout's."""
 
     command: Literal["set_limits"]
     only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
@@ -174,7 +186,8 @@ class SetLimits(_Request, LoadConfig):
         default=None, min_length=1, description="Change only these. The others count if no limits are in effect."
     )
     unless_set_after_t: Number | None = Field(
-        default=None, description="It is refused if a set_limits without this key was obeyed after this `t`."
+        default=None,
+        description="It is refused if clear_limits, or set_limits without this key, was obeyed after this `t`.",
     )
 
     def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig:
@@ -186,15 +199,8 @@ class SetLimits(_Request, LoadConfig):
             return whole.applied_to(in_effect, profile)
         if not self.only_tighten:
             return self
-        usual_bpm = PROFILES[profile].rest_below_bpm
         in_effect = in_effect or self.model_copy(update={"rest_below_bpm": None})  # that one holds even with no limits
-        stricter = max(self, in_effect, key=lambda limits: limits.rest_below_bpm or usual_bpm)
-        return LoadConfig(
-            ease_above_bpm=min(self.ease_above_bpm, in_effect.ease_above_bpm),
-            rest_above_bpm=min(self.rest_above_bpm, in_effect.rest_above_bpm),
-            rest_below_bpm=stricter.rest_below_bpm,
-            talk_grace_s=min(self.talk_grace_s, in_effect.talk_grace_s),
-        )
+        return stricter(self, in_effect, profile)
 
 
 class StartWorkout(_Request):
@@ -208,7 +214,11 @@ class StartWorkout(_Request):
     rest_above_bpm: Number | None = Field(default=None, ge=5, le=100)
     rest_below_bpm: Number | None = Field(default=None, ge=5, le=100)
     talk_grace_s: Number | None = Field(default=None, ge=5, le=30)
-    only_tighten: StrictBool = Field(default=False, description="Keep each limit in effect that is stricter.")
+    only_tighten: StrictBool = Field(
+        default=False,
+        description="Keep each stricter limit that is in effect, or that was chosen in this person's last workout.",
+    )
+    unless_running: StrictBool = Field(default=False, description="It is refused if a workout is running.")
 
     def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig | None:
         """Raises ValidationError if the limits are then incomplete, or out of order."""
@@ -219,10 +229,19 @@ class StartWorkout(_Request):
         return SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits).applied_to(in_effect, profile)
 
 
+class EndWorkout(_Request):
+    """Publishes the summary, and brings back the limits from before the workout."""
+
+    command: Literal["end_workout"]
+    started_by: Annotated[str, Field(max_length=64)] | None = Field(
+        default=None, description="It is refused unless the workout's start_workout had this request_id."
+    )
+
+
 class Switch(_Request):
     """A command with no arguments. A pause releases the camera and parks the head. `release` ends a `select`."""
 
-    command: Literal["reset_baseline", "pause", "resume", "release", "end_workout"]
+    command: Literal["reset_baseline", "pause", "resume", "release", "clear_limits"]
 
 
 class Select(_Request):
@@ -233,7 +252,7 @@ class Select(_Request):
     tilt_deg: Number = Field(ge=-90, le=90, description="Up.")
 
 
-Command = SetLimits | StartWorkout | Switch | Select
+Command = SetLimits | StartWorkout | EndWorkout | Switch | Select
 
 COMMAND: TypeAdapter[Command] = TypeAdapter(Annotated[Command, Field(discriminator="command")])
 
@@ -245,3 +264,6 @@ class Reply(Timed):
     command: str | None = Field(description="Null if it was refused.")
     ok: bool
     error: str | None = Field(description="Why nothing was changed.")
+    stored: bool | None = Field(
+        default=None, description="False if it acts but is not on the disk yet, so a crash undoes it. Null if refused."
+    )

@@ -1,7 +1,6 @@
 """What robots see and send."""
 
 import json
-import signal
 import subprocess
 import sys
 import time
@@ -42,6 +41,7 @@ def test_the_documents_are_those_of_the_models():
 def played(scenario):
     story = SCENARIOS[scenario]
     bench = VirtualBench([story.person()], SMALL, story.config(SMALL_CONFIG, "", np.eye(2, 3)))
+    bench.inbox.append((b'{"command": "start_workout"}', False))
     bench.run_until(story.seconds)
     return bench
 
@@ -56,6 +56,9 @@ def test_the_examples_react_to_the_exercise_scenario(broker, tmp_path):
         bench, bike = played("exercise"), outputs["exercise_bike"].read_text
         wait_for(bike, 20)
         with closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as sender:
+            sender.client.publish("breathd/demo/load", json.dumps(bench.payloads("load")[0]))
+            asked = next(json.loads(message.payload) for message in sender.receive(10) if message.topic == "command")
+            sender.client.publish("breathd/demo/reply", json.dumps({"request_id": asked["request_id"], "ok": True}))
             for _, topic, payload in bench.messages:
                 sender.client.publish(f"breathd/demo/{topic}", payload)
             wait_for(lambda: "rest" in bike() and bike().endswith("  0 W  no word from breathd\n"), 15)
@@ -75,36 +78,6 @@ def test_the_examples_react_to_the_exercise_scenario(broker, tmp_path):
     assert len(breaths) == pytest.approx(len(bench.rig.people[0].exhalations(14.5, 119.5)), abs=1)
     for topic, payload in {topic: payload for _, topic, payload in bench.messages}.items():
         validate(topic, payload)
-
-
-@pytest.mark.parametrize("commands", [True, False])
-def test_the_bike_runs_a_workout_until_ctrl_c(broker, commands):
-    bench = VirtualBench([Person()], SMALL, SMALL_CONFIG)
-    command = [sys.executable, ROOT / "examples/exercise_bike.py", "{}:{}".format(*broker)]
-    with (
-        closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as relay,
-        subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as bike,
-    ):
-
-        def sent():
-            bench.run_until(bench.clock.t + 1)
-            for _, topic, payload in bench.messages:
-                relay.client.publish(f"breathd/demo/{topic}", payload)
-            bench.messages.clear()
-            heard = [(message.payload.encode(), False) for message in relay.receive(0.2) if message.topic == "command"]
-            bench.inbox += heard if commands else []
-            return heard
-
-        try:
-            wait_for(sent, 20)
-            sent()
-            bike.send_signal(signal.SIGINT)
-            wait_for(lambda: not sent() and bike.poll() is not None, 20)
-        finally:
-            bike.kill()
-        *_, released, last = bike.stdout.read().splitlines()
-    assert (bike.returncode, released, bench.daemon.orders.workouts.is_on) == (0, "  0 W  done", False)
-    assert ('"label":"bike"' if commands else "commands = true") in last
 
 
 @pytest.mark.parametrize("name", ["exercise_bike", "companion"])

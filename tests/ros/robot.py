@@ -206,6 +206,7 @@ def a_workout(robot, mqtt):
 
 def every_service(robot):
     assert robot.call(Trigger, "reset_baseline").success
+    assert robot.call(Trigger, "clear_limits").success
     assert robot.call(Trigger, "pause").success
     robot.awaits("reason", "paused")
     assert robot.call(Trigger, "resume").success

@@ -76,6 +76,12 @@ def test_a_launch_whose_file_sets_nothing_follows_nobody(isolated, tmp_path):
     assert (result.returncode, f"{path} is missing, or sets nothing for /robot_2/breathd" in result.stderr) == (2, True)
 
 
+@pytest.mark.parametrize("name", ["SIGTERM", "SIGINT", "SIGHUP"])
+def test_a_throttle_that_is_stopped_releases_the_load(isolated, name):
+    result = isolated(sys.executable, "-m", "tests.ros.stopped_throttle", name)
+    assert (result.returncode, "Traceback" in result.stderr) == (0, False)
+
+
 def test_the_manual_shows_the_example_as_it_is():
     assert (ROOT / "ros/breathd_ros/breathd_ros/throttle.py").read_text() in (ROOT / "docs/ros.md").read_text()
 

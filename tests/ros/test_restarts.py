@@ -147,7 +147,22 @@ def test_a_power_cut_keeps_the_therapists_and_a_clean_restart_the_nodes(robot, c
     assert (robot.settled(), robot.node.trouble()) == ((40, 50), "")
     robot.start_daemon(cleanly=True)  # the node does not even notice
     assert robot.settled() == (24, 30)
-    assert caplog.text.count("limits: those commanded are cleared") == 1
+    assert caplog.text.count("limits: restored as the stricter of those commanded and the config's") == 1
+
+
+def test_the_nodes_workout_loosens_no_limit_of_a_therapist(robot):
+    robot.settled()
+    robot.overrule(STRICTER)
+    assert robot.node.start_workout("bike").ok
+    assert robot.settled() == (12, 15)
+
+
+def test_clear_limits_drops_a_therapists_and_leaves_the_nodes(robot):
+    robot.settled()
+    robot.overrule(STRICTER)
+    assert robot.settled() == (12, 15)
+    assert robot.link.ask("clear_limits").ok
+    assert (robot.settled(), robot.node.trouble()) == ((24, 30), "")
 
 
 def test_the_node_does_not_replace_limits_that_the_daemon_cannot_read(robot, tmp_path):
@@ -157,5 +172,5 @@ def test_the_node_does_not_replace_limits_that_the_daemon_cannot_read(robot, tmp
     robot.node.note_health(robot.bench.payloads("health")[-1])
     assert robot.settled() == (None, None)
     assert robot.node.trouble()
-    robot.node.note_health({"devices": {}})  # as from a daemon that never had any
+    assert robot.link.ask("clear_limits").ok
     assert robot.settled() == (24, 30)

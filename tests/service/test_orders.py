@@ -157,7 +157,7 @@ def test_where_they_are_kept(monkeypatch):
 
 @needs_mosquitto
 @pytest.mark.real_time
-def test_a_real_kill_keeps_them_and_a_clean_stop_clears_them(tmp_path, broker):
+def test_a_real_kill_keeps_them_and_so_does_a_clean_stop(tmp_path, broker):
     config = rig_config("/dev/absent-0", "/dev/absent-1", "/dev/absent-2", broker, "robot-1", "optris-cs")
     seen = []
     for end in (signal.SIGKILL, signal.SIGTERM, signal.SIGKILL):
@@ -172,7 +172,7 @@ def test_a_real_kill_keeps_them_and_a_clean_stop_clears_them(tmp_path, broker):
             next(m for m in subscriber.receive(5) if m.topic == "reply")
             daemon.send_signal(end)
             daemon.wait(10)
-    assert seen == [30, 15, 30]
+    assert seen == [30, 15, 15]
 
 
 def test_commands_act_while_the_disk_hangs_and_are_stored_afterwards(tmp_path, monkeypatch):

@@ -72,7 +72,7 @@ def test_its_limits_hold_through_restarts_and_then_those_from_before(bench, tmp_
     assert limits(bench) == expected
     bench = restarted(bench, tmp_path, False)
     assert limits(bench) == expected
-    assert limits(restarted(bench, tmp_path, True)) == [24, 30]
+    assert limits(restarted(bench, tmp_path, True)) == expected
     assert not [path for path in tmp_path.iterdir() if NAME in path.read_text()]
 
 
@@ -224,14 +224,15 @@ def test_limits_changed_comes_with_each_change_and_no_other_command(bench):
 @pytest.mark.parametrize(
     ("command", "cleanly", "config", "count"),
     [
-        (STRICTER, True, SMALL_CONFIG, 1),
+        (STRICTER | {"rest_above_bpm": 40}, True, SMALL_CONFIG, 1),
+        (STRICTER, True, SMALL_CONFIG, 0),
         (STRICTER, False, SMALL_CONFIG, 0),
         (START, True, LOOSE, 0),
         (END, True, SMALL_CONFIG, 0),
         (END, True, LOOSE, 1),
         (END, False, LOOSE, 1),
     ],
-    ids=["cleared", "restored", "a workout", "the same config", "a new config", "a new config after a crash"],
+    ids=["tightened", "kept", "restored", "a workout", "the same config", "a new config", "a new config after a crash"],
 )
 def test_limits_changed_comes_if_a_restart_changes_them(bench, tmp_path, command, cleanly, config, count):
     send(bench, command)

@@ -10,6 +10,8 @@ from breathd.model import iso_time
 from breathd.payloads import Reply
 
 MOST_COMMANDS = 256
+_FULL = f"{MOST_COMMANDS} earlier commands are waiting; send it again, and fewer at once"
+_STOPPING = "the daemon is stopping; send it again once its status is online"
 
 
 def read_object(payload: bytes) -> tuple[dict[str, Any] | None, str | None]:
@@ -28,18 +30,25 @@ class Inbox:
     def __init__(self, publish: Callable[[str, str], None], now: Callable[[], float]) -> None:
         self._publish, self._now, self._lock = publish, now, threading.Lock()
         self._commands: list[tuple[bytes, bool]] = []
+        self._closed = False
 
     def add(self, payload: bytes, retained: bool) -> None:
         with self._lock:
-            if len(self._commands) < MOST_COMMANDS:
+            if not self._closed and len(self._commands) < MOST_COMMANDS:
                 self._commands.append((payload, retained))
                 return
-        self._refuse(payload, f"{MOST_COMMANDS} earlier commands are waiting; send it again, and fewer at once")
+        self._refuse(payload, _STOPPING if self._closed else _FULL)
 
     def take(self) -> list[tuple[bytes, bool]]:
         with self._lock:
             commands, self._commands = self._commands, []
         return commands
+
+    def close(self) -> None:
+        """Refuses the commands that wait, and all that come from now on."""
+        with self._lock:
+            self._closed = True
+        self.refuse_all(_STOPPING)
 
     def refuse_all(self, error: str) -> None:
         for payload, _ in self.take():

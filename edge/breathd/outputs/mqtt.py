@@ -20,7 +20,8 @@ from breathd.errors import DeviceError, InputError
 from breathd.outputs.broker import WITHOUT_MQTT5, dot_trouble, new_client, refusal_remedy, tls_trouble
 from breathd.outputs.home_assistant import BIRTH_TOPIC, discovery
 from breathd.outputs.inbox import Inbox
-from breathd.outputs.outbox import Outbox
+from breathd.outputs.outbox import LASTING, Outbox
+from breathd.outputs.receipts import Receipts
 from breathd.outputs.version_probe import VersionProbe
 
 log = logging.getLogger(__name__)
@@ -33,6 +34,8 @@ _TWIN_GONE_S, _LARGEST_KEPT_BYTES = 12.0, 16_384
 """How long another daemon with this id is reported after it was last heard, and where incoming payloads are cut."""
 _BETWEEN_ROUNDS_S = 1.0
 """The wait before MQTT 5 is tried again, after a connection with 3.1.1 has failed or ended."""
+_LAST_WORDS_S = 1.0
+"""How long a stop waits for the broker to acknowledge the status, and again for the last replies."""
 _CHECK_BROKER = "check that it runs and can be reached, and mqtt.host, port and tls"
 
 
@@ -44,10 +47,8 @@ class MqttOutput:
     ) -> None:
         """`any_broker` is accepted, and has no effect. `now` gives the readings' `t`, for refusals."""
         self._address, self._prefix = (config.mqtt.host, config.mqtt.port), f"breathd/{config.id}/"
-        self._outbox = Outbox(
-            lambda topic, payload: self._client.publish(self._prefix + topic, payload),
-            lambda: self._client.unsubscribe(self._prefix + "ping"),
-        )
+        self._outbox = Outbox(self._send, lambda: self._client.unsubscribe(self._prefix + "ping"))
+        self._receipts = Receipts()
         made_at = time.monotonic()
         self._inbox = Inbox(self.publish, now or (lambda: time.monotonic() - made_at))
         self._contexts: deque[tuple[bytes, bool]] = deque(maxlen=32)
@@ -83,6 +84,12 @@ class MqttOutput:
     def publish(self, topic: str, payload: str) -> None:
         self._outbox.add(topic, payload)
 
+    def _send(self, topic: str, payload: str) -> None:
+        if topic in LASTING:
+            self._receipts.send(self._client, self._prefix + topic, payload)
+        else:
+            self._client.publish(self._prefix + topic, payload)
+
     def unheard(self) -> bool:
         return self._outbox.unheard()
 
@@ -103,14 +110,22 @@ class MqttOutput:
             return self._failure("does not answer")
         return None if self._client.is_connected() else self._error or self._failure("does not answer")
 
-    def stop(self) -> None:
-        """A clean disconnect sends no last will, so say `offline` first. The network thread is not waited for."""
+    def go_offline(self) -> None:
+        """A clean disconnect sends no last will, so this says `offline`. Until `stop`, each command gets a refusal."""
+        if self._stopping:
+            return
         self._stopping = True
-        self._inbox.refuse_all("the daemon is stopping; send it again once its status is online")
         self._outbox.close()
+        self._inbox.close()
         if self._client.is_connected():
             with suppress(RuntimeError):
-                self._say_status("offline").wait_for_publish(1)
+                self._say_status("offline").wait_for_publish(_LAST_WORDS_S)
+
+    def stop(self) -> None:
+        """The network thread is not waited for."""
+        self.go_offline()
+        if self._client.is_connected():
+            self._receipts.wait(_LAST_WORDS_S)
         self._client.disconnect()
 
     def _say_status(self, status: str) -> MQTTMessageInfo:
@@ -136,7 +151,7 @@ class MqttOutput:
             self._version_probe = VersionProbe(self._config.mqtt, self._on_mqtt5_found, self._on_mqtt5_not_found)
             client.subscribe(self._prefix + "command", qos=1)
             client.subscribe(self._prefix + "context")
-        self._say_status("online")
+        self._say_status("offline" if self._stopping else "online")
         client.subscribe([(self._prefix + "status", 0), (self._prefix + "health", 0)])
         self._outbox.note_connection(not self._stopping)
         if self._config.mqtt.home_assistant:
@@ -186,6 +201,7 @@ class MqttOutput:
         """It runs on the old client's thread, which then ends."""
         old, self._client, self._successor = self._client, client, None
         old.loop_stop()
+        self._receipts.hand_over(client)
         time.sleep(after_s)
         if not self._stopping:
             self.start()

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 _PROOF_LASTS_S, _FRESH_S = 0.1, 0.9
 """For _PROOF_LASTS_S after the broker answers, messages go out with no new probe. One that waits _FRESH_S is stale."""
-_LASTING = ("reply", "summary")
-"""Each is sent once, and is as true when late. So these never go stale, and outlast a connection."""
+LASTING = ("reply", "summary")
+"""Each is sent once, and is as true when late. So these never go stale, outlast a connection, and go at QoS 1."""
 _MOST_PERISHABLE, _MOST_LASTING = 50, 1000
 
 
@@ -32,7 +32,7 @@ class Outbox:
         """How many of those waiting are on a lasting topic."""
         self._asked_at: float | None = None
         self._answered_at = -math.inf
-        self._connected = self._unheard = False
+        self._connected = self._unheard = self._closed = False
 
     def unanswered_s(self) -> float:
         """For how long the probe under way has had no answer."""
@@ -50,7 +50,10 @@ class Outbox:
             self._keep(_Message(now := time.monotonic(), topic, payload))
             if topic == "load":  # a stall since the last answer would deliver it long after the robot has stopped
                 self._answered_at = -math.inf
-            if not self._connected:
+            if self._closed:
+                self._drop_perishable()
+                self._send_waiting()
+            elif not self._connected:
                 self._drop_perishable()
             elif now - self._answered_at < _PROOF_LASTS_S:
                 self._send_waiting()
@@ -72,16 +75,16 @@ class Outbox:
                 self._ask()
 
     def close(self) -> None:
-        """Sends the lasting messages at once, and nothing after them."""
+        """Sends the lasting messages at once, as it will any that follow, and drops all others."""
         with self._lock:
-            self._connected = False
+            self._connected, self._closed = False, True
             self._drop_perishable()
             self._send_waiting()
 
     def _keep(self, message: _Message) -> None:
-        if message.topic not in _LASTING:
+        if message.topic not in LASTING:
             if len(self._waiting) - self._lasting >= _MOST_PERISHABLE:
-                oldest = next(each for each in self._waiting if each.topic not in _LASTING)
+                oldest = next(each for each in self._waiting if each.topic not in LASTING)
                 self._waiting.remove(oldest)
                 self._unheard |= oldest.topic == "load"
             self._waiting.append(message)
@@ -92,7 +95,7 @@ class Outbox:
             self._send(message.topic, message.payload)
 
     def _drop_perishable(self) -> None:
-        self._waiting, self._unheard = deque(each for each in self._waiting if each.topic in _LASTING), True
+        self._waiting, self._unheard = deque(each for each in self._waiting if each.topic in LASTING), True
 
     def _ask(self) -> None:
         if self._asked_at is None:
@@ -102,7 +105,7 @@ class Outbox:
     def _send_waiting(self) -> None:
         waiting, self._waiting, self._lasting = self._waiting, deque(), 0
         for made_at, topic, payload in waiting:
-            if topic in _LASTING or time.monotonic() - made_at < _FRESH_S:
+            if topic in LASTING or time.monotonic() - made_at < _FRESH_S:
                 self._send(topic, payload)
             elif topic == "load":
                 self._unheard = True

@@ -6,6 +6,7 @@ from typing import Any
 from breathd import __version__
 from breathd.model import Breath, Payload, Reading
 from breathd.outputs.mqtt import KEEPALIVE_S
+from breathd.outputs.outbox import LASTING
 from breathd.payloads import COMMAND, Aim, Context, Event, Health, Load, Phase, Reply, Summary, Waveform
 
 _MODELS: dict[str, type[Payload]] = {
@@ -25,6 +26,7 @@ _PLAIN: dict[str, dict[str, Any]] = {
     "rate": {"description": "Breaths a minute, only while there is a rate.", "pattern": r"^[0-9]+\.[0-9]$"},
     "no_response": {"description": "With every reading.", "enum": ["true", "false"]},
 }
+_AT_QOS_1 = ("status", "command", *LASTING)
 _DRAFT = "http://json-schema.org/draft-07/schema#"
 
 
@@ -84,9 +86,7 @@ def _asyncapi(payloads: dict[str, dict[str, Any]]) -> dict[str, Any]:
             topic: {
                 "action": "receive" if topic in ("command", "context") else "send",
                 "channel": {"$ref": f"#/channels/{topic}"},
-                "bindings": {
-                    "mqtt": {"qos": int(topic in ("status", "command")), "retain": topic == "status"} | version
-                },
+                "bindings": {"mqtt": {"qos": int(topic in _AT_QOS_1), "retain": topic == "status"} | version},
             }
             for topic in payloads
         },

@@ -30,6 +30,8 @@ if TYPE_CHECKING:
     from breathd.service.workers.page import PageWorker
 
 STEP_S, _PHASE_EVERY_S = 0.2, 0.1
+LAST_WRITE_S = 1.0
+"""How long the last replies wait for the disk when the daemon stops."""
 _GRACE_AT_START_S = 2.0
 """The output's faults are ignored for this long after the start, while it connects."""
 _SELECTION_WORDS = {
@@ -99,8 +101,8 @@ class Daemon(Worker):
         return min(step_s, self._phase_t - now + 1e-4)
 
     def finish(self) -> None:
-        self.orders.writer.flush()  # its own thread may have ended before the last command
-        self._commands.send_replies()
+        self.orders.writer.flush_within(LAST_WRITE_S)  # its own thread may have ended before the last command
+        self._commands.finish()
 
     def _time(self) -> str:
         return iso_time(self.clock.wall())
@@ -127,7 +129,7 @@ class Daemon(Worker):
         if chooser := self._senses.chooser:
             self.orders.keep_selection(chooser.ordered, self.clock.wall() if reading.subject else None)
             for kind in (chooser.events.popleft() for _ in range(len(chooser.events))):
-                self.monitor.note_command(_SELECTION_WORDS[kind])
+                self.monitor.note_command(_SELECTION_WORDS[kind], is_a_change=True)
                 self._news = [*(old for old in self._news if old not in _SELECTION_WORDS), kind]
         self._visits.limits = self.orders.limits
         kinds: list[EventKind] = []
@@ -163,6 +165,7 @@ class Daemon(Worker):
         events = self._events(reading)
         load = self._visits.load(reading, senses.patient_doubt, self.orders.workouts.is_on)
         self.orders.workouts.count(reading, load, self.clock.wall())
+        self.orders.prescription.note_subject(reading.subject, self.orders.workouts.is_on)
         self._output.publish("load", load.model_dump_json())
         for event in events:
             self._output.publish("event", event.model_dump_json())

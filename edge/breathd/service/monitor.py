@@ -104,9 +104,11 @@ class Monitor:
             words = "someone is watching the camera's picture" if viewers else "nobody is watching any more"
             log.info("page: %s", words, extra=fields(part="page", event="viewer"))
 
-    def note_command(self, words: str) -> None:
-        self._commands += 1
-        if self._commands <= MOST_CHANGES_A_MINUTE:
+    def note_command(self, words: str, is_a_change: bool) -> None:
+        """Every change is logged. Of refusals and repeats, only the first few of a minute are."""
+        if not is_a_change:
+            self._commands += 1
+        if is_a_change or self._commands <= MOST_CHANGES_A_MINUTE:
             log.info("command: %s", words, extra=fields(part="command", event="command"))
 
     def _summary(self) -> str:

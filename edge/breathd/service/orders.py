@@ -11,13 +11,23 @@ from breathd.choosing.stored_selection import StoredSelection
 from breathd.config import Config, LoadConfig
 from breathd.errors import DeviceError
 from breathd.outputs.journal import fields
-from breathd.service.clock import Clock
+from breathd.payloads import StartWorkout, stricter
+from breathd.service.prescription import Prescription
 from breathd.service.workers.order_writer import OrderWriter
 from breathd.service.workouts import Workout, Workouts
 
 log = logging.getLogger(__name__)
 
 _LARGEST_BYTES = 4096
+_STORED_WITHIN_S = 2.0
+"""How long a clean stop waits for the disk."""
+
+
+class _CommandedLimits(LoadConfig):
+    """The limits that were commanded outside a workout, as their file has them."""
+
+    stopped_cleanly: bool = False
+    """From a clean stop on, they count only where they are stricter than the config's."""
 
 
 def state_folder() -> Path:
@@ -31,20 +41,31 @@ def state_folder() -> Path:
 class Orders:
     """The commanded limits, workout, pause and selection. With no `folder` they last only as long as the process."""
 
-    def __init__(self, config: Config, folder: Path | None, writer: OrderWriter | None = None) -> None:
-        """The caller runs the `writer`, which does the writing. With none, each change is written at once."""
-        self._limits_file, self._pause_file, self._selection_file, self._workout_file, self._announced_file = (
-            folder and folder / f"{config.id}.{name}"
-            for name in ("limits.json", "paused", "selection.json", "workout.json", "announced.json")
-        )
-        self.writer, self._at_once = writer or OrderWriter(Clock()), writer is None
+    def __init__(self, config: Config, folder: Path | None, writer: OrderWriter) -> None:
+        """The caller runs the `writer`, which does the writing."""
+
+        def file(name: str) -> Path | None:
+            return folder and folder / f"{config.id}.{name}"
+
+        self._limits_file, self._workout_file = file("limits.json"), file("workout.json")
+        self._pause_file, self._selection_file = file("paused"), file("selection.json")
+        self._announced_file = file("announced.json")
+        self.writer, self._configured = writer, config.load
+        self.prescription = Prescription(file("prescription.json"), writer.keep)
+        self._commanded: _CommandedLimits | None = None
+        self._commanded_are_lost = False
         self._selection: StoredSelection | None = None
         self.paused = bool(self._pause_file and os.path.lexists(self._pause_file))
         self.limits_outside_workouts = self._stored(self._limits_file, config) if self._limits_file else config.load
-        self.limits, self.workouts = self.limits_outside_workouts, Workouts(self._workout_file, self._keep)
+        self.limits, self.workouts = self.limits_outside_workouts, Workouts(self._workout_file, writer.keep)
         if self._workout_file and os.path.lexists(self._workout_file):
             self._restore_workout(self._workout_file, config)
         self._announced = self._last_announced()
+
+    @property
+    def limits_are_lost(self) -> bool:
+        """Whether the limits that should be in effect are in a file that cannot be used."""
+        return self.workouts.damaged if self.workouts.is_on else self._commanded_are_lost
 
     def fault(self) -> DeviceError | None:
         """The file of announced limits holds no order, so losing it undoes none."""
@@ -54,19 +75,30 @@ class Orders:
         """The orders are no device, so `health` names them only while they have a fault."""
         return {"orders": fault} if (fault := self.fault()) else {}
 
-    def set_limits(self, limits: LoadConfig) -> None:
+    def set_limits(self, limits: LoadConfig, epoch_s: float) -> None:
         """Within a workout, those of that workout."""
         self.limits = limits = _plain(limits)
-        if workout := self.workouts.running:
-            workout.limits = limits
-            self.workouts.store()
-            return
-        self.limits_outside_workouts = limits
-        self._keep(self._limits_file, limits.model_dump_json())
+        if self.workouts.is_on:
+            self._store_workout_limits(epoch_s)
+            self.prescription.replace(limits)
+        else:
+            self.limits_outside_workouts = limits
+            self._store_limits(_CommandedLimits(**limits.model_dump()))
 
-    def start_workout(self, label: str | None, limits: LoadConfig | None, epoch_s: float) -> None:
+    def clear_limits(self, epoch_s: float) -> None:
+        """Goes back to the config's, within any workout and after it."""
+        self.limits = self.limits_outside_workouts = self._configured
+        self._store_limits(None)
+        self.prescription.replace(None)
+        if self.workouts.is_on:
+            self._store_workout_limits(epoch_s)
+
+    def start_workout(self, command: StartWorkout, limits: LoadConfig | None, epoch_s: float) -> None:
         self.limits = limits and _plain(limits)
-        self.workouts.replace(Workout(label=label, limits=self.limits, epoch_s=epoch_s))
+        workout = Workout(label=command.label, started_by=command.request_id, limits=self.limits, epoch_s=epoch_s)
+        self.workouts.replace(workout)
+        if not command.only_tighten:
+            self.prescription.replace(self.limits)
 
     def end_workout(self, epoch_s: float) -> Workout | None:
         """Brings back the limits from before. Gives the workout, unless its file was damaged."""
@@ -77,12 +109,12 @@ class Orders:
         """Whether they differ from those last announced, in any run. They then count as announced."""
         if changed := self._announced != (text := _as_text(self.limits)):
             self._announced = text
-            self._keep(self._announced_file, text)
+            self.writer.keep(self._announced_file, text)
         return changed
 
     def pause(self, paused: bool) -> None:
         self.paused = paused
-        self._keep(
+        self.writer.keep(
             self._pause_file, "Paused by command. Send resume, or delete this file and restart.\n" if paused else None
         )
 
@@ -115,26 +147,31 @@ class Orders:
             self.writer.date(self._selection_file, seen_epoch_s)
 
     def stop_cleanly(self) -> None:
-        """Clears the commanded limits, unless a workout has yet to bring them back."""
-        self.writer.flush()
-        stored = self._limits_file and os.path.lexists(self._limits_file)
+        """Outside a workout, the next start takes the stricter of the commanded limits and the config's."""
         if self.workouts.running:
             self.workouts.store()
-        if not self.workouts.is_on:
-            self.writer.keep(self._limits_file, None)
-        self.writer.flush()
-        if stored and not self.workouts.is_on and self._limits_file not in self.writer.faults:
-            words = "limits: those commanded are cleared by this clean stop; the next start has the config's"
-            log.info(words, extra=fields(part="orders", event="cleared"))
+        if self._commanded and not self.workouts.is_on:
+            self._store_limits(self._commanded.model_copy(update={"stopped_cleanly": True}))
+        self.writer.flush_within(_STORED_WITHIN_S)
+        if self.writer.behind:
+            words = "orders: the disk has not taken the last changes; the next start has those that it holds"
+            log.warning(words, extra=fields(part="orders", event="fault"))
+
+    def _store_limits(self, limits: _CommandedLimits | None) -> None:
+        self._commanded, self._commanded_are_lost = limits, False
+        self.writer.keep(self._limits_file, limits.model_dump_json() if limits else None)
+
+    def _store_workout_limits(self, epoch_s: float) -> None:
+        """A workout whose file is damaged begins anew."""
+        if workout := self.workouts.running:
+            workout.limits = self.limits
+            self.workouts.store()
+        else:
+            self.workouts.replace(Workout(limits=self.limits, epoch_s=epoch_s))
 
     def _store_selection(self, stored: StoredSelection | None) -> None:
         self._selection = stored
-        self._keep(self._selection_file, stored.model_dump_json() if stored else None)
-
-    def _keep(self, path: Path | None, text: str | None) -> None:
-        self.writer.keep(path, text)
-        if self._at_once:
-            self.writer.flush()
+        self.writer.keep(self._selection_file, stored.model_dump_json() if stored else None)
 
     def _last_announced(self) -> str | None:
         """None if they are not known. At the very first start, nothing has changed."""
@@ -144,7 +181,7 @@ class Orders:
                     return file.read(_LARGEST_BYTES).decode(errors="replace")
             except OSError:
                 return None
-        self._keep(path, text := _as_text(self.limits))
+        self.writer.keep(path, text := _as_text(self.limits))
         return text
 
     def _restore_workout(self, path: Path, config: Config) -> None:
@@ -167,24 +204,36 @@ class Orders:
         """The stored limits, or the config's if none are stored. None if unusable: the config's may be looser."""
         try:
             with path.open("rb") as file:
-                limits = LoadConfig.model_validate_json(file.read(_LARGEST_BYTES))
-            problem = limits.beyond(config.estimator.profile)
+                self._commanded = _CommandedLimits.model_validate_json(file.read(_LARGEST_BYTES))
         except (FileNotFoundError, NotADirectoryError):
             return config.load
         except OSError as error:
-            problem = error.strerror or "it cannot be read"
+            self._note_unusable(path, error.strerror or "it cannot be read")
+            return None
         except ValidationError:
-            problem = "it is damaged"
-        if problem is None:
-            words = f"ease above {limits.ease_above_bpm:g}, rest above {limits.rest_above_bpm:g}"
-            words += f", rest below {limits.rest_below_bpm:g}" if limits.rest_below_bpm else ""
-            log.info("limits: restored as commanded: %s bpm", words, extra=fields(part="orders", event="restored"))
-            return limits
-        remedy = "send set_limits again, or restart the service to go back to the config's"
-        self.writer.faults[path] = DeviceError(
-            f"cannot use the limits in {path} ({problem}), so the advice is unknown", remedy
-        )
-        return None
+            self._note_unusable(path, "it is damaged")
+            return None
+        limits, how = _plain(self._commanded), "as commanded"
+        if self._commanded.stopped_cleanly and config.load:
+            try:
+                limits = stricter(limits, config.load, config.estimator.profile)
+            except ValidationError:
+                self._note_unusable(path, "no rate is within both them and the config's")
+                return None
+            how = "as the stricter of those commanded and the config's"
+        if problem := limits.beyond(config.estimator.profile):
+            self._note_unusable(path, problem)
+            return None
+        words = f"ease above {limits.ease_above_bpm:g}, rest above {limits.rest_above_bpm:g}"
+        words += f", rest below {limits.rest_below_bpm:g}" if limits.rest_below_bpm else ""
+        log.info("limits: restored %s: %s bpm", how, words, extra=fields(part="orders", event="restored"))
+        return limits
+
+    def _note_unusable(self, path: Path, problem: str) -> None:
+        """The file is left as it is, so that the fault outlives a restart."""
+        self._commanded, self._commanded_are_lost = None, True
+        cause = f"cannot use the limits in {path} ({problem}), so the advice is unknown"
+        self.writer.faults[path] = DeviceError(cause, "send set_limits again, or clear_limits for the config's")
 
 
 def _as_text(limits: LoadConfig | None) -> str:

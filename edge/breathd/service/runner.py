@@ -17,7 +17,7 @@ from breathd.outputs.journal import fields
 from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.systemd import Notifier
 from breathd.service.clock import Clock
-from breathd.service.daemon import Daemon
+from breathd.service.daemon import LAST_WRITE_S, Daemon
 from breathd.service.malloc_tuning import keep_freed_memory
 from breathd.service.orders import state_folder
 
@@ -26,7 +26,7 @@ log = logging.getLogger(__name__)
 HUNG_AFTER_S = 6.0
 """A loop that has not stepped for this long is hung. It is longer than any timeout in a driver."""
 _STOP_WITHIN_S = 2.5
-_LAST_REPLIES_WITHIN_S = 0.5
+_LAST_REPLIES_WITHIN_S = LAST_WRITE_S + 0.5
 
 
 class Service:
@@ -73,12 +73,13 @@ class Service:
             self._notifier.send(EXTEND_TIMEOUT_USEC=round(1e6 * (within_s + _STOP_WITHIN_S)))
         deadline = time.monotonic() + within_s
         self._threads[self._daemon.workers.index(self._daemon)].join(_LAST_REPLIES_WITHIN_S)
-        self._output.stop()
+        self._output.go_offline()
         for thread in self._threads:
             thread.join(max(0.0, deadline - time.monotonic()))
         threading.excepthook = self._usual_hook
         if failure is None and self._death is None:
             self._daemon.orders.stop_cleanly()
+        self._output.stop()
         log.info("stopped", extra=fields(event="stop"))
 
     def supervise(self) -> float:

@@ -18,6 +18,8 @@ _LONGEST_DOWN_S = 30 * 86_400.0
 
 class Workout(BaseModel):
     label: str | None = None
+    started_by: str | None = None
+    """The request_id of its start_workout."""
     limits: LoadConfig | None
     totals: Totals = Totals()
     epoch_s: float

@@ -67,9 +67,10 @@ class Limits:
         self._just_overruled = True
 
     def start_workout(self, label: str) -> Answer:
-        """With the limits that are set here, as they are."""
+        """With the limits that are set here, except where a therapist's or the config's are stricter."""
+        labelled = {"label": label} if label else {}
         with self._sending:
-            return self._link.ask("start_workout", **self._wanted, **({"label": label} if label else {}))
+            return self._link.ask("start_workout", only_tighten=True, **self._wanted, **labelled)
 
     def _unmet(self, changes: Bpm) -> list[str]:
         if self._overruling is not None and self._in_effect == self._overruling | _as_shown(changes):

@@ -42,6 +42,7 @@ _PHASE_LASTS_S = 0.5
 _NOBODY = -1
 _LARGEST_LABEL_BYTES = 700
 """With more, the command could be too long for the daemon to read, and to answer by name."""
+_SERVICES = ("pause", "resume", "reset_baseline", "select", "release", "start_workout", "end_workout", "clear_limits")
 _TOPICS = {
     "rate": Float32,
     "no_response": Bool,
@@ -93,7 +94,7 @@ class BreathdNode(Node):
         in_turn = MutuallyExclusiveCallbackGroup()
         self.create_subscription(PointStamped, "breathd/select", self._select, 1, callback_group=in_turn)
         pass_on_context(self, self._link)
-        for command in ("pause", "resume", "reset_baseline", "select", "release", "start_workout", "end_workout"):
+        for command in _SERVICES:
             group = ReentrantCallbackGroup()
             self.create_service(Trigger, f"breathd/{command}", partial(self._ask, command), callback_group=group)
         self._link.start()
@@ -253,7 +254,8 @@ def _int32(number: int) -> int:
 
 
 def main() -> None:
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    for number in (signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.default_int_handler)
     rclpy.init(signal_handler_options=SignalHandlerOptions.NO)  # ROS must outlive the signal, for a last factor of 0
     try:
         node = BreathdNode()

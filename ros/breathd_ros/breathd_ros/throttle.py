@@ -1,11 +1,12 @@
 """An exercise machine that scales its load by breathd's factor, and stops if the factor stops coming."""
 
+import signal
 import time
 from contextlib import suppress
 
 import rclpy
-from rclpy.executors import ExternalShutdownException
 from rclpy.node import Node
+from rclpy.signals import SignalHandlerOptions
 from std_msgs.msg import Float32
 
 PRESCRIBED_WATTS = 80.0
@@ -26,8 +27,18 @@ class Throttle(Node):
         fresh = time.monotonic() - self._heard_s < 3  # breathd's node can die too
         self._watts.publish(Float32(data=PRESCRIBED_WATTS * self._factor if fresh else 0.0))
 
+    def release(self) -> None:
+        self._watts.publish(Float32(data=0.0))
+        time.sleep(0.25)  # The message needs a moment to go out.
+
 
 def main() -> None:
-    rclpy.init()
-    with suppress(KeyboardInterrupt, ExternalShutdownException):
-        rclpy.spin(Throttle())
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(number, signal.default_int_handler)
+    rclpy.init(signal_handler_options=SignalHandlerOptions.NO)  # ROS must outlive the signal, for a last load of 0.
+    throttle = Throttle()
+    try:
+        with suppress(KeyboardInterrupt):
+            rclpy.spin(throttle)
+    finally:
+        throttle.release()

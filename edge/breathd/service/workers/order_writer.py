@@ -25,12 +25,15 @@ class OrderWriter(Worker):
         self._texts: dict[Path, str | None] = {}
         self._times: dict[Path, float] = {}
         self._handing, self._writing = threading.Lock(), threading.Lock()
-        self._asked = self._done = 0
+        self.asked = 0
+        """How many changes have been queued."""
+        self.done = 0
+        """The first so many of them are on the disk."""
 
     @property
     def behind(self) -> bool:
         """Whether some content has yet to reach the disk."""
-        return self._done < self._asked
+        return self.done < self.asked
 
     def keep(self, path: Path | None, text: str | None) -> None:
         """Queues `text` to be written to `path`. None removes the file."""
@@ -38,7 +41,7 @@ class OrderWriter(Worker):
             with self._handing:
                 self._texts[path] = text
                 self._times.pop(path, None)
-                self._asked += 1
+                self.asked += 1
             self.wake.set()
 
     def date(self, path: Path, epoch_s: float) -> None:
@@ -51,10 +54,16 @@ class OrderWriter(Worker):
         self.flush()
         return _IDLE_S
 
+    def flush_within(self, seconds: float) -> None:
+        """Waits no longer than this for a disk that hangs. The writing then goes on in the background."""
+        flusher = threading.Thread(target=self.flush, name=self.name, daemon=True)
+        flusher.start()
+        flusher.join(seconds)
+
     def flush(self) -> None:
         with self._writing:
             with self._handing:
-                texts, times, asked = self._texts, self._times, self._asked
+                texts, times, asked = self._texts, self._times, self.asked
                 self._texts, self._times = {}, {}
             failed = {path: text for path, text in texts.items() if not self._write(path, text)}
             for path in times.keys() - failed.keys():
@@ -66,7 +75,7 @@ class OrderWriter(Worker):
                     if path in times:
                         self._times.setdefault(path, times[path])
                 if not failed:
-                    self._done = asked
+                    self.done = asked
 
     def _write(self, path: Path, text: str | None) -> bool:
         try:
