@@ -14,9 +14,9 @@ import pytest
 from breathd.cli.camera_demo import camera_demo
 from breathd.config import CameraConfig
 from breathd.devices.drivers import Drivers
+from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError, DeviceGoneError
 from breathd.setup.site import Site
-from breathd.text import without_secrets
 from tests.support import wait_for
 
 pytestmark = pytest.mark.real_time
@@ -84,7 +84,7 @@ def test_the_demo_says_why_a_pipeline_gives_no_pictures(pipeline, said):
 def test_a_pipeline_passes_setup_hides_its_password_and_needs_gstreamer(monkeypatch):
     source = "gst:rtspsrc user-pw=hunter2 ! decodebin"
     assert Site([]).named("camera", source) == source
-    assert without_secrets(source) == "gst:rtspsrc"
+    assert source_name(source) == "gst:rtspsrc"
     with pytest.raises(ValueError, match="mains_hz is for a /dev camera"):
         CameraConfig(source=source, mains_hz=50)
     monkeypatch.setenv("PATH", "")

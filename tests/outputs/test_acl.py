@@ -1,4 +1,4 @@
-"""Whom the sample ACL lets hear the phase and send a context."""
+"""Whom the sample ACL lets hear the phase and the labels of workouts, and send a context."""
 
 import subprocess
 from contextlib import ExitStack, closing
@@ -20,10 +20,10 @@ def test_a_companion_hears_the_phase_and_sends_a_context_but_no_command(tmp_path
         host, port = broker.address
         logins = {user: MqttConfig(host=host, port=port, username=user, password_file=password) for user in USERS}
         users = {user: stack.enter_context(closing(Subscriber(login))) for user, login in logins.items()}
-        for topic in ("phase", "context", "command"):
+        for topic in ("phase", "context", "command", "summary"):
             for name, user in users.items():
                 user.client.publish(f"breathd/robot-1/{topic}", name, qos=1).wait_for_publish(10)
-        heard = {name: list(users[name].receive(1)) for name in ("robot-1", "companion")}
+        heard = {name: list(users[name].receive(1)) for name in ("robot-1", "companion", "listener", "therapist")}
 
     def senders(hearer, topic):
         return [message.payload for message in heard[hearer] if message.topic == topic]
@@ -32,3 +32,5 @@ def test_a_companion_hears_the_phase_and_sends_a_context_but_no_command(tmp_path
     assert senders("robot-1", "context") == ["robot-1", "therapist", "companion"]
     assert senders("robot-1", "command") == ["robot-1", "therapist"]
     assert senders("companion", "command") == []
+    assert (senders("listener", "phase"), senders("therapist", "summary")) == (["robot-1"], ["robot-1"])
+    assert senders("listener", "summary") == senders("listener", "command") == []

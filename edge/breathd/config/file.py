@@ -12,9 +12,11 @@ from pydantic_core import ErrorDetails
 
 from breathd.config import Config
 from breathd.errors import InputError
-from breathd.text import decode, one_line, without_secrets
+from breathd.text import decode, one_line
 
 LARGEST_CONFIG_BYTES = 256 * 1024
+PLAIN_WORD = re.compile(r"[\w.+-]*")
+"""Text that can be no address, pipeline or login, since those have other signs."""
 
 
 def load_config(path: Path) -> Config:
@@ -57,7 +59,7 @@ def explain(problem: ErrorDetails, table: dict[str, Any]) -> str:
         case "unknown_key":
             if "did you mean" not in message and (homes := _tables_with(context["key"])):
                 message = f"it belongs under {' or '.join(homes)}"
-            text = f"{f'{key}.' if key else ''}{context['key']} is not a known key; {message}"
+            text = f"{f'{key}.' if key else ''}{_plain(context['key'])} is not a known key; {message}"
         case "missing" if isinstance(value, list):
             text = f"{key} is too short; give each of its numbers, as in [320, 200]"
         case "missing":
@@ -101,4 +103,12 @@ def _tables_with(key: str) -> list[str]:
 
 
 def _shown(value: object) -> str:
-    return without_secrets(json.dumps(value, default=str, ensure_ascii=False))[:80]
+    """Numbers and plain words alone are quoted, since any other text may have a password in it."""
+    if isinstance(value, list):
+        items = ("..." if isinstance(item, list | dict) else _shown(item) for item in value)
+        return f"[{', '.join(items)}]"[:80]
+    return json.dumps(_plain(value) if isinstance(value, str) else value, default=str, ensure_ascii=False)[:80]
+
+
+def _plain(text: str) -> str:
+    return text if PLAIN_WORD.fullmatch(text) else "..."

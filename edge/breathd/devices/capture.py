@@ -16,6 +16,7 @@ from breathd.devices.discovery import discover
 from breathd.devices.focus import FocusHold
 from breathd.devices.other_processes import with_holders
 from breathd.devices.port import cannot_open
+from breathd.devices.source_names import UNNAMED, source_name
 from breathd.devices.v4l2 import (
     EXPOSURE_AUTO_PRIORITY,
     FOCUS_AUTO,
@@ -27,7 +28,6 @@ from breathd.devices.v4l2 import (
 )
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.model import Image, View
-from breathd.text import without_secrets
 
 log = logging.getLogger(__name__)
 
@@ -142,8 +142,8 @@ def open_webcam(config: CameraConfig) -> Capture:
 def open_rtsp(address: str) -> Capture:
     capture = cv2.VideoCapture(address, cv2.CAP_FFMPEG, _STREAM_TIMEOUTS_MS)
     if not capture.isOpened() and _wants_a_login(address):
-        raise LoginError(without_secrets(address))
-    return Capture(without_secrets(address), capture, "check the camera's power, network and login, and camera.source")
+        raise LoginError(source_name(address))
+    return Capture(source_name(address), capture, "check the camera's power, network and login, and camera.source")
 
 
 def _wants_a_login(address: str) -> bool:
@@ -166,7 +166,7 @@ class FileCamera(Capture):
     def __init__(self, path: str) -> None:
         _check_readable(path)
         self._path = str(Path(path).absolute())
-        super().__init__(without_secrets(path), cv2.VideoCapture(self._path), "set camera.source to a video file")
+        super().__init__(source_name(path), cv2.VideoCapture(self._path), "set camera.source to a video file")
         fps = self._capture.get(cv2.CAP_PROP_FPS)
         self._period_s = 1 / fps if 1 <= fps <= 240 else 1 / 15
         self._due = time.monotonic()
@@ -186,4 +186,7 @@ def _check_readable(path: str) -> None:
     try:
         os.close(os.open(path, os.O_RDONLY | os.O_NONBLOCK))
     except OSError as error:
-        raise cannot_open(without_secrets(path), error, "video") from None
+        if (name := source_name(path)) == UNNAMED and isinstance(error, FileNotFoundError):
+            remedy = "correct its path in the config, or start it with rtsp://, http:// or gst:"
+            raise DeviceError(f"{name} does not exist", remedy) from None
+        raise cannot_open(name, error, "video") from None

@@ -6,15 +6,19 @@ import shutil
 import subprocess
 from contextlib import suppress
 from functools import cache, partial
+from urllib.parse import unquote
 
 from breathd.devices.piped_camera import PipedCamera, Program
+from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError
-from breathd.text import without_secrets
 
 PREFIX = "gst:"
 _PROGRAM = "gst-launch-1.0"
 _TO_JPEGS = "! videoconvert ! video/x-raw,format=GRAY8 ! jpegenc quality=95 ! fdsink fd=1 sync=true"
 _REMEDY = "check that camera.source ends in raw video, with no sink, and try it: gst-launch-1.0 PIPELINE ! fakesink"
+_HARMLESS_PROPERTIES = ("device", "socket-path")
+_ADDRESS = re.compile(r'\w+://[^\s"]+')
+_TOKEN = re.compile(r"[^\W_]+")
 
 
 @cache
@@ -49,8 +53,27 @@ def _words(pipeline: str) -> list[str]:
 def _complaint(words: list[str], lines: list[str]) -> str:
     """The first error, as the later ones only follow from it. It may quote the pipeline, passwords and all."""
     line = next((line for line in lines if re.match("ERROR|WARNING: erroneous", line)), "".join(lines[-1:]))
-    for word in words:
-        if secret := re.fullmatch(r"[\w-]*(?:pw|pass|key|token)[\w-]*=(.+)", word):
-            line = line.replace(secret[1], "...")
-    line = re.sub(r'\w+://[^\s"]+', lambda address: without_secrets(address[0]), line)
-    return re.sub(r"^\w+: (from element \S*/)?", "", line)
+    line = re.sub(r"^\w+: (from element \S*/)?", "", line)
+    private = _private_tokens(words)
+
+    def shown(found: re.Match[str]) -> str:
+        if _ADDRESS.fullmatch(found[0]):
+            return source_name(found[0])
+        return "..." if private.intersection(_TOKEN.findall(found[0])) else found[0]
+
+    return re.sub(r'[^\s"]+', shown, line)
+
+
+def _private_tokens(words: list[str]) -> set[str]:
+    """The pipeline's runs of letters and digits, less the names of elements and properties, and the paths of devices.
+
+    GStreamer escapes what it quotes, so a value is known by these, and not by its whole text.
+    """
+    private: set[str] = set()
+    for before, word in zip(["!", *words], words, strict=False):
+        if before == "!" and re.fullmatch(r"\w+", word):
+            continue
+        name, value = word.split("=", 1) if re.match(r"[a-z-]+=.", word) else ("", word)
+        if name not in _HARMLESS_PROPERTIES:
+            private.update(_TOKEN.findall(f"{value} {unquote(value)}"))
+    return private

@@ -17,9 +17,9 @@ import cv2
 import numpy as np
 
 from breathd.devices.base import PICTURE_WITHIN_S
+from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.model import Image
-from breathd.text import without_secrets
 
 LARGEST_FRAME_BYTES = 8 * 1024 * 1024
 _START, _END = b"\xff\xd8\xff", b"\xff\xd9"
@@ -78,7 +78,7 @@ class MjpegCamera:
     live = True
 
     def __init__(self, address: str) -> None:
-        self._name = without_secrets(address)
+        self._name = source_name(address)
         self._splitter = JpegSplitter()
         try:
             self._stream = _request(address)

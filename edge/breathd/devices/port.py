@@ -108,7 +108,8 @@ def cannot_open(name: str, error: Exception, group: str = "dialout") -> DeviceEr
         case errno.EAGAIN | errno.EBUSY:
             return DeviceError(f"{name} is in use", "stop the program that has it, which may be the breathd service")
         case _:
-            return DeviceError(f"cannot open {name} ({error})", "check that this path is the device's")
+            why = getattr(error, "strerror", None) or error  # An OSError's whole text would quote the path.
+            return DeviceError(f"cannot open {name} ({why})", "check that this path is the device's")
 
 
 class port_failures(AbstractContextManager[None]):

@@ -14,7 +14,7 @@ from breathd import __version__
 from breathd.config.file import read_config
 from breathd.errors import InputError
 from breathd.report.findings import findings, in_words
-from breathd.report.redaction import redacted, redacted_setting
+from breathd.report.redaction import redacted, redacted_settings
 from breathd.report.tally import Tally
 from breathd.storage import write_whole
 from breathd.text import decode, one_line
@@ -54,7 +54,7 @@ def _settings(path: Path) -> object:
     """Not validated, since a wrong setting may be the trouble. Comments are left out: they hold old passwords."""
     text = re.sub(r"\r\n?", "\n", decode(read_config(path)))
     try:
-        return redacted_setting(tomllib.loads(text))
+        return redacted_settings(tomllib.loads(text))
     except (ValueError, RecursionError):
         raise InputError(f"{path}: not valid TOML; breathd doctor --config {path} says where to mend it") from None
 
