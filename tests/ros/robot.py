@@ -204,9 +204,15 @@ def a_workout(robot, mqtt):
     assert json.loads(wait_for(lambda: robot.heard["summary"], 10)[0])["label"] == "ü" * 200
 
 
+def clearing_the_limits(robot, mqtt, publish):
+    publish("command", command="set_limits", ease_above_bpm=8, rest_above_bpm=10, rest_below_bpm=7)
+    wait_for(lambda: mqtt("load")[-1]["rest_above_bpm"] == 10, 10)
+    assert robot.call(Trigger, "clear_limits").success
+    wait_for(lambda: [mqtt("load")[-1][name] for name in ("rest_above_bpm", "rest_below_bpm")] == [30, 7], 20)
+
+
 def every_service(robot):
     assert robot.call(Trigger, "reset_baseline").success
-    assert robot.call(Trigger, "clear_limits").success
     assert robot.call(Trigger, "pause").success
     robot.awaits("reason", "paused")
     assert robot.call(Trigger, "resume").success
@@ -271,6 +277,7 @@ def main(installed):
         the_limits(robot, mqtt, publish)
         the_selection(robot, mqtt, publish)
         a_workout(robot, mqtt)
+        clearing_the_limits(robot, mqtt, publish)
         every_service(robot)
         silence(robot, demo)
         demo.send_signal(signal.SIGCONT)
