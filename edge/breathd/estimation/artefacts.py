@@ -1,12 +1,10 @@
 """Detects stretches in which a sense cannot have seen the breath: a flat signal, or a far larger artefact."""
 
-import math
-
 import numpy as np
 
+from breathd.estimation.full_breaths import turning_points
 from breathd.estimation.noise import drift_basis
 from breathd.estimation.trace import Stretch
-from breathd.model import Array
 
 FAINT_SHARE = 0.2
 """A signal under this share of the person's usual peak-to-peak amplitude is faint.
@@ -82,18 +80,8 @@ def keeps_swinging(recent: Stretch, swing: float | None, noise: float) -> bool:
         return False
     power = float(np.var(now.value - np.polyval(np.polyfit(now.t, now.value, 1), now.t))) - noise**2
     smooth = np.convolve(recent.last(_STROKES_OVER_S).value, np.ones(3) / 3, "valid")
-    return power > max(noise**2, least**2 / 8) and _strokes(smooth, max(least, 3 * noise)) >= _FEWEST_STROKES
-
-
-def _strokes(values: Array, least: float) -> int:
-    """The number of rises and falls in turn, each by more than `least`."""
-    count, direction, low, high = 0, 0, math.inf, -math.inf
-    for value in values.tolist():
-        low, high = min(low, value), max(high, value)
-        turn = 1 if direction != 1 and value - low > least else -1 if direction != -1 and high - value > least else 0
-        if turn:
-            count, direction, low, high = count + 1, turn, value, value
-    return count
+    strokes = len(turning_points(smooth, max(least, 3 * noise)))
+    return power > max(noise**2, least**2 / 8) and strokes >= _FEWEST_STROKES
 
 
 def is_no_noise(recent: Stretch) -> bool:

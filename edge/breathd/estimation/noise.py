@@ -18,6 +18,12 @@ def extended(basis: Array, columns: Array) -> Array:
     return np.column_stack([basis, left[:, sizes > 0.05]])
 
 
+def smoothed(t: Array, y: Array, deviation_s: float) -> Array:
+    """A Gaussian average over time, which suits uneven samples."""
+    weights = np.exp(-0.5 * np.minimum(((t[:, None] - t) / deviation_s) ** 2, 50))
+    return np.asarray(weights @ y / weights.sum(1))
+
+
 def noise_of(y: Array) -> float:
     """The standard deviation of the white noise, from fourth differences, which suppress even fast breathing."""
     if len(y) < 8:

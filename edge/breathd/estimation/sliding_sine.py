@@ -8,9 +8,11 @@ import numpy as np
 
 from breathd.estimation.artefacts import end_of_excursion, is_flat, is_no_noise
 from breathd.estimation.counter import BreathCounter, Count
+from breathd.estimation.fading import Fading, repetition
+from breathd.estimation.full_breaths import checked
 from breathd.estimation.method import Estimate
 from breathd.estimation.movement import Movement, moves_in_step
-from breathd.estimation.noise import drift_basis
+from breathd.estimation.noise import drift_basis, smoothed
 from breathd.estimation.sine import fit_window
 from breathd.estimation.trace import Stretch
 from breathd.model import Cause
@@ -33,7 +35,12 @@ _CLEAR_TO_START = 0.6
 _STEADY_TO_START, _STEADY_FOR = 0.975, 3
 """A chance of at least _STEADY_TO_START in _STEADY_FOR readings in a row is a start too."""
 _PROOF_LASTS_S = 120.0
-"""How long the lower threshold applies after a start's was last met."""
+"""How long the lower threshold applies after a start's was last met, unless the signal fades before then."""
+_REPEATS, _REPEATS_PLAINLY = 0.7, 0.88
+"""The least `repetition` for a rate from a faded signal: with the counter as sure as for a start, and without that.
+
+The counter is never so sure of very slow breaths. Simulated draughts pass in about one second in 1000.
+"""
 LONGEST_GAP_S = 5.0
 """After a longer gap in the samples, as at the start, a rate waits for fresh breaths."""
 FRESH_BREATHS = 1.75
@@ -42,6 +49,11 @@ FIRST_BREATHS, FIRST_CONFIDENCE = 2.4, 0.88
 """The cycles and confidence for a person's first rate from a partial window. Two peaks may yet be one slow breath."""
 AGREE_BPM, MOST_MISFIT = 0.5, 0.22
 """The sine fits if its rate is within AGREE_BPM of the count, and its residual at most MOST_MISFIT of its amplitude."""
+_SMOOTHED_OVER = 0.01
+"""The standard deviation of the kernel that smooths the signal for the checks on the counter, in windows.
+
+For an adult it keeps nine tenths of a breath at 30 a minute, and a quarter of a stride at 100.
+"""
 _FEWEST_SAMPLES = 12
 _BLIND_AFTER, _STOPPED_AFTER = (1 / 3, 1.5), (0.8, 2.0)
 """Lengths of flat signal, each the longer of (a share of the window, a number of breaths).
@@ -67,13 +79,22 @@ class SlidingSine:
         """When the signal last lay flat for so long that the count had to restart."""
         self._swings: deque[float] = deque(maxlen=45)
         self._breath_s, self._steady_for = 0.0, 0
+        self._fading = Fading(profile.window_s)
+        self._overruled = False
+        """Whether the counter passed over large breaths when it last gave a rate."""
+
+    @property
+    def faded(self) -> bool:
+        """Whether the signal is far smaller than this person's breaths have been."""
+        return self._fading.faded
 
     @property
     def _swing(self) -> float | None:
         """This person's usual peak-to-peak amplitude. None until they have had a rate."""
         return sorted(self._swings)[len(self._swings) * 2 // 3] if self._swings else None
 
-    def estimate(self, t: float, recent: Stretch, noise: float) -> Estimate:
+    def estimate(self, t: float, recent: Stretch, noise: float, faded: bool = False) -> Estimate:
+        """`faded` says that a shorter window has seen the signal fade."""
         measured = recent.last(min(self.memory_s, t - self._start_t))
         enough = len(measured.t) >= _FEWEST_SAMPLES
         if enough and (end_s := end_of_excursion(measured, self._swing, self._breath_s)) is not None:
@@ -96,9 +117,11 @@ class SlidingSine:
         small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
         clear = (recent.clear and not count.irregular) or (t - self._proved_t > 5 and is_no_noise(still))
         breathes = self._breathes(t, count.breathing, bool(small), clear)
-        unrated = Estimate(
-            None, breath_t=count.breath_t if breathes and not self._stopped else -math.inf, movement=movement
-        )
+        smooth = replace(still, value=smoothed(still.t, still.value, _SMOOTHED_OVER * self._profile.window_s))
+        self._fading.follow(smooth, count.rate_bpm)
+        unproved = (faded or self.faded) and not _proves_itself(count, still)
+        breath_seen = breathes and not self._stopped and not unproved
+        unrated = Estimate(None, breath_t=count.breath_t if breath_seen else -math.inf, movement=movement)
         lately_bpm = 20 * float(count.cycles[-1] - count.cycles_at(np.array(-3.0)))
         if flat and breathes and lately_bpm > PULSE_FROM * self._profile.highest_bpm:
             pulse = lately_bpm > 1.1 * self._profile.highest_bpm
@@ -107,6 +130,14 @@ class SlidingSine:
             )
         if doubt := self._doubt(count, breathes, still, noise):
             return replace(unrated, cause=doubt[0], detail=doubt[1])
+        if unproved:
+            return replace(unrated, cause="faint", detail="the signal has faded, and what is left may be a draught")
+        full_count = checked(count, smooth, noise)
+        self._overruled = full_count is not count
+        if full_count is None or full_count.rate_bpm > max(count.rate_bpm, self._profile.highest_bpm):
+            detail = f"the signal rises and falls far more often than the count of {count.rate_bpm:.0f} a minute"
+            return replace(unrated, cause="uneven", detail=detail)
+        count = full_count
 
         fit = fit_window(still, self._profile.window_s, count.cycles_at, movement)
         span = measured.last(-fit.t[0])
@@ -120,6 +151,7 @@ class SlidingSine:
             self._blind_t = max(self._blind_t, t + fresh_t)
         self._rated, self._stopped, self._breath_s = True, False, 60 / rate_bpm
         self._swings.append(fit.swing)
+        self._fading.accept()
         return replace(
             unrated,
             rate_bpm=min(self._profile.highest_bpm, max(self._profile.lowest_bpm, rate_bpm)),
@@ -135,7 +167,7 @@ class SlidingSine:
     def breaths_in(self, seconds: float, t: float, recent: Stretch) -> float:
         measured = recent.last(min(self.memory_s, t - self._start_t))
         counting = self._rated and t - self._breathed_t < 2 and len(measured.t) >= _FEWEST_SAMPLES
-        if not counting or seconds > self._profile.window_s:
+        if not counting or self._overruled or seconds > self._profile.window_s:
             return math.inf
         still, _ = _without_movement(measured)
         count = self._counter.count(t, still.t, still.value)
@@ -190,6 +222,13 @@ class SlidingSine:
         if sure < (FIRST_CONFIDENCE if first else least):
             return "uneven", "the breaths cannot be counted with certainty"
         return None
+
+
+def _proves_itself(count: Count, recent: Stretch) -> bool:
+    """Whether this window alone shows breathing: it meets a first rate's thresholds, and its breaths repeat."""
+    if count.irregular or count.confidence < FIRST_CONFIDENCE:
+        return False
+    return repetition(recent, count) >= (_REPEATS if count.breathing >= BREATHING_TO_START else _REPEATS_PLAINLY)
 
 
 def _without_movement(measured: Stretch) -> tuple[Stretch, Movement | None]:

@@ -39,7 +39,7 @@ class WithSlowBreaths:
         unbroken_s = min(-recent.t[0], t - self._usual.stopped_t) if len(recent.t) else 0.0
         if t - self._quick_t < self._window_s or unbroken_s < 1.6 * self._window_s:
             return usual
-        slow = self._long.estimate(t, recent, noise)
+        slow = self._long.estimate(t, recent, noise, self._usual.faded)
         if slow.rate_bpm is None or slow.pattern != "regular" or slow.confidence < _LEAST_CONFIDENCE:
             return usual
         if usual.rate_bpm and slow.rate_bpm > self._lowest_bpm:
