@@ -11,6 +11,8 @@ class Setup(NamedTuple):
     zone: bool = False
     chest: bool = False
     servos: bool = False
+    faceless_is_an_option: bool = True
+    """Whether the chest could be read with no face, and is not yet."""
 
 
 class Explained(NamedTuple):
@@ -27,7 +29,7 @@ CAUSES: dict[Cause, Explained] = {
     "nobody": Explained(
         "Nobody in view",
         "sit within a metre, and face the camera in even light",
-        "sit 0.5 to 2 m away, with the head and shoulders in the picture",
+        "sit 0.5 to 2 m away, with the head and shoulders in the picture{faceless}",
     ),
     "not_chosen": Explained("Nobody to measure", "{zone}send select or release; a picture is not measured"),
     "too_dark": Explained("Too dark", "add light"),
@@ -68,6 +70,7 @@ USUAL: dict[Reason, Cause] = {
     Reason.PAUSED: "paused",
 }
 """The cause of each reason, where no closer one is known."""
+_FACELESS = "; needs_face = false, or --no-needs-face, is for a camera that looks at a chest or a cot"
 
 
 def remedy(cause: Cause, source: str, setup: Setup) -> str:
@@ -75,6 +78,7 @@ def remedy(cause: Cause, source: str, setup: Setup) -> str:
     _, usual, by_chest = CAUSES[cause]
     return (by_chest if source == "chest" and by_chest else usual).format(
         zone="sit in the zone, or " * setup.zone,
+        faceless=_FACELESS * setup.faceless_is_an_option,
         chest="" if setup.chest else "; the chest sense, [chest], can see breaths through the mouth",
         aim="the aim needs breathd calibrate" if setup.servos else "aim the thermometer at the face",
         follow="move more slowly, within the head's reach" if setup.servos else "move until the spot is under the nose",

@@ -10,6 +10,7 @@ from tests.vision.footage import LEPTON
 from tests.vision.scenes import AIMED
 
 FIXED = "[chest]\n"
+FACELESS = FIXED + "needs_face = false\n"
 PAIRED = LEPTON + "from_colour = [[0.6, 0.021, -15.5], [-0.021, 0.6, -10.6]]\n"
 MOUNTS = pytest.mark.parametrize("config", [AIMED, FIXED], ids=["pan-tilt", "fixed"])
 MAINLY_FIXED = pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from breathd.sim.framing import framed
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.visits import Visits
-from tests.choosing.cast import FIXED, MAINLY_FIXED, PAIRED, SEAT, events, patient, select, send, whose
+from tests.choosing.cast import FACELESS, FIXED, MAINLY_FIXED, PAIRED, SEAT, events, patient, select, send, whose
 from tests.vision.footage import LEPTON, rates
 from tests.vision.scenes import AIMED, SMALL
 
@@ -52,7 +52,7 @@ def test_a_nearer_person_over_the_torso_is_not_read_as_the_patient(config):
 
 def test_a_newcomer_inherits_nothing_from_a_chest_with_no_face():
     sleeper = framed(Person([(0, 12)], present=(0, 38)), 0.6, 700)
-    bench = VirtualBench([sleeper, Person([(0, 22)], [(0, 0, 5)], (38, math.inf))], SMALL, FIXED + LIMITS)
+    bench = VirtualBench([sleeper, Person([(0, 22)], [(0, 0, 5)], (38, math.inf))], SMALL, FACELESS + LIMITS)
     bench.run_until(38)
     before, count = bench.payloads("load")[-1], len(bench.payloads("load"))
     readings = [r for r in bench.run_until(62) if r.t > 40 or r.subject != before["subject"]]
@@ -103,7 +103,7 @@ MIXES = {
     "thermometer+chest": AIMED,
     "all": AIMED + "\n" + LEPTON,
     "paired": PAIRED + FIXED,
-    "chest, faceless too": FIXED,
+    "chest, faceless too": FACELESS,
 }
 RATES_BPM, SECONDS = (13, 22, 34), 50
 
@@ -139,10 +139,10 @@ def crowd(rng):
 def test_people_come_go_cross_and_overlap(mix, seed):
     people, config = list(crowd(random.Random(seed))), MIXES[mix]
     bench = VirtualBench(people, SMALL, config if "[load]" in config else config + LIMITS)
-    chooser, whom = bench.daemon._senses._wiring.sight.chooser, {}
+    sight, whom = bench.daemon._senses._wiring.sight, {}
     for t in range(1, SECONDS):
         for reading in bench.run_until(t + 0.3):
-            load, place = bench.payloads("load")[-1], chooser.place
+            load, place = bench.payloads("load")[-1], sight.state.face_seen and sight.state.place
             told = [bpm for bpm in (reading.rate_bpm, load["baseline_bpm"]) if bpm]
             named = {known for known in RATES_BPM for bpm in told if abs(known - bpm) < 3}
             if place and told:  # the face that is held tells whom the subject is

@@ -9,15 +9,16 @@ import pytest
 from breathd import Reason, Sample
 from breathd.aiming.geometry import Optics
 from breathd.choosing import people
-from breathd.choosing.company import Company, Sign
 from breathd.choosing.faceless import Faceless
 from breathd.choosing.people import People
 from breathd.choosing.place import Place, Viewpoint, Zone
 from breathd.choosing.selection import Gone, Holding, Seeking
+from breathd.choosing.state import Sign, SubjectState
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.config import SubjectConfig
 from breathd.config.file import parse_config
 from breathd.model import Angles, Frame, Target
+from breathd.service.senses.selector import Selector
 from breathd.vision.pose import Finding, Pose
 
 IMAGE = np.random.default_rng(1).integers(0, 255, (240, 320), np.uint8)
@@ -34,7 +35,8 @@ class Room:
 
     def __init__(self, faceless=False, **zone):
         self.faces, self.t, self.counted_t, self.counts, self.viewpoint = {}, 0.0, -math.inf, 0, AHEAD
-        self.people, self.proven = People(SubjectConfig(**zone), self, faceless), True
+        self.people, self.proven = People(SubjectConfig(**zone), self, "chest" if faceless else None), True
+        self.selector = Selector(self.people.orders, SubjectState(self.people.zone))
 
     def pose(self, name):
         place = self.faces.get(name)
@@ -55,14 +57,15 @@ class Room:
         for _ in range(round(4 * seconds)):
             self.t += 0.25
             given = (Frame(self.t, IMAGE), self.viewpoint) if how == "see" else (self.t,)
-            self.company = getattr(self.people, how)(*given)
+            self.state = getattr(self.people, how)(*given)
+            self.selector.update(self.state)
             if celsius:
-                self.people.signs.append(Sign("thermometer", Sample(self.t, celsius, subject=self.company.subject)))
-        target = self.company.view and self.company.view.target
-        return self.company.subject, self.name(Pose.of(target)) if target else None
+                self.people.signs.append(Sign("thermometer", Sample(self.t, celsius, subject=self.state.subject)))
+        target = self.state.view and self.state.view.target
+        return self.state.subject, self.name(Pose.of(target)) if target else None
 
     def select(self, pan_deg):
-        self.people.order(Seeking(Angles(pan_deg, 0)))
+        self.selector.order(Seeking(Angles(pan_deg, 0)))
 
 
 class Track:
@@ -77,10 +80,11 @@ class Track:
 
     def resume(self, frame, finding):
         self.name, self.pose, self._seen_t = self._room.name(finding.pose), finding.pose, frame.t
+        self.subject.present_t = frame.t
 
     def follow(self, frame):
         self.pose, self.subject.proven = self._room.pose(self.name), self._room.proven
-        self._seen_t = frame.t if self.pose else self._seen_t
+        self.subject.present_t = self._seen_t = frame.t if self.pose else self._seen_t
         self.over = frame.t - self._seen_t > 2
 
     def recognise(self, frame, findings):
@@ -101,44 +105,46 @@ def told_track(monkeypatch):
 def test_the_nearest_is_held_until_they_go_and_the_others_are_counted():
     room = Room()
     assert room.run(1, ann=at(10, 0.8), bob=at(-10)) == (1, "ann")
-    assert (room.people.people, room.company.present, len(room.company.view.others)) == (2, True, 1)
+    assert (room.state.people, room.state.present, len(room.state.view.others)) == (2, True, 1)
     assert room.run(5, bob=at(-10, 0.5)) == (1, "ann")
-    assert room.run(1.5, ann=None) == (1, None)
+    assert room.run(0.25, ann=None) == (1, None)
     assert room.run(2) == (2, "bob")
-    assert room.people.people == 1
+    assert room.state.people == 1
 
 
-def test_faces_are_counted_seldom_beside_a_living_subject_and_one_miss_is_forgiven():
+def test_faces_are_counted_seldom_beside_a_selected_subject_and_one_miss_is_forgiven():
     room = Room()
     room.run(1, ann=at(10, 0.8), bob=at(-10))
-    counts = [room.counts, room.run(14) and room.counts, room.run(20, celsius=33) and room.counts]
-    assert np.diff(counts).tolist() == [4, 2]
+    counts = [room.counts, room.run(14) and room.counts]
+    room.select(10)
+    counts += [room.run(1) and room.counts, room.run(20) and room.counts]
+    assert np.diff(counts)[::2].tolist() == [7, 2]
     while room.counts == counts[-1]:
         room.run(0.25, bob=None)
-    assert room.people.people == 2
+    assert room.state.people == 2
     room.run(0.5)
-    assert room.people.people == 1
+    assert room.state.people == 1
 
 
 @pytest.mark.parametrize(("place", "number"), [(at(12), 1), (at(10, 0.8), 2), (at(-10), 2)], ids=str)
 def test_a_lost_face_comes_back_only_as_far_off_and_not_where_another_was(place, number):
     room = Room()
     room.run(1, ann=at(10, 0.99), bob=at(-10))
-    room.run(0.5, ann=None, bob=None)
+    room.run(0.25, ann=None, bob=None)
     assert room.run(3, someone=place) == (number, "someone")
 
 
 def test_a_track_that_slides_to_a_known_face_ends():
     room = Room()
     room.run(1, ann=at(10, 0.7), bob=at(-10))
-    room.people._held.track.name = "bob"
+    room.people._roster.track.name = "bob"
     assert room.run(0.5)[0] != 1
 
 
 def test_a_stranger_in_the_seat_is_a_new_subject():
     room = Room()
     room.run(1, ann=at(10))
-    room.people._held.track.stranger = Finding(room.pose("ann"), 3, True, 9)
+    room.people._roster.track.stranger = Finding(room.pose("ann"), 3, True, 9)
     assert room.run(0.25) == (2, "ann")
 
 
@@ -146,7 +152,7 @@ def test_a_cold_face_yields_and_a_face_once_warm_wins():
     room = Room()
     assert room.run(8, celsius=22, poster=at(-10, 0.6)) == (1, "poster")
     assert room.run(4, ann=at(10)) == (2, "ann")
-    assert room.people.people == 2
+    assert room.state.people == 2
     room.run(1, celsius=33)
     assert room.run(20, ann=None) == (None, None)
     assert room.run(12) == (3, "poster")
@@ -161,9 +167,9 @@ def test_a_lean_out_of_the_zone_lasts_five_seconds():
     room.run(9, ann=at(10), far=None)
     for place, outside in ((at(2.5), False), (at(10, 1.19), False), (at(10, 1.25), True), (at(10), False)):
         assert room.run(1, ann=place) == (1, "ann")
-        assert room.people.outside == room.company.view.target.covered == outside
+        assert room.state.outside == room.state.view.target.covered == outside
     assert room.run(4.75, ann=at(1.5)) == (1, "ann")
-    assert (room.run(0.25), room.people.people, room.people.outside) == ((None, None), 2, False)
+    assert (room.run(0.25), room.state.people, room.state.outside) == ((None, None), 2, False)
 
 
 def test_no_face_is_judged_against_a_zone_while_the_head_swings():
@@ -177,15 +183,15 @@ def test_a_selection_is_sought_held_and_gone():
     room = Room()
     room.run(1, ann=at(10), bob=at(-10, 0.6))
     room.select(16)
-    assert not room.people.may_measure
+    assert not room.selector.may_measure
     assert (room.run(0.25), room.people.watched()) == ((None, None), ((16, 0), (16, 0)))
-    assert (room.run(2), room.people.may_measure, list(room.people.events)) == ((2, "ann"), True, ["selected"])
+    assert (room.run(2), room.selector.may_measure, list(room.selector.events)) == ((2, "ann"), True, ["selected"])
     room.select(11)
-    assert (room.people.may_measure, room.run(0.25)) == (True, (2, "ann"))
+    assert (room.selector.may_measure, room.run(0.25)) == (True, (2, "ann"))
     room.run(1, ann=at(25))
-    assert room.people.selection.place.direction == pytest.approx((25, 0))
-    assert (room.run(4, ann=None, cat=at(10)), room.people.may_measure) == ((None, None), False)
-    room.people.order(None)
+    assert room.state.selection.place.direction == pytest.approx((25, 0))
+    assert (room.run(4, ann=None, cat=at(10)), room.selector.may_measure) == ((None, None), False)
+    room.selector.order(None)
     assert room.run(1) == (3, "bob")
 
 
@@ -195,7 +201,7 @@ def test_a_selected_face_is_not_announced_until_it_is_proven_and_is_sought_again
     room.select(10)
     room.run(1, ann=at(10))
     room.run(2.5, ann=None)
-    assert (list(room.people.events), type(room.people.selection)) == ([], Seeking)
+    assert (list(room.selector.events), type(room.state.selection)) == ([], Seeking)
 
 
 @pytest.mark.parametrize(
@@ -207,8 +213,8 @@ def test_a_selection_of_nobody_fails_in_time(how, pan_deg, arrived, failed_t):
     room.viewpoint = AHEAD._replace(arrived=arrived)
     room.select(pan_deg)
     room.run(failed_t - 1, how=how, ann=at(pan_deg))
-    assert not room.people.events
-    assert (room.run(1.5, how=how)[0], list(room.people.events)) == (None, ["selection_failed"])
+    assert not room.selector.events
+    assert (room.run(1.5, how=how)[0], list(room.selector.events)) == (None, ["selection_failed"])
 
 
 @pytest.mark.parametrize(("name", "place", "found"), [("ann", at(10), 2), ("ann", at(18), None), ("cat", at(10), None)])
@@ -227,12 +233,12 @@ def test_after_a_time_without_frames_the_selected_face_must_be_in_its_seat(name,
 @pytest.mark.parametrize("selected", [False, True])
 def test_after_a_look_away_only_the_same_face_in_the_same_seat_is_kept(away_s, name, place, number, selected):
     room = Room()
-    room.people.order(Seeking(Angles(10, 0)) if selected else None)
+    room.selector.order(Seeking(Angles(10, 0)) if selected else None)
     room.run(1, ann=at(10))
     assert room.run(away_s, how="look_away", ann=None)[0] == room.run(2.5, **{name: place})[0] or away_s > 30
     failed = selected and number > 1
     assert room.run(1) == ((None, None) if failed else (number, name))
-    assert ("selection_failed" in room.people.events) == failed
+    assert ("selection_failed" in room.selector.events) == failed
 
 
 def breathe(room, seconds, px):
@@ -244,12 +250,57 @@ def breathe(room, seconds, px):
 def test_a_face_that_was_there_all_along_keeps_the_number_of_the_chest_below_it(px, same):
     room = Room(faceless=True)
     breathe(room, 6, px)
-    assert (room.company.subject, room.company.present) == (1, False)
+    assert (room.state.subject, room.state.present) == (1, False)
     breathe(room, 2, px)
     room.proven = False
-    assert (room.run(1, ann=at(0)), room.company.present) == ((1, None), True)
+    assert (room.run(1, ann=at(0)), room.state.present) == ((1, None), True)
     room.proven = True
     assert room.run(1) == (1 if same else 2, "ann")
+
+
+@pytest.mark.parametrize("face_t", [7.25, 7.5, 7.75, 8])
+def test_numbers_only_rise_when_a_face_comes_as_a_faceless_subject_expires(face_t):
+    room = Room(faceless=True)
+    breathe(room, 8, None)
+    room.run(face_t)
+    room.proven = False
+    numbers = [room.run(0.25, ann=at(0))[0] for _ in range(5)]
+    room.proven = True
+    numbers.append(room.run(1)[0])
+    assert (numbers, room.run(1)[1]) == (sorted(numbers), "ann")
+
+
+def test_whoever_was_seen_to_leave_has_gone():
+    room = Room()
+    room.run(1, ann=at(10))
+    room.run(0.5, ann=None)
+    assert room.run(1, ann=at(10)) == (2, "ann")
+
+
+def test_whoever_was_hidden_by_a_passer_by_has_not():
+    room = Room()
+    room.run(1, ann=at(10))
+    room.run(1, ann=None, bob=at(11, 0.6))
+    assert room.run(1, ann=at(10), bob=None) == (1, "ann")
+
+
+@pytest.mark.parametrize(("place", "taken"), [(at(3), False), (at(5), True), (at(0, 0.7), True)], ids=str)
+def test_a_verdict_holds_for_its_place_alone(place, taken):
+    room = Room()
+    room.run(8, celsius=22, poster=at(0))
+    room.run(4, ann=at(25))
+    room.run(4, poster=None, ann=None)
+    assert (room.run(4, another=place)[1] == "another") == taken
+
+
+def test_a_verdict_on_a_face_that_has_gone_lapses():
+    room = Room()
+    room.run(8, celsius=22, poster=at(0))
+    room.run(4, ann=at(25))
+    assert room.state.doubt is None
+    room.run(305, poster=None)
+    room.run(3, bob=at(0))
+    assert room.state.doubt == "two_people"
 
 
 def test_a_chest_that_has_faded_comes_back_as_another_person():
@@ -301,8 +352,8 @@ def test_a_face_that_has_only_now_come_is_not_the_faceless_persons():
 )
 def test_a_face_in_another_camera_must_be_the_subjects_and_nobody_elses(own, others, face, theirs):
     zone = Zone(SubjectConfig(distance_m=(0.5, 1.1)))
-    assert Company(zone, 1, True, own, others).is_subject(face) == theirs
-    assert not Company(zone, None, False, own, others).is_subject(face)
+    assert SubjectState(zone, 1, True, own, others).is_subject(face) == theirs
+    assert not SubjectState(zone, None, False, own, others).is_subject(face)
 
 
 def test_a_stored_selection_comes_back_only_soon_and_is_written_only_if_it_moved():
@@ -325,7 +376,7 @@ def test_a_sign_of_an_earlier_subject_is_no_evidence():
 def test_a_known_neighbour_is_not_taken_for_a_lost_face():
     room = Room()
     room.run(1, ann=at(10, 0.79), bob=at(-10, 0.8), cat=at(25, 1.1))
-    assert room.run(1.5, ann=None) == (1, None)
+    assert room.run(0.25, ann=None) == (1, None)
 
 
 @pytest.mark.parametrize(("pan_deg", "number"), [(19, 1), (-4, None), (21, None)], ids=["near", "far", "outside"])
@@ -333,14 +384,14 @@ def test_a_selected_face_comes_back_only_near_its_place_and_in_the_zone(pan_deg,
     room = Room(pan_deg=(-20, 20))
     room.select(10)
     room.run(1, ann=at(10))
-    room.run(0.5, ann=None)
+    room.run(0.25, ann=None)
     assert room.run(3, someone=at(pan_deg))[0] == number
 
 
 def test_a_selection_that_is_restored_as_gone_fails_at_once():
     room = Room()
-    room.people.order(Gone())
-    assert (room.run(0.25, ann=at(10)), list(room.people.events)) == ((None, None), ["selection_failed"])
+    room.selector.order(Gone())
+    assert (room.run(0.25, ann=at(10)), list(room.selector.events)) == ((None, None), ["selection_failed"])
 
 
 def test_a_selection_during_a_look_away_ends_the_subject():
@@ -348,7 +399,7 @@ def test_a_selection_during_a_look_away_ends_the_subject():
     room.run(1, ann=at(10, 0.8), bob=at(-10))
     room.run(1, how="look_away")
     room.select(-10)
-    assert (room.run(1, how="look_away")[0], room.people.place) == (None, None)
+    assert (room.run(1, how="look_away")[0], room.state.place) == (None, None)
     assert room.run(1) == (2, "bob")
 
 

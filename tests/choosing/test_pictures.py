@@ -4,9 +4,6 @@ import math
 
 import pytest
 
-from breathd.choosing.place import Place
-from breathd.choosing.proof import Standing, Verdicts
-from breathd.model import Angles
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from tests.choosing.cast import FIXED, MAINLY_FIXED, MOUNTS, PAIRED, patient, therapist, whose
@@ -48,13 +45,6 @@ def test_a_paired_thermal_camera_finds_a_television_cold():
     bench = VirtualBench(people, SMALL, PAIRED)
     assert bench.run_until(3)[-1].cause == "value"
     assert (bench.run_until(8)[-1].subject, bench.payloads("reading")[-1]["cause"]) == (2, "warming_up")
-
-
-def test_a_ban_lapses_and_the_face_then_ranks_last():
-    verdicts, wall, chair = Verdicts(), Place(Angles(-8, 5), 0.9), Place(Angles(10, 5), 0.8)
-    verdicts.keep(10, wall, Standing.PICTURE)
-    assert (verdicts.bans(39, wall), verdicts.bans(41, wall), verdicts.bans(11, chair)) == (True, False, False)
-    assert verdicts.standing(41, wall) < verdicts.standing(41, chair) == verdicts.standing(400, wall)
 
 
 def test_whoever_was_taken_for_a_picture_is_measured_again():

@@ -3,12 +3,12 @@
 import pytest
 
 from breathd import Reason, Sample
+from breathd.choosing.liveness_check import Liveness, LivenessCheck
 from breathd.choosing.place import Place
-from breathd.choosing.proof import Proof, Standing, Verdicts
 from breathd.choosing.selection import Seeking
 from breathd.model import SKIN_C, Angles
 
-PICTURE, UNKNOWN, ALIVE = Standing
+PICTURE, UNKNOWN, ALIVE = Liveness
 BREATH, STILLNESS = ("chest", {"value": 0, "clear": True}), ("chest", {"value": 0, "unusable": Reason.NO_BREATH})
 SKIN, COLD = ("thermometer", {"value": 33}), ("thermometer", {"value": 22})
 
@@ -38,31 +38,38 @@ def at(pan_deg, distance_m=1.0):
     ],
 )
 def test_what_proves_a_person_and_what_a_picture(spans, standing):
-    proof = Proof(SKIN_C)
+    proof = LivenessCheck(SKIN_C)
     shown = [sign for seconds, sign in spans for _ in range(round(10 * seconds))]
     for tick, (source, fields) in enumerate(shown):
         proof.note(source, Sample(100 + tick / 10, **fields))
-    assert proof.standing is standing
+    assert proof.liveness is standing
+
+
+@pytest.mark.parametrize(
+    ("spans", "picture"),
+    [
+        ("." * 5, False),
+        ("." * 6, True),
+        ("m" + "." * 11, False),
+        ("m" + "." * 12, True),
+        ("m" * 99 + "." * 35, False),
+        ("m" * 99 + "." * 36, True),
+        ("." * 6 + "m.m.", True),
+        ("." * 6 + "mm", False),
+    ],
+)
+def test_a_figure_that_has_moved_must_keep_rigid_for_longer(spans, picture):
+    check = LivenessCheck(SKIN_C)
+    for span in spans:
+        check.note_span(moved=span == "m")
+    assert check.is_surely_a_picture == picture
 
 
 def test_a_gap_between_samples_is_no_evidence():
-    proof = Proof(SKIN_C)
+    proof = LivenessCheck(SKIN_C)
     for t in (0, 100, 200):
         proof.note("chest", Sample(t, 0, clear=True))
-    assert proof.standing is UNKNOWN
-
-
-def test_a_verdict_holds_for_its_place_and_lapses():
-    verdicts = Verdicts()
-    verdicts.keep(1000, at(0), PICTURE)
-    verdicts.keep(1000, at(20), ALIVE)
-    verdicts.keep(1001, at(0), UNKNOWN)
-    assert [verdicts.bans(1029, place) for place in (at(3), at(5), at(0, 0.7), at(20))] == [True, False, False, False]
-    assert not verdicts.bans(1031, at(0))
-    assert [verdicts.standing(1299, at(pan)) for pan in (0, 10, 20)] == [PICTURE, UNKNOWN, ALIVE]
-    assert verdicts.standing(1301, at(20)) is UNKNOWN
-    verdicts.keep(1002, at(0), ALIVE)
-    assert not verdicts.bans(1003, at(0))
+    assert proof.liveness is UNKNOWN
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import math
 import cv2
 import numpy as np
 
-from breathd.choosing.company import Sign
+from breathd.choosing.state import Sign
 from breathd.model import Frame, Image, Point, Reason
 from breathd.vision.pose import Pose
 

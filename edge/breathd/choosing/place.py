@@ -43,6 +43,10 @@ class Viewpoint(NamedTuple):
         direction = Angles(self.head.pan_deg + pan_deg, self.head.tilt_deg + tilt_deg)
         return Place(direction, self.optics.distance_m(face.pupil_distance_px))
 
+    def pose(self, place: Place) -> Pose:
+        """How an upright face at that place lies in the picture."""
+        return Pose(self.px(place.direction), self.optics.pupil_distance_px(place.distance_m))
+
     def px(self, direction: Point) -> Point:
         return self.optics.px(Angles(direction[0] - self.head.pan_deg, direction[1] - self.head.tilt_deg))
 

@@ -139,7 +139,7 @@ def analyze(
                 print(one_line(str(path)))
             for reading in analysis.readings():
                 totals.add_unknown(reading.t - last.t - 1 if last else 0)
-                last = analysis.advisor.load(reading) if analysis.advisor else None
+                last = analysis.advisor.load(reading, analysis.patient_doubt) if analysis.advisor else None
                 load = (last.advice, last.factor) if last else None
                 if last:
                     totals.add(reading, last)

@@ -20,7 +20,7 @@ NeedsFace = Annotated[
     bool | None,
     typer.Option(
         "--needs-face/--no-needs-face",
-        help="Chest: a rate needs a face in view, unless you turn that off for a camera that looks at a chest or a cot.",
+        help="Chest: a rate needs a face in view. Turn that off for a camera that looks at a chest or a cot.",
         show_default=False,
     ),
 ]

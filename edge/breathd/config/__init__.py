@@ -189,7 +189,9 @@ class Config(Section):
 
     @property
     def setup(self) -> Setup:
-        return Setup(self.subject != SubjectConfig(), self.chest is not None, self.servos is not None)
+        faceless_is_an_option = self.sources == ["chest"] and self.needs_face
+        has_zone = self.subject != SubjectConfig()
+        return Setup(has_zone, self.chest is not None, self.servos is not None, faceless_is_an_option)
 
     @property
     def skin_c(self) -> tuple[float, float]:

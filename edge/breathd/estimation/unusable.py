@@ -14,7 +14,7 @@ _WORDS = {
     Reason.PAUSED: "paused by command",
 }
 _CHEST_WORDS = _WORDS | {
-    Reason.NO_SUBJECT: "no face is in view, and no breathing is seen",
+    Reason.NO_SUBJECT: "no face is in view",
     Reason.OFF_TARGET: "the shoulders are not in the picture: step back, or tilt the camera down",
     Reason.POOR_SIGNAL: "the body, the camera, the light or the focus moves too much for a breath to show",
 }

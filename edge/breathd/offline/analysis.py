@@ -17,6 +17,7 @@ from breathd.offline.formats import open_log
 from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Tick
 from breathd.offline.series import Series
+from breathd.payloads import PatientDoubt
 from breathd.vision.mouth_log import MouthLog
 from breathd.visits import Visits
 
@@ -50,6 +51,8 @@ class Analysis:
     on_sample: list[Callable[[Sample], None]] = field(default_factory=list)
     advisor: Visits | None = None
     """`visits`, if it has limits to advise by."""
+    patient_doubt: PatientDoubt | None = None
+    """Why the last reading's rate may not be the patient's. Only footage can show that."""
 
     def __post_init__(self) -> None:
         self.on_breath: list[Callable[[Breath], None]] = []
@@ -148,12 +151,19 @@ def _opened(path: Path, settings: Settings, before: Analysis | None) -> Iterator
 
         hints, source = settings.hints, settings.source
         filmed = _FootageEstimator(method, profile, source)
+
+        def note(doubt: PatientDoubt | None) -> None:
+            analysis.patient_doubt = doubt
+
         with (
-            chest_footage(path, settings.chest_method, hints.sample_rate_hz, settings.needs_face, filmed.mouth.see)
+            chest_footage(
+                path, settings.chest_method, hints.sample_rate_hz, settings.needs_face, filmed.mouth.see, note
+            )
             if source == "chest"
-            else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px, settings.vision)
+            else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px, settings.vision, note)
         ) as (samples, share_read):
-            yield Analysis(filmed, samples, share_read, source)
+            analysis = Analysis(filmed, samples, share_read, source)
+            yield analysis
         return
     with open_log(path) as log:
         if isinstance(log, Delimited) and Recording.is_one(log):

@@ -5,31 +5,36 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
 
 from breathd.aiming.geometry import Optics
-from breathd.choosing.company import Sign
 from breathd.choosing.people import People
 from breathd.choosing.place import Viewpoint
+from breathd.choosing.state import Sign
 from breathd.config import ChestConfig, Config, VisionConfig
 from breathd.errors import InputError
 from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, Target, View
 from breathd.offline.thermal_units import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
+from breathd.payloads import PatientDoubt
 from breathd.vision.chest.sense import Chest
 from breathd.vision.finder import Finder
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
+from breathd.vision.thermal.second_face import SecondFace
 from breathd.vision.thermal.source import ThermalSource
 
 log = logging.getLogger(__name__)
 
 Footage = tuple[Iterator[Sample], Callable[[], float]]
 """The samples, and how much of the file has been read."""
+OnDoubt = Callable[[PatientDoubt | None], None]
+"""Is told at each frame why the rate may not be the patient's."""
 
 _FASTEST_NEEDED_S = 0.06
 """Thermal frames closer together than this are skipped."""
@@ -42,16 +47,19 @@ def chest_footage(
     rate_hz: float | None = None,
     needs_face: bool = True,
     on_target: Callable[[Frame, Target | None], None] = lambda frame, target: None,
+    on_doubt: OnDoubt = lambda doubt: None,
 ) -> Iterator[Footage]:
     with _timed_video(path, rate_hz) as video:
         config = Config(chest=ChestConfig())
         chest = Chest(method, needs_face)
-        people = People(config.subject, Finder(HaarDetector()), faceless=not needs_face)
+        people = People(config.subject, Finder(HaarDetector()), None if needs_face else "chest")
 
         def sample_of(frame: Frame) -> Sample | None:
             view = View(frame.t, frame.image)
             if chest.is_due(frame.t):
-                view = people.see(frame, Viewpoint(Optics(config, frame.image.shape), Angles(0, 0))).view or view
+                state = people.see(frame, Viewpoint(Optics(config, frame.image.shape), Angles(0, 0)))
+                view = state.view or view
+                on_doubt(state.doubt)
                 on_target(frame, view.target)
             if sample := chest.sample(view):
                 people.signs.append(Sign.of("chest", sample, chest.region))
@@ -62,9 +70,22 @@ def chest_footage(
 
 @contextmanager
 def thermal_footage(
-    path: Path, rate_hz: float | None, unit: str | None, point_px: Point | None, vision: VisionConfig | None = None
+    path: Path,
+    rate_hz: float | None,
+    unit: str | None,
+    point_px: Point | None,
+    vision: VisionConfig | None = None,
+    on_doubt: OnDoubt = lambda doubt: None,
 ) -> Iterator[Footage]:
     seeker = seeker_for(vision or VisionConfig())
+    second_face = SecondFace(seeker)
+
+    def sample_of(source: ThermalSource, frame: Frame) -> Sample:
+        sample = source.sample(frame)
+        second_face.look(frame, source.face)
+        on_doubt("two_people" if second_face.is_about else None)
+        return sample
+
     if path.suffix.lower() == ".npy":
         try:
             file = path.open("rb")
@@ -73,7 +94,7 @@ def thermal_footage(
         with file:
             stack = _Stack(path, file, rate_hz, unit)
             source = ThermalSource(stack.radiometric, point_px, seeker)
-            yield map(source.sample, _thinned(stack.frames())), stack.share_read
+            yield map(partial(sample_of, source), _thinned(stack.frames())), stack.share_read
         return
     with _timed_video(path, rate_hz, deep=True) as video:
         rows = len(video.first)
@@ -84,7 +105,8 @@ def thermal_footage(
         degrees = Degrees(first, unit) if first.dtype == np.uint16 else None
         heat, radiometric = (degrees, degrees.radiometric) if degrees else (Palette(first).levels, False)
         frames = (Frame(frame.t, heat(frame.image[:rows])) for frame in video.frames(_FASTEST_NEEDED_S))
-        yield _across_losses(video, frames, ThermalSource(radiometric, point_px, seeker).sample), video.share_read
+        source = ThermalSource(radiometric, point_px, seeker)
+        yield _across_losses(video, frames, partial(sample_of, source)), video.share_read
 
 
 def _has_counts_below(image: Image) -> bool:

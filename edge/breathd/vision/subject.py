@@ -19,7 +19,7 @@ PROBATION_CHECKS, PROBATION_STRENGTH = 5, 0.8
 MOST_YAW_DEG = 45.0
 _FACING_AGAIN_DEG = MOST_YAW_DEG - 2
 """Hysteresis: a head counts as turned away above MOST_YAW_DEG, and until its yaw falls to this."""
-_MOST_CHANGE_IF_SEATED, _MOST_CHANGE_IF_SAME, _LEAST_CHANGE_AT_A_CUT = 0.45, 0.06, 0.2
+MOST_CHANGE_IF_SEATED, _MOST_CHANGE_IF_SAME, _LEAST_CHANGE_AT_A_CUT = 0.45, 0.06, 0.2
 """Thresholds on the change that `HeadAndShoulders.found` returns. An empty seat exceeds the first, and 99% of other
 people the second. One person stays under the third from one frame to the next."""
 _ROUGHLY_ALIKE, _UNMISTAKABLE = 0.55, 0.94
@@ -82,7 +82,7 @@ class Subject:
     def place(self, frame: Frame, near: Pose) -> Pose | None:
         """Where their face should be, by the hair, collar and shoulders. None if none of those is found nearby."""
         change, pose = self._body.found(frame.image, near)
-        return pose if change <= _MOST_CHANGE_IF_SEATED else None
+        return pose if change <= MOST_CHANGE_IF_SEATED else None
 
     def looks_like(self, frame: Frame, pose: Pose, least: float = SAME_FACE) -> bool:
         if not self._has_their_size(pose):
@@ -110,7 +110,7 @@ class Subject:
         return (
             self.looks_like(frame, pose, _ROUGHLY_ALIKE)
             or self._is_too_soon_for_another(frame.t, pose)
-            or self._body_change(frame, pose) <= _MOST_CHANGE_IF_SEATED
+            or self._body_change(frame, pose) <= MOST_CHANGE_IF_SEATED
         )
 
     def confirm(self, frame: Frame, finding: Finding, look: Appearance) -> None:

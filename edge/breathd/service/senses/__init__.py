@@ -7,8 +7,7 @@ from dataclasses import replace
 
 from breathd.aiming.gate import THERMOMETER_LAG_S, Gate
 from breathd.aiming.geometry import Sighting
-from breathd.choosing.company import Sign
-from breathd.choosing.people import People
+from breathd.choosing.state import Sign
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
@@ -17,6 +16,7 @@ from breathd.payloads import PatientDoubt
 from breathd.service.clock import Clock
 from breathd.service.senses.faults import device_faults, placement_warnings
 from breathd.service.senses.pause import Pause
+from breathd.service.senses.selector import Selector
 from breathd.service.senses.views import view_of
 from breathd.service.senses.wiring import Wiring
 from breathd.vision.chest.exposure import EVERY_S
@@ -39,14 +39,19 @@ class Senses:
         self.sighting: Sighting | None = None
         self.subject: int | None = None
         """The number of whoever is there."""
-        self.patient_doubt: PatientDoubt | None = None
+        self._state = self._wiring.sight.state
+        self.chooser = Selector(self._wiring.sight.people.orders, self._state) if self._wiring.vision else None
+        """None with no ordinary camera."""
         self.seen_t = 0.0
         self.sample_count = 0
 
     @property
-    def chooser(self) -> People | None:
-        """None with no ordinary camera."""
-        return self._wiring.vision.chooser if self._wiring.vision else None
+    def patient_doubt(self) -> PatientDoubt | None:
+        """Why the rate may not be the patient's. A thermal camera may see somebody whom the ordinary one does not."""
+        thermal = self._wiring.thermal
+        if thermal and thermal.second_face.is_about and not self._state.selection:
+            return "two_people"
+        return self._state.doubt
 
     @property
     def wait_s(self) -> float:
@@ -67,7 +72,7 @@ class Senses:
 
     @property
     def people(self) -> int | None:
-        return self.chooser.people if self.chooser and not self._is_blind() else None
+        return self._state.people if self.chooser and not self._is_blind() else None
 
     @property
     def lags_s(self) -> dict[str, float]:
@@ -123,8 +128,8 @@ class Senses:
     def samples_until(self, t: float) -> Iterator[tuple[str, Sample]]:
         """The (source, sample) pairs up to `t`. In a pause, or with the wrong person, placeholders give the reason."""
         self._reading_t = math.floor(t)
-        paused, wrong_person = self._pause.covers(t), self.chooser is not None and not self.chooser.may_measure
         self._take_sightings()
+        paused, wrong_person = self._pause.covers(t), self.chooser is not None and not self.chooser.may_measure
         taken = list(self._take_samples(t))
         if paused:
             samples = self._pause_marks(t)
@@ -149,8 +154,10 @@ class Senses:
         while vision and vision.sightings:
             self.seen_t, self.sighting = vision.sightings.popleft()
             self._gate.see(self.seen_t, self.sighting)
-        company = self._wiring.sight.company
-        self.subject = company.subject if company.present and not self._is_blind() else None
+        self._state = state = self._wiring.sight.state
+        if self.chooser:
+            self.chooser.update(state)
+        self.subject = state.subject if state.present and not self._is_blind() else None
 
     def _take_samples(self, t: float) -> Iterator[tuple[str, Sample]]:
         thermometer, vision = self._wiring.thermometer, self._wiring.vision
@@ -196,6 +203,6 @@ class Senses:
         for source, sample in taken:
             if sample.t > self._newest[source].t:
                 region = self._wiring.chest.region if self._wiring.chest else None
-                self._wiring.sight.chooser.signs.append(Sign.of(source, sample, region))
+                self._wiring.sight.people.signs.append(Sign.of(source, sample, region))
                 self.sample_count += source == self._config.sources[0]
                 yield source, sample

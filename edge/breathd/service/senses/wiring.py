@@ -1,6 +1,7 @@
 """Makes the workers that a config asks for, and connects them."""
 
 from collections.abc import Callable
+from typing import Literal
 
 from breathd.choosing.people import People
 from breathd.config import Config
@@ -49,8 +50,7 @@ class Wiring:
         if servos := config.servos:
             self.servos = ServoWorker(lambda: drivers.servos(servos), servos, clock)
         finder = Finder(detector_for(config.vision)) if config.uses_camera else None
-        faceless = not config.thermal.from_colour if config.thermal else not config.needs_face and bool(config.chest)
-        people = People(config.subject, finder, faceless, config.skin_c)
+        people = People(config.subject, finder, _faceless_sense(config), config.skin_c)
         self.sight = sight = Sight(config, people, self.servos, self.imaging, clock)
         sight.on_frame = on_frame
         self.vision = sight if config.uses_camera else None
@@ -67,3 +67,10 @@ class Wiring:
         self.cameras = [worker for worker in (self.thermal_camera, self.camera) if worker]
         loops = (self.thermometer, *self.cameras, self.sight, self.servos, *self.imaging)
         self.workers: list[Worker] = [worker for worker in loops if worker]
+
+
+def _faceless_sense(config: Config) -> Literal["chest", "thermal"] | None:
+    """The sense that can measure a person whose face the ordinary camera does not see."""
+    if config.thermal:
+        return None if config.thermal.from_colour else "thermal"
+    return "chest" if config.chest and not config.needs_face else None

@@ -3,7 +3,7 @@
 import math
 from collections import deque
 
-from breathd.choosing.company import Company
+from breathd.choosing.state import SubjectState
 from breathd.config import Config
 from breathd.model import Array, View
 from breathd.service.clock import Clock
@@ -25,10 +25,10 @@ class ChestSense(Sense):
     def region(self) -> Array | None:
         return self._chest.region
 
-    def tell(self, company: Company) -> None:
-        if company.view:
-            self._views.append(company.view)
-            if self._chest.is_due(company.view.t) or len(self._views) > _MOST_WAITING / 2:
+    def tell(self, state: SubjectState) -> None:
+        if state.view:
+            self._views.append(state.view)
+            if self._chest.is_due(state.view.t) or len(self._views) > _MOST_WAITING / 2:
                 self.wake.set()
 
     def rest_s(self, face_in_view: bool) -> float:

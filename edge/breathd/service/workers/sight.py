@@ -9,9 +9,9 @@ import numpy as np
 
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Optics, Sighting
-from breathd.choosing.company import Company
 from breathd.choosing.people import People
 from breathd.choosing.place import Viewpoint
+from breathd.choosing.state import SubjectState
 from breathd.config import Config
 from breathd.errors import DeviceError
 from breathd.model import Angles, Frame, Hints, Image, Point, Target, View
@@ -40,10 +40,10 @@ class Sight(Worker):
         """Holds only the newest frame."""
         self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
         self.on_frame: Callable[[Frame, Target | None], None] = lambda frame, target: None
-        self._config, self.chooser, self._servos, self._senses = config, people, servos, senses
+        self._config, self.people, self._servos, self._senses = config, people, servos, senses
         self._aimer = self._new_aimer()
         self.optics: Optics | None = None
-        self.company = Company(people.zone)
+        self.state = SubjectState(people.zone)
         self.view: View | None = None
         self.hints = Hints()
         self.on_sighting: Callable[[], None] = lambda: None
@@ -67,11 +67,11 @@ class Sight(Worker):
             raw = self.frames.pop()
             frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
             if self.view and self.view.image.shape == frame.image.shape and self._may_skip(frame.t):
-                self._tell(replace(self.company, view=replace(self.view, t=frame.t, image=frame.image)))
+                self._tell(replace(self.state, view=replace(self.view, t=frame.t, image=frame.image)))
             else:
                 self._look_at(frame)
         elif not self._config.uses_camera or self.clock.now() - self._seen_t > BLIND_AFTER_S:
-            self._tell(self.chooser.blind(self.clock.now()))
+            self._tell(self.people.blind(self.clock.now()))
         return 0.5
 
     def _looks_after_s(self) -> float:
@@ -86,16 +86,16 @@ class Sight(Worker):
     def _rest(self) -> None:
         """Parks the head, and drops the last picture, so that the camera does not resume by focusing on it."""
         self.frames.clear()
-        self.view, self.company = None, Company(self.chooser.zone)
+        self.view, self.state = None, self.state.without_subject()
         self._aimer = self._new_aimer()
         if self._aimer and self._servos:
             self._servos.point_at(self._aimer.goal)
 
     def _look_away(self) -> None:
         """Whoever is in the picture meanwhile is not looked at, and the head holds still."""
-        self.company = self.chooser.look_away(self.clock.now())
+        self.state = self.people.look_away(self.clock.now())
         for sense in self._senses:
-            sense.tell(Company(self.chooser.zone))
+            sense.tell(SubjectState(self.people.zone))
         if self.frames:
             raw = self.frames.pop()
             self.view = View(raw.t, upright(raw.image, self._config.camera.rotate_deg))
@@ -106,33 +106,33 @@ class Sight(Worker):
 
     def _look_at(self, frame: Frame) -> None:
         self.optics = Optics(self._config, frame.image.shape)
-        company = self.chooser.see(frame, self._viewpoint(frame.t, self.optics))
-        self.view, target = company.view, company.view.target if company.view else None
+        state = self.people.see(frame, self._viewpoint(frame.t, self.optics))
+        self.view, target = state.view, state.view.target if state.view else None
         sighting = self.optics.sight(target) if target else None
         self.sightings.append((frame.t, sighting))
         self._note_calm(frame.t, sighting)
         if sighting:
             self.on_sighting()
         if self._aimer and self._servos and self._servos.link.fault() is None:
-            self._servos.point_at(self._aimer.update(frame.t, sighting, self.chooser.watched()))
-        self.on_frame(frame, None if self.chooser.outside else target)
-        self._tell(company)
+            self._servos.point_at(self._aimer.update(frame.t, sighting, self.people.watched()))
+        self.on_frame(frame, None if state.outside else target)
+        self._tell(state)
 
-    def _tell(self, company: Company) -> None:
-        self.company = company
-        if self.chooser.outside:  # they stay the subject, and are not measured meanwhile
-            company = replace(company, subject=None, view=company.view and replace(company.view, target=None))
-        if company.view and self.hints.cadence_rpm:
-            company = replace(company, view=replace(company.view, cadence_rpm=self.hints.cadence_rpm))
+    def _tell(self, state: SubjectState) -> None:
+        self.state = state
+        if state.outside:  # they stay the subject, and are not measured meanwhile
+            state = replace(state, subject=None, view=state.view and replace(state.view, target=None))
+        if state.view and self.hints.cadence_rpm:
+            state = replace(state, view=replace(state.view, cadence_rpm=self.hints.cadence_rpm))
         for sense in self._senses:
-            sense.tell(company)
+            sense.tell(state)
 
     def _viewpoint(self, t: float, optics: Optics) -> Viewpoint:
         if self._aimer is None:
             return Viewpoint(optics, Angles(0, 0))
         head = self._aimer.shown(t)
         steady = math.dist(head, self._aimer.goal) < _STEADY_WITHIN_DEG
-        return Viewpoint(optics, head, steady, self._aimer.is_between(self.chooser.watched()))
+        return Viewpoint(optics, head, steady, self._aimer.is_between(self.people.watched()))
 
     def _note_calm(self, t: float, sighting: Sighting | None) -> None:
         before_mm, now_mm, self._seen_t = self._calm_at_mm, sighting.offset_mm if sighting else None, t

@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from collections import deque
 
-from breathd.choosing.company import Company
+from breathd.choosing.state import SubjectState
 from breathd.model import Sample
 from breathd.service.clock import Clock
 from breathd.service.workers.base import Worker
@@ -18,7 +18,7 @@ class Sense(Worker):
         self.taken: deque[Sample] = deque(maxlen=500)
 
     @abstractmethod
-    def tell(self, company: Company) -> None:
+    def tell(self, state: SubjectState) -> None:
         """Called with each frame of the ordinary camera that is decoded, and twice a second with none."""
 
     @abstractmethod

@@ -7,8 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from breathd.aiming.geometry import Optics
-from breathd.choosing.company import Company
 from breathd.choosing.place import Place, Viewpoint, Zone
+from breathd.choosing.state import SubjectState
 from breathd.config import Config
 from breathd.model import Frame, Image, Reason, Sample, View
 from breathd.service.clock import Clock
@@ -16,6 +16,7 @@ from breathd.service.workers.source import Sense
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
+from breathd.vision.thermal.second_face import SecondFace
 from breathd.vision.thermal.source import ThermalSource
 
 _FOV_DEG = {"lepton": 57.0, "p2pro": 56.0, "tc001": 56.0}
@@ -33,8 +34,10 @@ class ThermalSense(Sense):
         assert config.thermal
         super().__init__("thermal", clock)
         thermal, pupils_mm = config.thermal, config.vision.pupil_distance_mm
+        seeker = seeker_for(config.vision)
+        self.second_face = SecondFace(seeker)
         self._source: ThermalSource | PairedSource = ThermalSource(
-            thermal.model != "video", thermal.point_px, seeker_for(config.vision), pupils_mm
+            thermal.model != "video", thermal.point_px, seeker, pupils_mm
         )
         if thermal.from_colour:
             later_s = thermal.latency_s - config.camera.latency_s
@@ -42,17 +45,17 @@ class ThermalSense(Sense):
         self.needs_target = bool(thermal.from_colour)
         lens = {"fov_deg": _FOV_DEG.get(thermal.model, config.camera.fov_deg), "rotate_deg": 0}
         self._config = config.model_copy(update={"camera": config.camera.model_copy(update=lens)})
-        self._company = Company(Zone(config.subject))
+        self._state = SubjectState(Zone(config.subject))
         self._followed: tuple[int, Place] | None = None
         """The source's own count of the faces that it has followed, and where the last one was."""
         self._palette: Palette | None = None
         self._shown: Frame | None = None
         self._newest: deque[Frame] = deque(maxlen=1)
 
-    def tell(self, company: Company) -> None:
-        self._company = replace(company, view=None)
-        if company.view and isinstance(self._source, PairedSource):
-            self._source.see(company.view.t, company.view.target)
+    def tell(self, state: SubjectState) -> None:
+        self._state = replace(state, view=None)
+        if state.view and isinstance(self._source, PairedSource):
+            self._source.see(state.view.t, state.view.target)
 
     def rest_s(self, face_in_view: bool) -> float:
         return 0.0 if isinstance(self._source, PairedSource) else math.inf
@@ -83,23 +86,25 @@ class ThermalSense(Sense):
 
     def _own(self, source: ThermalSource, frame: Frame) -> Sample:
         """A sample of the subject, or none."""
-        company = self._company
-        viewpoint = Viewpoint(Optics(self._config, frame.image.shape), company.head)
-        sample = source.sample(frame, _among(company, viewpoint, frame.image.shape))
+        state = self._state
+        viewpoint = Viewpoint(Optics(self._config, frame.image.shape), state.head)
+        sample = source.sample(frame, _among(state, viewpoint, frame.image.shape))
+        if not state.selection:
+            self.second_face.look(frame, source.face, lambda face: state.zone.holds(viewpoint.place(face)))
         if source.face is None or not sample.subject:
-            cut_by_the_zone = sample.unusable is Reason.OFF_TARGET and company.zone.has_sides and not company.present
+            cut_by_the_zone = sample.unusable is Reason.OFF_TARGET and state.zone.has_sides and not state.present
             return replace(sample, subject=0, unusable=Reason.NO_SUBJECT if cut_by_the_zone else sample.unusable)
         place, before = viewpoint.place(source.face), self._followed
-        if not (company.subject and company.is_subject(place)):
+        if not (state.subject and state.is_subject(place)):
             self._followed = before and (-1, place)
-            if company.place:
+            if state.place:
                 return Sample(sample.t, math.nan, Reason.POOR_SIGNAL, cause="other_person")
             return Sample(sample.t, math.nan, Reason.NO_SUBJECT)
         self._followed = sample.subject, place
         another = before is not None and (
             before[0] != sample.subject or not place.is_about(before[1], _SAME_FACE_WITHIN_MM)
         )
-        return replace(sample, subject=company.subject, afresh=another)
+        return replace(sample, subject=state.subject, afresh=another)
 
 
 def _if_skin(source: PairedSource, frame: Frame) -> Sample:
@@ -113,14 +118,14 @@ def _if_skin(source: PairedSource, frame: Frame) -> Sample:
     return sample
 
 
-def _among(company: Company, viewpoint: Viewpoint, shape: tuple[int, ...]) -> Image | None:
+def _among(state: SubjectState, viewpoint: Viewpoint, shape: tuple[int, ...]) -> Image | None:
     """The pixels in which the subject's face may be. None for all."""
-    if not (company.others or company.zone.has_sides):
+    if not (state.others or state.zone.has_sides):
         return None
     y, x = np.ogrid[: shape[0], : shape[1]]
-    (left, top), _, (right, bottom), _ = company.zone.corners(viewpoint, shape)
-    if company.place:
-        reach = _AROUND * viewpoint.optics.pupil_distance_px(company.place.distance_m)
-        (left, right), (top, bottom) = np.add.outer(viewpoint.px(company.place.direction), (-reach, reach))
+    (left, top), _, (right, bottom), _ = state.zone.corners(viewpoint, shape)
+    if state.place:
+        reach = _AROUND * viewpoint.optics.pupil_distance_px(state.place.distance_m)
+        (left, right), (top, bottom) = np.add.outer(viewpoint.px(state.place.direction), (-reach, reach))
     reach = shape[1] / 16  # a face whose nose is inside
     return np.asarray((x >= left - reach) & (x <= right + reach) & (y >= top - reach) & (y <= bottom + reach))

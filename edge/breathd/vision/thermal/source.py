@@ -68,7 +68,7 @@ class ThermalSource:
         self._side: SideView | None = None
         self._searched_t = self._seen_t = self._frontal_t = -math.inf
         self._among: Image | None = None
-        self._scale = 1.0
+        self._scale, self._seen_empty = 1.0, False
         self._absence, self._subject, self._value = Reason.NO_SUBJECT, 0, 0.0
 
     def sample(self, frame: Frame, among: Image | None = None) -> Sample:
@@ -88,11 +88,11 @@ class ThermalSource:
             if not (self._lock and self._lock.face.landmarks):
                 self._seek_profile(frame.t, heat, scale)
         if self._side:
-            self._seen_t = frame.t
+            self._seen_t, self._seen_empty = frame.t, False
             return self._measure_air(self._side, frame.t, heat)
         if self._lock is None:
             return Sample(frame.t, math.nan, self._absence)
-        self._seen_t = frame.t
+        self._seen_t, self._seen_empty = frame.t, False
         return self._measure(self._lock, frame.t, heat)
 
     @property
@@ -134,10 +134,11 @@ class ThermalSource:
 
     def _acquire(self, t: float, heat: Image, scale: float) -> _Lock | None:
         face = self._find(heat)
+        self._seen_empty |= face is None
         if (reason := self._obstacle(t, face)) or face is None:
             self._absence = reason or Reason.NO_SUBJECT
             return None
-        self._subject += t - self._seen_t > _SAME_PERSON_WITHIN_S
+        self._subject += self._is_another(t)
         point_px = np.multiply(self._point_px, scale) if self._point_px else face.under_nose_px
         x, y = cv2.invertAffineTransform(FACE.to_picture(face.pose)) @ (*point_px, 1)
         if not (0 <= x < FACE.side_px and 0 <= y < FACE.side_px):
@@ -149,10 +150,14 @@ class ThermalSource:
         look = Appearance(_grey(heat, face), face.pose)
         return _Lock(face, look, look, pixels, t)
 
+    def _is_another(self, t: float) -> bool:
+        """Whether a face that is found now is a newcomer's. Whoever was seen to leave has gone."""
+        return self._seen_empty or t - self._seen_t > _SAME_PERSON_WITHIN_S
+
     def _seek_profile(self, t: float, heat: Image, scale: float) -> None:
         point_px = (self._point_px[0] * scale, self._point_px[1] * scale) if self._point_px else None
         if side := SideView.of(t, self._masked(heat), _FACE_C if self._radiometric else None, point_px):
-            self._subject += self._lock is None and t - self._seen_t > _SAME_PERSON_WITHIN_S
+            self._subject += self._lock is None and self._is_another(t)
             self._side, self._lock = side, None
 
     def _measure_air(self, side: SideView, t: float, heat: Image) -> Sample:

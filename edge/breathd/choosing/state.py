@@ -1,18 +1,20 @@
-"""What the senses are told of the people in view, and what they found, for the choice at a later frame."""
+"""What the other threads are told of the people in view, and what the senses found, for a later choice."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from breathd.choosing.place import Place, Zone
+from breathd.choosing.selection import Selection
 from breathd.model import Angles, Array, Point, Sample, View
+from breathd.payloads import EventKind, PatientDoubt
 
 _ALIGNED_DEG, _SCALE_SHARE = 5.0, 0.2
 """How far two cameras side by side may differ on a face's direction: on their axis, and more per degree off it."""
 
 
 @dataclass(frozen=True)
-class Company:
+class SubjectState:
     zone: Zone
     subject: int | None = None
     """The number of whoever is to be measured. With no `place`, no face of theirs is seen."""
@@ -23,6 +25,26 @@ class Company:
     head: Angles = Angles(0, 0)  # noqa: RUF009
     view: View | None = None
     """The same in the ordinary camera's frame, if there is one."""
+    face_seen: bool = False
+    """The tracked person was in the last frame."""
+    outside: bool = False
+    """The subject has leant out of the zone."""
+    doubt: PatientDoubt | None = None
+    """Why the subject's rate may not be the patient's."""
+    selection: Selection | None = None
+    orders_followed: int = 0
+    """How many selects and releases have gone into `selection`."""
+    events: tuple[EventKind, ...] = ()
+    event_count: int = 0
+    """How many events there have been, of which `events` has the last few. A reader may thus skip states."""
+
+    @property
+    def people(self) -> int:
+        return len(self.others) + self.face_seen
+
+    def without_subject(self) -> "SubjectState":
+        """The same state, with nobody to be measured."""
+        return replace(self, subject=None, present=False, place=None, view=None)
 
     def is_subject(self, face: Place) -> bool:
         """Whether a face that another camera beside this one has found can be the subject's, and nobody else's."""
