@@ -298,7 +298,7 @@ def test_a_verdict_on_a_face_that_has_gone_lapses():
     room.run(8, celsius=22, poster=at(0))
     room.run(4, ann=at(25))
     assert room.state.doubt is None
-    room.run(305, poster=None)
+    room.run(305, celsius=33, poster=None)
     room.run(3, bob=at(0))
     assert room.state.doubt == "two_people"
 

@@ -94,6 +94,7 @@ class _Span:
         face = np.array(self._face_mm)
         cells = np.array(self._cells_mm)[:, self._visible].reshape(len(face), -1)
         face, cells = face - face.mean(0), cells - cells.mean(0)
+        face = face @ np.linalg.eigh(face.T @ face)[1]  # along principal axes, each slope can be clipped by itself
         perspective = np.linalg.lstsq(face, cells, rcond=None)[0].clip(-_MOST_PERSPECTIVE, _MOST_PERSPECTIVE)
         most_mm = _STILL_IN_A_TURN_MM if face.std(0).max() > _TURN_MM else _STILL_MM
         if (cells - face @ perspective).std(0).max() > most_mm:
