@@ -11,7 +11,7 @@ class Setup(NamedTuple):
     zone: bool = False
     chest: bool = False
     servos: bool = False
-    faceless_is_an_option: bool = True
+    faceless_is_an_option: bool = False
     """Whether the chest could be read with no face, and is not yet."""
 
 

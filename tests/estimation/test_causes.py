@@ -35,8 +35,9 @@ def test_every_cause_has_its_words_in_the_table_and_the_manual():
 
 
 def test_remedies_fit_the_set_up():
-    for cause, source, setup in product(CAUSES, SOURCES, map(Setup._make, product((False, True), repeat=3))):
+    for cause, source, setup in product(CAUSES, SOURCES, map(Setup._make, product((False, True), repeat=4))):
         words = remedy(cause, source, setup)
+        assert setup.faceless_is_an_option or "needs_face" not in words
         assert setup.zone or "zone" not in words
         assert not (setup.chest and "[chest]" in words)
         assert setup.servos or "calibrate" not in words

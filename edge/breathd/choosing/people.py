@@ -29,9 +29,9 @@ AWAY_FOR_S, _BACK_WITHIN_S = 30.0, 3.0
 """How long the camera may be turned away from a subject, and how long they are then sought in their seat."""
 _SLACK_DEG, _SLACK_SHARE = 2.0, 0.1
 """Hysteresis in direction and in distance, so that whoever sits at the zone's edge does not flicker in and out."""
-_COUNT_SELECTED_S, _COUNT_EVERY_S, _SEEK_EVERY_S = 10.0, 2.0, 0.3
-"""The interval between counts of the faces: beside a selected person, while a newcomer would stop the load, and while
-a face is sought."""
+_COUNT_SELECTED_S, _COUNT_UNCHOSEN_S, _COUNT_EVERY_S, _SEEK_EVERY_S = 10.0, 3.5, 2.0, 0.3
+"""The interval between counts of the faces: beside a selected person, while none is measured, while a newcomer would
+stop the load, and while a face is sought."""
 _RETURNS_WITHIN_SHARE = 0.15
 """How much nearer or farther a lost face may turn up."""
 _EDGE_SHARE = 0.15
@@ -160,8 +160,8 @@ class People:
             return 0.0
         if isinstance(self._selection, Seeking) or any(other.needs_recount for other in others):
             return _SEEK_EVERY_S
-        if not (self._roster.tracked or others):
-            return math.inf  # the search for a face will find the first
+        if not self._roster.tracked:  # the search for a face will find the first
+            return _COUNT_UNCHOSEN_S if others else math.inf
         return _COUNT_SELECTED_S if isinstance(self._selection, Holding) else _COUNT_EVERY_S
 
     def _may_be_back(self, place: Place) -> bool:

@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 
 from breathd.advice.load import Advisor
+from breathd.causes import Setup
 from breathd.config import LoadConfig, VisionConfig
 from breathd.errors import InputError
 from breathd.estimation.estimator import Estimator, each_second
@@ -51,12 +52,14 @@ class Analysis:
     on_sample: list[Callable[[Sample], None]] = field(default_factory=list)
     advisor: Visits | None = None
     """`visits`, if it has limits to advise by."""
+    setup: Setup | None = None
+    """What the remedies depend on."""
     patient_doubt: PatientDoubt | None = None
     """Why the last reading's rate may not be the patient's. Only footage can show that."""
 
     def __post_init__(self) -> None:
         self.on_breath: list[Callable[[Breath], None]] = []
-        self.visits = Visits(Fusion({self.estimator.source: self.estimator}))
+        self.visits = Visits(Fusion({self.estimator.source: self.estimator}), setup=self.setup)
 
     def readings(self) -> Iterator[Reading]:
         return each_second(map(self._shown, self.samples), partial(self._add, self.estimator.source), self._read)
@@ -162,7 +165,8 @@ def _opened(path: Path, settings: Settings, before: Analysis | None) -> Iterator
             if source == "chest"
             else thermal_footage(path, hints.sample_rate_hz, hints.unit, settings.point_px, settings.vision, note)
         ) as (samples, share_read):
-            analysis = Analysis(filmed, samples, share_read, source)
+            setup = Setup(chest=source == "chest", faceless_is_an_option=settings.needs_face)
+            analysis = Analysis(filmed, samples, share_read, source, setup=setup)
             yield analysis
         return
     with open_log(path) as log:
