@@ -11,14 +11,17 @@ import pytest
 from paho.mqtt.client import Client
 from paho.mqtt.enums import CallbackAPIVersion
 
+from breathd.outputs.built_in_broker import built_in_broker
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.clock import Clock
 from breathd.service.runner import Service
+from tests.outputs.relay import relay
 from tests.outputs.test_broker import first
 from tests.outputs.test_other_brokers import config, started
 from tests.service.test_orders import STRICTER, bench_in, send
 from tests.support import Mosquitto, needs_mosquitto, wait_for
 
+PUBACK = b"\x40\x02"
 ABSENT_CAMERA = 'commands = true\n[camera]\nsource = "/dev/absent"'
 
 
@@ -102,3 +105,28 @@ def test_a_subscriber_with_a_persistent_session_gets_what_came_while_it_was_away
         robot.reconnect()
         wait_for(lambda: not robot.loop(0.1) and heard == ["subscribed", b"{}"], 5)
         robot.disconnect()
+
+
+@pytest.mark.real_time
+def test_a_summary_that_was_not_acknowledged_is_sent_again_after_a_change_of_mqtt_version():
+    link_breaks = threading.Event()
+
+    def break_at_an_acknowledgement(data):
+        if link_breaks.is_set() and data.startswith(PUBACK):
+            link_breaks.clear()
+            raise ConnectionResetError
+        return data
+
+    with (
+        built_in_broker() as address,
+        relay(address, changed=break_at_an_acknowledgement) as relayed,
+        closing(Subscriber(config(address, "").mqtt)) as robot,
+        started(config(relayed, "commands = true")) as output,
+    ):
+        first(robot, "status", 10, "online")
+        output.publish("rate", "15.0")
+        first(robot, "rate", 5)
+        link_breaks.set()
+        output.publish("summary", "{}")
+        first(robot, "status", 10, "online")
+        first(robot, "summary", 5)

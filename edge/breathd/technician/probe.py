@@ -44,6 +44,8 @@ def no_face(config: Config, face_shows: bool = False) -> DeviceError:
     remedy = f"seat someone facing the camera, within {'a metre' if config.thermometer else '2 m'}, in even light"
     if face_shows:
         return DeviceError("a face, but no nose in view", f"take off any mask, and {remedy}")
+    if config.sources == ["chest"]:
+        remedy += "; chest.needs_face = false is only for a camera that looks at a chest or a cot"
     helper = "; if they are there, run breathd fetch-yunet and set vision.yunet_model, which finds more faces"
     return DeviceError(
         "no nose in view" if config.thermometer else "no face in view",
