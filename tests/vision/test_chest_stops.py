@@ -13,7 +13,7 @@ from breathd.sim.swing import Swing
 from breathd.sim.virtual import VirtualBench
 from breathd.vision.chest.sense import Chest
 from tests.vision.footage import rates
-from tests.vision.scenes import BELLY, SMALL, Scene, seated
+from tests.vision.scenes import BELLY, SMALL, Scene, camera, seated
 
 STOP_S = 20
 
@@ -74,3 +74,20 @@ def test_a_slow_bob_does_not_halve_a_shallow_breath(rate_bpm):
     readings = Scene(seated(rate_bpm, chest_gain=0.8, bob_mm=Swing(2, rate_bpm / 2))).readings(45)
     assert rates(readings) == pytest.approx([rate_bpm] * len(rates(readings)), abs=2)
     assert len(rates(readings[-20:])) >= 15
+
+
+@pytest.mark.parametrize("shirt_share", [0.8, 1.2])
+def test_a_nodding_camera_is_no_breath_on_a_shirt_whose_flow_is_off(shirt_share):
+    """A codec holds plain surfaces back, so the shirt seems to move less than the room, or more."""
+    scene, chest = Scene(stopping(chest_gain=2), camera(rock_deg=Swing(0.1, 17))), Chest(needs_face=True)
+    of_shirt = Scene(scene.person, camera(rock_deg=Swing(0.1 * shirt_share, 17)))
+
+    def views():
+        for (frame, target), (other, _) in zip(scene.frames(40), of_shirt.frames(40), strict=True):
+            image, neck = frame.image.copy(), round(target.px[1] + target.pupil_distance_px)
+            image[neck:] = other.image[neck:]
+            yield View(frame.t, image, target)
+
+    readings = list(Estimator(source="chest").readings(filter(None, map(chest.sample, views()))))
+    assert rates(readings[:STOP_S])
+    assert rates(readings[STOP_S + 10 :]) == []

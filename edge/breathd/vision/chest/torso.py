@@ -83,8 +83,10 @@ class Torso:
         whole, head, room, _, _, _, widens, stretch, *_ = rows.T
         if not self.cadence.turn_s and max(wave.var(), whole.var()) - noise.var() < STILL_MM**2:
             return Reason.NO_BREATH
-        taken_mm = np.inf if self.cadence.turn_s else max((whole - wave).std(), room.std())
-        least_mm = STILL_MM + min(_HEAD_STIRS_MM, taken_mm / 10)
+        # A tenth of the body's movement is left when it is taken out. A plain shirt in MJPEG leaves a fifth of a nod
+        # of the camera.
+        leftover_mm = np.inf if self.cadence.turn_s else max((whole - wave).std() / 10, room.std() / 5)
+        least_mm = STILL_MM + min(_HEAD_STIRS_MM, leftover_mm)
         # The head sinks in a lean too, and may have taken its weight. So the lean's size is also measured directly.
         lean_mm = widens.std() * np.clip(whole @ widens / (widens @ widens + 1e-9), -lean, -_LEAST[_WIDENS])
         error_mm = max(least_mm, 2 * noise.std(), lean_mm / 3)
