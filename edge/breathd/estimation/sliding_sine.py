@@ -130,8 +130,6 @@ class SlidingSine:
             )
         if doubt := self._doubt(count, breathes, still, noise):
             return replace(unrated, cause=doubt[0], detail=doubt[1])
-        if unproved:
-            return replace(unrated, cause="faint", detail="the signal has faded, and what is left may be a draught")
         full_count = checked(count, smooth, noise)
         self._overruled = full_count is not count
         if full_count is None or full_count.rate_bpm > max(count.rate_bpm, self._profile.highest_bpm):
@@ -151,6 +149,9 @@ class SlidingSine:
             self._blind_t = max(self._blind_t, t + fresh_t)
         self._rated, self._stopped, self._breath_s = True, False, 60 / rate_bpm
         self._swings.append(fit.swing)
+        # This comes after the swing is updated, or breaths that stay shallow would be taken for a flat signal.
+        if unproved:
+            return replace(unrated, cause="faint", detail="the signal has faded, and what is left may be a draught")
         self._fading.accept()
         return replace(
             unrated,
