@@ -55,7 +55,7 @@ def pictures(path):
 
 
 def readings(path, **settings):
-    with analysing(path, Settings(source="chest", **settings)) as analysis:
+    with analysing(path, Settings(source="chest", needs_face=False, **settings)) as analysis:
         return list(analysis.readings())
 
 
@@ -105,7 +105,7 @@ def test_damage_is_a_gap_and_the_rate_outlasts_it(clips, tmp_path):
 def test_a_loss_of_unknown_length_starts_anew(clips, tmp_path):
     data = (clips / "a.h264").read_bytes()
     (tmp_path / "a.h264").write_bytes(data[: len(data) // 8] + data[len(data) // 8 + len(data) // 100 :])
-    with chest_footage(tmp_path / "a.h264", "flow", FPS) as (samples, _):
+    with chest_footage(tmp_path / "a.h264", "flow", FPS, needs_face=False) as (samples, _):
         before = list(takewhile(lambda sample: sample.unusable is not Reason.SENSOR_FAULT, samples))
         assert (next(samples).afresh, before[-1].afresh) == (True, False)
 
@@ -119,7 +119,7 @@ def test_says_that_a_file_is_cut_short(clips, tmp_path, caplog, name):
 
 
 def test_needs_face(clips):
-    with chest_footage(clips / "a.mp4", "flow", needs_face=True) as (samples, _):
+    with chest_footage(clips / "a.mp4", "flow") as (samples, _):
         assert {next(samples).unusable for _ in range(30)} == {Reason.NO_SUBJECT}
     refused = CliRunner().invoke(app, ["analyze", "--needs-face", str(clips / "a.mp4")])
     assert "--source chest" in str(refused.exception)

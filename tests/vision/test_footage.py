@@ -22,7 +22,7 @@ from tests.vision.footage import analysed, as_video, rates
 )
 @pytest.mark.thorough
 def test_real_clips(name, rate_bpm):
-    found = rates(analysed(DATA / name, source=name.split("/")[0]))
+    found = rates(analysed(DATA / name, source=name.split("/")[0], needs_face=False))
     assert len(found) >= 7
     assert np.median(found) == pytest.approx(rate_bpm, abs=1)
     assert found == pytest.approx([rate_bpm] * len(found), abs=2)
@@ -36,7 +36,7 @@ def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
     scaled = ["-vf", "fps=15,scale=640:360", "-an", "-preset", "veryfast", clip := tmp_path / "clip.mp4"]
     subprocess.run(["ffmpeg", "-v", "error", "-i", DATA / "chest/t-shirt.mp4", *scaled], check=True)
     samples = []
-    with analysing(clip, Settings(source="chest")) as analysis:
+    with analysing(clip, Settings(source="chest", needs_face=False)) as analysis:
         analysis.on_sample.append(samples.append)
         found = rates(analysis.readings())
     inverted = rates(Estimator(source="chest").readings(Sample(s.t, -s.value, s.unusable) for s in samples))
@@ -47,7 +47,8 @@ def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
 @needs_data
 @pytest.mark.thorough
 def test_deconvolution_with_no_face():
-    with analysing(DATA / "chest/t-shirt.mp4", Settings(source="chest", chest_method="deconvolution")) as analysis:
+    settings = Settings(source="chest", chest_method="deconvolution", needs_face=False)
+    with analysing(DATA / "chest/t-shirt.mp4", settings) as analysis:
         assert [reading.rate_bpm for reading in analysis.readings()][-3:] == pytest.approx([14.9] * 3, abs=2)
 
 
