@@ -1,7 +1,6 @@
 """Users' text: decoding it as it was saved, and making it safe to show."""
 
 import codecs
-import re
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -34,16 +33,3 @@ def decode(raw: bytes) -> str:
 def one_line(text: str) -> str:
     """The text with control characters escaped, so that it cannot forge a log line or drive a terminal."""
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def without_secrets(address: str) -> str:
-    """An address as scheme and host alone: cameras take passwords before the host, in the path and in the query."""
-    if pipeline := re.match(r"gst:\s*\w*", address):  # its first element
-        return pipeline[0]
-    scheme, separator, rest = address.partition("://")
-    if not separator:
-        return re.sub(r"^.*@|\?.*$", "", address)
-    host = re.split(r"[/?#;]", rest)[0]
-    if "@" in rest[len(host) :]:  # either a password with a slash in it, or a path with an "@": show neither
-        return f"{scheme}://..."
-    return f"{scheme}://{host.rpartition('@')[2]}"

@@ -117,12 +117,14 @@ def a_power_cut_keeps_the_limits_and_the_pause(board):
     board.message("reading", lambda reading: reading["reason"] != "paused", 15)
 
 
-def a_reboot_brings_the_rate_back_with_the_configs_limits(board):
+def a_reboot_brings_the_rate_back_with_the_stricter_limits(board):
     boot = board.await_boot()
     board.run("systemd-run --on-active=1 --timer-property=AccuracySec=1 systemctl reboot")
     board.await_boot(boot)
     board.message("reading", rated)
-    assert board.message("load")["rest_above_bpm"] == 30
+    assert board.message("load")["rest_above_bpm"] == 15
+    board.command(command="clear_limits")
+    board.message("load", lambda load: load["rest_above_bpm"] == 30, 10)
 
 
 def video_and_i2c_devices_open(board):
@@ -160,7 +162,7 @@ CHECKS = (
     the_watchdog_restarts_a_frozen_process_with_its_limits,
     the_report_has_the_unplug_and_the_watchdogs_restart,
     a_power_cut_keeps_the_limits_and_the_pause,
-    a_reboot_brings_the_rate_back_with_the_configs_limits,
+    a_reboot_brings_the_rate_back_with_the_stricter_limits,
     video_and_i2c_devices_open,
     the_page_serves_a_picture_and_its_viewer_is_logged,
     only_a_maestro_gets_the_servos_name,

@@ -35,6 +35,7 @@ def test_plays_a_file_through_the_daemon_and_ends_with_it(tmp_path):
         (["missing.mp4"], "no such file"),
         ([""], "a webcam's number"),
         (["ftp://me:secret@127.0.0.1/a"], "ftp://127.0.0.1: no such kind of address"),
+        (["127.0.0.1/user=admin&password=secret"], "--camera: the source: there is no such file"),
         ([__file__], "not a video"),
     ],
 )

@@ -14,6 +14,7 @@ from breathd.cli.view import View
 from breathd.config import CameraConfig, ChestConfig, Config, PageConfig
 from breathd.devices.base import Camera
 from breathd.devices.drivers import Drivers
+from breathd.devices.source_names import source_name
 from breathd.errors import BreathdError, DeviceError, InputError
 from breathd.offline.playback import Playback
 from breathd.offline.video import open_video
@@ -21,7 +22,7 @@ from breathd.outputs.built_in_broker import built_in_broker, free_port
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.clock import Clock
 from breathd.service.runner import Service
-from breathd.text import one_line, without_secrets
+from breathd.text import one_line
 
 _HOW_TO_SIT = (
     "Sit 0.5 to 2 m from the camera, with your head and shoulders in the picture.\n"
@@ -62,7 +63,7 @@ def camera_demo(
             page=PageConfig(port=port or free_port()) if page or port else None,
         )
         doing = "Playing {} in real time" if playback else "Watching {}"
-        print(f"{doing.format(one_line(without_secrets(camera.source)))}. Ctrl-C stops.", file=sys.stderr)
+        print(f"{doing.format(one_line(source_name(camera.source)))}. Ctrl-C stops.", file=sys.stderr)
         print(f"{_HOW_TO_SIT}\nPublishing breathd/demo/# on {mqtt.host}:{mqtt.port}", file=sys.stderr)
         drivers = _FromFile(playback) if playback else None
         service = stack.enter_context(Service(settings, Clock(), drivers))
@@ -96,9 +97,9 @@ def _opened(camera: CameraConfig, stack: ExitStack) -> Playback | None:
         _try(camera)
         return None
     if "://" in source:
-        raise InputError(f"--camera {without_secrets(source)}: no such kind of address; {_SOURCES}")
+        raise InputError(f"--camera: {source_name(source)}: no such kind of address; {_SOURCES}")
     if not is_file:
-        raise InputError(f"--camera {without_secrets(source)}: there is no such file; {_SOURCES}")
+        raise InputError(f"--camera: {source_name(source)}: there is no such file; {_SOURCES}")
     video = stack.enter_context(open_video(Path(source)))
     if not video.has_rate:
         raise InputError(

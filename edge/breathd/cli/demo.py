@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from breathd.cli.options import Json, broker_at
+from breathd.cli.options import Json, NeedsFace, broker_at
 from breathd.errors import BreathdError, InputError
 
 if TYPE_CHECKING:
@@ -42,9 +42,12 @@ def demo(
         int | None,
         typer.Option(min=1024, max=65535, help=f"Serve the live page on this port, not on {_USUAL_PORT}."),
     ] = None,
+    needs_face: NeedsFace = None,
 ) -> None:
     """Run the daemon on a simulated rig or your camera, and show what an MQTT subscriber gets. It obeys commands."""
     port = _page_port(port) if page or port else None
+    if camera is None and needs_face is not None:
+        raise InputError("--needs-face and --no-needs-face are for a real camera; add --camera, or leave them out")
     if camera is None:
         _simulated(seconds, as_json, "default" if scenario is None else scenario, broker, port)
     elif scenario is not None:
@@ -52,7 +55,7 @@ def demo(
     else:
         from breathd.cli.camera_demo import camera_demo
 
-        camera_demo(camera, seconds, as_json, broker, page, port)
+        camera_demo(camera, seconds, as_json, broker, page, port, needs_face is not False)
 
 
 def _page_port(asked: int | None) -> int:

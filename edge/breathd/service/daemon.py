@@ -58,7 +58,7 @@ class Daemon(Worker):
             self._recorder = Recorder(lambda: RecordingFiles(config, recording.folder, most_bytes, instance), clock)
         self.orders = Orders(config, state, OrderWriter(clock))
         fusion = fusion_of(config.sources, **config.estimator.model_dump(), skin_c=config.skin_c)
-        self._visits = Visits(fusion, self.orders.limits, config.setup)
+        self._visits = Visits(fusion, self.orders.limits, config.setup, config.estimator.method != "sine")
         self._watch = SenseWatch(config.sources, config.setup)
         self._news: list[EventKind] = []
         """Events on the orders. They wait for the broker, since no later message repeats them."""

@@ -86,8 +86,8 @@ class Questions:
             print(f"\nThis rig has no use for {', '.join(idle)}.")
 
     def as_flags(self) -> str:
-        """An address is left out: it may hold a password."""
-        return shlex.join("ADDRESS" if "://" in answer else answer for answer in self._answers)
+        """An address or a pipeline is left out: it may hold a password."""
+        return shlex.join("ADDRESS" if "://" in each or each.startswith("gst:") else each for each in self._answers)
 
 
 def _yes_or_no(text: str) -> str:

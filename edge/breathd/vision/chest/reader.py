@@ -45,6 +45,11 @@ class Reader:
         return self._torso.clear and self.scene is None
 
     @property
+    def swaying(self) -> bool:
+        """Whether the body sways with a machine's cadence."""
+        return bool(self._torso.cadence.turn_s)
+
+    @property
     def lag_s(self) -> float:
         """The delay of the mean over a turn, or of the scene's median."""
         return 2 * self._step_s if self.scene else (self._torso.cadence.turn_s or 0.0) / 2

@@ -96,7 +96,14 @@ class _Read:
             sample = Sample(t, math.nan, value, self.number, afresh=afresh, cause=cause)
         else:
             sample = Sample(
-                t, round(value, 6), None, self.number, clear=reader.clear, afresh=afresh, lag_s=reader.lag_s
+                t,
+                round(value, 6),
+                None,
+                self.number,
+                clear=reader.clear,
+                afresh=afresh,
+                swaying=reader.swaying,
+                lag_s=reader.lag_s,
             )
             region = reader.corners if reader.corners is not None else region
         return sample, None if region is None else region * picture.reduction
