@@ -3,16 +3,12 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from breathd.compat import serve_old_paths
-
 if TYPE_CHECKING:
     from breathd.estimation.estimator import Estimator
     from breathd.model import Breath, Reading, Reason, Sample
 
 __version__ = "0.2.0"
 __all__ = ["Breath", "Estimator", "Reading", "Reason", "Sample"]
-
-serve_old_paths()
 
 
 def __getattr__(name: str) -> object:
