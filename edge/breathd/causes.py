@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from breathd.model import Cause, Reason
+from breathd.senses import traits_of
 
 
 class Setup(NamedTuple):
@@ -76,7 +77,7 @@ _FACELESS = "; needs_face = false, or --no-needs-face, is for a camera that look
 def remedy(cause: Cause, source: str, setup: Setup) -> str:
     """For the sense that a reading rests on, on this rig."""
     _, usual, by_chest = CAUSES[cause]
-    return (by_chest if source == "chest" and by_chest else usual).format(
+    return (by_chest if traits_of(source).sees_body and by_chest else usual).format(
         zone="sit in the zone, or " * setup.zone,
         faceless=_FACELESS * setup.faceless_is_an_option,
         chest="" if setup.chest else "; the chest sense, [chest], can see breaths through the mouth",

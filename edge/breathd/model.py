@@ -1,7 +1,7 @@
 """The types that every part shares. Every `t` is monotonic seconds since the start of the run or the file."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from enum import StrEnum
 from typing import Annotated, Any, Literal, NamedTuple, get_args
@@ -109,6 +109,10 @@ class Sample:
     lag_s: float = 0.0
     """How far the sense's filters have delayed it, beyond its usual latency."""
 
+    def rounded(self) -> "Sample":
+        """With its time as a recording holds it, so that a replay gives the same readings."""
+        return replace(self, t=round(self.t, 4))
+
 
 class Hints(NamedTuple):
     """What the robot says that it is doing. A hint may withhold a rate, and never makes one."""
@@ -202,40 +206,6 @@ class Reading(Payload):
     )
     cause: Cause | None = Field(default=None, description="Why there is no rate, more closely than `reason`.")
     remedy: Words = Field(default="", description="What to do about it, for people to read. Null with a rate.")
-    last_few_bpm: float | None = Field(default=None, exclude=True)
-    """The rate of the last few breaths, which shows a change sooner and is less exact."""
-    breath_late: bool = Field(default=False, exclude=True)
-    """The next breath is later than the rate would have it, so the rate may be on its way to none."""
-    missed_breaths: bool = Field(default=False, exclude=True)
-    """The sense was blind within its window, so the person may have breathed faster than it can tell."""
-    moving: bool = Field(default=False, exclude=True)
-    """The chest keeps swinging as widely as breaths do."""
-    like_cadence_bpm: float | None = Field(default=None, exclude=True)
-    """A rate that is withheld only for being like the machine's cadence. It still lowers the load."""
-    chest_still: bool = Field(default=False, exclude=True)
-    """The chest says `no_breath`, whatever the nose says."""
-    never_skin: bool = Field(default=False, exclude=True)
-    """The thermometer is on this face, and has never found skin on it."""
-    senses: tuple["Reading", ...] = Field(default=(), exclude=True)
-    """The reading of each sense with a credible rate, whether or not fusion has used it."""
-
-    def in_company(self, subject: int | None, people: int | None) -> "Reading":
-        """With what the camera knows of who is there."""
-        update: dict[str, object] = {"subject": subject, "people": people}
-        if subject is None and people and self.reason is Reason.NO_SUBJECT:
-            update |= {"cause": "not_chosen", "detail": "none of the faces in view is the one to measure"}
-        elif (
-            subject is None
-            and people == 0
-            and self.reason in (Reason.WARMING_UP, Reason.POOR_SIGNAL)
-            and self.source == "chest"
-        ):
-            update |= {
-                "reason": Reason.NO_SUBJECT,
-                "cause": "nobody",
-                "detail": "no face is in view, and no breathing yet",
-            }
-        return self.model_copy(update=update)
 
 
 class Breath(Payload):

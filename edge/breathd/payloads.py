@@ -1,6 +1,7 @@
 """The messages besides Reading and Breath. The JSON Schemas and the AsyncAPI document are made from these."""
 
-from typing import Annotated, Literal
+import json
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, StrictBool, TypeAdapter
 
@@ -267,3 +268,15 @@ class Reply(Timed):
     stored: bool | None = Field(
         default=None, description="False if it acts but is not on the disk yet, so a crash undoes it. Null if refused."
     )
+
+
+def read_object(payload: bytes) -> tuple[dict[str, Any] | None, str | None]:
+    """The JSON object, if the payload is one, and its request_id."""
+    try:
+        message = json.loads(payload)
+        json.dumps(message, ensure_ascii=False).encode()  # half a surrogate pair could not be sent back
+    except (ValueError, RecursionError):
+        return None, None
+    if not isinstance(message, dict):
+        return None, None
+    return message, message["request_id"][:64] if isinstance(message.get("request_id"), str) else None

@@ -1,9 +1,17 @@
-"""Writes a file whole or not at all, and through a power cut."""
+"""Where the state is kept, and how a file is written: whole or not at all, and through a power cut."""
 
 import os
 import stat
 from contextlib import suppress
 from pathlib import Path
+
+
+def state_folder() -> Path:
+    """The unit's state directory under systemd, or else the user's XDG one."""
+    if given := os.environ.get("STATE_DIRECTORY"):
+        return Path(given.split(":")[0])
+    base = os.environ.get("XDG_STATE_HOME", "")
+    return Path(base if base.startswith("/") else os.path.expanduser("~/.local/state"), "breathd")  # noqa: PTH111
 
 
 def write_whole(path: Path, data: bytes, like: os.stat_result | None = None) -> None:

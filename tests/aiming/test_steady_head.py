@@ -9,12 +9,12 @@ from breathd.config.file import parse_config
 from breathd.devices.pca9685 import Pca9685
 from breathd.model import Angles
 from breathd.service.workers.servos import ServoWorker
-from breathd.sim.i2c import I2cBus
-from breathd.sim.pca9685 import Pca9685Emulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Shaft
 from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
 from breathd.sim.wire import Fault
+from tests.sim.i2c import I2cBus
+from tests.sim.pca9685 import Pca9685Emulator
 
 
 class Head:

@@ -12,11 +12,11 @@ from breathd.config import LoadConfig
 from breathd.estimation.fusion import fusion_of
 from breathd.model import SKIN_C
 from breathd.sim.face import Looks
-from breathd.sim.framing import framed
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.visits import Visits
 from tests.choosing.cast import FACELESS, FIXED, MAINLY_FIXED, PAIRED, SEAT, events, patient, select, send, whose
+from tests.sim.framing import framed
 from tests.vision.footage import LEPTON, rates
 from tests.vision.scenes import AIMED, SMALL
 

@@ -10,7 +10,6 @@ import pytest
 from typer.testing import CliRunner
 
 from breathd.cli.app import app
-from breathd.sim.framing import framed
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
 from breathd.sim.swing import Swing
@@ -18,6 +17,7 @@ from breathd.sim.thermal import ThermalRig
 from breathd.sim.virtual import VirtualBench
 from breathd.sim.workout import Workout
 from tests.choosing.cast import FACELESS, FIXED, PAIRED, events, patient, select
+from tests.sim.framing import framed
 from tests.vision.footage import LEPTON
 from tests.vision.scenes import AIMED, SMALL
 

@@ -20,12 +20,12 @@ from breathd.model import PLAUSIBLE_C, Angles
 from breathd.service.clock import Clock
 from breathd.service.workers.thermometer import ThermometerWorker
 from breathd.sim import thermometers as emulators
-from breathd.sim.dynamixel import DynamixelEmulator, packet
-from breathd.sim.i2c import I2cBus
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.rig import Shaft
 from breathd.sim.virtual import MemoryWire
 from breathd.sim.wire import Cable, Emulator, Fault
+from tests.sim.dynamixel import DynamixelEmulator, packet
+from tests.sim.i2c import I2cBus
 from tests.support import wait_for
 
 THERMOMETERS = {

@@ -14,8 +14,6 @@ from breathd.devices.drivers import Drivers
 from breathd.devices.pca9685 import Pca9685
 from breathd.errors import DeviceError, InputError
 from breathd.model import Angles
-from breathd.sim.i2c import I2cBus
-from breathd.sim.pca9685 import Pca9685Emulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Shaft
 from breathd.sim.virtual import VirtualBench, VirtualClock
@@ -23,6 +21,8 @@ from breathd.sim.wire import Fault
 from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
 from tests.service.storm import PI_CONFIG, SMALL
+from tests.sim.i2c import I2cBus
+from tests.sim.pca9685 import Pca9685Emulator
 
 
 def servos_config(more=""):

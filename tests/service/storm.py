@@ -13,7 +13,6 @@ from breathd.estimation.fusion import Fusion
 from breathd.estimation.stuck import UNPROVEN_S
 from breathd.model import Angles, Reason
 from breathd.service.sense_watch import SenseWatch
-from breathd.sim.dynamixel import DynamixelEmulator
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
@@ -21,6 +20,7 @@ from breathd.sim.virtual import CONFIG, VirtualBench
 from breathd.sim.wire import Fault
 from tests.advice.witness import WRONGS, Witness
 from tests.estimation.test_fusion_rules import BLIND, CHEST, Scripted, rate
+from tests.sim.dynamixel import DynamixelEmulator
 
 SMALL = Build(size_px=(320, 240), spot_px=(160, 100), fov_deg=40, fps=6)
 SMALL_CONFIG = CONFIG.replace("[320, 200]", "[160, 100]").replace("fov_deg = 60", "fov_deg = 40")

@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from breathd.model import Array, Image, Point
-from breathd.sim.framing import framed
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.swing import Swing
 from breathd.sim.workout import Machine, Moves, Workout
+from tests.sim.framing import framed
 
 TIMES = np.arange(5, 185, 1 / 15)
 HELD = [(0, 0)]

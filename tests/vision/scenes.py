@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 from breathd import Estimator
 from breathd.model import PUPIL_DISTANCE_MM, Frame, Target, View
-from breathd.sim.codec import Codec
-from breathd.sim.effects import Bands, HuntingFocus, clock
-from breathd.sim.framing import at_laptop, face_only, framed
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from breathd.sim.swing import Swing
 from breathd.sim.virtual import CONFIG
 from breathd.vision.chest.sense import Chest
+from tests.sim.codec import Codec
+from tests.sim.effects import Bands, HuntingFocus, clock
+from tests.sim.framing import at_laptop, face_only, framed
 
 SMALL = Build(size_px=(320, 240), fps=8, camera_lag_s=0, spot_px=(160, 100))
 AIMED = CONFIG.replace("[320, 200]", "[160, 100]") + "[chest]"

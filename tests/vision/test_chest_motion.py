@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from breathd.model import Frame, Target, View
-from breathd.sim.framing import at_laptop, framed
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.swing import Swing
@@ -15,6 +14,7 @@ from breathd.sim.workout import Workout
 from breathd.vision.chest.cadence import Cadence
 from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.sense import Chest
+from tests.sim.framing import at_laptop, framed
 from tests.vision.footage import rates
 from tests.vision.scenes import SMALL, Scene, camera, seated
 

@@ -7,11 +7,11 @@ from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.model import View
 from breathd.profiles import PROFILES
-from breathd.sim.framing import framed
 from breathd.sim.person import Person
 from breathd.sim.swing import Swing
 from breathd.sim.virtual import VirtualBench
 from breathd.vision.chest.sense import Chest
+from tests.sim.framing import framed
 from tests.vision.footage import rates
 from tests.vision.scenes import BELLY, SMALL, Scene, camera, seated
 

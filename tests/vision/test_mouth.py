@@ -11,7 +11,6 @@ import pytest
 
 from breathd.cli.vision import track
 from breathd.model import Frame, Target
-from breathd.sim.codec import Codec
 from breathd.sim.face import Looks, MovingHead, paste
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
@@ -20,6 +19,7 @@ from breathd.vision.mouth import Mouth
 from breathd.vision.mouth_log import MouthLog
 from breathd.vision.pose import Pose
 from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.sim.codec import Codec
 from tests.support import needs_data
 from tests.vision.footage import analysed, as_video
 from tests.vision.measure import mouth_moving_share, with_small_face

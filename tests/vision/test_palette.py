@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from breathd.offline import footage
-from breathd.sim.side_view import side_view
 from breathd.vision.thermal.palette import Palette
+from tests.sim.side_view import side_view
 from tests.support import DATA, needs_data
 
 HEAT = side_view((110, 65), 0) + np.linspace(0, 3, 160, dtype=np.float32)

@@ -4,10 +4,12 @@ import math
 import statistics
 from collections import deque
 
-from breathd.estimation.talk import TALK_MEMORY, TALK_READINGS
-from breathd.model import Reading, Reason
+from breathd.advice.second import Second
+from breathd.model import Reason
 from breathd.payloads import EventKind
 
+TALK_READINGS, TALK_MEMORY = 20, 60
+"""TALK_READINGS irregular readings among the last TALK_MEMORY mean talk, even if a few sentences look regular."""
 RATES_FOR_BASELINE, RECENT_S = 20, 30.0
 """The first baseline needs RATES_FOR_BASELINE rates within RECENT_S, the window of the median and of the trend."""
 SUSTAINED_FOR = 10
@@ -45,16 +47,17 @@ class Baseline:
     def baseline_bpm(self) -> float | None:
         return self._baseline and round(self._baseline, 1)
 
-    def update(self, reading: Reading) -> list[EventKind]:
+    def update(self, second: Second) -> list[EventKind]:
+        verdict = second.verdict
         kinds: list[EventKind] = []
         self.trend_bpm_per_min = None
-        if reading.rate_bpm is not None:
+        if verdict.rate_bpm is not None:
             kinds += ["breathing_resumed"] if self._paused else []
-            led = reading.follows_pace is not None and reading.rate_bpm < (self._baseline or math.inf)
-            self._paced_t = reading.t if led or reading.follows_pace else self._paced_t
-            kinds += self._follow(reading.t, reading.rate_bpm, reading.pattern == "irregular")
+            led = second.follows_pace is not None and verdict.rate_bpm < (self._baseline or math.inf)
+            self._paced_t = second.t if led or second.follows_pace else self._paced_t
+            kinds += self._follow(second.t, verdict.rate_bpm, verdict.pattern == "irregular")
             self._paused = False
-        elif reading.reason is Reason.NO_BREATH and not self._paused:
+        elif verdict.reason is Reason.NO_BREATH and not self._paused:
             kinds.append("breathing_paused")
             self._paused = True
         return kinds

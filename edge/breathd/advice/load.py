@@ -1,11 +1,13 @@
 """Advice for a robot that sets an exercise load. Doubt always lowers the load, and only a fresh rate raises it."""
 
 import math
+from typing import NamedTuple
 
+from breathd.advice.second import Second
 from breathd.config import LoadConfig
-from breathd.estimation.fusion import far_apart
-from breathd.model import Reading, Reason
-from breathd.payloads import Advice, PatientDoubt, Why
+from breathd.estimation.verdict import Verdict, far_apart
+from breathd.model import Reason
+from breathd.payloads import Advice, Why
 from breathd.profiles import Profile
 
 GRACE_S = 5.0
@@ -33,122 +35,138 @@ _LEVELS: tuple[Advice, ...] = ("continue", "ease", "rest")
 _CONTINUE, _REST = 0, 2
 
 
+class Advised(NamedTuple):
+    advice: Advice
+    factor: float
+    """To multiply the load by."""
+    why: Why | None
+    """What holds the factor where it is. None at full load."""
+
+
+def rest_below_bpm(limits: LoadConfig | None, profile: Profile) -> float:
+    return (limits and limits.rest_below_bpm) or profile.rest_below_bpm
+
+
 class Advisor:
     """Advises on one person. Any sense's rate may lower the load. Only proof raises it, or relaxes the advice."""
 
-    def __init__(self, limits: LoadConfig | None, profile: Profile, comparison_method: bool = False) -> None:
-        """A `comparison_method` is a published one, which gives a rate whether or not anything breathes."""
-        self.limits, self._profile, self.comparison_method = limits, profile, comparison_method
+    def __init__(self, profile: Profile) -> None:
+        self._profile = profile
         self._level = _CONTINUE
         """The index in _LEVELS that fast or absent breathing calls for. Slow breathing is counted in `_slow_debt`."""
         self._level_why: Why = "rate_high"
         self._clear_for = self._regular_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
         self._rated_t = self._talked_t = -math.inf
-        self._last_rated: dict[str, Reading] = {}
-        """Each sense's last reading with a credible rate."""
-        self.why: Why | None = None
-        """What held the last factor where it was. None at full load."""
+        self._last_rates: dict[str, tuple[float, float]] = {}
+        """The time and the value of each sense's last credible rate."""
 
-    @property
-    def rest_below_bpm(self) -> float:
-        return (self.limits and self.limits.rest_below_bpm) or self._profile.rest_below_bpm
-
-    def drop(self) -> None:
+    def restart_ramp(self) -> None:
+        """Subscribers may have missed a load, and so have stopped. The factor must climb from 0."""
         self._factor = 0.0
 
-    def update(self, reading: Reading, patient_doubt: PatientDoubt | None = None) -> tuple[Advice, float]:
-        """The advice, and the factor to multiply the load by."""
-        if self.comparison_method:
-            return self._stop("unknown", "comparison_method")
-        self._talked_t = reading.t if reading.mouth_moving else self._talked_t
-        if reading.pattern != "regular":
-            self._regular_for = 0
-        else:
-            self._regular_for += 1
-        self._last_rated |= {sense.source: sense for sense in reading.senses}
-        rated = [each for each in (reading, *reading.senses) if each.rate_bpm is not None]
-        doubt, fastest_bpm = self._doubt(reading), max(map(_fastest_bpm, (reading, *rated)))
-        self._follow_fast(reading, fastest_bpm, doubt)
-        # A sense that has missed breaths reads low, so it is believed only for want of another.
-        if reading.follows_pace and not (self.limits and self.limits.rest_below_bpm):  # it lifts only the default floor
-            self._slow_for, self._slow_debt = 0, max(0, self._slow_debt - (doubt is None))
-        elif slowest := min((r for r in rated if r is reading or not r.missed_breaths), key=_bpm, default=None):
-            self._follow_slow(slowest, doubt in (None, "breath_late") and not reading.breath_late)
-        if reading.rate_bpm is not None:
-            self._rated_t = reading.t
-        elif reading.t - self._rated_t > self._grace_s(reading):
+    def stop(self, advice: Advice, why: Why | None) -> Advised:
+        self._factor = 0.0
+        return Advised(advice, 0.0, why)
+
+    def advise(self, second: Second, limits: LoadConfig | None) -> Advised:
+        """Ask once a second. The first of these rules that applies decides."""
+        self._remember(second, limits)
+        doubt = self._doubt(second, limits)
+        fastest_bpm = max(map(_fastest_bpm, (second.verdict, *second.senses)))
+        self._follow_fast(second, limits, fastest_bpm, doubt)
+        self._follow_slow(second, limits, doubt)
+        if self._level == _REST:
+            return self.stop("rest", self._level_why)
+        if self._slow_debt:
+            return self.stop("rest", "rate_low")
+        if limits is None:
+            return self.stop("unknown", "no_limits")
+        if second.patient_doubt:
+            return self.stop("unknown", second.patient_doubt)
+        if self._rated_t == -math.inf:
+            return self.stop("unknown", doubt)
+        return self._ramp(self._allowed(limits, fastest_bpm), doubt or ("rate_low" if self._slow_for else None))
+
+    def _ramp(self, allowed: float, held_by: Why | None) -> Advised:
+        """The factor falls to what is allowed at once, and rises step by step unless something holds it."""
+        self._factor = min(self._factor + (0.0 if held_by else RISE_A_READING), allowed)
+        advice, factor = _LEVELS[self._level], round(self._factor, 2)
+        if factor == 1:
+            return Advised(advice, factor, None)
+        return Advised(advice, factor, self._level_why if self._factor == allowed else held_by or "ramping")
+
+    def _remember(self, second: Second, limits: LoadConfig | None) -> None:
+        verdict = second.verdict
+        if second.mouth_moving:
+            self._talked_t = second.t
+        self._regular_for = self._regular_for + 1 if verdict.pattern == "regular" else 0
+        self._last_rates |= {sense.source: (second.t, sense.bpm) for sense in second.senses}
+        talks = second.mouth_moving and verdict.reason is not Reason.SENSOR_FAULT
+        grace_s = limits.talk_grace_s if limits and talks else GRACE_S
+        if verdict.rate_bpm is not None:
+            self._rated_t = second.t
+        elif second.t - self._rated_t > grace_s:
             self._rated_t = -math.inf
-        if self._level == _REST or self._slow_debt:
-            return self._stop("rest", self._level_why if self._level == _REST else "rate_low")
-        if self.limits and patient_doubt:
-            return self._stop("unknown", patient_doubt)
-        if self.limits is None or self._rated_t == -math.inf:
-            return self._stop("unknown", doubt if self.limits else "no_limits")
-        allowed, held = self._allowed(self.limits, fastest_bpm), doubt or ("rate_low" if self._slow_for else None)
-        self._factor = min(self._factor + (0.0 if held else RISE_A_READING), allowed)
-        factor = round(self._factor, 2)
-        self.why = None if factor == 1 else self._level_why if self._factor == allowed else held or "ramping"
-        return _LEVELS[self._level], factor
 
-    def _stop(self, advice: Advice, why: Why | None) -> tuple[Advice, float]:
-        self._factor, self.why = 0.0, why
-        return advice, 0.0
-
-    def _doubt(self, reading: Reading) -> Why | None:
-        """Why this reading is no proof of calm. Talk slows the breath, and stays in the rate for a whole window."""
-        if reading.rate_bpm is None and len(reading.senses) > 1:
+    def _doubt(self, second: Second, limits: LoadConfig | None) -> Why | None:
+        """Why this second is no proof of calm. Talk slows the breath, and stays in the rate for a whole window."""
+        verdict = second.verdict
+        if verdict.rate_bpm is None and len(second.senses) > 1:
             return "senses_disagree"
-        if reading.t - self._talked_t < (self._profile.window_s if reading.rate_bpm else 1):
+        if second.t - self._talked_t < (self._profile.window_s if verdict.rate_bpm else 1):
             return "talking"
-        if reading.rate_bpm is None:
+        if verdict.rate_bpm is None:
             return "no_rate"
         # The chest moves on through talk. With the mouth out of sight, only regular breaths show that there is none.
-        if reading.mouth_moving is None and reading.source == "chest" and self._regular_for < self._profile.window_s:
+        if second.mouth_moving is None and verdict.traits.sees_body and self._regular_for < self._profile.window_s:
             return "talking"
-        if self._objection_stands(reading):
+        if self._objection_stands(second, limits):
             return "senses_disagree"
         # The rate also falls when breathing stops, or when the sense misses breaths.
-        return "breath_late" if reading.breath_late or reading.missed_breaths else None
+        return "breath_late" if verdict.breath_late or verdict.missed_breaths else None
 
-    def _objection_stands(self, reading: Reading) -> bool:
+    def _objection_stands(self, second: Second, limits: LoadConfig | None) -> bool:
         """Whether a sense has lost its rate while past a limit. Fast, uneven breaths are the hardest to count."""
-        level = self._level_at(_bpm(reading), 0)
+        level = _level_at(second.verdict.bpm, limits)
         return any(
-            0 < reading.t - last.t < self._profile.window_s
-            and self._level_at(_bpm(last), 0) > level
-            and far_apart(_bpm(last), _bpm(reading))
-            for last in self._last_rated.values()
+            0 < second.t - t < self._profile.window_s
+            and _level_at(bpm, limits) > level
+            and far_apart(bpm, second.verdict.bpm)
+            for t, bpm in self._last_rates.values()
         )
 
-    def _grace_s(self, reading: Reading) -> float:
-        talks = reading.mouth_moving and reading.reason is not Reason.SENSOR_FAULT
-        return self.limits.talk_grace_s if self.limits and talks else GRACE_S
-
-    def _follow_fast(self, reading: Reading, fastest_bpm: float, doubt: Why | None) -> None:
-        level, clear_level = self._level_at(fastest_bpm, 0), self._level_at(fastest_bpm, CLEAR_SHARE)
-        if reading.reason is Reason.NO_BREATH or reading.chest_still:
+    def _follow_fast(self, second: Second, limits: LoadConfig | None, fastest_bpm: float, doubt: Why | None) -> None:
+        """The level rises at once. It falls after RELAX_AFTER readings clear of its limit, and not in doubt."""
+        verdict = second.verdict
+        level, clear_level = _level_at(fastest_bpm, limits), _level_at(fastest_bpm, limits, CLEAR_SHARE)
+        if verdict.reason is Reason.NO_BREATH or second.body_is_still:
             self._level, self._level_why = _REST, "no_breath"
         elif level and level >= self._level:
-            published = self._level_at(_fastest_bpm(reading), 0) == level
+            published = _level_at(_fastest_bpm(verdict), limits) == level
             self._level, self._level_why = level, "rate_high" if published else "senses_disagree"
-        calm = reading.rate_bpm is not None and clear_level < self._level
+        calm = verdict.rate_bpm is not None and clear_level < self._level
         self._clear_for = self._clear_for + (not doubt) if calm else 0
         if self._clear_for >= RELAX_AFTER:
             self._level, self._level_why, self._clear_for = clear_level, "rate_high", 0
 
-    def _follow_slow(self, slowest: Reading, proven: bool) -> None:
+    def _follow_slow(self, second: Second, limits: LoadConfig | None, doubt: Why | None) -> None:
         """Each slow reading must be cancelled by one clear of the lower limit. At most RELAX_AFTER are owed."""
-        low_bpm = self.rest_below_bpm
-        self._slow_for = self._slow_for + 1 if _bpm(slowest) < low_bpm else 0
+        if second.follows_pace and not (limits and limits.rest_below_bpm):  # a pace lifts only the default floor
+            self._slow_for, self._slow_debt = 0, max(0, self._slow_debt - (doubt is None))
+            return
+        # A sense that has missed breaths reads low, so it is believed only if it is the one that is published.
+        believed = [second.verdict] if second.verdict.rate_bpm else []
+        believed += [sense for sense in second.senses if not sense.missed_breaths]
+        if not believed:
+            return
+        slowest, low_bpm = min(believed, key=lambda verdict: verdict.bpm), rest_below_bpm(limits, self._profile)
+        proven = doubt in (None, "breath_late") and not second.verdict.breath_late
+        self._slow_for = self._slow_for + 1 if slowest.bpm < low_bpm else 0
         if self._slow_for >= (SLOW_TALK_FOR if slowest.pattern == "irregular" else 1):
             self._slow_debt = min(RELAX_AFTER, self._slow_debt + 1)
-        elif proven and _bpm(slowest) >= (1 + CLEAR_SHARE) * low_bpm:
+        elif proven and slowest.bpm >= (1 + CLEAR_SHARE) * low_bpm:
             self._slow_debt = max(0, self._slow_debt - 1)
-
-    def _level_at(self, rate_bpm: float, margin: float) -> int:
-        limits_bpm = (self.limits.ease_above_bpm, self.limits.rest_above_bpm) if self.limits else ()
-        return sum(rate_bpm > (1 - margin) * bpm for bpm in limits_bpm)
 
     def _allowed(self, limits: LoadConfig, rate_bpm: float) -> float:
         if self._level == _CONTINUE:
@@ -157,10 +175,11 @@ class Advisor:
         return FACTOR_AT_EASE + share * (FACTOR_AT_REST - FACTOR_AT_EASE)
 
 
-def _bpm(reading: Reading) -> float:
-    return reading.rate_bpm or 0.0
+def _level_at(rate_bpm: float, limits: LoadConfig | None, margin: float = 0.0) -> int:
+    limits_bpm = (limits.ease_above_bpm, limits.rest_above_bpm) if limits else ()
+    return sum(rate_bpm > (1 - margin) * bpm for bpm in limits_bpm)
 
 
-def _fastest_bpm(reading: Reading) -> float:
-    """The higher of the window's rate and the last few breaths'. The latter is noisier, so is discounted."""
-    return max(_bpm(reading), reading.like_cadence_bpm or 0.0, (reading.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))
+def _fastest_bpm(verdict: Verdict) -> float:
+    """The rate of the last few breaths counts too. It is noisier than the window's, and so is discounted."""
+    return max(verdict.bpm, verdict.like_cadence_bpm or 0.0, (verdict.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))

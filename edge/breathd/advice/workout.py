@@ -1,10 +1,15 @@
 """Sums up a workout."""
 
-from pydantic import BaseModel, ConfigDict, Field, NonNegativeFloat
+from pydantic import BaseModel, ConfigDict, Field, NonNegativeFloat, PrivateAttr
 
 from breathd.advice.baseline import rise_of
-from breathd.model import Reading
+from breathd.advice.second import Second
+from breathd.config import LoadConfig
+from breathd.estimation.verdict import Verdict
 from breathd.payloads import Advice, Load, Summary
+
+_LONGEST_DOWN_S = 30 * 86_400.0
+"""A longer time since the last save is taken for a jump of the wall clock, and is not counted."""
 
 
 class Totals(BaseModel):
@@ -26,20 +31,20 @@ class Totals(BaseModel):
     def add_unknown(self, seconds: float) -> None:
         self._spend("unknown", max(0.0, seconds))
 
-    def add(self, reading: Reading, load: Load) -> None:
+    def add(self, verdict: Verdict, load: Load) -> None:
         """Counts one second."""
         self._spend(load.advice, 1)
         self.stops += load.advice == "rest" and not self.resting
         self.resting, self.baseline_bpm = load.advice == "rest", self.baseline_bpm or load.baseline_bpm
-        if reading.rate_bpm is None:
+        if verdict.rate_bpm is None:
             return
         self.rated_s += 1
-        if reading.rate_bpm >= (self.peak_bpm or 0):
-            self.peak_bpm, self.peak_at_s, self.recovery_s = reading.rate_bpm, self.duration_s, None
+        if verdict.rate_bpm >= (self.peak_bpm or 0):
+            self.peak_bpm, self.peak_at_s, self.recovery_s = verdict.rate_bpm, self.duration_s, None
         elif self.baseline_bpm and self.peak_bpm and self.recovery_s is None:
             near_bpm = self.baseline_bpm + rise_of(self.baseline_bpm) / 2
-            sinking = reading.breath_late or reading.missed_breaths  # that must not pass for calm
-            if reading.rate_bpm < near_bpm <= self.peak_bpm and not sinking:
+            sinking = verdict.breath_late or verdict.missed_breaths  # that must not pass for calm
+            if verdict.rate_bpm < near_bpm <= self.peak_bpm and not sinking:
                 self.recovery_s = self.duration_s - self.peak_at_s
 
     def summary(self, time: str | None, t: float, label: str | None = None) -> Summary:
@@ -61,3 +66,36 @@ class Totals(BaseModel):
     def _spend(self, advice: Advice, seconds: float) -> None:
         self.duration_s += seconds
         self.seconds[advice] = self.seconds.get(advice, 0) + seconds
+
+
+class Workout(BaseModel):
+    """As its file holds it."""
+
+    label: str | None = None
+    started_by: str | None = None
+    """The request_id of its start_workout."""
+    limits: LoadConfig | None
+    totals: Totals = Totals()
+    epoch_s: float
+    """The wall clock's time, up to which the totals count."""
+    _counted_t: float | None = PrivateAttr(None)
+    _resumed: bool = PrivateAttr(False)
+
+    def resume(self) -> None:
+        """After a restart, the time that the daemon was down has yet to be counted."""
+        self._resumed = True
+
+    def count(self, second: Second, load: Load, epoch_s: float) -> None:
+        """Counts a reading's second, and as unknown any time before it in which there were none."""
+        gap_s = self._down_s(epoch_s) if self._resumed else second.t - (self._counted_t or second.t)
+        self.totals.add_unknown(gap_s - 1)
+        self.totals.add(second.verdict, load)
+        self.epoch_s, self._counted_t, self._resumed = epoch_s, second.t, False
+
+    def end(self, epoch_s: float) -> None:
+        if self._resumed:
+            self.totals.add_unknown(self._down_s(epoch_s))
+
+    def _down_s(self, epoch_s: float) -> float:
+        since_s = epoch_s - self.epoch_s
+        return since_s if since_s < _LONGEST_DOWN_S else 0

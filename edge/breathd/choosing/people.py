@@ -2,7 +2,6 @@
 
 import itertools
 import math
-from collections import deque
 from copy import copy
 from dataclasses import replace
 from typing import Literal
@@ -13,10 +12,12 @@ from breathd.choosing.person import MOVES_WITHIN_MM, SAME_HEAD_MM, Person
 from breathd.choosing.place import SAME_SEAT_MM, Place, Viewpoint, Zone
 from breathd.choosing.roster import Roster
 from breathd.choosing.selection import WITHIN_DEG, Gone, Holding, Seeking, Selection
-from breathd.choosing.state import Sign, SubjectState
-from breathd.config import SubjectConfig
+from breathd.choosing.state import SelectionOrder, Sign, SubjectState
+from breathd.choosing.stored_selection import StoredSelection
+from breathd.config import Config, SubjectConfig
 from breathd.model import SKIN_C, Angles, Frame, Target, View
 from breathd.payloads import EventKind, PatientDoubt
+from breathd.vision.detectors import detector_for
 from breathd.vision.finder import Finder, convincing
 from breathd.vision.pose import Finding, Pose
 from breathd.vision.track import BLIND_AFTER_S, Track, nearness
@@ -36,11 +37,10 @@ _RETURNS_WITHIN_SHARE = 0.15
 """How much nearer or farther a lost face may turn up."""
 _EDGE_SHARE = 0.15
 """The margin at each side of the picture, as a fraction, in which a sought direction is not yet in view."""
-_EVENTS_KEPT = 8
 
 
 class People:
-    """Runs on the camera's thread. Others append to `orders` and `signs`, and read the state that it returns."""
+    """Gives a frozen `SubjectState` for each frame."""
 
     def __init__(
         self,
@@ -51,15 +51,22 @@ class People:
     ) -> None:
         """`faceless_sense` can measure a person whose face the ordinary camera does not see."""
         self.zone, self._finder, self._faceless_sense = Zone(config), finder, faceless_sense
-        self.orders: deque[Selection | None] = deque()
-        """Each selects somebody, or with None releases them."""
-        self.signs: deque[Sign] = deque(maxlen=500)
+        self._order: SelectionOrder | None = None
+        """Until it is followed, at the next frame."""
+        self._events: list[EventKind] = []
         self._roster, self._numbers = Roster(skin_c), itertools.count(1)
         self._selection: Selection | None = None
         self._state = SubjectState(self.zone)
         self._seen_t, self._recount = -math.inf, False
         self._turned_away_t: tuple[float, float] | None = None
         """From and until when the camera was turned away, until the subject has been found again or dropped."""
+
+    def order(self, order: SelectionOrder) -> None:
+        self._order = order
+
+    def note(self, sign: Sign) -> None:
+        """Takes in what a sense has found of someone's warmth or breath."""
+        self._roster.note(sign)
 
     def watched(self) -> tuple[Angles, Angles] | None:
         """The lowest and highest direction in which the head should look for a subject."""
@@ -108,13 +115,11 @@ class People:
         return state.without_subject() if self._selection else state
 
     def _catch_up(self, t: float) -> bool:
-        """Takes in what has come since the last frame. True if that includes an order."""
-        while self.signs:
-            self._roster.note(self.signs.popleft())
-        ordered = bool(self.orders)
-        while self.orders:
-            self._selection, self._recount = copy(self.orders.popleft()), True
-            self._state = replace(self._state, orders_followed=self._state.orders_followed + 1)
+        """Follows any order that has come since the last frame. True if there was one."""
+        ordered = self._order is not None
+        if self._order:
+            self._selection, self._recount = copy(self._order.selection), True
+            self._state, self._order = replace(self._state, order=self._order.number), None
         if isinstance(self._selection, Seeking) and self._selection.until_t == math.inf:
             self._selection.until_t = t + SOUGHT_FOR_S
         overdue = isinstance(self._selection, Seeking) and t > self._selection.until_t
@@ -239,7 +244,7 @@ class People:
     def _fail_selection(self, t: float) -> None:
         self._selection = Gone()
         self._drop_track(t)
-        self._announce("selection_failed")
+        self._events.append("selection_failed")
 
     def _drop_track(self, t: float) -> None:
         """Ends the tracking of a face. The person stays on the roster, as one of the others."""
@@ -254,10 +259,6 @@ class People:
             self._fail_selection(t)
         self._drop_track(t)
         self._roster.drop_faceless()
-
-    def _announce(self, event: EventKind) -> None:
-        events = (*self._state.events, event)[-_EVENTS_KEPT:]
-        self._state = replace(self._state, events=events, event_count=self._state.event_count + 1)
 
     def _target(self, frame: Frame, viewpoint: Viewpoint) -> tuple[Target | None, bool]:
         """The subject's face in this frame, and whether it is outside the zone."""
@@ -286,7 +287,7 @@ class People:
             selection.place = person.place
             if selection.found_by and selection.known.proven:
                 selection.found_by = None
-                self._announce("selected")
+                self._events.append("selected")
         return None if isinstance(selection, Seeking) else replace(target, covered=target.covered or outside), outside
 
     def _publish(self, t: float, view: View | None) -> SubjectState:
@@ -301,7 +302,9 @@ class People:
             self._state.without_subject(),
             face_seen=self._state.face_seen and person is not None,
             others=tuple(other.place for other in roster.others_in_view),
-            selection=copy(self._selection),
+            selection=StoredSelection.of(self._selection) if self._selection else None,
+            may_measure=not withheld,
+            events=tuple(self._events),
             doubt=self._doubt(),
             view=view,
         )
@@ -310,7 +313,7 @@ class People:
             state = replace(state, subject=faceless.number, present=faceless.present, view=view)
         elif person and person.track and not withheld:
             state = replace(state, subject=person.track.subject.number, present=True, place=person.place)
-        self._state = replace(state, view=None)
+        self._state, self._events = replace(state, view=None), []
         return state
 
     def _doubt(self) -> PatientDoubt | None:
@@ -319,3 +322,13 @@ class People:
         if self._roster.tracked and not self._selection and another_may_be_the_patient(self.zone, self._roster.others):
             return "two_people"
         return None
+
+
+def people_for(config: Config) -> People:
+    faceless_sense: Literal["chest", "thermal"] | None = None
+    if config.thermal and not config.thermal.from_colour:
+        faceless_sense = "thermal"
+    elif config.chest and not config.needs_face:
+        faceless_sense = "chest"
+    finder = Finder(detector_for(config.vision)) if config.uses_camera else None
+    return People(config.subject, finder, faceless_sense, config.skin_c)

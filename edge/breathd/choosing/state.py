@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from breathd.choosing.place import Place, Zone
 from breathd.choosing.selection import Selection
-from breathd.model import Angles, Array, Point, Sample, View
+from breathd.choosing.stored_selection import StoredSelection
+from breathd.model import Angles, Point, Sample, View
 from breathd.payloads import EventKind, PatientDoubt
 
 _ALIGNED_DEG, _SCALE_SHARE = 5.0, 0.2
@@ -31,12 +32,18 @@ class SubjectState:
     """The subject has leant out of the zone."""
     doubt: PatientDoubt | None = None
     """Why the subject's rate may not be the patient's."""
-    selection: Selection | None = None
-    orders_followed: int = 0
-    """How many selects and releases have gone into `selection`."""
+    selection: StoredSelection | None = None
+    may_measure: bool = True
+    """False while a selected face is sought, and once it has gone."""
+    order: int = 0
+    """The number of the last `SelectionOrder` that has been followed."""
     events: tuple[EventKind, ...] = ()
-    event_count: int = 0
-    """How many events there have been, of which `events` has the last few. A reader may thus skip states."""
+    """Those since the state before."""
+
+    @property
+    def face(self) -> Place | None:
+        """Where the subject's face was in the last frame."""
+        return self.place if self.face_seen else None
 
     @property
     def people(self) -> int:
@@ -66,6 +73,9 @@ class Sign(NamedTuple):
     px: Point | None = None
     """Where the chest sense read it."""
 
-    @classmethod
-    def of(cls, source: str, sample: Sample, region: Array | None) -> "Sign":
-        return cls(source, sample, None if region is None or source != "chest" else tuple(region.mean(0).tolist()))
+
+class SelectionOrder(NamedTuple):
+    """Selects somebody, or with None releases them."""
+
+    number: int
+    selection: Selection | None

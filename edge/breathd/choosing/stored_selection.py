@@ -1,6 +1,6 @@
 """A selection as it is kept through a crash. It holds a place, and nothing of the face."""
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from breathd.choosing.place import Place
 from breathd.choosing.selection import Gone, Holding, Seeking, Selection
@@ -12,6 +12,8 @@ SAME_PERSON_WITHIN_S = 15.0
 
 class StoredSelection(BaseModel):
     """With no direction, the person has gone. With no distance, they had not yet been found."""
+
+    model_config = ConfigDict(frozen=True)
 
     direction: Angles | None = None
     distance_m: float | None = Field(default=None, gt=0)

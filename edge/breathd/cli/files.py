@@ -98,7 +98,6 @@ def analyze(
     from breathd.offline.columns import Hints
     from breathd.offline.export import breath_writer, check_replaceable, waveform_writer
     from breathd.outputs.words import reading_line, summary_line
-    from breathd.payloads import Load
 
     hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
@@ -126,7 +125,7 @@ def analyze(
     def analyze_one(index: int, path: Path) -> None:
         nonlocal before
         tally, totals = Tally(), Totals()
-        last: Load | None = None
+        last: Reading | None = None
         with analysing(path, settings, before) as analysis, ExitStack() as stack:
             before, lines = analysis, stack.enter_context(closing(_JsonLines()))
             if picture:
@@ -137,22 +136,23 @@ def analyze(
                 analysis.on_breath.append(stack.enter_context(breath_writer(breaths)))
             if not as_json:
                 print(one_line(str(path)))
-            for reading in analysis.readings():
-                totals.add_unknown(reading.t - last.t - 1 if last else 0)
-                last = analysis.advisor.load(reading, analysis.patient_doubt) if analysis.advisor else None
-                load = (last.advice, last.factor) if last else None
-                if last:
-                    totals.add(reading, last)
+            for snapshot in analysis.snapshots():
+                reading, load = snapshot.reading, snapshot.load if limits else None
+                line = {"file": str(path)} | reading.model_dump()
+                if load:
+                    totals.add_unknown(reading.t - last.t - 1 if last else 0)
+                    totals.add(snapshot.second.verdict, load)
+                    last = reading
                 if as_json and load:
-                    lines.hold({"file": str(path)} | reading.model_dump() | {"advice": load[0], "factor": load[1]})
+                    lines.hold(line | {"advice": load.advice, "factor": load.factor})
                 elif as_json:
-                    print(json.dumps({"file": str(path)} | reading.model_dump()))
+                    print(json.dumps(line))
                 else:
-                    print(reading_line(reading) + (f"  {load[0]}, factor {load[1]:.2f}" if load else ""))
+                    print(reading_line(reading) + (f"  {load.advice}, factor {load.factor:.2f}" if load else ""))
                 tally.add(reading)
                 report((index + analysis.share_read()) / len(files))
                 if picture:
-                    picture.add(reading, analysis.estimator.estimate, load)
+                    picture.add(snapshot)
             summary = last and totals.summary(last.time, last.t)
             if summary and as_json:
                 lines.held["summary"] = summary.model_dump()

@@ -188,6 +188,10 @@ class Config(Section):
         return bool(self.chest and self.chest.needs_face) or len(self.sources) > 1
 
     @property
+    def publishes_aim(self) -> bool:
+        return self.servos is None if self.aim.publish is None else self.aim.publish
+
+    @property
     def setup(self) -> Setup:
         faceless_is_an_option = self.sources == ["chest"] and self.needs_face
         has_zone = self.subject != SubjectConfig()

@@ -9,6 +9,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
+from breathd.storage import state_folder
+
 log = logging.getLogger(__name__)
 
 POWER_LINE_FREQUENCY, FOCUS_AUTO, EXPOSURE_AUTO_PRIORITY = 0x00980918, 0x009A090C, 0x009A0903
@@ -80,7 +82,7 @@ class Controls:
         self._node = node
         self._changes: dict[int, tuple[int, int]] = {}
         """Each control's value as it was found, and as it was last set."""
-        self._note = _state_folder() / f".controls-{Path(os.path.realpath(node)).name}"
+        self._note = state_folder() / f".controls-{Path(os.path.realpath(node)).name}"
 
     def recover(self) -> None:
         """Puts back what a killed run left set, except where somebody has changed it since."""
@@ -133,14 +135,6 @@ class Controls:
     def _forget(self) -> None:
         with suppress(OSError):
             self._note.unlink()
-
-
-def _state_folder() -> Path:
-    """systemd's for the service, or else the user's."""
-    if folder := os.environ.get("STATE_DIRECTORY"):
-        return Path(folder)
-    home = os.path.expanduser("~")  # noqa: PTH111  Path.home raises for a user with no home, as in a container
-    return Path(os.environ.get("XDG_STATE_HOME") or f"{home}/.local/state", "breathd")
 
 
 def _ask(node: str | Path, request: int, layout: struct.Struct, *fields: int | bytes) -> tuple[int | bytes, ...]:

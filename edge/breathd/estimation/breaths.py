@@ -8,8 +8,8 @@ _SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
 """The threshold for a rise, in standard deviations of the noise: with no rate, and with one (a breath is expected)."""
 _DEEP_SHARE = 0.85
 """An inhalation is deep if the signal falls by more than this share of its peak-to-peak amplitude."""
-_FAINT_RISE_SIGMAS, _CLEAR_OF_NOISE = 3.4, 3.0
-"""In standard deviations of the noise: the least rise that may be a breath, and the least amplitude sure to show."""
+_FAINT_RISE_SIGMAS = 3.4
+"""The least rise that may be a breath, in standard deviations of the noise."""
 
 
 class BreathWatch:
@@ -21,8 +21,8 @@ class BreathWatch:
         self.faint_rise_t = -math.inf
         """The time of the last rise that may have been a breath, however shallow."""
         self._stirring, self._sigmas = False, _SIGMAS
-        self._noise = math.inf
-        self._swing = swing
+        self.noise = math.inf
+        self.swing = swing
         self._smooth: deque[tuple[float, float]] = deque()
         self._newest: deque[float] = deque(maxlen=5)
         self._steadied: deque[tuple[float, float]] = deque()
@@ -33,29 +33,15 @@ class BreathWatch:
         self._peak: float | None = None
         """The highest value since the last rise. None once the signal has fallen again."""
 
-    @property
-    def stirred_t(self) -> float:
-        """The last rise of any size."""
-        return max(self.faint_rise_t, self.last_t)
-
     def tune(self, noise: float, swing: float | None, rate_bpm: float | None) -> None:
         """Sets the thresholds. The last `swing` is kept, so that cardiac ripple in a pause is not taken for breaths."""
-        self._swing, self._sigmas = swing or self._swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
-        if self._noise == math.inf:
-            self._noise = noise
+        self.swing, self._sigmas = swing or self.swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
+        if self.noise == math.inf:
+            self.noise = noise
         elif noise < math.inf:  # a window that a gap has emptied says nothing of the noise
-            self._noise += 0.2 * (min(noise, 1e15) - self._noise)
+            self.noise += 0.2 * (min(noise, 1e15) - self.noise)
         if swing and rate_bpm:
             self._smoothing_s = min(0.35, 4 / rate_bpm, 2.5 * noise / swing)
-
-    def blindness(self, usual_swing: float | None) -> str | None:
-        """Why a breath of this person's size, or else of the usual size, could pass unseen."""
-        swing = self._swing or usual_swing
-        if swing is None:
-            return "no breath has shown yet, and this sense has no unit in which to know how large one would be"
-        if swing <= _CLEAR_OF_NOISE * self._noise:
-            return f"a noise of {self._noise:.2g} would hide a breath of {swing:.2g}"
-        return None
 
     def add(self, t: float, value: float) -> bool:
         """True if an exhalation has just shown."""
@@ -66,10 +52,8 @@ class BreathWatch:
         self._smooth.append((t, value))
         while self._smooth[0][0] < t - _LONGEST_RISE_S:
             self._smooth.popleft()
-        noise = self._noise * math.sqrt(share / (2 - share))
-        least = (
-            8 * noise if self._swing is None else max(0.2 * self._swing, min(self._sigmas * noise, 0.55 * self._swing))
-        )
+        noise = self.noise * math.sqrt(share / (2 - share))
+        least = 8 * noise if self.swing is None else max(0.2 * self.swing, min(self._sigmas * noise, 0.55 * self.swing))
         rise = value - min(past for _, past in self._smooth)
         if self._peak is not None:
             self._peak = max(self._peak, value)
@@ -79,7 +63,7 @@ class BreathWatch:
             return False
         if rise <= least:
             return False
-        self.deep = self._top - (value - rise) > _DEEP_SHARE * (self._swing or math.inf)
+        self.deep = self._top - (value - rise) > _DEEP_SHARE * (self.swing or math.inf)
         self._peak, self.last_t = value, t
         return True
 
@@ -90,9 +74,9 @@ class BreathWatch:
         self._steadied.append((t, steady := sum(middle) / len(middle)))
         while self._steadied[0][0] < t - _LONGEST_RISE_S:
             self._steadied.popleft()
-        least = _FAINT_RISE_SIGMAS * self._noise
-        if self._swing:
-            least = max(0.1 * self._swing, min(least, 0.5 * self._swing))
+        least = _FAINT_RISE_SIGMAS * self.noise
+        if self.swing:
+            least = max(0.1 * self.swing, min(least, 0.5 * self.swing))
         stirring = steady - min(past for _, past in self._steadied) > least
         if stirring and not self._stirring:
             self.faint_rise_t = t

@@ -6,15 +6,16 @@ from typing import Protocol
 
 from breathd.estimation.movement import Movement
 from breathd.estimation.trace import Stretch
-from breathd.model import Array, Cause, Pattern
+from breathd.estimation.verdict import Refusal
+from breathd.model import Array, Pattern
 
 
 @dataclass(frozen=True)
 class Estimate:
     rate_bpm: float | None
     confidence: float = 0.0
-    detail: str = ""
-    """Why there is no rate."""
+    refusal: Refusal | None = None
+    """Why there is no rate, if the method can say."""
     swing: float | None = None
     """The peak-to-peak amplitude of the newest breaths, in the samples' unit."""
     breath_t: float = -math.inf
@@ -27,8 +28,6 @@ class Estimate:
     missed_breaths: bool = False
     overtone: float = 0.0
     """The signal's amplitude at twice the rate, over that at the rate itself."""
-    cause: Cause = "uneven"
-    """Of `detail`."""
 
 
 class Method(Protocol):

@@ -8,23 +8,20 @@ import numpy as np
 
 from breathd.estimation.artefacts import end_of_excursion, is_flat, is_no_noise
 from breathd.estimation.counter import BreathCounter, Count
+from breathd.estimation.evidence import CountEvidence
 from breathd.estimation.fading import Fading, repetition
 from breathd.estimation.full_breaths import checked
 from breathd.estimation.method import Estimate
 from breathd.estimation.movement import Movement, moves_in_step
 from breathd.estimation.noise import drift_basis, smoothed
-from breathd.estimation.sine import fit_window
+from breathd.estimation.rules import COUNT_RULES, FEWEST_SAMPLES, FIRST_CONFIDENCE
+from breathd.estimation.sine import SineFit, fit_window
 from breathd.estimation.trace import Stretch
-from breathd.model import Cause
+from breathd.estimation.verdict import first_that_fits
 from breathd.profiles import Profile
 
-LEAST_CONFIDENCE, LEAST_IN_NOISE = 0.41, 0.68
-"""The least confidence for a rate: in a clean signal, and in a noisy one.
-
-In a clean signal the doubt is only over what counts as a breath. In a noisy one it is over what happened at all.
-"""
 _NOISY_SHARE = 0.375
-"""LEAST_IN_NOISE applies in full once the noise reaches this share of the signal's standard deviation."""
+"""The signal counts as wholly noisy once the noise reaches this share of the signal's standard deviation."""
 BREATHING_TO_START, BREATHING_TO_GO_ON = 0.995, 0.25
 """Hysteresis on the counter's chance that something breathes: to start, and to continue.
 
@@ -43,10 +40,6 @@ The counter is never so sure of very slow breaths. Simulated draughts pass in ab
 """
 LONGEST_GAP_S = 5.0
 """After a longer gap in the samples, as at the start, a rate waits for fresh breaths."""
-FRESH_BREATHS = 1.75
-"""The cycles to count after a long gap before a rate is given. By then two exhalations have shown."""
-FIRST_BREATHS, FIRST_CONFIDENCE = 2.4, 0.88
-"""The cycles and confidence for a person's first rate from a partial window. Two peaks may yet be one slow breath."""
 AGREE_BPM, MOST_MISFIT = 0.5, 0.22
 """The sine fits if its rate is within AGREE_BPM of the count, and its residual at most MOST_MISFIT of its amplitude."""
 _SMOOTHED_OVER = 0.01
@@ -54,15 +47,11 @@ _SMOOTHED_OVER = 0.01
 
 For an adult it keeps nine tenths of a breath at 30 a minute, and a quarter of a stride at 100.
 """
-_FEWEST_SAMPLES = 12
 _BLIND_AFTER, _STOPPED_AFTER = (1 / 3, 1.5), (0.8, 2.0)
 """Lengths of flat signal, each the longer of (a share of the window, a number of breaths).
 
 After _BLIND_AFTER, breaths may have been missed. After _STOPPED_AFTER, the count restarts.
 """
-PULSE_FROM = 0.6
-"""A faint rhythm above this share of the profile's highest rate may be the pulse."""
-FAINT_AND_FAST = "a faint, fast rhythm may be the pulse, or panting through the mouth; this sense alone cannot tell"
 
 
 class SlidingSine:
@@ -95,53 +84,80 @@ class SlidingSine:
 
     def estimate(self, t: float, recent: Stretch, noise: float, faded: bool = False) -> Estimate:
         """`faded` says that a shorter window has seen the signal fade."""
-        measured = recent.last(min(self.memory_s, t - self._start_t))
-        enough = len(measured.t) >= _FEWEST_SAMPLES
-        if enough and (end_s := end_of_excursion(measured, self._swing, self._breath_s)) is not None:
-            end_s += min(0.2 * self._breath_s, 0.6)  # the artefact's tail could hide the first breath
-            self._start_afresh(t + end_s)
-            measured = measured.last(-end_s)
-        if len(measured.t) < _FEWEST_SAMPLES:
-            return Estimate(
-                None, detail=f"only {len(measured.t)} usable samples to count breaths in", cause="warming_up"
-            )
+        measured = self._since_any_artefact(t, recent)
+        evidence = CountEvidence(self._profile, len(measured.t))
+        if evidence.samples < FEWEST_SAMPLES:
+            return Estimate(None, refusal=first_that_fits(COUNT_RULES, evidence))
         still, movement = _without_movement(measured)
         flat = self._lies_flat(t, still, noise)
         if self._stopped and not flat:
             self._start_afresh(t - 0.5)
-            return Estimate(
-                None, detail="too few breaths since the signal lay flat", movement=movement, cause="warming_up"
-            )
+            refusal = first_that_fits(COUNT_RULES, replace(evidence, just_resumed=True))
+            return Estimate(None, refusal=refusal, movement=movement)
+
         count = self._counter.count(t, still.t, still.value)
-        # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
-        small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
-        clear = (recent.clear and not count.irregular) or (t - self._proved_t > 5 and is_no_noise(still))
-        breathes = self._breathes(t, count.breathing, bool(small), clear)
         smooth = replace(still, value=smoothed(still.t, still.value, _SMOOTHED_OVER * self._profile.window_s))
         self._fading.follow(smooth, count.rate_bpm)
         unproved = (faded or self.faded) and not _proves_itself(count, still)
-        breath_seen = breathes and not self._stopped and not unproved
+        evidence = self._with_the_count(t, replace(evidence, flat=flat), count, still, noise)
+        refusal = first_that_fits(COUNT_RULES, evidence)
+        is_pulse = refusal is not None and refusal.rule in ("only_the_pulse", "may_be_the_pulse")
+        breath_seen = evidence.breathes and not (self._stopped or unproved or is_pulse)
         unrated = Estimate(None, breath_t=count.breath_t if breath_seen else -math.inf, movement=movement)
-        lately_bpm = 20 * float(count.cycles[-1] - count.cycles_at(np.array(-3.0)))
-        if flat and breathes and lately_bpm > PULSE_FROM * self._profile.highest_bpm:
-            pulse = lately_bpm > 1.1 * self._profile.highest_bpm
-            return Estimate(
-                None, detail="only the pulse shows" if pulse else FAINT_AND_FAST, movement=movement, cause="faint"
-            )
-        if doubt := self._doubt(count, breathes, still, noise):
-            return replace(unrated, cause=doubt[0], detail=doubt[1])
+        if refusal:
+            return replace(unrated, refusal=refusal)
+
+        # The two checks that follow cost more, so they are made only on a count that has passed the other rules.
         full_count = checked(count, smooth, noise)
         self._overruled = full_count is not count
         if full_count is None or full_count.rate_bpm > max(count.rate_bpm, self._profile.highest_bpm):
-            detail = f"the signal rises and falls far more often than the count of {count.rate_bpm:.0f} a minute"
-            return replace(unrated, cause="uneven", detail=detail)
-        count = full_count
-
-        fit = fit_window(still, self._profile.window_s, count.cycles_at, movement)
+            return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, miscounted=True)))
+        fit = fit_window(still, self._profile.window_s, full_count.cycles_at, movement)
         span = measured.last(-fit.t[0])
-        if moves_in_step(span, count.cycles_at(span.t), fit.swing, movement):
-            detail = f"the head moves in the signal's own rhythm, {count.rate_bpm:.0f} a minute"
-            return replace(unrated, cause="moving", detail=detail)
+        if moves_in_step(span, full_count.cycles_at(span.t), fit.swing, movement):
+            return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, head_in_step=True)))
+        # The swing is learnt before the last rule, or breaths that stay shallow would be taken for a flat signal.
+        rated = self._rated_estimate(t, unrated, full_count, fit, still, span, noise)
+        if unproved:
+            return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, unproved=True)))
+        self._fading.accept()
+        return rated
+
+    def _since_any_artefact(self, t: float, recent: Stretch) -> Stretch:
+        """The samples that can be counted. A large artefact restarts the count at its end."""
+        measured = recent.last(min(self.memory_s, t - self._start_t))
+        enough = len(measured.t) >= FEWEST_SAMPLES
+        if not enough or (end_s := end_of_excursion(measured, self._swing, self._breath_s)) is None:
+            return measured
+        end_s += min(0.2 * self._breath_s, 0.6)  # the artefact's tail could hide the first breath
+        self._start_afresh(t + end_s)
+        return measured.last(-end_s)
+
+    def _with_the_count(
+        self, t: float, evidence: CountEvidence, count: Count, still: Stretch, noise: float
+    ) -> CountEvidence:
+        # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
+        small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
+        clear = (still.clear and not count.irregular) or (t - self._proved_t > 5 and is_no_noise(still))
+        fresh_t = _fresh_t(still)
+        noisiness = min(1.0, noise / (_NOISY_SHARE * float(still.value.std()) + 1e-30))
+        return replace(
+            evidence,
+            breathes=self._breathes(t, count.breathing, bool(small), clear),
+            rate_bpm=count.rate_bpm,
+            lately_bpm=20 * float(count.cycles[-1] - count.cycles_at(np.array(-3.0))),
+            fresh_s=-fresh_t,
+            fresh_breaths=float(count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)),
+            rated_before=self._rated,
+            going_on=count.going_on,
+            confidence=count.confidence * count.breathing**noisiness,
+            noisiness=noisiness,
+        )
+
+    def _rated_estimate(
+        self, t: float, unrated: Estimate, count: Count, fit: SineFit, still: Stretch, span: Stretch, noise: float
+    ) -> Estimate:
+        """The sine's rate where it fits, and the count's where it does not. `span` has the samples that were fitted."""
         sine_bpm = fit.rate_bpm(self._profile.window_s)
         fits = fit.misfit(noise) <= MOST_MISFIT and abs(sine_bpm - count.rate_bpm) <= AGREE_BPM
         rate_bpm = sine_bpm if fits else count.rate_bpm
@@ -149,10 +165,6 @@ class SlidingSine:
             self._blind_t = max(self._blind_t, t + fresh_t)
         self._rated, self._stopped, self._breath_s = True, False, 60 / rate_bpm
         self._swings.append(fit.swing)
-        # This comes after the swing is updated, or breaths that stay shallow would be taken for a flat signal.
-        if unproved:
-            return replace(unrated, cause="faint", detail="the signal has faded, and what is left may be a draught")
-        self._fading.accept()
         return replace(
             unrated,
             rate_bpm=min(self._profile.highest_bpm, max(self._profile.lowest_bpm, rate_bpm)),
@@ -167,7 +179,7 @@ class SlidingSine:
 
     def breaths_in(self, seconds: float, t: float, recent: Stretch) -> float:
         measured = recent.last(min(self.memory_s, t - self._start_t))
-        counting = self._rated and t - self._breathed_t < 2 and len(measured.t) >= _FEWEST_SAMPLES
+        counting = self._rated and t - self._breathed_t < 2 and len(measured.t) >= FEWEST_SAMPLES
         if not counting or self._overruled or seconds > self._profile.window_s:
             return math.inf
         still, _ = _without_movement(measured)
@@ -201,28 +213,6 @@ class SlidingSine:
         elif not doubted and chance >= BREATHING_TO_GO_ON and t - self._proved_t < _PROOF_LASTS_S:
             self._breathed_t = t
         return self._breathed_t == t
-
-    def _doubt(self, count: Count, breathes: bool, recent: Stretch, noise: float) -> tuple[Cause, str] | None:
-        profile = self._profile
-        fresh_t = _fresh_t(recent)
-        fresh = count.cycles[-1] - np.interp(fresh_t, count.t, count.cycles)
-        partial = fresh_t > 0.5 - profile.window_s
-        first = partial and not self._rated
-        if partial and (not breathes or fresh < (FIRST_BREATHS if first else FRESH_BREATHS)):
-            return "warming_up", f"too few breaths in the {-fresh_t:.0f} s of fresh samples"
-        if not breathes:
-            return "faint", "no breathing stands out from noise and drift"
-        if not profile.lowest_bpm - 0.3 <= count.rate_bpm <= profile.highest_bpm + 0.3:
-            outside = f"outside {profile.lowest_bpm:g} to {profile.highest_bpm:g}"
-            return "out_of_range", f"a rhythm of {count.rate_bpm:.0f} a minute, {outside}"
-        if count.going_on < 0.3:
-            return "breath_overdue", "the next breath is overdue"
-        noisy = min(1.0, noise / (_NOISY_SHARE * float(recent.value.std()) + 1e-30))
-        least = LEAST_CONFIDENCE + noisy * (LEAST_IN_NOISE - LEAST_CONFIDENCE)
-        sure = count.confidence * count.breathing**noisy
-        if sure < (FIRST_CONFIDENCE if first else least):
-            return "uneven", "the breaths cannot be counted with certainty"
-        return None
 
 
 def _proves_itself(count: Count, recent: Stretch) -> bool:

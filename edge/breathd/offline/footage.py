@@ -6,24 +6,24 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import BinaryIO
 
 import numpy as np
 
 from breathd.aiming.geometry import Optics
-from breathd.choosing.people import People
+from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
 from breathd.choosing.state import Sign
 from breathd.config import ChestConfig, Config, VisionConfig
 from breathd.errors import InputError
-from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, Target, View
+from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, View
 from breathd.offline.thermal_units import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
-from breathd.payloads import PatientDoubt
+from breathd.pipeline.events import Chosen, Input, SecondFaceSeen, Sighted
 from breathd.vision.chest.sense import Chest
-from breathd.vision.finder import Finder
-from breathd.vision.haar import HaarDetector
+from breathd.vision.pictures import is_dark
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.second_face import SecondFace
@@ -31,10 +31,9 @@ from breathd.vision.thermal.source import ThermalSource
 
 log = logging.getLogger(__name__)
 
-Footage = tuple[Iterator[Sample], Callable[[], float]]
-"""The samples, and how much of the file has been read."""
-OnDoubt = Callable[[PatientDoubt | None], None]
-"""Is told at each frame why the rate may not be the patient's."""
+Found = Sample | Input
+Footage = tuple[Iterator[Found], Callable[[], float]]
+"""The samples among what else the frames show, and how much of the file has been read."""
 
 _FASTEST_NEEDED_S = 0.06
 """Thermal frames closer together than this are skipped."""
@@ -42,49 +41,38 @@ _FASTEST_NEEDED_S = 0.06
 
 @contextmanager
 def chest_footage(
-    path: Path,
-    method: ChestMethod,
-    rate_hz: float | None = None,
-    needs_face: bool = True,
-    on_target: Callable[[Frame, Target | None], None] = lambda frame, target: None,
-    on_doubt: OnDoubt = lambda doubt: None,
+    path: Path, method: ChestMethod, rate_hz: float | None = None, needs_face: bool = True
 ) -> Iterator[Footage]:
+    config = Config(chest=ChestConfig(needs_face=needs_face))
+    chest, people = Chest(method, needs_face), people_for(config)
+
+    def found_in(frame: Frame) -> Iterator[Found]:
+        view = View(frame.t, frame.image)
+        if chest.is_due(frame.t):
+            state = people.see(frame, Viewpoint(Optics(config, frame.image.shape), Angles(0, 0)))
+            view = state.view or view
+            yield Chosen.of(state)
+            mouth_moving = view.target.mouth_moving if view.target else None
+            yield Sighted(frame.t, mouth_moving=mouth_moving, dark=is_dark(frame.image))
+        if sample := chest.sample(view):
+            people.note(Sign("chest", sample, chest.centre_px))
+            yield sample
+
     with _timed_video(path, rate_hz) as video:
-        config = Config(chest=ChestConfig())
-        chest = Chest(method, needs_face)
-        people = People(config.subject, Finder(HaarDetector()), None if needs_face else "chest")
-
-        def sample_of(frame: Frame) -> Sample | None:
-            view = View(frame.t, frame.image)
-            if chest.is_due(frame.t):
-                state = people.see(frame, Viewpoint(Optics(config, frame.image.shape), Angles(0, 0)))
-                view = state.view or view
-                on_doubt(state.doubt)
-                on_target(frame, view.target)
-            if sample := chest.sample(view):
-                people.signs.append(Sign.of("chest", sample, chest.region))
-            return sample
-
-        yield _across_losses(video, video.grey_frames(), sample_of), video.share_read
+        yield _across_losses(video, video.grey_frames(), found_in), video.share_read
 
 
 @contextmanager
 def thermal_footage(
-    path: Path,
-    rate_hz: float | None,
-    unit: str | None,
-    point_px: Point | None,
-    vision: VisionConfig | None = None,
-    on_doubt: OnDoubt = lambda doubt: None,
+    path: Path, rate_hz: float | None, unit: str | None, point_px: Point | None, vision: VisionConfig | None = None
 ) -> Iterator[Footage]:
     seeker = seeker_for(vision or VisionConfig())
     second_face = SecondFace(seeker)
 
-    def sample_of(source: ThermalSource, frame: Frame) -> Sample:
-        sample = source.sample(frame)
+    def found_in(source: ThermalSource, frame: Frame) -> Iterator[Found]:
+        yield source.sample(frame)
         second_face.look(frame, source.face)
-        on_doubt("two_people" if second_face.is_about else None)
-        return sample
+        yield SecondFaceSeen(second_face.is_about)
 
     if path.suffix.lower() == ".npy":
         try:
@@ -94,7 +82,7 @@ def thermal_footage(
         with file:
             stack = _Stack(path, file, rate_hz, unit)
             source = ThermalSource(stack.radiometric, point_px, seeker)
-            yield map(partial(sample_of, source), _thinned(stack.frames())), stack.share_read
+            yield chain.from_iterable(found_in(source, frame) for frame in _thinned(stack.frames())), stack.share_read
         return
     with _timed_video(path, rate_hz, deep=True) as video:
         rows = len(video.first)
@@ -106,7 +94,7 @@ def thermal_footage(
         heat, radiometric = (degrees, degrees.radiometric) if degrees else (Palette(first).levels, False)
         frames = (Frame(frame.t, heat(frame.image[:rows])) for frame in video.frames(_FASTEST_NEEDED_S))
         source = ThermalSource(radiometric, point_px, seeker)
-        yield _across_losses(video, frames, partial(sample_of, source)), video.share_read
+        yield _across_losses(video, frames, partial(found_in, source)), video.share_read
 
 
 def _has_counts_below(image: Image) -> bool:
@@ -133,17 +121,20 @@ def _timed_video(path: Path, rate_hz: float | None, deep: bool = False) -> Itera
 
 
 def _across_losses(
-    video: Video, frames: Iterator[Frame], sample_of: Callable[[Frame], Sample | None]
-) -> Iterator[Sample]:
-    """The frames' samples. A loss of unknown length breaks the breathing phase, so the signal starts afresh."""
+    video: Video, frames: Iterator[Frame], found_in: Callable[[Frame], Iterator[Found]]
+) -> Iterator[Found]:
+    """What the frames show. A loss of unknown length breaks the breathing phase, so the signal starts afresh."""
     last, known, end_t, broken = Sample(0.0, math.nan), 0, 0.0, False
     for frame in frames:
         if len(video.losses) > known and frame.t > video.losses[known].from_t:
             known, broken = len(video.losses), not video.keeps_time
             yield Sample((last.t + min(frame.t, last.t + 0.1)) / 2, math.nan, Reason.SENSOR_FAULT, last.subject)
-        if sample := sample_of(frame):
-            last, broken = replace(sample, afresh=True) if broken else sample, False
-            yield last
+        for found in found_in(frame):
+            if isinstance(found, Sample):
+                last, broken = replace(found, afresh=True) if broken else found, False
+                yield last
+            else:
+                yield found
         end_t = frame.t
     if end_t > last.t:  # the file's last frame came too soon to be read, but completes its last second
         yield replace(last, t=end_t, afresh=False)

@@ -9,9 +9,9 @@ import numpy as np
 
 from breathd.config import LoadConfig
 from breathd.errors import BreathdError, InputError
-from breathd.estimation.method import Estimate
-from breathd.model import Array, Reading, Reason, Sample
+from breathd.model import Array, Reason, Sample
 from breathd.payloads import Advice
+from breathd.pipeline.messages import Snapshot
 
 try:
     from matplotlib.axes import Axes
@@ -42,8 +42,9 @@ class AnalysisPlot:
         if len(self._signal) > _MOST_POINTS:
             self._signal, self._fit, self._every_s = self._signal[::2], self._fit[::2], 2 * self._every_s
 
-    def add(self, reading: Reading, estimate: Estimate, load: tuple[Advice, float] | None = None) -> None:
-        self._loads += [(reading.t, *load)] if load else []
+    def add(self, snapshot: Snapshot) -> None:
+        reading, estimate = snapshot.reading, next(iter(snapshot.estimates.values()))
+        self._loads.append((reading.t, snapshot.load.advice, snapshot.load.factor))
         self._irregular += (
             [(reading.t, reading.rate_bpm)] if reading.rate_bpm and reading.pattern == "irregular" else []
         )

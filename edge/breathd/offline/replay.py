@@ -1,78 +1,116 @@
-"""Reads the daemon's own recordings."""
+"""Turns the daemon's own recordings back into the pipeline's events."""
 
+import json
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple, get_args
 
-from breathd.model import Cause, Hints, Reason, Sample
+from breathd.errors import InputError
+from breathd.estimation.sense import SenseSettings
+from breathd.model import Cause, Reason, Sample
 from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
+from breathd.pipeline.events import Chosen, Input, Received, Sensed, Sighted, Tick
+
+_RECORDED_HINTS = ("paced_bpm", "cadence_rpm")
 
 
-class Tick(NamedTuple):
-    """A moment at which the daemon made a reading."""
+class Stamp(NamedTuple):
+    """The fields of the next reading that are taken from the recording, and not worked out again."""
 
-    t: float
     seq: int
     time: str | None
-    mouth_moving: bool | None = None
-    subject: int | None = None
-    people: int | None = None
-    hints: Hints = Hints()
+    subject: int | None
 
 
 class Recording:
     def __init__(self, table: Delimited) -> None:
-        self._table = table
+        self._table, self.error = table, table.origin.error
         title = dict(word.split("=", 1) for word in table.lines.opening[0].text.strip('",;\t').split() if "=" in word)
         if title.get("format") not in COLUMNS_BY_FORMAT:
-            raise table.origin.error(
+            raise self.error(
                 f"a recording of format {title.get('format')}, and this is format {FORMAT}; upgrade breathd"
             )
         self._columns = COLUMNS_BY_FORMAT[title["format"]]
-        self.numbers_people = "marks" in self._columns
-        """Whether the samples of all senses share one number for a person. Before format 3 each sense had its own."""
         try:
-            self.run, self.part = title["run"], int(title["part"])
-            self.method, self.profile, self.no_breath_s = title["method"], title["profile"], float(title["no_breath_s"])
+            self._run, self._part = title["run"], int(title["part"])
+            self.sense = SenseSettings(title["method"], title["profile"], float(title["no_breath_s"]))
             low, high = map(float, title["skin_c"].split(":"))
+        except InputError as error:
+            raise self.error(f"its first line is damaged: {error}") from None
         except (KeyError, ValueError):
-            raise table.origin.error("its first line is damaged; restore it from another recording") from None
-        self.skin_c, self.sources = (low, high), title.get("sources", "thermometer").split("+")
+            raise self.error("its first line is damaged; restore it from another recording") from None
+        self.skin_c, self.sources = (low, high), tuple(title.get("sources", "thermometer").split("+"))
+        self._own_numbers: dict[str, int] = {}
+        """Before format 3 each sense numbered people by itself. This has each one's last number."""
+        self._read_t = 0.0
 
     @staticmethod
     def is_one(table: Delimited) -> bool:
         return table.lines.opening[0].text.lstrip('"').startswith(TITLE)
 
-    def events(self) -> Iterator[tuple[str, Sample] | Tick]:
+    def carries_on_from(self, before: "Recording") -> bool:
+        """Whether this is the next file of the same run. It then takes over that one's numbers."""
+        if follows := (before._run, before._part) == (self._run, self._part - 1):
+            self._own_numbers, self._read_t = before._own_numbers, before._read_t
+        return follows
+
+    def events(self) -> Iterator[Input | Stamp]:
         damaged = 0
-        for _, row in self._table.rows_from_the_top():
+        for _, cells_of_row in self._table.rows_from_the_top():
             try:
-                if row[0] != self._columns[0]:
-                    yield self._event(dict(zip(self._columns, map(str.strip, row), strict=False)))
+                if cells_of_row[0] != self._columns[0]:
+                    row = dict(zip(self._columns, map(str.strip, cells_of_row), strict=False))
+                    yield from self._reading(row) if row["kind"] == "reading" else [self._sensed(row)]
             except (KeyError, ValueError):
                 damaged += 1
+        yield Tick(self._read_t)  # for the samples after the last reading
         if damaged:
             self._table.origin.note(f"skipped {damaged} damaged lines; a power cut leaves one")
 
-    def _event(self, row: dict[str, str]) -> tuple[str, Sample] | Tick:
-        def number(name: str) -> float:
-            if (value := cells.number(row[name], self._table.decimal_mark)) is None:
-                raise ValueError(name)
-            return value
+    def _number(self, cell: str) -> float:
+        if (value := cells.number(cell, self._table.decimal_mark)) is None:
+            raise ValueError(cell)
+        return value
 
+    def _reading(self, row: dict[str, str]) -> list[Input | Stamp]:
+        t, seq = self._number(row["t"]), int(self._number(row["seq"]))
+        mouth_moving = bool(self._number(row["mouth_moving"])) if row.get("mouth_moving") else None
+        subject, people = (int(self._number(row[name])) if row.get(name) else None for name in ("subject", "people"))
+        marks = dict(mark.split("=") for mark in row.get("marks", "").split())
+        hints = {key: float(marks[key]) if key in marks else None for key in _RECORDED_HINTS}
+        self._read_t = t
+        return [
+            Sighted(t, mouth_moving=mouth_moving),
+            Chosen(subject if "marks" in self._columns else None, people),
+            Received("context", json.dumps(hints).encode()),
+            Stamp(seq, row["time"] or None, subject),
+            Tick(t),
+        ]
+
+    def _sensed(self, row: dict[str, str]) -> Sensed:
+        if (source := row["kind"]) not in self.sources:
+            raise ValueError(source)
         marks = row.get("marks", "").split()
-        if row["kind"] == "reading":
-            mouth_moving = bool(number("mouth_moving")) if row.get("mouth_moving") else None
-            subject, people = (int(number(name)) if row.get(name) else None for name in ("subject", "people"))
-            given = {key: float(value) for key, value in (mark.split("=") for mark in marks)}
-            hints = Hints(False, given.get("paced_bpm"), given.get("cadence_rpm"))
-            return Tick(number("t"), int(number("seq")), row["time"] or None, mouth_moving, subject, people, hints)
-        if row["kind"] not in self.sources:
-            raise ValueError("kind")
-        unusable, offset_mm = Reason(row["reason"]) if row["reason"] else None, (number("right_mm"), number("down_mm"))
-        value, subject = number("value") if row["value"] else math.nan, int(number("subject"))
-        cause = next((cause for cause in get_args(Cause) if cause in marks), None)
-        sample = Sample(number("t"), value, unusable, subject, offset_mm, "clear" in marks, "afresh" in marks, cause)
-        return row["kind"], sample
+        sample = Sample(
+            t=self._number(row["t"]),
+            value=self._number(row["value"]) if row["value"] else math.nan,
+            unusable=Reason(row["reason"]) if row["reason"] else None,
+            subject=int(self._number(row["subject"])),
+            offset_mm=(self._number(row["right_mm"]), self._number(row["down_mm"])),
+            clear="clear" in marks,
+            afresh="afresh" in marks,
+            cause=next((cause for cause in get_args(Cause) if cause in marks), None),
+        )
+        return Sensed(source, sample if "marks" in self._columns else self._renumbered(source, sample))
+
+    def _renumbered(self, source: str, sample: Sample) -> Sample:
+        """Gives a sample of an older format the main sense's number. A new number of its own restarts its signal."""
+        if sample.subject <= 0:
+            return sample
+        before, self._own_numbers[source] = self._own_numbers.get(source, sample.subject), sample.subject
+        if source == self.sources[0]:
+            return sample
+        return replace(sample, subject=self._own_numbers.get(self.sources[0], 0), afresh=sample.subject != before)

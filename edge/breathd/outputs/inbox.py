@@ -1,29 +1,15 @@
 """Holds commands until the daemon takes them. One that it will never take gets a refusal."""
 
-import json
 import threading
 import time
 from collections.abc import Callable
-from typing import Any
 
 from breathd.model import iso_time
-from breathd.payloads import Reply
+from breathd.payloads import Reply, read_object
 
 MOST_COMMANDS = 256
 _FULL = f"{MOST_COMMANDS} earlier commands are waiting; send it again, and fewer at once"
 _STOPPING = "the daemon is stopping; send it again once its status is online"
-
-
-def read_object(payload: bytes) -> tuple[dict[str, Any] | None, str | None]:
-    """The JSON object, if the payload is one, and its request_id."""
-    try:
-        message = json.loads(payload)
-        json.dumps(message, ensure_ascii=False).encode()  # half a surrogate pair could not be sent back
-    except (ValueError, RecursionError):
-        return None, None
-    if not isinstance(message, dict):
-        return None, None
-    return message, message["request_id"][:64] if isinstance(message.get("request_id"), str) else None
 
 
 class Inbox:

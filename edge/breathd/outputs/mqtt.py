@@ -42,15 +42,12 @@ _CHECK_BROKER = "check that it runs and can be reached, and mqtt.host, port and 
 class MqttOutput:
     """The outbox's liveness probe is an UNSUBSCRIBE, which changes nothing and needs no permission."""
 
-    def __init__(
-        self, config: Config, instance: str, any_broker: bool = False, now: Callable[[], float] | None = None
-    ) -> None:
-        """`any_broker` is accepted, and has no effect. `now` gives the readings' `t`, for refusals."""
+    def __init__(self, config: Config, instance: str, now: Callable[[], float]) -> None:
+        """`now` gives the readings' `t`, for refusals."""
         self._address, self._prefix = (config.mqtt.host, config.mqtt.port), f"breathd/{config.id}/"
         self._outbox = Outbox(self._send, lambda: self._client.unsubscribe(self._prefix + "ping"))
         self._receipts = Receipts()
-        made_at = time.monotonic()
-        self._inbox = Inbox(self.publish, now or (lambda: time.monotonic() - made_at))
+        self._inbox = Inbox(self.publish, now)
         self._contexts: deque[tuple[bytes, bool]] = deque(maxlen=32)
         self._error: DeviceError | None = None
         self._stopping = self._warned_of_dot = False
@@ -90,8 +87,8 @@ class MqttOutput:
         else:
             self._client.publish(self._prefix + topic, payload)
 
-    def unheard(self) -> bool:
-        return self._outbox.unheard()
+    def load_lost(self) -> bool:
+        return self._outbox.load_lost()
 
     def commands(self) -> list[tuple[bytes, bool]]:
         return [] if self._version_in_doubt else self._inbox.take()

@@ -32,18 +32,18 @@ class Outbox:
         """How many of those waiting are on a lasting topic."""
         self._asked_at: float | None = None
         self._answered_at = -math.inf
-        self._connected = self._unheard = self._closed = False
+        self._connected = self._load_lost = self._closed = False
 
     def unanswered_s(self) -> float:
         """For how long the probe under way has had no answer."""
         asked_at = self._asked_at
         return 0.0 if asked_at is None else time.monotonic() - asked_at
 
-    def unheard(self) -> bool:
+    def load_lost(self) -> bool:
         """Whether a load may have been dropped or late since the last call, or the next one will be."""
         with self._lock:
-            unheard, self._unheard = self._unheard, False
-            return unheard or not self._connected or self.unanswered_s() >= _FRESH_S
+            load_lost, self._load_lost = self._load_lost, False
+            return load_lost or not self._connected or self.unanswered_s() >= _FRESH_S
 
     def add(self, topic: str, payload: str) -> None:
         with self._lock:
@@ -62,13 +62,13 @@ class Outbox:
 
     def note_answer(self) -> None:
         with self._lock:
-            self._unheard |= self.unanswered_s() >= _FRESH_S
+            self._load_lost |= self.unanswered_s() >= _FRESH_S
             self._asked_at, self._answered_at = None, time.monotonic()
             self._send_waiting()
 
     def note_connection(self, connected: bool) -> None:
         with self._lock:
-            self._connected, self._unheard = connected, True
+            self._connected, self._load_lost = connected, True
             self._asked_at, self._answered_at = None, -math.inf
             self._drop_perishable()
             if connected and self._waiting:
@@ -86,7 +86,7 @@ class Outbox:
             if len(self._waiting) - self._lasting >= _MOST_PERISHABLE:
                 oldest = next(each for each in self._waiting if each.topic not in LASTING)
                 self._waiting.remove(oldest)
-                self._unheard |= oldest.topic == "load"
+                self._load_lost |= oldest.topic == "load"
             self._waiting.append(message)
         elif self._lasting < _MOST_LASTING:
             self._waiting.append(message)
@@ -95,7 +95,7 @@ class Outbox:
             self._send(message.topic, message.payload)
 
     def _drop_perishable(self) -> None:
-        self._waiting, self._unheard = deque(each for each in self._waiting if each.topic in LASTING), True
+        self._waiting, self._load_lost = deque(each for each in self._waiting if each.topic in LASTING), True
 
     def _ask(self) -> None:
         if self._asked_at is None:
@@ -108,6 +108,6 @@ class Outbox:
             if topic in LASTING or time.monotonic() - made_at < _FRESH_S:
                 self._send(topic, payload)
             elif topic == "load":
-                self._unheard = True
+                self._load_lost = True
         if any(each.topic == "load" for each in waiting):
             self._ask()  # the answer shows that the broker has passed it on in time

@@ -1,6 +1,11 @@
 """The daemon's monotonic and wall clocks. The wall clock only labels: it jumps on a board without a battery."""
 
 import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from breathd.service.threads import Threads
+from breathd.service.workers.base import Worker
 
 
 class Clock:
@@ -16,3 +21,13 @@ class Clock:
 
     def sleep(self, seconds: float) -> None:
         time.sleep(seconds)
+
+    @contextmanager
+    def running(self, workers: Sequence[Worker]) -> Iterator[None]:
+        """Runs these loops, in this clock's time, while the caller sleeps."""
+        threads = Threads(workers)
+        threads.start()
+        try:
+            yield
+        finally:
+            threads.stop()

@@ -1,12 +1,14 @@
-"""Keeps one device open, and knows whether it works."""
+"""Keeps one device open, and reports whether it works."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
 from breathd.devices.base import Device
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
+from breathd.pipeline.events import DeviceStatus, Fault
 from breathd.service.clock import Clock
+from breathd.service.mailbox import Mailbox
 
 D = TypeVar("D", bound=Device, covariant=True)
 T = TypeVar("T")
@@ -20,21 +22,27 @@ PAUSE_AFTER_FAILURE_S = 0.1
 RETRY_S = 0.5
 LOGIN_RETRIES_S = (30.0, 120.0, 480.0, 1920.0, 3600.0)
 """The back-off after each refused login. A Hikvision camera locks the account for half an hour after 7 wrong ones."""
+_OPENING_S = 1.0
 
 
 class DeviceLink(Generic[D]):
-    """One thread calls `use` and `close`. Any thread may ask for the `fault`."""
-
     def __init__(
-        self, opener: Callable[[], D], clock: Clock, fault_after_s: float = FAULT_AFTER_S, retry_s: float = RETRY_S
+        self,
+        part: str,
+        opener: Callable[[], D],
+        clock: Clock,
+        listeners: Sequence[Mailbox],
+        fault_after_s: float = FAULT_AFTER_S,
+        retry_s: float = RETRY_S,
     ) -> None:
+        """The `listeners` get a `DeviceStatus` now, and after each use."""
+        self._part, self._opener, self._clock, self._listeners = part, opener, clock, listeners
         self._fault_after_s, self._retry_s = fault_after_s, retry_s
-        self._opener, self._clock = opener, clock
         self._device: D | None = None
         self._opened_t = self._closed_t = -math.inf
-        self._good_t = clock.now() + 1  # opening takes a moment
-        self._error: DeviceError | None = None
-        self._refusals = 0
+        self._refusals = self._successes = 0
+        self._good_t = clock.now() + _OPENING_S
+        self._report(None)
 
     @property
     def is_open(self) -> bool:
@@ -52,27 +60,29 @@ class DeviceLink(Generic[D]):
                 self._opened_t = self._clock.now()
             result = action(self._device)
         except DeviceError as error:
-            self._error = error.with_traceback(None)
+            self._report(error.with_traceback(None))
             self._refusals += isinstance(error, LoginError)
             hopeless = self._clock.now() - max(self._good_t, self._opened_t) > max(REOPEN_AFTER_S, self._fault_after_s)
             if hopeless or isinstance(error, DeviceGoneError) or self._device is None:
                 self.close()
             return None
-        self._good_t, self._error, self._refusals = self._clock.now(), None, 0
+        self._good_t, self._refusals, self._successes = self._clock.now(), 0, self._successes + 1
+        self._report(None)
         return result
-
-    def fault(self) -> DeviceError | None:
-        """The current fault, judged by the time since the last success, so a call that never returns is one too."""
-        if self._clock.now() - self._good_t <= self._fault_after_s:
-            return None
-        return self._error or DeviceError("it does not answer", "check its cable and power")
 
     def rest(self) -> None:
         """Closes the device on purpose. No fault is reported for as long as this keeps being called."""
         self.close()
-        self._good_t, self._error = self._clock.now() + 1, None
+        self._good_t = self._clock.now() + _OPENING_S
+        self._report(None)
 
     def close(self) -> None:
         device, self._device, self._closed_t = self._device, None, self._clock.now()
         if device is not None:
             device.close()
+
+    def _report(self, error: DeviceError | None) -> None:
+        self._error = error
+        status = DeviceStatus(self._part, self._good_t + self._fault_after_s, Fault.of(error), self._successes)
+        for listener in self._listeners:
+            listener.update(status, key=self._part)

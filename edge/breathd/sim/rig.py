@@ -10,7 +10,6 @@ import cv2
 import numpy as np
 
 from breathd.model import Angles, Array, Image, Point
-from breathd.sim.effects import Effect
 from breathd.sim.face import MovingHead, Sprite, paste
 from breathd.sim.heat import ROOM_C, HeadHeat
 from breathd.sim.outfits import SHOULDER_MM, Wardrobe, draw_arm
@@ -26,6 +25,9 @@ _SHRUG_MM_PER_DEG = 0.1
 _HIPS_BELOW_MM, _HIPS_BEHIND_MM = 600, 100
 _TWIST_SLOPE_PER_MM, _TWIST_ASIDE = 1 / 380, 0.3
 """For each millimetre of twist: how the line of the shoulders slopes, and how far the chest slides sideways."""
+
+Effect = Callable[[Image, float], Image]
+"""What a camera does to a picture, given its time."""
 
 
 @dataclass(frozen=True)

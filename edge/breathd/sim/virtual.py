@@ -1,29 +1,28 @@
 """The whole daemon on simulated time, in one thread. The real drivers talk bytes to the emulators in memory."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-
-import cv2
 
 from breathd.config import CameraConfig, ThermalConfig
 from breathd.config.file import parse_config
-from breathd.config.servos import DynamixelConfig, ServosConfig
-from breathd.devices.base import Camera, Servos, Thermometer
-from breathd.devices.csi import Output
+from breathd.devices.base import Camera, Thermometer
 from breathd.devices.drivers import Drivers
-from breathd.devices.pca9685 import Bus
 from breathd.devices.port import Port
 from breathd.devices.thermal import RawCamera
 from breathd.errors import DeviceError, DeviceGoneError
 from breathd.model import Image, Reading
+from breathd.pipeline.events import Stop
+from breathd.pipeline.messages import Snapshot
+from breathd.pipeline.pipeline import LAST_SAVE_S
 from breathd.service.clock import Clock
-from breathd.service.daemon import Daemon
+from breathd.service.daemon import Output
+from breathd.service.mailbox import Mailbox
+from breathd.service.wiring import make_workers
+from breathd.service.workers.base import Worker
 from breathd.sim.bench import rig_config
-from breathd.sim.dynamixel import DynamixelEmulator
-from breathd.sim.i2c import I2cBus
 from breathd.sim.maestro import MaestroEmulator
-from breathd.sim.pca9685 import Pca9685Emulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from breathd.sim.thermal import THERMAL_FPS, ThermalRig
@@ -34,9 +33,12 @@ CONFIG = rig_config("camera", "thermometer", "servos", ("localhost", 1883), "rob
 
 
 class VirtualClock(Clock):
-    def __init__(self) -> None:
-        self.t = 0.0
-        self.epoch_s = 1.8e9
+    """Steps each loop when it is due, or has been woken. A camera's loop is due at its frame rate."""
+
+    def __init__(self, frame_rates: Mapping[str, float] | None = None) -> None:
+        self.t, self.epoch_s = 0.0, 1.8e9
+        self._frame_rates = frame_rates or {}
+        self._background: dict[Worker, float] | None = None
 
     def now(self) -> float:
         return self.t
@@ -45,7 +47,34 @@ class VirtualClock(Clock):
         return self.epoch_s + self.t
 
     def sleep(self, seconds: float) -> None:
-        self.t += seconds
+        if due := self._background:
+            self._background = None  # a loop may sleep too
+            self.run(due, self.t + seconds)
+            self._background = due
+        else:
+            self.t += seconds
+
+    @contextmanager
+    def running(self, workers: Sequence[Worker]) -> Iterator[None]:
+        self._background = dict.fromkeys(workers, self.t)
+        try:
+            yield
+        finally:
+            self._background = None
+            for worker in workers:
+                worker.finish()
+
+    def run(self, due: dict[Worker, float], until_t: float) -> None:
+        """`due` has the time of each loop's next step."""
+        while running := [worker for worker in due if not worker.mailbox.closed]:
+            worker = min(running, key=lambda each: self.t if each.mailbox.wake.is_set() else due[each])
+            if not worker.mailbox.wake.is_set():
+                if due[worker] > until_t:
+                    break
+                self.t = max(self.t, due[worker])
+            wait_s = worker.step()
+            due[worker] = self.t + (1 / self._frame_rates[worker.name] if worker.name in self._frame_rates else wait_s)
+        self.t = until_t
 
 
 class MemoryWire:
@@ -112,25 +141,13 @@ class AwaitedCamera:
         return self._camera.read()
 
 
-class DrawnRpicam:
-    """What rpicam-vid writes."""
-
-    def __init__(self, camera: DrawnCamera) -> None:
-        self._camera, self.close = camera, camera.close
-
-    def receive(self) -> bytes:
-        if self._camera.fault is Fault.GARBAGE:
-            return b"\xff\xd8\xff\xda" + bytes(range(200)) + b"\xff\xd9"
-        return cv2.imencode(".jpg", self._camera.read())[1].tobytes()
-
-
 class VirtualBench(Drivers):
     """A rig and its daemon. `messages` holds what was published, as (time, topic, payload)."""
 
     def __init__(
         self, people: Sequence[Person], build: Build | None = None, config: str = CONFIG, state: Path | None = None
     ) -> None:
-        self.clock = VirtualClock()
+        self.clock = VirtualClock({"camera": (build or Build()).fps, "thermal camera": THERMAL_FPS})
         self.rig = Rig(people, self.clock.now, build)
         self.maestro = MaestroEmulator(self.rig.shafts, self.clock.now)
         self.cables = {"thermometer": Cable(OptrisEmulator(self.rig.temperature_c)), "servos": Cable(self.maestro)}
@@ -140,27 +157,29 @@ class VirtualBench(Drivers):
         self.inbox: list[tuple[bytes, bool]] = []
         self.context: list[tuple[bytes, bool]] = []
         self.config = parse_config(config)
-        self.pca9685 = Pca9685Emulator(self.rig.shafts, self.clock.now)
-        self._bus, self._state = I2cBus(self.pca9685), state
-        if self.config.servos and self.config.servos.model == "pca9685":
-            self.cables["servos"] = self._bus
-        if isinstance(self.config.servos, DynamixelConfig):
-            self.cables["servos"] = Cable(DynamixelEmulator(self.rig.shafts, self.clock.now))
+        self._state = state
         self.restart()
 
-    def restart(self) -> None:
+    def restart(self, output: Output | None = None) -> None:
         """A new daemon, as after a crash. The devices stay as the old one left them."""
-        self.daemon = Daemon(self.config, self, self, self.clock, "virtual", self._state)
-        self._due = dict.fromkeys(self.daemon.workers, self.clock.t)
+        self._observer = Mailbox(100)
+        listeners = {"observer": self._observer}
+        self.workers = make_workers(self.config, self, self.clock, output or self, "virtual", self._state, listeners)
+        self._due = dict.fromkeys(self.workers.values(), self.clock.t)
+
+    def stop(self, clean: bool = True) -> None:
+        """Stops the pipeline as the service does, for as long as that takes."""
+        readings, until_t = self.workers["readings"].mailbox, self.clock.t + LAST_SAVE_S + 1
+        readings.update(Stop(clean), wake=True)
+        while not readings.closed and self.clock.t < until_t:
+            self.run_until(self.clock.t + 0.05)
+
+    def snapshots(self) -> list[Snapshot]:
+        """Those since the last call, up to 100."""
+        return [each for each in self._observer.take() if isinstance(each, Snapshot)]
 
     def now(self) -> float:
         return self.clock.t
-
-    def bus(self, name: str) -> Bus:
-        return self._bus
-
-    def rpicam(self, config: CameraConfig) -> Output:
-        return DrawnRpicam(self.cameras["camera"])
 
     def newest_picture(self, camera: Camera) -> Camera:
         """On simulated time nothing queues."""
@@ -174,15 +193,8 @@ class VirtualBench(Drivers):
             raise DeviceError(f"{name} does not exist", "plug it in")
         return Port(name, MemoryWire(self.cables[name]))
 
-    def servos(self, config: ServosConfig) -> Servos:
-        if not isinstance(config, DynamixelConfig):
-            return super().servos(config)
-        from breathd.devices.dynamixel import Dynamixel
-
-        return Dynamixel(config, MemoryWire(self.cables["servos"]))
-
     def camera(self, config: CameraConfig) -> Camera:
-        return super().camera(config) if config.source == "csi" else self.cameras["camera"]
+        return self.cameras["camera"]
 
     def radiometric(self, config: ThermalConfig) -> RawCamera:
         return self.thermal_rig
@@ -192,6 +204,9 @@ class VirtualBench(Drivers):
 
     def faults(self) -> dict[str, DeviceError | None]:
         return {}
+
+    def load_lost(self) -> bool:
+        return False
 
     def commands(self) -> list[tuple[bytes, bool]]:
         sent, self.inbox = self.inbox, []
@@ -207,15 +222,5 @@ class VirtualBench(Drivers):
     def run_until(self, t: float) -> list[Reading]:
         """The readings that were published meanwhile."""
         first = len(self.messages)
-        while True:
-            worker = min(self._due, key=lambda w: self.clock.t if w.wake.is_set() else self._due[w])
-            if not worker.wake.is_set():
-                if self._due[worker] > t:
-                    break
-                self.clock.t = max(self.clock.t, self._due[worker])
-            worker.wake.clear()
-            pause_s = worker.step()
-            frame_rates = {"camera": self.rig.build.fps, "thermal camera": THERMAL_FPS}
-            self._due[worker] = self.clock.t + (1 / frame_rates[worker.name] if worker.name in frame_rates else pause_s)
-        self.clock.t = t
+        self.clock.run(self._due, t)
         return [Reading.model_validate_json(payload) for _, on, payload in self.messages[first:] if on == "reading"]

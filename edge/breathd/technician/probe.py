@@ -16,8 +16,8 @@ from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Angles, Array, Frame, Image, Target
 from breathd.service.clock import Clock
-from breathd.service.workers.sight import upright
 from breathd.vision.detectors import detector_for
+from breathd.vision.pictures import upright
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.tracker import Tracker
 
@@ -58,7 +58,7 @@ class Probe(ExitStack):
 
     def __init__(self, config: Config, drivers: Drivers, clock: Clock) -> None:
         super().__init__()
-        self.config, self.clock, self._drivers = config, clock, drivers
+        self.config, self.clock, self.drivers = config, clock, drivers
         drivers.load_libraries(config)
         self._tracker = Tracker(detector_for(config.vision))
         self._moved = False
@@ -67,19 +67,19 @@ class Probe(ExitStack):
 
     @cached_property
     def camera(self) -> Camera:
-        return self.enter_context(closing(self._drivers.newest_picture(self._drivers.camera(self.config.camera))))
+        return self.enter_context(closing(self.drivers.newest_picture(self.drivers.camera(self.config.camera))))
 
     @cached_property
     def thermometer(self) -> Thermometer:
         assert self.config.thermometer
         return self.enter_context(
-            closing(self._drivers.newest_temperature(self._drivers.thermometer(self.config.thermometer)))
+            closing(self.drivers.newest_temperature(self.drivers.thermometer(self.config.thermometer)))
         )
 
     @cached_property
     def _thermal(self) -> Camera:
         assert self.config.thermal
-        return self.enter_context(closing(self._drivers.newest_picture(self._drivers.thermal(self.config.thermal))))
+        return self.enter_context(closing(self.drivers.newest_picture(self.drivers.thermal(self.config.thermal))))
 
     def thermal_frame(self) -> Frame:
         """The next thermal frame, in degrees or in a palette's levels."""
@@ -100,7 +100,7 @@ class Probe(ExitStack):
 
     @cached_property
     def servos(self) -> Servos:
-        servos = self.enter_context(closing(self._drivers.servos(self.servos_config)))
+        servos = self.enter_context(closing(self.drivers.servos(self.servos_config)))
         self.callback(self._park, servos)
         return servos
 
@@ -148,6 +148,13 @@ class Probe(ExitStack):
         if goal != self.goal:
             self.servos.move(goal)
             self.goal, self._moved = goal, True
+
+    def release(self) -> None:
+        """Parks the head and closes the devices, for the daemon's loops to open. The next use opens them again."""
+        self.close()
+        for device in ("camera", "thermometer", "_thermal", "servos"):
+            vars(self).pop(device, None)
+        self.goal, self._moved = parked(self.config.servos) if self.config.servos else Angles(0, 0), False
 
     def keep_alive(self) -> None:
         """Polls the servo controller, whose timeout would otherwise send the head home."""

@@ -70,7 +70,7 @@ class _Span:
         self.start_t = self.last_t = frame.t
         self._pose = Pose(face.px, face.pupil_distance_px)
         self._key = _detail(frame.image, self._pose)
-        self._gradients = np.dstack(np.gradient(self._key)[::-1])
+        self._gradients = np.dstack([np.gradient(self._key, axis=axis) for axis in (1, 0)])
         self._visible, self._face_changed = np.ones_like(_CHEST), False
         self._face_mm: list[Array] = []
         self._cells_mm: list[Array] = []

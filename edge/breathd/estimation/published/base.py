@@ -36,7 +36,7 @@ class PublishedMethod(ABC):
             even -= even.mean()
             rate_bpm = self._rate_bpm(even / even.std()) if even.std() > 1e-9 else None
             if rate_bpm is None:
-                self._last = Estimate(None, detail="the method finds no rate")
+                self._last = Estimate(None)
             else:
                 match = np.exp(-2j * np.pi * rate_bpm / 60 * np.arange(count) / RATE_HZ) @ even
                 self._last = Estimate(rate_bpm, min(1.0, float(2 * abs(match) ** 2 / count / (even @ even))))

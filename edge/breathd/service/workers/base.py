@@ -1,39 +1,33 @@
 """A loop of the daemon. Each has a thread of its own, so that a blocked device stalls nothing else."""
 
-import threading
 from abc import ABC, abstractmethod
 
-from breathd.service.clock import Clock
+from breathd.service.mailbox import Mailbox
 
 
 class Worker(ABC):
+    """It hears from other threads only through its mailbox, and speaks to them only through theirs."""
+
     vital = True
     """Whether a hang in this loop stops the feeding of systemd's watchdog."""
     finish_within_s = 0.0
     """How long `finish` may need, if it has work to do."""
 
-    def __init__(self, name: str, clock: Clock) -> None:
-        self.name, self.clock = name, clock
-        self.wake = threading.Event()
-        """Set this to end the wait between two steps early."""
-        self.paused = False
-        """While this is set, a camera's loop closes its camera, and the head is parked."""
-        self.stepped_t = clock.now()
+    def __init__(self, name: str, mailbox: Mailbox) -> None:
+        self.name, self.mailbox = name, mailbox
+
+    def step(self) -> float:
+        """Does one round of work, and says for how many seconds to wait, unless the mailbox wakes it."""
+        self.mailbox.wake.clear()
+        for item in self.mailbox.take():
+            self.receive(item)
+        return self.work()
 
     @abstractmethod
-    def step(self) -> float:
-        """Do one round of work, and say how many seconds to pause."""
+    def receive(self, item: object) -> None: ...
+
+    @abstractmethod
+    def work(self) -> float: ...
 
     def finish(self) -> None:  # noqa: B027
-        """Release the device."""
-
-    def run(self, stopping: threading.Event) -> None:
-        try:
-            while not stopping.is_set():
-                self.wake.clear()
-                pause_s = self.step()
-                self.stepped_t = self.clock.now()
-                if pause_s > 0:
-                    self.wake.wait(pause_s)
-        finally:
-            self.finish()
+        """Releases the device."""

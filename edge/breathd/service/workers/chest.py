@@ -1,41 +1,26 @@
-"""The loop of the chest sense."""
-
-import math
-from collections import deque
+"""The loop of the chest sense. It has its own thread, so that it does not delay the aim."""
 
 from breathd.choosing.state import SubjectState
 from breathd.config import Config
-from breathd.model import Array, View
-from breathd.service.clock import Clock
-from breathd.service.workers.source import Sense
+from breathd.pipeline.events import Sensed
+from breathd.service.mailbox import Mailbox
+from breathd.service.workers.base import Worker
+from breathd.service.workers.shown import ChestRegion
 from breathd.vision.chest.sense import Chest
 
-_MOST_WAITING = 8
 
-
-class ChestSense(Sense):
-    def __init__(self, config: Config, clock: Clock) -> None:
+class ChestWorker(Worker):
+    def __init__(self, config: Config, mailbox: Mailbox, pipeline: Mailbox, page: Mailbox | None) -> None:
         assert config.chest
-        super().__init__("chest", clock)
-        self._needs_face = config.needs_face
-        self._chest = Chest(config.chest.method, self._needs_face, config.vision.pupil_distance_mm)
-        self._views: deque[View] = deque(maxlen=_MOST_WAITING)
+        super().__init__("chest", mailbox)
+        self._pipeline, self._page = pipeline, page
+        self._chest = Chest(config.chest.method, config.needs_face, config.vision.pupil_distance_mm)
 
-    @property
-    def region(self) -> Array | None:
-        return self._chest.region
+    def receive(self, item: object) -> None:
+        if isinstance(item, SubjectState) and item.view and (sample := self._chest.sample(item.view)):
+            self._pipeline.put(Sensed("chest", sample.rounded(), self._chest.centre_px))
+            if self._page:
+                self._page.update(ChestRegion(self._chest.region))
 
-    def tell(self, state: SubjectState) -> None:
-        if state.view:
-            self._views.append(state.view)
-            if self._chest.is_due(state.view.t) or len(self._views) > _MOST_WAITING / 2:
-                self.wake.set()
-
-    def rest_s(self, face_in_view: bool) -> float:
-        return 0.0 if face_in_view or not self._needs_face else math.inf
-
-    def step(self) -> float:
-        while self._views:
-            if sample := self._chest.sample(self._views.popleft()):
-                self.taken.append(sample)
+    def work(self) -> float:
         return 0.5

@@ -1,16 +1,19 @@
 """The loop that feeds the live page. With no viewer it draws nothing."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from breathd.history import History
-from breathd.model import Array, Reading, View
-from breathd.page.scene import Moment, Scene, picture
+from breathd.model import Array, View
+from breathd.page.events import picture_event, state_event
 from breathd.page.server import PageServer
-from breathd.payloads import DeviceHealth, Load, Phase, SenseHealth
+from breathd.payloads import Phase
+from breathd.pipeline.events import Viewers
+from breathd.pipeline.messages import Snapshot
+from breathd.senses import traits_of
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
+from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
+from breathd.service.workers.shown import CameraView, ChestRegion
 
 _PICTURE_EVERY_S, _IDLE_S, _OLD_AFTER_S = 0.125, 1.0, 1.5
 """The loop's period with a viewer, its period with none, and the age at which a picture is stale."""
@@ -21,59 +24,69 @@ _HOLD_REGION_S = 1.5
 class PageWorker(Worker):
     vital = False
 
-    def __init__(self, port: int, scene: Scene, view_of: Callable[[str], View | None], clock: Clock) -> None:
-        super().__init__("page", clock)
-        self.scene, self._view_of = scene, view_of
-        self.link = DeviceLink(lambda: PageServer(port, self.wake), clock, fault_after_s=5, retry_s=3)
-        self.viewers = 0
-        self.senses: dict[str, SenseHealth] = {}
-        self.phase: Callable[[], Phase] | None = None
-        self._moment: Moment | None = None
-        self._shown_t: float | None = -1.0
+    def __init__(self, robot_id: str, port: int, mailbox: Mailbox, pipeline: Mailbox, clock: Clock) -> None:
+        super().__init__("page", mailbox)
+        self._robot_id, self._pipeline, self._clock = robot_id, pipeline, clock
+        self._link = DeviceLink("page", lambda: PageServer(port, mailbox.wake), clock, [pipeline], 5, retry_s=3)
+        self._snapshot: Snapshot | None = None
+        self._views: dict[str, View | None] = {}
+        self._chest_region: Array | None = None
+        self._phase: Phase | None = None
+        """The newest, until it has been sent."""
+        self._sent_snapshot: Snapshot | None = None
+        self._sent_view_t: float | None = -1.0
         self._held: tuple[View, int | None] | None = None
         """The last view with a region, and whose it was."""
 
-    def show(
-        self,
-        reading: Reading,
-        load: Load,
-        source: str,
-        curve: tuple[Array, Array] | None,
-        devices: dict[str, DeviceHealth],
-        history: History | None = None,
-    ) -> None:
-        """Called with each reading."""
-        self.scene.add(Moment(reading, load, source, curve, devices, history, self.senses))
+    def receive(self, item: object) -> None:
+        match item:
+            case Snapshot():
+                self._snapshot = item
+            case CameraView():
+                self._views[item.camera] = item.view
+            case ChestRegion():
+                self._chest_region = item.corners
+            case Phase():
+                self._phase = item
 
-    def step(self) -> float:
-        return self.link.use(self._feed) or _IDLE_S
+    def work(self) -> float:
+        return self._link.use(self._feed) or _IDLE_S
 
     def finish(self) -> None:
-        self.link.close()
+        self._link.close()
 
     def _feed(self, server: PageServer) -> float:
-        self.viewers, moment, now = server.viewers, self.scene.moment, self.clock.now()
+        self._pipeline.update(Viewers(server.viewers))
         if not server.watching:
-            self._moment, self._shown_t = None, -1.0
+            self._sent_snapshot, self._sent_view_t = None, -1.0
             return _IDLE_S
-        live = moment is not None and now - moment.reading.t < 2 * _OLD_AFTER_S
-        if moment is not self._moment or not live:
-            server.send("state", self.scene.state(moment) if moment and live else "null")
-            self._moment = moment
-        if self.phase and live:
-            server.send("phase", self.phase().model_dump_json())
-        view = self._view_of(moment.source) if moment else None
-        view = self._steadied(view, moment.reading.subject) if moment and view and now - view.t < _OLD_AFTER_S else None
-        if (shown_t := view.t if view else None) != self._shown_t:
-            server.send("picture", picture(view))
-            self._shown_t = shown_t
+        snapshot, now = self._snapshot, self._clock.now()
+        live = snapshot is not None and now - snapshot.reading.t < 2 * _OLD_AFTER_S
+        if snapshot is not self._sent_snapshot or not live:
+            server.send("state", state_event(self._robot_id, snapshot) if snapshot and live else "null")
+            self._sent_snapshot = snapshot
+        if self._phase and live:
+            server.send("phase", self._phase.model_dump_json())
+            self._phase = None
+        view = self._view(snapshot, now) if snapshot else None
+        if (view_t := view.t if view else None) != self._sent_view_t:
+            server.send("picture", picture_event(view))
+            self._sent_view_t = view_t
         return _PICTURE_EVERY_S
 
-    def _steadied(self, view: View, subject: int | None) -> View:
+    def _view(self, snapshot: Snapshot, now: float) -> View | None:
+        """The picture that the leading sense reads, with the marks of every sense that shares its camera."""
+        camera = traits_of(snapshot.leading).devices[0]
+        view = self._views.get(camera)
+        if view is None or snapshot.paused or now - view.t >= _OLD_AFTER_S:
+            return None
+        if camera == "camera":
+            view = replace(view, region=self._chest_region)
         if view.region is not None:
-            self._held = view, subject
+            self._held = view, snapshot.reading.subject
         elif self._held:
             held, whose = self._held
-            if whose == subject and held.image.shape == view.image.shape and view.t - held.t < _HOLD_REGION_S:
+            same = whose == snapshot.reading.subject and held.image.shape == view.image.shape
+            if same and view.t - held.t < _HOLD_REGION_S:
                 return replace(view, region=held.region)
         return view

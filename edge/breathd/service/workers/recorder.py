@@ -1,27 +1,32 @@
 """The loop that writes the recording, so that a slow card stalls no reading."""
 
-from collections import deque
-from collections.abc import Callable
-
-from breathd.outputs.recording import RecordingFiles
-from breathd.service.clock import Clock
+from breathd.choosing.state import Sign
+from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
+from breathd.pipeline.messages import Snapshot
 from breathd.service.device_link import DeviceLink
+from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
 
 
 class Recorder(Worker):
     vital = False
 
-    def __init__(self, opener: Callable[[], RecordingFiles], clock: Clock) -> None:
-        super().__init__("recording", clock)
-        self.link = DeviceLink(opener, clock, fault_after_s=5, retry_s=30)
-        self.rows: deque[str] = deque(maxlen=5000)
+    def __init__(self, mailbox: Mailbox, link: DeviceLink[RecordingFiles]) -> None:
+        super().__init__("recording", mailbox)
+        self._link = link
+        self._rows: list[str] = []
 
-    def step(self) -> float:
-        text = "".join(self.rows.popleft() for _ in range(len(self.rows)))
-        self.link.use(lambda files: files.write(text))
+    def receive(self, item: object) -> None:
+        if isinstance(item, Sign):
+            self._rows.append(sample_row(item.source, item.sample))
+        elif isinstance(item, Snapshot):
+            self._rows.append(reading_row(item.reading, item.head, item.hints))
+
+    def work(self) -> float:
+        text, self._rows = "".join(self._rows), []
+        self._link.use(lambda files: files.write(text))
         return 1.0
 
     def finish(self) -> None:
         self.step()
-        self.link.close()
+        self._link.close()

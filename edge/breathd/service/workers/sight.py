@@ -1,24 +1,24 @@
 """The loop that finds the person in each frame, and aims the head at them."""
 
 import math
-from collections import deque
-from collections.abc import Callable, Sequence
 from dataclasses import replace
-
-import numpy as np
+from typing import NamedTuple
 
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Optics, Sighting
-from breathd.choosing.people import People
+from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
-from breathd.choosing.state import SubjectState
+from breathd.choosing.state import SelectionOrder, Sign, SubjectState
 from breathd.config import Config
-from breathd.errors import DeviceError
-from breathd.model import Angles, Frame, Hints, Image, Point, Target, View
+from breathd.model import Angles, Frame, Point, View
+from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, Sighted
+from breathd.pipeline.messages import Controls
 from breathd.service.clock import Clock
+from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
-from breathd.service.workers.servos import ServoWorker
-from breathd.service.workers.source import Sense
+from breathd.service.workers.camera import Demand
+from breathd.service.workers.shown import CameraView
+from breathd.vision.pictures import is_dark, upright
 from breathd.vision.track import BLIND_AFTER_S
 
 _REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
@@ -29,50 +29,70 @@ _STEADY_WITHIN_DEG = 2.0
 """The head counts as steady when it is this close to its goal."""
 
 
+class SightOutputs(NamedTuple):
+    """The mailboxes that it writes to. Each is None where the config has no use for its loop."""
+
+    pipeline: Mailbox
+    camera: Mailbox | None
+    servos: Mailbox | None
+    chest: Mailbox | None
+    thermal: Mailbox | None
+    page: Mailbox | None
+
+
 class Sight(Worker):
     """Each frame goes one way: faces, then the choice, then the aim and the senses."""
 
-    def __init__(
-        self, config: Config, people: People, servos: ServoWorker | None, senses: Sequence[Sense], clock: Clock
-    ) -> None:
-        super().__init__("vision", clock)
-        self.frames: deque[Frame] = deque(maxlen=1)
-        """Holds only the newest frame."""
-        self.sightings: deque[tuple[float, Sighting | None]] = deque(maxlen=240)
-        self.on_frame: Callable[[Frame, Target | None], None] = lambda frame, target: None
-        self._config, self.people, self._servos, self._senses = config, people, servos, senses
-        self._aimer = self._new_aimer()
-        self.optics: Optics | None = None
-        self.state = SubjectState(people.zone)
-        self.view: View | None = None
-        self.hints = Hints()
-        self.on_sighting: Callable[[], None] = lambda: None
+    def __init__(self, config: Config, mailbox: Mailbox, outputs: SightOutputs, clock: Clock) -> None:
+        super().__init__("vision", mailbox)
+        self._config, self._outputs, self._clock = config, outputs, clock
+        self._people, self._aimer = people_for(config), self._new_aimer()
+        self._state = SubjectState(self._people.zone)
+        self._controls = Controls()
+        self._sent_goal = self._aimer.goal if self._aimer else None
+        self._servo_status: DeviceStatus | None = None
+        self._frame: Frame | None = None
+        """The newest, until it has been dealt with."""
+        self._view: View | None = None
+        """The last that was looked at."""
         self._calm_at_mm: Point | None = None
         self._stirred_t = self._seen_t = 0.0
+        self._thermal_is_paired = bool(config.thermal and config.thermal.from_colour)
 
-    def rest_s(self) -> float:
-        """How long the next picture can wait."""
-        return min([self._looks_after_s(), *(sense.rest_s(self._calm_at_mm is not None) for sense in self._senses)])
+    def receive(self, item: object) -> None:
+        match item:
+            case Frame():
+                self._frame = Frame(item.t, upright(item.image, self._config.camera.rotate_deg))
+            case Sign() if item.sample.cause != "looking_away":
+                self._people.note(item)
+            case SelectionOrder():
+                self._people.order(item)
+            case Controls():
+                self._controls = item
+            case DeviceStatus():
+                self._servo_status = item
 
-    def show(self, frame: Frame) -> None:
-        self.frames.append(frame)
-        self.wake.set()
-
-    def step(self) -> float:
-        if self.paused:
+    def work(self) -> float:
+        frame, self._frame = self._frame, None
+        if self._controls.paused:
             self._rest()
-        elif self.hints.looking_away:
-            self._look_away()
-        elif self.frames:
-            raw = self.frames.pop()
-            frame = Frame(raw.t, upright(raw.image, self._config.camera.rotate_deg))
-            if self.view and self.view.image.shape == frame.image.shape and self._may_skip(frame.t):
-                self._tell(replace(self.state, view=replace(self.view, t=frame.t, image=frame.image)))
-            else:
-                self._look_at(frame)
-        elif not self._config.uses_camera or self.clock.now() - self._seen_t > BLIND_AFTER_S:
-            self._tell(self.people.blind(self.clock.now()))
+        elif self._controls.hints.looking_away:
+            self._look_away(frame)
+        elif frame and self._view and self._view.image.shape == frame.image.shape and self._may_skip(frame.t):
+            self._tell_senses(replace(self._state, view=replace(self._view, t=frame.t, image=frame.image)))
+        elif frame:
+            self._look_at(frame)
+        elif not self._config.uses_camera or self._clock.now() - self._seen_t > BLIND_AFTER_S:
+            self._choose(self._people.blind(self._clock.now()))
+            self._tell_senses(self._state)
+        if self._outputs.camera:
+            self._outputs.camera.update(Demand(self._rest_s(), self._view))
         return 0.5
+
+    def _rest_s(self) -> float:
+        """How long the next picture can wait. A sense that reads pictures needs every one while it has a subject."""
+        chest_reads = self._config.chest and (self._calm_at_mm is not None or not self._config.needs_face)
+        return 0.0 if chest_reads or self._thermal_is_paired else self._looks_after_s()
 
     def _looks_after_s(self) -> float:
         if self._seen_t - self._stirred_t < _CALM_FOR_S:
@@ -81,58 +101,79 @@ class Sight(Worker):
 
     def _may_skip(self, t: float) -> bool:
         """Whether a frame that was decoded for a sense can go without a new look at the faces."""
-        return t - self._seen_t < self._looks_after_s() and not any(sense.needs_target for sense in self._senses)
+        return t - self._seen_t < self._looks_after_s() and not self._thermal_is_paired
 
     def _rest(self) -> None:
         """Parks the head, and drops the last picture, so that the camera does not resume by focusing on it."""
-        self.frames.clear()
-        self.view, self.state = None, self.state.without_subject()
+        self._show(None)
+        self._choose(replace(self._state.without_subject(), events=()))
         self._aimer = self._new_aimer()
-        if self._aimer and self._servos:
-            self._servos.point_at(self._aimer.goal)
+        self._aim(None)
 
-    def _look_away(self) -> None:
+    def _look_away(self, frame: Frame | None) -> None:
         """Whoever is in the picture meanwhile is not looked at, and the head holds still."""
-        self.state = self.people.look_away(self.clock.now())
-        for sense in self._senses:
-            sense.tell(SubjectState(self.people.zone))
-        if self.frames:
-            raw = self.frames.pop()
-            self.view = View(raw.t, upright(raw.image, self._config.camera.rotate_deg))
-            self.sightings.append((raw.t, None))
-            self.on_frame(raw, None)
-            self._note_calm(raw.t, None)
-            self._stirred_t = raw.t
+        self._choose(self._people.look_away(self._clock.now()))
+        self._tell_senses(SubjectState(self._people.zone))
+        if frame:
+            self._show(View(frame.t, frame.image))
+            self._outputs.pipeline.put(Sighted(frame.t, dark=is_dark(frame.image)))
+            self._note_calm(frame.t, None)
+            self._stirred_t = frame.t
 
     def _look_at(self, frame: Frame) -> None:
-        self.optics = Optics(self._config, frame.image.shape)
-        state = self.people.see(frame, self._viewpoint(frame.t, self.optics))
-        self.view, target = state.view, state.view.target if state.view else None
-        sighting = self.optics.sight(target) if target else None
-        self.sightings.append((frame.t, sighting))
+        optics = Optics(self._config, frame.image.shape)
+        state = self._people.see(frame, self._viewpoint(frame.t, optics))
+        target = state.view.target if state.view else None
+        sighting = optics.sight(target) if target else None
         self._note_calm(frame.t, sighting)
-        if sighting:
-            self.on_sighting()
-        if self._aimer and self._servos and self._servos.link.fault() is None:
-            self._servos.point_at(self._aimer.update(frame.t, sighting, self.people.watched()))
-        self.on_frame(frame, None if state.outside else target)
-        self._tell(state)
+        servos_work = self._servo_status is None or self._servo_status.fault(self._clock.now()) is None
+        if self._aimer and servos_work:
+            self._aimer.update(frame.t, sighting, self._people.watched())
+        self._aim(optics)
+        self._choose(state)
+        mouth_moving = target.mouth_moving if target and not state.outside else None
+        sighted = Sighted(frame.t, sighting, mouth_moving, is_dark(frame.image))
+        self._outputs.pipeline.put(sighted, wake=sighting is not None and self._config.publishes_aim)
+        thermometer = self._config.thermometer
+        spot = optics.spot(target, thermometer.distance_to_spot) if thermometer else None
+        self._show(state.view and replace(state.view, spot=spot))
+        self._tell_senses(state)
 
-    def _tell(self, state: SubjectState) -> None:
-        self.state = state
+    def _choose(self, state: SubjectState) -> None:
+        self._state = state
+        self._outputs.pipeline.put(Chosen.of(state, self._config.uses_camera))
+
+    def _aim(self, optics: Optics | None) -> None:
+        """Sends the aimer's goal to the servos. Only servos can measure the camera's latency."""
+        spot_outside, aimer = Fault.of(optics.spot_outside()) if optics else None, self._aimer
+        if aimer and self._outputs.servos:
+            self._outputs.servos.update(aimer.goal, wake=aimer.goal != self._sent_goal)
+            self._sent_goal = aimer.goal
+            self._outputs.pipeline.update(Aimed(aimer.goal, aimer.camera_latency_s, aimer.stalled, spot_outside))
+        else:
+            self._outputs.pipeline.update(Aimed(None, self._config.camera.latency_s, spot_outside=spot_outside))
+
+    def _show(self, view: View | None) -> None:
+        self._view = view
+        if self._outputs.page:
+            self._outputs.page.update(CameraView("camera", view), key="camera")
+
+    def _tell_senses(self, state: SubjectState) -> None:
         if state.outside:  # they stay the subject, and are not measured meanwhile
             state = replace(state, subject=None, view=state.view and replace(state.view, target=None))
-        if state.view and self.hints.cadence_rpm:
-            state = replace(state, view=replace(state.view, cadence_rpm=self.hints.cadence_rpm))
-        for sense in self._senses:
-            sense.tell(state)
+        if state.view and (cadence_rpm := self._controls.hints.cadence_rpm):
+            state = replace(state, view=replace(state.view, cadence_rpm=cadence_rpm))
+        if self._outputs.chest and state.view:
+            self._outputs.chest.put(state, wake=True)
+        if self._outputs.thermal:
+            self._outputs.thermal.put(state)
 
     def _viewpoint(self, t: float, optics: Optics) -> Viewpoint:
         if self._aimer is None:
             return Viewpoint(optics, Angles(0, 0))
         head = self._aimer.shown(t)
         steady = math.dist(head, self._aimer.goal) < _STEADY_WITHIN_DEG
-        return Viewpoint(optics, head, steady, self._aimer.is_between(self.people.watched()))
+        return Viewpoint(optics, head, steady, self._aimer.is_between(self._people.watched()))
 
     def _note_calm(self, t: float, sighting: Sighting | None) -> None:
         before_mm, now_mm, self._seen_t = self._calm_at_mm, sighting.offset_mm if sighting else None, t
@@ -144,19 +185,3 @@ class Sight(Worker):
         """An aimer that starts from the parked position. None with no servos."""
         config = self._config
         return Aimer(config.servos, config.aim, config.camera.latency_s) if config.servos else None
-
-    @property
-    def latency_s(self) -> float:
-        """The camera's latency: as measured if there are servos to measure it with, or else as configured."""
-        return self._aimer.camera_latency_s if self._aimer else self._config.camera.latency_s
-
-    def servo_fault(self) -> DeviceError | None:
-        fault = self._servos.link.fault() if self._servos else None
-        if fault is None and self._aimer and self._aimer.stalled:
-            return DeviceError("commands do not move the picture", "check the servos' own power, plugs and channels")
-        return fault
-
-
-def upright(image: Image, rotate_deg: int) -> Image:
-    """The picture turned clockwise."""
-    return np.ascontiguousarray(np.rot90(image, -rotate_deg // 90) if rotate_deg else image)

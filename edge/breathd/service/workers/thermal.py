@@ -1,7 +1,6 @@
 """The loop of the thermal sense."""
 
 import math
-from collections import deque
 from dataclasses import replace
 
 import numpy as np
@@ -11,8 +10,11 @@ from breathd.choosing.place import Place, Viewpoint, Zone
 from breathd.choosing.state import SubjectState
 from breathd.config import Config
 from breathd.model import Frame, Image, Reason, Sample, View
-from breathd.service.clock import Clock
-from breathd.service.workers.source import Sense
+from breathd.pipeline.events import SecondFaceSeen, Sensed
+from breathd.pipeline.messages import Controls
+from breathd.service.mailbox import Mailbox
+from breathd.service.workers.base import Worker
+from breathd.service.workers.shown import CameraView
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
@@ -27,62 +29,62 @@ _COLDEST_SKIN_C = 25.0
 """For the warmest pixel around the nostrils. These cameras are accurate to some 5 °C."""
 
 
-class ThermalSense(Sense):
+class ThermalWorker(Worker):
     """An unpaired thermal camera finds a face by itself. It is taken to look the way that the ordinary one does."""
 
-    def __init__(self, config: Config, clock: Clock) -> None:
+    def __init__(self, config: Config, mailbox: Mailbox, pipeline: Mailbox, page: Mailbox | None) -> None:
         assert config.thermal
-        super().__init__("thermal", clock)
+        super().__init__("thermal", mailbox)
+        self._pipeline, self._page = pipeline, page
         thermal, pupils_mm = config.thermal, config.vision.pupil_distance_mm
         seeker = seeker_for(config.vision)
-        self.second_face = SecondFace(seeker)
+        self._second_face = SecondFace(seeker)
         self._source: ThermalSource | PairedSource = ThermalSource(
             thermal.model != "video", thermal.point_px, seeker, pupils_mm
         )
         if thermal.from_colour:
             later_s = thermal.latency_s - config.camera.latency_s
             self._source = PairedSource(np.array(thermal.from_colour), later_s, pupils_mm)
-        self.needs_target = bool(thermal.from_colour)
         lens = {"fov_deg": _FOV_DEG.get(thermal.model, config.camera.fov_deg), "rotate_deg": 0}
         self._config = config.model_copy(update={"camera": config.camera.model_copy(update=lens)})
         self._state = SubjectState(Zone(config.subject))
         self._followed: tuple[int, Place] | None = None
         """The source's own count of the faces that it has followed, and where the last one was."""
         self._palette: Palette | None = None
-        self._shown: Frame | None = None
-        self._newest: deque[Frame] = deque(maxlen=1)
+        self._frame: Frame | None = None
+        self._paused = False
 
-    def tell(self, state: SubjectState) -> None:
-        self._state = replace(state, view=None)
-        if state.view and isinstance(self._source, PairedSource):
-            self._source.see(state.view.t, state.view.target)
+    def receive(self, item: object) -> None:
+        match item:
+            case Frame():
+                self._frame = item
+            case Controls():
+                self._paused = item.paused
+            case SubjectState():
+                self._state = replace(item, view=None)
+                if item.view and isinstance(self._source, PairedSource):
+                    self._source.see(item.view.t, item.view.target)
 
-    def rest_s(self, face_in_view: bool) -> float:
-        return 0.0 if isinstance(self._source, PairedSource) else math.inf
-
-    def show(self, frame: Frame) -> None:
-        """Called with each frame of the thermal camera."""
-        self._newest.append(frame)
-        self.wake.set()
-
-    def view(self) -> View | None:
-        frame = self._shown
-        return View(frame.t, frame.image.astype(np.float32), region=self._source.region(frame.image)) if frame else None
-
-    def step(self) -> float:
-        if self._newest and not self.paused:
-            frame = self._newest.pop()
-            radiometric = frame.image.dtype != np.uint8
-            if not radiometric:
-                self._palette = self._palette or Palette(frame.image)
-                frame = Frame(frame.t, self._palette.levels(frame.image))
-            source = self._source
-            if isinstance(source, PairedSource):
-                self.taken.append(_if_skin(source, frame) if radiometric else source.sample(frame))
-            else:
-                self.taken.append(self._own(source, frame))
-            self._shown = frame
+    def work(self) -> float:
+        frame, self._frame = self._frame, None
+        if frame and not self._paused:
+            self._read(frame)
         return 0.5
+
+    def _read(self, frame: Frame) -> None:
+        source, radiometric = self._source, frame.image.dtype != np.uint8
+        if not radiometric:
+            self._palette = self._palette or Palette(frame.image)
+            frame = Frame(frame.t, self._palette.levels(frame.image))
+        if isinstance(source, PairedSource):
+            sample = _if_skin(source, frame) if radiometric else source.sample(frame)
+        else:
+            sample = self._own(source, frame)
+            self._pipeline.update(SecondFaceSeen(self._second_face.is_about))
+        self._pipeline.put(Sensed("thermal", sample.rounded()))
+        if self._page:
+            view = View(frame.t, frame.image.astype(np.float32), region=source.region(frame.image))
+            self._page.update(CameraView("thermal camera", view), key="thermal camera")
 
     def _own(self, source: ThermalSource, frame: Frame) -> Sample:
         """A sample of the subject, or none."""
@@ -90,7 +92,7 @@ class ThermalSense(Sense):
         viewpoint = Viewpoint(Optics(self._config, frame.image.shape), state.head)
         sample = source.sample(frame, _among(state, viewpoint, frame.image.shape))
         if not state.selection:
-            self.second_face.look(frame, source.face, lambda face: state.zone.holds(viewpoint.place(face)))
+            self._second_face.look(frame, source.face, lambda face: state.zone.holds(viewpoint.place(face)))
         if source.face is None or not sample.subject:
             cut_by_the_zone = sample.unusable is Reason.OFF_TARGET and state.zone.has_sides and not state.present
             return replace(sample, subject=0, unusable=Reason.NO_SUBJECT if cut_by_the_zone else sample.unusable)

@@ -6,10 +6,8 @@ import cv2
 import numpy as np
 
 from breathd.model import Frame, Image
+from breathd.senses import CHEST_EVERY_S
 from breathd.vision.chest.motion import Picture, reduce
-
-EVERY_S = 0.09
-"""The least time between the pictures that optical flow is solved on."""
 
 
 class Exposure:
@@ -24,11 +22,13 @@ class Exposure:
         self._newer: list[Image] = []
 
     def is_due(self, t: float) -> bool:
-        return t - self._t >= EVERY_S
+        return t - self._t >= CHEST_EVERY_S
 
     def add(self, frame: Frame) -> None:
         small, self._reduction = reduce(frame.image)
-        if frame.t - self._t > 3 * EVERY_S or any(old.shape != small.shape for old in self._earlier + self._newer):
+        if frame.t - self._t > 3 * CHEST_EVERY_S or any(
+            old.shape != small.shape for old in self._earlier + self._newer
+        ):
             self._earlier, self._newer = [], []
         self._newer.append(small)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from breathd.model import PUPIL_DISTANCE_MM, Array, Cause, ChestMethod, Frame, Reason, Sample, Target, View
+from breathd.model import PUPIL_DISTANCE_MM, Array, Cause, ChestMethod, Frame, Point, Reason, Sample, Target, View
 from breathd.vision.chest.body import TORSO, Body
 from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.motion import Cells, Flow, Picture
@@ -27,6 +27,11 @@ class Chest:
         self._read: _Read | None = None
         self.region: Array | None = None
         """The corners of what is read, in the last frame."""
+
+    @property
+    def centre_px(self) -> Point | None:
+        """Of what is read, in the last frame."""
+        return None if self.region is None else tuple(self.region.mean(0).tolist())
 
     def is_due(self, t: float) -> bool:
         """Whether a frame at `t` would give a sample. Of any other, only the image is used."""

@@ -2,7 +2,6 @@
 
 import math
 import time
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import cv2
@@ -10,9 +9,6 @@ import numpy as np
 
 from breathd.model import Image
 from breathd.sim.swing import Swing
-
-Effect = Callable[[Image, float], Image]
-"""Takes a picture and its time."""
 
 
 @dataclass(frozen=True)

@@ -4,15 +4,13 @@ import logging
 import math
 import statistics
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from breathd.causes import USUAL
-from breathd.errors import DeviceError
 from breathd.model import SOURCES, Reading, Reason
-from breathd.outputs.journal import fields
 from breathd.payloads import SenseHealth
-
-log = logging.getLogger(__name__)
+from breathd.pipeline.events import Fault
+from breathd.pipeline.messages import Emit, Log, StatusLine
 
 CLEAR_AFTER_S, CLEAR_AGAIN_AFTER_S = 3.0, 12.0
 """Debounce: how long a fault must be absent to be over, ordinarily and if it came straight back.
@@ -40,86 +38,76 @@ SENSOR_EFFECT = ("no rate from it", logging.ERROR)
 
 
 @dataclass
-class _Fault:
-    error: DeviceError
+class _OpenFault:
+    fault: Fault
     since_t: float
     seen_t: float
     clear_after_s: float
 
 
-class Monitor:
-    def __init__(self) -> None:
-        self._faults: dict[str, _Fault] = {}
+class Journal:
+    def __init__(self, emit: Emit) -> None:
+        self._emit = emit
+        self._faults: dict[str, _OpenFault] = {}
         self._cleared_t: dict[str, float] = {}
         self._state, self._watched = "", False
         self._minute: list[Reading] = []
         self._changes = self._commands = 0
-        self.senses: dict[str, SenseHealth] = {}
-        self.status = "starting"
-        """One line for `systemctl status`."""
 
-    def note_faults(self, t: float, faults: dict[str, DeviceError | None]) -> None:
+    def note_faults(self, t: float, faults: Mapping[str, Fault | None]) -> None:
         """A part that is left out has no fault."""
-        for part, error in (faults | {part: None for part in self._faults if part not in faults}).items():
-            known = self._faults.get(part)
-            if error and known:
+        for part in {**faults, **self._faults}:
+            fault, known = faults.get(part), self._faults.get(part)
+            if fault and known:
                 known.seen_t = t
-            elif error:
+            elif fault:
                 again = t - self._cleared_t.get(part, -math.inf) < CLEAR_AGAIN_AFTER_S
-                self._faults[part] = _Fault(error, t, t, CLEAR_AGAIN_AFTER_S if again else CLEAR_AFTER_S)
+                self._faults[part] = _OpenFault(fault, t, t, CLEAR_AGAIN_AFTER_S if again else CLEAR_AFTER_S)
                 effect, level = EFFECTS.get(part, SENSOR_EFFECT)
-                log.log(
-                    level,
-                    "%s: %s; %s; %s",
-                    part,
-                    error.cause,
-                    effect,
-                    error.remedy,
-                    extra=fields(part=part, event="fault"),
-                )
+                self._emit(Log(f"{part}: {fault.cause}; {effect}; {fault.remedy}", part, "fault", level))
             elif known and t - known.seen_t >= known.clear_after_s:
                 self._cleared_t[part] = t
                 del self._faults[part]
-                lasted_s = known.seen_t - known.since_t + 1
-                log.info("%s: recovered after %.0f s", part, lasted_s, extra=fields(part=part, event="recovered"))
+                self._emit(Log(f"{part}: recovered after {known.seen_t - known.since_t + 1:.0f} s", part, "recovered"))
 
-    def note_reading(self, reading: Reading) -> None:
+    def note_reading(self, reading: Reading, senses: Mapping[str, SenseHealth]) -> None:
         state = reading.reason or "measuring"
         words = f"no response: {reading.reason}" if reading.reason else f"measuring, {reading.rate_bpm} bpm"
         words += f" ({reading.detail})" if reading.detail else ""
         words += f"; {reading.remedy}" if reading.remedy else ""
-        self.status = "; ".join([words, *(f"{part}: {fault.error.cause}" for part, fault in self._faults.items())])
+        faults = (f"{part}: {known.fault.cause}" for part, known in self._faults.items())
+        self._emit(StatusLine("; ".join([words, *faults])))
         if state != self._state and (self._changes < MOST_CHANGES_A_MINUTE or state == "no_breath"):
             level = logging.WARNING if state == "no_breath" else logging.INFO
-            log.log(level, "rate: %s", words, extra=fields(part="rate", event="state", reason=state))
+            self._emit(Log(f"rate: {words}", "rate", "state", level, {"reason": state}))
             self._state, self._changes = state, self._changes + 1
         self._minute.append(reading)
         if len(self._minute) >= SUMMARY_EVERY_S:
-            log.info("last minute: %s", self._summary(), extra=fields(part="rate", event="summary"))
+            self._emit(Log(f"last minute: {self._summary(senses)}", "rate", "summary"))
             self._minute, self._changes, self._commands = [], 0, 0
 
     def note_viewers(self, viewers: int) -> None:
         if bool(viewers) != self._watched:
             self._watched = bool(viewers)
             words = "someone is watching the camera's picture" if viewers else "nobody is watching any more"
-            log.info("page: %s", words, extra=fields(part="page", event="viewer"))
+            self._emit(Log(f"page: {words}", "page", "viewer"))
 
     def note_command(self, words: str, is_a_change: bool) -> None:
         """Every change is logged. Of refusals and repeats, only the first few of a minute are."""
         if not is_a_change:
             self._commands += 1
         if is_a_change or self._commands <= MOST_CHANGES_A_MINUTE:
-            log.info("command: %s", words, extra=fields(part="command", event="command"))
+            self._emit(Log(f"command: {words}", "command", "command"))
 
-    def _summary(self) -> str:
+    def _summary(self, senses: Mapping[str, SenseHealth]) -> str:
         rates = [reading.rate_bpm for reading in self._minute if reading.rate_bpm]
         parts = [f"a rate for {len(rates)} s" + (f", median {statistics.median(rates):.1f} bpm" if rates else "")]
         parts.append(f"a person for {sum(map(_has_a_person, self._minute))} s")
-        unrated = [(r.cause or USUAL[r.reason], r.remedy) for r in self._minute if r.reason]
+        unrated = [(reading.cause, reading.remedy) for reading in self._minute if reading.reason]
         causes = Counter(cause for cause, _ in unrated).most_common()
         lists = {
             "no rate": [f"{cause} {count} s" for cause, count in causes],
-            "senses": [_sense_words(name, sense) for name, sense in self.senses.items()],
+            "senses": [_sense_words(name, sense) for name, sense in senses.items()],
             "faults": list(self._faults),
         }
         parts += [f"{title}: {', '.join(words)}" for title, words in lists.items() if words]

@@ -6,17 +6,15 @@ from pydantic import ValidationError
 
 from breathd.config.file import explain
 from breathd.model import Hints
-from breathd.outputs.inbox import read_object
-from breathd.outputs.journal import fields
-from breathd.payloads import Context
-
-log = logging.getLogger(__name__)
+from breathd.payloads import Context, read_object
+from breathd.pipeline.messages import Emit, Log
 
 LAPSES_S, _LARGEST_BYTES = 3.0, 1024
 
 
 class HeardContext:
-    def __init__(self) -> None:
+    def __init__(self, emit: Emit) -> None:
+        self._emit = emit
         self._said: dict[str, tuple[float, object]] = {}
         self._warned: set[str] = set()
 
@@ -40,5 +38,5 @@ class HeardContext:
     def _ignore(self, kind: str, why: str) -> None:
         if kind not in self._warned:
             self._warned.add(kind)
-            words = "context: a message is ignored, as later ones like it will be without a word: %s"
-            log.warning(words, why, extra=fields(part="context", event="ignored"))
+            words = "context: a message is ignored, as later ones like it will be without a word"
+            self._emit(Log(f"{words}: {why}", "context", "ignored", logging.WARNING))

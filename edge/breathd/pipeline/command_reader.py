@@ -3,14 +3,12 @@
 from pydantic import ValidationError
 
 from breathd.config.file import explain
-from breathd.model import ProfileName
-from breathd.outputs.inbox import read_object
-from breathd.payloads import COMMAND, LONGEST_LABEL, Command, SetLimits
+from breathd.payloads import COMMAND, LONGEST_LABEL, Command, SetLimits, read_object
 
 LARGEST_COMMAND_BYTES = 1024
 
 
-def read_command(payload: bytes, retained: bool, profile: ProfileName) -> tuple[Command | None, str | None, str | None]:
+def read_command(payload: bytes, retained: bool, profile: str) -> tuple[Command | None, str | None, str | None]:
     """The command to obey, its request_id, and why it is refused. Either the command or the reason is None."""
     if len(payload) > LARGEST_COMMAND_BYTES:
         return None, None, f"longer than {LARGEST_COMMAND_BYTES} bytes; send one command alone"

@@ -1,0 +1,195 @@
+"""What goes into the pipeline. Each event is immutable, so any thread may make one."""
+
+from dataclasses import dataclass
+
+from breathd.aiming.geometry import Sighting
+from breathd.choosing.place import Place
+from breathd.choosing.state import SubjectState
+from breathd.choosing.stored_selection import StoredSelection
+from breathd.errors import DeviceError
+from breathd.model import Angles, Point, Sample, iso_time
+from breathd.payloads import EventKind, PatientDoubt
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    cause: str
+    remedy: str
+
+    @classmethod
+    def of(cls, error: DeviceError | None) -> "Fault | None":
+        return cls(error.cause, error.remedy) if error else None
+
+    def __str__(self) -> str:
+        return f"{self.cause}; {self.remedy}"
+
+
+@dataclass(frozen=True, slots=True)
+class Tick:
+    """The time. The other events only take effect at the next one."""
+
+    t: float
+    epoch_s: float | None = None
+    """The wall clock. None for a file that holds no dates."""
+
+    @property
+    def time(self) -> str | None:
+        return None if self.epoch_s is None else iso_time(self.epoch_s)
+
+
+@dataclass(frozen=True, slots=True)
+class Temperature:
+    """What the thermometer read, wherever it pointed."""
+
+    t: float
+    celsius: float
+
+
+@dataclass(frozen=True, slots=True)
+class Sensed:
+    """A sample from a sense that makes its own, or from a file."""
+
+    source: str
+    sample: Sample
+    px: Point | None = None
+    """Where in the ordinary camera's picture it was read."""
+
+
+@dataclass(frozen=True, slots=True)
+class Sighted:
+    """A frame of the ordinary camera has been searched for the subject's face."""
+
+    t: float
+    sighting: Sighting | None = None
+    mouth_moving: bool | None = None
+    dark: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Aimed:
+    """The state of the aim, after a frame."""
+
+    goal: Angles | None
+    """Where the head is sent. None with no servos."""
+    camera_latency_s: float
+    stalled: bool = False
+    """Commands to the servos do not move the picture."""
+    spot_outside: Fault | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Chosen:
+    """Who is measured, and who else is there."""
+
+    subject: int | None = None
+    """The number of whoever is known to be there."""
+    people: int | None = None
+    """The faces in view. None with no ordinary camera."""
+    doubt: PatientDoubt | None = None
+    face: Place | None = None
+    selection: StoredSelection | None = None
+    may_measure: bool = True
+    """False while a selected face is sought, and once it has gone."""
+    order: int = 0
+    """The number of the last `SelectionOrder` that has been followed."""
+    events: tuple[EventKind, ...] = ()
+
+    @classmethod
+    def of(cls, state: SubjectState, counts_people: bool = True) -> "Chosen":
+        return cls(
+            subject=state.subject if state.present else None,
+            people=state.people if counts_people else None,
+            doubt=state.doubt,
+            face=state.face,
+            selection=state.selection,
+            may_measure=state.may_measure,
+            order=state.order,
+            events=state.events,
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class SecondFaceSeen:
+    """Whether a thermal camera sees somebody beside the subject."""
+
+    in_view: bool
+
+
+@dataclass(frozen=True, slots=True)
+class DeviceStatus:
+    """A device is sound until the given time, so one whose loop hangs becomes faulty with no further event."""
+
+    part: str
+    sound_until_t: float
+    error: Fault | None = None
+    successes: int = 0
+
+    def fault(self, t: float) -> Fault | None:
+        if t <= self.sound_until_t:
+            return None
+        return self.error or Fault("it does not answer", "check its cable and power")
+
+
+@dataclass(frozen=True, slots=True)
+class BrokerStatus:
+    faults: tuple[tuple[str, Fault | None], ...] = ()
+    load_lost: bool = False
+    """A load may have been dropped or late since the last status, or the next one will be."""
+
+
+@dataclass(frozen=True, slots=True)
+class Received:
+    """A message on the topic `command` or `context`."""
+
+    topic: str
+    payload: bytes
+    retained: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Saved:
+    """The disk has taken every `Save` up to this number."""
+
+    change: int
+    faults: tuple[tuple[str, Fault], ...] = ()
+    """By the name of each file that cannot be written."""
+
+
+@dataclass(frozen=True, slots=True)
+class Viewers:
+    """Of the live page."""
+
+    count: int
+
+
+@dataclass(frozen=True, slots=True)
+class Usage:
+    """What the process has cost so far."""
+
+    cpu_s: float
+    memory_mb: float
+
+
+@dataclass(frozen=True, slots=True)
+class Stop:
+    """No further reading is made. The pipeline answers with `Stopped` once the last commands are stored."""
+
+    clean: bool
+
+
+Input = (
+    Tick
+    | Temperature
+    | Sensed
+    | Sighted
+    | Aimed
+    | Chosen
+    | SecondFaceSeen
+    | DeviceStatus
+    | BrokerStatus
+    | Received
+    | Saved
+    | Viewers
+    | Usage
+    | Stop
+)

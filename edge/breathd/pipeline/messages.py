@@ -1,0 +1,109 @@
+"""What comes out of the pipeline. Each message is immutable, so it may be handed to any thread."""
+
+import logging
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from breathd.advice.second import Second
+from breathd.choosing.state import SelectionOrder, Sign
+from breathd.estimation.method import Estimate
+from breathd.estimation.verdict import Verdict
+from breathd.model import Angles, Hints, Payload, Reading, Sample
+from breathd.payloads import DeviceHealth, Event, Load, Phase, SenseHealth
+
+
+@dataclass(frozen=True, slots=True)
+class Publish:
+    """For MQTT. `topic` is the part after breathd/<id>/."""
+
+    topic: str
+    payload: Payload | str
+
+    @property
+    def text(self) -> str:
+        return self.payload if isinstance(self.payload, str) else self.payload.model_dump_json()
+
+
+@dataclass(frozen=True, slots=True)
+class Log:
+    """For the journal, whose fields BREATHD_PART and BREATHD_EVENT `report` reads back."""
+
+    text: str
+    part: str
+    event: str
+    level: int = logging.INFO
+    more_fields: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class StatusLine:
+    """For `systemctl status`."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Save:
+    """For the state folder. A text of None removes the file."""
+
+    change: int
+    name: str
+    text: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Touch:
+    """Sets the modification time of a file in the state folder."""
+
+    name: str
+    epoch_s: float
+
+
+@dataclass(frozen=True, slots=True)
+class Controls:
+    """For the loops of the devices, at the start and at each change."""
+
+    paused: bool = False
+    """The cameras are closed, and the head is parked."""
+    hints: Hints = Hints()  # noqa: RUF009
+    thermometer_stuck: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class RecentPast:
+    """Of one person."""
+
+    samples: Mapping[str, tuple[Sample, ...]]
+    breaths_t: tuple[float, ...]
+    rates: tuple[tuple[float, float | None], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    """All that is known at one reading: for the page, the recording, `analyze` and `doctor`."""
+
+    reading: Reading
+    load: Load
+    events: tuple[Event, ...]
+    second: Second
+    leading: str
+    """The source that the last rate, or `no_breath`, rested on."""
+    verdicts: Mapping[str, Verdict]
+    estimates: Mapping[str, Estimate]
+    past: RecentPast
+    devices: Mapping[str, DeviceHealth]
+    senses: Mapping[str, SenseHealth]
+    hints: Hints
+    head: Angles | None
+    paused: bool
+    """No picture may be shown."""
+
+
+@dataclass(frozen=True, slots=True)
+class Stopped:
+    """The last message."""
+
+
+Message = Publish | Log | StatusLine | Save | Touch | Controls | SelectionOrder | Sign | Phase | Snapshot | Stopped
+"""A `Sign` is each sample that was measured. A bare `Phase` is for the page."""
+Emit = Callable[[Message], None]
