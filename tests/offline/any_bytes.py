@@ -10,7 +10,7 @@ from breathd.devices.textual import TextThermometer
 from breathd.errors import DeviceError, InputError
 from breathd.model import plausible
 from breathd.offline.analysis import Settings, analysing
-from breathd.offline.columns import Hints
+from breathd.offline.columns import FileHints
 from breathd.offline.evaluation import read_reference
 from tests.offline.logs import JSON, ROWS, TIMED, UNTIMED
 from tests.support import ROOT
@@ -27,7 +27,12 @@ SEEDS += [
     b"1 2 40 280 5002 LOGVERSION_RESP 6002 7 8 5000 9 8 5003\nLogStartMDHTime: 10\nLogStopMDHTime: 90\n",
     b"entity_id,state,last_changed\ns.rr,15,2026-03-14T10:15:00Z\ns.rr,unknown,2026-03-14T10:15:01Z\n",
 ]
-HINTS = [Hints(), Hints(sample_rate_hz=2), Hints(column="2", time_column="1"), Hints(sample_rate_hz=500, unit="f")]
+HINTS = [
+    FileHints(),
+    FileHints(sample_rate_hz=2),
+    FileHints(column="2", time_column="1"),
+    FileHints(sample_rate_hz=500, unit="f"),
+]
 
 
 class Wire:

@@ -6,14 +6,14 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from breathd.offline.analysis import Settings, analysing
-from breathd.offline.columns import Hints
+from breathd.offline.columns import FileHints
 
 ROWS = [(i / 5, round(33 + 0.3 * math.sin(i / 3), 2)) for i in range(60)]
 START = datetime(2026, 3, 14, 23, 59, 55)
 
 
 def samples(path, **hints):
-    with analysing(path, Settings(hints=Hints(**hints))) as analysis:
+    with analysing(path, Settings(hints=FileHints(**hints))) as analysis:
         return np.array([(s.t, s.value) for s in analysis.samples])
 
 

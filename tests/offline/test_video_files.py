@@ -11,7 +11,7 @@ from breathd.cli.app import app
 from breathd.errors import DeviceError, InputError
 from breathd.model import Reason
 from breathd.offline.analysis import Settings, analysing
-from breathd.offline.columns import Hints
+from breathd.offline.columns import FileHints
 from breathd.offline.footage import chest_footage, thermal_footage
 from breathd.offline.playback import Playback
 from breathd.offline.video import open_video
@@ -60,7 +60,7 @@ def readings(path, **settings):
 
 
 def test_a_bare_stream_is_read_at_the_given_rate(clips):
-    last = readings(clips / "a.h264", hints=Hints(sample_rate_hz=FPS))[-1]
+    last = readings(clips / "a.h264", hints=FileHints(sample_rate_hz=FPS))[-1]
     assert last.t == SECONDS - 1
     assert last.rate_bpm == pytest.approx(BPM, abs=1)
 

@@ -9,7 +9,7 @@ import pytest
 from breathd import Reason
 from breathd.devices.thermal import InfiRay, Lepton
 from breathd.errors import DeviceError
-from breathd.offline.columns import Hints
+from breathd.offline.columns import FileHints
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.technician.calibration import Calibration
@@ -96,7 +96,7 @@ def test_a_profile_view_reads_the_air_at_a_point(tmp_path):
 
 def test_a_face_that_is_cut_off_is_rejected(tmp_path, heat):
     np.save(tmp_path / "s.npy", np.ascontiguousarray(heat[:40, :, :92]))
-    readings = analysed(tmp_path / "s.npy", source="thermal", hints=Hints(sample_rate_hz=8.7))
+    readings = analysed(tmp_path / "s.npy", source="thermal", hints=FileHints(sample_rate_hz=8.7))
     assert {reading.reason for reading in readings} == {Reason.OFF_TARGET}
 
 

@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from breathd.cli.options import broker_at
 from breathd.cli.summary import Tally
-from breathd.cli.view import View
+from breathd.cli.view import TerminalDisplay
 from breathd.config import CameraConfig, ChestConfig, Config, PageConfig
 from breathd.devices.base import Camera
 from breathd.devices.drivers import Drivers
@@ -50,7 +50,7 @@ def camera_demo(
     needs_face: bool = True,
 ) -> None:
     """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, or with `page` on any."""
-    camera, view, tally = _camera_config(source), View(as_json), Tally()
+    camera, view, tally = _camera_config(source), TerminalDisplay(as_json), Tally()
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         playback = _opened(camera, stack)
         mqtt = broker_at(broker or "{}:{}".format(*stack.enter_context(built_in_broker())))

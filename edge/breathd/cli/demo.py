@@ -72,7 +72,7 @@ def _page_port(asked: int | None) -> int:
 
 
 def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | None, port: int | None) -> None:
-    from breathd.cli.view import View
+    from breathd.cli.view import TerminalDisplay
     from breathd.config.file import parse_config
     from breathd.outputs.built_in_broker import built_in_broker
     from breathd.outputs.subscriber import Subscriber
@@ -89,7 +89,7 @@ def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | 
     if scenario not in SCENARIOS:
         raise InputError(f"--scenario {scenario}: there is none of that name; use one of {', '.join(SCENARIOS)}")
     story = SCENARIOS[scenario]
-    person, view, readings = story.person(), View(as_json), []
+    person, view, readings = story.person(), TerminalDisplay(as_json), []
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         mqtt = broker_at(broker or "{}:{}".format(*stack.enter_context(built_in_broker())))
         subscriber = stack.enter_context(closing(Subscriber(mqtt, "demo")))

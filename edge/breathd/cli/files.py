@@ -95,11 +95,11 @@ def analyze(
     from breathd.cli.progress import progress
     from breathd.config import VisionConfig
     from breathd.offline.analysis import Analysis, Settings, analysing
-    from breathd.offline.columns import Hints
+    from breathd.offline.columns import FileHints
     from breathd.offline.export import breath_writer, check_replaceable, waveform_writer
     from breathd.outputs.words import reading_line, summary_line
 
-    hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
+    hints = FileHints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
     vision = VisionConfig.model_construct(detector="yunet", yunet_model=yunet_model) if yunet_model else None
     needs_face = _needs_face(needs_face, source)
@@ -198,10 +198,10 @@ def evaluate(
 
     from breathd.cli.progress import progress
     from breathd.offline.analysis import Settings, analysing
-    from breathd.offline.columns import Hints
+    from breathd.offline.columns import FileHints
     from breathd.offline.evaluation import SCORED_FROM_S, agreement, paired, read_reference
 
-    hints = Hints(column, time_column, unit, time_unit, sample_rate_hz)
+    hints = FileHints(column, time_column, unit, time_unit, sample_rate_hz)
     settings = Settings(method, profile, hints, source, needs_face=_needs_face(needs_face, source))
     if reference and len(files) > 1:
         raise InputError("--reference belongs to one recording; give one, or put NAME.breaths beside each")

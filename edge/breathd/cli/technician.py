@@ -78,7 +78,7 @@ def watch(
     as_json: Json = False,
 ) -> None:
     """Show daemons live, through the broker. With --seconds, fail if no reading came: a health check."""
-    from breathd.cli.view import View
+    from breathd.cli.view import TerminalDisplay
     from breathd.config import MqttConfig
     from breathd.config.file import load_config
     from breathd.config.section import topic_level
@@ -92,7 +92,7 @@ def watch(
         wanted = topic_level(robot_id) if robot_id else settings.id if settings else "+"
     except ValueError as error:
         raise InputError(f"--id {robot_id}: {error}") from None
-    view = View(as_json, name_daemons=wanted == "+")
+    view = TerminalDisplay(as_json, name_daemons=wanted == "+")
     with suppress(KeyboardInterrupt), closing(Subscriber(mqtt, wanted)) as subscriber, view.showing():
         if not sum(view.show(message) is not None for message in subscriber.receive(seconds or 1e9)):
             raise BreathdError(f"no reading in {seconds} s; check that the daemon runs, its id, and the broker's ACL")

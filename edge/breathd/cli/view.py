@@ -52,7 +52,7 @@ class _Board:
         return Panel(table, title=Text(f"breathd/{one_line(robot_id)}"), title_align="left", width=80)
 
 
-class View:
+class TerminalDisplay:
     def __init__(self, as_json: bool, name_daemons: bool = False) -> None:
         self._json, self._name_daemons = as_json, name_daemons
         self._console = Console()

@@ -36,7 +36,7 @@ def track(
     from breathd.config import VisionConfig
     from breathd.config.file import load_config
     from breathd.model import Frame
-    from breathd.offline.columns import Hints
+    from breathd.offline.columns import FileHints
     from breathd.offline.video import PictureWriter, open_video
     from breathd.vision.detectors import detector_for
     from breathd.vision.overlay import annotated
@@ -55,7 +55,7 @@ def track(
         check_output("--overlay", overlay, PictureWriter.VIDEOS + PictureWriter.STILLS, videos)
         if len(videos) > 1:
             raise InputError("--overlay shows one video; give only one")
-    finder, hints = detector_for(vision), Hints(sample_rate_hz=sample_rate_hz)
+    finder, hints = detector_for(vision), FileHints(sample_rate_hz=sample_rate_hz)
 
     def track_one(number: int, path: Path) -> None:
         tracker = Tracker(finder)

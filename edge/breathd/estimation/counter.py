@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from breathd.estimation.features import PHASE_BINS, STEP_BINS, VIEW_BINS, WINDOW_BINS, Viewer, follow
-from breathd.estimation.network import Network, chance
+from breathd.estimation.network import Network, sigmoid
 from breathd.model import Array
 
 _SURE = 0.6
@@ -58,8 +58,8 @@ class BreathCounter:
         path = follow(self._phase, self._seen)
         verdict = self._network.judge(path.summary)
         # 2 bpm is half a breath in an adult's window, and less in a shorter one.
-        odds = np.interp(2 * self._window_s / 60, (0.25, 0.5), verdict[1:])
-        breathing, going_on, irregular, confidence = chance(np.append(self._states, odds)).tolist()
+        logit = np.interp(2 * self._window_s / 60, (0.25, 0.5), verdict[1:])
+        breathing, going_on, irregular, confidence = sigmoid(np.append(self._states, logit)).tolist()
 
         cycles = np.cumsum(np.append(np.angle(self._phase[0]) / (2 * np.pi), path.turns), dtype=float)
         edges_t = end_s + self._bin_s * np.arange(-WINDOW_BINS, 1)

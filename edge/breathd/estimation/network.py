@@ -25,9 +25,9 @@ def _dense(inputs: Floats, *names: str) -> Floats:
     return inputs
 
 
-def chance(odds: Floats) -> Floats:
-    """Converts log odds to a probability."""
-    return np.asarray(0.5 + 0.5 * np.tanh(0.5 * odds))
+def sigmoid(logit: Floats) -> Floats:
+    """Converts a logit to a probability."""
+    return np.asarray(0.5 + 0.5 * np.tanh(0.5 * logit))
 
 
 class Network:
@@ -38,17 +38,17 @@ class Network:
         self._memories = dict.fromkeys(("near", "far"), (nothing, nothing))
 
     def step(self, view: Floats) -> Floats:
-        """The phase's cosines and sines, then the log odds of three states: see training/counter/lessons.py."""
+        """The phase's cosines and sines, then the logits of three states: see training/counter/lessons.py."""
         state = _dense(view, "view", "mix")
         for name, (hidden, cell) in self._memories.items():
             gates = _dense(np.concatenate([state, hidden]), name).reshape(4, -1)
-            admit, keep, _, emit = chance(gates)
-            cell = keep * cell + admit * np.tanh(gates[2])
-            hidden = emit * np.tanh(cell)
+            input_gate, forget_gate, _, output_gate = sigmoid(gates)
+            cell = forget_gate * cell + input_gate * np.tanh(gates[2])
+            hidden = output_gate * np.tanh(cell)
             self._memories[name], state = (hidden, cell), state + hidden
         self._state = state
         return _dense(state, "head", "phase")
 
     def judge(self, summary: Floats) -> Floats:
-        """A correction to the count, then the log odds that the result is within a quarter and within half a breath."""
+        """A correction to the count, then the logits of the result being within a quarter and within half a breath."""
         return _dense(np.concatenate([summary, self._state]), "path", "weigh", "verdict")

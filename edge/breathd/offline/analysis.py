@@ -11,7 +11,7 @@ from breathd.errors import InputError
 from breathd.estimation.estimator import with_seconds
 from breathd.estimation.sense import SenseSettings
 from breathd.model import SKIN_C, Breath, ChestMethod, Point, Reading, Sample, SourceName
-from breathd.offline.columns import Hints
+from breathd.offline.columns import FileHints
 from breathd.offline.formats import open_log
 from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Stamp
@@ -31,7 +31,7 @@ class Settings:
 
     method: str | None = None
     profile: str | None = None
-    hints: Hints = field(default_factory=Hints)
+    hints: FileHints = field(default_factory=FileHints)
     source: SourceName = "thermometer"
     chest_method: ChestMethod = "flow"
     point_px: Point | None = None

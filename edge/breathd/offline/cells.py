@@ -63,14 +63,14 @@ def unit_after(cell: str) -> str:
     return (match[2] or "") if match else ""
 
 
-class Moment(NamedTuple):
+class ClockTime(NamedTuple):
     day_s: float | None
     """The epoch time of the date's midnight. None with no date, or an ambiguous one such as 01/02/2024."""
     clock_s: float
     has_hours: bool
 
 
-def moment(cell: str) -> Moment | None:
+def moment(cell: str) -> ClockTime | None:
     """A time of day, with or without a date. With no zone it is taken as UTC."""
     text = _bare(cell)
     match = _CLOCK.search(text)
@@ -85,7 +85,9 @@ def moment(cell: str) -> Moment | None:
         hours = hours % 12 + 12 * (match[5].upper() == "P")
     zone = (match[6] or "Z").replace(":", "")
     zone_s = int(zone[:3]) * 3600 + int(zone[0] + zone[3:]) * 60 if zone[0] in "+-" else 0
-    return Moment(_day_s(date), 3600 * hours + 60 * minutes + seconds + float(f"0.{match[4] or 0}") - zone_s, has_hours)
+    return ClockTime(
+        _day_s(date), 3600 * hours + 60 * minutes + seconds + float(f"0.{match[4] or 0}") - zone_s, has_hours
+    )
 
 
 def is_moment(cell: str) -> bool:

@@ -35,7 +35,7 @@ NOT_BREATH_WORDS = "e[ckem]g|eog|eda|gsr|ppg|pleth|pulse?|cardiac|heart|hr|blood
 
 
 @dataclass(frozen=True)
-class Hints:
+class FileHints:
     """What the user said of the file. Columns go by name, or by number from 1."""
 
     column: str | None = None

@@ -10,7 +10,7 @@ import numpy as np
 from breathd.model import Array, Reading
 from breathd.offline.columns import RATE_WORDS, Columns
 from breathd.offline.formats import open_log
-from breathd.offline.formats.home_assistant import History
+from breathd.offline.formats.home_assistant import HomeAssistantLog
 from breathd.offline.formats.log import Log
 from breathd.offline.reference_rows import BREATH_WORDS, LONGEST_RATE_GAP_S, from_rows
 
@@ -52,7 +52,7 @@ def read_reference(path: Path, origin_s: float, column: str | None = None, shift
     `column` names the rates, and `shift_s` is added to each time.
     """
     with open_log(path) as log:
-        tabular, held = any(channel.rate_hz is None for channel in log.channels), isinstance(log, History)
+        tabular, held = any(channel.rate_hz is None for channel in log.channels), isinstance(log, HomeAssistantLog)
         t, rates = from_rows(log, column) if tabular else _from_signals(log, column)
         whole = np.isfinite(t) & np.isfinite(0 if rates is None or held else rates)
         t, firsts = np.unique(t[whole], return_index=True)

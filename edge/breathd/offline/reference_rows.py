@@ -5,7 +5,7 @@ import numpy as np
 from breathd.model import Array
 from breathd.offline.columns import NOT_BREATH_WORDS, RATE_WORDS, TIME_UNITS_S, Columns
 from breathd.offline.formats.clocks import set_back_s
-from breathd.offline.formats.home_assistant import History
+from breathd.offline.formats.home_assistant import HomeAssistantLog
 from breathd.offline.formats.log import Log
 
 LONGEST_RATE_GAP_S = 65.0
@@ -28,7 +28,7 @@ def from_rows(log: Log, wanted: str | None) -> tuple[Array, Array | None]:
         _check_breaths(log, t)
         return t, None
     _check_rates(log, columns.listed([column]), values)
-    if not (wanted or isinstance(log, History) or log.channels[column].has(f"{RATE_WORDS}|br")):
+    if not (wanted or isinstance(log, HomeAssistantLog) or log.channels[column].has(f"{RATE_WORDS}|br")):
         _check_no_signal(log, columns.listed([column]), t, values)
     return t, values
 
@@ -43,7 +43,7 @@ def _rate_column(log: Log, columns: Columns, time: int) -> int | None:
     rates = [
         i for i in beside if channels[i].has(f"{RATE_WORDS}|br") or (i in filled and channels[i].has(BREATH_WORDS))
     ]
-    if isinstance(log, History) or not any(channels[i].name for i in filled):
+    if isinstance(log, HomeAssistantLog) or not any(channels[i].name for i in filled):
         rates = rates or filled or [i for i in beside if channels[i].has("state")]
     rates = [i for i in rates if channels[i].has(BREATH_WORDS) or not channels[i].has(NOT_BREATH_WORDS)]
     for keep in (lambda i: channels[i].has(f"{RATE_WORDS}|br"), lambda i: channels[i].has(BREATH_WORDS)):
@@ -52,7 +52,7 @@ def _rate_column(log: Log, columns: Columns, time: int) -> int | None:
     if len(rates) == 1:
         return rates[0]
     if rates or filled or any(channel.has("entity") for channel in channels):
-        if isinstance(log, History):
+        if isinstance(log, HomeAssistantLog):
             raise log.origin.error(
                 "which entity is the breathing rate is unclear; export that alone, "
                 f"or give --reference-column one of {columns.listed(rates or beside[1:])}"
@@ -75,7 +75,7 @@ def _read(log: Log, columns: Columns, time: int, column: int | None) -> tuple[Ar
         t = np.arange(len(t)) / rate_hz
     if column is not None and len(set(values[values < 0])) == 1:  # monitors write -1 or the like for none
         values = np.where(values < 0, np.nan, values)
-    if isinstance(log, History):  # a missing value ends the state before it
+    if isinstance(log, HomeAssistantLog):  # a missing value ends the state before it
         return t, values
     whole = np.isfinite(t + values)
     if whole.any() and not whole.all():  # a lost breath lowers the reference rate

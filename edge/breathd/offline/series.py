@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from breathd.labelled_numbers import UNIT_SIGNS
 from breathd.model import SKIN_C, TO_CELSIUS, Array, Sample
-from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, TIME_UNITS_S, Columns, Hints
+from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, TIME_UNITS_S, Columns, FileHints
 from breathd.offline.formats.clocks import set_back_s
 from breathd.offline.formats.log import Log
 
@@ -25,7 +25,7 @@ _NO_TIMES = "give the rate at which it was logged with --sample-rate-hz"
 
 
 class Series:
-    def __init__(self, log: Log, hints: Hints) -> None:
+    def __init__(self, log: Log, hints: FileHints) -> None:
         self._origin, self._place, columns = log.origin, log.place, Columns(log)
         if not log.channels:
             raise log.origin.error("it holds only annotations; give the recording, and this as evaluate's --reference")

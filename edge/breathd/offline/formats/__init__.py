@@ -9,7 +9,7 @@ from pathlib import Path
 from breathd.offline.formats.bids import Bids
 from breathd.offline.formats.biopac import Biopac
 from breathd.offline.formats.delimited import Delimited
-from breathd.offline.formats.home_assistant import History
+from breathd.offline.formats.home_assistant import HomeAssistantLog
 from breathd.offline.formats.keyed import JsonLines, Labelled
 from breathd.offline.formats.labchart import LabChart
 from breathd.offline.formats.lines import Lines, is_text, text_lines
@@ -85,7 +85,7 @@ def _read(source: Source, path: Path) -> Log:
 
 
 def _of_text(lines: Lines) -> Log:
-    kinds = (LabChart, OpenSignals, Biopac, SiemensTable, History, JsonLines, Labelled)
+    kinds = (LabChart, OpenSignals, Biopac, SiemensTable, HomeAssistantLog, JsonLines, Labelled)
     return next((kind for kind in kinds if kind.fits(lines)), Delimited)(lines)
 
 

@@ -17,7 +17,7 @@ from breathd.offline.formats.log import Channel, Log
 _TITLES = ("entity.?id", "state", "last.?(changed|updated)")
 
 
-class History(Log):
+class HomeAssistantLog(Log):
     """Each entity is a channel. A state that is no number, such as "unavailable", is a missing value."""
 
     def __init__(self, lines: Lines) -> None:
