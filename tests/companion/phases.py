@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from breathd import Sample
-from breathd.estimation.fusion import fusion_of
-from breathd.model import SKIN_C
+from breathd.pipeline.events import Sensed, Tick
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
-from breathd.visits import Visits
+from tests.estimation.traces import published
 from tests.support import DATA
 from tests.vision.scenes import AIMED, SMALL
 
@@ -51,10 +52,8 @@ def made_up_s(sense, rate_bpm):
 def by_the_real_nose(name):
     """The nose's phases, and the belt's signal."""
     t, nose, belt = np.loadtxt(DATA / f"paired/{name}.csv", delimiter=",", skiprows=1, unpack=True)
-    visits, phases = Visits(fusion_of(["thermal"], "sine", "adult", 20, SKIN_C)), []
+    pipeline, messages = Pipeline(PipelineSettings(("thermal",), thermal_latency_s=0.08, publishes_phase=True)), []
     for now, value in zip(t.tolist(), nose.tolist(), strict=True):
-        visits.add("thermal", Sample(now, value))
-        if now and now % 1 == 0:
-            visits.read(now)
-        phases.append(visits.phase(now, {"thermal": 0.08}).model_dump())
+        messages += pipeline.step([Sensed("thermal", Sample(now, value)), Tick(now)])
+    phases = [phase.model_dump() for phase in published(messages, "phase")]
     return phases, lambda at: np.interp(at, t, np.convolve(belt, np.ones(3) / 3, "same"))

@@ -1,6 +1,7 @@
 """What the robot says that it is doing, truly or not."""
 
 import json
+import logging
 import math
 from dataclasses import replace
 
@@ -8,7 +9,7 @@ import pytest
 
 from breathd import Reason
 from breathd.model import Hints
-from breathd.service.context import HeardContext
+from breathd.pipeline.context import HeardContext
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.virtual import VirtualBench
@@ -39,8 +40,9 @@ def glancing(people, config, *glances):
     }
 
 
-def test_each_key_lapses_by_itself_and_a_bad_message_changes_nothing(caplog):
-    context = HeardContext()
+def test_each_key_lapses_by_itself_and_a_bad_message_changes_nothing():
+    logged = []
+    context = HeardContext(logged.append)
     context.hear(0, b'{"paced_bpm": 6, "looking_away": true}', False)
     context.hear(2, b'{"cadence_rpm": 60}', False)
     for payload in (b"{", b"[]", b'{"paced_bpm": 2}', b'{"pace": 8}', b'{"looking_away": 1}', b" " * 2000, b"\xff"):
@@ -48,7 +50,7 @@ def test_each_key_lapses_by_itself_and_a_bad_message_changes_nothing(caplog):
     for _ in range(2):
         context.hear(2.5, b'{"paced_bpm": 9}', True)
     assert [context.at(t) for t in (2.9, 3.1, 5.1)] == [Hints(True, 6, 60), Hints(cadence_rpm=60), Hints()]
-    assert len(caplog.records) == 2
+    assert [line.level for line in logged] == [logging.WARNING] * 2
 
 
 @MOUNTS

@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from breathd import Sample
-from breathd.estimation.estimator import Estimator
-from breathd.estimation.fusion import Fusion
+from breathd.pipeline.events import Sensed, Tick
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
+from tests.estimation.traces import published
 from tests.support import DATA
 
 LABELS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text())
@@ -18,14 +20,13 @@ FROM_S, WINDOW_S = 20, 15
 
 def played(name, senses):
     """The readings from the 20th second on, and the breaths sent. `senses` is a key of SENSES."""
-    fusion = Fusion({source: Estimator(source=source) for source in SENSES[senses]})
-    readings, breaths = [], []
+    sources, events = tuple(SENSES[senses]), []
     for t, nose, chest in np.loadtxt(DATA / f"paired/{name}.csv", delimiter=",", skiprows=1).tolist():
         values = {"thermometer": nose, "chest": chest}
-        breaths += filter(None, [fusion.add(source, Sample(t, values[source])) for source in fusion.estimators])
-        if t and t % 1 == 0:
-            readings.append(fusion.read(t))
-    return readings[FROM_S - 1 :], breaths
+        events += [Sensed(source, Sample(t, values[source])) for source in sources]
+        events.append(Tick(t))
+    messages = Pipeline(PipelineSettings(sources, skin_c=None)).step(events)
+    return published(messages, "reading")[FROM_S - 1 :], published(messages, "breath")
 
 
 def touches(spans, from_t, until_t):

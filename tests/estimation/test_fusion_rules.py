@@ -3,47 +3,45 @@
 import numpy as np
 import pytest
 
-from breathd import Reading, Reason, Sample
+from breathd import Reason, Sample
 from breathd.estimation.artefacts import keeps_swinging
-from breathd.estimation.fusion import Fusion, far_apart, fusion_of
+from breathd.estimation.fusion import Fusion
+from breathd.estimation.sense import SenseSettings
+from breathd.estimation.sensor import Sensor
 from breathd.estimation.trace import Trace
-from breathd.model import SKIN_C, Breath
+from breathd.estimation.verdict import far_apart
+from breathd.model import Breath, Hints
+from breathd.pipeline.events import Sensed, Tick
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
+from breathd.pipeline.visit import Visit
 from breathd.sim.person import Person
 from tests.estimation.paired import LABELS, SENSES, played, score, touches
+from tests.estimation.scripted import BLIND, CHEST, NOSE, STILL, Scripted, rate, senses_made_by, verdict_of
+from tests.estimation.traces import snapshots_in
 from tests.support import needs_data
 
-NOSE, CHEST = "thermometer", "chest"
-BLIND, STILL = {"reason": Reason.POOR_SIGNAL}, {"reason": Reason.NO_BREATH}
+COLD = {"reason": Reason.OFF_TARGET, "cause": "value", "never_skin": True}
 
 
-def rate(bpm, confidence=0.97, pattern="regular", **more):
-    return {"rate_bpm": bpm, "confidence": confidence, "pattern": pattern, "no_response": False} | more
+class Exhaling(Scripted):
+    """Each sample of 1 shows it a breath."""
+
+    def add(self, sample):
+        return Breath(t=sample.t, interval_s=99, source=self.source) if sample.value == 1 else None
 
 
-class Scripted:
-    """An estimator that says what it is told to, and takes breaths for samples."""
-
-    def __init__(self, source):
-        self.source, self.says = source, BLIND
-
-    def add(self, breath):
-        return breath
-
-    def read(self, t, mouth_moving):
-        nothing = {"rate_bpm": None, "no_response": True, "reason": None, "confidence": 0, "mouth_moving": False}
-        return Reading(seq=1, t=t, source=self.source, **nothing | self.says)
-
-
-class Pair(Fusion):
+class Pair(Visit):
     def __init__(self):
-        super().__init__({source: Scripted(source) for source in (NOSE, CHEST)})
+        with senses_made_by(lambda sensor, settings: Exhaling(sensor.source)):
+            super().__init__(1, [Sensor(NOSE, None), Sensor(CHEST, None)], SenseSettings())
 
     def told(self, t, nose, chest):
-        self.estimators[NOSE].says, self.estimators[CHEST].says = nose, chest
-        return self.read(t)
+        self.senses[NOSE].says, self.senses[CHEST].says = nose, chest
+        return self.judge(t, False, Hints()).verdict
 
     def sent(self, *seen):
-        breaths = (self.add(source, Breath(t=t, interval_s=99, source=source)) for t, source in seen)
+        breaths = (self.add(source, Sample(t, 1)) for t, source in seen)
         return [(breath.t, breath.interval_s) for breath in breaths if breath]
 
 
@@ -152,8 +150,9 @@ def test_the_simulated_nose_is_nearly_flat_while_the_mouth_takes_the_air(person,
 )
 def test_a_withheld_reading_keeps_nothing_of_a_rate(nose, chest, detail):
     got = Pair().told(1, nose, chest)
-    assert (got.rate_bpm, got.no_response, got.confidence, got.pattern, got.last_few_bpm) == (None, True, 0, None, None)
-    assert (got.cause, detail in got.detail) == ("senses_disagree", True)
+    reading = got.reading(seq=1, t=1)
+    assert (reading.rate_bpm, reading.no_response, reading.confidence, reading.pattern) == (None, True, 0, None)
+    assert (got.last_few_bpm, reading.cause, detail in reading.detail) == (None, "senses_disagree", True)
 
 
 def test_rates_that_agree_are_weighted_by_confidence_and_lose_none():
@@ -233,13 +232,14 @@ def test_a_senses_breaths_are_trusted_for_5_s_after_its_rate(since_s, sent):
 def test_with_no_rate_from_any_sense_the_main_ones_breaths_are_sent():
     pair = Pair()
     pair.told(1, BLIND, BLIND)
-    assert (pair.add(NOSE, None), pair.sent((2, NOSE), (6, CHEST))) == (None, [(2, None)])
+    assert (pair.add(NOSE, Sample(1.5, 0)), pair.sent((2, NOSE), (6, CHEST))) == (None, [(2, None)])
 
 
 @pytest.mark.parametrize(
     ("nose", "says", "rate_bpm", "words"),
     [
-        (BLIND | {"never_skin": True}, {CHEST: rate(14)}, None, "a picture"),
+        (COLD, {CHEST: rate(14)}, None, "a picture"),
+        (BLIND | {"never_skin": True}, {CHEST: rate(14)}, None, ""),
         (BLIND | {"never_skin": True}, {CHEST: rate(20), "thermal": rate(14)}, 14, ""),
         (BLIND | {"never_skin": True}, {"thermal": BLIND}, None, ""),
         (STILL, {CHEST: BLIND, "thermal": rate(14, 0.7)}, 14, ""),
@@ -247,16 +247,12 @@ def test_with_no_rate_from_any_sense_the_main_ones_breaths_are_sent():
     ],
 )
 def test_only_the_chest_is_vetoed_by_the_nose(nose, says, rate_bpm, words):
-    fusion = Fusion({source: Scripted(source) for source in (NOSE, *says)})
-    for source, said in (says | {NOSE: nose}).items():
-        fusion.estimators[source].says = said
-    got = fusion.read(1)
+    verdicts = [verdict_of(source, **said) for source, said in ({NOSE: nose} | says).items()]
+    got = Fusion().fuse(1, verdicts).verdict.reading(seq=1, t=1)
     assert (got.rate_bpm, words in got.detail, bool(got.detail)) == (rate_bpm, True, bool(words))
 
 
 def test_only_a_thermometers_samples_must_be_skin():
-    fusion = fusion_of([NOSE, CHEST], "sine", "adult", 20, SKIN_C)
-    for source in fusion.estimators:
-        fusion.add(source, Sample(0.5, 1.0))
-    fusion.read(1)
-    assert [each.reason for each in fusion.readings.values()] == [Reason.OFF_TARGET, Reason.WARMING_UP]
+    events = [Sensed(NOSE, Sample(0.5, 1.0)), Sensed(CHEST, Sample(0.5, 1.0)), Tick(1)]
+    (snapshot,) = snapshots_in(Pipeline(PipelineSettings((NOSE, CHEST))).step(events))
+    assert [each.reason for each in snapshot.verdicts.values()] == [Reason.OFF_TARGET, Reason.WARMING_UP]

@@ -3,7 +3,12 @@
 import numpy as np
 
 from breathd import Estimator, Sample
+from breathd.estimation.estimator import with_seconds
 from breathd.model import SKIN_C
+from breathd.pipeline.events import Sensed, Tick
+from breathd.pipeline.messages import Publish, Snapshot
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 
 
@@ -26,6 +31,20 @@ def shaped(wave, seconds, noise=0.02, rate_hz=6, seed=1):
 
 def read(samples, **options):
     return list(Estimator(**{"skin_c": SKIN_C} | options).readings(samples))
+
+
+def piped(samples, **settings):
+    """A snapshot for each second of a thermometer's samples."""
+    events = (Sensed("thermometer", each) if isinstance(each, Sample) else Tick(each) for each in with_seconds(samples))
+    return snapshots_in(Pipeline(PipelineSettings(("thermometer",), **settings)).step(events))
+
+
+def snapshots_in(messages):
+    return [message for message in messages if isinstance(message, Snapshot)]
+
+
+def published(messages, topic):
+    return [message.payload for message in messages if isinstance(message, Publish) and message.topic == topic]
 
 
 def rates(readings):

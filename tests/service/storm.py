@@ -1,26 +1,33 @@
 """Random faults on the whole daemon, on simulated time."""
 
+import errno
 import json
 import random
 import re
 from collections import Counter
+from contextlib import contextmanager
+from dataclasses import replace
 from itertools import pairwise
+from unittest.mock import patch
 
 from breathd.advice.load import RISE_A_READING
-from breathd.causes import Setup
+from breathd.aiming.sweep import parked
 from breathd.errors import DeviceError
-from breathd.estimation.fusion import Fusion
+from breathd.estimation.sense import Sense
 from breathd.estimation.stuck import UNPROVEN_S
 from breathd.model import Angles, Reason
-from breathd.service.sense_watch import SenseWatch
+from breathd.pipeline.events import DeviceStatus
+from breathd.pipeline.pipeline import Pipeline
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
 from breathd.sim.wire import Fault
+from breathd.storage import write_whole
 from tests.advice.witness import WRONGS, Witness
-from tests.estimation.test_fusion_rules import BLIND, CHEST, Scripted, rate
+from tests.estimation.scripted import BLIND, CHEST, Scripted, rate, senses_made_by
 from tests.sim.dynamixel import DynamixelEmulator
+from tests.sim.hardware import HardwareBench
 
 SMALL = Build(size_px=(320, 240), spot_px=(160, 100), fov_deg=40, fps=6)
 SMALL_CONFIG = CONFIG.replace("[320, 200]", "[160, 100]").replace("fov_deg = 60", "fov_deg = 40")
@@ -100,8 +107,43 @@ def command(order, direction):
     return json.dumps({"command": order.split()[0], **where}).encode(), False
 
 
-def servo_loop(bench):
-    return next(worker for worker in bench.daemon.workers if worker.name == "servos")
+def overhear(worker, listener):
+    """Shows `listener` each item that the worker takes from its mailbox."""
+    receive = worker.receive
+
+    def receive_aloud(item):
+        listener(item)
+        receive(item)
+
+    worker.receive = receive_aloud
+
+
+class Head:
+    """The servos' loop in one run of the daemon, as its mail shows it."""
+
+    def __init__(self, bench):
+        self._clock, self._loop = bench.clock, bench.workers["servos"]
+        self.goal, self._status = parked(bench.config.servos), None
+        overhear(self._loop, self._note)
+        overhear(bench.workers["readings"], self._note)
+
+    @property
+    def answers(self):
+        return self._status is not None and self._status.successes and self._status.error is None
+
+    def point_at(self, goal):
+        self._loop.mailbox.update(goal, wake=True)
+
+    def step(self, times):
+        """Only this loop runs meanwhile."""
+        for _ in range(times):
+            self._clock.sleep(min(self._loop.step(), 0.02))
+
+    def _note(self, item):
+        if isinstance(item, Angles):
+            self.goal = item
+        elif isinstance(item, DeviceStatus) and item.part == "servos":
+            self._status = item
 
 
 def strike(controller, upset, index=0):
@@ -117,19 +159,17 @@ def strike(controller, upset, index=0):
         controller.restart(index)
 
 
-def upset_in_mid_move(bench, tally):
+def upset_in_mid_move(cable, head, tally):
     """Turns the head aside, strikes its controller on the way, and turns it back. The link must be sound."""
-    cable, loop = bench.cables["servos"], servo_loop(bench)
     upsets = UPSETS.get(type(cable.emulator))
-    if not upsets or cable.fault or loop.link.fault() or not loop.link.is_open:
+    if not upsets or cable.fault or not head.answers:
         return
-    aim, upset = loop.goal, upsets[tally["upsets"] % len(upsets)]
-    loop.point_at(Angles(*(deg - 8 if deg > 0 else deg + 8 for deg in aim)))
-    for step in range(7):
-        bench.clock.sleep(min(loop.step(), 0.02))
-        if step == 2:
-            strike(cable.emulator, upset, tally["upsets"] % 2)
-            loop.point_at(aim)
+    aim, upset = head.goal, upsets[tally["upsets"] % len(upsets)]
+    head.point_at(Angles(*(deg - 8 if deg > 0 else deg + 8 for deg in aim)))
+    head.step(3)
+    strike(cable.emulator, upset, tally["upsets"] % 2)
+    head.point_at(aim)
+    head.step(4)
     tally.update(["upsets", upset])
 
 
@@ -183,27 +223,43 @@ class Therapist:
 class Rival(Scripted):
     """A second sense. In the drill it contradicts the nose, less surely, with a rate past the limit for rest."""
 
-    def __init__(self, daemon):
+    def __init__(self, nose):
         super().__init__(CHEST)
-        self._visits = visits = daemon._visits
-        daemon._watch = SenseWatch([*visits.current.fusion.estimators, CHEST], Setup())
-        visits.current.fusion = Fusion({**visits.current.fusion.estimators, CHEST: self})
+        self._nose = nose
 
-    def for_another(self):
-        return self
-
-    def read(self, t, mouth_moving):
-        contradicts = t % DRILL_EVERY_S in DISCORD_S and self._visits.current.estimator.estimate.confidence > 0.9
+    def judge(self, t, talking, hints):
+        contradicts = t % DRILL_EVERY_S in DISCORD_S and self._nose.estimate.confidence > 0.9
         self.says = rate(LOOSE_BPM + 5, 0.6, "irregular") if contradicts else BLIND
-        return super().read(t, mouth_moving)
+        return super().judge(t, talking, hints)
 
 
-def fail_one_write(writer):
-    def fail(path, text):
-        del writer._write
-        return False
+@contextmanager
+def with_a_rival():
+    """Each pipeline that is made meanwhile has a `Rival` after the thermometer."""
+    nose = None
 
-    writer._write = fail
+    def make_sense(sensor, settings):
+        nonlocal nose
+        if sensor.source == CHEST:
+            return Rival(nose)
+        nose = Sense(sensor, settings)
+        return nose
+
+    def make_pipeline(settings, *more):
+        return Pipeline(replace(settings, sources=(*settings.sources, CHEST)), *more)
+
+    with senses_made_by(make_sense), patch("breathd.service.wiring.Pipeline", make_pipeline):
+        yield
+
+
+class Disk:
+    fails_next_write = False
+
+    def write(self, path, content):
+        if self.fails_next_write:
+            self.fails_next_write = False
+            raise OSError(errno.ENOSPC, "No space left on device")
+        write_whole(path, content)
 
 
 def storm(count, seed=1, config=SMALL_CONFIG, state=None):
@@ -211,11 +267,16 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
 
     Returns counts of what happened, and the emulated servo controller.
     """
+    disk = Disk()
+    with with_a_rival(), patch("breathd.service.workers.disk.write_whole", disk.write):
+        return run_the_storm(count, seed, config, state, disk)
+
+
+def run_the_storm(count, seed, config, state, disk):
     rng, tally = random.Random(seed), Counter()
     person = restless_person(30 * count + 100, seed, drilled=True)
-    bench = VirtualBench([person], SMALL, narrowed(config), state)
-    therapist, witness = Therapist(bench, tally), Witness(tally).watch(bench.daemon._visits)
-    Rival(bench.daemon)
+    bench = HardwareBench([person], SMALL, narrowed(config), state)
+    therapist, witness, head = Therapist(bench, tally), Witness(tally), Head(bench)
     bench.faults = lambda: (
         {"broker": DeviceError("it is away", "start it")} if t % DRILL_EVERY_S in BROKER_AWAY_S else {}
     )
@@ -241,6 +302,8 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
             if reading.rate_bpm:
                 tally["rates"] += 1
                 tally["off by 5 bpm"] += abs(reading.rate_bpm - person.true_bpm(reading.t)) >= 5
+        for snapshot in bench.snapshots():
+            witness.see(snapshot)
         therapist.check()
         if (t - 1) % DRILL_EVERY_S in BROKER_AWAY_S:
             tally["loads that jump after an outage"] += any(
@@ -249,29 +312,27 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
         tally["commands refused"] += sum(not reply["ok"] for reply in bench.payloads("reply"))
         tally["selected"] += sum(event["event"] == "selected" for event in bench.payloads("event"))
         bench.messages.clear()
-        aim = servo_loop(bench).goal
+        aim = head.goal
         tally["aims past a limit"] += max(map(abs, aim)) > LIMIT_DEG
         tally.update(f"{axis} at {deg:+.0f}" for axis, deg in aim._asdict().items() if abs(deg) > LIMIT_DEG - 0.5)
         if t % DRILL_EVERY_S in (5, 11):  # the aimer never asks for this, so only the driver's clamp is tried
-            servo_loop(bench).point_at(Angles(*(3 * deg for deg in aim)))
-            for _ in range(3):
-                bench.clock.sleep(min(servo_loop(bench).step(), 0.02))
-            servo_loop(bench).point_at(aim)
+            head.point_at(Angles(*(3 * deg for deg in aim)))
+            head.step(3)
+            head.point_at(aim)
         if t % UPSET_EVERY_S in UPSET_AT_S:
-            upset_in_mid_move(bench, tally)
+            upset_in_mid_move(bench.cables["servos"], head, tally)
         step, bpm = WORKOUT_DRILL.get(t % DRILL_EVERY_S, (None, None))
         if step == "clean stop" and state:
-            bench.daemon.orders.stop_cleanly()
+            bench.stop()
         elif step not in (None, "clean stop"):
             therapist.act(t, step, bpm)
         if t % DRILL_EVERY_S == FAILED_WRITE_S:
-            fail_one_write(bench.daemon.orders.writer)
+            disk.fails_next_write = True
             next_t = max(next_t, t + 2)  # a crash before the next try would lose the order
         order = DRILL.get(t % DRILL_EVERY_S)
         if (order == "crash" or step == "clean stop") and state:
             bench.restart()
-            witness.watch(bench.daemon._visits)
-            Rival(bench.daemon)
+            head = Head(bench)
             therapist.allow(1)  # here a restart takes no time, so it may repeat a reading
             since, started_t = dict.fromkeys(since, t), t
         elif order not in (None, "crash"):
@@ -288,8 +349,7 @@ def storm(count, seed=1, config=SMALL_CONFIG, state=None):
                 therapist.allow(5)  # a crash now could not tell the time since the last store
             elif name == "crash":
                 bench.restart()
-                witness.watch(bench.daemon._visits)
-                Rival(bench.daemon)
+                head = Head(bench)
                 therapist.allow(1)
                 since, started_t = dict.fromkeys(since, t), t
                 tally["crashes"] += 1
