@@ -7,14 +7,16 @@ import tempfile
 import time
 from contextlib import closing
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 
 from breathd.config import MqttConfig
 from breathd.config.file import parse_config
-from breathd.estimation.estimator import Estimator
 from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.subscriber import Subscriber
+from breathd.pipeline.messages import Snapshot
+from breathd.pipeline.pipeline import Pipeline
 from breathd.service.clock import Clock
 from breathd.service.runner import Service
 from breathd.sim.bench import wired
@@ -27,15 +29,21 @@ ROBOTS, SECONDS, ROBOTS_A_PROCESS = 500, 60, 250
 
 
 def latency(address, subscriber):
-    """From the estimator's taking of a reading's last sample to the reading's arrival."""
-    added_at, last_added_at, add, read = [0.0], {}, Estimator.add, Estimator.read
-    Estimator.add = lambda self, sample: added_at.__setitem__(0, time.monotonic()) or add(self, sample)
-    Estimator.read = lambda self, t: last_added_at.update({t: added_at[0]}) or read(self, t)
-    clock = Clock()
-    with wired(Rig([Person()], clock.now)) as bench, Service(parse_config(bench.config_text(address)), clock):
+    """From the start of the pipeline's step that takes a reading's last sample, to the reading's arrival."""
+    began_at, step, clock = {}, Pipeline.step, Clock()
+
+    def timed_step(pipeline, events):
+        now, messages = time.monotonic(), step(pipeline, events)
+        began_at.update({message.reading.t: now for message in messages if isinstance(message, Snapshot)})
+        return messages
+
+    with (
+        patch.object(Pipeline, "step", timed_step),
+        wired(Rig([Person()], clock.now)) as bench,
+        Service(parse_config(bench.config_text(address)), clock),
+    ):
         readings = [m for m in subscriber.receive(125) if m.topic == "reading"][3:]
-    Estimator.add, Estimator.read = add, read
-    delays_ms = [1000 * (m.arrived - last_added_at[json.loads(m.payload)["t"]]) for m in readings]
+    delays_ms = [1000 * (m.arrived - began_at[json.loads(m.payload)["t"]]) for m in readings]
     print(f"{len(delays_ms)} readings: median {np.median(delays_ms):.1f} ms, 99% {np.percentile(delays_ms, 99):.1f} ms")
     assert np.percentile(delays_ms, 99) <= 50
 
@@ -44,7 +52,7 @@ def publishers(first, port, script, sent):
     """The daemon's own output class, one for each robot. paho's select() cannot serve 500 in one process."""
     text = CONFIG.replace("1883", str(port)).replace("localhost", "127.0.0.1")
     ids = range(first, first + ROBOTS_A_PROCESS)
-    outputs = [MqttOutput(parse_config(text.replace("robot-1", f"r{i}")), f"instance{i}") for i in ids]
+    outputs = [MqttOutput(parse_config(text.replace("robot-1", f"r{i}")), f"instance{i}", Clock().now) for i in ids]
     for output in outputs:
         output.start()
     wait_for(lambda: not any(output.faults()["broker"] for output in outputs), 30)

@@ -20,6 +20,7 @@ from breathd.errors import DeviceError
 from breathd.outputs.built_in_broker import free_port
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
+from breathd.service.mailbox import Mailbox
 from breathd.sim.stream import Login, MjpegServer
 from breathd.sim.virtual import VirtualBench, VirtualClock
 from breathd.sim.wire import Fault
@@ -129,10 +130,11 @@ def test_digest_logins_and_a_wrong_password_that_locks_no_account(algorithm):
         wrong, right = (
             CameraConfig(source=server.address.replace("//", f"//admin:{word}@")) for word in ("wrong", "right")
         )
-        link = DeviceLink(lambda: Drivers().camera(wrong), clock)
+        statuses = Mailbox()
+        link = DeviceLink("camera", lambda: Drivers().camera(wrong), clock, [statuses])
         for clock.t in np.arange(0, 3600, 0.5):
             link.use(lambda camera: camera.read())
-        assert "refuses the password" in link.fault().cause
+        assert "refuses the password" in statuses.take()[-1].fault(clock.t).cause
         assert server.login.wrong == 5
         with closing(Drivers().camera(right)) as camera:
             assert camera.read().shape == (48, 64)

@@ -19,19 +19,20 @@ from breathd.errors import DeviceError
 from breathd.model import PLAUSIBLE_C, Angles
 from breathd.service.clock import Clock
 from breathd.service.workers.thermometer import ThermometerWorker
-from breathd.sim import thermometers as emulators
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.rig import Shaft
+from breathd.sim.thermometers import OptrisEmulator
 from breathd.sim.virtual import MemoryWire
 from breathd.sim.wire import Cable, Emulator, Fault
+from tests.sim import thermometers as emulators
 from tests.sim.dynamixel import DynamixelEmulator, packet
 from tests.sim.i2c import I2cBus
 from tests.support import wait_for
 
 THERMOMETERS = {
-    "hs": ({"model": "optris-csmicro-hs"}, emulators.OptrisEmulator),
-    "cs": ({"model": "optris-cs"}, lambda c: emulators.OptrisEmulator(c, fine=False)),
-    "burst": ({"model": "optris-csmicro-hs", "protocol": "burst"}, lambda c: emulators.OptrisEmulator(c, burst=True)),
+    "hs": ({"model": "optris-csmicro-hs"}, OptrisEmulator),
+    "cs": ({"model": "optris-cs"}, lambda c: OptrisEmulator(c, fine=False)),
+    "burst": ({"model": "optris-csmicro-hs", "protocol": "burst"}, lambda c: OptrisEmulator(c, burst=True)),
     "calex": ({"model": "calex-pyrominibus"}, emulators.calex),
     "waveshare": ({"model": "waveshare-analog"}, emulators.waveshare),
     "modbus": ({"model": "modbus", "register": 15}, emulators.calex),

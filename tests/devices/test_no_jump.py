@@ -8,30 +8,37 @@ import pytest
 
 from breathd.errors import DeviceError
 from breathd.model import Angles
+from breathd.service.mailbox import Mailbox
 from breathd.service.workers.servos import ServoWorker
-from breathd.sim.virtual import VirtualBench
 from breathd.sim.wire import Fault
 from tests.service.storm import DYNAMIXEL_CONFIG, LARGEST_JUMP_DEG, SMALL, SMALL_CONFIG, UPSETS, strike
+from tests.sim.hardware import HardwareBench
 
 MAESTRO_UPSETS, DYNAMIXEL_UPSETS = UPSETS.values()
 
 
 class Head:
     def __init__(self, config):
-        self.bench = bench = VirtualBench([], SMALL, config)
+        self.bench = bench = HardwareBench([], SMALL, config)
         self.cable = bench.cables["servos"]
         self.controller = self.cable.emulator
-        self.loop = ServoWorker(self.driver, bench.config.servos, bench.clock)
+        self._statuses = Mailbox()
+        self.loop = ServoWorker(Mailbox(), self.driver, bench.config.servos, [self._statuses], bench.clock)
 
     def driver(self):
         return self.bench.servos(self.bench.config.servos)
 
     def run(self, seconds, goal=None):
         clock = self.bench.clock
-        self.loop.point_at(goal or self.loop.goal)
+        if goal:
+            self.loop.mailbox.update(goal)
         until_t = clock.t + seconds
         while clock.t < until_t:
             clock.t = min(until_t, clock.t + self.loop.step())
+
+    def fault(self):
+        [status] = self._statuses.take()
+        return status.fault(self.bench.clock.t)
 
     def angles(self):
         return [shaft.commanded_deg(self.bench.clock.t) for shaft in self.bench.rig.shafts]
@@ -53,7 +60,7 @@ def test_a_fault_in_mid_move_ends_in_no_jump(upset, then, after_s):
     head.run(3, goal)
     assert head.controller.largest_jump_deg <= LARGEST_JUMP_DEG
     assert head.angles() == pytest.approx(goal, abs=0.1)
-    assert not head.loop.link.fault()
+    assert not head.fault()
 
 
 @pytest.mark.parametrize("home_mode", ["Off", "Ignore", "Goto"])

@@ -16,11 +16,12 @@ from breathd.errors import DeviceError, InputError
 from breathd.model import Angles
 from breathd.sim.person import Person
 from breathd.sim.rig import Shaft
-from breathd.sim.virtual import VirtualBench, VirtualClock
+from breathd.sim.virtual import VirtualClock
 from breathd.sim.wire import Fault
 from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
 from tests.service.storm import PI_CONFIG, SMALL
+from tests.sim.hardware import HardwareBench
 from tests.sim.i2c import I2cBus
 from tests.sim.pca9685 import Pca9685Emulator
 
@@ -90,7 +91,7 @@ def test_settings_that_cannot_work(more, words):
 
 
 def test_the_whole_rig_gives_a_rate_keeps_still_and_passes_the_doctor():
-    bench = VirtualBench([Person([(0, 20)], [(0, 12, -3)])], SMALL, PI_CONFIG)
+    bench = HardwareBench([Person([(0, 20)], [(0, 12, -3)])], SMALL, PI_CONFIG)
     bench.run_until(5)
     moves = bench.pca9685.moves
     assert bench.run_until(20)[-1].rate_bpm == pytest.approx(20, abs=1)

@@ -18,7 +18,7 @@ from breathd.errors import DeviceError, InputError
 from breathd.report.bundle import write_bundle
 from breathd.report.entries import Entry
 from breathd.report.tally import Tally
-from breathd.service.daemon import Daemon
+from breathd.service.wiring import make_workers
 from breathd.sim.virtual import VirtualBench
 from tests.support import breathd
 
@@ -82,10 +82,10 @@ def test_no_fault_of_a_camera_or_a_thermal_camera_quotes_a_password(source):
 def test_nor_do_the_topics_the_journal_or_doctor(source, caplog, tmp_path):
     caplog.set_level(logging.DEBUG)
     bench = VirtualBench([], config=config_with(source))
-    daemon = Daemon(bench.config, bench, Drivers(), bench.clock, "test")
+    workers = make_workers(bench.config, Drivers(), bench.clock, bench)
     for _ in range(40):
         bench.clock.sleep(0.2)
-        for worker in daemon.workers:
+        for worker in workers.values():
             worker.step()
     with socket.socket() as no_broker:
         no_broker.bind(("127.0.0.1", 0))

@@ -17,7 +17,9 @@ from breathd.devices.discovery import discover
 from breathd.devices.drivers import Drivers
 from breathd.errors import DeviceError
 from breathd.model import Target, View
-from breathd.service.workers.camera import CameraWorker
+from breathd.service.device_link import DeviceLink
+from breathd.service.mailbox import Mailbox
+from breathd.service.workers.camera import CameraWorker, Demand
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.sysfs import Sysfs
@@ -64,16 +66,14 @@ class Rig:
     """The camera's worker on a webcam. `blur` gives the lens's, in pixels, at a time; None is nobody in view."""
 
     def __init__(self, kernel, monkeypatch, **settings):
-        self.t, self.free, self._kernel, self._view = 0.0, True, kernel, None
+        self.t, self.free, self._kernel, self._frames = 0.0, True, kernel, Mailbox()
         device = SimpleNamespace(
             set=lambda *_: None, isOpened=lambda: True, grab=lambda: self.free, retrieve=self._picture, release=bool
         )
         monkeypatch.setattr(cv2, "VideoCapture", lambda *_: device)
         config, clock = CameraConfig(source="/dev/null", **settings), SimpleNamespace(now=lambda: self.t)
-        self.worker = CameraWorker("camera", lambda: Drivers().camera(config), self._see, clock, view=self.view)
-
-    def view(self):
-        return self._view
+        link = DeviceLink("camera", lambda: Drivers().camera(config), clock, [])
+        self.worker = CameraWorker("camera", Mailbox(), link, self._frames, clock)
 
     def autofocus(self, seconds, blur):
         """Its setting at each frame."""
@@ -81,6 +81,8 @@ class Rig:
         for _ in range(4 * seconds):
             self.t += 0.25
             self.worker.step()
+            for frame in self._frames.take():
+                self._see(frame)
             settings.append(self._kernel.controls.get(AUTOFOCUS))
         return settings
 
@@ -90,7 +92,8 @@ class Rig:
         return True, cv2.cvtColor(grey, cv2.COLOR_GRAY2BGR)
 
     def _see(self, frame):
-        self._view = View(frame.t, frame.image, None if self._blur(self.t) is None else Target((80, 70), 32))
+        target = None if self._blur(self.t) is None else Target((80, 70), 32)
+        self.worker.mailbox.update(Demand(view=View(frame.t, frame.image, target)))
 
 
 def test_the_focus_is_held_only_on_a_sharp_face_and_all_is_put_back(kernel, monkeypatch):

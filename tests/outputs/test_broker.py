@@ -19,6 +19,7 @@ from breathd.config.file import parse_config
 from breathd.errors import BreathdError
 from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.subscriber import Subscriber
+from breathd.service.clock import Clock
 from breathd.sim.bench import rig_config
 from tests.support import ROOT, Mosquitto, breathd, daemon_process, login_files, needs_mosquitto, wait_for
 
@@ -83,7 +84,7 @@ def test_a_dead_board_is_known_within_15_s(tmp_path):
 
 def test_stopping_is_no_fault_of_the_broker(tmp_path):
     with Mosquitto(tmp_path) as broker, listener(broker) as subscriber:
-        (output := MqttOutput(parse_config(config(broker)), "one")).start()
+        (output := MqttOutput(parse_config(config(broker)), "one", Clock().now)).start()
         first(subscriber, "status", 20, "online")
         output.stop()
         first(subscriber, "status", 20, "offline")
@@ -159,7 +160,7 @@ def test_strict_certificate_checks_give_the_reason_and_a_remedy_that_works(tmp_p
 def test_only_a_refused_login_blames_the_password(code, blames_the_password):
     """3 is "Server unavailable"."""
     with socket.create_server(("127.0.0.1", 0)) as server:
-        output = MqttOutput(parse_config(config(SimpleNamespace(address=server.getsockname()))), "test")
+        output = MqttOutput(parse_config(config(SimpleNamespace(address=server.getsockname()))), "test", Clock().now)
         output.start()
         with server.accept()[0] as connection:
             connection.recv(1024)

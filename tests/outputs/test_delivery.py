@@ -13,7 +13,6 @@ from breathd.errors import DeviceError
 from breathd.outputs import outbox
 from breathd.outputs.inbox import MOST_COMMANDS
 from breathd.outputs.subscriber import Subscriber
-from breathd.service.daemon import Daemon
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from tests.outputs.test_broker import first
@@ -26,8 +25,7 @@ from tests.support import Mosquitto, needs_mosquitto, wait_for
 def bench_on(output=None):
     bench = VirtualBench([Person([(0, 15)])], SMALL, SMALL_CONFIG)
     if output:
-        bench.daemon = Daemon(bench.config, output, bench, bench.clock, "test")
-        bench._due = dict.fromkeys(bench.daemon.workers, 0.0)
+        bench.restart(output)
     return bench
 
 
@@ -73,30 +71,37 @@ def box(monkeypatch):
     monkeypatch.setattr(outbox, "time", SimpleNamespace(monotonic=lambda: box.t))
     box.out = outbox.Outbox(lambda topic, _: box.sent.append(topic), lambda: None)
     box.out.note_connection(True)
-    assert (box.out.unheard(), box.out.unheard()) == (True, False)
+    assert (box.out.load_lost(), box.out.load_lost()) == (True, False)
     return box
 
 
-@pytest.mark.parametrize(("answer_s", "unheard"), [(0.1, False), (1.0, True)])
-def test_a_load_waits_for_an_answer_of_its_own_and_is_heard_only_after_the_next(box, answer_s, unheard):
+@pytest.mark.parametrize(("answer_s", "lost"), [(0.1, False), (1.0, True)])
+def test_a_load_waits_for_an_answer_of_its_own_and_is_heard_only_after_the_next(box, answer_s, lost):
     box.out.note_answer()
     box.out.add("load", "")
     assert box.sent == []
     box.out.note_answer()
     box.t += answer_s
     box.out.note_answer()
-    assert (box.sent, box.out.unheard()) == (["load"], unheard)
+    assert (box.sent, box.out.load_lost()) == (["load"], lost)
 
 
 def test_replies_outlast_a_full_queue_a_stall_and_a_reconnection_and_their_queue_has_a_limit(box):
     for topic in ["summary", "load", *["reply", "aim"] * 1100]:
         box.out.add(topic, "")
-    assert (len(box.out._waiting), box.out.unheard()) == (1050, True)
+    assert (box.sent, box.out.load_lost()) == (["reply"] * 101, True)  # those beyond the 1000 that may wait
     box.t += 30
     for connected in (False, True):
         box.out.note_connection(connected)
     box.out.note_answer()
     assert sorted(box.sent) == ["reply"] * 1100 + ["summary"]
+
+
+def test_only_the_newest_50_messages_that_can_go_stale_wait(box):
+    for number in range(1100):
+        box.out.add(f"topic {number}", "")
+    box.out.note_answer()
+    assert box.sent == [f"topic {number}" for number in range(1050, 1100)]
 
 
 def test_each_of_a_flood_of_commands_is_obeyed_in_order_or_refused_aloud(broker):
@@ -115,9 +120,10 @@ def test_each_of_a_flood_of_commands_is_obeyed_in_order_or_refused_aloud(broker)
         for number in range(MOST_COMMANDS + 20):
             send(number, {"command": "reset_baseline"} if number else STRICTER)
         assert replies(20) == [(MOST_COMMANDS + number, False) for number in range(20)]
-        (bench := bench_on(output)).daemon.step()
+        (bench := bench_on(output)).workers["readings"].step()
         assert replies(MOST_COMMANDS) == [(number, True) for number in range(MOST_COMMANDS)]
-        assert bench.daemon.orders.limits.rest_above_bpm == 15
+        bench.run_until(2)
+        assert bench.snapshots()[-1].load.rest_above_bpm == 15
         send(999, {"command": "pause"})
         wait_for(lambda: output._inbox._commands, 5)
         output.stop()

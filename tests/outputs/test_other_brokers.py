@@ -13,6 +13,7 @@ from breathd.outputs import version_probe
 from breathd.outputs.built_in_broker import built_in_broker
 from breathd.outputs.mqtt import MqttOutput
 from breathd.outputs.subscriber import Subscriber
+from breathd.service.clock import Clock
 from breathd.technician.doctor import Doctor
 from tests.outputs.relay import relay
 from tests.outputs.test_broker import first
@@ -27,7 +28,7 @@ def config(address, more):
 
 @contextmanager
 def started(settings):
-    (output := MqttOutput(settings, "test")).start()
+    (output := MqttOutput(settings, "test", Clock().now)).start()
     try:
         yield output
     finally:

@@ -43,5 +43,5 @@ class Shown(VirtualBench):
             page.wait_for_timeout(100)
 
     def close(self):
-        for worker in self.daemon.workers:
+        for worker in self.workers.values():
             worker.finish()

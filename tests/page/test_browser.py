@@ -7,15 +7,20 @@ from itertools import combinations
 import numpy as np
 import pytest
 
+from breathd.advice.second import Second
 from breathd.causes import CAUSES
 from breathd.errors import DeviceError
-from breathd.history import History
-from breathd.model import Reading, Reason, Target, View
+from breathd.estimation.method import Estimate
+from breathd.estimation.verdict import Verdict
+from breathd.model import Hints, Reading, Reason, Target, View
 from breathd.outputs.built_in_broker import free_port
-from breathd.page.scene import Scene
+from breathd.page.events import state_event
 from breathd.page.server import PageServer
 from breathd.payloads import DeviceHealth, Load, Phase, SenseHealth
+from breathd.pipeline.messages import RecentPast, Snapshot
+from breathd.service.mailbox import Mailbox
 from breathd.service.workers.page import PageWorker
+from breathd.service.workers.shown import CameraView, ChestRegion
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualClock
 from tests.page.browser import CHROMIUM, Shown, chromium
@@ -51,19 +56,17 @@ def page(browser):
 
 
 class Staged:
-    """The page's worker and server on made-up moments, with a phone that looks at them."""
+    """The page's worker and server on made-up snapshots, with a phone that looks at them."""
 
     def __init__(self, page):
         self.page, self.clock, self.port = page, VirtualClock(), free_port()
-        self.marks, self.history = {}, History(["chest"])
-        self.worker = PageWorker(self.port, Scene("staged", ["chest"]), self.view, self.clock)
+        self.marks, self.senses, self.phase = {}, {}, None
+        self.snapshot, self._rates = None, []
+        self.worker = PageWorker("staged", self.port, Mailbox(), Mailbox(), self.clock)
         self.worker.step()
         page.set_viewport_size({"width": 390, "height": 664})
         page.goto(f"http://localhost:{self.port}/")
-        assert self.worker.wake.wait(20)
-
-    def view(self, _source):
-        return View(self.clock.t, np.full((480, 640), 90, np.uint8), **self.marks)
+        assert self.worker.mailbox.wake.wait(20)
 
     def show(self, until, reading=(), load=(), devices=()):
         self.clock.t += 1
@@ -72,10 +75,31 @@ class Staged:
         advice = {"advice": "ease", "factor": 0.6, "why": "rate_high", "baseline_bpm": None, "trend_bpm_per_min": None}
         limits = {"ease_above_bpm": 24, "rest_above_bpm": 30, "rest_below_bpm": 6}
         load = Load(time=None, t=self.clock.t, **advice | limits | dict(load))
-        self.history.add_reading(reading)
-        self.worker.show(reading, load, "chest", None, dict(devices), self.history)
+        self._rates.append((reading.t, reading.rate_bpm))
+        self.snapshot = self._snapshot(reading, load, dict(devices))
+        view = View(self.clock.t, np.full((480, 640), 90, np.uint8), **self.marks)
+        for item in filter(None, (self.snapshot, self.phase, CameraView("camera", view), ChestRegion(view.region))):
+            self.worker.mailbox.put(item)
         self.worker.step()
         self.page.wait_for_selector(until, state="attached", timeout=10_000)
+
+    def _snapshot(self, reading, load, devices):
+        verdict = Verdict("chest", reading.rate_bpm)
+        return Snapshot(
+            reading=reading,
+            load=load,
+            events=(),
+            second=Second(reading.t, verdict),
+            leading="chest",
+            verdicts={"chest": verdict},
+            estimates={"chest": Estimate(reading.rate_bpm)},
+            past=RecentPast(samples={"chest": ()}, breaths_t=(), rates=tuple(self._rates)),
+            devices=devices,
+            senses=self.senses,
+            hints=Hints(),
+            head=None,
+            paused=False,
+        )
 
 
 @pytest.fixture
@@ -86,8 +110,8 @@ def staged(page):
 
 
 def test_advice_faults_senses_and_phase_are_on_a_phones_first_screen(staged, page):
-    staged.worker.phase = lambda: Phase(t=1, subject=1, phase="inhale", level=0.7)
-    staged.worker.senses = {
+    staged.phase = Phase(t=1, subject=1, phase="inhale", level=0.7)
+    staged.senses = {
         "thermometer": SenseHealth(state="no_rate", cause="faint", rated_share=0.04),
         "chest": SenseHealth(state="measuring", cause=None, rated_share=0.97),
     }
@@ -115,10 +139,10 @@ def test_advice_faults_senses_and_phase_are_on_a_phones_first_screen(staged, pag
 def test_no_alarm_at_first_and_an_end_keeps_the_charts_alone_until_a_restart(staged, page):
     staged.worker.step()  # there is no reading yet
     with page.expect_request("**/events"):
-        staged.worker.wake.clear()
+        staged.worker.mailbox.wake.clear()
     assert page.inner_text("#rate") == "Connecting"
     assert page.locator(".bad").count() == 0
-    assert staged.worker.wake.wait(20)
+    assert staged.worker.mailbox.wake.wait(20)
     staged.show("text=● Live")
     staged.worker.finish()
     page.wait_for_selector("#rate >> text=Ended")
@@ -132,7 +156,7 @@ def test_no_alarm_at_first_and_an_end_keeps_the_charts_alone_until_a_restart(sta
     assert "now" not in page.locator("#rate-chart").text_content()
     with closing(PageServer(staged.port, viewer := threading.Event())) as server:
         assert viewer.wait(20)
-        server.send("state", staged.worker.scene.state(staged.worker.scene.moment))
+        server.send("state", state_event("staged", staged.snapshot))
         page.wait_for_selector("text=● Live")
 
 

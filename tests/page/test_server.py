@@ -15,7 +15,7 @@ import psutil
 import pytest
 
 from breathd.outputs.built_in_broker import free_port
-from breathd.page import scene
+from breathd.page.events import picture_event
 from breathd.service.workers import page as page_worker
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
@@ -43,7 +43,7 @@ def newest(shown, seconds=0.5):
     """What a viewer who comes now gets first, of each event."""
     events = {}
     with closing(get(shown, "/events")) as stream:
-        wait_for(lambda: any(worker.name == "page" and worker.wake.is_set() for worker in shown.daemon.workers), 20)
+        wait_for(shown.workers["page"].mailbox.wake.is_set, 20)
         shown.run_until(shown.clock.t + seconds)
         while not {"state", "picture"} <= events.keys():
             if (line := stream.readline().decode()).startswith("event: "):
@@ -110,7 +110,7 @@ def test_no_old_picture_is_served(cause):
 
 def test_viewers_are_reported_and_with_none_nothing_is_drawn(caplog, monkeypatch):
     drawn = []
-    monkeypatch.setattr(page_worker, "picture", lambda view: drawn.append(view) or scene.picture(view))
+    monkeypatch.setattr(page_worker, "picture_event", lambda view: drawn.append(view) or picture_event(view))
     caplog.set_level(logging.INFO)
     with closing(Shown("default")) as shown:
         shown.run_until(5.5)
@@ -132,13 +132,12 @@ def test_50_viewers_who_read_or_say_nothing_hold_up_neither_a_reading_nor_anothe
 
     with closing(Shown("default", Person())) as shown, ExitStack() as stack:
         shown.run_until(1.5)
-        for worker in shown.daemon.workers:
+        for worker in shown.workers.values():
             monkeypatch.setattr(worker, "step", partial(promptly, worker.step))
         for index in range(50):
             viewer = stack.enter_context(socket.create_connection(("127.0.0.1", shown.page_port)))
             viewer.sendall(b"GET /events HTTP/1.1\r\nHost: localhost\r\n" + b"\r\n" * (index % 2))
-        page = next(worker for worker in shown.daemon.workers if worker.name == "page")
-        wait_for(page.wake.is_set, 20)
+        wait_for(shown.workers["page"].mailbox.wake.is_set, 20)
         assert [reading.t for reading in shown.run_until(8.5)] == [2, 3, 4, 5, 6, 7, 8]
         assert newest(shown)["state"]["reading"]["t"] == 8
 

@@ -11,7 +11,8 @@ import pytest
 from breathd.config.file import load_config
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.formats import open_log
-from breathd.offline.replay import Recording, Tick
+from breathd.offline.replay import Recording
+from breathd.pipeline.events import Sensed
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.virtual import VirtualBench, VirtualClock
@@ -50,7 +51,7 @@ def test_a_format_1_recording_gives_the_readings_that_it_holds():
 
 def test_every_sample_of_a_format_2_recording_is_read():
     with open_log(FORMAT_2) as log:
-        samples = [event for event in Recording(log).events() if not isinstance(event, Tick)]
+        samples = [(event.source, event.sample) for event in Recording(log).events() if isinstance(event, Sensed)]
     assert {source for source, _ in samples} == {"thermometer", "chest"}
     columns = ("kind", "t", "value", "reason", "subject", "right_mm", "down_mm")
     assert [

@@ -1,4 +1,4 @@
-"""`breathd report` on what the real monitor logs."""
+"""`breathd report` on what the pipeline's journal logs."""
 
 import io
 import json
@@ -11,14 +11,17 @@ from datetime import datetime, timedelta
 import pytest
 
 from breathd.cli import app
-from breathd.errors import DeviceError
 from breathd.model import Reading, Reason
 from breathd.outputs.journal import JournalHandler
 from breathd.payloads import SenseHealth
-from breathd.service import monitor
+from breathd.pipeline.events import Fault
+from breathd.pipeline.journal import Journal
+from breathd.pipeline.messages import Log
+
+log = logging.getLogger("breathd.test")
 
 START = datetime.now().replace(hour=0, minute=0, second=0, microsecond=0) - timedelta(days=2)
-UNPLUGGED = DeviceError("rtsp://admin:hunter 2@cam/live?key=hunter3 is silent", "check its cable; then its power")
+UNPLUGGED = Fault("rtsp://admin:hunter 2@cam/live?key=hunter3 is silent", "check its cable; then its power")
 FORMS = {
     "stderr": lambda time, message, line: line,
     "cat": lambda time, message, line: f"{message}\nStarted cron.service.",
@@ -35,12 +38,18 @@ def reading(reason=None, cause=None, subject=1, remedy=""):
     return Reading(seq=1, t=0, reason=reason, cause=cause, subject=subject, remedy=remedy, **rate)
 
 
+def write_to_the_log(message):
+    if isinstance(message, Log):
+        log.log(message.level, "%s", message.text)
+
+
 @pytest.fixture(scope="module")
 def day():
     """A person from 8 to 18 h, who moves 10 s a minute. The camera is out from 12 to 14 h, the broker for 100 s."""
     nobody, fault = reading(Reason.NO_SUBJECT, "nobody", None), reading(Reason.SENSOR_FAULT, "device_fault", None)
     rated, moving = reading(), reading(Reason.POOR_SIGNAL, "moving", remedy="move less")
-    logged, log, level = [], monitor.log, monitor.log.level
+    senses = {"chest": SenseHealth(state="measuring", cause=None, rated_share=0.8)}
+    logged, level = [], log.level
 
     class Kept(JournalHandler):
         def emit(self, record):
@@ -56,11 +65,11 @@ def day():
             log.info("stopped")
         if t in (0, 6 * 3600, 20 * 3600):
             log.info("breathd 1.0 started as r")
-            watcher = monitor.Monitor()
-            watcher.senses = {"chest": SenseHealth(state="measuring", cause=None, rated_share=0.8)}
-        out, broker = 12 <= t / 3600 < 14, DeviceError("down", "start it") if 130 <= t < 230 else None
-        watcher.note_faults(t, {"camera": UNPLUGGED if out else None, "broker": broker})
-        watcher.note_reading(fault if out else nobody if not 8 <= t / 3600 < 18 else moving if t % 60 < 10 else rated)
+            journal = Journal(write_to_the_log)
+        out, broker = 12 <= t / 3600 < 14, Fault("down", "start it") if 130 <= t < 230 else None
+        journal.note_faults(t, {"camera": UNPLUGGED if out else None, "broker": broker})
+        with_the_camera = nobody if not 8 <= t / 3600 < 18 else moving if t % 60 < 10 else rated
+        journal.note_reading(fault if out else with_the_camera, senses)
     log.removeHandler(handler)
     log.setLevel(level)
     return logged
@@ -115,13 +124,13 @@ def test_since(day, report, form):
 )
 def test_a_dead_sense_is_the_likeliest_trouble_though_another_gave_rates(report, caplog, part, minutes, remedy):
     caplog.set_level(logging.INFO)
-    watcher, (there, empty) = monitor.Monitor(), minutes
+    journal, (there, empty) = Journal(write_to_the_log), minutes
     for _ in range(180):
-        watcher.note_reading(reading(Reason.POOR_SIGNAL, "moving", remedy="move less"))
-    watcher.senses = {"thermometer": SenseHealth(state="useless", cause="faint", rated_share=0)}
+        journal.note_reading(reading(Reason.POOR_SIGNAL, "moving", remedy="move less"), {})
+    senses = {"thermometer": SenseHealth(state="useless", cause="faint", rated_share=0)}
     for t, each in enumerate([reading()] * 60 * there + [reading(Reason.NO_SUBJECT, "nobody", None)] * 60 * empty):
-        watcher.note_faults(t, {part: DeviceError("it is dead", "mend it")})
-        watcher.note_reading(each)
+        journal.note_faults(t, {part: Fault("it is dead", "mend it")})
+        journal.note_reading(each, senses)
     assert f"Likeliest remedy: {remedy}" in report("\n".join(caplog.messages))[1]
 
 

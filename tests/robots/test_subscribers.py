@@ -16,7 +16,7 @@ from breathd.config import MqttConfig
 from breathd.model import Reason
 from breathd.outputs.schemas import documents
 from breathd.outputs.subscriber import Subscriber
-from breathd.service.commands import read_command
+from breathd.pipeline.command_reader import read_command
 from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig

@@ -38,8 +38,11 @@ class Robot:
 
     def start_daemon(self, cleanly):
         if cleanly:
-            self.bench.daemon.orders.stop_cleanly()
+            self.bench.stop()
         self.bench.restart()
+
+    def stall_the_disk(self):
+        self.bench.workers["orders"].work = lambda: 1.0
 
     def hear(self, topic, payload, _late_s):
         if topic == "load":
@@ -104,7 +107,7 @@ def test_a_parameter_changes_no_other_limit_of_a_therapist(robot, theirs, after_
 def test_a_therapists_looser_limits_stand_whenever_they_come(robot, at_s, slow_disk):
     robot.run(at_s)
     if slow_disk:  # so the reply comes 2 s after the limits show
-        robot.bench.daemon.orders.writer.flush = lambda: None
+        robot.stall_the_disk()
     robot.overrule(LOOSER)
     assert (robot.settled(), robot.node.trouble()) == ((40, 50), "")
 
@@ -112,7 +115,7 @@ def test_a_therapists_looser_limits_stand_whenever_they_come(robot, at_s, slow_d
 def test_loosening_a_parameter_never_stops_the_load(robot):
     robot.settled()
     robot.troubles.clear()
-    robot.bench.daemon.orders.writer.flush = lambda: None
+    robot.stall_the_disk()
     assert robot.set("rest_above_bpm", 33).successful
     assert (robot.settled(), any(robot.troubles)) == ((24, 33), False)
 

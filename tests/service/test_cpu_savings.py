@@ -7,15 +7,20 @@ import sys
 import numpy as np
 import pytest
 
-from breathd.model import Frame
-from breathd.service.workers.camera import CameraWorker
+from breathd.aiming.geometry import Optics
+from breathd.choosing.people import People
+from breathd.choosing.place import Viewpoint
+from breathd.config.file import parse_config
+from breathd.model import Angles, Frame
+from breathd.senses import CHEST_EVERY_S
+from breathd.service.device_link import DeviceLink
+from breathd.service.mailbox import Mailbox
+from breathd.service.workers.camera import CameraWorker, Demand
 from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
 from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
-from breathd.vision.chest.exposure import EVERY_S
-from breathd.vision.finder import SEARCH_ROLLS_DEG
+from breathd.vision.finder import SEARCH_ROLLS_DEG, Finder
 from breathd.vision.haar import HaarDetector
-from breathd.vision.tracker import Tracker
 from tests.vision.measure import scene
 
 
@@ -43,11 +48,14 @@ class CountingDetector(HaarDetector):
 
 @pytest.mark.parametrize("fps", [6, 10, 15, 25, 30, 60])
 def test_only_the_first_picture_after_a_rest_is_decoded(fps):
-    clock, frames = VirtualClock(), []
-    worker = CameraWorker("camera", lambda: PacedCamera(clock, fps), frames.append, clock, rest_s=lambda: EVERY_S)
+    clock, reader, frames = VirtualClock(), Mailbox(), []
+    link = DeviceLink("camera", lambda: PacedCamera(clock, fps), clock, [])
+    worker = CameraWorker("camera", Mailbox(), link, reader, clock)
+    worker.mailbox.update(Demand(rest_s=CHEST_EVERY_S))
     for _ in range(60):
         worker.step()
-    assert np.diff([frame.t for frame in frames[2:]]) == pytest.approx(math.ceil(EVERY_S * fps) / fps)
+        frames += reader.take()
+    assert np.diff([frame.t for frame in frames[2:]]) == pytest.approx(math.ceil(CHEST_EVERY_S * fps) / fps)
 
 
 @pytest.mark.parametrize(("people", "least", "most"), [([Person()], 14, 16), ([], 2, 3)])
@@ -72,10 +80,15 @@ def test_the_pages_modules_load_only_for_a_page(table, loaded):
 
 
 def test_an_empty_room_is_seldom_searched_and_whoever_enters_is_found_at_once():
-    detector = CountingDetector()
-    tracker, room = Tracker(detector), scene()
+    config, detector, room = parse_config(CONFIG), CountingDetector(), scene()
+    people = People(config.subject, Finder(detector), None, config.skin_c)
+    viewpoint = Viewpoint(Optics(config, room.shape), Angles(0, 0))
+
+    def target(t, image):
+        return people.see(Frame(t, image), viewpoint).view.target
+
     for t in np.arange(0, 60, 0.4):
-        assert tracker.update(Frame(t, room)) is None
+        assert target(t, room) is None
     assert detector.searches <= len(SEARCH_ROLLS_DEG) + 6
     entered = scene((draw_head(Looks()), (300, 250), 25 / 63))
-    assert any(tracker.update(Frame(t, entered)) for t in (60.0, 60.4, 60.8))
+    assert any(target(t, entered) for t in (60.0, 60.4, 60.8))

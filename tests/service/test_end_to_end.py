@@ -11,16 +11,17 @@ import pytest
 
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim import thermometers
 from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
+from breathd.sim.thermometers import OptrisEmulator
+from tests.sim.thermometers import calex
 from tests.support import DATA, daemon_process, portrait_sprite
 
 
 @pytest.mark.parametrize(
     ("model", "emulator"),
-    [("optris-csmicro-hs", thermometers.OptrisEmulator), ("calex-pyrominibus", thermometers.calex)],
+    [("optris-csmicro-hs", OptrisEmulator), ("calex-pyrominibus", calex)],
 )
 def test_from_arrival_to_sigterm(tmp_path, broker, model, emulator):
     """The person is a real portrait where those are at hand, and drawn otherwise."""

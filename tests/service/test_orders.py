@@ -12,10 +12,14 @@ import pytest
 from breathd import Reason
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
-from breathd.service.orders import state_folder
+from breathd.pipeline.events import Saved
+from breathd.pipeline.messages import Controls, Save
+from breathd.service.mailbox import Mailbox
+from breathd.service.workers.disk import DiskWriter
 from breathd.sim.bench import rig_config
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
+from breathd.storage import state_folder
 from tests.service.storm import SMALL, SMALL_CONFIG
 from tests.support import daemon_process, needs_mosquitto
 
@@ -31,6 +35,12 @@ def send(bench, command):
     bench.run_until(bench.clock.t + 1.5)
 
 
+def orders_fault(bench):
+    """What the newest reading's snapshot says is wrong with the stored commands, if anything."""
+    health = bench.snapshots()[-1].devices.get("orders")
+    return health and health.detail
+
+
 def limits(bench, until_t):
     bench.run_until(until_t)
     return [bench.payloads("load")[-1][key] for key in ("advice", "ease_above_bpm", "rest_above_bpm", "rest_below_bpm")]
@@ -40,7 +50,7 @@ def limits(bench, until_t):
 def test_a_command_that_comes_too_late_changes_nothing(tmp_path, expires_t, obeyed):
     (bench := bench_in(tmp_path)).run_until(3)
     send(bench, {"command": "pause", "expires_t": expires_t})
-    assert (bench.payloads("reply")[0]["ok"], bench.daemon.orders.paused) == (obeyed, obeyed)
+    assert (bench.payloads("reply")[0]["ok"], bench.snapshots()[-1].paused) == (obeyed, obeyed)
 
 
 def test_limits_outlive_a_crash_for_their_own_id_alone(tmp_path):
@@ -63,7 +73,7 @@ def test_only_tighten_keeps_stricter_limits_that_came_a_moment_before(tmp_path, 
 
 def test_a_pause_holds_until_resume_and_the_camera_stays_shut(tmp_path):
     send(first := bench_in(tmp_path), {"command": "pause"})
-    first.daemon.orders.stop_cleanly()
+    first.stop()
     second = bench_in(tmp_path)
     second.camera = lambda config: pytest.fail("the camera was opened")
     second.restart()
@@ -116,21 +126,29 @@ def test_a_failed_write_is_tried_until_it_is_stored(tmp_path, monkeypatch, befor
     with monkeypatch.context() as patch:
         patch.setattr(Path, "unlink", fail)
         send(bench, order)
-        assert (bool(bench.daemon.orders.fault()), len(bench.payloads("reply"))) == (True, 1)
+        assert (bool(orders_fault(bench)), len(bench.payloads("reply"))) == (True, 1)
     bench.run_until(bench.clock.t + 1.3)
     path = tmp_path / f"robot-1.{file}"
     assert content in path.read_text() if content else not path.exists()
-    assert (bench.daemon.orders.fault(), len(bench.payloads("reply"))) == (None, 2)
+    assert len(bench.payloads("reply")) == 2
+    bench.run_until(bench.clock.t + 1)
+    assert orders_fault(bench) is None
 
 
 def test_a_retry_never_replaces_a_later_order(tmp_path, monkeypatch):
-    writer, path = bench_in(tmp_path).daemon.orders.writer, tmp_path / "order"
-    writer.keep(path, "earlier")
+    pipeline = Mailbox()
+    writer = DiskWriter(tmp_path, "robot-1", Mailbox(), pipeline)
+
+    def fail_as_a_later_order_comes(_descriptor):
+        writer.mailbox.update(Save(2, "paused", "later"))
+        fail()
+
+    writer.mailbox.update(Save(1, "paused", "earlier"))
     with monkeypatch.context() as patch:
-        patch.setattr(os, "fsync", lambda _: fail(writer.keep(path, "later")))
-        writer.flush()
-    writer.flush()
-    assert (path.read_text(), writer.behind) == ("later", False)
+        patch.setattr(os, "fsync", fail_as_a_later_order_comes)
+        writer.step()
+    writer.step()
+    assert ((tmp_path / "robot-1.paused").read_text(), pipeline.take()) == ("later", [Saved(2)])
 
 
 def test_a_repeated_release_writes_again(tmp_path):
@@ -142,8 +160,8 @@ def test_a_repeated_release_writes_again(tmp_path):
 
 def test_a_command_obeyed_just_before_a_stop_is_answered(tmp_path):
     (bench := bench_in(tmp_path)).inbox.append((b'{"command": "pause"}', False))
-    bench.daemon.step()
-    bench.daemon.finish()
+    bench.workers["readings"].step()
+    bench.stop()
     assert [reply["ok"] for reply in bench.payloads("reply")] == [True]
 
 
@@ -177,16 +195,16 @@ def test_a_real_kill_keeps_them_and_so_does_a_clean_stop(tmp_path, broker):
 
 def test_commands_act_while_the_disk_hangs_and_are_stored_afterwards(tmp_path, monkeypatch):
     (bench := bench_in(tmp_path)).run_until(0.5)
-    daemon = bench.daemon
+    daemon = bench.workers["readings"]
     bench.inbox += [(json.dumps(each).encode(), False) for each in (STRICTER, SELECT, {"command": "pause"})]
     with monkeypatch.context() as patch:
         for name in ("fsync", "utime"):
             patch.setattr(os, name, lambda *_: pytest.fail("the readings' thread waits for the disk"))
         daemon.step()
-        assert (daemon.orders.paused, bench.payloads("reply")) == (True, [])
+        assert (Controls(paused=True) in bench.workers["camera"].mailbox.take(), bench.payloads("reply")) == (True, [])
         bench.clock.t += 2.5
         daemon.step()
     assert bench.payloads("load")[-1]["rest_above_bpm"] == 15
     assert [reply["ok"] for reply in bench.payloads("reply")] == [True] * 3
-    daemon.finish()
+    bench.stop()
     assert {path.suffixes[0] for path in tmp_path.iterdir()} == {".limits", ".selection", ".paused", ".announced"}

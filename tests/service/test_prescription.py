@@ -30,7 +30,7 @@ def limits(bench, *more):
 
 def restarted(bench, folder, config=LOOSE, cleanly=True):
     if cleanly:
-        bench.daemon.orders.stop_cleanly()
+        bench.stop()
     return bench_in(folder, config)
 
 
@@ -54,7 +54,7 @@ def test_it_is_the_config_of_the_new_start_that_counts(bench, tmp_path):
 def test_limits_that_cannot_be_used_give_none_until_they_are_cleared(bench, tmp_path, trouble):
     send(bench, THERAPISTS)
     config = LOOSE if trouble == "damaged" else LOOSE.replace("[load]", "[load]\nrest_below_bpm = 17")
-    bench.daemon.orders.stop_cleanly()
+    bench.stop()
     if trouble == "damaged":
         (tmp_path / "robot-1.limits.json").write_text("{")
     bench = restarted(bench_in(tmp_path, config), tmp_path, config)

@@ -32,12 +32,12 @@ def test_an_overdue_reply_takes_no_other_with_it(tmp_path):
         """The writer gets no turn, as with a slow disk."""
         bench.clock.t += seconds
         bench.inbox += [(json.dumps(command).encode(), False)] if command else []
-        bench.daemon.step()
+        bench.workers["readings"].step()
         return [(reply["command"], reply.get("stored")) for reply in bench.payloads("reply")]
 
     assert replies_after(0, command="pause") == []
     assert replies_after(2.1, **STRICTER) == [("pause", False)]
-    bench.daemon.orders.writer.step()
+    bench.workers["orders"].step()
     assert replies_after(0.1) == [("pause", False), ("set_limits", True)]
     assert json.loads((tmp_path / "robot-1.limits.json").read_text())["rest_above_bpm"] == 15
 

@@ -9,14 +9,14 @@ import pytest
 from breathd.advice.workout import Totals
 from breathd.cli.view import TerminalDisplay
 from breathd.errors import DeviceError
-from breathd.model import Reading
+from breathd.estimation.verdict import Verdict
 from breathd.outputs.subscriber import Message
 from breathd.payloads import Load
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from tests.robots.test_subscribers import validate
 from tests.service.storm import SMALL, SMALL_CONFIG
-from tests.service.test_orders import STRICTER, bench_in, send
+from tests.service.test_orders import STRICTER, bench_in, orders_fault, send
 from tests.support import breathd, json_lines
 
 NAME = "Ada Lovelace"
@@ -47,7 +47,7 @@ def limits(bench):
 def restarted(bench, folder, cleanly, down_s=0, config=SMALL_CONFIG):
     """A new process, whose `t` starts at 0."""
     if cleanly:
-        bench.daemon.orders.stop_cleanly()
+        bench.stop()
     other = bench_in(folder, config)
     other.clock.epoch_s = bench.clock.wall() + down_s
     return other
@@ -176,7 +176,7 @@ def test_the_summary_tells_how_it_went_across_a_restart(tmp_path, caplog, capsys
 def test_recovery(rates, late, recovery_s):
     totals, load = Totals(), Load(time=None, t=0, advice="continue", factor=1, baseline_bpm=15, trend_bpm_per_min=0)
     for rate_bpm in rates:
-        totals.add(Reading.model_construct(rate_bpm=rate_bpm, breath_late=late), load)
+        totals.add(Verdict("thermometer", rate_bpm, breath_late=late), load)
     assert totals.summary(None, 0).recovery_s == recovery_s
 
 
@@ -195,14 +195,14 @@ def test_recovery(rates, late, recovery_s):
 def test_a_damaged_file_gives_no_limits_and_a_fault_until_a_command(bench, tmp_path, damage, remedy, expected):
     send(bench, STRICTER)
     send(bench, START)
-    bench.daemon.orders.stop_cleanly()
+    bench.stop()
     path = tmp_path / "robot-1.workout.json"
     path.write_text(damage(path.read_text()))
     (bench := restarted(bench_in(tmp_path), tmp_path, True)).run_until(5)
     assert limits(bench) == [None, None]
     assert str(path) in bench.payloads("health")[-1]["devices"]["orders"]["detail"]
     send(bench, remedy)
-    assert (limits(bench), bench.daemon.orders.fault(), bench.payloads("summary")) == (expected, None, [])
+    assert (limits(bench), orders_fault(bench), bench.payloads("summary")) == (expected, None, [])
 
 
 def test_limits_set_in_a_damaged_workout_outlive_a_clean_stop(bench, tmp_path):
@@ -249,10 +249,10 @@ def test_limits_changed_waits_for_the_broker_even_through_a_crash(bench, tmp_pat
 def test_a_folder_that_cannot_be_written_is_no_fault_until_a_command(tmp_path):
     (tmp_path / "file").touch()
     bench = bench_in(tmp_path / "file/state")
-    assert (changes(bench), bench.daemon.orders.fault()) == (0, None)
+    assert (changes(bench), orders_fault(bench)) == (0, None)
     send(bench, START)
     assert limits(bench) == [18, 21]
-    assert "a crash would undo" in str(bench.daemon.orders.fault())
+    assert "a crash would undo" in orders_fault(bench)
 
 
 def test_analyze_with_limits_ends_with_the_summary(tmp_path):
