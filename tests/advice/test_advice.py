@@ -1,39 +1,51 @@
 import math
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from breathd import Estimator, Sample
+from breathd import Sample
 from breathd.advice.baseline import Baseline
-from breathd.advice.companion import Companion
 from breathd.advice.load import Advisor
+from breathd.advice.second import Second
 from breathd.config import LoadConfig
-from breathd.model import Reading, Reason
+from breathd.model import Reason
+from breathd.pipeline.events import Chosen, Tick
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
 from breathd.profiles import PROFILES
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
-from tests.estimation.traces import breathing, read
+from tests.estimation.scripted import NOSE, Scripted, senses_made_by, verdict_of
+from tests.estimation.traces import breathing, piped, published
 from tests.service.storm import SMALL, SMALL_CONFIG
 
 LIMITS = LoadConfig(ease_above_bpm=24, rest_above_bpm=30)
 
 
-def readings(story):
+def said(item):
+    return {"reason": item} if isinstance(item, Reason) else {"rate_bpm": item}
+
+
+def seconds_of(story):
     """From rates and reasons, one a second."""
-    for t, item in enumerate(story, 1):
-        rate_bpm, reason = (None, item) if isinstance(item, Reason) else (item, None)
-        yield Reading(seq=t, t=t, rate_bpm=rate_bpm, no_response=bool(reason), reason=reason, confidence=0, source="x")
+    return [Second(t, verdict_of(NOSE, **said(item))) for t, item in enumerate(story, 1)]
 
 
-def in_talk(reading):
-    return reading.model_copy(update={"pattern": "irregular"})
+def in_talk(second):
+    return replace(second, verdict=replace(second.verdict, pattern="irregular"))
+
+
+def advice_on(seconds, limits=LIMITS):
+    """The advice and the factor at each."""
+    advisor = Advisor(PROFILES["adult"])
+    return [advisor.advise(second, limits)[:2] for second in seconds]
 
 
 def advised(story, limits=LIMITS):
-    advisor = Advisor(limits, PROFILES["adult"])
-    return [advisor.update(reading) for reading in readings(story)]
+    return advice_on(seconds_of(story), limits)
 
 
 def runs(items):
@@ -88,30 +100,34 @@ def test_no_flapping_on_a_limit(rate_bpm, last):
     assert advice[-1] == last
 
 
-def test_events_baseline_and_trend_of_the_released_companion():
-    companion, events, trends = Companion(), [], {}
+def test_events_baseline_and_trend_of_one_visit():
+    sense, messages = Scripted(NOSE), []
     story = [Reason.WARMING_UP] * 15 + [14] * 30 + [25] * 5 + [14] * 10 + [14 + i / 2 for i in range(30)] + [15] * 12
     story += [Reason.NO_BREATH] * 3 + [14] + [Reason.SENSOR_FAULT] * 9 + [Reason.NO_SUBJECT] * 3
-    for reading in readings(story):
-        seen = None if reading.reason in (Reason.SENSOR_FAULT, Reason.NO_SUBJECT) else 1
-        events += [(e.event, e.t, e.baseline_bpm) for e in companion.update(reading, seen)]
-        trends[reading.t] = companion.trend_bpm_per_min
+    with senses_made_by(lambda sensor, settings: sense):
+        pipeline = Pipeline(PipelineSettings((NOSE,)))
+        for t, item in enumerate(story, 1):
+            sense.says = said(item)
+            seen = None if item in (Reason.SENSOR_FAULT, Reason.NO_SUBJECT) else 1
+            messages += pipeline.step([Chosen(subject=seen), Tick(t)])
+    events = [(event.event, event.t, event.baseline_bpm) for event in published(messages, "event")]
+    trends = {load.t: load.trend_bpm_per_min for load in published(messages, "load")}
     assert events == [
         ("arrived", 2, None),
         ("rate_rose", 79, 14),
         ("rate_returned", 100, 14),
         ("breathing_paused", 103, 14),
         ("breathing_resumed", 106, 14),
-        ("left", 118, None),
+        ("left", 116, None),
     ]
     assert (trends[45], trends[90], trends[104]) == (0, 30, None)
 
 
 @pytest.mark.parametrize("rate_bpm", [8, 15, 26])
 def test_a_rate_that_sinks_because_breathing_stopped_does_not_raise_the_factor(rate_bpm):
-    person, advisor = Person([(30, rate_bpm), (30.1, 0)]), Advisor(LIMITS, PROFILES["adult"])
+    person = Person([(30, rate_bpm), (30.1, 0)])
     samples = (Sample(i / 10, 33 + person.exhaled(i / 10) + 0.02 * math.sin(i * i)) for i in range(600))
-    factors = {reading.t: advisor.update(reading)[1] for reading in Estimator().readings(samples)}
+    factors = {each.load.t: each.load.factor for each in piped(samples, skin_c=None, limits=LIMITS)}
     missed_t = math.ceil(person.exhalations(0, 60)[-1] + 1.4 * 60 / rate_bpm)
     assert factors[missed_t] > 0.3
     assert all(factors[t] <= factors[t - 1] for t in range(missed_t + 1, 60))
@@ -128,25 +144,23 @@ def test_slow_breathing_that_lasted_takes_five_clear_readings():
 
 
 def test_a_long_sentence_holds_the_load_and_slow_irregular_breathing_that_lasts_stops_it():
-    advisor = Advisor(LIMITS, PROFILES["adult"])
-    found = [advisor.update(in_talk(reading)) for reading in readings([12] * 10 + [5.5] * 7 + [8] + [5.5] * 8)]
+    found = advice_on(map(in_talk, seconds_of([12] * 10 + [5.5] * 7 + [8] + [5.5] * 8)))
     assert found[9:18] == [("continue", 0.4)] * 8 + [("continue", 0.44)]
     assert found[-1] == ("rest", 0)
 
 
 def test_a_fast_rate_acts_at_once_in_talk_too():
-    assert Advisor(LIMITS, PROFILES["adult"]).update(in_talk(*readings([31]))) == ("rest", 0)
+    assert advice_on(map(in_talk, seconds_of([31]))) == [("rest", 0)]
 
 
 @pytest.mark.parametrize(("resting_bpm", "talking_bpm"), [(11, 24), (17, 9)])
 def test_talk_alone_is_no_rise_and_leaves_the_baseline(resting_bpm, talking_bpm):
-    person, companion = Person([(60, resting_bpm), (61, talking_bpm)], talking=[(60, 300)]), Baseline()
-    events = [event for reading in read(breathing(person, 300)) for event in companion.update(reading)]
-    assert events == []
-    assert companion.baseline_bpm == pytest.approx(resting_bpm, abs=0.7)
+    snapshots = piped(breathing(Person([(60, resting_bpm), (61, talking_bpm)], talking=[(60, 300)]), 300))
+    assert [event for snapshot in snapshots for event in snapshot.events] == []
+    assert snapshots[-1].load.baseline_bpm == pytest.approx(resting_bpm, abs=0.7)
 
 
 def test_fast_irregular_breathing_is_a_rise():
-    companion, story = Baseline(), list(readings([14] * 30 + [34] * 10))
-    events = [e for r in story[:30] + list(map(in_talk, story[30:])) for e in companion.update(r)]
+    baseline, story = Baseline(), seconds_of([14] * 30 + [34] * 10)
+    events = [event for second in story[:30] + list(map(in_talk, story[30:])) for event in baseline.update(second)]
     assert events == ["rate_rose"]

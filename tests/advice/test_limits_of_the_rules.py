@@ -2,33 +2,37 @@
 
 import pytest
 
-from breathd import Reading, Reason
+from breathd import Reason
 from breathd.advice.baseline import Baseline
 from breathd.advice.load import Advisor
+from breathd.advice.second import Second
 from breathd.profiles import PROFILES
 from tests.advice.test_proof import LIMITS
+from tests.estimation.scripted import verdict_of
+
+
+def second_of(t, rate_bpm, mouth_moving=None, follows_pace=None, reason=Reason.POOR_SIGNAL, **more):
+    verdict = verdict_of("x", None if rate_bpm else reason, rate_bpm=rate_bpm, confidence=1, **more)
+    return Second(t, verdict, mouth_moving=mouth_moving, follows_pace=follows_pace)
 
 
 def story(*spans):
-    """A reading a second, from spans of (seconds, rate, further fields)."""
+    """The seconds, from spans of (seconds, rate, further fields)."""
     each = [(bpm, dict(*more)) for seconds, bpm, *more in spans for _ in range(seconds)]
-    return [
-        Reading(seq=t, t=t, rate_bpm=bpm, no_response=not bpm, confidence=1, source="x", **{"reason": None} | more)
-        for t, (bpm, more) in enumerate(each, 1)
-    ]
+    return [second_of(t, bpm, **more) for t, (bpm, more) in enumerate(each, 1)]
 
 
 TALK, UNEVEN = {"mouth_moving": True}, {"pattern": "irregular"}
 
 
 def advised(*spans, limits=LIMITS):
-    advisor = Advisor(limits, PROFILES["adult"])
-    return [(*advisor.update(reading), advisor.why) for reading in story(*spans)]
+    advisor = Advisor(PROFILES["adult"])
+    return [advisor.advise(second, limits) for second in story(*spans)]
 
 
 def followed(*spans):
     baseline = Baseline()
-    return [kind for reading in story(*spans) for kind in baseline.update(reading)], baseline.baseline_bpm
+    return [kind for second in story(*spans) for kind in baseline.update(second)], baseline.baseline_bpm
 
 
 def test_it_takes_five_calm_readings_for_each_step_down():
@@ -78,10 +82,10 @@ def test_a_low_limit_that_is_set_replaces_the_default():
 
 
 def test_a_dropped_load_ramps_from_0():
-    advisor, (*before, last) = Advisor(LIMITS, PROFILES["adult"]), story((9, 15))
-    assert max(map(advisor.update, before)) == ("continue", 0.32)
-    advisor.drop()
-    assert advisor.update(last) == ("continue", 0.04)
+    advisor, (*before, last) = Advisor(PROFILES["adult"]), story((9, 15))
+    assert max(advisor.advise(second, LIMITS) for second in before) == ("continue", 0.32, "ramping")
+    advisor.restart_ramp()
+    assert advisor.advise(last, LIMITS) == ("continue", 0.04, "ramping")
 
 
 def test_missed_breaths_hold_the_load_and_may_still_be_too_slow_if_no_other_sense_has_a_rate():

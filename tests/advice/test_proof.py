@@ -1,5 +1,6 @@
 """The load rises only on proof. The limits are 23 and 31."""
 
+import json
 import math
 import random
 from itertools import pairwise
@@ -9,30 +10,39 @@ import pytest
 
 from breathd import Reason, Sample
 from breathd.advice.load import Advisor
+from breathd.advice.second import Second
 from breathd.config import LoadConfig
-from breathd.estimation.fusion import Fusion, fusion_of
-from breathd.model import SKIN_C, Hints
+from breathd.estimation.fusion import Fusion
+from breathd.model import NOBODY
 from breathd.payloads import SetLimits
+from breathd.pipeline.events import BrokerStatus, Chosen, Received, Sensed, Sighted, Tick
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
 from breathd.profiles import PROFILES
 from breathd.sim.person import Person
 from breathd.sim.swing import Swing
 from breathd.sim.virtual import VirtualBench
 from breathd.sim.wire import Fault
-from breathd.visits import Visits
+from tests.advice.guards import WITHOUT_A_GUARD
 from tests.advice.witness import Witness
-from tests.estimation.test_fusion_rules import BLIND, CHEST, NOSE, STILL, Pair, Scripted, rate
+from tests.estimation.scripted import BLIND, CHEST, NOSE, STILL, Scripted, rate, senses_made_by, verdict_of
+from tests.estimation.traces import published, snapshots_in
 from tests.vision.footage import rates
 from tests.vision.scenes import AIMED, SMALL
 
 LIMITS = LoadConfig(ease_above_bpm=23, rest_above_bpm=31)
-TALK = {"mouth_moving": True}
+TALK = "the mouth moves"
 
 
 def advised(*spans, limits=LIMITS):
-    """(advice, factor, why) for each second, from spans of (seconds, the nose, the chest)."""
-    pair, advisor = Pair(), Advisor(limits, PROFILES["adult"])
-    told = [senses for seconds, *senses in spans for _ in range(seconds)]
-    return [(*advisor.update(pair.told(t, *senses)), advisor.why) for t, senses in enumerate(told, 1)]
+    """(advice, factor, why) for each second, from spans of (seconds, the nose, the chest), and TALK if they talk."""
+    fusion, advisor, found = Fusion(), Advisor(PROFILES["adult"]), []
+    told = [span for seconds, *span in spans for _ in range(seconds)]
+    for t, (nose, chest, *mouth) in enumerate(told, 1):
+        both = fusion.fuse(t, [verdict_of(NOSE, **nose), verdict_of(CHEST, **chest)])
+        second = Second(t, both.verdict, both.credible, both.body_is_still, mouth_moving=TALK in mouth)
+        found.append(advisor.advise(second, limits))
+    return found
 
 
 @pytest.mark.parametrize(
@@ -77,8 +87,8 @@ def test_why_it_is_not_yet_at_full_load():
 
 
 def test_talk_lowers_the_load_and_neither_raises_it_nor_relaxes_the_advice():
-    talk, quiet = (BLIND | TALK, rate(14) | TALK), (BLIND, rate(14))
-    found = advised((20, BLIND, rate(28)), (30, *talk), (25, *quiet), (1, BLIND | TALK, rate(32) | TALK))
+    talk, quiet = (BLIND, rate(14), TALK), (BLIND, rate(14))
+    found = advised((20, BLIND, rate(28)), (30, *talk), (25, *quiet), (1, BLIND, rate(32), TALK))
     assert found[19] == ("ease", 0.39, "rate_high")
     assert set(found[20:64]) == {("ease", 0.39, "talking")}
     assert found[74][:2] == ("continue", 0.83)
@@ -89,13 +99,13 @@ def test_talk_lowers_the_load_and_neither_raises_it_nor_relaxes_the_advice():
     ("grace_s", "reason", "held_s"), [(5, "poor_signal", 5), (20, "poor_signal", 20), (20, "sensor_fault", 5)]
 )
 def test_the_load_holds_through_talk_for_the_grace(grace_s, reason, held_s):
-    silent, limits = {"reason": Reason(reason)} | TALK, LIMITS.model_copy(update={"talk_grace_s": grace_s})
-    found = advised((10, rate(15), BLIND), (30, silent, silent), limits=limits)
+    silent, limits = {"reason": Reason(reason)}, LIMITS.model_copy(update={"talk_grace_s": grace_s})
+    found = advised((10, rate(15), BLIND), (30, silent, silent, TALK), limits=limits)
     assert found[10:] == [("continue", 0.4, "talking")] * held_s + [("unknown", 0, "talking")] * (30 - held_s)
 
 
 def test_the_grace_ends_with_the_talk_and_never_lifts_a_rest():
-    limits, talk = LIMITS.model_copy(update={"talk_grace_s": 30}), (BLIND | TALK, BLIND | TALK)
+    limits, talk = LIMITS.model_copy(update={"talk_grace_s": 30}), (BLIND, BLIND, TALK)
     found = advised((10, rate(15), BLIND), (8, *talk), (1, BLIND, BLIND), (2, *talk), limits=limits)
     assert [advice for advice, *_ in found[17:]] == ["continue", "unknown", "unknown", "unknown"]
     assert advised((3, rate(35), BLIND), (8, *talk), limits=limits)[-1] == ("rest", 0, "rate_high")
@@ -115,13 +125,13 @@ def test_only_tighten_keeps_the_default_low_limit_where_no_others_are_set():
 
 
 def fused(nose, chest, seconds):
-    fusion, rng, readings = fusion_of([NOSE, CHEST], "sine", "adult", 20, SKIN_C), np.random.default_rng(1), []
+    rng, events = np.random.default_rng(1), []
     for step in range(1, 10 * seconds + 1):
         t = step / 10
-        fusion.add(NOSE, Sample(t, nose(t) + rng.normal(0, 0.01)))
-        fusion.add(CHEST, Sample(t, chest(t, rng)))
-        readings += [fusion.read(t)] if step % 10 == 0 else []
-    return readings
+        events.append(Sensed(NOSE, Sample(t, nose(t) + rng.normal(0, 0.01))))
+        events.append(Sensed(CHEST, Sample(t, chest(t, rng))))
+        events.append(Tick(t))
+    return published(Pipeline(PipelineSettings((NOSE, CHEST))).step(events), "reading")
 
 
 def test_uneven_panting_through_noise_is_no_pause():
@@ -163,16 +173,11 @@ def test_a_film_of_someone_who_breathes_has_no_rate_beside_a_thermometer():
 class Fickle(Scripted):
     """A sense that says anything, for some seconds at a time."""
 
-    profile = PROFILES["adult"]
-
     def __init__(self, source, rng):
         super().__init__(source)
         self._rng = rng
 
-    def for_another(self):
-        return Fickle(self.source, self._rng)
-
-    def read(self, t, mouth_moving):
+    def judge(self, t, talking, hints):
         if (rng := self._rng).random() < 0.12:
             flags = {name: rng.random() < 0.15 for name in ("breath_late", "missed_breaths", "moving")}
             bpm, pattern = rng.choice([5.3, 14, 15, 16, 27, 38]), rng.choice(["regular", "irregular"])
@@ -180,32 +185,65 @@ class Fickle(Scripted):
             self.says = some_rate if rng.random() < 0.75 else {"reason": rng.choice(list(Reason))}
             if self.source == CHEST and rng.random() < 0.1:
                 self.says = BLIND | {"like_cadence_bpm": bpm}
-        return super().read(t, mouth_moving).model_copy(update={"mouth_moving": mouth_moving})
+        return super().judge(t, talking, hints)
+
+
+def received(topic, **fields):
+    return Received(topic, json.dumps(fields).encode())
+
+
+def any_limits(rng):
+    ease_bpm = rng.uniform(12, 40)
+    limits = LoadConfig(
+        ease_above_bpm=ease_bpm,
+        rest_above_bpm=ease_bpm + 6,
+        rest_below_bpm=rng.choice([None, 10]),
+        talk_grace_s=rng.uniform(5, 30),
+    )
+    return rng.choice([limits, limits, limits, None])
+
+
+def command_for(limits):
+    if limits is None:
+        return received("command", command="clear_limits")
+    return received("command", command="set_limits", **limits.model_dump(exclude_none=True))
+
+
+def any_seconds(rng, source):
+    """For each second: the events, and the limits that they leave in effect."""
+    talks, subject, limits, paced_bpm = False, 1, LIMITS, None
+    for t in range(1, 300):
+        events = [command_for(limits)] if t == 1 else []
+        talks ^= rng.random() < (0.1 if talks else 0.02)
+        subject += rng.random() < 0.01
+        if rng.random() < 0.03:
+            limits = any_limits(rng)
+            events.append(command_for(limits))
+        upsets = (
+            Sensed(source, Sample(t, math.nan, Reason.NO_SUBJECT, NOBODY)),
+            received("command", command="reset_baseline"),
+            BrokerStatus(load_lost=True),
+        )
+        events += [upset for upset in upsets if rng.random() < 0.005]
+        if rng.random() < 0.03:
+            paced_bpm = rng.choice([None, 5])
+        doubt = rng.choice(["no_face", "two_people"]) if rng.random() < 0.02 else None
+        events.append(received("context", paced_bpm=paced_bpm))
+        events += [Sighted(t, mouth_moving=talks), Chosen(subject, doubt=doubt), Tick(t + 0.5)]
+        yield events, limits
 
 
 def any_mix(seed):
     """Senses, talk, faults, people and commands at random."""
-    rng = random.Random(seed)
+    rng, witness = random.Random(seed), Witness()
     sources = sorted(rng.sample([NOSE, "thermal", CHEST], rng.randint(1, 3)), reverse=True)
-    visits, talks, subject = Visits(Fusion({source: Fickle(source, rng) for source in sources}), LIMITS), False, 1
-    witness = Witness().watch(visits)
-    for t in range(1, 300):
-        talks ^= rng.random() < (0.1 if talks else 0.02)
-        subject += rng.random() < 0.01
-        if rng.random() < 0.03:
-            ease_bpm, grace_s = rng.uniform(12, 40), rng.uniform(5, 30)
-            limits = LoadConfig(
-                ease_above_bpm=ease_bpm,
-                rest_above_bpm=ease_bpm + 6,
-                rest_below_bpm=rng.choice([None, 10]),
-                talk_grace_s=grace_s,
-            )
-            visits.limits = rng.choice([limits, limits, limits, None])
-        rng.choice([visits.forget, visits.reset_baseline, visits.unheard] + [int] * 200)()
-        if rng.random() < 0.03:
-            visits.hints = Hints(paced_bpm=rng.choice([None, 5]))
-        doubt = rng.choice(["no_face", "two_people"]) if rng.random() < 0.02 else None
-        visits.load(visits.read(t, None, talks, subject), doubt)
+    with senses_made_by(lambda sensor, settings: Fickle(sensor.source, rng)):
+        pipeline = Pipeline(PipelineSettings(tuple(sources), live=True))
+        for events, limits in any_seconds(rng, sources[0]):
+            messages = pipeline.step(events)
+            assert all(reply.ok for reply in published(messages, "reply"))
+            (snapshot,) = snapshots_in(messages)
+            witness.see(snapshot, low_limit_is_set=bool(limits and limits.rest_below_bpm))
     return witness
 
 
@@ -222,27 +260,23 @@ def discord(config=AIMED):
     person = Person([(44, 17), (44.1, 36)], [(0, 0, 5)], chest_gain=0, pulse_mm=Swing(1, 17), talking=[(16, 26)])
     person.unevenness = 0.15
     bench = VirtualBench([person], SMALL, config.replace("rest_above_bpm = 30", "rest_above_bpm = 28"))
-    witness = Witness().watch(bench.daemon._visits)
     for t, fault in ((30, Fault.UNPLUGGED), (33, None), (80, None)):
         bench.run_until(t)
         bench.cables["thermometer"].fault = fault
+    witness = Witness()
+    for snapshot in bench.snapshots():
+        witness.see(snapshot)
     return witness, bench.payloads("load")
 
 
 def test_on_the_rig_talk_and_discord_raise_no_load():
     witness, loads = discord()
+    assert witness.tally["rises"]
     assert (witness.wrongs, loads[-1]["advice"]) == (set(), "rest")
     assert "talking" in {load["why"] for before, load in pairwise(loads) if 0 < before["factor"] < 1}
 
 
-@pytest.mark.parametrize("guard", ["talk", "the other sense", "a rate"])
-def test_the_witness_sees_each_guard_taken_out(guard, monkeypatch):
-    update, doubt = Advisor.update, Advisor._doubt
-    hidden = {"talk": {"mouth_moving": False}, "the other sense": {"senses": ()}}.get(guard, {})
-    monkeypatch.setattr(
-        Advisor, "update", lambda self, reading, *more: update(self, reading.model_copy(update=hidden), *more)
-    )
-    if guard == "a rate":
-        monkeypatch.setattr(Advisor, "_doubt", lambda self, reading: reading.rate_bpm and doubt(self, reading))
-    wrong = {"talk": "rises in talk", "the other sense": "rises past a limit", "a rate": "rises with no rate"}[guard]
+@pytest.mark.parametrize("wrong", WITHOUT_A_GUARD)
+def test_the_witness_sees_each_guard_taken_out(wrong, monkeypatch):
+    monkeypatch.setattr(*WITHOUT_A_GUARD[wrong])
     assert any(wrong in any_mix(seed).wrongs for seed in range(10))

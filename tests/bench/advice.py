@@ -2,19 +2,19 @@
 
 import numpy as np
 
-from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.evaluation import read_reference
-from breathd.profiles import PROFILES
 from tests.support import DATA
+
+LIMITS = LoadConfig(ease_above_bpm=24, rest_above_bpm=30)
 
 if __name__ == "__main__":
     delays, rests, seconds, false_high, false_low = {24: [], 30: []}, 0, 0, 0, 0
     for path in sorted(DATA.glob("traces/thermistor/*.csv")):
-        advisor = Advisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=30), PROFILES["adult"])
-        with analysing(path, Settings()) as analysis:
-            t, advice = map(np.array, zip(*((r.t, advisor.update(r)[0]) for r in analysis.readings()), strict=True))
+        with analysing(path, Settings(limits=LIMITS)) as analysis:
+            loads = [snapshot.load for snapshot in analysis.snapshots()]
+        t, advice = np.array([load.t for load in loads]), np.array([load.advice for load in loads])
         truth = read_reference(path.with_suffix(".breaths"), 0).at(t)
         for limit, enough in ((24, ["ease", "rest"]), (30, ["rest"])):
             over, said = truth > limit, np.isin(advice, enough)

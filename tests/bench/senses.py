@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import cv2
@@ -66,17 +67,17 @@ def speeds(folder, person):
 
 def methods(folder, person):
     clips = {
-        "a man at 2 m, real": (DATA / "video/two-metres.mp4", "adult", lambda t: 21.7),
-        "a man close up, real": (DATA / "video/close-glasses.mp4", "adult", lambda t: 14.4),
-        "T-shirt, real": (DATA / "chest/t-shirt.mp4", "adult", lambda t: 14.9),
-        "baby, real": (DATA / "chest/baby.mp4", "neonate", lambda t: 32),
-        "swaying person, simulated": (folder / "chest-200.mp4", "adult", person.true_bpm),
+        "a man at 2 m, real": (DATA / "video/two-metres.mp4", Settings(), lambda t: 21.7),
+        "a man close up, real": (DATA / "video/close-glasses.mp4", Settings(), lambda t: 14.4),
+        "T-shirt, real": (DATA / "chest/t-shirt.mp4", Settings(needs_face=False), lambda t: 14.9),
+        "baby, real": (DATA / "chest/baby.mp4", Settings(profile="neonate", needs_face=False), lambda t: 32),
+        "swaying person, simulated": (folder / "chest-200.mp4", Settings(), person.true_bpm),
     }
     print("| | flow | deconvolution |\n|---|---|---|")
-    for name, (path, profile, truth) in clips.items():
+    for name, (path, settings, truth) in clips.items():
         cells = []
         for method in ("flow", "deconvolution"):
-            with analysing(path, Settings(profile=profile, source="chest", chest_method=method)) as analysis:
+            with analysing(path, replace(settings, source="chest", chest_method=method)) as analysis:
                 readings = list(analysis.readings())
             errors = [abs(r.rate_bpm - truth(r.t)) for r in readings if r.rate_bpm]
             cells.append(f"{len(errors)} of {len(readings)} s" + (f", {np.mean(errors):.2f} bpm" if errors else ""))

@@ -18,14 +18,19 @@ SENSES = {"nose": ["thermometer"], "chest": ["chest"], "both": ["thermometer", "
 FROM_S, WINDOW_S = 20, 15
 
 
-def played(name, senses):
-    """The readings from the 20th second on, and the breaths sent. `senses` is a key of SENSES."""
+def messages_of(name, senses):
+    """All that the pipeline makes of a recording. `senses` is a key of SENSES."""
     sources, events = tuple(SENSES[senses]), []
     for t, nose, chest in np.loadtxt(DATA / f"paired/{name}.csv", delimiter=",", skiprows=1).tolist():
         values = {"thermometer": nose, "chest": chest}
         events += [Sensed(source, Sample(t, values[source])) for source in sources]
         events.append(Tick(t))
-    messages = Pipeline(PipelineSettings(sources, skin_c=None)).step(events)
+    return Pipeline(PipelineSettings(sources, skin_c=None)).step(events)
+
+
+def played(name, senses):
+    """The readings from the 20th second on, and the breaths sent."""
+    messages = messages_of(name, senses)
     return published(messages, "reading")[FROM_S - 1 :], published(messages, "breath")
 
 

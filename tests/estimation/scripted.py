@@ -12,7 +12,7 @@ BLIND, STILL = {"reason": Reason.POOR_SIGNAL}, {"reason": Reason.NO_BREATH}
 
 
 def rate(bpm, confidence=0.97, pattern="regular", **more):
-    return {"rate_bpm": bpm, "confidence": confidence, "pattern": pattern} | more
+    return {"rate_bpm": float(bpm), "confidence": confidence, "pattern": pattern} | more
 
 
 def verdict_of(source, reason=None, cause=None, **fields):

@@ -10,15 +10,17 @@ import pytest
 
 from breathd import Reason
 from breathd.causes import CAUSES, USUAL, Setup, remedy
-from breathd.estimation.fusion import fusion_of
-from breathd.model import SKIN_C, SOURCES, Cause, Reading, Sample
-from breathd.service.sense_watch import SenseWatch
+from breathd.model import SOURCES, Cause, Sample
+from breathd.pipeline.events import Chosen, Sensed, Tick
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.sense_monitor import SenseMonitor
+from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.virtual import VirtualBench
-from breathd.visits import Visits
 from tests.choosing.cast import FIXED, ZONE, send
-from tests.estimation.traces import breathing, read
+from tests.estimation.scripted import rate, verdict_of
+from tests.estimation.traces import breathing, published, read
 from tests.support import ROOT
 from tests.vision.scenes import AIMED, SMALL
 
@@ -63,13 +65,16 @@ def test_an_empty_room_is_nobody_from_the_start():
 
 
 def test_noise_that_the_chest_sense_lets_through_is_nobody_until_it_has_a_rate():
-    visits, rng = Visits(fusion_of(["chest"], "sine", "adult", 20, SKIN_C)), np.random.default_rng(0)
+    pipeline, rng = Pipeline(PipelineSettings(("chest",))), np.random.default_rng(0)
+    messages = pipeline.step([Chosen(subject=1, people=0)])
     for t in range(1, 36):
         for at in t - np.arange(8)[::-1] / 8:
-            visits.add("chest", Sample(at, rng.normal(0, 0.01) + (t > 16) * np.sin(2 * at), subject=1))
-        reading = visits.read(t, subject=1, people=0)
-        assert t > 16 or (reading.cause, reading.subject, list(visits.events)) == ("nobody", None, [])
-    assert (reading.subject, [event.event for event in visits.events]) == (1, ["arrived"])
+            sample = Sample(at, rng.normal(0, 0.01) + (t > 16) * np.sin(2 * at), subject=1)
+            messages += pipeline.step([Sensed("chest", sample)])
+        messages += pipeline.step([Tick(t)])
+        reading, events = published(messages, "reading")[-1], published(messages, "event")
+        assert t > 16 or (reading.cause, reading.subject, events) == ("nobody", None, [])
+    assert (reading.subject, [event.event for event in events]) == (1, ["arrived"])
 
 
 @pytest.mark.parametrize("from_t", [20, 21, 22, 23])
@@ -115,13 +120,9 @@ def test_a_misaimed_thermometer_does_not_hide_behind_the_chest():
 
 
 def test_a_devices_fault_is_not_told_again_as_a_useless_sense():
-    dead = {"rate_bpm": None, "no_response": True, "reason": Reason.SENSOR_FAULT, "cause": "device_fault"}
-    reading, watch = (
-        Reading(seq=1, t=1, confidence=0, source="chest", subject=1, **dead),
-        SenseWatch(["chest"], Setup()),
-    )
+    dead, watch = verdict_of("chest", Reason.SENSOR_FAULT, "device_fault"), SenseMonitor(["chest"], Setup())
     for _ in range(130):
-        watch.note(reading, {"chest": reading})
+        watch.note(dead.reading(seq=1, t=1, subject=1), {"chest": dead})
     assert (watch.states()["chest"].state, watch.warnings()) == ("fault", {"chest sense": None})
 
 
@@ -131,11 +132,11 @@ def test_a_devices_fault_is_not_told_again_as_a_useless_sense():
     ids=["quiet", "talking", "panting", "nobody"],
 )
 def test_a_sense_that_is_of_no_use_for_minutes_is_warned_of(fields, useless):
-    rated = Reading(seq=1, t=1, rate_bpm=15, no_response=False, reason=None, confidence=1, source="chest", subject=1)
-    flat = rated.model_copy(update={"rate_bpm": None, "reason": Reason.POOR_SIGNAL, "cause": "faint"})
-    watch, warned = SenseWatch(["thermometer", "chest"], Setup(servos=True)), []
+    rated, flat = verdict_of("chest", **rate(15)), verdict_of("thermometer", Reason.POOR_SIGNAL, "faint")
+    reading = rated.reading(seq=1, t=1, subject=1).model_copy(update=fields)
+    watch, warned = SenseMonitor(["thermometer", "chest"], Setup(servos=True)), []
     for _ in range(130):
-        watch.note(rated.model_copy(update=fields), {"thermometer": flat, "chest": rated})
+        watch.note(reading, {"thermometer": flat, "chest": rated})
         warned.append("breathd calibrate" in str(watch.warnings()["thermometer sense"]))
     assert warned == [False] * 119 + [useless] * 11
     assert (watch.states()["thermometer"].state == "useless", watch.warnings()["chest sense"]) == (useless, None)

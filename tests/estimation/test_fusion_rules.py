@@ -16,7 +16,7 @@ from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.pipeline.visit import Visit
 from breathd.sim.person import Person
-from tests.estimation.paired import LABELS, SENSES, played, score, touches
+from tests.estimation.paired import LABELS, SENSES, messages_of, played, score, touches
 from tests.estimation.scripted import BLIND, CHEST, NOSE, STILL, Scripted, rate, senses_made_by, verdict_of
 from tests.estimation.traces import snapshots_in
 from tests.support import needs_data
@@ -123,8 +123,9 @@ def test_real_panting_is_carried_by_the_chest():
     *singles, both = (score("panting", readings) for readings, _ in runs.values())
     assert both.answered >= max(each.answered for each in singles)
     assert both.close / both.judged >= max(each.close / each.judged for each in singles)
-    readings, breaths = runs["both"]
-    assert all(r.rate_bpm > 45 and not r.missed_breaths for r in readings if 32 <= r.t <= 45)
+    snapshots, breaths = snapshots_in(messages_of("panting", "both")), runs["both"][1]
+    panting = [snapshot.second.verdict for snapshot in snapshots if 32 <= snapshot.reading.t <= 45]
+    assert all(verdict.rate_bpm > 45 and not verdict.missed_breaths for verdict in panting)
     assert sum(15 < breath.t < 60 for breath in breaths) == sum(15 < t < 60 for t in LABELS["panting"]["breaths"])
 
 

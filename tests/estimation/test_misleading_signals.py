@@ -5,12 +5,10 @@ import pytest
 from scipy.signal import butter, lfilter
 
 from breathd import Estimator, Reason, Sample
-from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
-from breathd.profiles import PROFILES
 from breathd.sim.person import Person
 from tests.estimation.paired import score
-from tests.estimation.traces import breathing, rates, read, shaped
+from tests.estimation.traces import breathing, piped, rates, read, shaped
 from tests.support import DATA, needs_data
 
 
@@ -61,9 +59,9 @@ def test_after_a_flat_stretch_only_fresh_breaths_count(rate_bpm, flat_s):
 
 @pytest.mark.parametrize("flat_s", [8, 30])
 def test_the_load_does_not_rise_on_a_count_across_a_blind_stretch(flat_s):
-    advisor = Advisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=34), PROFILES["adult"])
-    readings = at_12_hz(lambda t: wave(t, 30) * ((t < 40) | (t > 40 + flat_s)), 75 + flat_s)
-    factors = [advisor.update(reading)[1] for reading in readings]
+    samples = shaped(lambda t: wave(t, 30) * ((t < 40) | (t > 40 + flat_s)), 75 + flat_s, 0.01, 12)
+    snapshots = piped(samples, limits=LoadConfig(ease_above_bpm=24, rest_above_bpm=34))
+    factors = [snapshot.load.factor for snapshot in snapshots]
     assert 0.2 < factors[39] < 0.5
     assert (np.diff(factors[40 + flat_s : 52 + flat_s]) <= 0).all()
     assert factors[-1] == pytest.approx(factors[39], abs=0.05)

@@ -2,24 +2,15 @@
 
 import pytest
 
-from breathd.advice.load import Advisor
-from breathd.service.audience import Audience
-from breathd.service.workers.order_writer import OrderWriter
+from breathd.pipeline.delivery import DeliveryMonitor
+from breathd.service.workers import disk
+from tests.advice.guards import WITHOUT_A_GUARD
 from tests.service.storm import storm
 
-UPDATE, DOUBT, FLUSH = Advisor.update, Advisor._doubt, OrderWriter.flush
-
-
-def blind_to(**hidden):
-    return Advisor, "update", lambda self, reading: UPDATE(self, reading.model_copy(update=hidden))
-
-
-WITHOUT = {
-    "rises in talk": blind_to(mouth_moving=False),
-    "rises past a limit": blind_to(senses=()),
-    "rises with no rate": (Advisor, "_doubt", lambda self, reading: reading.rate_bpm and DOUBT(self, reading)),
-    "loads that jump after an outage": (Audience, "missed_a_load", lambda self, t: False),
-    "orders lost": (OrderWriter, "flush", lambda self: FLUSH(self) or self._texts.clear()),
+WITHOUT = WITHOUT_A_GUARD | {
+    "loads that jump after an outage": (DeliveryMonitor, "missed_a_load", lambda self, now: False),
+    # A write that gives no fault counts as done, and so is not tried again.
+    "orders lost": (disk, "Fault", lambda cause, remedy: None),
 }
 
 
