@@ -7,11 +7,7 @@ import sys
 import numpy as np
 import pytest
 
-from breathd.aiming.geometry import Optics
-from breathd.choosing.people import People
-from breathd.choosing.place import Viewpoint
-from breathd.config.file import parse_config
-from breathd.model import Angles, Frame
+from breathd.model import Frame
 from breathd.senses import CHEST_EVERY_S
 from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
@@ -19,7 +15,7 @@ from breathd.service.workers.camera import CameraWorker, Demand
 from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
 from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
-from breathd.vision.finder import SEARCH_ROLLS_DEG, Finder
+from breathd.vision.finder import SEARCH_ROLLS_DEG, Finder, convincing
 from breathd.vision.haar import HaarDetector
 from tests.vision.measure import scene
 
@@ -80,15 +76,13 @@ def test_the_pages_modules_load_only_for_a_page(table, loaded):
 
 
 def test_an_empty_room_is_seldom_searched_and_whoever_enters_is_found_at_once():
-    config, detector, room = parse_config(CONFIG), CountingDetector(), scene()
-    people = People(config.subject, Finder(detector), None, config.skin_c)
-    viewpoint = Viewpoint(Optics(config, room.shape), Angles(0, 0))
+    detector = CountingDetector()
+    finder, room = Finder(detector), scene()
 
-    def target(t, image):
-        return people.see(Frame(t, image), viewpoint).view.target
+    def finds_a_face(t, image):
+        return any(map(convincing, finder.search(Frame(t, image))))
 
-    for t in np.arange(0, 60, 0.4):
-        assert target(t, room) is None
+    assert not any(finds_a_face(t, room) for t in np.arange(0, 60, 0.4))
     assert detector.searches <= len(SEARCH_ROLLS_DEG) + 6
     entered = scene((draw_head(Looks()), (300, 250), 25 / 63))
-    assert any(target(t, entered) for t in (60.0, 60.4, 60.8))
+    assert any(finds_a_face(t, entered) for t in (60.0, 60.4, 60.8))
