@@ -8,9 +8,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).resolve().with_name("breathd_ros")))
 
-from breathd_ros.node import STALE_AFTER_S, BreathdNode, main
-
-__all__ = ["STALE_AFTER_S", "BreathdNode"]
+from breathd_ros.node import main
 
 if __name__ == "__main__":
     main()

@@ -1,33 +1,19 @@
 """Users' text: decoding it as it was saved, and making it safe to show."""
 
-import codecs
+from charset_normalizer import from_bytes
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_WITH_ZERO_BYTES = ["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32", "cp1252"]
+"""Text with no zero byte is never UTF-16 or UTF-32, though a short one, such as a password, would often pass for it."""
 
 
-def encoding_of(head: bytes) -> str:
-    """The encoding of a file that starts with `head`. Legacy code pages agree on digits, so any of them will do."""
-    for mark, name in _MARKS:
-        if head.startswith(mark):
-            return name
-    even_zeros, odd_zeros = head[0::2].count(0), head[1::2].count(0)
-    if abs(even_zeros - odd_zeros) > len(head) / 4:
-        return "utf-16-be" if even_zeros > odd_zeros else "utf-16-le"
-    try:
-        codecs.getincrementaldecoder("utf-8")().decode(head)
-    except UnicodeDecodeError:
-        return "cp1252"
-    return "utf-8"
+def encoding_of(raw: bytes) -> str:
+    """Legacy code pages agree on digits, so cp1252 stands for all of them."""
+    match = from_bytes(raw, cp_isolation=_WITH_ZERO_BYTES if 0 in raw else ["utf_8"]).best()
+    return match.encoding if match else "cp1252"
 
 
 def decode(raw: bytes) -> str:
-    return raw.decode(encoding_of(raw), errors="replace")
+    return raw.decode(encoding_of(raw), errors="replace").removeprefix("\ufeff")
 
 
 def one_line(text: str) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.columns import FileHints
+from breathd.pipeline.events import Sensed
 
 ROWS = [(i / 5, round(33 + 0.3 * math.sin(i / 3), 2)) for i in range(60)]
 START = datetime(2026, 3, 14, 23, 59, 55)
@@ -14,7 +15,11 @@ START = datetime(2026, 3, 14, 23, 59, 55)
 
 def samples(path, **hints):
     with analysing(path, Settings(hints=FileHints(**hints))) as analysis:
-        return np.array([(s.t, s.value) for s in analysis.samples])
+        return np.array([(s.t, s.value) for s in samples_of(analysis)])
+
+
+def samples_of(analysis):
+    return [event.sample for event in analysis.events if isinstance(event, Sensed)]
 
 
 def saved(tmp_path, head, row, encoding="utf-8", newline="\n"):

@@ -9,7 +9,7 @@ import pytest
 
 from breathd.errors import InputError
 from breathd.offline.analysis import Settings, analysing
-from tests.offline.logs import ROWS, at, samples, saved
+from tests.offline.logs import samples_of, ROWS, at, samples, saved
 
 LABCHART = "Interval=\t0.2 s\nChannelTitle=\tECG\tResp\nRange=\t10.000 V\t500.0 mV\nUnitName=\t*\t*\nTopValue=\t5\t5\n"
 BLOCK = LABCHART + "".join(f"{t}\t{t % 1:.1f}\t{c}\n" for t, c in ROWS)
@@ -40,7 +40,7 @@ def labchart(titles, row, interval="0.2 s"):
 
 def test_the_signal_starts_afresh_in_each_labchart_block(tmp_path):
     with analysing(written(tmp_path, BLOCK * 15), Settings()) as analysis:
-        assert [sample.t for sample in analysis.samples if sample.afresh] == pytest.approx(range(12, 180, 12))
+        assert [sample.t for sample in samples_of(analysis) if sample.afresh] == pytest.approx(range(12, 180, 12))
 
 
 def test_labchart_blocks_may_differ_in_rate_and_channels(tmp_path):

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 
 from breathd.cli.app import app
 from breathd.errors import DeviceError, InputError
-from breathd.model import Reason
+from breathd.model import Reason, Sample
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.columns import FileHints
 from breathd.offline.footage import chest_footage, thermal_footage
@@ -59,6 +59,10 @@ def readings(path, **settings):
         return list(analysis.readings())
 
 
+def only_samples(found):
+    return (item for item in found if isinstance(item, Sample))
+
+
 def test_a_bare_stream_is_read_at_the_given_rate(clips):
     last = readings(clips / "a.h264", hints=FileHints(sample_rate_hz=FPS))[-1]
     assert last.t == SECONDS - 1
@@ -80,7 +84,8 @@ def test_a_jpeg_picture_needs_no_rate(tmp_path):
 
 
 def test_the_flag_overrides_a_files_own_times(clips):
-    with thermal_footage(clips / "a.mp4", 5, None, (60, 50)) as (samples, _):
+    with thermal_footage(clips / "a.mp4", 5, None, (60, 50)) as (found, _):
+        samples = only_samples(found)
         assert [next(samples).t for _ in range(3)] == pytest.approx([0, 0.2, 0.4])
 
 
@@ -105,7 +110,8 @@ def test_damage_is_a_gap_and_the_rate_outlasts_it(clips, tmp_path):
 def test_a_loss_of_unknown_length_starts_anew(clips, tmp_path):
     data = (clips / "a.h264").read_bytes()
     (tmp_path / "a.h264").write_bytes(data[: len(data) // 8] + data[len(data) // 8 + len(data) // 100 :])
-    with chest_footage(tmp_path / "a.h264", "flow", FPS, needs_face=False) as (samples, _):
+    with chest_footage(tmp_path / "a.h264", "flow", FPS, needs_face=False) as (found, _):
+        samples = only_samples(found)
         before = list(takewhile(lambda sample: sample.unusable is not Reason.SENSOR_FAULT, samples))
         assert (next(samples).afresh, before[-1].afresh) == (True, False)
 
@@ -119,7 +125,8 @@ def test_says_that_a_file_is_cut_short(clips, tmp_path, caplog, name):
 
 
 def test_needs_face(clips):
-    with chest_footage(clips / "a.mp4", "flow") as (samples, _):
+    with chest_footage(clips / "a.mp4", "flow") as (found, _):
+        samples = only_samples(found)
         assert {next(samples).unusable for _ in range(30)} == {Reason.NO_SUBJECT}
     refused = CliRunner().invoke(app, ["analyze", "--needs-face", str(clips / "a.mp4")])
     assert "--source chest" in str(refused.exception)

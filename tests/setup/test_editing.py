@@ -40,7 +40,7 @@ spot_px = [301, 222]
 @pytest.mark.parametrize(
     ("encoding", "line_end"), [("utf-8", "\n"), ("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\r")]
 )
-def test_comments_order_encoding_owner_and_mode_are_kept(tmp_path, encoding, line_end):
+def test_comments_order_line_ends_owner_and_mode_are_kept_in_utf_8(tmp_path, encoding, line_end):
     real, link, before = tmp_path / "real.toml", tmp_path / "link.toml", MINE.replace("\n", line_end).encode(encoding)
     real.write_bytes(before)
     real.chmod(0o640)
@@ -51,7 +51,7 @@ def test_comments_order_encoding_owner_and_mode_are_kept(tmp_path, encoding, lin
         file = EditedConfig(link)
         file.update(FOUND)
         file.save()
-    config, lines = load_config(link), real.read_bytes().decode(encoding).split(line_end)
+    config, lines = load_config(link), real.read_bytes().decode().split(line_end)
     assert (config.aim.spot_px, config.servos.pan.invert, config.servos.tilt.max_deg) == ((301, 222), True, 27.5)
     kept = MINE.replace("= 10 ", "= 9.5 ").splitlines()
     assert [line for line in lines if line and line in kept] == [line for line in kept if line]
@@ -72,10 +72,11 @@ def test_the_shipped_rigs_keep_every_comment(tmp_path, rig):
     ]
 
 
-def test_a_comment_in_another_code_page_keeps_its_bytes(tmp_path):
+def test_a_comment_in_another_code_page_keeps_its_bytes_in_the_backup(tmp_path):
     (path := tmp_path / "c.toml").write_bytes(before := "# 首、温度\n[chest]\n".encode("shift-jis"))
     EditedConfig(path).save()
-    assert path.read_bytes() == before
+    assert path.read_bytes().decode().endswith("\n[chest]\n")
+    assert (tmp_path / "c.toml.1.bak").read_bytes() == before
 
 
 def test_an_edit_made_meanwhile_is_not_lost(tmp_path):

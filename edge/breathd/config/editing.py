@@ -1,6 +1,5 @@
-"""Changes a config file in place, and keeps its comments, order, encoding, owner and mode."""
+"""Changes a config file in place, as UTF-8, and keeps its comments, order, line ends, owner and mode."""
 
-import codecs
 import os
 import re
 import tomllib
@@ -17,7 +16,7 @@ from breathd.config.file import parse_config, read_config
 from breathd.errors import BreathdError, InputError
 from breathd.model import SOURCES
 from breathd.storage import write_whole
-from breathd.text import decode, encoding_of
+from breathd.text import decode
 
 
 class EditedConfig:
@@ -27,7 +26,9 @@ class EditedConfig:
         """Refuses at once what could not be saved."""
         self.path, self._real = path, path.resolve()
         self._raw = read_config(path) if self._real.exists() else None
-        text = re.sub(r"\r\n?", "\n", _decoded(self._raw or b""))
+        text = decode(self._raw or b"")
+        self._line_end = found[0] if (found := re.search(r"\r\n?|\n", text)) else "\n"
+        text = re.sub(r"\r\n?", "\n", text)
         has_a_sense = re.search(rf"^\W*({'|'.join(SOURCES)})\b", re.sub("#.*", "", text), re.M)
         parse_config(text if has_a_sense else f"{text}\n[chest]", path)  # one that `setup` is to finish may have none
         if not self._real.parent.is_dir():
@@ -74,7 +75,7 @@ class EditedConfig:
             names = (self._real.with_name(f"{self._real.name}.{number}.bak") for number in count(1))
             backup, like = next(name for name in names if not os.path.lexists(name)), self._real.stat()
             write_whole(backup, self._raw, like)
-            write_whole(self._real, _saved_like(text, self._raw), like)
+            write_whole(self._real, text.replace("\n", self._line_end).encode(), like)
         except OSError as error:
             raise BreathdError(f"cannot write {self.path} ({error.strerror}); check the disk and its owner") from None
         self.saved = True
@@ -104,18 +105,3 @@ def set_axis(servos: MutableMapping[str, Any], name: str, keys: dict[str, Any]) 
         servos[name] = tomlkit.value(f"{{ {', '.join(pairs)} }}")
     else:
         axis.update(keys)
-
-
-def _decoded(raw: bytes) -> str:
-    """Other code pages use bytes that cp1252 lacks, and a comment must keep them."""
-    return raw.decode("cp1252", "surrogateescape") if encoding_of(raw) == "cp1252" else decode(raw)
-
-
-def _saved_like(text: str, raw: bytes) -> bytes:
-    line_end = re.search(r"\r\n?|\n", decode(raw))
-    text, encoding = text.replace("\n", line_end[0] if line_end else "\n"), encoding_of(raw)
-    if encoding == "cp1252":
-        return text.encode(encoding, "surrogateescape")
-    if raw.startswith((codecs.BOM_UTF16_BE, codecs.BOM_UTF32_BE)):
-        return f"\ufeff{text}".encode(f"{encoding}-be")
-    return text.encode(encoding)

@@ -18,7 +18,6 @@ from breathd.devices import capture, gstreamer
 from breathd.devices.base import Camera, Servos, Thermometer
 from breathd.devices.csi import CsiCamera, Output, Rpicam
 from breathd.devices.maestro import Maestro
-from breathd.devices.mjpeg import MjpegCamera
 from breathd.devices.newest import NewestPicture, NewestTemperature
 from breathd.devices.optris import Optris, baud_of
 from breathd.devices.pca9685 import Bus, Pca9685
@@ -58,6 +57,8 @@ class Drivers:
         if source.startswith(gstreamer.PREFIX):
             return gstreamer.open_pipeline(source)
         if source.lower().startswith(("http://", "https://")):
+            from breathd.devices.http_camera import MjpegCamera
+
             return MjpegCamera(source)
         if source.lower().startswith(("rtsp://", "rtsps://")):
             return capture.open_rtsp(source)

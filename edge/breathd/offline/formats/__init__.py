@@ -63,7 +63,8 @@ def _read(source: Source, path: Path) -> Log:
         if head.startswith(start):
             raise origin.error(words)
     is_matlab = _MATLAB.match(head)
-    if path.suffix == ".hea" or ((is_matlab or not is_text(head)) and path.name and path.with_suffix(".hea").is_file()):
+    has_wfdb_header = path.name and path.with_suffix(".hea").is_file()
+    if path.suffix == ".hea" or (has_wfdb_header and (is_matlab or not is_text(source))):
         _need(origin, "a WFDB record", "wfdb")
         from breathd.offline.formats.wfdb import Wfdb
 
@@ -76,7 +77,7 @@ def _read(source: Source, path: Path) -> Log:
         raise origin.error("a WAV file; export the signal as CSV")
     if head[4:8] == b"ftyp" or head[8:12] == b"AVI ":
         raise origin.error(_FOOTAGE)
-    if not is_text(head):
+    if not is_text(source):
         raise origin.error("a binary file of an unknown kind; export it as CSV, EDF, WFDB, MATLAB or xlsx")
     if SiemensLine.fits(head):
         return SiemensLine(source, path)

@@ -10,7 +10,6 @@ from typing import NamedTuple
 from breathd.labelled_numbers import STAMP
 from breathd.offline.formats.log import Origin
 from breathd.offline.formats.source import Source
-from breathd.text import encoding_of
 
 LONGEST_LINE = 16_384
 OPENING_LINES, _BATCH_LINES = 600, 2048
@@ -20,14 +19,14 @@ _NOT_IN_TEXT = re.compile("[\0-\x08\x0b\x0c\x0e-\x19\x1c-\x1f\x7f-\x9f\ue000-\uf
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]{0,20}[A-Za-z]|\0")
 
 
-def is_text(head: bytes) -> bool:
+def is_text(source: Source) -> bool:
     """A little garbage is usual: a board prints some as it starts, and a power cut leaves zeros."""
-    text = re.sub("\0{64,}", "", head.decode(encoding_of(head), "replace").rstrip("\0"))
+    text = re.sub("\0{64,}", "", source.head.decode(source.encoding, "replace").rstrip("\0"))
     return len(_NOT_IN_TEXT.findall(text)) <= 0.07 * len(text)
 
 
 def text_lines(source: Source) -> Iterator[str]:
-    text = io.TextIOWrapper(io.BufferedReader(source, 1 << 16), encoding_of(source.head), errors="replace")
+    text = io.TextIOWrapper(io.BufferedReader(source, 1 << 16), source.encoding, errors="replace")
     return iter(partial(text.readline, LONGEST_LINE + 2), "")
 
 

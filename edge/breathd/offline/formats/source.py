@@ -8,10 +8,12 @@ import sys
 import tempfile
 import zlib
 from contextlib import ExitStack
+from functools import cached_property
 from pathlib import Path
 from typing import IO
 
 from breathd.offline.formats.log import Origin
+from breathd.text import encoding_of
 
 LARGEST_UNPACKED_BYTES = 4 << 30
 HIGHEST_RATIO, ANY_RATIO_UP_TO_BYTES = 200, 16 << 20
@@ -45,6 +47,14 @@ class Source(io.RawIOBase):
         self._size, self._done, self._end = status.st_size, 0, sys.maxsize
         if self.head.startswith(b"\x1f\x8b"):
             self._unpack(self.on_disk())
+
+    @cached_property
+    def encoding(self) -> str:
+        """Judged by the head, less what would rule out the right one: half a last character, or a power cut's zeros."""
+        end = len(self.head.rstrip(b"\0")) // 4 * 4
+        while end and self.head[end - 1] > 0x7F:
+            end -= 4
+        return encoding_of(self.head[:end])
 
     def readable(self) -> bool:
         return True
