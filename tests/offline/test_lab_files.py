@@ -9,7 +9,7 @@ import pytest
 
 from breathd.errors import InputError
 from breathd.offline.analysis import Settings, analysing
-from tests.offline.logs import samples_of, ROWS, at, samples, saved
+from tests.offline.logs import ROWS, at, samples, samples_of, saved
 
 LABCHART = "Interval=\t0.2 s\nChannelTitle=\tECG\tResp\nRange=\t10.000 V\t500.0 mV\nUnitName=\t*\t*\nTopValue=\t5\t5\n"
 BLOCK = LABCHART + "".join(f"{t}\t{t % 1:.1f}\t{c}\n" for t, c in ROWS)

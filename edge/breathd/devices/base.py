@@ -36,7 +36,6 @@ class Servos(Device, Protocol):
         """Where the controller has the head. Also proves that the link works."""
 
 
-@runtime_checkable
 class SteppedServos(Protocol):
     def step(self) -> bool:
         """Advances a move, or tracks its progress. Call it each STEP_EVERY_S, for as long as it says True."""
@@ -67,7 +66,6 @@ class Camera(Device, Protocol):
         """Wait for the next picture."""
 
 
-@runtime_checkable
 class SkippingCamera(Protocol):
     def skip(self) -> None:
         """Wait for the next picture, and drop it without the cost of decoding it."""

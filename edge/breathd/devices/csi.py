@@ -7,8 +7,6 @@ from breathd.config import CameraConfig
 from breathd.devices.piped_camera import Output, PipedCamera, Program
 from breathd.errors import DeviceError
 
-__all__ = ["CsiCamera", "Output", "Rpicam"]
-
 _PROGRAMS = ("rpicam-vid", "libcamera-vid")
 _REMEDY = "check the ribbon cable, that nothing else uses the camera, and that rpicam-hello --list-cameras shows it"
 _WHOLE_SENSOR = "1640:1232"

@@ -16,11 +16,12 @@ from breathd.config.thermometers import (
 )
 from breathd.devices import capture, gstreamer
 from breathd.devices.base import Camera, Servos, Thermometer
-from breathd.devices.csi import CsiCamera, Output, Rpicam
+from breathd.devices.csi import CsiCamera, Rpicam
 from breathd.devices.maestro import Maestro
 from breathd.devices.newest import NewestPicture, NewestTemperature
 from breathd.devices.optris import Optris, baud_of
 from breathd.devices.pca9685 import Bus, Pca9685
+from breathd.devices.piped_camera import Output
 from breathd.devices.port import Port, open_port
 from breathd.devices.textual import TextThermometer
 from breathd.devices.thermal import InColour, InfiRay, Lepton, RawCamera, open_radiometric

@@ -2,7 +2,7 @@
 
 import logging
 import time
-from typing import Literal
+from typing import Generic, Literal, TypeVar
 
 from pymodbus.client import ModbusSerialClient
 from pymodbus.exceptions import ConnectionException, ModbusException
@@ -28,10 +28,14 @@ _SIGNAL_RANGES = {  # in µA or mV, as the module reports them
 }
 
 
-class _ModbusThermometer:
+_Config = TypeVar("_Config", bound=ModbusBase)
+
+
+class _ModbusThermometer(Generic[_Config]):
     streams = False
 
-    def __init__(self, config: ModbusBase) -> None:
+    def __init__(self, config: _Config) -> None:
+        self._config = config
         self._name, self._address = config.port, config.address
         open_port(config.port, config.baud).close()  # pymodbus would not say why a port fails to open
         self._client = ModbusSerialClient(
@@ -69,10 +73,7 @@ class _ModbusThermometer:
         self._client.close()  # type: ignore[no-untyped-call]
 
 
-class Calex(_ModbusThermometer):
-    def __init__(self, config: CalexConfig) -> None:
-        super().__init__(config)
-
+class Calex(_ModbusThermometer[CalexConfig]):
     def read_c(self) -> float:
         word, _, status = self._registers("holding", _CALEX_OBJECT_REGISTER, 3)
         if faults := [text for bit, text in enumerate(_CALEX_FAULTS) if status >> bit & 1]:
@@ -80,11 +81,7 @@ class Calex(_ModbusThermometer):
         return believed(int.from_bytes(word.to_bytes(2), signed=True) / 10, _WRONG_SCALE)
 
 
-class Waveshare(_ModbusThermometer):
-    def __init__(self, config: WaveshareConfig) -> None:
-        super().__init__(config)
-        self._config = config
-
+class Waveshare(_ModbusThermometer[WaveshareConfig]):
     def read_c(self) -> float:
         config = self._config
         (level,) = self._registers("input", config.channel - 1, 1)
@@ -98,11 +95,7 @@ class Waveshare(_ModbusThermometer):
         return config.span_c[0] + share * (config.span_c[1] - config.span_c[0])
 
 
-class GenericModbus(_ModbusThermometer):
-    def __init__(self, config: ModbusConfig) -> None:
-        super().__init__(config)
-        self._config = config
-
+class GenericModbus(_ModbusThermometer[ModbusConfig]):
     def read_c(self) -> float:
         config = self._config
         kind = self._client.DATATYPE[config.type.upper()]

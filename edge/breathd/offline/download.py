@@ -6,6 +6,7 @@ import urllib.request
 from pathlib import Path
 
 from breathd.errors import BreathdError, InputError
+from breathd.storage import write_whole
 
 LARGEST_BYTES = 5_000_000
 _TIMEOUT_S = 20
@@ -30,8 +31,6 @@ def download(url: str, sha256: str, path: Path) -> None:
         raise BreathdError(f"the download has SHA-256 {found}, not {sha256}; nothing was saved; try another network")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial = path.with_name(path.name + ".part")
-        partial.write_bytes(content)
-        partial.replace(path)
+        write_whole(path, content)
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; give a path that can be written") from None

@@ -8,11 +8,10 @@ from typing import TextIO
 from breathd.errors import InputError
 from breathd.model import Breath, Sample
 
-_HEADER = "time_s,breathing_raw"
-_HEADERS = {"--waveform": _HEADER, "--breaths": "time_s,interval_s,inhale_s,exhale_s"}
+_HEADERS = {"--waveform": "time_s,breathing_raw", "--breaths": "time_s,interval_s,inhale_s,exhale_s"}
 
 
-def check_replaceable(path: Path, flag: str = "--waveform") -> None:
+def check_replaceable(path: Path, flag: str) -> None:
     """An earlier export may be replaced. Any other table may be somebody's recording."""
     with suppress(OSError), path.open("rb") as file:
         if file.read(len(_HEADERS[flag])) not in (b"", _HEADERS[flag].encode()):

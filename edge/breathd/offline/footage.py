@@ -20,7 +20,7 @@ from breathd.config import ChestConfig, Config, VisionConfig
 from breathd.errors import InputError
 from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, View
 from breathd.offline.thermal_units import Degrees, without_telemetry
-from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
+from breathd.offline.video import LARGEST_SIDE_PX, Video, open_readable, open_video
 from breathd.pipeline.events import Chosen, Input, SecondFaceSeen, Sighted
 from breathd.vision.chest.sense import Chest
 from breathd.vision.pictures import is_dark
@@ -75,11 +75,7 @@ def thermal_footage(
         yield SecondFaceSeen(second_face.is_about)
 
     if path.suffix.lower() == ".npy":
-        try:
-            file = path.open("rb")
-        except OSError as error:
-            raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
-        with file:
+        with open_readable(path) as file:
             stack = _Stack(path, file, rate_hz, unit)
             source = ThermalSource(stack.radiometric, point_px, seeker)
             yield chain.from_iterable(found_in(source, frame) for frame in _thinned(stack.frames())), stack.share_read

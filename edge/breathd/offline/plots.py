@@ -27,7 +27,7 @@ _MOST_POINTS = 60_000
 
 
 class AnalysisPlot:
-    def __init__(self, limits: LoadConfig | None = None) -> None:
+    def __init__(self, limits: LoadConfig | None) -> None:
         self._limits = limits
         self._irregular: list[tuple[float, float]] = []
         self._loads: list[tuple[float, Advice, float]] = []

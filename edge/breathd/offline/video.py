@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 import cv2
 
@@ -38,7 +39,7 @@ class Loss:
 
 
 class Video:
-    def __init__(self, path: Path, capture: cv2.VideoCapture, rate_hz: float | None = None) -> None:
+    def __init__(self, path: Path, capture: cv2.VideoCapture, rate_hz: float | None) -> None:
         """With `rate_hz`, frames are taken as evenly spaced, whatever the file says."""
         self._path, self._capture, self._rate_hz = path, capture, rate_hz
         # FFmpeg would draw a text file as a video of a terminal.
@@ -144,13 +145,17 @@ class Video:
             log.warning(message, self._path, self.losses[-1].from_t)
 
 
+def open_readable(path: Path) -> BinaryIO:
+    try:
+        return path.open("rb")
+    except OSError as error:
+        raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
+
+
 @contextmanager
 def open_video(path: Path, rate_hz: float | None = None, deep: bool = False) -> Iterator[Video]:
     """If `deep`, the frames of a 16-bit grey video keep their values, and are not in colour."""
-    try:
-        path.open("rb").close()
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
+    open_readable(path).close()  # OpenCV would not say why it fails
     with _captured(path) as capture:
         if deep:
             _keep_depth(path, capture)

@@ -19,7 +19,7 @@ class Edf(Log):
 
     def __init__(self, origin: Origin, path: Path) -> None:
         super().__init__(origin)
-        self._path, self._share = path, 0.0
+        self._path = path
         with origin.damage("EDF file"):
             edf = self._opened()
             self._records, self._record_s = edf.num_data_records, edf.data_record_duration
@@ -44,14 +44,10 @@ class Edf(Log):
         """The file is mapped anew for each piece, so that what has been read leaves the memory."""
         each = max(1, round((self.channels[value].rate_hz or 0) * self._record_s))
         step = max(1, min(PIECE_SAMPLES // each, _PIECE_BYTES * self._records // self._path.stat().st_size))
-        for first in range(0, self._records, step):
+        for first in self._starts(self._records, step):
             with self.origin.damage("EDF file"):
                 values = self._values(self._opened().signals[value], first, first + step)
-            self._share = first / self._records
             yield piece(first * each, values)
-
-    def share_read(self) -> float:
-        return self._share
 
     def marks(self) -> list[tuple[float, str]]:
         with self.origin.damage("EDF file"):

@@ -76,6 +76,7 @@ class Log(ABC):
 
     def __init__(self, origin: Origin) -> None:
         self.origin = origin
+        self._share = 0.0
         self.restarts: list[int] = []
         """The lines read so far at which the recorder started again, after a pause of unknown length."""
 
@@ -83,8 +84,14 @@ class Log(ABC):
     def blocks(self, value: int, time: int | None) -> Iterator[Array]:
         """Reads the file, once, in blocks. Each row is (line or sample number, time, value), with NaN for none."""
 
-    @abstractmethod
-    def share_read(self) -> float: ...
+    def share_read(self) -> float:
+        return self._share
+
+    def _starts(self, length: int, step: int = PIECE_SAMPLES) -> Iterator[int]:
+        """Where each piece starts, for a format that knows its length. It keeps `share_read` up to date."""
+        for first in range(0, length, step):
+            self._share = first / length
+            yield first
 
     def marks(self) -> list[tuple[float, str]]:
         """The file's annotations: seconds from its start, and text."""

@@ -52,7 +52,7 @@ class Matlab(Log):
             origin.note(_OBJECTS)
         if not signals:
             raise origin.error("a MATLAB file with no numeric vector or matrix; save the signal as one, or as CSV")
-        self._signals, self._share = signals, 0.0
+        self._signals = signals
         self.channels = [
             Channel(name, values[np.isfinite(values)][:600].tolist(), unit, rate_hz=rate_hz)
             for name, values, unit, rate_hz in signals
@@ -65,14 +65,11 @@ class Matlab(Log):
                 f"{clock.name} has {len(clock.values)} values and {signal.name} has {length}; "
                 "give --time-column, or --sample-rate-hz"
             )
-        for first in range(0, length, PIECE_SAMPLES):
-            block, self._share = piece(first, signal.values[first : first + PIECE_SAMPLES]), first / length
+        for first in self._starts(length):
+            block = piece(first, signal.values[first : first + PIECE_SAMPLES])
             if time is not None:
                 block[:, 1] = clock.values[first : first + PIECE_SAMPLES]
             yield np.where(np.abs(block) < 1e30, block, np.nan)
-
-    def share_read(self) -> float:
-        return self._share
 
 
 def _check_size(origin: Origin, path: Path) -> None:

@@ -52,7 +52,7 @@ class SiemensLine(Log):
         text = file.read_bytes().decode("latin-1")
         body = re.sub(r"\b5002\s.*?(\s6002\b|\Z)", "", text, flags=re.S)
         numbers = np.array(re.split(r"\b5003\b|[^\d\s]", body, maxsplit=1)[0].split()[4:], float)
-        self._values, self._share = numbers[numbers < _FIRST_CODE], 0.0
+        self._values = numbers[numbers < _FIRST_CODE]
         start, stop = (re.search(rf"Log{end}MDHTime:\s*(\d{{1,9}})", text) for end in ("Start", "Stop"))
         length_ms = (int(stop[1]) - int(start[1])) % _DAY_MS if start and stop else 0
         counted_hz = 1000 * len(self._values) / length_ms if length_ms else 0.0
@@ -69,12 +69,8 @@ class SiemensLine(Log):
         return bool(_ONE_LINE.match(head))
 
     def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        for first in range(0, len(self._values), PIECE_SAMPLES):
-            self._share = first / len(self._values)
+        for first in self._starts(len(self._values)):
             yield piece(first, self._values[first : first + PIECE_SAMPLES])
-
-    def share_read(self) -> float:
-        return self._share
 
 
 def _named(kind: str) -> str:

@@ -21,7 +21,7 @@ class Wfdb(Log):
 
     def __init__(self, origin: Origin, path: Path) -> None:
         super().__init__(origin)
-        self._name, self._share = str(path.absolute().with_suffix("")), 0.0
+        self._name = str(path.absolute().with_suffix(""))
         with origin.damage("WFDB record"):
             if path.with_suffix(".hea").stat().st_size > _LARGEST_HEADER_BYTES:
                 raise origin.error("its header is larger than 1 MiB, so it is no WFDB record; export it as CSV")
@@ -39,14 +39,11 @@ class Wfdb(Log):
     def blocks(self, value: int, time: int | None) -> Iterator[Array]:
         """The library counts in frames, and a channel may have several samples in each."""
         each = [round((channel.rate_hz or 0) / self._rate_hz) for channel in self.channels]
-        for first in range(0, self._length or 1, step := max(1000, PIECE_SAMPLES // sum(each))):
+        step = max(1000, PIECE_SAMPLES // sum(each))
+        for first in self._starts(self._length or 1, step):
             with self.origin.damage("WFDB record"):
                 values = self._read(first, step, [value]).e_p_signal[0]
-            self._share = first / (self._length or 1)
             yield piece(first * each[value], values)
-
-    def share_read(self) -> float:
-        return self._share
 
     def marks(self) -> list[tuple[float, str]]:
         if self._annotator is None:
