@@ -20,8 +20,8 @@ from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.paired import PairedSource
-from breathd.vision.tracker import Tracker
 from tests.support import BREATHD, DATA, cost
+from tests.vision.measure import follower
 
 
 def film(path, person, seconds, fps, picture):
@@ -54,11 +54,11 @@ def speeds(folder, person):
         assert long_s <= 20
         assert long_mb <= 1.05 * short_mb
     bench = VirtualBench([person])
-    tracker, source, spent_s = Tracker(HaarDetector()), PairedSource(bench.thermal_rig.from_colour, 0), 0
+    target_in, source, spent_s = follower(HaarDetector()), PairedSource(bench.thermal_rig.from_colour, 0), 0
     for t in np.arange(0.2, 30.2, 1 / 15):
         bench.clock.t = t
         picture, heat, started = bench.rig.picture(), bench.thermal_rig.celsius(), time.process_time()
-        source.see(t, tracker.update(Frame(t, picture)))
+        source.see(t, target_in(Frame(t, picture)))
         source.sample(Frame(t, heat))
         spent_s += time.process_time() - started
     print(f"colour and thermal: {30 / spent_s:.0f} times real time")

@@ -8,13 +8,14 @@ import numpy as np
 import pytest
 
 from breathd import Sample
-from breathd.config import LoadConfig
-from breathd.estimation.fusion import fusion_of
-from breathd.model import SKIN_C
+from breathd.model import Hints
+from breathd.pipeline.events import Chosen
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
+from breathd.pipeline.visits import Observed, Visits
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
-from breathd.visits import Visits
 from tests.choosing.cast import FACELESS, FIXED, MAINLY_FIXED, PAIRED, SEAT, events, patient, select, send, whose
 from tests.sim.framing import framed
 from tests.vision.footage import LEPTON, rates
@@ -79,19 +80,17 @@ def test_after_a_select_the_first_load_is_the_new_persons(config):
 
 
 def test_a_sample_that_was_under_way_is_not_the_newcomers():
-    visits = Visits(
-        fusion_of(["thermometer", "chest"], "sine", "adult", 20, SKIN_C),
-        LoadConfig(ease_above_bpm=24, rest_above_bpm=30),
-    )
+    visits = Visits(PipelineSettings(("thermometer", "chest")))
     for t in np.arange(0, 20, 0.1):
         visits.add("thermometer", Sample(t, 22 + np.sin(7 * t) / 9, subject=2))
         visits.add("chest", Sample(t, np.sin(2 * t), subject=1))
-    assert (visits.read(20).rate_bpm, visits.current.number) == (None, 2)
+    assert (visits.judge(20, Observed(), Hints()).second.verdict.rate_bpm, visits.current.number) == (None, 2)
 
 
 def test_a_newcomer_does_not_inherit_the_last_persons_talk():
-    visits = Visits(fusion_of(["chest"], "sine", "adult", 20, SKIN_C))
-    talks = [visits.read(t, None, True, subject).mouth_moving for t, subject in enumerate((1, 1, 2, 2), 1)]
+    visits = Visits(PipelineSettings(("chest",)))
+    seen = [Observed(subject, mouth_moving=True) for subject in (1, 1, 2, 2)]
+    talks = [visits.judge(t, observed, Hints()).second.mouth_moving for t, observed in enumerate(seen, 1)]
     assert talks == [True, True, None, True]
 
 
@@ -136,13 +135,21 @@ def crowd(rng):
         for index, mix in enumerate(MIXES)
     ],
 )
-def test_people_come_go_cross_and_overlap(mix, seed):
+def test_people_come_go_cross_and_overlap(mix, seed, monkeypatch):
+    faces, step = [None], Pipeline.step
+
+    def noting_faces(pipeline, inputs):
+        inputs = list(inputs)
+        faces.extend(event.face for event in inputs if isinstance(event, Chosen))
+        return step(pipeline, inputs)
+
+    monkeypatch.setattr(Pipeline, "step", noting_faces)
     people, config = list(crowd(random.Random(seed))), MIXES[mix]
     bench = VirtualBench(people, SMALL, config if "[load]" in config else config + LIMITS)
-    sight, whom = bench.daemon._senses._wiring.sight, {}
+    whom = {}
     for t in range(1, SECONDS):
         for reading in bench.run_until(t + 0.3):
-            load, place = bench.payloads("load")[-1], sight.state.face_seen and sight.state.place
+            load, place = bench.payloads("load")[-1], faces[-1]
             told = [bpm for bpm in (reading.rate_bpm, load["baseline_bpm"]) if bpm]
             named = {known for known in RATES_BPM for bpm in told if abs(known - bpm) < 3}
             if place and told:  # the face that is held tells whom the subject is

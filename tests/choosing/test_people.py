@@ -18,7 +18,11 @@ from breathd.choosing.stored_selection import StoredSelection
 from breathd.config import SubjectConfig
 from breathd.config.file import parse_config
 from breathd.model import Angles, Frame, Target
-from breathd.service.senses.selector import Selector
+from breathd.pipeline.events import Chosen, Sensed, Tick
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.rig import RigState
+from breathd.pipeline.settings import PipelineSettings
+from breathd.vision.chest.sense import Chest
 from breathd.vision.pose import Finding, Pose
 
 IMAGE = np.random.default_rng(1).integers(0, 255, (240, 320), np.uint8)
@@ -36,7 +40,7 @@ class Room:
     def __init__(self, faceless=False, **zone):
         self.faces, self.t, self.counted_t, self.counts, self.viewpoint = {}, 0.0, -math.inf, 0, AHEAD
         self.people, self.proven = People(SubjectConfig(**zone), self, "chest" if faceless else None), True
-        self.selector = Selector(self.people.orders, SubjectState(self.people.zone))
+        self.rig, self.events, self.track = RigState(PipelineSettings(("chest",)), []), [], None
 
     def pose(self, name):
         place = self.faces.get(name)
@@ -58,14 +62,18 @@ class Room:
             self.t += 0.25
             given = (Frame(self.t, IMAGE), self.viewpoint) if how == "see" else (self.t,)
             self.state = getattr(self.people, how)(*given)
-            self.selector.update(self.state)
+            self.rig.note(Chosen.of(self.state))
+            self.events += self.rig.take_selection_events()
             if celsius:
-                self.people.signs.append(Sign("thermometer", Sample(self.t, celsius, subject=self.state.subject)))
+                self.people.note(Sign("thermometer", Sample(self.t, celsius, subject=self.state.subject)))
         target = self.state.view and self.state.view.target
         return self.state.subject, self.name(Pose.of(target)) if target else None
 
+    def order(self, selection):
+        self.people.order(self.rig.order(selection))
+
     def select(self, pan_deg):
-        self.selector.order(Seeking(Angles(pan_deg, 0)))
+        self.order(Seeking(Angles(pan_deg, 0)))
 
 
 class Track:
@@ -73,6 +81,7 @@ class Track:
 
     def __init__(self, room, number, frame, finding):
         self._room, self.stranger, self.over = room, None, False
+        room.track = self
         self.subject = SimpleNamespace(
             number=number, proven=room.proven, is_beyond_doubt=lambda _, pose: room.name(pose) == self.name
         )
@@ -137,14 +146,14 @@ def test_a_lost_face_comes_back_only_as_far_off_and_not_where_another_was(place,
 def test_a_track_that_slides_to_a_known_face_ends():
     room = Room()
     room.run(1, ann=at(10, 0.7), bob=at(-10))
-    room.people._roster.track.name = "bob"
+    room.track.name = "bob"
     assert room.run(0.5)[0] != 1
 
 
 def test_a_stranger_in_the_seat_is_a_new_subject():
     room = Room()
     room.run(1, ann=at(10))
-    room.people._roster.track.stranger = Finding(room.pose("ann"), 3, True, 9)
+    room.track.stranger = Finding(room.pose("ann"), 3, True, 9)
     assert room.run(0.25) == (2, "ann")
 
 
@@ -183,15 +192,15 @@ def test_a_selection_is_sought_held_and_gone():
     room = Room()
     room.run(1, ann=at(10), bob=at(-10, 0.6))
     room.select(16)
-    assert not room.selector.may_measure
+    assert not room.rig.may_measure
     assert (room.run(0.25), room.people.watched()) == ((None, None), ((16, 0), (16, 0)))
-    assert (room.run(2), room.selector.may_measure, list(room.selector.events)) == ((2, "ann"), True, ["selected"])
+    assert (room.run(2), room.rig.may_measure, room.events) == ((2, "ann"), True, ["selected"])
     room.select(11)
-    assert (room.selector.may_measure, room.run(0.25)) == (True, (2, "ann"))
+    assert (room.rig.may_measure, room.run(0.25)) == (True, (2, "ann"))
     room.run(1, ann=at(25))
-    assert room.state.selection.place.direction == pytest.approx((25, 0))
-    assert (room.run(4, ann=None, cat=at(10)), room.selector.may_measure) == ((None, None), False)
-    room.selector.order(None)
+    assert room.state.selection.seat.direction == pytest.approx((25, 0))
+    assert (room.run(4, ann=None, cat=at(10)), room.rig.may_measure) == ((None, None), False)
+    room.order(None)
     assert room.run(1) == (3, "bob")
 
 
@@ -201,7 +210,7 @@ def test_a_selected_face_is_not_announced_until_it_is_proven_and_is_sought_again
     room.select(10)
     room.run(1, ann=at(10))
     room.run(2.5, ann=None)
-    assert (list(room.selector.events), type(room.state.selection)) == ([], Seeking)
+    assert (room.events, room.state.selection) == ([], StoredSelection.of(Seeking(Angles(10, 0))))
 
 
 @pytest.mark.parametrize(
@@ -213,8 +222,8 @@ def test_a_selection_of_nobody_fails_in_time(how, pan_deg, arrived, failed_t):
     room.viewpoint = AHEAD._replace(arrived=arrived)
     room.select(pan_deg)
     room.run(failed_t - 1, how=how, ann=at(pan_deg))
-    assert not room.selector.events
-    assert (room.run(1.5, how=how)[0], list(room.selector.events)) == (None, ["selection_failed"])
+    assert not room.events
+    assert (room.run(1.5, how=how)[0], room.events) == (None, ["selection_failed"])
 
 
 @pytest.mark.parametrize(("name", "place", "found"), [("ann", at(10), 2), ("ann", at(18), None), ("cat", at(10), None)])
@@ -233,17 +242,17 @@ def test_after_a_time_without_frames_the_selected_face_must_be_in_its_seat(name,
 @pytest.mark.parametrize("selected", [False, True])
 def test_after_a_look_away_only_the_same_face_in_the_same_seat_is_kept(away_s, name, place, number, selected):
     room = Room()
-    room.selector.order(Seeking(Angles(10, 0)) if selected else None)
+    room.order(Seeking(Angles(10, 0)) if selected else None)
     room.run(1, ann=at(10))
     assert room.run(away_s, how="look_away", ann=None)[0] == room.run(2.5, **{name: place})[0] or away_s > 30
     failed = selected and number > 1
     assert room.run(1) == ((None, None) if failed else (number, name))
-    assert ("selection_failed" in room.selector.events) == failed
+    assert ("selection_failed" in room.events) == failed
 
 
 def breathe(room, seconds, px):
     for _ in range(4 * seconds):
-        room.people.signs.append(Sign("chest", Sample(room.t, 0, subject=room.run(0.25)[0]), px))
+        room.people.note(Sign("chest", Sample(room.t, 0, subject=room.run(0.25)[0]), px))
 
 
 @pytest.mark.parametrize(("px", "same"), [((160, 200), True), ((20, 200), False)])
@@ -369,7 +378,8 @@ def test_a_stored_selection_comes_back_only_soon_and_is_written_only_if_it_moved
 def test_a_sign_of_an_earlier_subject_is_no_evidence():
     room = Room()
     room.run(1, ann=at(10, 0.8), bob=at(-10))
-    room.people.signs.extend(Sign("thermometer", Sample(t / 4, 22, subject=7)) for t in range(20))
+    for t in range(20):
+        room.people.note(Sign("thermometer", Sample(t / 4, 22, subject=7)))
     assert room.run(5) == (1, "ann")
 
 
@@ -390,8 +400,8 @@ def test_a_selected_face_comes_back_only_near_its_place_and_in_the_zone(pan_deg,
 
 def test_a_selection_that_is_restored_as_gone_fails_at_once():
     room = Room()
-    room.selector.order(Gone())
-    assert (room.run(0.25, ann=at(10)), list(room.selector.events)) == ((None, None), ["selection_failed"])
+    room.order(Gone())
+    assert (room.run(0.25, ann=at(10)), room.events) == ((None, None), ["selection_failed"])
 
 
 def test_a_selection_during_a_look_away_ends_the_subject():
@@ -415,7 +425,13 @@ def test_a_zones_slack_widens_each_side():
     assert [zone.holds(place, 2, 0.1) for place in (at(25.5), at(27), at(9, 0.46), at(9, 0.44))] == [True, False] * 2
 
 
-def test_only_the_chests_sign_says_where_it_was_read():
-    sample, region = Sample(0, 0), np.array([(0, 0), (4, 2)])
-    given = ("chest", region), ("chest", None), ("thermal", region)
-    assert [Sign.of(source, sample, where).px for source, where in given] == [(2, 1), None, None]
+def test_the_chest_says_where_it_was_read():
+    chest = Chest()
+    assert chest.centre_px is None
+    chest.region = np.array([(0, 0), (4, 2)])
+    assert chest.centre_px == (2, 1)
+
+
+def test_a_sign_of_another_sense_has_no_place():
+    messages = Pipeline(PipelineSettings(("thermal",))).step([Sensed("thermal", Sample(0, 0)), Tick(1)])
+    assert [message.px for message in messages if isinstance(message, Sign)] == [None]

@@ -5,12 +5,21 @@ import subprocess
 import cv2
 import numpy as np
 
+from breathd.choosing.people import people_for
+from breathd.choosing.place import Viewpoint
+from breathd.config import ChestConfig, Config
 from breathd.model import Frame
 from breathd.offline.video import open_video
 from breathd.sim.face import paste
 from breathd.sim.room import draw_room, mottle
-from breathd.vision.tracker import Tracker
 from tests.support import DATA, portraits
+
+
+def follower(detector):
+    """A function from each frame of a fixed camera to its target."""
+    config = Config(chest=ChestConfig())
+    people = people_for(config, detector)
+    return lambda frame: people.see(frame, Viewpoint.fixed(config, frame)).target
 
 
 def miss(target, px, pupil_distance_px):
@@ -26,10 +35,10 @@ def clip_misses(detector, pattern, brightness=1.0):
     misses = []
     for path in sorted(p for p in (DATA / "faces/video").glob(pattern) if p.suffix != ".csv"):
         labels = {int(row[0]): row[1:] for row in np.loadtxt(path.with_suffix(".csv"), delimiter=",", skiprows=1)}
-        tracker = Tracker(detector)
+        target_in = follower(detector)
         with open_video(path) as video:
             for index, frame in enumerate(video.grey_frames()):
-                target = tracker.update(Frame(frame.t, dimmed(frame.image, brightness)))
+                target = target_in(Frame(frame.t, dimmed(frame.image, brightness)))
                 if index in labels:
                     misses.append(miss(target, labels[index][:2], labels[index][2]))
     return np.array(misses)
@@ -39,9 +48,9 @@ def moving_clips(detector):
     """For each clip: its name, the misses from the second second on, the number of subjects, and the first lock."""
     for path in sorted((DATA / "faces/moving").glob("*.mp4")):
         labels = {int(row[0]): row[1:] for row in np.loadtxt(path.with_suffix(".csv"), delimiter=",", skiprows=1)}
-        tracker = Tracker(detector)
+        target_in = follower(detector)
         with open_video(path) as video:
-            seen = [(frame.t, tracker.update(frame)) for frame in video.grey_frames()]
+            seen = [(frame.t, target_in(frame)) for frame in video.grey_frames()]
         misses = [
             miss(target if target and not target.covered else None, labels[index][:2], labels[index][2])
             for index, (t, target) in enumerate(seen)
@@ -74,15 +83,15 @@ def with_small_face(clip, codec, folder):
 
 def mouth_moving_share(detector, clip, every_s=0.0):
     """Of the frames with a face, if there are any."""
-    tracker = Tracker(detector)
+    target_in = follower(detector)
     with open_video(DATA / clip) as video:
-        seen = [bool(target.mouth_moving) for target in map(tracker.update, video.grey_frames(every_s)) if target]
+        seen = [bool(target.mouth_moving) for target in map(target_in, video.grey_frames(every_s)) if target]
     return np.mean(seen) if seen else None
 
 
 def portrait_misses(detector, brightness=1.0):
     return np.array(
-        [miss(Tracker(detector).update(Frame(0, dimmed(image, brightness))), *truth) for image, *truth in portraits()]
+        [miss(follower(detector)(Frame(0, dimmed(image, brightness))), *truth) for image, *truth in portraits()]
     )
 
 
@@ -94,8 +103,8 @@ def scene(*heads):
 
 
 def follow(detector, pictures):
-    tracker = Tracker(detector)
-    return [tracker.update(Frame(index / 15, picture)) for index, picture in enumerate(pictures)]
+    target_in = follower(detector)
+    return [target_in(Frame(index / 15, picture)) for index, picture in enumerate(pictures)]
 
 
 def empty_scenes(count):
@@ -116,14 +125,14 @@ def empty_scenes(count):
 
 def longest_false_lock_s(detector, minutes, fps=10):
     """Each scene drifts past the camera for 10 s."""
-    tracker, rng, longest, run, t = Tracker(detector), np.random.default_rng(4), 0, 0, 0
+    target_in, rng, longest, run, t = follower(detector), np.random.default_rng(4), 0, 0, 0
     grain = rng.normal(0, 2, (520, 680)).round().astype(np.int8)
     for scene in empty_scenes(round(6 * minutes)):
         for index in range(10 * fps):
             top, left = rng.integers(40, size=2)
             view = cv2.getRectSubPix(scene, (640, 480), (330 + 12 * index / fps, 300))
             t += 1 / fps
-            found = tracker.update(Frame(t, cv2.add(view, grain[top : top + 480, left : left + 640], dtype=cv2.CV_8U)))
+            found = target_in(Frame(t, cv2.add(view, grain[top : top + 480, left : left + 640], dtype=cv2.CV_8U)))
             run = run + 1 if found else 0
             longest = max(longest, run)
     return longest / fps

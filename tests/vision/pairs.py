@@ -16,9 +16,9 @@ from breathd.technician.probe import Probe
 from breathd.vision.detectors import detector_for
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.registration import register
-from breathd.vision.tracker import Tracker
 from tests.support import DATA
 from tests.vision.footage import BUILD, LEPTON
+from tests.vision.measure import follower
 
 FACES = DATA / "thermal/faces"
 
@@ -47,9 +47,9 @@ def real_misses(width_px):
     for row in csv.DictReader((FACES / "labels.csv").read_text().splitlines()):
         if row["colour_file"]:
             colour, shown = cv2.imread(str(FACES / row["colour_file"]), 0), cv2.imread(str(FACES / row["file"]))
-            scale, tracker = width_px / shown.shape[1], Tracker(detector_for(VisionConfig()))
+            scale, target_in = width_px / shown.shape[1], follower(detector_for(VisionConfig()))
             shown = cv2.resize(shown, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
-            target = [tracker.update(Frame(index / 8, colour)) for index in range(8)][-1]
+            target = [target_in(Frame(index / 8, colour)) for index in range(8)][-1]
             mapping = register(colour, Palette(shown).levels(shown), target)
             carried = (mapping @ (float(row["colour_target_x"]), float(row["colour_target_y"]), 1) + 0.5) / scale - 0.5
             yield math.dist(carried, (float(row["target_x"]), float(row["target_y"]))) / float(row["pupil_px"])

@@ -12,7 +12,7 @@ from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.source import ThermalSource
-from breathd.vision.tracker import Tracker
+from tests.vision.measure import follower
 
 KINDS = ("black", "white", "grey", "noise", "title", "stripes")
 sides = st.sampled_from([1, 2, 7, 23, 24, 31, 48, 120])
@@ -37,7 +37,7 @@ def picture(kind, shape, rng):
 @given(sides, sides, shots, faces)
 @example(120, 120, [("noise", 14), ("title", 14)], None)
 def test_flat_saturated_and_tiny_pictures(height, width, shots, face):
-    rng, tracker = np.random.default_rng(1), Tracker(HaarDetector())
+    rng, target_in = np.random.default_rng(1), follower(HaarDetector())
     chests = [Chest(), Chest("deconvolution")]
     thermals = [ThermalSource(True), ThermalSource(False), paired := PairedSource(np.eye(2, 3), 0)]
     images = [picture(kind, (height, width), rng) for kind, count in shots for _ in range(count)]
@@ -46,7 +46,7 @@ def test_flat_saturated_and_tiny_pictures(height, width, shots, face):
         palette = Palette(np.dstack([images[0]] * 3))
         for index, image in enumerate(images):
             frame = Frame(index / 4, image)
-            tracker.update(frame)
+            target_in(frame)
             paired.see(frame.t, face)
             heat = Frame(frame.t, palette.levels(np.dstack([image] * 3)))
             samples = [chest.sample(View(frame.t, image, face, faceless=2)) for chest in chests] + [

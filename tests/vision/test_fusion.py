@@ -6,8 +6,10 @@ import numpy as np
 import pytest
 
 from breathd import Reason, Sample
-from breathd.estimation.fusion import fusion_of
-from breathd.model import SKIN_C
+from breathd.pipeline.events import Sensed, Tick
+from breathd.pipeline.messages import Snapshot
+from breathd.pipeline.pipeline import Pipeline
+from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.virtual import CONFIG, VirtualBench
@@ -42,14 +44,14 @@ def test_fusion_gives_no_rate_for_a_held_breath(sway_deg):
 
 
 def test_senses_that_disagree_give_no_response():
-    fusion, people = (
-        fusion_of(["thermometer", "chest"], "sine", "adult", 20, SKIN_C),
-        (Person([(0, 14)]), Person([(0, 24)])),
-    )
-    for t in np.arange(0, 20, 0.1):
-        for source, person in zip(fusion.estimators, people, strict=True):
-            fusion.add(source, Sample(t, 33 + person.exhaled(t)))
-    reading = fusion.read(20)
+    people = {"thermometer": Person([(0, 14)]), "chest": Person([(0, 24)])}
+    samples = [
+        Sensed(source, Sample(t, 33 + person.exhaled(t)))
+        for t in np.arange(0, 20, 0.1)
+        for source, person in people.items()
+    ]
+    messages = Pipeline(PipelineSettings(tuple(people))).step([*samples, Tick(20)])
+    (reading,) = (message.reading for message in messages if isinstance(message, Snapshot))
     assert (reading.rate_bpm, reading.reason, reading.source) == (None, Reason.POOR_SIGNAL, "thermometer+chest")
 
 

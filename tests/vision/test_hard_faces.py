@@ -17,9 +17,9 @@ from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
 from breathd.vision.detectors import detector_for
 from breathd.vision.haar import HaarDetector
-from breathd.vision.tracker import Tracker
 from tests.support import DATA, needs_data
 from tests.vision.footage import rates
+from tests.vision.measure import follower
 from tests.vision.scenes import AIMED, SMALL
 
 YUNET = DATA / "models/face_detection_yunet_2023mar.onnx"
@@ -37,8 +37,8 @@ def older(size_px, roll_deg=0, every=8):
 
 
 def held(detector, image):
-    tracker = Tracker(detector)
-    return [tracker.update(Frame(t, image)) for t in np.arange(0, 2, 0.2)][-1]
+    target_in = follower(detector)
+    return [target_in(Frame(t, image)) for t in np.arange(0, 2, 0.2)][-1]
 
 
 def masked(image, centre_px, size_px):

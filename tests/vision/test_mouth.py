@@ -10,13 +10,15 @@ import numpy as np
 import pytest
 
 from breathd.cli.vision import track
-from breathd.model import Frame, Target
+from breathd.model import Frame
+from breathd.pipeline.events import Sighted
+from breathd.pipeline.rig import RigState
+from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.face import Looks, MovingHead, paste
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.vision.haar import HaarDetector
 from breathd.vision.mouth import Mouth
-from breathd.vision.mouth_log import MouthLog
 from breathd.vision.pose import Pose
 from tests.service.storm import SMALL, SMALL_CONFIG
 from tests.sim.codec import Codec
@@ -88,10 +90,10 @@ def test_a_small_compressed_face_at_five_frames_a_second(tmp_path):
 
 
 def test_a_reading_gets_no_later_picture_and_no_stale_one():
-    log = MouthLog()
+    rig = RigState(PipelineSettings(("chest",)), [])
     for t, moving in ((0.9, True), (1.1, False)):
-        log.see(Frame(t, picture()), Target(FACE.px, 30, mouth_moving=moving))
-    assert [log.moving_at(t) for t in (0, 1, 2, 3)] == [None, True, False, None]
+        rig.note(Sighted(t, mouth_moving=moving))
+    assert [rig.observed(t, t).mouth_moving for t in (0, 1, 2, 3)] == [None, True, False, None]
 
 
 def test_track_and_analyze_tell_of_the_mouth(tmp_path, capsys):

@@ -19,7 +19,7 @@ from breathd.model import SKIN_C, Angles, Frame, Target, View
 from breathd.payloads import EventKind, PatientDoubt
 from breathd.vision.detectors import detector_for
 from breathd.vision.finder import Finder, convincing
-from breathd.vision.pose import Finding, Pose
+from breathd.vision.pose import Detector, Finding, Pose
 from breathd.vision.track import BLIND_AFTER_S, Track, nearness
 
 LEANS_OUT_FOR_S = 5.0
@@ -324,11 +324,12 @@ class People:
         return None
 
 
-def people_for(config: Config) -> People:
+def people_for(config: Config, detector: Detector | None = None) -> People:
+    """`detector` is for a caller that has already loaded the config's."""
     faceless_sense: Literal["chest", "thermal"] | None = None
     if config.thermal and not config.thermal.from_colour:
         faceless_sense = "thermal"
     elif config.chest and not config.needs_face:
         faceless_sense = "chest"
-    finder = Finder(detector_for(config.vision)) if config.uses_camera else None
+    finder = Finder(detector or detector_for(config.vision)) if config.uses_camera else None
     return People(config.subject, finder, faceless_sense, config.skin_c)

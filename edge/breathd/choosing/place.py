@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from breathd.aiming.geometry import Optics
-from breathd.config import SubjectConfig
-from breathd.model import Angles, Array, Point, Target
+from breathd.config import Config, SubjectConfig
+from breathd.model import Angles, Array, Frame, Point, Target
 from breathd.vision.pose import Pose
 
 SAME_SEAT_MM = 120.0
@@ -37,6 +37,11 @@ class Viewpoint(NamedTuple):
     """False while the head swings so fast that its direction is uncertain."""
     arrived: bool = True
     """The head will turn no further towards where a subject is sought."""
+
+    @classmethod
+    def fixed(cls, config: Config, frame: Frame) -> "Viewpoint":
+        """For a camera that does not turn, or whose turns are not known."""
+        return cls(Optics(config, frame.image.shape), Angles(0, 0))
 
     def place(self, face: Pose | Target) -> Place:
         pan_deg, tilt_deg = self.optics.direction(face.px)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from breathd.choosing.place import Place, Zone
 from breathd.choosing.selection import Selection
 from breathd.choosing.stored_selection import StoredSelection
-from breathd.model import Angles, Point, Sample, View
+from breathd.model import Angles, Point, Sample, Target, View
 from breathd.payloads import EventKind, PatientDoubt
 
 _ALIGNED_DEG, _SCALE_SHARE = 5.0, 0.2
@@ -44,6 +44,11 @@ class SubjectState:
     def face(self) -> Place | None:
         """Where the subject's face was in the last frame."""
         return self.place if self.face_seen else None
+
+    @property
+    def target(self) -> Target | None:
+        """The subject's face in the frame."""
+        return self.view.target if self.view else None
 
     @property
     def people(self) -> int:

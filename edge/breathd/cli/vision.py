@@ -32,15 +32,16 @@ def track(
     """Give the target, the skin under the nose, in each frame."""
     import cv2
 
+    from breathd.choosing.people import people_for
+    from breathd.choosing.place import Viewpoint
     from breathd.cli.progress import progress
-    from breathd.config import VisionConfig
+    from breathd.config import ChestConfig, Config, VisionConfig
     from breathd.config.file import load_config
     from breathd.model import Frame
     from breathd.offline.columns import FileHints
     from breathd.offline.video import PictureWriter, open_video
     from breathd.vision.detectors import detector_for
     from breathd.vision.overlay import annotated
-    from breathd.vision.tracker import Tracker
 
     given = {
         "detector": detector or (yunet_model and "yunet"),
@@ -55,10 +56,11 @@ def track(
         check_output("--overlay", overlay, PictureWriter.VIDEOS + PictureWriter.STILLS, videos)
         if len(videos) > 1:
             raise InputError("--overlay shows one video; give only one")
-    finder, hints = detector_for(vision), FileHints(sample_rate_hz=sample_rate_hz)
+    loaded, hints = detector_for(vision), FileHints(sample_rate_hz=sample_rate_hz)
+    rig = Config(vision=vision, chest=ChestConfig())  # a fixed camera with no zone, as for analyze
 
     def track_one(number: int, path: Path) -> None:
-        tracker = Tracker(finder)
+        people = people_for(rig, loaded)
         with open_video(path, hints.sample_rate_hz) as video, ExitStack() as stack:
             if not video.has_rate:
                 log.warning(
@@ -66,7 +68,8 @@ def track(
                 )
             writer = stack.enter_context(closing(PictureWriter(overlay, video.fps))) if overlay else None
             for index, frame in enumerate(video.frames()):
-                target = tracker.update(Frame(frame.t, cv2.cvtColor(frame.image, cv2.COLOR_BGR2GRAY)))
+                grey = Frame(frame.t, cv2.cvtColor(frame.image, cv2.COLOR_BGR2GRAY))
+                target = people.see(grey, Viewpoint.fixed(rig, grey)).target
                 px = [round(value, 1) for value in target.px] if target and not target.covered else None
                 line = {"file": str(path), "frame": index, "t": round(frame.t, 3), "target_px": px}
                 words = f"{one_line(str(path))}  frame {index:5}  {frame.t:7.2f} s  {px or 'no target'}"

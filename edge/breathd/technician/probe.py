@@ -9,17 +9,17 @@ import numpy as np
 from breathd.aiming.calibration import turn_between
 from breathd.aiming.geometry import Optics
 from breathd.aiming.sweep import parked
-from breathd.config import Config
+from breathd.choosing.people import people_for
+from breathd.choosing.place import Viewpoint
+from breathd.config import ChestConfig, Config
 from breathd.config.servos import ServosConfig
 from breathd.devices.base import STEP_EVERY_S, Camera, Servos, Thermometer, stepped_on
 from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Angles, Array, Frame, Image, Target
 from breathd.service.clock import Clock
-from breathd.vision.detectors import detector_for
 from breathd.vision.pictures import upright
 from breathd.vision.thermal.palette import Palette
-from breathd.vision.tracker import Tracker
 
 _SETTLE_S = 0.35
 _TEST_TURN_DEG = 3.0
@@ -60,7 +60,8 @@ class Probe(ExitStack):
         super().__init__()
         self.config, self.clock, self.drivers = config, clock, drivers
         drivers.load_libraries(config)
-        self._tracker = Tracker(detector_for(config.vision))
+        self._people = people_for(Config(vision=config.vision, chest=ChestConfig()))
+        """As for a fixed camera with no zone, since the servos' directions have yet to be checked."""
         self._moved = False
         self._palette: Palette | None = None
         self.goal = parked(config.servos) if config.servos else Angles(0, 0)
@@ -141,7 +142,8 @@ class Probe(ExitStack):
             self.clock.sleep(STEP_EVERY_S)
         image, t = upright(self.camera.read(), self.config.camera.rotate_deg), self.clock.now()
         celsius = self.celsius() if measure else np.nan
-        return Look(t, image, self._tracker.update(Frame(t, image)), celsius)
+        frame = Frame(t, image)
+        return Look(t, image, self._people.see(frame, Viewpoint.fixed(self.config, frame)).target, celsius)
 
     def steer(self, goal: Angles) -> None:
         """Starts a turn, which goes on while frames are looked at."""

@@ -11,8 +11,8 @@ from breathd.vision.pose import Pose
 
 TORSO = (-3.0, 0.9, 3.0, 4.6)
 """The upper chest's left, top, right and bottom, in pupil distances from the target. It ends above a pet on the lap."""
-_WAIST, _HALF_WIDTH = 11.0, 4.2
-"""How far the waist lies below the target, and the shoulders' ends beside it, in pupil distances."""
+_HALF_WIDTH = 4.2
+"""How far the shoulders' ends lie beside the target, in pupil distances."""
 _LEAST_TORSO = 1.5
 """The area of torso, in square pupil distances, that must be in the picture."""
 
@@ -26,8 +26,6 @@ class Body:
     """Each cell's position, in pupil distances from the target, along the picture's axes."""
     head: Cells
     torso: Cells
-    trunk: Cells
-    """The torso down to the waist, for a person who breathes with the belly."""
     arms: Cells
     """The cells that the arms can reach, including the torso, which they move."""
     room: Cells
@@ -38,13 +36,12 @@ class Body:
         places = (centres - face.px) / face.pupil_distance_px
         right, down = (_upright(face) @ places.reshape(-1, 2).T).reshape(2, *places.shape[:2])
         aside, from_head = np.abs(right), np.sqrt((right / 1.6) ** 2 + ((down + 0.7) / 2.4) ** 2)
-        trunk = (from_head > 1.3) & (down > TORSO[1] + 0.2 * aside) & (aside < TORSO[2]) & (down < _WAIST)
+        torso = (from_head > 1.3) & (down > TORSO[1] + 0.2 * aside) & (aside < TORSO[2]) & (down < TORSO[3])
         return cls(
             face,
             places,
             head=(right / 1.1) ** 2 + ((down + 0.6) / 1.3) ** 2 < 1,
-            torso=trunk & (down < TORSO[3]),
-            trunk=trunk,
+            torso=torso,
             arms=(from_head > 1.5) & (aside < 7) & (down > -4) & (down < 9),
             room=(from_head > 1.6) & ((down < 0) | (aside > 5)),
             pupil_distance_mm=pupil_distance_mm,
@@ -55,7 +52,7 @@ class Body:
         clear = other.room | (other.arms & (np.abs(other.places @ other.upright[0]) > _HALF_WIDTH))
         if other.face.pupil_distance_px < 0.85 * self.face.pupil_distance_px:
             return replace(self, room=self.room & clear, arms=self.arms & clear)
-        return replace(self, **{part: getattr(self, part) & clear for part in ("torso", "trunk", "arms", "room")})
+        return replace(self, torso=self.torso & clear, arms=self.arms & clear, room=self.room & clear)
 
     @property
     def upright(self) -> Array:

@@ -8,7 +8,7 @@ from breathd.model import Array
 
 _OVER_S = 7.0
 _LAGS_S, _SHORTEST_TURN_S = np.r_[0.2:0.5:0.05, 0.5:1.7:0.01], 0.5
-"""Where the sway is compared with itself. A turn is from 120 down to 35 a minute."""
+"""The lags of the autocorrelation. A cadence is from 35 to 120 turns a minute."""
 _REPEATS, _LEAST_SWAY_MM_S = 0.7, 2.0
 """The least concordance of the sway with itself one turn earlier, and its least RMS speed."""
 
@@ -24,7 +24,7 @@ class Cadence:
         self._places: deque[Array] = deque()
         self.turn_s: float | None = None
         self.given_rpm: float | None = None
-        """The machine's own word, which replaces the estimate while the body sways."""
+        """The cadence that the machine reports, which replaces the estimate while the body sways."""
         self.contradicted = False
         """The body plainly sways at another cadence than the given one."""
 
@@ -53,7 +53,7 @@ class Cadence:
         then = np.array([np.interp(t[known] - turns_s[:, None], t, column) for column in swaying.T])
         now = swaying[known].T[:, None]
         alike = 2 * (now * then).sum((0, 2)) / ((now**2).sum() + (then**2).sum((0, 2)) + 1e-20)
-        # A slow sway is like itself at any short lag. A turn has been unlike itself on the way round.
+        # Require a dip in the autocorrelation before the peak, since a slow sway correlates at any short lag.
         repeat = (alike - np.maximum(np.minimum.accumulate(alike), 0) > _REPEATS) & (turns_s > _SHORTEST_TURN_S)
         peaks = 1 + np.flatnonzero((alike[1:-1] >= alike[:-2]) & (alike[1:-1] > alike[2:]) & repeat[1:-1])
         if peaks.size:  # two turns repeat as well as one

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from breathd.model import Array
 from breathd.vision.chest.body import TORSO, Body
-from breathd.vision.chest.history import History, agreement
+from breathd.vision.chest.displacements import Displacements, agreement
+from breathd.vision.chest.main_rhythm import LAG_STEPS
 from breathd.vision.chest.motion import Flow
 
 Indices = NDArray[np.intp]
@@ -66,16 +67,14 @@ class Channels:
     """
 
     def __init__(self, t: float) -> None:
-        self._history = History(_GRID[0] * _GRID[1] + 1, _LEARN_S)
-        self._both = History(2, _AGREE_OVER_S)
-        self._steps: deque[Array] = deque(maxlen=3)
+        self._displacements = Displacements(_GRID[0] * _GRID[1] + 1, _LEARN_S)
+        self._both = Displacements(2, _AGREE_OVER_S)
+        self._steps: deque[Array] = deque(maxlen=LAG_STEPS + 1)
         self._due_t = t + _FIRST_S
         self._channels, self._gain = np.zeros(0, np.intp), 0.0
 
-    def sinking(
-        self, t: float, flow: Flow, body: Body | None, shift_px: Array, by_flow: float, late: bool = False
-    ) -> float | None:
-        """`late` says that `by_flow` is of two steps ago, as the scene's is."""
+    def sinking(self, t: float, flow: Flow, body: Body | None, shift_px: Array, by_flow: float) -> float | None:
+        """With no body, `by_flow` is the main rhythm's, which is LAG_STEPS late."""
         height, width = flow.after.detail.shape
         corners = body.face.corners(*TORSO) if body else np.array([(0, 0), (width, 0), (width, height), (0, height)])
         across, down = (corners[1] - corners[0]) / _GRID[0], (corners[3] - corners[0]) / _GRID[1]
@@ -88,14 +87,14 @@ class Channels:
         where = np.column_stack([across, down, corners[0]])
         steps = cv2.warpAffine(change, where, _GRID, flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP)
         self._steps.append(np.asarray(steps - cv2.blur(steps, (7, 7))).ravel())  # a change of light drops out
-        steps = self._steps[0 if late else -1]
-        self._history.add(t, np.append(steps, by_flow))
+        steps = self._steps[-1 if body else 0]
+        self._displacements.add(t, np.append(steps, by_flow))
         sinking = self._gain * float(steps[self._channels].mean()) if self._channels.size else 0.0
         self._both.add(t, np.array([sinking, by_flow if self._channels.size else 0.0]))
         ours, theirs = self._both.last(_AGREE_OVER_S).T
         if t >= self._due_t:
             self._due_t = t + _LEARN_EVERY_S
-            self._learn(self._history.last(_LEARN_S).astype(float))
+            self._learn(self._displacements.last(_LEARN_S).astype(float))
         return sinking if agreement(ours, theirs) >= _LEAST_AGREEMENT else None
 
     def _learn(self, rows: Array) -> None:

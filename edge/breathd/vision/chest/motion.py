@@ -126,13 +126,6 @@ class Flow:
         expected.shift, expected.misfit = motion[:, 0], misfit
         return motion, apart
 
-    def fit(self, cells: Cells, places: Array) -> tuple[Array, Array]:
-        """`affine`, as (right, down, rotation, widening) and the shift of each half."""
-        ((right, widening, skew), (down, shear, _)), apart = self.affine(cells, places, Expected())
-        return np.array([right, down, (shear - skew) / 2, widening]), np.outer((1, -1), apart[:, 0]) + np.array(
-            [right, down]
-        )
-
     def _rough_shift(self, rows: Image, columns: Image, equations: Array) -> Array:
         """A coarse shift, by pyramidal Lucas-Kanade at the cells with the strongest corners."""
         xx, xy, yy = equations[:3]

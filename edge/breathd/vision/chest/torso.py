@@ -7,7 +7,7 @@ import numpy as np
 
 from breathd.model import Array, Reason
 from breathd.vision.chest.cadence import Cadence
-from breathd.vision.chest.history import MEMORY_S, RECENT_S, History
+from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements
 from breathd.vision.chest.parts import Moves
 
 _LEAST, _MOST = np.array([Moves(1, -1.1, -0.2, -0.4, -0.2, -1, -10), Moves(1, 0, 0.2, 0.4, 0.2, 1, 0)])
@@ -41,7 +41,7 @@ class Torso:
     """Takes out the cadence, and then whatever rigid movement explains, until what is left has a breath's shape."""
 
     def __init__(self) -> None:
-        self.cadence, self._history = Cadence(), History(len(_LEAST), MEMORY_S, drift_s=2)
+        self.cadence, self._displacements = Cadence(), Displacements(len(_LEAST), MEMORY_S, drift_s=2)
         self._weights, self._frame = np.array(Moves(sinks=1), float), _AGAINST_ROOM
         self._fitted_t = self._leant_t = -math.inf
         self._breaths_mm: deque[float] = deque(maxlen=60)
@@ -52,17 +52,17 @@ class Torso:
     def sinking_mm(self, t: float, step_s: float, moves: Moves) -> float | None:
         """What is left of this step. None for a jolt, which is far quicker than this person's breaths."""
         steps = self.cadence.smoothed(t, np.array(moves))
-        self._history.add(t, steps)
+        self._displacements.add(t, steps)
         if t - self._fitted_t >= _FIT_EVERY_S or abs(steps @ self._frame @ self._weights) > _FASTEST_MM_S * step_s / 3:
             self._fit(t)
         sinking, fastest_mm = float(steps @ self._frame @ self._weights), _FASTEST_MM_S * step_s
         if abs(sinking) > fastest_mm or (abs(sinking) > fastest_mm / 3 and self._is_unusual(sinking)):
-            self._history.take_back(steps)  # or it would decide the weights for as long as it is remembered
+            self._displacements.take_back(steps)  # or it would decide the weights for as long as it is remembered
             return None
         return sinking
 
     def _fit(self, t: float) -> None:
-        rows, self._fitted_t = self._history.last(MEMORY_S).astype(float), t
+        rows, self._fitted_t = self._displacements.last(MEMORY_S).astype(float), t
         self._frame = _AGAINST_ROOM if _room_is_reference(rows) else np.eye(len(_LEAST))
         self._weights = _fitted(rows @ self._frame, self._weights)
 
@@ -72,13 +72,13 @@ class Torso:
 
     def waveform_mm(self) -> Array:
         """Over the last MEMORY_S, without its drift."""
-        return np.asarray(self._history.last(MEMORY_S) @ self._frame @ self._weights)
+        return np.asarray(self._displacements.last(MEMORY_S) @ self._frame @ self._weights)
 
     def judge(self, t: float) -> Reason | None:
         """None if what no rigid movement can explain is more than the errors, and lies on the upper chest."""
         sway = np.transpose([Moves(sways=1, room_sways=-1), Moves(twists=2), Moves(widens=2)])
         self.cadence.find(sway, np.array(Moves(sinks=1, room_sinks=-1)))
-        rows, lean, self.clear = self._history.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
+        rows, lean, self.clear = self._displacements.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
         wave, noise = rows @ self._weights, _noise(rows, self._weights)
         whole, head, room, _, _, _, widens, stretch, *_ = rows.T
         if not self.cadence.turn_s and max(wave.var(), whole.var()) - noise.var() < STILL_MM**2:
@@ -93,7 +93,7 @@ class Torso:
         own_mm = (rows @ _least_squares(rows, self._weights, *_plausible(rows, self._weights))).std()
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
         self.clear = bool(wave.std() > max(3 * noise.std(), STILL_MM + _HEAD_STIRS_MM))
-        if _leans(self._history.since(_LEAN_OVER_S) @ self._frame, self._weights):
+        if _leans(self._displacements.since(_LEAN_OVER_S) @ self._frame, self._weights):
             self._leant_t = t
         rigid = own_mm <= least_mm or _bobs(wave, head) or t - self._leant_t < _LEAN_OVER_S
         if wave.std() <= error_mm or from_below or rigid or self.cadence.contradicted:
@@ -105,7 +105,7 @@ class Torso:
         """Whether a breath that used to show is missing from a torso that something else still moves."""
         if self.cadence.turn_s or not self._breaths_mm:
             return False
-        rows = self._history.since(RECENT_S) @ self._frame
+        rows = self._displacements.since(RECENT_S) @ self._frame
         least, most = _plausible(rows, self._weights)
         least[_STRETCHES] = -1  # this takes out what comes from below the chest
         weights = _least_squares(rows, self._weights, least, most)

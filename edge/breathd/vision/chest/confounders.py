@@ -1,4 +1,4 @@
-"""The other rhythms in view. One that keeps step with the waveform could be its cause."""
+"""Other rhythms in view, such as light, focus and arms. One that correlates with the waveform may be its cause."""
 
 import math
 
@@ -7,7 +7,7 @@ import numpy as np
 
 from breathd.model import Array
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.history import MEMORY_S, RECENT_S, History, unexplained
+from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements, unexplained
 from breathd.vision.chest.motion import CELL_PX, Flow
 
 _PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0
@@ -16,19 +16,19 @@ _SWEPT = 0.05
 """The standard deviation of a cell's log brightness above which something, such as an arm, is passing through it."""
 
 
-class Rivals:
+class Confounders:
     def __init__(self, cells: int) -> None:
-        self._history = History(3 + cells, MEMORY_S)
+        self._displacements = Displacements(3 + cells, MEMORY_S)
         self._light = np.zeros((0, 0), np.float32)
 
     def add(self, t: float, flow: Flow, shift_px: Array) -> None:
         """`shift_px` is the torso's, in the picture."""
         sharpness, self._light = math.log(flow.after.sharpness / flow.before.sharpness), flow.after.light
-        self._history.add(t, np.append((sharpness, *shift_px), flow.after.light - flow.before.light))
+        self._displacements.add(t, np.append((sharpness, *shift_px), flow.after.light - flow.before.light))
 
     def explain(self, wave_px: Array, body: Body | None) -> bool:
         """Whether they account for most of the waveform, which covers the last MEMORY_S."""
-        rows = self._history.last(MEMORY_S)[-len(wave_px) :]
+        rows = self._displacements.last(MEMORY_S)[-len(wave_px) :]
         sharpness, shift_px, light = rows[:, 0], rows[:, 1:3], rows[:, 3:]
         if body:
             causes = [wave_px.std() * wave for wave in self._limbs(light, body, math.hypot(*shift_px.std(0)))]
@@ -37,7 +37,7 @@ class Rivals:
             causes = [_PX_PER_SHARPNESS * sharpness, *(_PX_PER_LIGHT * np.median(band, axis=1) for band in bands)]
         if not causes:
             return False
-        recent = len(self._history.last(RECENT_S))
+        recent = len(self._displacements.last(RECENT_S))
         own = unexplained(wave_px[-len(rows) :], np.column_stack(causes))
         return bool(own[-recent:].var() < 0.6 * wave_px[-recent:].var())
 

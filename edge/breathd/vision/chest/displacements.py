@@ -7,11 +7,11 @@ import numpy as np
 from breathd.model import Array
 
 MEMORY_S, RECENT_S = 16.0, 8.0
-"""What a rhythm is learnt over, which is several breaths; and what its size is judged over, which is at least one."""
+"""A rhythm is learnt over the first, which is several breaths. Its size is judged over the second, at least one."""
 _MOST_FRAMES_A_SECOND = 12
 
 
-class History:
+class Displacements:
     """A leaky integrator: turns per-frame steps into displacements without drift, and keeps the recent ones."""
 
     def __init__(self, width: int, seconds: float, drift_s: float = 1.0) -> None:

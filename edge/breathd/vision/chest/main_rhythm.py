@@ -1,17 +1,20 @@
-"""With no shoulders to go by: the main rhythm in which some part of the picture moves."""
+"""Finds the main rhythm in which some part of the picture moves, for when there is no face to locate a chest by."""
 
+import math
 from collections import deque
 
 import cv2
 import numpy as np
 
 from breathd.model import Array
-from breathd.vision.chest.history import History, agreement
+from breathd.vision.chest.displacements import Displacements, agreement
 from breathd.vision.chest.motion import CELL_PX, Cells, Flow
 
 _MEMORY_S, _LEARN_EVERY_S = 25.0, 1.0
 FAINT_PX = 0.007
 """The noise floor: a codec leaves less movement than this in a region that it has frozen."""
+LAG_STEPS = 2
+"""The delay of the running median over the steps."""
 _CHANNELS, _LEAST_RIDGE = 60, 1e-5
 """How many signals (a region's x or y movement) are combined, and the least regularisation of a region's flow."""
 _LONGEST_JERK = 2.5
@@ -19,33 +22,33 @@ _LONGEST_JERK = 2.5
 _STIRRING = 2.5
 """Movement above this multiple of the picture's usual movement is a stir, such as a kick, and not breath."""
 _RIGID = 0.92
-"""The scene is `rigid` if one transform of the whole picture explains more than this fraction of its movement."""
+"""The rhythm is `rigid` if one transform of the whole picture explains more than this fraction of its movement."""
 
 
-class Scene:
+class MainRhythm:
     """Regions of 4x4 cells, which overlap by half, are each solved twice: on the black and on the white cells of a
     chessboard. A region counts by how well its halves agree, and by how rhythmic it is. Its noise is no guide, since a
     codec freezes the regions that show nothing. The weights are learnt on past frames and used on later ones, so
     noise cannot be picked for looking like breath.
     """
 
-    def __init__(self, t: float, shape: tuple[int, ...]) -> None:
+    def __init__(self, shape: tuple[int, ...]) -> None:
         black = (np.indices(shape).sum(0) % 2).astype(np.float32)
         self._colours = black, 1 - black
         self._shape = _by_region(black).shape
-        self._steps: deque[Array] = deque(maxlen=5)
-        self._history = History(4 * self._shape[0] * self._shape[1], _MEMORY_S)
+        self._steps: deque[Array] = deque(maxlen=2 * LAG_STEPS + 1)
+        self._displacements = Displacements(4 * self._shape[0] * self._shape[1], _MEMORY_S)
         self._weights = np.zeros(2 * self._shape[0] * self._shape[1])
         self._usual_step = 0.0
         self._activity: deque[float] = deque(maxlen=160)
         self.stirring = False
         """True when the measured regions have just moved far more than breathing moves them."""
-        self._start_t = self._due_t = t
+        self._start_t, self._due_t = math.inf, -math.inf
         self.rigid = False
         """True when the whole picture moves in the rhythm as a rigid body, as when the camera rocks."""
 
     def sinking(self, t: float, flow: Flow, within: Cells | None) -> Array:
-        """This step's movement in pixels, from the black cells and from the white, with two steps of latency.
+        """This step's movement in pixels, from the black cells and from the white, LAG_STEPS late.
 
         A running median drops the jump at a key frame, which the blend of frames spreads over two steps. But a codec
         also passes a small, true movement on in jerks, so a jump is let through as far as the steps around allow.
@@ -56,11 +59,12 @@ class Scene:
         self._activity.append(float(np.linalg.norm(median)))
         usual = float(np.sort(self._activity)[len(self._activity) * 3 // 4])
         stir = self._activity[-1] / (_STIRRING * usual + FAINT_PX)
-        self._history.add(t, median.ravel() / max(1.0, stir) ** 2)  # or a kick would choose the regions
+        self._displacements.add(t, median.ravel() / max(1.0, stir) ** 2)  # or a kick would choose the regions
         longest = _LONGEST_JERK * self._usual_step
         sinking = median @ self._weights + np.clip((step - median) @ self._weights, -longest, longest)
         self.stirring = stir > 1 and abs(sinking.mean()) > 2 * longest > 0
         if t >= self._due_t:
+            self._start_t = min(self._start_t, t)
             self._due_t = t + min(_LEARN_EVERY_S, (t - self._start_t) / 5)
             self._learn(flow, within)
         return np.asarray(sinking)
@@ -74,19 +78,12 @@ class Scene:
         left, top, right, bottom = columns.min() - 0.5, rows.min() - 0.5, columns.max() + 1.5, rows.max() + 1.5
         return np.multiply([(left, top), (right, top), (right, bottom), (left, bottom)], 2.0 * CELL_PX)
 
-    def invert(self) -> None:
-        self._weights = -self._weights
-
-    def share_in(self, cells: Cells) -> float:
-        """The fraction of the regions' total weight that lies in `cells`."""
-        return float(np.abs(self._weights) @ np.tile(_by_region(cells.astype(np.float32)).ravel(), 2))
-
     def _regions(self, flow: Flow) -> Array:
         halves = [_solved(*(_by_region(part * colour) for part in flow.equations[:5])) for colour in self._colours]
         return np.array(halves)
 
     def _learn(self, flow: Flow, within: Cells | None) -> None:
-        black, white = np.split(self._history.last(_MEMORY_S), 2, axis=1)
+        black, white = np.split(self._displacements.last(_MEMORY_S), 2, axis=1)
         both, agrees = (black + white) / 2, np.maximum(agreement(black, white, FAINT_PX), 0)
         if within is not None:
             agrees = agrees * np.tile(_by_region(within.astype(np.float32)).ravel() > 0.7, 2)
