@@ -15,7 +15,7 @@ import numpy as np
 from breathd.aiming.forecast import within
 from breathd.aiming.geometry import Sighting
 from breathd.aiming.latency import SERVO_LAG_S, HeadLog
-from breathd.aiming.modes import JUMP_FROM_DEG, LONGEST_WAIT_S, SETTLE_S, Jump, Pursuit, Search  # noqa: F401 (released)
+from breathd.aiming.modes import Jump, Pursuit, Search
 from breathd.aiming.stall import StallDetector
 from breathd.aiming.sweep import Sweep
 from breathd.config import AimConfig

@@ -35,7 +35,7 @@ class Gate:
     def judge(self, t: float, value: float, servos_work: bool) -> Sample:
         shown_t = t + self.camera_latency_s - THERMOMETER_LAG_S
         index = bisect.bisect_right(self._seen, shown_t, key=lambda seen: seen[0])
-        if index < 2 or shown_t - self._seen[index - 2][0] > FRAMES_STALE_AFTER_S:  # one late frame is no recovery
+        if index < 2 or shown_t - self._seen[index - 2][0] > FRAMES_STALE_AFTER_S:  # one frame does not end a gap
             starting = index < 2 and t < 2 * FRAMES_STALE_AFTER_S
             return Sample(t, value, Reason.WARMING_UP if starting else Reason.SENSOR_FAULT)
         before_t, before = self._seen[index - 1]

@@ -70,7 +70,7 @@ class HeadLog:
         if self._last and not 0 < t - self._last[-1][0] < 0.3:
             self._last.clear()
         if t - max(corners[-1][0] for corners in self._corners) > _DELAYS_S[-1] + 0.3:
-            self._last.clear()  # a still head tells nothing
+            self._last.clear()  # the delay cannot be observed while the head is still
             return
         self._last.append((t, self._smoothed(t - _DELAYS_S, _SPREADS_S) + error))
         if len(self._last) < 4:

@@ -104,7 +104,7 @@ class Search:
 
     since_t: float
     resumes: Pursuit | Jump
-    """What goes on when someone is seen: what was interrupted, or the sweep's last step."""
+    """The mode to resume when someone is seen: the one that was interrupted, or the sweep's last jump."""
 
 
 def _has_leapt(times: Array, place_mm: Array) -> bool:

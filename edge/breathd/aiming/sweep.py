@@ -28,7 +28,7 @@ class Sweep:
             self._stops += [Angles(float(p), float(t)) for p, t in np.linspace(start, end, steps + 1)[1:]]
 
     def goal(self, alone_s: float) -> Angles | None:
-        """Where to point after `alone_s` with nobody in view. None: stay, they may be back."""
+        """Where to point after `alone_s` with nobody in view. None means to stay, since they may come back."""
         if alone_s < WAIT_S:
             return None
         return self._stops[min(int((alone_s - WAIT_S) / DWELL_S), len(self._stops) - 1)]

@@ -12,7 +12,7 @@ from breathd.vision.pose import Pose
 _GONE_AFTER_S = {"thermal": 3.0, "chest": 8.0}
 """How long each sense must see nobody. A faint chest fades in and out."""
 _CHEST_JUDGED_S = 4.0
-"""The chest's first samples are given before they can be judged. Noise passes for breath for less time."""
+"""The chest must show breath for this long: its first samples are unjudged, and noise passes for breath briefly."""
 _SHRINK = 4
 
 
@@ -33,7 +33,7 @@ class Faceless:
 
     def note(self, sign: Sign) -> None:
         source, sample, px = sign
-        if source == "thermal" and sample.afresh and self.present:  # another face
+        if source == "thermal" and sample.afresh and self.present:  # the thermal camera has moved on to another face
             self._until_t = -math.inf
         elif self._until_t == -math.inf:
             return

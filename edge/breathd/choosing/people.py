@@ -52,7 +52,7 @@ class People:
         """`faceless_sense` can measure a person whose face the ordinary camera does not see."""
         self.zone, self._finder, self._faceless_sense = Zone(config), finder, faceless_sense
         self._order: SelectionOrder | None = None
-        """Until it is followed, at the next frame."""
+        """An order waits here until the next frame."""
         self._events: list[EventKind] = []
         self._roster, self._numbers = Roster(skin_c), itertools.count(1)
         self._selection: Selection | None = None
@@ -106,7 +106,7 @@ class People:
         return self._publish(t, None)
 
     def blind(self, t: float) -> SubjectState:
-        """The choice while no frames come. A fault of the camera is no absence, so the face stays tracked."""
+        """Call this while no frames come. A camera fault does not mean that the person left, so the track is kept."""
         self._catch_up(t)
         if self._turned_away_t and not self._roster.tracked:
             self._turned_away_t = None
@@ -149,7 +149,7 @@ class People:
         if track:
             had_face = track.pose is not None
             track.follow(frame)
-            self._recount |= had_face and track.pose is None  # a count shows whether somebody hides them
+            self._recount |= had_face and track.pose is None  # a count of faces shows whether they are occluded
         every_s = self._count_every_s() if viewpoint.steady else math.inf
         px_per_deg = math.radians(viewpoint.optics.focal_px)
         room_px = (-viewpoint.head.pan_deg * px_per_deg, viewpoint.head.tilt_deg * px_per_deg)
@@ -210,7 +210,7 @@ class People:
         if tracked and seeking.is_plainly(tracked[0]):
             self._hold(seeking)
             return
-        if not (viewpoint.steady and pose):  # a track would take whoever comes to its place for its own
+        if not (viewpoint.steady and pose):  # otherwise the track could pass to whoever moves into its place
             self._drop_track(frame.t)
         if faces is None or not (in_view or viewpoint.arrived):
             return
@@ -254,7 +254,7 @@ class People:
             self._selection = holding.found_by or Gone()  # a face that failed its first checks is sought again
 
     def _drop_subject(self, t: float) -> None:
-        """Whoever was measured before a look away can no longer be vouched for, with a face or without."""
+        """Drops the subject, with a face or without, when their identity is in doubt after a look away."""
         if isinstance(self._selection, Holding):
             self._fail_selection(t)
         self._drop_track(t)

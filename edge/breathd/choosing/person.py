@@ -28,7 +28,7 @@ _PASSES_IN_S, _HEAD_WIDTH_MM, _NEARER = 1.0, 160.0, 0.93
 
 
 class Person:
-    """It may be a picture. Only the one who is measured has a `track`."""
+    """A face, which may prove to be a picture. Only the person who is measured has a `track`."""
 
     def __init__(self, frame: Frame, pose: Pose, place: Place, skin_c: tuple[float, float]) -> None:
         self.place, self.check, self.stillness = place, LivenessCheck(skin_c), Stillness()
@@ -79,7 +79,7 @@ class Person:
         self._lingers = self.sightings > 1 and frame.t - self._there_t < _LINGERS_S
 
     def drop_track(self, t: float) -> None:
-        """A face that was lost is out of view from now on, and one that was false is not about at all."""
+        """A lost face counts as out of view at once. A false detection does not linger as a possible person."""
         assert self.track
         if not self.track.pose or not self.track.subject.proven:
             self.misses, self._lingers = _MISSES_TO_GO, self.track.subject.proven

@@ -30,7 +30,10 @@ class Seeking:
         return self.seat is None and math.dist(place.direction, self.direction) <= SURELY_WITHIN_DEG
 
     def pick(self, places: Sequence[Place]) -> int | None:
-        """Counts a search, and gives the chosen face's index. One far off waits: a search can miss a nearer one."""
+        """Counts a search, and gives the chosen face's index.
+
+        A face far from the direction is accepted only after several searches, since one can miss a closer face.
+        """
         self.looks += 1
         away_deg = {
             index: math.dist(place.direction, self.direction)

@@ -25,7 +25,7 @@ class SubjectState:
     others: tuple[Place, ...] = ()
     head: Angles = Angles(0, 0)  # noqa: RUF009
     view: View | None = None
-    """The same in the ordinary camera's frame, if there is one."""
+    """The ordinary camera's frame, if there is one, with the subject and the others located in it."""
     face_seen: bool = False
     """The tracked person was in the last frame."""
     outside: bool = False
@@ -38,7 +38,7 @@ class SubjectState:
     order: int = 0
     """The number of the last `SelectionOrder` that has been followed."""
     events: tuple[EventKind, ...] = ()
-    """Those since the state before."""
+    """The events since the previous state."""
 
     @property
     def face(self) -> Place | None:

@@ -102,7 +102,7 @@ class Interview:
         return self._questions.wants("--zone", question, False, asked=self._questions.in_dialogue)
 
     def _table(self, name: str, model: str | None = None) -> Any:
-        """One that was there for the same model keeps its other keys."""
+        """An existing table for the same model keeps its other keys."""
         if self._file.document.get(name, {}).get("model") != model:
             self._file.remove(name)
         if name not in self._file.document:
@@ -110,7 +110,7 @@ class Interview:
         return self._file.document[name]
 
     def _model(self, flag: str, question: str, models: dict[str, str]) -> str:
-        """Never taken for granted, even where the USB id tells: a robot's Maestro may drive its arms."""
+        """The model is always asked for, even if the USB id gives it: a robot's Maestro may drive its arms."""
         seen = {device.model: device.node for device in self._site.found}
         choices = {
             model: words + (f" (found on {seen[model]})" if model in seen else "")

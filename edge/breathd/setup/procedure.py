@@ -59,7 +59,7 @@ def _walk(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int 
 
 
 def _took_zone(site: Site, file: EditedConfig) -> bool:
-    """A failure does not cost the calibration."""
+    """A failure is printed and not raised, so that the calibration is still saved."""
     print("\nTaking the zone. Sit where the person will, with nobody else in view.", flush=True)
     try:
         with Probe(parse_config(file.text(), file.path), site.drivers, site.clock) as probe:

@@ -9,7 +9,7 @@ from breathd.technician.probe import Probe, no_face
 
 _SEATED_WITHIN_S, _WATCH_S = 30, 2
 _ROOM_M, _LEAST_ROOM_DEG = 0.25, 10
-"""To each side of the face: enough to lean and for another's height, and short of the next seat."""
+"""The margin on each side of the face. It allows for a lean or a taller person, and stops short of the next seat."""
 _NEAREST, _FARTHEST = 0.6, 1.6
 
 

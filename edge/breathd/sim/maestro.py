@@ -34,9 +34,9 @@ class MaestroEmulator(Emulator):
             self._target(channel, 0)
         self._go_home()
 
-    def fail(self, error_bits: int = _PROTOCOL_ERROR) -> None:
+    def fail(self) -> None:
         """Any error sends every channel home."""
-        self.errors |= error_bits
+        self.errors |= _PROTOCOL_ERROR
         self._go_home()
 
     def receive(self, data: bytes) -> bytes:

@@ -22,12 +22,12 @@ class Confounders:
         self._light = np.zeros((0, 0), np.float32)
 
     def add(self, t: float, flow: Flow, shift_px: Array) -> None:
-        """`shift_px` is the torso's, in the picture."""
+        """`shift_px` is the torso's movement in this step, along the picture's axes."""
         sharpness, self._light = math.log(flow.after.sharpness / flow.before.sharpness), flow.after.light
         self._displacements.add(t, np.append((sharpness, *shift_px), flow.after.light - flow.before.light))
 
     def explain(self, wave_px: Array, body: Body | None) -> bool:
-        """Whether they account for most of the waveform, which covers the last MEMORY_S."""
+        """Whether the confounders account for most of the waveform, which covers the last MEMORY_S."""
         rows = self._displacements.last(MEMORY_S)[-len(wave_px) :]
         sharpness, shift_px, light = rows[:, 0], rows[:, 1:3], rows[:, 3:]
         if body:

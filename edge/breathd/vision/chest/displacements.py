@@ -31,7 +31,7 @@ class Displacements:
         self._count += 1
 
     def take_back(self, steps: Array) -> None:
-        """Undoes the last that were added."""
+        """Removes the steps that were added last."""
         self._rows[self._count - 1] -= steps
 
     def last(self, seconds: float) -> Array:

@@ -57,7 +57,7 @@ class Torso:
             self._fit(t)
         sinking, fastest_mm = float(steps @ self._frame @ self._weights), _FASTEST_MM_S * step_s
         if abs(sinking) > fastest_mm or (abs(sinking) > fastest_mm / 3 and self._is_unusual(sinking)):
-            self._displacements.take_back(steps)  # or it would decide the weights for as long as it is remembered
+            self._displacements.take_back(steps)  # otherwise this outlier would dominate the weights
             return None
         return sinking
 

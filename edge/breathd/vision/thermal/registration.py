@@ -53,9 +53,9 @@ def _by_checkerboard(colour: Image, heat: Image) -> Array | None:
     return None
 
 
-def phase_congruency(image: Image, scales: int = 3, orientations: int = 6) -> Image:
+def phase_congruency(image: Image) -> Image:
     """The largest moment of phase congruency over log-Gabor filters, as Kovesi defines it."""
-    pad = 24
+    pad, scales, orientations = 24, 3, 6
     spectrum = np.fft.fft2(np.pad(image, pad, "reflect"))
     down, across = np.meshgrid(*(np.fft.fftfreq(side) for side in spectrum.shape), indexing="ij")
     radius, direction = np.maximum(np.hypot(across, down), 1e-9), np.arctan2(down, across)
