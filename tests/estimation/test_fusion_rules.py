@@ -253,6 +253,12 @@ def test_only_the_chest_is_vetoed_by_the_nose(nose, says, rate_bpm, words):
     assert (got.rate_bpm, words in got.detail, bool(got.detail)) == (rate_bpm, True, bool(words))
 
 
+def test_a_still_chest_withholds_the_rate_in_the_name_of_the_first_nose_sense():
+    verdicts = [verdict_of(NOSE, **rate(14)), verdict_of("thermal", **rate(14)), verdict_of(CHEST, **STILL)]
+    got = Fusion().fuse(1, verdicts).verdict
+    assert (got.rate_bpm, got.cause, got.source) == (None, "senses_disagree", NOSE)
+
+
 def test_only_a_thermometers_samples_must_be_skin():
     events = [Sensed(NOSE, Sample(0.5, 1.0)), Sensed(CHEST, Sample(0.5, 1.0)), Tick(1)]
     (snapshot,) = snapshots_in(Pipeline(PipelineSettings((NOSE, CHEST))).step(events))

@@ -60,7 +60,8 @@ class Fusion:
         else:
             verdict = body if body and still and main.reason is not Reason.NO_BREATH else main
         if refusal := first_that_fits(JOINT_RULES, evidence):
-            verdict = replace(verdict, source=_joined(_comparable(rated)) if rated else main.source).refused(refusal)
+            doubted = _comparable(rated) if rated and not still else rated[:1]
+            verdict = replace(verdict, source=_joined(doubted) or main.source).refused(refusal)
         if body and body.cause == "breath_overdue":  # a rhythm at the nose is then no proof of breathing
             verdict = replace(verdict, breath_late=True)
         if body and not rated:
