@@ -23,13 +23,14 @@ def test_keeps_to_one_person_when_a_nearer_one_passes_in_front():
 
 
 @needs_data
-@pytest.mark.parametrize("gap_frames", [0, 10])
-def test_another_person_in_the_same_place_is_another_subject(gap_frames):
+@pytest.mark.parametrize(("gap_frames", "subjects"), [(0, [1, 1, 2]), (3, [1, 1, 2]), (10, [1, 2, 3])])
+def test_another_person_in_the_same_place_is_another_subject(gap_frames, subjects):
+    """Once the seat has been seen empty for 0.3 s, even the same face is a new subject."""
     first, second = (scene((portrait_sprite(index), (320, 240), 0.7)) for index in (3, 4))
     targets = follow(
         HaarDetector(), [first] * 20 + [scene()] * gap_frames + [first] * 10 + [scene()] * gap_frames + [second] * 9
     )
-    assert [targets[i].subject for i in (19, 29 + gap_frames, -1)] == [1, 1, 2]
+    assert [targets[i].subject for i in (19, 29 + gap_frames, -1)] == subjects
 
 
 @needs_data
