@@ -49,7 +49,18 @@ def test_a_format_1_recording_gives_the_readings_that_it_holds():
     assert found[-1]["reason"] == stored[-1]["reason"] == "sensor_fault"
 
 
+def with_the_thermometers_numbers(sample_rows):
+    """In format 2 the chest numbered people by itself. Its samples are read as those of the main sense's person."""
+    number = "0"
+    for row in sample_rows:
+        has_a_person = int(row["subject"]) > 0
+        if has_a_person and row["kind"] == "thermometer":
+            number = row["subject"]
+        yield row | {"subject": number} if has_a_person else row
+
+
 def test_every_sample_of_a_format_2_recording_is_read():
+    stored = with_the_thermometers_numbers(rows("thermometer", "chest", path=FORMAT_2))
     with open_log(FORMAT_2) as log:
         samples = [(event.source, event.sample) for event in Recording(log).events() if isinstance(event, Sensed)]
     assert {source for source, _ in samples} == {"thermometer", "chest"}
@@ -57,7 +68,7 @@ def test_every_sample_of_a_format_2_recording_is_read():
     assert [
         [str(cell).replace("nan", "") for cell in (source, s.t, s.value, s.unusable or "", s.subject, *s.offset_mm)]
         for source, s in samples
-    ] == [[row[column] for column in columns] for row in rows("thermometer", "chest", path=FORMAT_2)]
+    ] == [[row[column] for column in columns] for row in stored]
 
 
 def test_a_format_2_recording_gives_the_readings_that_it_holds():
