@@ -18,6 +18,8 @@ from breathd.devices.port import Port
 from breathd.errors import DeviceError
 from breathd.model import PLAUSIBLE_C, Angles
 from breathd.service.clock import Clock
+from breathd.service.device_link import DeviceLink
+from breathd.service.mailbox import Mailbox
 from breathd.service.workers.thermometer import ThermometerWorker
 from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.rig import Shaft
@@ -68,13 +70,19 @@ def connect(plug_in, monkeypatch):
 def test_a_thermometer_gives_the_truth_or_a_fault_and_recovers(name, connect):
     settings, emulator = THERMOMETERS[name]
     cable, config = connect(settings, emulator(lambda: 33.8))
-    worker = ThermometerWorker(lambda: Drivers().thermometer(config), 12, Clock())
+    clock, temperatures, statuses = Clock(), Mailbox(), Mailbox()
+    link = DeviceLink("thermometer", lambda: Drivers().thermometer(config), clock, [statuses])
+    worker, heard = ThermometerWorker(Mailbox(), link, 12, temperatures, clock), []
 
     def after_a_step(condition):
         time.sleep(max(0, worker.step()))
         return condition()
 
-    wait_for(lambda: after_a_step(lambda: worker.taken), 3)
+    def reported_fault():
+        heard.extend(statuses.take())
+        return heard[-1].fault(clock.now())
+
+    taken = wait_for(lambda: after_a_step(temperatures.take), 3)
     # A marker between values makes a byte too many harmless, and a stream is not late for any request.
     streams, framed = name in ("burst", "text"), name in ("calex", "waveshare", "modbus")
     for fault in (
@@ -83,12 +91,12 @@ def test_a_thermometer_gives_the_truth_or_a_fault_and_recovers(name, connect):
         + [Fault.LATE] * (not streams)
     ):
         cable.fault = fault
-        error = wait_for(lambda: after_a_step(worker.link.fault), 3.5)
+        error = wait_for(lambda: after_a_step(reported_fault), 3.5)
         assert error.remedy
         cable.fault = None
-        wait_for(lambda: after_a_step(lambda: not worker.link.fault()), 4)
+        wait_for(lambda: after_a_step(lambda: not reported_fault()), 4)
     worker.finish()
-    wrong = [celsius for _, celsius in worker.taken if abs(celsius - 33.8) > 0.02]
+    wrong = [each for each in taken + temperatures.take() if abs(each.celsius - 33.8) > 0.02]
     assert len(wrong) <= (2 if name in ("hs", "cs") else 0)  # no checksum: the first bytes of garbage may pass
     assert not getattr(cable.emulator, "laser_commands", 0)
 
