@@ -8,6 +8,7 @@ from breathd.aiming.geometry import Sighting
 from breathd.config.file import parse_config
 from breathd.devices.pca9685 import Pca9685
 from breathd.model import Angles
+from breathd.service.mailbox import Mailbox
 from breathd.service.workers.servos import ServoWorker
 from breathd.sim.person import Person
 from breathd.sim.rig import Shaft
@@ -26,7 +27,7 @@ class Head:
         pan.command = lambda t, angle_deg, speed: self.pulsed.append(angle_deg)
         self.chip = Pca9685Emulator((pan, Shaft()), self.clock.now)
         self.bus = I2cBus(self.chip)
-        self.worker = ServoWorker(lambda: Pca9685(self.bus, config, self.clock.now), config, self.clock)
+        self.worker = ServoWorker(Mailbox(), lambda: Pca9685(self.bus, config, self.clock.now), config, [], self.clock)
 
     def run(self, seconds):
         until_t = self.clock.t + seconds
@@ -38,7 +39,7 @@ class Head:
 @pytest.mark.parametrize("dark_s", [0, 1, 5])
 def test_after_a_brown_out_the_head_resumes_from_its_last_angle(after_s, dark_s):
     head = Head(60)
-    head.worker.point_at(Angles(28, 0))
+    head.worker.mailbox.update(Angles(28, 0))
     head.run(after_s)
     head.chip.power_up()
     head.bus.fault = Fault.SILENT
@@ -52,7 +53,7 @@ def test_after_a_brown_out_the_head_resumes_from_its_last_angle(after_s, dark_s)
 @pytest.mark.parametrize("speed_deg_s", [5, 10, 60])
 def test_it_parks_on_stop_at_any_speed(speed_deg_s):
     head = Head(speed_deg_s)
-    head.worker.point_at(Angles(30, -30))
+    head.worker.mailbox.update(Angles(30, -30))
     head.run(7)
     stopped_t = head.clock.t
     head.worker.finish()
