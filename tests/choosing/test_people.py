@@ -81,7 +81,7 @@ class Track:
 
     def __init__(self, room, number, frame, finding):
         self._room, self.stranger, self.over = room, None, False
-        room.track = self
+        self.is_crossed, room.track = False, self
         self.subject = SimpleNamespace(
             number=number, proven=room.proven, is_beyond_doubt=lambda _, pose: room.name(pose) == self.name
         )

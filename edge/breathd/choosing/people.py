@@ -276,7 +276,7 @@ class People:
         place = viewpoint.place(target)
         if track.pose:
             person.sighted(frame, Pose.of(target), person.place)
-        person.place = place if viewpoint.steady else person.place
+        person.place = place if viewpoint.steady and not track.is_crossed else person.place
         person.usual_m += 0.02 * (place.distance_m - person.usual_m)
         outside = not self.zone.holds(place, _SLACK_DEG, _SLACK_SHARE)
         person.in_zone_t = person.in_zone_t if outside else frame.t

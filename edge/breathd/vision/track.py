@@ -55,6 +55,11 @@ class Track:
         """None while the face is lost, and so worth a search."""
         return self._look.pose if self._look and not self.over else None
 
+    @property
+    def is_crossed(self) -> bool:
+        """Whether the face was lost to a passer-by, whose shoulders may then be taken for the subject's."""
+        return self._passing is not None and self._look is None
+
     def follow(self, frame: Frame) -> None:
         """Frames are grey, and come in order of time."""
         before, self._before, self.stranger = self._before, frame, None
