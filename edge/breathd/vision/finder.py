@@ -79,7 +79,7 @@ class Finder:
         `room_px` is where some fixed direction lies in the picture.
         """
         waited_s = frame.t - self._counted_t
-        due = waited_s >= every_s
+        due = waited_s >= every_s and math.isfinite(every_s)
         may_come_early = _SOONEST_COUNT_S <= waited_s < every_s < math.inf
         if held and may_come_early and frame.t - self._compared_t >= _COMPARE_EVERY_S:
             due = self._stirs(frame, held, room_px)
