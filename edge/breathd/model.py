@@ -115,11 +115,12 @@ class Sample:
 
 
 class Hints(NamedTuple):
-    """What the robot says that it is doing. A hint may withhold a rate, and never makes one."""
+    """What the robot says that it is doing. A hint may withhold a rate, and never changes what is counted."""
 
     looking_away: bool = False
     paced_bpm: float | None = None
     cadence_rpm: float | None = None
+    person_speaking: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -144,6 +145,8 @@ class Target:
     landmarks: Landmarks = USUAL_LANDMARKS
     mouth_moving: bool | None = False
     """The lips have moved against the rest of the face in the last few seconds. None if they cannot be seen."""
+    lips_moved_t: float | None = None
+    """The last time that they did so, while `mouth_moving` is true."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,11 +3,11 @@
 import json
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, StrictBool, TypeAdapter
+from pydantic import Field, StrictBool, StrictInt, TypeAdapter
 
 from breathd.config import LoadConfig
 from breathd.config.section import Number, Section
-from breathd.model import BreathPhase, Cause, Payload
+from breathd.model import BreathPhase, Cause, Pattern, Payload
 from breathd.profiles import PROFILES
 
 LONGEST_LABEL = 200
@@ -88,6 +88,19 @@ class Summary(Timed):
     recovery_s: int | None = Field(description="From the peak until the rate was back near the baseline, if it was.")
 
 
+class Measurement(Timed):
+    """The outcome of a resting check. Each `measure` that is obeyed ends in one."""
+
+    request_id: str | None = Field(description="As given to measure.")
+    subject: int | None = Field(description="As in the reading. Null if nobody came.")
+    rate_bpm: float | None = Field(default=None, description="Over the quiet seconds. Null if there were too few.")
+    breaths: int | None = Field(default=None, description="In the quiet seconds. Null with no rate.")
+    quiet_s: int = Field(description="The seconds that were counted.")
+    pattern: Pattern | None = Field(default=None, description="That of most of those seconds. Null with no rate.")
+    cause: Cause | Literal["interrupted"] | None = Field(default=None, description="Why there is no rate.")
+    remedy: str | None = Field(default=None, description="What to do about it, for people to read.")
+
+
 class Aim(Timed):
     """The turn that would put the spot on the target, for a robot with its own neck. Only while there is a target."""
 
@@ -118,6 +131,7 @@ class Context(Section):
     looking_away: StrictBool | None = Field(default=None, description="It has turned the camera away from the person.")
     paced_bpm: Number | None = Field(default=None, ge=3, le=30, description="It is leading the breath at this pace.")
     cadence_rpm: Number | None = Field(default=None, ge=0, le=200, description="The machine's cadence. 0 at rest.")
+    person_speaking: StrictBool | None = Field(default=None, description="Its microphone hears the person talk.")
 
 
 class Waveform(Timed):
@@ -253,7 +267,21 @@ class Select(_Request):
     tilt_deg: Number = Field(ge=-90, le=90, description="Up.")
 
 
-Command = SetLimits | StartWorkout | EndWorkout | Switch | Select
+class Measure(_Request):
+    """Counts the breaths in so many quiet seconds, and publishes a measurement."""
+
+    command: Literal["measure"]
+    seconds: StrictInt = Field(default=60, ge=20, le=120)
+
+
+class SetBaseline(_Request):
+    """Gives the resting rate of the person who is measured now. It is dropped when they go."""
+
+    command: Literal["set_baseline"]
+    bpm: Number = Field(ge=3, le=100)
+
+
+Command = SetLimits | StartWorkout | EndWorkout | Switch | Select | Measure | SetBaseline
 
 COMMAND: TypeAdapter[Command] = TypeAdapter(Annotated[Command, Field(discriminator="command")])
 

@@ -31,7 +31,7 @@ def said(item):
 
 def seconds_of(story):
     """From rates and reasons, one a second."""
-    return [Second(t, verdict_of(NOSE, **said(item))) for t, item in enumerate(story, 1)]
+    return [Second(t, verdict_of(NOSE, confidence=1, **said(item))) for t, item in enumerate(story, 1)]
 
 
 def in_talk(second):
@@ -153,7 +153,7 @@ def test_a_fast_rate_acts_at_once_in_talk_too():
     assert advice_on(map(in_talk, seconds_of([31]))) == [("rest", 0)]
 
 
-@pytest.mark.parametrize(("resting_bpm", "talking_bpm"), [(11, 24), (17, 9)])
+@pytest.mark.parametrize(("resting_bpm", "talking_bpm"), [(11, 15), (17, 9)])
 def test_talk_alone_is_no_rise_and_leaves_the_baseline(resting_bpm, talking_bpm):
     snapshots = piped(breathing(Person([(60, resting_bpm), (61, talking_bpm)], talking=[(60, 300)]), 300))
     assert [event for snapshot in snapshots for event in snapshot.events] == []

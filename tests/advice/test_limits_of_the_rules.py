@@ -13,7 +13,8 @@ from tests.estimation.scripted import verdict_of
 
 def second_of(t, rate_bpm, mouth_moving=None, follows_pace=None, reason=Reason.POOR_SIGNAL, **more):
     verdict = verdict_of("x", None if rate_bpm else reason, rate_bpm=rate_bpm, confidence=1, **more)
-    return Second(t, verdict, mouth_moving=mouth_moving, follows_pace=follows_pace)
+    talk = {"noticed_t": t, "talked_t": t} if mouth_moving else {}
+    return Second(t, verdict, mouth_moving=mouth_moving, follows_pace=follows_pace, **talk)
 
 
 def story(*spans):
@@ -117,13 +118,15 @@ def test_each_pause_is_told_once():
     ("spans", "events"),
     [
         ([(12, 24, UNEVEN)], []),
-        ([(20, 24, UNEVEN), (12, 24)], []),
+        ([(20, 14, UNEVEN), (12, 24)], []),
+        ([(60, 18, UNEVEN)], []),
+        ([(60, 19, UNEVEN)], ["rate_rose"]),
         ([(19, 14, UNEVEN), (12, 24)], ["rate_rose"]),
         ([(12, 24, {"follows_pace": True})], []),
         ([(12, 24, {"follows_pace": False})], ["rate_rose"]),
     ],
 )
-def test_neither_talk_nor_a_pace_that_is_followed_is_a_rise(spans, events):
+def test_talk_is_a_rise_only_in_the_long_run_and_a_pace_that_is_followed_is_none(spans, events):
     assert followed((30, 14), *spans)[0] == events
 
 

@@ -36,11 +36,13 @@ TALK = "the mouth moves"
 
 def advised(*spans, limits=LIMITS):
     """(advice, factor, why) for each second, from spans of (seconds, the nose, the chest), and TALK if they talk."""
-    fusion, advisor, found = Fusion(), Advisor(PROFILES["adult"]), []
+    fusion, advisor, found, talked_t = Fusion(), Advisor(PROFILES["adult"]), [], -math.inf
     told = [span for seconds, *span in spans for _ in range(seconds)]
     for t, (nose, chest, *mouth) in enumerate(told, 1):
         both = fusion.fuse(t, [verdict_of(NOSE, **nose), verdict_of(CHEST, **chest)])
-        second = Second(t, both.verdict, both.credible, both.body_is_still, mouth_moving=TALK in mouth)
+        talked_t = t if TALK in mouth else talked_t
+        talk = {"mouth_moving": TALK in mouth, "noticed_t": talked_t, "talked_t": talked_t}
+        second = Second(t, both.verdict, both.credible, both.body_is_still, **talk)
         found.append(advisor.advise(second, limits))
     return found
 
@@ -76,6 +78,10 @@ def test_a_rate_that_is_within_the_limits_or_near_the_others_is_no_objection(nos
     assert advised((3, rate(nose_bpm, 0.7), rate(chest_bpm)), (1, BLIND, rate(chest_bpm)))[-1][1:] == (0.16, "ramping")
 
 
+def test_a_lone_unsure_rate_raises_no_load():
+    assert [factor for _, factor, _ in advised((2, rate(15, 0.6), BLIND))] == [0, 0.04]
+
+
 def test_why_it_is_not_yet_at_full_load():
     assert advised((3, rate(15), BLIND))[-1] == ("continue", 0.12, "ramping")
     assert advised((3, rate(15), BLIND), (1, rate(15, breath_late=True), BLIND))[-1] == (
@@ -104,10 +110,10 @@ def test_the_load_holds_through_talk_for_the_grace(grace_s, reason, held_s):
     assert found[10:] == [("continue", 0.4, "talking")] * held_s + [("unknown", 0, "talking")] * (30 - held_s)
 
 
-def test_the_grace_ends_with_the_talk_and_never_lifts_a_rest():
+def test_the_grace_ends_when_quiet_breaths_have_had_time_and_never_lifts_a_rest():
     limits, talk = LIMITS.model_copy(update={"talk_grace_s": 30}), (BLIND, BLIND, TALK)
-    found = advised((10, rate(15), BLIND), (8, *talk), (1, BLIND, BLIND), (2, *talk), limits=limits)
-    assert [advice for advice, *_ in found[17:]] == ["continue", "unknown", "unknown", "unknown"]
+    found = advised((10, rate(20), BLIND), (8, *talk), (13, BLIND, BLIND), (2, *talk), limits=limits)
+    assert [advice for advice, *_ in found[17:]] == ["continue"] * (1 + 4 * 3) + ["unknown"] * 3
     assert advised((3, rate(35), BLIND), (8, *talk), limits=limits)[-1] == ("rest", 0, "rate_high")
 
 
@@ -177,7 +183,7 @@ class Fickle(Scripted):
         super().__init__(source)
         self._rng = rng
 
-    def judge(self, t, talking, hints):
+    def judge(self, t, lips_moved_t, hints):
         if (rng := self._rng).random() < 0.12:
             flags = {name: rng.random() < 0.15 for name in ("breath_late", "missed_breaths", "moving")}
             bpm, pattern = rng.choice([5.3, 14, 15, 16, 27, 38]), rng.choice(["regular", "irregular"])
@@ -185,7 +191,7 @@ class Fickle(Scripted):
             self.says = some_rate if rng.random() < 0.75 else {"reason": rng.choice(list(Reason))}
             if self.source == CHEST and rng.random() < 0.1:
                 self.says = BLIND | {"like_cadence_bpm": bpm}
-        return super().judge(t, talking, hints)
+        return super().judge(t, lips_moved_t, hints)
 
 
 def received(topic, **fields):
@@ -229,7 +235,7 @@ def any_seconds(rng, source):
             paced_bpm = rng.choice([None, 5])
         doubt = rng.choice(["no_face", "two_people"]) if rng.random() < 0.02 else None
         events.append(received("context", paced_bpm=paced_bpm))
-        events += [Sighted(t, mouth_moving=talks), Chosen(subject, doubt=doubt), Tick(t + 0.5)]
+        events += [Sighted(t, mouth_moving=talks, lips_moved_t=t if talks else None), Chosen(subject, doubt=doubt), Tick(t + 0.5)]
         yield events, limits
 
 

@@ -1,5 +1,6 @@
 """Senses that say what a test tells them to. What one says is a dict of a verdict's fields, or of a reason."""
 
+import math
 from unittest.mock import patch
 
 from breathd.causes import USUAL
@@ -24,6 +25,7 @@ class Scripted:
     """Stands in for a `Sense`."""
 
     estimate = Estimate(None)
+    _talked_t = -math.inf
 
     def __init__(self, source):
         self.source, self.says = source, BLIND
@@ -31,8 +33,9 @@ class Scripted:
     def add(self, sample):
         return None
 
-    def judge(self, t, talking, hints):
-        return verdict_of(self.source, **self.says)
+    def judge(self, t, lips_moved_t, hints):
+        self._talked_t = lips_moved_t or self._talked_t
+        return verdict_of(self.source, noticed_t=self._talked_t, talked_t=self._talked_t, **self.says)
 
 
 def senses_made_by(make):

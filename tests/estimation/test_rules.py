@@ -33,6 +33,7 @@ AT_THE_NOSE = Evidence(
     warm_up_s=6,
     rated_before=True,
     talked_s=math.inf,
+    has_quiet_breaths=False,
     cadence_rpm=None,
     breath_s=4,
     breathless_s=1,

@@ -35,6 +35,10 @@ TOPICS |= {
     "phase": String,
     "level": Float32,
     "follows_pace": Bool,
+    "mouth_moving": Bool,
+    "baseline": Float32,
+    "trend": Float32,
+    "measurement": String,
 }
 PYTHON = os.environ.get("ROS_PYTHON", sys.executable)
 
@@ -105,7 +109,7 @@ def breathing_along(robot, mqtt):
     wait_for(lambda: {"unknown", "inhale", "exhale"} <= set(heard["phase"]), 30)
     assert 0 <= min(heard["level"]) < max(heard["level"]) <= 1
     assert set(heard["follows_pace"]) == {False}
-    kinds = {"paced_bpm": Float32, "cadence_rpm": Float32, "looking_away": Bool}
+    kinds = {"paced_bpm": Float32, "cadence_rpm": Float32, "looking_away": Bool, "person_speaking": Bool}
     hints = {
         name: robot.node.create_publisher(kind, f"/left/breathd/context/{name}", 1) for name, kind in kinds.items()
     }
@@ -121,6 +125,7 @@ def breathing_along(robot, mqtt):
     wait_for(follows, 20)
     for case in (("cadence_rpm", 60.1, 60.1), ("paced_bpm", 0.0, None), ("cadence_rpm", float("nan"), None)):
         wait_for(lambda case=case: passed_on(*case), 10)
+    wait_for(lambda: passed_on("person_speaking", False, False), 10)
     wait_for(lambda: passed_on("looking_away", False, False), 10)
     robot.awaits("follows_pace", False, 5)
     sent, readings = len(mqtt("context")), len(mqtt("reading"))
@@ -212,9 +217,17 @@ def clearing_the_limits(robot, mqtt, publish):
 
 
 def every_service(robot):
+    wait_for(lambda: robot.heard["subject"][-1] > 0, 20)
+    assert robot.set("set_baseline_bpm", 13).successful
+    wait_for(lambda: robot.call(Trigger, "set_baseline").success, 10)
+    robot.awaits("baseline", 13)
+    assert robot.heard["trend"]
+    assert False in robot.heard["mouth_moving"]
     assert robot.call(Trigger, "reset_baseline").success
+    assert robot.call(Trigger, "measure").success
     assert robot.call(Trigger, "pause").success
     robot.awaits("reason", "paused")
+    assert json.loads(wait_for(lambda: robot.heard["measurement"], 10)[0])["cause"] == "paused"
     assert robot.call(Trigger, "resume").success
 
 

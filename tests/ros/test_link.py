@@ -32,7 +32,7 @@ def test_lateness_needs_no_clocks_that_agree(payload, late_s):
 def test_only_fresh_and_well_formed_messages_pass(broker, monkeypatch):
     heard, clock = [], SimpleNamespace(monotonic=lambda: 0.0)
     monkeypatch.setattr(link, "time", clock)
-    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="")
+    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="", cert_file="")
     with closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as daemon:
 
         def publish(topic, payload, **options):
@@ -79,7 +79,7 @@ def test_a_broker_that_wants_a_client_certificate(tmp_path, guarded):
 
 
 def test_a_hint_is_neither_queued_nor_retained(broker):
-    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="")
+    settings = SimpleNamespace(id="r", host=broker[0], port=broker[1], username="", ca_file="", cert_file="")
     config = MqttConfig(host=broker[0], port=broker[1])
     with closing(Subscriber(config)) as daemon, closing(link.Link(settings, print)) as way:
         way.hint("paced_bpm", 5)
@@ -93,7 +93,7 @@ def test_a_hint_is_neither_queued_nor_retained(broker):
 
 
 def test_topics_are_known_where_the_broker_turns_dots_into_slashes():
-    heard, settings = [], SimpleNamespace(id="r.1", host="", port=0, username="", ca_file="")
+    heard, settings = [], SimpleNamespace(id="r.1", host="", port=0, username="", ca_file="", cert_file="")
     message = SimpleNamespace(topic="breathd/r/1/load", payload=json.dumps(sent(1)), retain=False)
     link.Link(settings, lambda topic, *_: heard.append(topic))._on_message(None, None, message)
     assert heard == ["load"]

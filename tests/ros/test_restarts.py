@@ -32,7 +32,9 @@ class Robot:
             declare_parameter=lambda name, *_: SimpleNamespace(value=own.get(name, 0)),
             add_on_set_parameters_callback=lambda callback: setattr(self, "on_set", callback),
         )
-        self.link = link.Link(SimpleNamespace(id="robot-1", host="", port=0, username="", ca_file=""), self.hear)
+        self.link = link.Link(
+            SimpleNamespace(id="robot-1", host="", port=0, username="", ca_file="", cert_file=""), self.hear
+        )
         self.link._client = SimpleNamespace(publish=self.pass_on)
         self.node, self.delivered, self.troubles = limits.Limits(node, self.link), len(self.bench.messages), []
 

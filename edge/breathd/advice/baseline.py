@@ -4,6 +4,7 @@ import math
 import statistics
 from collections import deque
 
+from breathd.advice.long_run import LongRun
 from breathd.advice.second import Second
 from breathd.model import Reason
 from breathd.payloads import EventKind
@@ -16,8 +17,10 @@ SUSTAINED_FOR = 10
 """Debounce, in readings in a row, for a rise or a return of the rate."""
 RISE_SHARE, RISE_BPM = 0.25, 4.0
 """A rise exceeds the baseline by the larger of this share of it and this many bpm. Hysteresis: it ends at half that."""
+RISE_IN_TALK_SHARE = 0.3
+"""The same share for the long run, by which a rise is judged in talk."""
 FASTEST_TALK_BPM = 30.0
-"""Talk moves the rate both ways, so an irregular rate is ignored for the baseline and for rises unless above this."""
+"""Talk moves the rate both ways, so an irregular rate is no calm one unless it is above this."""
 _FALLS_IN_S, _RISES_IN_S = 60.0, 600.0
 """The baseline's time constants: short downwards, for someone who came in out of breath, and long upwards."""
 
@@ -32,6 +35,8 @@ class Baseline:
     def __init__(self) -> None:
         self._paused, self._paced_t = False, -math.inf
         self._baseline: float | None = None
+        """From calm rates, or as it was given."""
+        self._is_given, self._long_run = False, LongRun()
         self._recent: deque[tuple[float, float, bool]] = deque()
         self._irregular: deque[bool] = deque(maxlen=TALK_MEMORY)
         self._risen, self._beyond_for = False, 0
@@ -43,9 +48,15 @@ class Baseline:
         other._paused = self._paused
         return other
 
+    def fix(self, bpm: float) -> None:
+        """Takes a resting rate that is known, and learns no other."""
+        self._baseline, self._is_given = bpm, True
+
     @property
     def baseline_bpm(self) -> float | None:
-        return self._baseline and round(self._baseline, 1)
+        """Someone who has never been silent for long has that of the long run."""
+        bpm = self._baseline or self._long_run.usual_bpm()
+        return bpm and round(bpm, 1)
 
     def update(self, second: Second) -> list[EventKind]:
         verdict = second.verdict
@@ -64,30 +75,56 @@ class Baseline:
 
     def _follow(self, t: float, rate_bpm: float, irregular: bool) -> list[EventKind]:
         self._irregular.append(irregular)
-        telling = rate_bpm > FASTEST_TALK_BPM or not (irregular or sum(self._irregular) >= TALK_READINGS)
-        telling &= t - self._paced_t > RECENT_S  # a pace that the robot leads is not their own
-        self._recent.append((t, rate_bpm, telling))
+        own_pace = t - self._paced_t > RECENT_S  # a pace that the robot leads is not their own
+        talks = irregular or sum(self._irregular) >= TALK_READINGS
+        calm = own_pace and (rate_bpm > FASTEST_TALK_BPM or not talks)
+        self._follow_trend(t, rate_bpm, calm)
+        if not own_pace:
+            return []
+        self._long_run.add(t, rate_bpm, at_rest=not self._risen)
+        if calm:
+            self._learn()
+        if not (self._calm_rates_changed(rate_bpm) if calm and self._baseline else self._long_run_changed(t)):
+            return []
+        self._risen, self._beyond_for = not self._risen, 0
+        self._long_run.restart_lately()
+        return ["rate_rose" if self._risen else "rate_returned"]
+
+    def _follow_trend(self, t: float, rate_bpm: float, calm: bool) -> None:
+        self._recent.append((t, rate_bpm, calm))
         while self._recent[0][0] <= t - RECENT_S:
             self._recent.popleft()
         times, rates, _ = zip(*self._recent, strict=True)
         if len(rates) >= SUSTAINED_FOR:
             self.trend_bpm_per_min = round(60 * statistics.linear_regression(times, rates).slope, 1)
-        if not telling:
-            return []
-        calm = [bpm for _, bpm, told in self._recent if told]
-        usual_bpm = statistics.median(calm)
+
+    def _learn(self) -> None:
+        if self._is_given or self._risen:
+            return
+        calm_bpm = [bpm for _, bpm, calm in self._recent if calm]
+        usual_bpm = statistics.median(calm_bpm)
         if self._baseline is None:
-            self._baseline = usual_bpm if len(calm) >= RATES_FOR_BASELINE else None
-            return []
-        rise_bpm = rise_of(self._baseline)
-        if not self._risen and usual_bpm < self._baseline + rise_bpm / 2:
-            self._baseline += (usual_bpm - self._baseline) / (
-                _FALLS_IN_S if usual_bpm < self._baseline else _RISES_IN_S
-            )
-        has_returned = self._risen and rate_bpm < self._baseline + rise_bpm / 2
-        has_risen = not self._risen and rate_bpm > self._baseline + rise_bpm
-        self._beyond_for = self._beyond_for + 1 if has_returned or has_risen else 0
-        if self._beyond_for < SUSTAINED_FOR:
-            return []
-        self._risen, self._beyond_for = not self._risen, 0
-        return ["rate_rose" if self._risen else "rate_returned"]
+            # After some talk, calm rates that are far above it are a rise, and no resting rate.
+            earlier_bpm = self._long_run.earlier_bpm() or math.inf
+            at_rest = usual_bpm < (1 + RISE_IN_TALK_SHARE) * earlier_bpm
+            self._baseline = usual_bpm if len(calm_bpm) >= RATES_FOR_BASELINE and at_rest else None
+        elif usual_bpm < self._baseline + rise_of(self._baseline) / 2:
+            over_s = _FALLS_IN_S if usual_bpm < self._baseline else _RISES_IN_S
+            self._baseline += (usual_bpm - self._baseline) / over_s
+
+    def _calm_rates_changed(self, rate_bpm: float) -> bool:
+        assert self._baseline
+        beyond = self._is_beyond(rate_bpm, self._baseline, rise_of(self._baseline))
+        self._beyond_for = self._beyond_for + 1 if beyond else 0
+        return self._beyond_for >= SUSTAINED_FOR
+
+    def _long_run_changed(self, t: float) -> bool:
+        lately_bpm = self._long_run.lately_bpm(t)
+        usual_bpm = self._baseline if self._is_given else self._long_run.earlier_bpm() or self._baseline
+        if lately_bpm is None or usual_bpm is None:
+            return False
+        return self._is_beyond(lately_bpm, usual_bpm, max(RISE_IN_TALK_SHARE * usual_bpm, RISE_BPM))
+
+    def _is_beyond(self, rate_bpm: float, usual_bpm: float, rise_bpm: float) -> bool:
+        """Whether the rate has risen, or, if it had, has returned."""
+        return rate_bpm < usual_bpm + rise_bpm / 2 if self._risen else rate_bpm > usual_bpm + rise_bpm

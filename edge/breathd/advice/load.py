@@ -12,12 +12,16 @@ from breathd.profiles import Profile
 
 GRACE_S = 5.0
 """How long the last advice stays in effect with no rate."""
+QUIET_WAIT_BREATHS = 4
+"""After a remark the load holds for this many breaths: the end of the last spoken one, and two quiet ones."""
 RELAX_AFTER = 5
 """Readings in a row that must be clear of a limit before the advice relaxes."""
 CLEAR_SHARE = 0.1
 """Hysteresis: a rate is clear of a limit when it is this share of the limit away from it."""
 SLOW_TALK_FOR = 8
 """In irregular breathing, this many slow readings in a row are needed to advise rest. A long sentence gives a few."""
+SURE_ALONE = 0.7
+"""A rate with less confidence is proof only if the second before it had a rate too."""
 RISE_A_READING = 0.04
 """The slew limit on the load factor: the most that it rises in one reading."""
 FACTOR_AT_EASE, FACTOR_AT_REST = 0.7, 0.2
@@ -55,9 +59,11 @@ class Advisor:
         self._level = _CONTINUE
         """The index in _LEVELS that fast or absent breathing calls for. Slow breathing is counted in `_slow_debt`."""
         self._level_why: Why = "rate_high"
-        self._clear_for = self._regular_for = self._slow_for = self._slow_debt = 0
+        self._clear_for = self._rated_for = self._regular_for = self._slow_for = self._slow_debt = 0
         self._factor = 0.0
-        self._rated_t = self._talked_t = -math.inf
+        self._rated_t = -math.inf
+        self._breath_s = 0.0
+        """The length of their breaths at the last rate outside talk."""
         self._last_rates: dict[str, tuple[float, float]] = {}
         """The time and the value of each sense's last credible rate."""
 
@@ -98,33 +104,65 @@ class Advisor:
 
     def _remember(self, second: Second, limits: LoadConfig | None) -> None:
         verdict = second.verdict
-        if second.mouth_moving:
-            self._talked_t = second.t
+        self._rated_for = self._rated_for + 1 if verdict.rate_bpm else 0
         self._regular_for = self._regular_for + 1 if verdict.pattern == "regular" else 0
         self._last_rates |= {sense.source: (second.t, sense.bpm) for sense in second.senses}
-        talks = second.mouth_moving and verdict.reason is not Reason.SENSOR_FAULT
-        grace_s = limits.talk_grace_s if limits and talks else GRACE_S
-        if verdict.rate_bpm is not None:
+        if verdict.rate_bpm is not None or self._one_breath_is_as_before(second):
             self._rated_t = second.t
-        elif second.t - self._rated_t > grace_s:
+        elif second.t - self._rated_t > GRACE_S and not self._talk_explains_no_rate(second, limits):
             self._rated_t = -math.inf
+        in_talk = second.t - second.talked_t < self._profile.window_s
+        if bpm := verdict.quiet_bpm or (None if in_talk and self._breath_s else verdict.rate_bpm):
+            self._breath_s = 60 / bpm
+
+    def _one_breath_is_as_before(self, second: Second) -> bool:
+        """A short pause in the chat may hold only one quiet breath. It proves no rise, but it keeps a held load."""
+        if self._rated_t == -math.inf or second.quiet_breath_s is None or not self._breath_s:
+            return False
+        return not far_apart(60 / second.quiet_breath_s, 60 / self._breath_s)
+
+    def _awaits_quiet_breaths(self, second: Second) -> bool:
+        return second.t - second.talked_t <= min(max(1.0, QUIET_WAIT_BREATHS * self._breath_s), self._profile.window_s)
+
+    def _talk_explains_no_rate(self, second: Second, limits: LoadConfig | None) -> bool:
+        """Whether the remark has been within its grace, and two quiet breaths have not yet had time."""
+        if limits is None or second.verdict.reason in (Reason.SENSOR_FAULT, Reason.NO_SUBJECT, Reason.PAUSED):
+            return False
+        # The last spoken breath outlasts the lips, so its shape times the remark only where nothing else does.
+        noticed = second.t - second.noticed_t < self._profile.window_s
+        remark_s = (second.noticed_t if noticed else second.talked_t - self._breath_s) - self._rated_t
+        return remark_s <= limits.talk_grace_s and self._awaits_quiet_breaths(second)
 
     def _doubt(self, second: Second, limits: LoadConfig | None) -> Why | None:
         """Why this second is no proof of calm. Talk slows the breath, and stays in the rate for a whole window."""
         verdict = second.verdict
         if verdict.rate_bpm is None and len(second.senses) > 1:
             return "senses_disagree"
-        if second.t - self._talked_t < (self._profile.window_s if verdict.rate_bpm else 1):
-            return "talking"
         if verdict.rate_bpm is None:
-            return "no_rate"
-        # The chest moves on through talk. With the mouth out of sight, only regular breaths show that there is none.
-        if second.mouth_moving is None and verdict.traits.sees_body and self._regular_for < self._profile.window_s:
+            return "talking" if self._awaits_quiet_breaths(second) else "no_rate"
+        if self._may_be_talking(second) and not self._quiet_breaths_are_calm(second, limits):
             return "talking"
         if self._objection_stands(second, limits):
             return "senses_disagree"
         # The rate also falls when breathing stops, or when the sense misses breaths.
-        return "breath_late" if verdict.breath_late or verdict.missed_breaths else None
+        if verdict.breath_late or verdict.missed_breaths:
+            return "breath_late"
+        return "ramping" if verdict.confidence < SURE_ALONE and self._rated_for < 2 else None
+
+    def _may_be_talking(self, second: Second) -> bool:
+        """The chest moves on through talk. With the mouth unseen, only regular breaths show that there is none."""
+        unseen = second.mouth_moving is None and second.verdict.traits.sees_body
+        window_s = self._profile.window_s
+        talked = bool(second.mouth_moving) or second.t - second.talked_t < window_s
+        return talked or (unseen and self._regular_for < window_s)
+
+    def _quiet_breaths_are_calm(self, second: Second, limits: LoadConfig | None) -> bool:
+        """Whether there are quiet breaths since the talk that any sense knows of, and they are clear of every limit."""
+        bpm = second.verdict.quiet_bpm
+        if bpm is None or second.mouth_moving or second.t - second.talked_t < 60 / bpm:
+            return False
+        not_slow = bpm >= (1 + CLEAR_SHARE) * rest_below_bpm(limits, self._profile)
+        return not_slow and _level_at(bpm, limits, CLEAR_SHARE) == _CONTINUE
 
     def _objection_stands(self, second: Second, limits: LoadConfig | None) -> bool:
         """Whether a sense has lost its rate while past a limit. Fast, uneven breaths are the hardest to count."""
@@ -146,7 +184,10 @@ class Advisor:
             published = _level_at(_fastest_bpm(verdict), limits) == level
             self._level, self._level_why = level, "rate_high" if published else "senses_disagree"
         calm = verdict.rate_bpm is not None and clear_level < self._level
-        self._clear_for = self._clear_for + (not doubt) if calm else 0
+        if calm:
+            self._clear_for += not doubt
+        elif verdict.rate_bpm is not None or doubt != "talking":  # a remark only interrupts the count
+            self._clear_for = 0
         if self._clear_for >= RELAX_AFTER:
             self._level, self._level_why, self._clear_for = clear_level, "rate_high", 0
 
@@ -182,4 +223,5 @@ def _level_at(rate_bpm: float, limits: LoadConfig | None, margin: float = 0.0) -
 
 def _fastest_bpm(verdict: Verdict) -> float:
     """The rate of the last few breaths counts too. It is noisier than the window's, and so is discounted."""
-    return max(verdict.bpm, verdict.like_cadence_bpm or 0.0, (verdict.last_few_bpm or 0.0) / (1 + CLEAR_SHARE))
+    last_few_bpm = max(verdict.last_few_bpm or 0.0, verdict.quiet_bpm or 0.0)
+    return max(verdict.bpm, verdict.like_cadence_bpm or 0.0, last_few_bpm / (1 + CLEAR_SHARE))

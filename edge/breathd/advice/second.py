@@ -1,5 +1,6 @@
 """What the advice knows of one second."""
 
+import math
 from dataclasses import dataclass
 
 from breathd.estimation.verdict import Verdict
@@ -16,5 +17,11 @@ class Second:
     body_is_still: bool = False
     """A sense of the body says `no_breath`, whatever the nose says."""
     mouth_moving: bool | None = None
+    noticed_t: float = -math.inf
+    """When the person's lips last moved, or the robot last heard them."""
+    talked_t: float = -math.inf
+    """The same, or when their breath last had the shape of speech."""
+    quiet_breath_s: float | None = None
+    """The length of the quiet breaths since then, by the sense that finds them shortest. One is enough to give it."""
     follows_pace: bool | None = None
     patient_doubt: PatientDoubt | None = None

@@ -59,7 +59,7 @@ def camera_demo(
             id="demo",
             camera=camera,
             chest=ChestConfig(needs_face=needs_face, publish_waveform=True),
-            mqtt=mqtt.model_copy(update={"commands": True}),
+            mqtt=mqtt.model_copy(update={"commands": True, "publish_phase": True}),
             page=PageConfig(port=port or free_port()) if page or port else None,
         )
         doing = "Playing {} in real time" if playback else "Watching {}"

@@ -25,8 +25,8 @@ def demo(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="default, conversation, reaching, exercise, bike, breath-hold, thermal, newborn, chest, "
-            "mouth-breathing, coach, glances, therapist or poster.",
+            help="default, conversation, breathless-talker, reaching, exercise, bike, breath-hold, thermal, newborn, "
+            "chest, mouth-breathing, coach, glances, therapist or poster.",
         ),
     ] = None,
     broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="Use this broker, not the built-in.")] = None,

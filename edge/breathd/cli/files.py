@@ -139,6 +139,7 @@ def analyze(
             for snapshot in analysis.snapshots():
                 reading, load = snapshot.reading, snapshot.load if limits else None
                 line = {"file": str(path)} | reading.model_dump()
+                line |= {"baseline_bpm": snapshot.load.baseline_bpm, "events": [each.event for each in snapshot.events]}
                 if load:
                     totals.add_unknown(reading.t - last.t - 1 if last else 0)
                     totals.add(snapshot.second.verdict, load)

@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from breathd.config import LoadConfig, MqttConfig
 
 ConfigFile = Annotated[Path, typer.Option("--config", metavar="FILE", help="The TOML config.")]
+DaemonConfig = Annotated[Path | None, typer.Option(metavar="FILE", help="Use this config's broker, login and id.")]
+Broker = Annotated[str | None, typer.Option(metavar="HOST:PORT", help="By default localhost:1883.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, and nothing else.")]
 NeedsFace = Annotated[
     bool | None,
@@ -80,3 +82,19 @@ def each_file(files: list[Path], work: Callable[[int, Path], None]) -> None:
             failed = True
     if failed:
         raise typer.Exit(InputError.exit_status)
+
+
+def daemon_address(config: Path | None, broker: str | None, robot_id: str | None) -> "tuple[MqttConfig, str]":
+    """The broker, and the daemon's id. The id is + for any daemon, if neither the flag nor a config gives one."""
+    from breathd.config import MqttConfig
+    from breathd.config.file import load_config
+    from breathd.config.section import topic_level
+
+    settings = load_config(config) if config else None
+    mqtt = settings.mqtt if settings else MqttConfig()
+    if broker:
+        mqtt = mqtt.model_copy(update=broker_at(broker).model_dump(include={"host", "port"}))
+    try:
+        return mqtt, topic_level(robot_id) if robot_id else settings.id if settings else "+"
+    except ValueError as error:
+        raise InputError(f"--id {robot_id}: {error}") from None

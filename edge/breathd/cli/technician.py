@@ -9,8 +9,8 @@ from typing import Annotated
 
 import typer
 
-from breathd.cli.options import ConfigFile, Json, broker_at, check_output
-from breathd.errors import BreathdError, InputError
+from breathd.cli.options import Broker, ConfigFile, DaemonConfig, Json, check_output, daemon_address
+from breathd.errors import BreathdError
 from breathd.text import one_line
 
 
@@ -71,27 +71,17 @@ def doctor(
 
 
 def watch(
-    config: Annotated[Path | None, typer.Option(metavar="FILE", help="Use this config's broker, login and id.")] = None,
-    broker: Annotated[str | None, typer.Option(metavar="HOST:PORT", help="By default localhost:1883.")] = None,
+    config: DaemonConfig = None,
+    broker: Broker = None,
     robot_id: Annotated[str | None, typer.Option("--id", help="By default every daemon on the broker.")] = None,
     seconds: Annotated[int | None, typer.Option(min=1, help="Stop after this long.")] = None,
     as_json: Json = False,
 ) -> None:
     """Show daemons live, through the broker. With --seconds, fail if no reading came: a health check."""
     from breathd.cli.view import TerminalDisplay
-    from breathd.config import MqttConfig
-    from breathd.config.file import load_config
-    from breathd.config.section import topic_level
     from breathd.outputs.subscriber import Subscriber
 
-    settings = load_config(config) if config else None
-    mqtt = settings.mqtt if settings else MqttConfig()
-    if broker:
-        mqtt = mqtt.model_copy(update=broker_at(broker).model_dump(include={"host", "port"}))
-    try:
-        wanted = topic_level(robot_id) if robot_id else settings.id if settings else "+"
-    except ValueError as error:
-        raise InputError(f"--id {robot_id}: {error}") from None
+    mqtt, wanted = daemon_address(config, broker, robot_id)
     view = TerminalDisplay(as_json, name_daemons=wanted == "+")
     with suppress(KeyboardInterrupt), closing(Subscriber(mqtt, wanted)) as subscriber, view.showing():
         if not sum(view.show(message) is not None for message in subscriber.receive(seconds or 1e9)):

@@ -39,7 +39,7 @@ class Estimator:
     def read(self, t: float, mouth_moving: bool | None = None) -> Reading:
         """The reading at `t`, from the samples added so far. `mouth_moving` is None when the mouth is not seen."""
         self._seq += 1
-        verdict = self._sense.judge(t, bool(mouth_moving), Hints())
+        verdict = self._sense.judge(t, t if mouth_moving else None, Hints())
         return verdict.reading(seq=self._seq, t=t, mouth_moving=mouth_moving)
 
     def readings(self, samples: Iterable[Sample]) -> Iterator[Reading]:

@@ -34,7 +34,9 @@ class Evidence:
     """This run has had a rate."""
 
     talked_s: float
-    """Since the person last talked."""
+    """Since the person's lips last moved, or the robot last heard them."""
+    has_quiet_breaths: bool
+    """Two whole quiet breaths have followed that."""
     cadence_rpm: float | None
     """Of the machine that they exercise on, if the robot has given it."""
 

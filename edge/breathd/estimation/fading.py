@@ -27,6 +27,8 @@ _FADED_BELOW, _BACK_ABOVE = _Size(0.65, 0.9), _Size(0.85, 1.2)
 A draught of 0.05 °C RMS has 0.47 of the depth of a breath that swings by 0.3 °C, and wanders by a third of that.
 Higher shares would withhold over 2% of the rates of real thermistors, whose swing often halves within a minute.
 """
+_QUIET_SHARE_OF_IRREGULAR = 0.6
+"""Speech and sighs are deep, so a person's quiet breaths may be this much smaller than an irregular window."""
 _REMEMBERED_READINGS = 90
 _FEWEST_SAMPLES = 12
 
@@ -61,10 +63,12 @@ class Fading:
             self._rated = trusted
         self.faded = shallower and less_air
 
-    def accept(self) -> None:
+    def accept(self, irregular: bool) -> None:
         """Records that the newest window had a rate, and so shows how large this person's breaths are."""
         if self._newest is not None:
-            self._rated = [*self._rated, self._newest][-_REMEMBERED_READINGS:]
+            share = _QUIET_SHARE_OF_IRREGULAR if irregular else 1.0
+            size = _Size(share * self._newest.depth, share * self._newest.ventilation)
+            self._rated = [*self._rated, size][-_REMEMBERED_READINGS:]
 
 
 def repetition(recent: Stretch, count: Count) -> float:

@@ -79,12 +79,14 @@ class Fusion:
 
 
 def _best(rated: Sequence[Verdict]) -> Verdict:
-    return max(rated, key=lambda verdict: (verdict.saw_every_breath, verdict.confidence))
+    return max(rated, key=lambda verdict: (bool(verdict.quiet_bpm), verdict.saw_every_breath, verdict.confidence))
 
 
 def _comparable(rated: Sequence[Verdict]) -> list[Verdict]:
-    """Without those that read low because they have missed breaths."""
+    """Without those that read low, because they have missed breaths or have a remark in their window."""
     best = _best(rated)
+    if best.quiet_bpm:
+        rated = [verdict for verdict in rated if verdict.quiet_bpm]
     return [
         verdict
         for verdict in rated

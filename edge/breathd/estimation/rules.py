@@ -1,10 +1,11 @@
 """The table that decides whether a second has a rate. docs/rules.md shows the same table, and a test holds them equal.
 
-To learn why a second had no rate, find its `detail` below. The first rule that fits applies, in this order:
+To learn why a second had no rate, find its `cause` and `detail` below; senses.py has each sense's own words.
+The first rule that fits applies, in this order:
 
 1. SAMPLE_RULES: is the sense on the person, and are there enough samples to count?
 2. BREATH_RULES: can the rate that was counted be trusted? If none was, has breathing stopped?
-3. COUNT_RULES: why did the method count no rate?
+3. COUNT_RULES: why did the method count no rate? The method tries these itself, but part 2 overrules its answer.
 4. JOINT_RULES: do the senses contradict each other? Parts 1 to 3 are applied to each sense, and this one to all.
 
 A second that no rule fits has a rate. EXPLANATIONS never give or take a rate: they name a closer cause for having none.
@@ -52,7 +53,7 @@ _NO_BREATH = "no breath for {e.breathless_s:.0f} s"
 _TOO_SLOW = "a sample rate of {e.sample_rate_hz:.2g} a second is too low"
 
 
-def _lost(e: Evidence, reason: Reason, cause: Cause | None = None) -> bool:
+def _unusable_for(e: Evidence, reason: Reason, cause: Cause | None = None) -> bool:
     """Whether the samples are unusable for this reason and cause, and have been for longer than a rate outlives."""
     if e.unusable is None or e.unusable.reason is not reason or cause not in (None, e.unusable.cause):
         return False
@@ -60,7 +61,7 @@ def _lost(e: Evidence, reason: Reason, cause: Cause | None = None) -> bool:
 
 
 def _body_is_still(e: Evidence) -> bool:
-    return e.traits.sees_body and _lost(e, NO_BREATH)
+    return e.traits.sees_body and _unusable_for(e, NO_BREATH)
 
 
 def _is_overdue(e: Evidence) -> bool:
@@ -75,8 +76,11 @@ def _is_like_the_cadence(e: Evidence) -> bool:
 
 
 def _is_unsure_in_talk(e: Evidence) -> bool:
-    talked = e.talked_s < e.profile.window_s
-    return bool(e.rate_bpm) and talked and e.estimate.confidence < e.traits.least_confidence_in_talk
+    """Talk sends the air past the nose, so there an uneven window has lost some breaths and reads low."""
+    if not e.rate_bpm or e.talked_s >= e.profile.window_s or e.estimate.quiet:
+        return False
+    lost_breaths = not e.traits.sees_body and (e.estimate.missed_breaths or e.estimate.pattern == "irregular")
+    return lost_breaths or e.estimate.confidence < e.traits.least_confidence_in_talk
 
 
 def _waits_for_a_breath(e: Evidence) -> bool:
@@ -105,30 +109,30 @@ SAMPLE_RULES: tuple[Rule[Evidence], ...] = (
     Rule("looking_away", OFF_TARGET, "looking_away", "the robot has turned the camera away",
          lambda e: e.unusable and e.unusable.cause == "looking_away"),
     Rule("paused", PAUSED, "paused", "paused by command",
-         lambda e: _lost(e, PAUSED)),
+         lambda e: _unusable_for(e, PAUSED)),
     Rule("impossible_value", SENSOR_FAULT, "value", "the value {e.unusable.value:g} is impossible",
-         lambda e: _lost(e, SENSOR_FAULT, "value")),
+         lambda e: _unusable_for(e, SENSOR_FAULT, "value")),
     Rule("device_fault", SENSOR_FAULT, "device_fault", "a device that the rate depends on is silent or gone",
-         lambda e: _lost(e, SENSOR_FAULT)),
+         lambda e: _unusable_for(e, SENSOR_FAULT)),
     Rule("nobody", NO_SUBJECT, "nobody", "{e.traits.nobody_words}",
-         lambda e: _lost(e, NO_SUBJECT)),
+         lambda e: _unusable_for(e, NO_SUBJECT)),
     Rule("settling", WARMING_UP, "warming_up", "the sense is still settling on this person",
-         lambda e: _lost(e, WARMING_UP)),
+         lambda e: _unusable_for(e, WARMING_UP)),
     Rule("not_skin", OFF_TARGET, "value",
          "{e.unusable.value:.1f} °C is not the temperature of skin, {e.skin_c[0]:g} to {e.skin_c[1]:g} °C",
-         lambda e: e.skin_c and _lost(e, OFF_TARGET, "value")),
+         lambda e: e.skin_c and _unusable_for(e, OFF_TARGET, "value")),
     Rule("cold_face", OFF_TARGET, "value", "the face is not as warm as skin",
-         lambda e: _lost(e, OFF_TARGET, "value")),
+         lambda e: _unusable_for(e, OFF_TARGET, "value")),
     Rule("off_spot", OFF_TARGET, "off_spot", "the spot is not on the skin under the nose",
-         lambda e: _lost(e, OFF_TARGET, "off_spot")),
+         lambda e: _unusable_for(e, OFF_TARGET, "off_spot")),
     Rule("no_shoulders", OFF_TARGET, "no_shoulders", "the shoulders are not in the picture",
-         lambda e: _lost(e, OFF_TARGET, "no_shoulders")),
+         lambda e: _unusable_for(e, OFF_TARGET, "no_shoulders")),
     Rule("nose_hidden", OFF_TARGET, "nose_hidden", "the sensor is not on the place where the breath shows",
-         lambda e: _lost(e, OFF_TARGET)),
+         lambda e: _unusable_for(e, OFF_TARGET)),
     Rule("other_person", POOR_SIGNAL, "other_person", "it cannot be told whose breath this is",
-         lambda e: _lost(e, POOR_SIGNAL, "other_person")),
+         lambda e: _unusable_for(e, POOR_SIGNAL, "other_person")),
     Rule("disturbed", POOR_SIGNAL, "moving", "{e.traits.moving_words}",
-         lambda e: _lost(e, POOR_SIGNAL)),
+         lambda e: _unusable_for(e, POOR_SIGNAL)),
     Rule("still_for_long", NO_BREATH, "no_breath", _NO_BREATH,
          lambda e: _body_is_still(e) and e.breath_s > 0 and e.watched_s >= e.pause_after_s),
     Rule("still_and_overdue", POOR_SIGNAL, "breath_overdue", _NO_BREATH,
@@ -136,9 +140,9 @@ SAMPLE_RULES: tuple[Rule[Evidence], ...] = (
     Rule("still", POOR_SIGNAL, "faint", "the chest moves too little for a breath to show",
          _body_is_still),
     Rule("marked_breathless", NO_BREATH, "no_breath", "the sense sees no breath",
-         lambda e: _lost(e, NO_BREATH)),
+         lambda e: _unusable_for(e, NO_BREATH)),
     Rule("too_few_seconds", WARMING_UP, "warming_up", "only {e.known_s:.0f} s of samples from this person",
-         lambda e: e.known_s < e.warm_up_s - 0.5),
+         lambda e: e.known_s < e.warm_up_s - 0.5 and not e.has_quiet_breaths),
     # The profile's fastest rates would pass for slow ones.
     Rule("slow_for_the_profile", POOR_SIGNAL, "sample_rate", _TOO_SLOW + " for the {e.profile.name} profile",
          lambda e: e.sample_rate_hz < 0.95 * e.profile.least_sample_rate_hz),
@@ -156,7 +160,7 @@ BREATH_RULES: tuple[Rule[Evidence], ...] = (
          _is_unsure_in_talk),
     Rule("like_gestures", POOR_SIGNAL, "uneven",
          "the chest moves so unevenly that breaths and gestures may be confused",
-         lambda e: e.rate_bpm and e.estimate.confidence < e.traits.least_confidence),
+         lambda e: e.rate_bpm and not e.estimate.quiet and e.estimate.confidence < e.traits.least_confidence),
     Rule("no_rhythm", POOR_SIGNAL, "uneven", "the chest moves, but in no rhythm that can be counted",
          lambda e: e.in_a_pause and e.moving),
     Rule("pause_off_spot", POOR_SIGNAL, "off_spot",

@@ -5,9 +5,12 @@ from collections import deque
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from breathd.errors import InputError
 from breathd.estimation.artefacts import fast_rhythm_bpm, keeps_swinging
 from breathd.estimation.breaths import BreathWatch
+from breathd.estimation.conversation import Conversation
 from breathd.estimation.evidence import Circumstances, Evidence
 from breathd.estimation.method import Estimate, Method
 from breathd.estimation.noise import noise_of
@@ -65,7 +68,7 @@ class _Run:
         self.rated = False
         self.usable_t = self.reported_t = -math.inf
         """The times of the last usable sample, and of the last breath that was reported."""
-        self.talked_t = self.moving_t = self.swayed_t = self.overdue_t = -math.inf
+        self.moving_t = self.swayed_t = self.overdue_t = -math.inf
 
 
 class Sense:
@@ -74,7 +77,7 @@ class Sense:
     def __init__(self, sensor: Sensor, settings: SenseSettings) -> None:
         self.sensor, self._settings = sensor, settings
         self._profile, self._new_method = PROFILES[settings.profile], _method_named(settings.method)
-        self._run, self._pause = self._new_run(0), PauseTimer()
+        self._begin(0)
         self._found_skin, self._not_skin_t = False, -math.inf
         self._last_rates: deque[float] = deque(maxlen=8)
         self.estimate = Estimate(None)
@@ -86,7 +89,11 @@ class Sense:
         self._start_a_run_if_broken(sample)
         if self.sensor.stuck_watch.suspect:  # a value that stands still for that reason is no pause
             self._pause.breathed_t = sample.t
-        if unusable := self.sensor.unusable:
+        unusable = self.sensor.unusable
+        # A chest is judged on its last few seconds, so it may yet vouch for a value that it doubted at the time.
+        doubted = unusable is not None and unusable.reason is Reason.POOR_SIGNAL and self.sensor.traits.sees_body
+        self._conversation.add(sample, counts=unusable is None or (doubted and math.isfinite(sample.value)))
+        if unusable:
             if unusable.reason is Reason.NO_BREATH:
                 self._pause.watch(sample.t)
             elif unusable.reason is Reason.OFF_TARGET and unusable.cause == "value":
@@ -99,11 +106,12 @@ class Sense:
             self._pause.watch(sample.t)
         return self._breath_shown_by(sample)
 
-    def judge(self, t: float, talking: bool, hints: Hints) -> Verdict:
-        """The verdict at `t`, from the samples added so far."""
-        run, pause = self._run, self._pause
-        if talking:  # whoever talks breathes
-            pause.breathed_t = run.talked_t = t
+    def judge(self, t: float, lips_moved_t: float | None, hints: Hints) -> Verdict:
+        """The verdict at `t`, from the samples added so far. `lips_moved_t` is None unless the mouth is moving."""
+        if lips_moved_t is not None:  # whoever is seen to talk breathes, but a voice may be somebody else's
+            self._pause.breathed_t = max(self._pause.breathed_t, lips_moved_t)
+        talking = lips_moved_t is not None or hints.person_speaking
+        self._conversation.follow(t, t if hints.person_speaking else lips_moved_t or -math.inf)
         evidence = self._evidence(t, hints)
         refusal = first_that_fits(SAMPLE_RULES, evidence)
         if refusal is None:
@@ -114,7 +122,7 @@ class Sense:
         verdict = self._verdict(t, evidence, talking)
         if refusal is None:
             return verdict
-        if refusal.rule == "like_the_cadence" and t - run.swayed_t > self._profile.window_s:
+        if refusal.rule == "like_the_cadence" and t - self._run.swayed_t > self._profile.window_s:
             verdict = replace(verdict, like_cadence_bpm=evidence.rate_bpm)
         return explained(Circumstances(verdict.refused(refusal), evidence.talked_s))
 
@@ -124,9 +132,14 @@ class Sense:
         another = sample.subject != self._run.subject and (usable or sample.subject != 0)
         broken = self.sensor.stuck_watch.suspect or sample.t - self._run.usable_t > _FORGET_AFTER_S
         if another:
-            self._run, self._pause = self._new_run(sample.subject), PauseTimer()
+            self._begin(sample.subject)
         elif sample.afresh or (broken and usable):
             self._run = self._new_run(sample.subject, self._run.breaths.swing)
+
+    def _begin(self, subject: int) -> None:
+        self._run: _Run = self._new_run(subject)
+        self._pause = PauseTimer()
+        self._conversation = Conversation(self._profile)
 
     def _new_run(self, subject: int, swing: float | None = None) -> _Run:
         return _Run(self._new_method(self._profile), subject, self.sensor.skin_c is not None, swing)
@@ -167,7 +180,8 @@ class Sense:
             known_s=max(0.0, t - run.trace.first_t),
             warm_up_s=run.method.warm_up_s,
             rated_before=run.rated,
-            talked_s=t - run.talked_t,
+            talked_s=t - self._conversation.noticed_t,
+            has_quiet_breaths=self._conversation.quiet is not None,
             cadence_rpm=hints.cadence_rpm,
             breath_s=pause.breath_s,
             breathless_s=t - pause.breathed_t,
@@ -183,6 +197,8 @@ class Sense:
         noise = noise_of(recent.last(profile.window_s).value)
         estimate = run.method.estimate(t, recent, noise)
         run.breaths.tune(noise, estimate.swing, estimate.rate_bpm)
+        if self._settings.method == "sine":  # the published methods stay as they were published
+            estimate = self._conversation.quiet_estimate(t, estimate) or estimate
         if self.sensor.traits.sees_body and keeps_swinging(recent, run.breaths.swing, noise):
             run.moving_t = t
         pause.breathed_t = max(pause.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t)
@@ -212,24 +228,44 @@ class Sense:
         elif refusal and refusal.rule == "too_few_seconds":  # single breaths are reported before the first count
             run.breaths.tune(noise_of(run.trace.until(t).last(self._profile.window_s).value), None, None)
         self._last_rates.append(rate_bpm or 0.0)
+        self._conversation.remember(bool(rate_bpm), evidence.estimate.pattern == "regular")
 
     def _verdict(self, t: float, evidence: Evidence, talking: bool) -> Verdict:
         """As it is if no rule refuses the rate."""
         estimate = evidence.estimate
         waited_s = min(-estimate.breath_t, t - self._run.breaths.last_t)
         waited_breaths = waited_s * max(self._last_rates) / 60 if math.isfinite(estimate.breath_t) else 0.0
-        bypassed = not evidence.traits.sees_body and evidence.talked_s < self._profile.window_s
+        conversation = self._conversation
+        all_quiet = estimate.quiet or not (
+            t - conversation.talked_t < self._profile.window_s or estimate.missed_breaths
+        )
         return Verdict(
             source=self.sensor.source,
             rate_bpm=evidence.rate_bpm and round(evidence.rate_bpm, 1),
             confidence=round(estimate.confidence, 3),
             pattern="irregular" if talking else estimate.pattern,
             last_few_bpm=estimate.last_few_bpm,
+            noticed_t=conversation.noticed_t,
+            talked_t=conversation.talked_t,
+            quiet_bpm=conversation.quiet.rate_bpm if conversation.quiet else None,
+            quiet_breath_s=None if evidence.unusable else conversation.quiet_breath_s,
+            quiet_seconds=_breaths_by_second(estimate) if all_quiet else (),
             breath_late=waited_breaths > _LATE_AFTER_BREATHS,
-            missed_breaths=estimate.missed_breaths or (bypassed and estimate.pattern == "irregular"),
+            missed_breaths=estimate.missed_breaths,
             moving=t - self._run.moving_t < _MOVING_LASTS_S,
             never_skin=not (self._found_skin or evidence.stuck) and t - self._not_skin_t < _COLD_LASTS_S,
         )
+
+
+def _breaths_by_second(estimate: Estimate) -> tuple[float, ...]:
+    """In each whole second that the count covers, the newest first."""
+    if estimate.cycles is None:
+        return ()
+    t, cycles = estimate.cycles
+    passed = np.interp(-np.arange(int(-t[0]) + 1), t, cycles)
+    # The newest sample is a little older than the reading, so the count is carried on to that.
+    passed[0] -= t[-1] * (estimate.rate_bpm or 0) / 60
+    return tuple((-np.diff(passed)).tolist())
 
 
 def _method_named(name: str) -> Callable[[Profile], Method]:

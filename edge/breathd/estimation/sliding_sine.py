@@ -88,22 +88,23 @@ class SlidingSine:
         evidence = CountEvidence(self._profile, len(measured.t))
         if evidence.samples < FEWEST_SAMPLES:
             return Estimate(None, refusal=first_that_fits(COUNT_RULES, evidence))
-        still, movement = _without_movement(measured)
-        flat = self._lies_flat(t, still, noise)
+        steadied, movement = _without_movement(measured)
+        flat = self._lies_flat(t, steadied, noise)
         if self._stopped and not flat:
             self._start_afresh(t - 0.5)
             refusal = first_that_fits(COUNT_RULES, replace(evidence, just_resumed=True))
             return Estimate(None, refusal=refusal, movement=movement)
 
-        count = self._counter.count(t, still.t, still.value)
-        smooth = replace(still, value=smoothed(still.t, still.value, _SMOOTHED_OVER * self._profile.window_s))
+        count = self._counter.count(t, steadied.t, steadied.value)
+        smooth = replace(steadied, value=smoothed(steadied.t, steadied.value, _SMOOTHED_OVER * self._profile.window_s))
         self._fading.follow(smooth, count.rate_bpm)
-        unproved = (faded or self.faded) and not _proves_itself(count, still)
-        evidence = self._with_the_count(t, replace(evidence, flat=flat), count, still, noise)
+        unproved = (faded or self.faded) and not _proves_itself(count, steadied)
+        evidence = self._with_the_count(t, replace(evidence, flat=flat), count, steadied, noise)
         refusal = first_that_fits(COUNT_RULES, evidence)
         is_pulse = refusal is not None and refusal.rule in ("only_the_pulse", "may_be_the_pulse")
         breath_seen = evidence.breathes and not (self._stopped or unproved or is_pulse)
-        unrated = Estimate(None, breath_t=count.breath_t if breath_seen else -math.inf, movement=movement)
+        breath_t = count.breath_t if breath_seen else -math.inf
+        unrated = Estimate(None, breath_t=breath_t, movement=movement, counted_bpm=count.rate_bpm)
         if refusal:
             return replace(unrated, refusal=refusal)
 
@@ -112,15 +113,15 @@ class SlidingSine:
         self._overruled = full_count is not count
         if full_count is None or full_count.rate_bpm > max(count.rate_bpm, self._profile.highest_bpm):
             return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, miscounted=True)))
-        fit = fit_window(still, self._profile.window_s, full_count.cycles_at, movement)
+        fit = fit_window(steadied, self._profile.window_s, full_count.cycles_at, movement)
         span = measured.last(-fit.t[0])
         if moves_in_step(span, full_count.cycles_at(span.t), fit.swing, movement):
             return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, head_in_step=True)))
         # The swing is learnt before the last rule, or breaths that stay shallow would be taken for a flat signal.
-        rated = self._rated_estimate(t, unrated, full_count, fit, still, span, noise)
+        rated = self._rated_estimate(t, unrated, full_count, fit, steadied, span, noise)
         if unproved:
             return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, unproved=True)))
-        self._fading.accept()
+        self._fading.accept(full_count.irregular)
         return rated
 
     def _since_any_artefact(self, t: float, recent: Stretch) -> Stretch:
@@ -134,13 +135,15 @@ class SlidingSine:
         return measured.last(-end_s)
 
     def _with_the_count(
-        self, t: float, evidence: CountEvidence, count: Count, still: Stretch, noise: float
+        self, t: float, evidence: CountEvidence, count: Count, steadied: Stretch, noise: float
     ) -> CountEvidence:
         # After a stop, a signal much smaller than the earlier breaths may be noise, so it needs a start's threshold.
-        small = not self._rated and self._swing and is_flat(still, min(8.0, -still.t[0]), 2.5 * self._swing, noise)
-        clear = (still.clear and not count.irregular) or (t - self._proved_t > 5 and is_no_noise(still))
-        fresh_t = _fresh_t(still)
-        noisiness = min(1.0, noise / (_NOISY_SHARE * float(still.value.std()) + 1e-30))
+        small = (
+            not self._rated and self._swing and is_flat(steadied, min(8.0, -steadied.t[0]), 2.5 * self._swing, noise)
+        )
+        clear = (steadied.clear and not count.irregular) or (t - self._proved_t > 5 and is_no_noise(steadied))
+        fresh_t = _fresh_t(steadied)
+        noisiness = min(1.0, noise / (_NOISY_SHARE * float(steadied.value.std()) + 1e-30))
         return replace(
             evidence,
             breathes=self._breathes(t, count.breathing, bool(small), clear),
@@ -155,13 +158,13 @@ class SlidingSine:
         )
 
     def _rated_estimate(
-        self, t: float, unrated: Estimate, count: Count, fit: SineFit, still: Stretch, span: Stretch, noise: float
+        self, t: float, unrated: Estimate, count: Count, fit: SineFit, steadied: Stretch, span: Stretch, noise: float
     ) -> Estimate:
         """The sine's rate where it fits, and the count's where it does not. `span` has the samples that were fitted."""
         sine_bpm = fit.rate_bpm(self._profile.window_s)
         fits = fit.misfit(noise) <= MOST_MISFIT and abs(sine_bpm - count.rate_bpm) <= AGREE_BPM
         rate_bpm = sine_bpm if fits else count.rate_bpm
-        if (fresh_t := _fresh_t(still)) > still.t[0]:
+        if (fresh_t := _fresh_t(steadied)) > steadied.t[0]:
             self._blind_t = max(self._blind_t, t + fresh_t)
         self._rated, self._stopped, self._breath_s = True, False, 60 / rate_bpm
         self._swings.append(fit.swing)
@@ -173,7 +176,8 @@ class SlidingSine:
             curve=(span.t, span.value - fit.residual) if fits else None,
             pattern="irregular" if count.irregular else "regular",
             last_few_bpm=count.last_few_bpm,
-            overtone=_overtone(still.last(self._profile.window_s), count),
+            cycles=(span.t, count.cycles_at(span.t)),
+            overtone=_overtone(steadied.last(self._profile.window_s), count),
             missed_breaths=t - self._blind_t < self._profile.window_s - 1,
         )
 
@@ -182,8 +186,8 @@ class SlidingSine:
         counting = self._rated and t - self._breathed_t < 2 and len(measured.t) >= FEWEST_SAMPLES
         if not counting or self._overruled or seconds > self._profile.window_s:
             return math.inf
-        still, _ = _without_movement(measured)
-        count = self._counter.count(t, still.t, still.value)
+        steadied, _ = _without_movement(measured)
+        count = self._counter.count(t, steadied.t, steadied.value)
         return float(count.cycles[-1] - count.cycles_at(np.array(-seconds)))
 
     def _start_afresh(self, t: float) -> None:

@@ -1,5 +1,6 @@
 """What a sense, or all of them together, make of one second: a rate, or the rule that refuses one."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
@@ -57,6 +58,16 @@ class Verdict:
     """The rate of the last few breaths, which shows a change sooner and is less exact."""
     like_cadence_bpm: float | None = None
     """A rate that is withheld only for being like the machine's cadence. It still lowers the load."""
+    noticed_t: float = -math.inf
+    """When the person's lips last moved, or the robot last heard them."""
+    talked_t: float = -math.inf
+    """The same, or when their breath last had the shape of speech."""
+    quiet_bpm: float | None = None
+    """The rate of two or more quiet breaths since then, while that talk is within the window."""
+    quiet_breath_s: float | None = None
+    """The length of the quiet breaths since then, even if there has been only one, and so no rate."""
+    quiet_seconds: tuple[float, ...] = ()
+    """The breaths in each of the last few seconds, the newest first. It is empty unless they were all quiet."""
     breath_late: bool = False
     """The next breath is later than the rate would have it, so the rate may be on its way to none."""
     missed_breaths: bool = False
@@ -94,7 +105,8 @@ class Verdict:
         return steady and self.confidence >= SURE
 
     def refused(self, refusal: Refusal) -> "Verdict":
-        return replace(self, refusal=refusal, rate_bpm=None, confidence=0.0, pattern=None, last_few_bpm=None)
+        nothing = replace(self, rate_bpm=None, last_few_bpm=None, quiet_bpm=None, quiet_seconds=())
+        return replace(nothing, refusal=refusal, confidence=0.0, pattern=None)
 
     def reading(self, **fields: Any) -> Reading:
         """The message for subscribers. `fields` are those of a `Reading` that no sense knows, such as `seq`."""

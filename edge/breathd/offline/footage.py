@@ -23,7 +23,6 @@ from breathd.offline.thermal_units import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_readable, open_video
 from breathd.pipeline.events import Chosen, Input, SecondFaceSeen, Sighted
 from breathd.vision.chest.sense import Chest
-from breathd.vision.pictures import is_dark
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.second_face import SecondFace
@@ -52,8 +51,7 @@ def chest_footage(
             state = people.see(frame, Viewpoint(Optics(config, frame.image.shape), Angles(0, 0)))
             view = state.view or view
             yield Chosen.of(state)
-            mouth_moving = view.target.mouth_moving if view.target else None
-            yield Sighted(frame.t, mouth_moving=mouth_moving, dark=is_dark(frame.image))
+            yield Sighted.of(frame, view.target)
         if sample := chest.sample(view):
             people.note(Sign("chest", sample, chest.centre_px))
             yield sample

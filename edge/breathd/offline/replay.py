@@ -12,9 +12,8 @@ from breathd.model import Cause, Reason, Sample
 from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
+from breathd.payloads import PatientDoubt
 from breathd.pipeline.events import Chosen, Input, Received, Sensed, Sighted, Tick
-
-_RECORDED_HINTS = ("paced_bpm", "cadence_rpm")
 
 
 class Stamp(NamedTuple):
@@ -79,12 +78,14 @@ class Recording:
         t, seq = self._number(row["t"]), int(self._number(row["seq"]))
         mouth_moving = bool(self._number(row["mouth_moving"])) if row.get("mouth_moving") else None
         subject, people = (int(self._number(row[name])) if row.get(name) else None for name in ("subject", "people"))
-        marks = dict(mark.split("=") for mark in row.get("marks", "").split())
-        hints = {key: float(marks[key]) if key in marks else None for key in _RECORDED_HINTS}
+        marks = {key: float(value) for key, value in (mark.split("=") for mark in row.get("marks", "").split())}
+        hints = {key: marks.get(key) for key in ("paced_bpm", "cadence_rpm")}
+        hints["person_speaking"] = "person_speaking" in marks
+        doubt = next((doubt for doubt in get_args(PatientDoubt) if doubt in marks), None)
         self._read_t = t
         return [
-            Sighted(t, mouth_moving=mouth_moving),
-            Chosen(subject if "marks" in self._columns else None, people),
+            Sighted(t, None, mouth_moving, "dark" in marks, marks.get("lips_moved_t")),
+            Chosen(subject if "marks" in self._columns else None, people, doubt),
             Received("context", json.dumps(hints).encode()),
             Stamp(seq, row["time"] or None, subject),
             Tick(t),
@@ -102,6 +103,7 @@ class Recording:
             offset_mm=(self._number(row["right_mm"]), self._number(row["down_mm"])),
             clear="clear" in marks,
             afresh="afresh" in marks,
+            swaying="swaying" in marks,
             cause=next((cause for cause in get_args(Cause) if cause in marks), None),
         )
         return Sensed(source, sample if "marks" in self._columns else self._renumbered(source, sample))

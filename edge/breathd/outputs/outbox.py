@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 _PROOF_LASTS_S, _FRESH_S = 0.1, 0.9
 """For _PROOF_LASTS_S after the broker answers, messages go out with no new probe. One that waits _FRESH_S is stale."""
-LASTING = ("reply", "summary")
+LASTING = ("reply", "summary", "measurement")
 """Each is sent once, and is as true when late. So these never go stale, outlast a connection, and go at QoS 1."""
 _MOST_PERISHABLE, _MOST_LASTING = 50, 1000
 

@@ -8,7 +8,8 @@ from typing import TextIO
 
 from breathd.config import Config
 from breathd.errors import DeviceGoneError
-from breathd.model import Angles, Hints, Reading, Sample
+from breathd.model import Sample
+from breathd.pipeline.messages import Snapshot
 
 FORMAT = 3
 TITLE = "# breathd recording"
@@ -26,17 +27,29 @@ _FILES = 10
 def sample_row(source: str, sample: Sample) -> str:
     right_mm, down_mm = sample.offset_mm
     value = "" if math.isnan(sample.value) else sample.value
-    marks = " ".join(filter(None, ("clear" * sample.clear, "afresh" * sample.afresh, sample.cause)))
+    marks = " ".join(
+        filter(None, ("clear" * sample.clear, "afresh" * sample.afresh, "swaying" * sample.swaying, sample.cause))
+    )
     first = f"{sample.t},{value},{sample.unusable or ''},{sample.subject},{right_mm},{down_mm}"
     return f"{first},,,,,,,{marks},{source}\n"
 
 
-def reading_row(reading: Reading, head: Angles | None, hints: Hints = Hints()) -> str:  # noqa: B008
+def reading_row(snapshot: Snapshot) -> str:
+    reading, head, hints, observed = snapshot.reading, snapshot.head, snapshot.hints, snapshot.observed
     angles = f"{head.pan_deg:.2f},{head.tilt_deg:.2f}" if head else ","
     outcome = f"{reading.rate_bpm or ''},{reading.reason or ''}"
     mouth = "" if reading.mouth_moving is None else int(reading.mouth_moving)
     subject, people = ("" if number is None else number for number in (reading.subject, reading.people))
-    marks = " ".join(f"{key}={getattr(hints, key)}" for key in ("paced_bpm", "cadence_rpm") if getattr(hints, key))
+    known: dict[str, float | None] = {
+        "paced_bpm": hints.paced_bpm,
+        "cadence_rpm": hints.cadence_rpm,
+        "person_speaking": int(hints.person_speaking),
+        "lips_moved_t": observed.lips_moved_t,
+        "dark": int(observed.dark),
+    }
+    if observed.patient_doubt:
+        known[observed.patient_doubt] = 1
+    marks = " ".join(f"{key}={value}" for key, value in known.items() if value)
     return f"{reading.t},{outcome},{subject},,,{angles},{reading.seq},{reading.time},{mouth},{people},{marks},reading\n"
 
 

@@ -7,7 +7,7 @@ from breathd import __version__
 from breathd.model import Breath, Payload, Reading
 from breathd.outputs.mqtt import KEEPALIVE_S
 from breathd.outputs.outbox import LASTING
-from breathd.payloads import COMMAND, Aim, Context, Event, Health, Load, Phase, Reply, Summary, Waveform
+from breathd.payloads import COMMAND, Aim, Context, Event, Health, Load, Measurement, Phase, Reply, Summary, Waveform
 
 _MODELS: dict[str, type[Payload]] = {
     "reading": Reading,
@@ -16,6 +16,7 @@ _MODELS: dict[str, type[Payload]] = {
     "load": Load,
     "event": Event,
     "summary": Summary,
+    "measurement": Measurement,
     "aim": Aim,
     "waveform": Waveform,
     "health": Health,

@@ -5,14 +5,27 @@ from typing import NamedTuple
 
 from pydantic import ValidationError
 
+from breathd.advice.load import REMEDIES
 from breathd.choosing.selection import Seeking
 from breathd.config import LoadConfig
 from breathd.config.file import explain
 from breathd.model import Angles, iso_time
-from breathd.payloads import Command, EndWorkout, Reply, Select, SetLimits, StartWorkout, Switch, stricter
+from breathd.payloads import (
+    Command,
+    EndWorkout,
+    Measure,
+    Reply,
+    Select,
+    SetBaseline,
+    SetLimits,
+    StartWorkout,
+    Switch,
+    stricter,
+)
 from breathd.pipeline.command_reader import read_command
 from breathd.pipeline.events import Received, Tick
 from breathd.pipeline.journal import Journal
+from breathd.pipeline.measuring import Measuring
 from breathd.pipeline.messages import Emit, Log, Publish
 from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
@@ -40,10 +53,16 @@ class Commands:
     def __init__(
         self, settings: PipelineSettings, store: Store, rig: RigState, visits: Visits, journal: Journal, emit: Emit
     ) -> None:
-        self._profile, self._can_select = settings.sense.profile, settings.can_select
+        self._settings, self._profile = settings, settings.sense.profile
         self._store, self._rig, self._visits, self._journal, self._emit = store, rig, visits, journal, emit
         self._waiting: list[_Waiting] = []
         self._limits_chosen_t = -math.inf
+        self._measuring: Measuring | None = None
+
+    @property
+    def measuring(self) -> Measuring | None:
+        """The resting check that is under way, if any."""
+        return self._measuring if self._measuring and not self._measuring.ended else None
 
     def handle(self, received: Received, tick: Tick) -> None:
         t, epoch_s = round(tick.t, 2), tick.epoch_s or 0.0
@@ -93,6 +112,10 @@ class Commands:
             case Select():
                 self._check_may_select()
                 self._select(Seeking(Angles(command.pan_deg, command.tilt_deg)), epoch_s)
+            case Measure():
+                self._measure(command, t)
+            case SetBaseline():
+                self._set_baseline(command.bpm)
             case Switch(command="release"):
                 self._select(None, epoch_s)
             case Switch(command="clear_limits"):
@@ -162,10 +185,22 @@ class Commands:
             totals = summary.model_dump_json(exclude={"time", "t", "label"})
             self._emit(Log(f"workout: ended: {totals}", "workout", "summary"))
 
+    def _measure(self, command: Measure, t: float) -> None:
+        if self.measuring:
+            raise CommandRefusedError("a check is under way; wait for its measurement")
+        if self._settings.sense.method != "sine":
+            raise CommandRefusedError(REMEDIES["comparison_method"])
+        self._measuring = Measuring(command, t, self._settings, self._emit)
+
+    def _set_baseline(self, bpm: float) -> None:
+        if not self._visits.current.seen_for:
+            raise CommandRefusedError("nobody is measured; send it after the event arrived")
+        self._visits.current.baseline.fix(bpm)
+
     def _check_may_select(self) -> None:
         if self._store.paused:
             raise CommandRefusedError("it needs the ordinary camera's picture; send resume first")
-        if not self._can_select:
+        if not self._settings.can_select:
             raise CommandRefusedError(
                 "it needs the ordinary camera's picture; set a zone under [subject], or add [chest]"
             )

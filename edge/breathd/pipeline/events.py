@@ -7,8 +7,9 @@ from breathd.choosing.place import Place
 from breathd.choosing.state import SubjectState
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.errors import DeviceError
-from breathd.model import Angles, Point, Sample, iso_time
+from breathd.model import Angles, Frame, Point, Sample, Target, iso_time
 from breathd.payloads import EventKind, PatientDoubt
+from breathd.vision.pictures import is_dark
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,6 +64,13 @@ class Sighted:
     sighting: Sighting | None = None
     mouth_moving: bool | None = None
     dark: bool = False
+    lips_moved_t: float | None = None
+
+    @classmethod
+    def of(cls, frame: Frame, target: Target | None, sighting: Sighting | None = None) -> "Sighted":
+        if target is None:
+            return cls(frame.t, sighting, dark=is_dark(frame.image))
+        return cls(frame.t, sighting, target.mouth_moving, is_dark(frame.image), target.lips_moved_t)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,13 +3,14 @@
 import logging
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from breathd.advice.second import Second
 from breathd.choosing.state import SelectionOrder, Sign
 from breathd.estimation.method import Estimate
 from breathd.estimation.verdict import Verdict
 from breathd.model import Angles, Hints, Payload, Reading, Sample
-from breathd.payloads import DeviceHealth, Event, Load, Phase, SenseHealth
+from breathd.payloads import DeviceHealth, Event, Load, PatientDoubt, Phase, SenseHealth
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +70,18 @@ class Controls:
     thermometer_stuck: bool = False
 
 
+class Observed(NamedTuple):
+    """What the cameras know of one second."""
+
+    subject: int | None = None
+    people: int | None = None
+    mouth_moving: bool | None = None
+    dark: bool = False
+    patient_doubt: PatientDoubt | None = None
+    lips_moved_t: float | None = None
+    """With a moving mouth and no such time, the lips are taken to be moving now."""
+
+
 @dataclass(frozen=True, slots=True)
 class RecentPast:
     """Of one person."""
@@ -93,6 +106,7 @@ class Snapshot:
     past: RecentPast
     devices: Mapping[str, DeviceHealth]
     senses: Mapping[str, SenseHealth]
+    observed: Observed
     hints: Hints
     head: Angles | None
     paused: bool

@@ -95,7 +95,7 @@ class Pipeline:
     def _tick(self, tick: Tick) -> None:
         self._hear(tick)
         if self._stop:
-            self._finish(tick.t, self._stop)
+            self._finish(tick, self._stop)
             return
         hints = self._context.at(tick.t)
         horizon_t = tick.t - self._intake.wait_s
@@ -103,7 +103,9 @@ class Pipeline:
         for sensed in self._intake.take(min(horizon_t, self._reading_t), tick.t, hints):
             self._measure(sensed, tick)
         if horizon_t >= self._reading_t:
-            self._reporter.report(self._reading_t, tick, hints, self._intake.count)
+            second = self._reporter.report(self._reading_t, tick, hints, self._intake.count)
+            if measuring := self._commands.measuring:
+                measuring.follow(second, self._visits.current, tick)
             self._reading_t += 1
         if self.settings.publishes_aim:
             self._publish_aim(tick)
@@ -123,7 +125,10 @@ class Pipeline:
         self._received.clear()
         self._commands.send_replies(tick.t)
 
-    def _finish(self, now: float, stop: Stop) -> None:
+    def _finish(self, tick: Tick, stop: Stop) -> None:
+        now = tick.t
+        if measuring := self._commands.measuring:
+            measuring.interrupt(tick, "the daemon was stopped; measure again once its status is online")
         if self._stop_by_t is None:
             self._stop_by_t = now + LAST_SAVE_S
             if stop.clean:
@@ -172,6 +177,7 @@ class Pipeline:
             "chest": self._rig.aim.camera_latency_s + CHEST_EVERY_S / 2,
         }
         phase, level = self._visits.current.phase(now, lags_s) or (None, None)
-        message = Phase(t=round(now, 2), subject=self._reporter.subject, phase=phase, level=level)
+        subject = self._reporter.subject if self._reporter.subject == self._visits.current.number else None
+        message = Phase(t=round(now, 2), subject=subject, phase=phase, level=level)
         self._emit(Publish("phase", message) if self.settings.publishes_phase else message)
         self._phase_t = max(self._phase_t + _PHASE_EVERY_S, now)

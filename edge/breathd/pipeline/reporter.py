@@ -43,7 +43,7 @@ class Reporter:
         if self._settings.publishes_waveform and traits_of(source).sees_body and not sample.unusable:
             self._waveform.append((sample.t, sample.value))
 
-    def report(self, t: float, tick: Tick, hints: Hints, samples: int) -> None:
+    def report(self, t: float, tick: Tick, hints: Hints, samples: int) -> Second:
         """For the second `t`. `samples` is the main sense's total since the start."""
         observed = self._rig.observed(t, tick.t)
         second, self.subject, kinds = self._visits.judge(t, observed, hints)
@@ -79,11 +79,13 @@ class Reporter:
             past=visit.past(),
             devices=self.health.devices,
             senses=self.health.senses,
+            observed=observed,
             hints=hints,
             head=self._rig.aim.goal,
             paused=self._rig.pause_covers(t),
         )
         self._emit(snapshot)
+        return second
 
     def _advise(self, second: Second, reading: Reading, tick: Tick) -> Load:
         visit, limits, settings = self._visits.current, self._store.limits, self._settings

@@ -11,8 +11,8 @@ from breathd.choosing.stored_selection import StoredSelection
 from breathd.estimation.sensor import Sensor
 from breathd.payloads import EventKind, PatientDoubt
 from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, SecondFaceSeen, Sighted
+from breathd.pipeline.messages import Observed
 from breathd.pipeline.settings import PipelineSettings
-from breathd.pipeline.visits import Observed
 
 _MOUTH_STALE_AFTER_S = 1.5
 _RESUMING_S = 3.0
@@ -106,6 +106,7 @@ class RigState:
             mouth_moving=self._frame_at_reading.mouth_moving if mouth_is_seen else None,
             dark=self.last_frame.dark,
             patient_doubt=self._patient_doubt(),
+            lips_moved_t=self._frame_at_reading.lips_moved_t,
         )
 
     def fault(self, part: str, now: float) -> Fault | None:

@@ -31,13 +31,18 @@ class Visit:
         self.verdicts: dict[str, Verdict] = {}
         """Each sense's own last one."""
         self.seen_for = 0
-        """The readings at which they were there. They have arrived at the second: a false face does not last."""
+        """The readings at which they were there."""
         self.may_be_noise = False
         """At the last reading there was no face, and nothing had yet shown that this is a person."""
         self._fusion, self._merger = Fusion(), BreathMerger(self.leading)
         self._samples = {source: deque[Sample](maxlen=_MOST_SAMPLES_A_SECOND * SIGNAL_S) for source in self.senses}
         self._breaths_t: deque[float] = deque(maxlen=2 * SIGNAL_S)
         self._rates: deque[tuple[float, float | None]] = deque(maxlen=RATES_S)
+
+    @property
+    def has_arrived(self) -> bool:
+        """A false face does not last for two readings."""
+        return self.seen_for >= 2
 
     def add(self, source: str, sample: Sample) -> Breath | None:
         """Adds a sample, and returns the exhalation that it reveals, unless another sense has already reported it."""
@@ -49,9 +54,9 @@ class Visit:
         self._breaths_t.append(breath.t)
         return breath
 
-    def judge(self, t: float, talking: bool, hints: Hints) -> Fused:
+    def judge(self, t: float, lips_moved_t: float | None, hints: Hints) -> Fused:
         """Ask once a second."""
-        self.verdicts = {source: sense.judge(t, talking, hints) for source, sense in self.senses.items()}
+        self.verdicts = {source: sense.judge(t, lips_moved_t, hints) for source, sense in self.senses.items()}
         fused = self._fusion.fuse(t, list(self.verdicts.values()))
         if fused.believed or fused.verdict.reason is Reason.NO_BREATH:
             self.leading = fused.verdict.source.split("+")[0]

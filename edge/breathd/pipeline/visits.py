@@ -8,23 +8,14 @@ from breathd.estimation.evidence import Circumstances
 from breathd.estimation.rules import explained
 from breathd.estimation.sensor import Sensor
 from breathd.model import NOBODY, Breath, Hints, Reason, Sample
-from breathd.payloads import EventKind, PatientDoubt
+from breathd.payloads import EventKind
+from breathd.pipeline.messages import Observed
 from breathd.pipeline.settings import PipelineSettings
 from breathd.pipeline.visit import Visit
 from breathd.senses import traits_of
 
 _FOLLOWS_WITHIN_BPM, _FOLLOWS_WITHIN_SHARE = 1.0, 0.15
 """A rate follows a pace if it is within either of these."""
-
-
-class Observed(NamedTuple):
-    """What the cameras know of one second."""
-
-    subject: int | None = None
-    people: int | None = None
-    mouth_moving: bool | None = None
-    dark: bool = False
-    patient_doubt: PatientDoubt | None = None
 
 
 class Judged(NamedTuple):
@@ -54,18 +45,29 @@ class Visits:
 
     def judge(self, t: float, observed: Observed, hints: Hints) -> Judged:
         """Ask once a second."""
-        subject, people, mouth_moving, dark, patient_doubt = observed
+        subject, people, mouth_moving, dark, patient_doubt, lips_moved_t = observed
         self._turn_to(subject or 0)
         visit = self.current
         if self._someone_left and mouth_moving:  # it may be the mouth of whoever left
             mouth_moving = None
-        fused = visit.judge(t, bool(mouth_moving), hints)
+        fused = visit.judge(t, (lips_moved_t or t) if mouth_moving else None, hints)
         if people == 0 and fused.verdict.traits.sees_body and not (fused.verdict.rate_bpm or visit.seen_for):
             subject = None  # with no face, only a rate tells a person from a camera's noise
         visit.may_be_noise = subject is None and people == 0
         verdict = explained(Circumstances(fused.verdict, subject=subject, people=people, dark=dark))
         follows_pace = _follows(verdict.rate_bpm, hints.paced_bpm)
-        second = Second(t, verdict, fused.credible, fused.body_is_still, mouth_moving, follows_pace, patient_doubt)
+        second = Second(
+            t=t,
+            verdict=verdict,
+            senses=fused.credible,
+            body_is_still=fused.body_is_still,
+            mouth_moving=mouth_moving,
+            noticed_t=max(each.noticed_t for each in visit.verdicts.values()),
+            talked_t=max(each.talked_t for each in visit.verdicts.values()),
+            quiet_breath_s=min(filter(None, (each.quiet_breath_s for each in visit.verdicts.values())), default=None),
+            follows_pace=follows_pace,
+            patient_doubt=patient_doubt,
+        )
         if visit.seen_for and subject is None and verdict.reason is Reason.NO_SUBJECT:
             self.drop_subject()
         return Judged(second, subject, self._comings_and_goings(subject) + self.current.baseline.update(second))
@@ -90,7 +92,7 @@ class Visits:
             self._begin(number)
 
     def _begin(self, number: int) -> None:
-        self._someone_left |= self.current.seen_for >= 2
+        self._someone_left |= self.current.has_arrived
         self.current = Visit(number, self.sensors, self._settings)
 
 

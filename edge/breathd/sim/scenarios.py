@@ -85,6 +85,14 @@ SCENARIOS = {
         ),
         "{aimed}[chest]",
     ),
+    "breathless-talker": Scenario(
+        "A person at 14 a minute chats, and from 70 s on grows breathless, up to 24: run examples/companion.py.",
+        170,
+        lambda: Person(
+            [(70, 14), (85, 24)], [(0, -5, 4)], chest_gain=3, talking=[(t, t + 8) for t in range(12, 170, 20)]
+        ),
+        "{aimed}[chest]",
+    ),
     "reaching": Scenario(
         "A patient repeats an arm exercise that carries the head 6 cm to either side, and speeds up from 16 to 26.",
         90,

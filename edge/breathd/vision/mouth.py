@@ -37,6 +37,11 @@ class Mouth:
         self._before: Frame | None = None
         self._changed_t = deque([-math.inf] * _LEAST_CHANGES, maxlen=_LEAST_CHANGES)
 
+    @property
+    def changed_t(self) -> float:
+        """When the lips last changed."""
+        return self._changed_t[-1]
+
     def moving(self, frame: Frame, face: Pose | None) -> bool | None:
         """`face` is None while it is covered or turned away. The mouth cannot be judged then, which gives None."""
         before = self._before

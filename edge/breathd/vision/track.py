@@ -88,9 +88,9 @@ class Track:
         unsure = not self._look or frame.t - self._sure_t > UNSURE_AFTER_S
         covered = unsure or subject.turned_away or subject.confirmed_t - subject.nose_t > COVERED_AFTER_S
         mouth_moving = subject.mouth.moving(frame, None if covered else pose)
-        return Target(
-            pose.px, pose.pupil_distance_px, pose.roll_deg, subject.number, covered, subject.landmarks, mouth_moving
-        )
+        lips_moved_t = subject.mouth.changed_t if mouth_moving else None
+        target = Target(pose.px, pose.pupil_distance_px, pose.roll_deg, subject.number, covered, subject.landmarks)
+        return replace(target, mouth_moving=mouth_moving, lips_moved_t=lips_moved_t)
 
     def _follow(self, subject: Subject, before: Frame, frame: Frame) -> None:
         was, self._look = self._look, None

@@ -1,4 +1,4 @@
-"""What the robot says that it is doing: three topics, as the daemon's `context`."""
+"""What the robot says that it is doing: four topics, as the daemon's `context`."""
 
 import math
 from functools import partial
@@ -10,7 +10,7 @@ from std_msgs.msg import Bool, Float32
 
 from breathd_ros.link import Link
 
-_HINTS = {"looking_away": Bool, "paced_bpm": Float32, "cadence_rpm": Float32}
+_HINTS = {"looking_away": Bool, "paced_bpm": Float32, "cadence_rpm": Float32, "person_speaking": Bool}
 
 
 def pass_on_context(node: Node, link: Link) -> None:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 ANSWER_WITHIN_S = 3.0
 OLD_AFTER_S = 1.5
 """A link that stalls delivers its backlog afterwards. What is later than this is dropped."""
-_TOPICS = ("status", "reading", "load", "breath", "phase", "event", "summary", "aim", "health", "reply")
+_TOPICS = ("status", "reading", "load", "breath", "phase", "event", "summary", "measurement", "aim", "health", "reply")
 _UNASKED = "-restore"
 
 Listener = Callable[[str, dict[str, Any], float], None]
@@ -57,11 +57,10 @@ class Link:
             client.username_pw_set(
                 settings.username, Path(file).read_bytes().decode("utf-8-sig").rstrip("\r\n") if file else None
             )
-        cert_file = getattr(settings, "cert_file", "")  # a program written for 22d8459 gives none
-        if settings.ca_file or cert_file:
+        if settings.ca_file or settings.cert_file:
             tls = ssl.create_default_context(cafile=settings.ca_file or None)
-            if cert_file:
-                tls.load_cert_chain(cert_file, settings.key_file or None, password="")  # never prompt
+            if settings.cert_file:
+                tls.load_cert_chain(settings.cert_file, settings.key_file or None, password="")  # never prompt
             client.tls_set_context(tls)
         client.on_connect, client.on_disconnect, client.on_message = self._on_connect, self._on_gone, self._on_message
         client.reconnect_delay_set(1, 2)
@@ -142,7 +141,7 @@ class Link:
             ):
                 self._listener("overruled", payload, 0.0)
             return
-        if topic == "summary":  # it is sent once, and is as true when late
+        if topic in ("summary", "measurement"):  # each is sent once, and is as true when late
             self._listener(topic, payload, 0.0)
             return
         if topic == "reading":

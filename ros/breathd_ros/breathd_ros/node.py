@@ -43,6 +43,12 @@ _NOBODY = -1
 _LARGEST_LABEL_BYTES = 700
 """With more, the command could be too long for the daemon to read, and to answer by name."""
 _SERVICES = ("pause", "resume", "reset_baseline", "select", "release", "start_workout", "end_workout", "clear_limits")
+_WITH_A_NUMBER = {
+    "measure": ("seconds", 60, "How many quiet seconds the service measure counts: 20 to 120."),
+    "set_baseline": ("bpm", 0.0, "The resting rate that the service set_baseline gives to the present subject."),
+}
+"""Further services, each with its argument, which is the parameter COMMAND_ARGUMENT, its default and its meaning."""
+_LASTING = ("event", "summary", "measurement")
 _TOPICS = {
     "rate": Float32,
     "no_response": Bool,
@@ -57,6 +63,10 @@ _TOPICS = {
     "follows_pace": Bool,
     "event": String,
     "summary": String,
+    "measurement": String,
+    "mouth_moving": Bool,
+    "baseline": Float32,
+    "trend": Float32,
     "target": PointStamped,
     "look_at": PointStamped,
 }
@@ -69,7 +79,7 @@ class BreathdNode(Node):
         kinds = {**_TOPICS, **({"respiratory_rate": RespiratoryRate} if RespiratoryRate else {})}
         # A depth gives volatile durability, so a subscriber gets nothing from before it came.
         self._topics = {
-            name: self.create_publisher(kind, f"breathd/{name}", 10 if name in ("event", "summary") else 1)
+            name: self.create_publisher(kind, f"breathd/{name}", 10 if name in _LASTING else 1)
             for name, kind in kinds.items()
         }
         self._diagnostics = self.create_publisher(DiagnosticArray, "/diagnostics", 1)
@@ -88,13 +98,16 @@ class BreathdNode(Node):
         self._selection = Selection(self, self._settings, self._link)
         about_label = ParameterDescriptor(description="The next workout's label, for its summary.", dynamic_typing=True)
         self.declare_parameter("workout_label", "", about_label)
+        for command, (argument, default, meaning) in _WITH_A_NUMBER.items():
+            about = ParameterDescriptor(description=meaning, dynamic_typing=True)
+            self.declare_parameter(f"{command}_{argument}", default, about)
         self._settings.check_file(self)
         broker = f"{self._settings.host}:{self._settings.port}"
         self.get_logger().info(f"following the daemon {self._settings.id} at {broker}")
         in_turn = MutuallyExclusiveCallbackGroup()
         self.create_subscription(PointStamped, "breathd/select", self._select, 1, callback_group=in_turn)
         pass_on_context(self, self._link)
-        for command in _SERVICES:
+        for command in (*_SERVICES, *_WITH_A_NUMBER):
             group = ReentrantCallbackGroup()
             self.create_service(Trigger, f"breathd/{command}", partial(self._ask, command), callback_group=group)
         self._link.start()
@@ -115,8 +128,16 @@ class BreathdNode(Node):
 
     def _ask(self, command: str, _request: Trigger.Request, response: Trigger.Response) -> Trigger.Response:
         with_parameters = {"select": self._selection.by_parameters, "start_workout": self._start_workout}
+        with_parameters |= {name: partial(self._ask_with_number, name) for name in _WITH_A_NUMBER}
         response.success, response.message, _ = with_parameters.get(command, partial(self._link.ask, command))()
         return response
+
+    def _ask_with_number(self, command: str) -> Answer:
+        argument = _WITH_A_NUMBER[command][0]
+        value = self.get_parameter(f"{command}_{argument}").value
+        if isinstance(value, bool) or not isinstance(value, int | float) or not 0 < value < math.inf:
+            return Answer(False, f"{command}_{argument} is {value!r}; set that parameter to a number above 0")
+        return self._link.ask(command, **{argument: int(value) if value == int(value) else value})
 
     def _start_workout(self) -> Answer:
         label = self.get_parameter("workout_label").value
@@ -149,8 +170,8 @@ class BreathdNode(Node):
                     self._tell_phase(payload, late_s)
                 case "event":
                     self._tell(event=str(payload["event"]))
-                case "summary":
-                    self._tell(summary=json.dumps(payload))
+                case "summary" | "measurement":
+                    self._tell(**{topic: json.dumps(payload)})
                 case "aim":
                     self._tell_target(payload, late_s)
                 case "health":
@@ -192,6 +213,8 @@ class BreathdNode(Node):
         if reading.get("people") is not None:
             self._tell(people=_int32(reading["people"]))
         self._tell(follows_pace=reading.get("follows_pace") is True)
+        if reading.get("mouth_moving") is not None:
+            self._tell(mouth_moving=bool(reading["mouth_moving"]))
         self._reading = reading
 
     def _tell_phase(self, phase: dict[str, Any], late_s: float) -> None:
@@ -205,6 +228,9 @@ class BreathdNode(Node):
 
     def _tell_load(self, load: dict[str, Any]) -> None:
         self._limits.note_load(load)
+        for topic, field in (("baseline", "baseline_bpm"), ("trend", "trend_bpm_per_min")):
+            if load.get(field) is not None:
+                self._tell(**{topic: float(load[field])})
         if self._limits.trouble():
             self._tell(load_factor=self._ramp.drop("no_limits"), advice="unknown")
         else:

@@ -17,6 +17,9 @@
     select_tilt_deg: 0.0
     # The service start_workout sends it, with the limits below.
     workout_label: ""
+    # What the services measure and set_baseline send.
+    measure_seconds: 60
+    set_baseline_bpm: 0.0
     # In breaths a minute. With 0, the daemon keeps its own.
     ease_above_bpm: 0.0
     rest_above_bpm: 0.0

@@ -20,7 +20,7 @@ class Recorder(Worker):
         if isinstance(item, Sign):
             self._rows.append(sample_row(item.source, item.sample))
         elif isinstance(item, Snapshot):
-            self._rows.append(reading_row(item.reading, item.head, item.hints))
+            self._rows.append(reading_row(item))
 
     def work(self) -> float:
         text, self._rows = "".join(self._rows), []

@@ -18,7 +18,7 @@ from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
 from breathd.service.workers.camera import Demand
 from breathd.service.workers.shown import CameraView
-from breathd.vision.pictures import is_dark, upright
+from breathd.vision.pictures import upright
 from breathd.vision.track import BLIND_AFTER_S
 
 _REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
@@ -116,7 +116,7 @@ class Sight(Worker):
         self._tell_senses(SubjectState(self._people.zone))
         if frame:
             self._show(View(frame.t, frame.image))
-            self._outputs.pipeline.put(Sighted(frame.t, dark=is_dark(frame.image)))
+            self._outputs.pipeline.put(Sighted.of(frame, None))
             self._note_calm(frame.t, None)
             self._stirred_t = frame.t
 
@@ -131,8 +131,7 @@ class Sight(Worker):
             self._aimer.update(frame.t, sighting, self._people.watched())
         self._aim(optics)
         self._choose(state)
-        mouth_moving = target.mouth_moving if target and not state.outside else None
-        sighted = Sighted(frame.t, sighting, mouth_moving, is_dark(frame.image))
+        sighted = Sighted.of(frame, None if state.outside else target, sighting)
         self._outputs.pipeline.put(sighted, wake=sighting is not None and self._config.publishes_aim)
         thermometer = self._config.thermometer
         spot = optics.spot(target, thermometer.distance_to_spot) if thermometer else None

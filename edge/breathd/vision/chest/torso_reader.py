@@ -55,6 +55,9 @@ class TorsoReader(Reader):
         if not sample.unusable:
             turn_s = self._torso.cadence.turn_s or 0.0  # the mean over a turn of the pedals lags by half of it
             sample = replace(sample, clear=self._torso.clear, swaying=bool(turn_s), lag_s=turn_s / 2)
+        elif value is Reason.POOR_SIGNAL and flow and body.shows_shoulders and not mostly_hidden:
+            # A gesture spoils the judgement for several seconds. The quiet breaths in those may still be of use.
+            sample = replace(sample, value=round(self._value_px, 6))
         return sample, body.face.corners(*TORSO)
 
     def _body(self, target: Target, picture: Picture, step_s: float) -> Body:
