@@ -3,14 +3,14 @@
 import json
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, StrictBool, StrictInt, TypeAdapter
+from pydantic import ConfigDict, Field, StrictBool, StrictInt, TypeAdapter
 
 from breathd.config import LoadConfig
 from breathd.config.section import Number, Section
 from breathd.model import BreathPhase, Cause, Pattern, Payload
 from breathd.profiles import PROFILES
 
-LONGEST_LABEL = 200
+LONGEST_LABEL, LONGEST_STAGE = 200, 40
 
 Advice = Literal["continue", "ease", "rest", "unknown"]
 PatientDoubt = Literal["no_face", "two_people"]
@@ -28,6 +28,7 @@ Why = Literal[
     "no_face",
     "two_people",
     "comparison_method",
+    "latched",
 ]
 SenseState = Literal["measuring", "no_rate", "useless", "fault"]
 EventKind = Literal[
@@ -63,6 +64,7 @@ class Load(Timed):
     why: Why | None = Field(default=None, description="What holds the factor where it is. Null at full load.")
     remedy: str | None = Field(default=None, description="What to change, if the set-up keeps the factor at 0.")
     workout: bool = Field(default=False, description="Whether a workout is running.")
+    latched: bool = Field(default=False, description="The advice stays rest until the command acknowledge.")
 
 
 class Event(Timed):
@@ -73,19 +75,62 @@ class Event(Timed):
     baseline_bpm: float | None
 
 
+_Seconds = Annotated[int, Field(ge=0, lt=10**9)]
+
+
+class Stage(Payload):
+    """A part of a workout, from one set_stage to the next."""
+
+    stage: str
+    t: _Seconds = Field(description="When it began, in seconds from the workout's start.")
+    duration_s: _Seconds
+    rated_s: _Seconds = Field(description="With a rate.")
+    mean_bpm: float | None
+    peak_bpm: float | None
+    mean_factor: float | None
+
+
+class Rest(Payload):
+    """A stop: a time in which the advice was rest."""
+
+    t: _Seconds = Field(description="When it began, in seconds from the workout's start.")
+    duration_s: _Seconds
+    why: Why | None = Field(description="Its cause.")
+
+
+class SeriesPoint(Payload):
+    """One moment of a workout. While the daemon was down, the factor is 0 and the rest is null."""
+
+    model_config = ConfigDict(allow_inf_nan=False)
+
+    t: _Seconds = Field(description="Seconds from the workout's start.")
+    rate_bpm: float | None
+    factor: float
+    ease_above_bpm: float | None = None
+    rest_above_bpm: float | None = None
+    rest_below_bpm: float | None = None
+
+
 class Summary(Timed):
     """How a workout went. Sent when it ends."""
 
     label: str | None = Field(description="As given to start_workout.")
-    duration_s: int
-    rated_s: int = Field(description="With a rate.")
-    ease_s: int = Field(description="With the advice ease.")
-    rest_s: int = Field(description="With the advice rest.")
-    unknown_s: int = Field(description="With the advice unknown, or with the daemon down.")
+    duration_s: _Seconds
+    rated_s: _Seconds = Field(description="With a rate.")
+    ease_s: _Seconds = Field(description="With the advice ease.")
+    rest_s: _Seconds = Field(description="With the advice rest.")
+    unknown_s: _Seconds = Field(description="With the advice unknown, or with the daemon down.")
     stops: int = Field(description="The times that the advice became rest.")
     baseline_bpm: float | None = Field(description="The first resting rate that was known.")
     peak_bpm: float | None
-    recovery_s: int | None = Field(description="From the peak until the rate was back near the baseline, if it was.")
+    recovery_s: _Seconds | None = Field(
+        description="From the peak until the rate was back near the baseline, if it was."
+    )
+    mean_bpm: float | None = Field(default=None, description="Over the seconds with a rate.")
+    mean_factor: float | None = Field(default=None, description="Over the whole workout.")
+    stages: list[Stage] = Field(default=[], description="One for each set_stage.")
+    rests: list[Rest] = Field(default=[], description="The last 200 stops.")
+    series: list[SeriesPoint] = Field(default=[], description="Every 5 s, or further apart in a long workout.")
 
 
 class Measurement(Timed):
@@ -234,6 +279,8 @@ class StartWorkout(_Request):
         description="Keep each stricter limit that is in effect, or that was chosen in this person's last workout.",
     )
     unless_running: StrictBool = Field(default=False, description="It is refused if a workout is running.")
+    latch_rest: StrictBool = Field(default=False, description="The advice rest then stays until acknowledge.")
+    baseline_bpm: Number | None = Field(default=None, ge=3, le=100, description="The patient's resting rate.")
 
     def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig | None:
         """Raises ValidationError if the limits are then incomplete, or out of order."""
@@ -256,7 +303,7 @@ class EndWorkout(_Request):
 class Switch(_Request):
     """A command with no arguments. A pause releases the camera and parks the head. `release` ends a `select`."""
 
-    command: Literal["reset_baseline", "pause", "resume", "release", "clear_limits"]
+    command: Literal["reset_baseline", "pause", "resume", "release", "clear_limits", "acknowledge"]
 
 
 class Select(_Request):
@@ -265,6 +312,13 @@ class Select(_Request):
     command: Literal["select"]
     pan_deg: Number = Field(ge=-180, le=180, description="To the right of the head's 0°, or of a fixed camera's axis.")
     tilt_deg: Number = Field(ge=-90, le=90, description="Up.")
+
+
+class SetStage(_Request):
+    """Starts the next stage of the workout."""
+
+    command: Literal["set_stage"]
+    stage: str = Field(min_length=1, max_length=LONGEST_STAGE, description="Any short name, such as warm-up.")
 
 
 class Measure(_Request):
@@ -281,7 +335,7 @@ class SetBaseline(_Request):
     bpm: Number = Field(ge=3, le=100)
 
 
-Command = SetLimits | StartWorkout | EndWorkout | Switch | Select | Measure | SetBaseline
+Command = SetLimits | StartWorkout | EndWorkout | SetStage | Switch | Select | Measure | SetBaseline
 
 COMMAND: TypeAdapter[Command] = TypeAdapter(Annotated[Command, Field(discriminator="command")])
 

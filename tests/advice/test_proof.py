@@ -235,7 +235,11 @@ def any_seconds(rng, source):
             paced_bpm = rng.choice([None, 5])
         doubt = rng.choice(["no_face", "two_people"]) if rng.random() < 0.02 else None
         events.append(received("context", paced_bpm=paced_bpm))
-        events += [Sighted(t, mouth_moving=talks, lips_moved_t=t if talks else None), Chosen(subject, doubt=doubt), Tick(t + 0.5)]
+        events += [
+            Sighted(t, mouth_moving=talks, lips_moved_t=t if talks else None),
+            Chosen(subject, doubt=doubt),
+            Tick(t + 0.5),
+        ]
         yield events, limits
 
 

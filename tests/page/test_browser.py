@@ -195,6 +195,12 @@ def test_each_advice_fits_on_one_line_of_a_phone_and_a_pace_shows(staged, page):
     assert "follows the pace" in page.inner_text("#detail")
 
 
+def test_a_latched_stop_says_its_cause_and_how_it_ends(staged, page):
+    staged.show("#advice >> text=latched", {"rate_bpm": 16}, {"advice": "rest", "factor": 0, "latched": True})
+    assert page.inner_text("#why").startswith("Stopped because breathing was too fast. The load stays off until")
+    assert page.locator("#advice").bounding_box()["height"] < 40
+
+
 def test_every_senses_marks_show_while_the_chest_leads(page):
     with closing(Shown("mouth-breathing", Person([(0, 24)], mouth_breathing=(0, 99)))) as shown:
         shown.run_until(18)

@@ -141,3 +141,4 @@ def test_a_workout_carries_on_and_its_limits_are_not_announced_again(tmp_path):
     assert (summary["label"], summary["peak_bpm"]) == ("bike 1", stored["totals"]["peak_bpm"])
     assert (summary["rated_s"], summary["ease_s"]) == (stored["totals"]["rated_s"], stored["totals"]["seconds"]["ease"])
     assert summary["duration_s"] == pytest.approx(33, abs=1)
+    assert (summary["mean_bpm"], summary["stages"], summary["series"][0]["t"]) == (None, [], 30)

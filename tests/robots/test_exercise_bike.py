@@ -30,11 +30,12 @@ class Gym:
         self._broker, self._relay, self._printed = broker, relay, printed
         self._relayed = 0
 
-    def start_bike(self):
+    def start_bike(self, seconds=1200):
         self._relayed = len(self.bench.messages)
         command = [sys.executable, ROOT / "examples/exercise_bike.py", "{}:{}".format(*self._broker)]
+        command += ["demo", str(seconds)]
         with self._printed.open("w") as file:
-            self.bike = subprocess.Popen(command, stdout=file, stderr=file)
+            self.bike = subprocess.Popen(command, stdout=file, stderr=file, cwd=self._printed.parent)
 
     def until(self, condition):
         wait_for(lambda: self._pass_a_second() or condition(), 25)
@@ -81,9 +82,22 @@ def test_it_runs_a_workout_until_it_is_stopped_and_then_releases_the_brake(gym, 
     assert gym.last_load() == [True, 24, 30]
     gym.bike.send_signal(number)
     gym.until_over()
-    *_, released, summary = gym.printed().splitlines()
-    assert (gym.bike.returncode, released, json.loads(summary)["label"]) == (0, "  0 W  done", "bike")
+    *_, released, wrote = gym.printed().splitlines()
+    assert (gym.bike.returncode, released, wrote[:14]) == (0, "  0 W  done", "Wrote workout-")
     assert gym.last_load() == [False, 35, 45]
+
+
+def test_it_selects_its_patient_runs_three_stages_with_a_latched_stop_and_writes_the_page(gym, tmp_path):
+    gym.start_bike(seconds=12)
+    gym.until_loaded()
+    send(gym.bench, {"command": "set_limits", "ease_above_bpm": 9, "rest_above_bpm": 11})
+    gym.until(lambda: "until a therapist sends acknowledge" in gym.printed())
+    gym.until_over()
+    [saved], [page] = tmp_path.glob("workout-*.json"), tmp_path.glob("workout-*.pdf")
+    summary = json.loads(saved.read_text())
+    assert [stage["stage"] for stage in summary["stages"]] == ["warm-up", "work", "recovery"]
+    assert (summary["rests"][0]["why"], page.read_bytes()[:4]) == ("rate_high", b"%PDF")
+    assert "selected" in [event["event"] for event in gym.bench.payloads("event")]
 
 
 def test_it_sets_no_load_when_commands_are_off(gym):

@@ -39,6 +39,7 @@ TOPICS |= {
     "baseline": Float32,
     "trend": Float32,
     "measurement": String,
+    "latched": Bool,
 }
 PYTHON = os.environ.get("ROS_PYTHON", sys.executable)
 
@@ -205,8 +206,22 @@ def a_workout(robot, mqtt):
         assert words in robot.call(Trigger, "start_workout").message
     sent = [command for command in mqtt("command") if command["command"] == "start_workout"][-1]
     assert (sent["ease_above_bpm"], sent["rest_above_bpm"], sent["rest_below_bpm"]) == (24, 30, 7)
+    assert "workout_stage" in robot.call(Trigger, "set_stage").message
+    assert robot.set("workout_stage", "warm-up").successful
+    assert robot.call(Trigger, "set_stage").success
     assert robot.call(Trigger, "end_workout").success
-    assert json.loads(wait_for(lambda: robot.heard["summary"], 10)[0])["label"] == "ü" * 200
+    summary = json.loads(wait_for(lambda: robot.heard["summary"], 10)[0])
+    assert (summary["label"], summary["stages"][0]["stage"]) == ("ü" * 200, "warm-up")
+
+
+def a_latched_stop(robot, publish):
+    assert robot.call(Trigger, "acknowledge").message == "no stop is latched"
+    assert robot.set("workout_latch_rest", True).successful
+    assert robot.call(Trigger, "start_workout").success
+    publish("command", command="set_limits", ease_above_bpm=8, rest_above_bpm=10, rest_below_bpm=7)
+    robot.awaits("latched", True)
+    assert not robot.call(Trigger, "acknowledge").success
+    assert robot.call(Trigger, "end_workout").success
 
 
 def clearing_the_limits(robot, mqtt, publish):
@@ -290,6 +305,7 @@ def main(installed):
         the_limits(robot, mqtt, publish)
         the_selection(robot, mqtt, publish)
         a_workout(robot, mqtt)
+        a_latched_stop(robot, publish)
         clearing_the_limits(robot, mqtt, publish)
         every_service(robot)
         silence(robot, demo)

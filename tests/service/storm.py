@@ -67,10 +67,13 @@ WORKOUT_DRILL = {
 """With `rest_above_bpm`. The drill's crashes fall into the first workout, and random ones into both."""
 FAILED_WRITE_S, BROKER_AWAY_S, DISCORD_S, TALK_S = 155, (185, 186, 225), range(188, 196), (227, 232)
 """Under the loose limits. The load starts from 0 after each outage, and so could rise in what follows."""
+ACKNOWLEDGE_S = range(160, 245)
+"""After the crash at 158 s, which a stop that was latched in the workouts must outlive."""
 NEVER = (
     "loads that jump after an outage",
     "workouts' limits lost",
     "changes of limits untold",
+    "latches lost",
     "summaries lost",
     "wrong summaries",
     "rates while down",
@@ -185,7 +188,7 @@ class Therapist:
     def __init__(self, bench, tally):
         self._bench, self._tally = bench, tally
         self._bpm, self._changes_due, self._summaries_due = COMMANDED_BPM, 1, []
-        self._started_t, self._slack_s = None, 0
+        self._started_t, self._slack_s, self._latched = None, 0, False
         self._send("set_limits", COMMANDED_BPM)
 
     def act(self, t, order, bpm):
@@ -194,7 +197,12 @@ class Therapist:
                 self._summaries_due.append((f"from {self._started_t}", t - self._started_t, self._slack_s))
             self._started_t, self._slack_s = t if order == "start_workout" else None, 1
         self._bpm, self._changes_due = bpm or COMMANDED_BPM, 1
-        self._send(order, bpm, **({"label": f"from {t}"} if order == "start_workout" else {}))
+        self._send(order, bpm, **({"label": f"from {t}", "latch_rest": True} if order == "start_workout" else {}))
+
+    def acknowledge(self):
+        """It may be refused, since the person may still be past a limit."""
+        if self._latched:
+            self._send("acknowledge", None, request_id="acknowledge")
 
     def allow(self, seconds):
         """Widens the margin of this workout's duration."""
@@ -205,6 +213,7 @@ class Therapist:
         loads, summaries = bench.payloads("load"), bench.payloads("summary")
         lost = "workouts' limits lost" if self._started_t else "orders lost"
         tally[lost] += sum(load["rest_above_bpm"] != self._bpm for load in loads)
+        self._follow_the_latch(loads)
         if loads:
             told = sum(event["event"] == "limits_changed" for event in bench.payloads("event"))
             tally["changes of limits untold"] += told != self._changes_due
@@ -214,6 +223,15 @@ class Therapist:
             tally["workouts"] += 1
             tally["wrong summaries"] += summary["label"] != label or abs(summary["duration_s"] - duration_s) > slack_s
         self._summaries_due.clear()
+
+    def _follow_the_latch(self, loads):
+        if any(reply["command"] == "acknowledge" and reply["ok"] for reply in self._bench.payloads("reply")):
+            self._latched = False
+            self._tally["acknowledged"] += 1
+        for load in loads:
+            self._tally["latches lost"] += self._latched and (load["advice"], load["latched"]) != ("rest", True)
+            self._latched = load["latched"]
+            self._tally["latched"] += self._latched
 
     def _send(self, order, bpm, **more):
         limits = {"ease_above_bpm": 12, "rest_above_bpm": bpm} if bpm else {}
@@ -309,7 +327,9 @@ def run_the_storm(count, seed, config, state, disk):
             tally["loads that jump after an outage"] += any(
                 m["factor"] > RISE_A_READING for m in bench.payloads("load")
             )
-        tally["commands refused"] += sum(not reply["ok"] for reply in bench.payloads("reply"))
+        tally["commands refused"] += sum(
+            not reply["ok"] and reply["request_id"] != "acknowledge" for reply in bench.payloads("reply")
+        )
         tally["selected"] += sum(event["event"] == "selected" for event in bench.payloads("event"))
         bench.messages.clear()
         aim = head.goal
@@ -326,6 +346,8 @@ def run_the_storm(count, seed, config, state, disk):
             bench.stop()
         elif step not in (None, "clean stop"):
             therapist.act(t, step, bpm)
+        if t % DRILL_EVERY_S in ACKNOWLEDGE_S:
+            therapist.acknowledge()
         if t % DRILL_EVERY_S == FAILED_WRITE_S:
             disk.fails_next_write = True
             next_t = max(next_t, t + 2)  # a crash before the next try would lose the order
@@ -367,11 +389,14 @@ def assert_weathered(tally, controller):
         assert controller.largest_jump_deg <= LARGEST_JUMP_DEG
     for least_deg, most_deg in controller.extremes_deg:
         assert -LIMIT_DEG <= least_deg <= most_deg <= LIMIT_DEG
-    assert not {name: tally[name] for name in NEVER if tally[name]}
+    wrongs = {name: tally[name] for name in NEVER if tally[name]}
+    assert not wrongs, wrongs
     assert all(tally[f"{axis} at {side}{LIMIT_DEG}"] for axis in Angles._fields for side in "+-")
     assert tally["paused"]
     assert tally["workouts"] >= 2
     assert tally["selected"]
+    assert tally["latched"]
+    assert tally["acknowledged"]
     assert tally["rises"]
     assert tally["rates"] > tally["readings"] / 4
     assert tally["off by 5 bpm"] <= tally["rates"] / 100

@@ -33,7 +33,8 @@ class Baseline:
     """Follows one person's resting rate and trend, and reports rises and pauses as events."""
 
     def __init__(self) -> None:
-        self._paused, self._paced_t = False, -math.inf
+        self._paused = False
+        self._paced_t = self._exercised_t = -math.inf
         self._baseline: float | None = None
         """From calm rates, or as it was given."""
         self._is_given, self._long_run = False, LongRun()
@@ -62,6 +63,8 @@ class Baseline:
         verdict = second.verdict
         kinds: list[EventKind] = []
         self.trend_bpm_per_min = None
+        if second.exercising:
+            self._exercised_t = second.t
         if verdict.rate_bpm is not None:
             kinds += ["breathing_resumed"] if self._paused else []
             led = second.follows_pace is not None and verdict.rate_bpm < (self._baseline or math.inf)
@@ -81,8 +84,9 @@ class Baseline:
         self._follow_trend(t, rate_bpm, calm)
         if not own_pace:
             return []
-        self._long_run.add(t, rate_bpm, at_rest=not self._risen)
-        if calm:
+        resting = t - self._exercised_t > RECENT_S and not self._risen
+        self._long_run.add(t, rate_bpm, resting)
+        if calm and resting and not self._is_given:
             self._learn()
         if not (self._calm_rates_changed(rate_bpm) if calm and self._baseline else self._long_run_changed(t)):
             return []
@@ -99,8 +103,6 @@ class Baseline:
             self.trend_bpm_per_min = round(60 * statistics.linear_regression(times, rates).slope, 1)
 
     def _learn(self) -> None:
-        if self._is_given or self._risen:
-            return
         calm_bpm = [bpm for _, bpm, calm in self._recent if calm]
         usual_bpm = statistics.median(calm_bpm)
         if self._baseline is None:

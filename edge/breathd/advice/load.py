@@ -31,6 +31,7 @@ REMEDIES: dict[Why | None, str] = {
     "no_limits": "set ease_above_bpm and rest_above_bpm under [load], or send set_limits",
     "no_face": "a rhythm with no face may be a curtain or a pet: bring the patient's face into the picture",
     "two_people": "two people are in view: set a zone under [subject], or send select, to say who the patient is",
+    "latched": "look at the patient, and then send acknowledge",
     "comparison_method": 'the published methods are for comparison only: set estimator.method to "sine"',
 }
 """For each `why` that no change in the breathing would end."""

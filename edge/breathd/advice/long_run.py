@@ -14,17 +14,17 @@ _RATES_LATELY, _RATES_EARLIER = 30, 45
 
 class LongRun:
     def __init__(self) -> None:
-        self._lately: deque[tuple[float, float]] = deque()
+        self._lately: deque[tuple[float, float, bool]] = deque()
         self._earlier: deque[float] = deque(maxlen=round(EARLIER_S))
         self._since_t: float | None = None
 
-    def add(self, t: float, rate_bpm: float, at_rest: bool) -> None:
-        """Rates join the earlier time only while the person is `at_rest`."""
+    def add(self, t: float, rate_bpm: float, resting: bool) -> None:
+        """Only the rates of someone who is `resting` go on to the earlier time."""
         self._since_t = t if self._since_t is None else self._since_t
-        self._lately.append((t, rate_bpm))
+        self._lately.append((t, rate_bpm, resting))
         while self._lately[0][0] <= t - LATELY_S:
-            _, old_bpm = self._lately.popleft()
-            if at_rest:
+            _, old_bpm, rested = self._lately.popleft()
+            if rested and resting:
                 self._earlier.append(old_bpm)
 
     def restart_lately(self) -> None:
@@ -35,12 +35,12 @@ class LongRun:
     def lately_bpm(self, t: float) -> float | None:
         if self._since_t is None or t - self._since_t < LATELY_S or len(self._lately) < _RATES_LATELY:
             return None
-        return statistics.median(bpm for _, bpm in self._lately)
+        return statistics.median(bpm for _, bpm, _ in self._lately)
 
     def earlier_bpm(self) -> float | None:
         return statistics.median(self._earlier) if len(self._earlier) >= _RATES_EARLIER else None
 
     def usual_bpm(self) -> float | None:
-        """That of the earlier time, or while that is too short, of all the rates so far."""
-        so_far = [*self._earlier, *(bpm for _, bpm in self._lately)]
+        """That of the earlier time, or while that is too short, of all the resting rates so far."""
+        so_far = [*self._earlier, *(bpm for _, bpm, rested in self._lately if rested)]
         return self.earlier_bpm() or (statistics.median(so_far) if len(so_far) >= _RATES_EARLIER else None)

@@ -31,8 +31,13 @@ class RestingCheck:
         return self.quiet_s == self._seconds
 
     @property
+    def counted_t(self) -> list[float]:
+        """When each of the counted seconds ended."""
+        return sorted(self._breaths)[: self._seconds]
+
+    @property
     def breaths(self) -> float:
-        return sum(self._breaths[t] for t in sorted(self._breaths)[: self._seconds])
+        return sum(self._breaths[t] for t in self.counted_t)
 
     @property
     def pattern(self) -> Pattern:

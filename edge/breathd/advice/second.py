@@ -23,5 +23,7 @@ class Second:
     """The same, or when their breath last had the shape of speech."""
     quiet_breath_s: float | None = None
     """The length of the quiet breaths since then, by the sense that finds them shortest. One is enough to give it."""
+    exercising: bool = False
+    """A machine's cadence is seen, or given."""
     follows_pace: bool | None = None
     patient_doubt: PatientDoubt | None = None

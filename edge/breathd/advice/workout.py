@@ -4,6 +4,7 @@ from pydantic import BaseModel, ConfigDict, Field, NonNegativeFloat, PrivateAttr
 
 from breathd.advice.baseline import rise_of
 from breathd.advice.second import Second
+from breathd.advice.workout_record import WorkoutRecord
 from breathd.config import LoadConfig
 from breathd.estimation.verdict import Verdict
 from breathd.payloads import Advice, Load, Summary
@@ -27,12 +28,18 @@ class Totals(BaseModel):
     peak_bpm: float | None = None
     peak_at_s: float = 0
     recovery_s: float | None = None
+    record: WorkoutRecord = Field(default_factory=WorkoutRecord)
 
     def add_unknown(self, seconds: float) -> None:
-        self._spend("unknown", max(0.0, seconds))
+        if seconds > 0:
+            self.record.add(self.duration_s, seconds)
+            self._spend("unknown", seconds)
 
     def add(self, verdict: Verdict, load: Load) -> None:
         """Counts one second."""
+        self.record.add(self.duration_s, 1, verdict.rate_bpm, load)
+        if load.advice == "rest":
+            self.record.note_rest(self.duration_s, load.why, is_new=not self.resting)
         self._spend(load.advice, 1)
         self.stops += load.advice == "rest" and not self.resting
         self.resting, self.baseline_bpm = load.advice == "rest", self.baseline_bpm or load.baseline_bpm
@@ -48,6 +55,8 @@ class Totals(BaseModel):
                 self.recovery_s = self.duration_s - self.peak_at_s
 
     def summary(self, time: str | None, t: float, label: str | None = None) -> Summary:
+        whole = self.record.whole.as_stage()
+        complete = whole.duration_s == round(self.duration_s)  # an earlier release kept no sums
         return Summary(
             time=time,
             t=t,
@@ -61,6 +70,11 @@ class Totals(BaseModel):
             baseline_bpm=self.baseline_bpm,
             peak_bpm=self.peak_bpm,
             recovery_s=None if self.recovery_s is None else round(self.recovery_s),
+            mean_bpm=whole.mean_bpm if complete else None,
+            mean_factor=whole.mean_factor if complete else None,
+            stages=[stage.as_stage() for stage in self.record.stages],
+            rests=self.record.rests,
+            series=self.record.series,
         )
 
     def _spend(self, advice: Advice, seconds: float) -> None:
@@ -75,7 +89,9 @@ class Workout(BaseModel):
     started_by: str | None = None
     """The request_id of its start_workout."""
     limits: LoadConfig | None
-    totals: Totals = Totals()
+    latch_rest: bool = False
+    given_baseline_bpm: float | None = None
+    totals: Totals = Field(default_factory=Totals)
     epoch_s: float
     """The wall clock's time, up to which the totals count."""
     _counted_t: float | None = PrivateAttr(None)

@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from breathd import __version__
-from breathd.cli import daemon, demo, files, measure, report, setup, technician, vision
+from breathd.cli import daemon, demo, files, measure, report, setup, summary, technician, vision
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
 
@@ -25,7 +25,7 @@ def _on_linux_only(command: Callable[..., None]) -> Callable[..., None]:
             raise BreathdError(
                 f"{command.__name__} needs Linux, and this is {_SYSTEMS.get(system, system)}; run it on Linux, or use "
                 "what works here: analyze (also on a video from your webcam), evaluate, track, watch, measure, "
-                "report, schemas and fetch-yunet"
+                "summary, report, schemas and fetch-yunet"
             )
         command(**options)
 
@@ -46,6 +46,7 @@ for command in (
     technician.doctor,
     technician.watch,
     measure.measure,
+    summary.summary,
     report.report,
 ):
     app.command()(_on_linux_only(command) if command in _NEED_LINUX else command)

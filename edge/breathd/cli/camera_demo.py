@@ -9,7 +9,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from breathd.cli.options import broker_at
-from breathd.cli.summary import Tally
+from breathd.cli.tally import Tally
 from breathd.cli.view import TerminalDisplay
 from breathd.config import CameraConfig, ChestConfig, Config, PageConfig
 from breathd.devices.base import Camera

@@ -9,7 +9,7 @@ from typing import Annotated, Literal
 import typer
 
 from breathd.cli.options import Json, NeedsFace, check_output, each_file, load_limits
-from breathd.cli.summary import Tally
+from breathd.cli.tally import Tally
 from breathd.errors import InputError
 from breathd.model import ChestMethod, MethodName, ProfileName, Reading, SourceName
 from breathd.text import one_line

@@ -1,43 +1,31 @@
-"""Counts readings, for the summary that follows them."""
+"""A saved workout, as a page or a table."""
 
-import logging
-from collections import Counter
+import sys
 from pathlib import Path
+from typing import Annotated
 
-from breathd.model import Cause, Reading
+import typer
 
-log = logging.getLogger(__name__)
+from breathd.cli.options import check_output
+from breathd.errors import InputError
 
 
-class Tally:
-    def __init__(self) -> None:
-        self._rates: Counter[float] = Counter()
-        self._causes: Counter[Cause] = Counter()
-        self._details: dict[Cause, str] = {}
-        self._count = 0
+def summary(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A saved message of the topic summary.")],
+    out: Annotated[Path | None, typer.Option(metavar="PDF", help="Draw the page in this .pdf or .png file.")] = None,
+    as_csv: Annotated[bool, typer.Option("--csv", help="Print the series of rates, loads and limits as CSV.")] = False,
+) -> None:
+    """Turn a workout's saved summary into one page for the patient's file."""
+    from breathd.offline.saved_summary import read_summary, write_series
 
-    def add(self, reading: Reading) -> None:
-        self._count += 1
-        if reading.rate_bpm:
-            self._rates[reading.rate_bpm] += 1
-        elif reading.cause in ("sample_rate", "value"):
-            self._causes[reading.cause] += 1
-            self._details.setdefault(reading.cause, reading.detail)
+    if not (out or as_csv):
+        raise InputError("there is nothing to do; give --out report.pdf for the page, or --csv for the series")
+    if out:
+        check_output("--out", out, (".pdf", ".png"), [file])
+    workout = read_summary(file)
+    if out:
+        from breathd.offline.workout_page import draw_page
 
-    def warn(self, path: Path) -> None:
-        """Of causes that the reason alone would not show."""
-        if not self._count:
-            log.warning("%s: less than a second of samples, so no readings", path)
-        for cause, count in self._causes.most_common(1):
-            detail = self._details[cause]
-            if cause == "sample_rate":
-                log.warning("%s: %s; record faster, or check --profile", path, detail)
-            elif count > self._count / 2:
-                log.warning(
-                    "%s: %s; give --unit if it is in another unit, or --unit raw to skip that test", path, detail
-                )
-
-    def summary(self) -> str:
-        rates = sorted(self._rates.elements())
-        spread = f": median {rates[len(rates) // 2]} bpm, from {rates[0]} to {rates[-1]}" if rates else ""
-        return f"A rate in {len(rates)} of {self._count} seconds{spread}."
+        draw_page(workout, out)
+    if as_csv:
+        write_series(workout, sys.stdout)

@@ -122,7 +122,7 @@ class Sense:
         verdict = self._verdict(t, evidence, talking)
         if refusal is None:
             return verdict
-        if refusal.rule == "like_the_cadence" and t - self._run.swayed_t > self._profile.window_s:
+        if refusal.rule == "like_the_cadence" and not verdict.swaying:
             verdict = replace(verdict, like_cadence_bpm=evidence.rate_bpm)
         return explained(Circumstances(verdict.refused(refusal), evidence.talked_s))
 
@@ -253,6 +253,7 @@ class Sense:
             breath_late=waited_breaths > _LATE_AFTER_BREATHS,
             missed_breaths=estimate.missed_breaths,
             moving=t - self._run.moving_t < _MOVING_LASTS_S,
+            swaying=t - self._run.swayed_t <= self._profile.window_s,
             never_skin=not (self._found_skin or evidence.stuck) and t - self._not_skin_t < _COLD_LASTS_S,
         )
 

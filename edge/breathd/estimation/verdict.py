@@ -74,6 +74,8 @@ class Verdict:
     """The sense was blind within its window, so the person may have breathed faster than it can tell."""
     moving: bool = False
     """The chest keeps swinging as widely as breaths do."""
+    swaying: bool = False
+    """The body has swayed with a machine's cadence within the window."""
     never_skin: bool = False
     """The sense is on this face, and has never found skin on it."""
 

@@ -8,16 +8,10 @@ from pathlib import Path
 import numpy as np
 
 from breathd.config import LoadConfig
-from breathd.errors import BreathdError, InputError
 from breathd.model import Array, Reason, Sample
+from breathd.offline.figures import Axes, Figure, save
 from breathd.payloads import Advice
 from breathd.pipeline.messages import Snapshot
-
-try:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-except ImportError:
-    raise BreathdError("plots need matplotlib; install the plot extra: pip install '.[plot]' in the checkout") from None
 
 _COLOURS: dict[str, str] = dict(
     zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown", "0.6"), strict=True)
@@ -83,7 +77,7 @@ class AnalysisPlot:
         for axes in figure.axes:
             if axes.get_legend_handles_labels()[0]:
                 axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
-        _save(figure, path)
+        save(figure, path)
 
 
 def _shade(axes: Axes, states: list[tuple[float, str | None]], colours: Mapping[str, str], alpha: float) -> None:
@@ -110,11 +104,4 @@ def plot_agreement(path: Path, pairs: Array, figures: dict[str, float | None]) -
             right.axhline(level, color="0.3", linewidth=0.8, linestyle="-" if name == "bias_bpm" else "--", label=label)
             right.legend()
     right.set(xlabel="mean of the two, bpm", ylabel="measured less reference, bpm", title="Bland-Altman")
-    _save(figure, path)
-
-
-def _save(figure: Figure, path: Path) -> None:
-    try:
-        figure.savefig(path, dpi=100)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give --plot a path that can be written") from None
+    save(figure, path)

@@ -3,9 +3,10 @@
 from pydantic import ValidationError
 
 from breathd.config.file import explain
-from breathd.payloads import COMMAND, LONGEST_LABEL, Command, SetLimits, read_object
+from breathd.payloads import COMMAND, LONGEST_LABEL, LONGEST_STAGE, Command, SetLimits, read_object
 
 LARGEST_COMMAND_BYTES = 1024
+_TEXTS: dict[object, int] = {("start_workout", "label"): LONGEST_LABEL, ("set_stage", "stage"): LONGEST_STAGE}
 
 
 def read_command(payload: bytes, retained: bool, profile: str) -> tuple[Command | None, str | None, str | None]:
@@ -20,12 +21,9 @@ def read_command(payload: bytes, retained: bool, profile: str) -> tuple[Command 
     try:
         command = COMMAND.validate_python(message)
     except ValidationError as error:
-        if (first := error.errors()[0])["loc"] == ("start_workout", "label"):  # it may be a name, and this is logged
-            return (
-                None,
-                request_id,
-                f"label is not text of up to {LONGEST_LABEL} characters; give such, or leave it out",
-            )
+        first = error.errors()[0]
+        if longest := _TEXTS.get(first["loc"]):  # it may be a name, and the refusal is logged
+            return None, request_id, f"{first['loc'][1]} must be text of up to {longest} characters"
         return None, request_id, explain(first, message)
     problem = command.beyond(profile) if isinstance(command, SetLimits) else None
     return None if problem else command, request_id, problem

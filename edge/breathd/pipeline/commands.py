@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pydantic import ValidationError
 
 from breathd.advice.load import REMEDIES
+from breathd.advice.workout_record import MOST_STAGES
 from breathd.choosing.selection import Seeking
 from breathd.config import LoadConfig
 from breathd.config.file import explain
@@ -18,6 +19,7 @@ from breathd.payloads import (
     Select,
     SetBaseline,
     SetLimits,
+    SetStage,
     StartWorkout,
     Switch,
     stricter,
@@ -77,9 +79,13 @@ class Commands:
         reply = Reply(time=iso_time(epoch_s), t=t, request_id=request_id, command=name, ok=not error, error=error)
         expires_t = command.expires_t if command and command.expires_t is not None else math.inf
         self._waiting.append(_Waiting(reply, self._store.changes, min(t + _REPLY_WITHIN_S, expires_t)))
-        # A label may be a patient's name, so it stays out of the journal.
-        words = command.model_dump_json(exclude_none=True, exclude={"label"}) if command else f"refused: {error}"
-        is_a_change = name in ("select", "release", "start_workout") or self._in_effect() != before
+        # A label or a stage may hold a patient's name, so they stay out of the journal.
+        words = (
+            command.model_dump_json(exclude_none=True, exclude={"label", "stage"}) if command else f"refused: {error}"
+        )
+        is_a_change = (
+            name in ("select", "release", "start_workout", "set_stage", "acknowledge") or self._in_effect() != before
+        )
         self._journal.note_command(words, is_a_change)
 
     def send_replies(self, t: float) -> None:
@@ -112,6 +118,10 @@ class Commands:
             case Select():
                 self._check_may_select()
                 self._select(Seeking(Angles(command.pan_deg, command.tilt_deg)), epoch_s)
+            case SetStage():
+                self._set_stage(command.stage)
+            case Switch(command="acknowledge"):
+                self._acknowledge()
             case Measure():
                 self._measure(command, t)
             case SetBaseline():
@@ -156,9 +166,26 @@ class Commands:
             raise _refusal_of(error) from None
         if limits and (problem := limits.beyond(self._profile)):
             raise CommandRefusedError(problem)
+        latch_rest = command.latch_rest or bool(command.only_tighten and store.workout and store.workout.latch_rest)
         if store.in_workout:
             self._end_workout(t, epoch_s)
-        store.start_workout(command, limits, epoch_s)
+        store.start_workout(command, limits, latch_rest, epoch_s)
+
+    def _set_stage(self, stage: str) -> None:
+        if not (workout := self._store.workout):
+            raise CommandRefusedError("no workout is running; send start_workout first")
+        if len(workout.totals.record.stages) >= MOST_STAGES:
+            raise CommandRefusedError(f"a workout has at most {MOST_STAGES} stages; start another")
+        self._store.set_stage(stage)
+
+    def _acknowledge(self) -> None:
+        if not self._store.latched:
+            raise CommandRefusedError("no stop is latched")
+        if not self._visits.current.may_go_on:
+            raise CommandRefusedError(
+                "the breathing is not yet known to be within the limits again; wait, and try again"
+            )
+        self._store.latch(None)
 
     def _limits_before(self, command: StartWorkout) -> LoadConfig | None:
         """Those that the command fills in from, and with `only_tighten` cannot loosen."""
@@ -182,7 +209,7 @@ class Commands:
         if ended := self._store.end_workout(epoch_s):
             summary = ended.totals.summary(iso_time(epoch_s), t, ended.label)
             self._emit(Publish("summary", summary))
-            totals = summary.model_dump_json(exclude={"time", "t", "label"})
+            totals = summary.model_dump_json(exclude={"time", "t", "label", "stages", "rests", "series"})
             self._emit(Log(f"workout: ended: {totals}", "workout", "summary"))
 
     def _measure(self, command: Measure, t: float) -> None:

@@ -48,6 +48,8 @@ class Reporter:
         observed = self._rig.observed(t, tick.t)
         second, self.subject, kinds = self._visits.judge(t, observed, hints)
         visit, verdict = self._visits.current, second.verdict
+        if self._store.workout and (given_bpm := self._store.workout.given_baseline_bpm) and visit.has_arrived:
+            visit.baseline.fix(given_bpm)
         self._seq += 1
         reading = verdict.reading(
             seq=self._seq,
@@ -95,6 +97,13 @@ class Reporter:
             advice, factor, why = visit.advisor.stop("unknown", "comparison_method")
         else:
             advice, factor, why = visit.advisor.advise(second, limits)
+        judged = advice != "unknown" or second.verdict.rate_bpm is not None
+        visit.may_go_on = advice != "rest" and (judged or reading.cause == "nobody")
+        workout = self._store.workout
+        if advice == "rest" and workout and workout.latch_rest and not self._store.latched:
+            self._store.latch(why)
+        if self._store.latched:
+            advice, factor, why = visit.advisor.stop("rest", self._store.latched)
         return Load(
             time=reading.time,
             t=reading.t,
@@ -108,8 +117,9 @@ class Reporter:
             subject=reading.subject,
             talk_grace_s=limits.talk_grace_s if limits else None,
             why=why,
-            remedy=REMEDIES.get(why),
+            remedy=REMEDIES.get("latched" if self._store.latched else why),
             workout=self._store.in_workout,
+            latched=self._store.latched is not None,
         )
 
     def _news(self, tick: Tick) -> list[EventKind]:

@@ -6,20 +6,21 @@ from typing import NamedTuple, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from breathd.advice.second import Second
-from breathd.advice.workout import Workout
+from breathd.advice.workout import Totals, Workout
 from breathd.choosing.selection import Gone, Selection
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.config import LoadConfig
-from breathd.payloads import Load, StartWorkout, stricter
+from breathd.payloads import Load, StartWorkout, Why, stricter
 from breathd.pipeline.events import Fault, Saved
 from breathd.pipeline.messages import Emit, Log, Save, Touch
 
 M = TypeVar("M", bound=BaseModel)
 
-FILES = LIMITS, WORKOUT, PRESCRIPTION, PAUSED, SELECTION, ANNOUNCED = (
+FILES = LIMITS, WORKOUT, PRESCRIPTION, LATCH, PAUSED, SELECTION, ANNOUNCED = (
     "limits.json",
     "workout.json",
     "prescription.json",
+    "latch.json",
     "paused",
     "selection.json",
     "announced.json",
@@ -46,6 +47,10 @@ class _CommandedLimits(LoadConfig):
     """From a clean stop on, they count only where they are stricter than the config's."""
 
 
+class _Latch(BaseModel):
+    why: Why
+
+
 class Store:
     def __init__(
         self, configured: LoadConfig | None, profile: str, files: Mapping[str, StoredFile] | None, emit: Emit
@@ -58,6 +63,9 @@ class Store:
         self._unusable: dict[str, Fault] = {}
         """By the name of each file that was found damaged. It stays as it is, so that the fault outlives a restart."""
         self.paused = PAUSED in self._files
+        latch = self._parsed(LATCH, _Latch) or _Latch(why="latched")  # a damaged file has lost only the cause
+        self.latched: Why | None = latch.why if LATCH in self._files else None
+        """The cause of a stop that has yet to be acknowledged. It outlives its workout."""
         self._commanded = self._parsed(LIMITS, _CommandedLimits)
         self.limits_outside_workouts = self._restored_limits()
         self.workout = self._restored_workout()
@@ -126,12 +134,30 @@ class Store:
             self._save(ANNOUNCED, self._announced)
         return self._announced != before
 
-    def start_workout(self, command: StartWorkout, limits: LoadConfig | None, epoch_s: float) -> None:
+    def start_workout(self, command: StartWorkout, limits: LoadConfig | None, latch_rest: bool, epoch_s: float) -> None:
         limits = limits and _plain(limits)
-        self.workout = Workout(label=command.label, started_by=command.request_id, limits=limits, epoch_s=epoch_s)
+        self.workout = Workout(
+            label=command.label,
+            started_by=command.request_id,
+            limits=limits,
+            latch_rest=latch_rest,
+            given_baseline_bpm=command.baseline_bpm,
+            totals=Totals(baseline_bpm=command.baseline_bpm),
+            epoch_s=epoch_s,
+        )
         self._save(WORKOUT, self.workout)
         if not command.only_tighten:
             self.prescribe(limits)
+
+    def set_stage(self, stage: str) -> None:
+        assert self.workout
+        self.workout.totals.record.start_stage(stage, self.workout.totals.duration_s)
+        self._save(WORKOUT, self.workout)
+
+    def latch(self, why: Why | None) -> None:
+        """None releases it."""
+        self.latched = why
+        self._save(LATCH, _Latch(why=why) if why else None)
 
     def end_workout(self, epoch_s: float) -> Workout | None:
         """Gives the workout, unless its file was damaged."""

@@ -34,6 +34,8 @@ class Visit:
         """The readings at which they were there."""
         self.may_be_noise = False
         """At the last reading there was no face, and nothing had yet shown that this is a person."""
+        self.may_go_on = False
+        """At the last reading, nothing in their breathing called for rest, or there was nobody to go on."""
         self._fusion, self._merger = Fusion(), BreathMerger(self.leading)
         self._samples = {source: deque[Sample](maxlen=_MOST_SAMPLES_A_SECOND * SIGNAL_S) for source in self.senses}
         self._breaths_t: deque[float] = deque(maxlen=2 * SIGNAL_S)

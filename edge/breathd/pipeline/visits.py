@@ -65,6 +65,7 @@ class Visits:
             noticed_t=max(each.noticed_t for each in visit.verdicts.values()),
             talked_t=max(each.talked_t for each in visit.verdicts.values()),
             quiet_breath_s=min(filter(None, (each.quiet_breath_s for each in visit.verdicts.values())), default=None),
+            exercising=bool(hints.cadence_rpm) or any(each.swaying for each in visit.verdicts.values()),
             follows_pace=follows_pace,
             patient_doubt=patient_doubt,
         )

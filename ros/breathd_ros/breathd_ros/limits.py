@@ -66,11 +66,10 @@ class Limits:
     def note_overruled(self) -> None:
         self._just_overruled = True
 
-    def start_workout(self, label: str) -> Answer:
+    def start_workout(self, options: dict[str, float | str]) -> Answer:
         """With the limits that are set here, except where a therapist's or the config's are stricter."""
-        labelled = {"label": label} if label else {}
         with self._sending:
-            return self._link.ask("start_workout", only_tighten=True, **self._wanted, **labelled)
+            return self._link.ask("start_workout", only_tighten=True, **self._wanted, **options)
 
     def _unmet(self, changes: Bpm) -> list[str]:
         if self._overruling is not None and self._in_effect == self._overruling | _as_shown(changes):

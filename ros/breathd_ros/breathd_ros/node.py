@@ -39,15 +39,32 @@ STALE_AFTER_S = 3.0
 _WATCH_EVERY_S = 0.25
 _PHASE_LASTS_S = 0.5
 """An older phase may be the opposite of the present one."""
-_NOBODY = -1
+_NOBODY, _LONGEST_STAGE = -1, 40
 _LARGEST_LABEL_BYTES = 700
 """With more, the command could be too long for the daemon to read, and to answer by name."""
-_SERVICES = ("pause", "resume", "reset_baseline", "select", "release", "start_workout", "end_workout", "clear_limits")
+_SERVICES = (
+    "pause",
+    "resume",
+    "reset_baseline",
+    "select",
+    "release",
+    "start_workout",
+    "end_workout",
+    "clear_limits",
+    "acknowledge",
+    "set_stage",
+)
 _WITH_A_NUMBER = {
     "measure": ("seconds", 60, "How many quiet seconds the service measure counts: 20 to 120."),
     "set_baseline": ("bpm", 0.0, "The resting rate that the service set_baseline gives to the present subject."),
 }
 """Further services, each with its argument, which is the parameter COMMAND_ARGUMENT, its default and its meaning."""
+_WORKOUT_PARAMETERS = {
+    "workout_label": ("", "The next workout's label, for its summary."),
+    "workout_latch_rest": (False, "In the next workout, rest stays until the service acknowledge."),
+    "workout_baseline_bpm": (0.0, "The resting rate of the next workout's patient. With 0 it is learnt."),
+    "workout_stage": ("", "The stage that the service set_stage starts."),
+}
 _LASTING = ("event", "summary", "measurement")
 _TOPICS = {
     "rate": Float32,
@@ -57,6 +74,7 @@ _TOPICS = {
     "people": Int32,
     "load_factor": Float32,
     "advice": String,
+    "latched": Bool,
     "breath": Header,
     "phase": String,
     "level": Float32,
@@ -96,8 +114,8 @@ class BreathdNode(Node):
             raise SettingError(f"cannot use {files} ({error}); give readable files, and a key in the clear") from None
         self._limits = Limits(self, self._link)
         self._selection = Selection(self, self._settings, self._link)
-        about_label = ParameterDescriptor(description="The next workout's label, for its summary.", dynamic_typing=True)
-        self.declare_parameter("workout_label", "", about_label)
+        for name, (default, meaning) in _WORKOUT_PARAMETERS.items():
+            self.declare_parameter(name, default, ParameterDescriptor(description=meaning, dynamic_typing=True))
         for command, (argument, default, meaning) in _WITH_A_NUMBER.items():
             about = ParameterDescriptor(description=meaning, dynamic_typing=True)
             self.declare_parameter(f"{command}_{argument}", default, about)
@@ -127,7 +145,11 @@ class BreathdNode(Node):
             super().destroy_node()
 
     def _ask(self, command: str, _request: Trigger.Request, response: Trigger.Response) -> Trigger.Response:
-        with_parameters = {"select": self._selection.by_parameters, "start_workout": self._start_workout}
+        with_parameters = {
+            "select": self._selection.by_parameters,
+            "start_workout": self._start_workout,
+            "set_stage": self._set_stage,
+        }
         with_parameters |= {name: partial(self._ask_with_number, name) for name in _WITH_A_NUMBER}
         response.success, response.message, _ = with_parameters.get(command, partial(self._link.ask, command))()
         return response
@@ -145,7 +167,17 @@ class BreathdNode(Node):
             return Answer(False, "workout_label was not read as text; put it in quotes: \"'text'\"")
         if len(json.dumps(label, ensure_ascii=False).encode()) > _LARGEST_LABEL_BYTES:
             return Answer(False, "workout_label is too long; shorten it")
-        return self._limits.start_workout(label)
+        latch_rest, baseline_bpm = (
+            self.get_parameter(f"workout_{key}").value for key in ("latch_rest", "baseline_bpm")
+        )
+        options = {"label": label, "latch_rest": latch_rest, "baseline_bpm": baseline_bpm}
+        return self._limits.start_workout({key: value for key, value in options.items() if value})
+
+    def _set_stage(self) -> Answer:
+        stage = self.get_parameter("workout_stage").value
+        if not isinstance(stage, str) or not 0 < len(stage) <= _LONGEST_STAGE:
+            return Answer(False, f"set the parameter workout_stage to text of 1 to {_LONGEST_STAGE} characters")
+        return self._link.ask("set_stage", stage=stage)
 
     def _select(self, point: PointStamped) -> None:
         """A topic has no reply, so a refusal is an event."""
@@ -228,6 +260,7 @@ class BreathdNode(Node):
 
     def _tell_load(self, load: dict[str, Any]) -> None:
         self._limits.note_load(load)
+        self._tell(latched=load.get("latched") is True)
         for topic, field in (("baseline", "baseline_bpm"), ("trend", "trend_bpm_per_min")):
             if load.get(field) is not None:
                 self._tell(**{topic: float(load[field])})

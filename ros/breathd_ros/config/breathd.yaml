@@ -15,8 +15,12 @@
     # Where the service select looks for a face.
     select_pan_deg: 0.0
     select_tilt_deg: 0.0
-    # The service start_workout sends it, with the limits below.
+    # The service start_workout sends these, with the limits below. A baseline of 0 is learnt.
     workout_label: ""
+    workout_latch_rest: false
+    workout_baseline_bpm: 0.0
+    # The stage that the service set_stage starts.
+    workout_stage: ""
     # What the services measure and set_baseline send.
     measure_seconds: 60
     set_baseline_bpm: 0.0

@@ -1,7 +1,7 @@
 // Shows the daemon's events. Whatever it sends goes into the page as text, never as markup.
 
 import { drawRates, drawSignal, shape } from "./charts.js";
-import { ADVICE, DEVICE_STATES, LIMITS, LINKS, PHASES, SENSES, SENSE_STATES, WHYS } from "./words.js";
+import { ADVICE, DEVICE_STATES, LATCHED, LIMITS, LINKS, PHASES, SENSES, SENSE_STATES, STOPPED_FOR, WHYS } from "./words.js";
 
 const STALE_AFTER_MS = 2500;
 const RETRY_MS = 1000;
@@ -55,9 +55,9 @@ function showAdvice() {
   const [name, tone] = ADVICE[load?.advice] ?? ["", ""];
   part("load").hidden = !load;
   part("load").className = tone;
-  say("advice", name);
+  say("advice", load?.latched ? `${name} (latched)` : name);
   say("factor", load && load.why !== "no_limits" ? `Load ${percent(load.factor)}` : "");
-  say("why", WHYS[load?.why] ?? "");
+  say("why", load?.latched ? `${STOPPED_FOR[load.why] ?? WHYS.latched} ${LATCHED}` : (WHYS[load?.why] ?? ""));
 }
 
 function row(name, [words, tone], more = "") {

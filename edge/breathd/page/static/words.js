@@ -28,7 +28,20 @@ export const WHYS = {
   breath_late: "A breath is late, or was missed.",
   ramping: "The load is rising step by step.",
   no_limits: "No load limits are set.",
+  no_face: "No face is in view, so this may not be the patient's breath.",
+  two_people: "Two people are in view, and neither is named as the patient.",
+  comparison_method: "This way of measuring is only for comparison.",
+  latched: "The exercise was stopped.",
 };
+
+// While a stop is latched, its cause is in the past.
+export const STOPPED_FOR = {
+  rate_high: "Stopped because breathing was too fast.",
+  rate_low: "Stopped because breathing was too slow.",
+  no_breath: "Stopped because no breath was sensed.",
+  senses_disagree: "Stopped because one sense found breathing too fast.",
+};
+export const LATCHED = "The load stays off until a therapist acknowledges the stop.";
 
 export const LIMITS = [
   ["Rest above", "rest_above_bpm", "bad"],

@@ -11,7 +11,8 @@ from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
 from breathd.storage import sync_folder, write_whole
 
-_LARGEST_BYTES = 4096
+_LARGEST_BYTES = 200_000
+"""A long workout takes a third of this."""
 _RETRY_S = 1.0
 
 
