@@ -48,3 +48,11 @@ def test_nor_in_a_second_pause(seed):
 def test_breaths_that_grow_shallow_keep_their_rate(rate_bpm):
     readings = read(shaped(lambda t: wave(t, rate_bpm, np.where(t < STOP_S, 0.6, 0.2)), 120, 0.01))[STOP_S + 19 :]
     assert rates(readings) == pytest.approx([rate_bpm] * len(readings), abs=1)
+
+
+def test_talk_after_a_few_deep_breaths_keeps_its_rate():
+    def signal(t):
+        turn = (t / 4.3 + 0.25 * np.sin(t / 2.9)) % 1
+        return np.where(t < 18, wave(t, 20, 1.7), 0.5 * np.interp(turn, [0, 0.2, 1], [-0.5, 0.5, -0.5]))
+
+    assert len(rates(read(shaped(signal, 100, 0.01))[40:])) >= 50

@@ -82,6 +82,16 @@ def repetition(recent: Stretch, count: Count) -> float:
     return float(now @ before) / (math.sqrt((now @ now) * (before @ before)) + 1e-30)
 
 
+def lopsidedness(smooth: Stretch) -> float:
+    """How many times as steep the signal is one way as the other. Noise rises as it falls, but a spoken breath does not.
+
+    It goes by percentiles, so one step or spike adds nothing.
+    """
+    falling, level, rising = np.percentile(np.diff(smooth.value) / np.diff(smooth.t), (7, 50, 93)).tolist()
+    less, more = sorted((level - falling, rising - level))
+    return float(more / (less + 1e-30))
+
+
 def _rms(window: Stretch) -> float:
     """The RMS about a straight line."""
     t, value = window.t - window.t.mean(), window.value - window.value.mean()

@@ -9,7 +9,7 @@ import numpy as np
 from breathd.estimation.artefacts import end_of_excursion, is_flat, is_no_noise
 from breathd.estimation.counter import BreathCounter, Count
 from breathd.estimation.evidence import CountEvidence
-from breathd.estimation.fading import Fading, repetition
+from breathd.estimation.fading import Fading, lopsidedness, repetition
 from breathd.estimation.full_breaths import checked
 from breathd.estimation.method import Estimate
 from breathd.estimation.movement import Movement, moves_in_step
@@ -38,6 +38,8 @@ _REPEATS, _REPEATS_PLAINLY = 0.7, 0.88
 
 The counter is never so sure of very slow breaths. Simulated draughts pass in about one second in 1000.
 """
+_LOPSIDED = 2.1
+"""Simulated draughts reach this `lopsidedness` in under one second in 1000."""
 LONGEST_GAP_S = 5.0
 """After a longer gap in the samples, as at the start, a rate waits for fresh breaths."""
 AGREE_BPM, MOST_MISFIT = 0.5, 0.22
@@ -98,7 +100,7 @@ class SlidingSine:
         count = self._counter.count(t, steadied.t, steadied.value)
         smooth = replace(steadied, value=smoothed(steadied.t, steadied.value, _SMOOTHED_OVER * self._profile.window_s))
         self._fading.follow(smooth, count.rate_bpm)
-        unproved = (faded or self.faded) and not _proves_itself(count, steadied)
+        unproved = (faded or self.faded) and not _proves_itself(count, steadied, smooth)
         evidence = self._with_the_count(t, replace(evidence, flat=flat), count, steadied, noise)
         refusal = first_that_fits(COUNT_RULES, evidence)
         is_pulse = refusal is not None and refusal.rule in ("only_the_pulse", "may_be_the_pulse")
@@ -219,8 +221,10 @@ class SlidingSine:
         return self._breathed_t == t
 
 
-def _proves_itself(count: Count, recent: Stretch) -> bool:
-    """Whether this window alone shows breathing: it meets a first rate's thresholds, and its breaths repeat."""
+def _proves_itself(count: Count, recent: Stretch, smooth: Stretch) -> bool:
+    """Whether this window alone shows breathing: its breaths are lopsided, or they are regular and repeat."""
+    if count.breathing >= _STEADY_TO_START and lopsidedness(smooth) >= _LOPSIDED:
+        return True
     if count.irregular or count.confidence < FIRST_CONFIDENCE:
         return False
     return repetition(recent, count) >= (_REPEATS if count.breathing >= BREATHING_TO_START else _REPEATS_PLAINLY)
