@@ -38,7 +38,8 @@ class Conversation:
         self._breaths.split(t)
         self.noticed_t = max(self.noticed_t, noticed_t)
         # Some people always breathe in quickly and out slowly. It is no speech while the breaths are regular.
-        speech_t = t + self._breaths.speech_t() if self._regular_for < self._window_s else -math.inf
+        lips_show = t - self.noticed_t < self._window_s
+        speech_t = t + self._breaths.speech_t(lips_show) if self._regular_for < self._window_s else -math.inf
         self.talked_t = max(self.talked_t, self.noticed_t, speech_t)
         run = self._breaths.since(self.talked_t - t) if t - self.talked_t < self._window_s else None
         self.quiet = run if run and run.has_two_breaths else None

@@ -83,7 +83,7 @@ def repetition(recent: Stretch, count: Count) -> float:
 
 
 def lopsidedness(smooth: Stretch) -> float:
-    """How many times as steep the signal is one way as the other. Noise rises as it falls, but a spoken breath does not.
+    """How many times as steep the signal is one way as the other. Noise rises as it falls, and speech does not.
 
     It goes by percentiles, so one step or spike adds nothing.
     """

@@ -108,9 +108,12 @@ class QuietBreaths:
         if sizes := [abs(stroke.size) for stroke in self._strokes[:-1] if stroke.end_t > -self._profile.window_s]:
             self._sizes.append(statistics.median(sizes))
 
-    def speech_t(self) -> float:
-        """When the last stroke with the shape of speech ended. Either polarity will do, as belts differ in it."""
-        least_s = _SPEECH_LEAST_WINDOWS * self._profile.window_s
+    def speech_t(self, lips_show: bool) -> float:
+        """When the last stroke with the shape of speech ended. Either polarity will do, as belts differ in it.
+
+        Where the lips show the talk, a stroke must be twice as long to overrule them: a ripple can mimic a short one.
+        """
+        least_s = _SPEECH_LEAST_WINDOWS * self._profile.window_s * (2 if lips_show else 1)
         # The oldest and the newest stroke may be cut short, so they cannot serve as the quick one.
         whole = self._strokes[1:-1]
         pairs = [*zip(whole, self._strokes, strict=False), *zip(whole, self._strokes[2:], strict=True)]

@@ -74,6 +74,8 @@ class _Run:
 class Sense:
     """Give it samples in order of time, and ask for a verdict once a second."""
 
+    _run: _Run
+
     def __init__(self, sensor: Sensor, settings: SenseSettings) -> None:
         self.sensor, self._settings = sensor, settings
         self._profile, self._new_method = PROFILES[settings.profile], _method_named(settings.method)
@@ -137,7 +139,7 @@ class Sense:
             self._run = self._new_run(sample.subject, self._run.breaths.swing)
 
     def _begin(self, subject: int) -> None:
-        self._run: _Run = self._new_run(subject)
+        self._run = self._new_run(subject)
         self._pause = PauseTimer()
         self._conversation = Conversation(self._profile)
 

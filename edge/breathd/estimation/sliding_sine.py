@@ -100,7 +100,7 @@ class SlidingSine:
         count = self._counter.count(t, steadied.t, steadied.value)
         smooth = replace(steadied, value=smoothed(steadied.t, steadied.value, _SMOOTHED_OVER * self._profile.window_s))
         self._fading.follow(smooth, count.rate_bpm)
-        unproved = (faded or self.faded) and not _proves_itself(count, steadied, smooth)
+        unproved = (faded or self.faded) and not _proves_itself(count, smooth, steadied, self._profile.window_s)
         evidence = self._with_the_count(t, replace(evidence, flat=flat), count, steadied, noise)
         refusal = first_that_fits(COUNT_RULES, evidence)
         is_pulse = refusal is not None and refusal.rule in ("only_the_pulse", "may_be_the_pulse")
@@ -221,9 +221,9 @@ class SlidingSine:
         return self._breathed_t == t
 
 
-def _proves_itself(count: Count, recent: Stretch, smooth: Stretch) -> bool:
+def _proves_itself(count: Count, smooth: Stretch, recent: Stretch, window_s: float) -> bool:
     """Whether this window alone shows breathing: its breaths are lopsided, or they are regular and repeat."""
-    if count.breathing >= _STEADY_TO_START and lopsidedness(smooth) >= _LOPSIDED:
+    if -smooth.t[0] >= window_s and count.breathing >= _STEADY_TO_START and lopsidedness(smooth) >= _LOPSIDED:
         return True
     if count.irregular or count.confidence < FIRST_CONFIDENCE:
         return False

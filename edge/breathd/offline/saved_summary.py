@@ -26,8 +26,8 @@ def read_summary(path: Path) -> Summary:
     if len(raw) > LARGEST_MB * 10**6:
         raise InputError(f"{path}: over {LARGEST_MB} MB; {_WHERE_FROM}")
     found: list[Summary] = []
-    for message in _objects(decode(raw)):
-        message = message.get("summary", message)  # analyze --json puts it on its last line
+    for line in _objects(decode(raw)):
+        message = line.get("summary", line)  # analyze --json puts it on its last line
         if isinstance(message, dict) and "stops" in message and (summary := _checked(path, message)) not in found:
             found.append(summary)
     if len(found) != 1:  # a guess could put another patient's workout on the page
