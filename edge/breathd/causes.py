@@ -34,6 +34,9 @@ CAUSES: dict[Cause, Explained] = {
     ),
     "not_chosen": Explained("Nobody to measure", "{zone}send select or release; a picture is not measured"),
     "too_dark": Explained("Too dark", "add light"),
+    "overloaded": Explained(
+        "Computer too busy", "stop other programs, or run breathd as its service, whose CPUWeight puts it before them"
+    ),
     "device_fault": Explained("Sensor fault", "see the device's own remedy, in the journal or under Devices"),
     "stuck": Explained("Sensor stuck", "power-cycle the sensor, and turn off any hold mode"),
     "sample_rate": Explained("Too few samples", "make the sensor send more often", "add light, or raise camera.fps"),

@@ -31,6 +31,7 @@ Cause = Literal[
     "nobody",
     "not_chosen",
     "too_dark",
+    "overloaded",
     "device_fault",
     "stuck",
     "sample_rate",

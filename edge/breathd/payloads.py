@@ -30,6 +30,8 @@ Why = Literal[
     "comparison_method",
     "latched",
 ]
+Work = Literal["pictures", "counting", "following", "frame_rate"]
+"""What is shed under overload, in this order."""
 SenseState = Literal["measuring", "no_rate", "useless", "fault"]
 EventKind = Literal[
     "arrived",
@@ -216,6 +218,9 @@ class Health(Timed):
     memory_mb: float
     viewers: int = Field(default=0, description="Browsers that show the live page, with its pictures.")
     senses: dict[str, SenseHealth] = Field(default={})
+    late_s: float = Field(default=0, description="How late the slowest loop ran in the last second, on average.")
+    shed: tuple[Work, ...] = Field(default=(), description="The work that is left out, so that the rest is in time.")
+    overloaded: bool = Field(default=False, description="The board is so busy that measuring suffers.")
 
 
 class _Request(Section):

@@ -1,4 +1,4 @@
-"""The daemon's CPU and memory, beside those of release c92f5ec in the same run: python -m tests.bench.cpu"""
+"""The daemon's CPU and memory, beside those of release 659bf31 in the same run: python -m tests.bench.cpu"""
 
 import os
 import subprocess
@@ -17,10 +17,10 @@ from breathd.sim.rig import Rig
 from breathd.sim.workout import Workout
 from tests.support import Mosquitto, daemon_process, portrait_sprite
 
-RELEASE, REPOSITORY = "c92f5ec", Path(__file__).parents[2]
+RELEASE, REPOSITORY = "659bf31", Path(__file__).parents[2]
 SECONDS, MOST_MB = 30, 100
-MOST_RATIOS = {"": 0.9, "[chest]": 0.75}
-"""For a swaying person, by what is added to the thermometer's config."""
+MOST_RATIOS = {"riding": 0.65, "swaying": 0.75, "nobody": 0.8}
+"""With a thermometer and the chest."""
 
 
 def unpacked_release(folder):
@@ -61,17 +61,17 @@ def riding():
     return [Person([(0, 24)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=[Workout("bike")])]
 
 
+def nobody():
+    return []
+
+
 if __name__ == "__main__":
     missed = []
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        sources = {RELEASE: unpacked_release(folder), "today": REPOSITORY / "edge"}
-        for people, expected in ((swaying, '"no_response":false'), (riding, '"subject":1'), (list, "no_subject")):
-            daemons = {f"{name}{more[1:-1]}": (path, more) for more in MOST_RATIOS for name, path in sources.items()}
-            ((shares, megabytes),) = side_by_side(folder, daemons, people, expected, [20])
-            for (more, most), then, now, mb in zip(
-                MOST_RATIOS.items(), shares[::2], shares[1::2], megabytes[1::2], strict=True
-            ):
-                print(f"{people.__name__} {more}: {now:.2%} of a core, {now / then:.2f} times {then:.2%}; {mb:.0f} MB")
-                missed += [more] * (people is swaying and (now / then > most or mb > MOST_MB))
+        daemons = {RELEASE: (unpacked_release(folder), "[chest]"), "today": (REPOSITORY / "edge", "[chest]")}
+        for people, expected in ((swaying, '"no_response":false'), (riding, '"subject":1'), (nobody, "no_subject")):
+            (((then, now), (_, mb)),) = side_by_side(folder, daemons, people, expected, [20])
+            print(f"{people.__name__}: {now:.2%} of a core, {now / then:.2f} times {then:.2%}; {mb:.0f} MB", flush=True)
+            missed += [people.__name__] * (now / then > MOST_RATIOS[people.__name__] or mb > MOST_MB)
     assert not missed, missed

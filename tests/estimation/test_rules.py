@@ -127,6 +127,7 @@ EXPLAINED_CASES = {
     "not_chosen": Circumstances(verdict_of(CHEST, Reason.NO_SUBJECT), people=2),
     "nobody": Circumstances(FAINT, people=0),
     "too_dark": Circumstances(FAINT, subject=1, people=1, dark=True),
+    "overloaded": Circumstances(FAINT, subject=1, people=1, overloaded=True),
 }
 
 

@@ -29,8 +29,7 @@ class PacedCamera:
     def skip(self):
         self._clock.sleep(self._period_s)
 
-    def read(self):
-        self.skip()
+    def decode(self):
         return np.zeros((8, 8), np.uint8)
 
 

@@ -56,7 +56,7 @@ def test_two_senses_agree_and_it_stops_early_even_with_a_slow_camera():
     verdicts = examined(bench)
     assert not_ok(verdicts) == {}
     assert [bpm(verdicts[check]) for check in ("spot rate", "chest rate")] == pytest.approx([20, 20], abs=2)
-    assert list(verdicts)[-1] == "agreement"
+    assert list(verdicts)[-2:] == ["agreement", "headroom"]
     assert bench.clock.t < LONGEST_S
 
 

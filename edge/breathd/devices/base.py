@@ -68,12 +68,15 @@ class Camera(Device, Protocol):
 
 class SkippingCamera(Protocol):
     def skip(self) -> None:
-        """Wait for the next picture, and drop it without the cost of decoding it."""
+        """Wait for the next picture, without the cost of decoding it."""
+
+    def decode(self) -> Image:
+        """The picture that `skip` has just passed."""
 
 
 def can_skip(camera: Camera) -> TypeGuard[SkippingCamera]:
     """Uses `hasattr`, because `isinstance` with a protocol costs as much as receiving a picture."""
-    return hasattr(camera, "skip")
+    return hasattr(camera, "decode")
 
 
 class FocusingCamera(Protocol):

@@ -48,10 +48,17 @@ class Capture:
         self._name, self._capture, self._remedy, self._device = name, capture, remedy, device
 
     def read(self) -> Image:
-        return cv2.cvtColor(self.read_raw(), cv2.COLOR_BGR2GRAY)
+        self.skip()
+        return self.decode()
+
+    def decode(self) -> Image:
+        return cv2.cvtColor(self._retrieve(), cv2.COLOR_BGR2GRAY)
 
     def read_raw(self) -> Image:
         self.skip()
+        return self._retrieve()
+
+    def _retrieve(self) -> Image:
         with suppress(cv2.error):
             delivered, image = self._capture.retrieve()
             if delivered:

@@ -33,7 +33,7 @@ class MjpegCamera:
 
     def __init__(self, address: str) -> None:
         self._name = source_name(address)
-        self._splitter = JpegSplitter()
+        self._splitter, self._jpeg = JpegSplitter(), b""
         try:
             self._reply = _request(address)
         except (*_FAILURES, KeyError, TypeError):  # the last two come of a Digest challenge that cannot be answered
@@ -51,7 +51,10 @@ class MjpegCamera:
         return next(image for jpeg in self._jpegs() if (image := decode_grey(jpeg)) is not None)
 
     def skip(self) -> None:
-        next(self._jpegs())
+        self._jpeg = next(self._jpegs())
+
+    def decode(self) -> Image:
+        return self.read() if (image := decode_grey(self._jpeg)) is None else image
 
     def _jpegs(self) -> Iterator[bytes]:
         deadline = time.monotonic() + PICTURE_WITHIN_S

@@ -66,19 +66,24 @@ class PipedCamera:
 
     def __init__(self, output: Output, name: str, remedy: str) -> None:
         self._output, self._splitter, self._name, self._remedy = output, JpegSplitter(), name, remedy
+        self._jpeg = b""
 
     def read(self) -> Image:
-        if (image := decode_grey(self._jpeg())) is None:
+        self.skip()
+        return self.decode()
+
+    def decode(self) -> Image:
+        if (image := decode_grey(self._jpeg)) is None:
             raise DeviceError(f"{self._name} sends damaged pictures", self._remedy)
         return image
 
     def skip(self) -> None:
-        self._jpeg()
+        self._jpeg = self._next_jpeg()
 
     def close(self) -> None:
         self._output.close()
 
-    def _jpeg(self) -> bytes:
+    def _next_jpeg(self) -> bytes:
         size, deadline = 0, time.monotonic() + PICTURE_WITHIN_S
         while size < LARGEST_FRAME_BYTES and time.monotonic() < deadline:
             size += len(data := self._output.receive())

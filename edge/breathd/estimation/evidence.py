@@ -143,3 +143,4 @@ class Circumstances:
     subject: int | None = None
     people: int | None = None
     dark: bool = False
+    overloaded: bool = False

@@ -261,11 +261,18 @@ def _darkness_explains(c: Circumstances) -> bool:
     return c.dark and c.verdict.traits.needs_light and c.verdict.cause in ("nobody", "nose_hidden", "moving", "faint")
 
 
+def _overload_explains(c: Circumstances) -> bool:
+    """Late frames can pass for nearly any trouble. These causes are known whatever the delay."""
+    certain = ("paused", "looking_away", "not_chosen", "too_dark", "stuck", "value", "talking", "no_breath")
+    return c.overloaded and c.verdict.cause not in certain
+
+
 EXPLANATIONS = (
     Explanation("talking", "{c.verdict.traits.talk_words}", _talk_explains),
     Explanation("not_chosen", "none of the faces in view is the one to measure", _is_not_chosen),
     Explanation("nobody", "no face is in view, and no breathing yet", _is_only_noise, NO_SUBJECT),
     Explanation("too_dark", "the picture is too dark", _darkness_explains),
+    Explanation("overloaded", "the computer is too busy to measure in time", _overload_explains, POOR_SIGNAL),
 )
 
 

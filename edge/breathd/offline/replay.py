@@ -13,7 +13,7 @@ from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
 from breathd.payloads import PatientDoubt
-from breathd.pipeline.events import Chosen, Input, Received, Sensed, Sighted, Tick
+from breathd.pipeline.events import Chosen, Input, Overload, Received, Sensed, Sighted, Tick
 
 
 class Stamp(NamedTuple):
@@ -86,6 +86,7 @@ class Recording:
         return [
             Sighted(t, None, mouth_moving, "dark" in marks, marks.get("lips_moved_t")),
             Chosen(subject if "marks" in self._columns else None, people, doubt),
+            Overload(hinders="overloaded" in marks),
             Received("context", json.dumps(hints).encode()),
             Stamp(seq, row["time"] or None, subject),
             Tick(t),

@@ -46,6 +46,7 @@ def reading_row(snapshot: Snapshot) -> str:
         "person_speaking": int(hints.person_speaking),
         "lips_moved_t": observed.lips_moved_t,
         "dark": int(observed.dark),
+        "overloaded": int(observed.overloaded),
     }
     if observed.patient_doubt:
         known[observed.patient_doubt] = 1

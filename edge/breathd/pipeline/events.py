@@ -8,7 +8,7 @@ from breathd.choosing.state import SubjectState
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.errors import DeviceError
 from breathd.model import Angles, Frame, Point, Sample, Target, iso_time
-from breathd.payloads import EventKind, PatientDoubt
+from breathd.payloads import EventKind, PatientDoubt, Work
 from breathd.vision.pictures import is_dark
 
 
@@ -179,6 +179,16 @@ class Usage:
 
 
 @dataclass(frozen=True, slots=True)
+class Overload:
+    """How well the loops keep up."""
+
+    late_s: float = 0.0
+    shed: tuple[Work, ...] = ()
+    hinders: bool = False
+    """They run so late, or so much is shed, that a sense may lose its rate by it."""
+
+
+@dataclass(frozen=True, slots=True)
 class Stop:
     """No further reading is made. The pipeline answers with `Stopped` once the last commands are stored."""
 
@@ -199,5 +209,6 @@ Input = (
     | Saved
     | Viewers
     | Usage
+    | Overload
     | Stop
 )

@@ -58,7 +58,7 @@ class HealthMonitor:
         camera = self._rig.devices.get("camera") or self._rig.devices.get("thermal camera")
         before, self._totals = self._totals, (reading.t, self.usage.cpu_s, samples, camera.successes if camera else 0)
         seconds, cpu_s, new_samples, new_frames = (new - old for new, old in zip(self._totals, before, strict=True))
-        seen = self._rig.sighting(now)
+        seen, overload = self._rig.sighting(now), self._rig.overload
         health = Health(
             time=reading.time,
             t=reading.t,
@@ -74,6 +74,9 @@ class HealthMonitor:
             memory_mb=round(self.usage.memory_mb, 1),
             viewers=self.viewers,
             senses=self.senses,
+            late_s=overload.late_s,
+            shed=overload.shed,
+            overloaded=overload.hinders,
         )
         self._emit(Publish("health", health))
 

@@ -10,7 +10,7 @@ from breathd.choosing.state import SelectionOrder, Sign
 from breathd.estimation.method import Estimate
 from breathd.estimation.verdict import Verdict
 from breathd.model import Angles, Hints, Payload, Reading, Sample
-from breathd.payloads import DeviceHealth, Event, Load, PatientDoubt, Phase, SenseHealth
+from breathd.payloads import DeviceHealth, Event, Load, PatientDoubt, Phase, SenseHealth, Work
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +68,7 @@ class Controls:
     """The cameras are closed, and the head is parked."""
     hints: Hints = Hints()  # noqa: RUF009
     thermometer_stuck: bool = False
+    shed: tuple[Work, ...] = ()
 
 
 class Observed(NamedTuple):
@@ -80,6 +81,8 @@ class Observed(NamedTuple):
     patient_doubt: PatientDoubt | None = None
     lips_moved_t: float | None = None
     """With a moving mouth and no such time, the lips are taken to be moving now."""
+    overloaded: bool = False
+    """The loops are too late to measure well, and no device has an error of its own."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -75,7 +75,7 @@ class Pipeline:
             case events.Sighted():
                 self._intake.add(event)
                 self._rig.note(event)
-            case events.Aimed() | events.Chosen() | events.SecondFaceSeen() | events.DeviceStatus():
+            case events.Aimed() | events.Chosen() | events.SecondFaceSeen() | events.DeviceStatus() | events.Overload():
                 self._rig.note(event)
             case events.BrokerStatus():
                 self._reporter.delivery.note(event)
@@ -111,7 +111,7 @@ class Pipeline:
             self._publish_aim(tick)
         if self._wants_phase and tick.t >= self._phase_t:
             self._publish_phase(tick.t)
-        controls = Controls(self._store.paused, hints, self._rig.thermometer_is_stuck(tick.t))
+        controls = Controls(self._store.paused, hints, self._rig.thermometer_is_stuck(tick.t), self._rig.overload.shed)
         if controls != self._controls:
             self._controls = controls
             self._emit(controls)

@@ -5,12 +5,13 @@ from collections import deque
 from collections.abc import Sequence
 
 from breathd.aiming.geometry import Sighting, too_far
+from breathd.causes import CAUSES
 from breathd.choosing.selection import Gone, Seeking, Selection
 from breathd.choosing.state import SelectionOrder
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.estimation.sensor import Sensor
 from breathd.payloads import EventKind, PatientDoubt
-from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, SecondFaceSeen, Sighted
+from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, Overload, SecondFaceSeen, Sighted
 from breathd.pipeline.messages import Observed
 from breathd.pipeline.settings import PipelineSettings
 
@@ -19,8 +20,10 @@ _RESUMING_S = 3.0
 """A pause outlasts the resume by this long, while the cameras open again."""
 _STUCK = Fault("it is stuck on one value", "power-cycle it, and turn off any hold mode")
 _STALLED = Fault("commands do not move the picture", "check the servos' own power, plugs and channels")
+_OVERLOADED = Fault("the board is overloaded", CAUSES["overloaded"].remedy)
+_SENSING_PARTS = ("camera", "thermal camera", "thermometer", "servos")
 
-RigEvent = Sighted | Aimed | Chosen | SecondFaceSeen | DeviceStatus
+RigEvent = Sighted | Aimed | Chosen | SecondFaceSeen | DeviceStatus | Overload
 
 
 class RigState:
@@ -28,7 +31,7 @@ class RigState:
         self._distance_to_spot, self._sensors = settings.distance_to_spot, sensors
         self.devices: dict[str, DeviceStatus] = {}
         self.aim = Aimed(None, settings.camera_latency_s)
-        self.last_frame = Sighted(0.0)
+        self.last_frame, self.overload = Sighted(0.0), Overload()
         self._selection_events: list[EventKind] = []
         """Those that have yet to be published."""
         self._chosen, self._second_face = Chosen(), False
@@ -52,6 +55,8 @@ class RigState:
                 self._second_face = event.in_view
             case DeviceStatus():
                 self.devices[event.part] = event
+            case Overload():
+                self.overload = event
 
     def take_selection_events(self) -> list[EventKind]:
         taken, self._selection_events = self._selection_events, []
@@ -107,10 +112,15 @@ class RigState:
             dark=self.last_frame.dark,
             patient_doubt=self._patient_doubt(),
             lips_moved_t=self._frame_at_reading.lips_moved_t,
+            overloaded=self.overload.hinders and not any(self.fault(part, now) for part in _SENSING_PARTS),
         )
 
     def fault(self, part: str, now: float) -> Fault | None:
-        fault = self.devices[part].fault(now) if part in self.devices else None
+        """Under overload a sound device is heard late, and a sound head seems stuck. So only an error counts then."""
+        status = self.devices.get(part)
+        if self.overload.hinders:
+            return status.fault(now) if status and status.error else None
+        fault = status.fault(now) if status else None
         return fault or (_STALLED if part == "servos" and self.aim.stalled else None)
 
     def faults(self, now: float) -> dict[str, Fault | None]:
@@ -125,10 +135,11 @@ class RigState:
         return stuck and self.sighting(now) is not None
 
     def warnings(self, now: float) -> dict[str, Fault | None]:
-        """On the placement of the sensor and the person, as opposed to faults of a device."""
+        """On the placement of the sensor and the person, and on the CPU, as opposed to faults of a device."""
         sighting = self.sighting(now)
         far = too_far(sighting, self._distance_to_spot) if sighting and self._distance_to_spot else None
-        return {"distance": Fault.of(far), "aim": self.aim.spot_outside}
+        overloaded = _OVERLOADED if self.overload.hinders else None
+        return {"distance": Fault.of(far), "aim": self.aim.spot_outside, "cpu": overloaded}
 
     def _patient_doubt(self) -> PatientDoubt | None:
         """A thermal camera may see somebody whom the ordinary one does not."""

@@ -45,7 +45,7 @@ class Visits:
 
     def judge(self, t: float, observed: Observed, hints: Hints) -> Judged:
         """Ask once a second."""
-        subject, people, mouth_moving, dark, patient_doubt, lips_moved_t = observed
+        subject, people, mouth_moving, dark, patient_doubt, lips_moved_t, overloaded = observed
         self._turn_to(subject or 0)
         visit = self.current
         if self._someone_left and mouth_moving:  # it may be the mouth of whoever left
@@ -55,6 +55,9 @@ class Visits:
             subject = None  # with no face, only a rate tells a person from a camera's noise
         visit.may_be_noise = subject is None and people == 0
         verdict = explained(Circumstances(fused.verdict, subject=subject, people=people, dark=dark))
+        has_left = visit.seen_for and subject is None and verdict.reason is Reason.NO_SUBJECT
+        if overloaded:
+            verdict = explained(Circumstances(verdict, overloaded=True))
         follows_pace = _follows(verdict.rate_bpm, hints.paced_bpm)
         second = Second(
             t=t,
@@ -69,7 +72,7 @@ class Visits:
             follows_pace=follows_pace,
             patient_doubt=patient_doubt,
         )
-        if visit.seen_for and subject is None and verdict.reason is Reason.NO_SUBJECT:
+        if has_left:
             self.drop_subject()
         return Judged(second, subject, self._comings_and_goings(subject) + self.current.baseline.update(second))
 

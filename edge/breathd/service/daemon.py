@@ -1,6 +1,7 @@
 """The loop that drives the pipeline: it brings the events to it, and takes its messages where they belong."""
 
 import logging
+import math
 import os
 import time
 from collections.abc import Mapping
@@ -16,6 +17,7 @@ from breathd.pipeline.messages import Controls, Log, Message, Publish, Save, Sna
 from breathd.pipeline.pipeline import Pipeline
 from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
+from breathd.service.shedding import Late, Shedding
 from breathd.service.workers.base import Worker
 
 log = logging.getLogger(__name__)
@@ -49,17 +51,25 @@ class Daemon(Worker):
         super().__init__("readings", mailboxes["readings"])
         self._pipeline, self._output, self._mailboxes, self._clock = pipeline, output, mailboxes, clock
         self._events: list[Input] = []
-        self._stopping = False
+        self._stopping, self._shedding = False, Shedding()
+        self._due_t = math.inf
         self._step([_usage()])  # a stored pause must reach the cameras before they open
 
     def receive(self, item: object) -> None:
-        self._events.append(cast(Input, item))
+        if isinstance(item, Late):
+            self._shedding.note(item)
+        else:
+            self._events.append(cast(Input, item))
         self._stopping |= isinstance(item, Stop)
 
     def work(self) -> float:
         events, self._events = self._events, []
-        self._step([*events, *self._from_the_broker(), _usage(), Tick(self._clock.now(), self._clock.wall())])
-        return self._pipeline.idle_s(self._clock.now())
+        now = self._clock.now()
+        self._shedding.note(Late(self.name, max(0.0, now - self._due_t)))
+        self._step([*events, *self._from_the_broker(), _usage(), self._shedding.at(now), Tick(now, self._clock.wall())])
+        idle_s = self._pipeline.idle_s(self._clock.now())
+        self._due_t = self._clock.now() + idle_s
+        return idle_s
 
     def _from_the_broker(self) -> list[Input]:
         """A command that comes during the stop is left to the output, which refuses it."""
@@ -98,7 +108,7 @@ class Daemon(Worker):
             case Save() | Touch():
                 self._mailboxes["orders"].update(message, wake=True, key=message.name)
             case Controls():
-                self._update(message, "camera", "thermal camera", "thermometer", "vision", "thermal")
+                self._update(message, "camera", "thermal camera", "thermometer", "vision", "thermal", "page")
             case SelectionOrder():
                 self._update(message, "vision")
             case Stopped():

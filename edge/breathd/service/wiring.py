@@ -81,7 +81,7 @@ def _sensing(config: Config, drivers: Drivers, clock: Clock, boxes: Mapping[str,
     if servos := config.servos:
         yield ServoWorker(boxes["servos"], lambda: drivers.servos(servos), servos, [pipeline, boxes["vision"]], clock)
     if config.chest:
-        yield ChestWorker(config, boxes["chest"], pipeline, page)
+        yield ChestWorker(config, boxes["chest"], pipeline, page, clock)
     if config.thermal:
         yield ThermalWorker(config, boxes["thermal"], pipeline, page)
 

@@ -118,6 +118,9 @@ class DrawnCamera:
 
     def read(self) -> Image:
         self.skip()
+        return self.decode()
+
+    def decode(self) -> Image:
         self._last = self._last if self.fault else self._picture()
         return self._last
 

@@ -96,7 +96,7 @@ class Doctor:
         }
         if len(checks) > 1:
             checks["agreement"] = proof.agreement, tuple(checks)
-        return checks
+        return checks | {"headroom": (proof.headroom, links)}
 
     def _camera(self) -> str:
         first = self._probe.watch(0)[-1].image

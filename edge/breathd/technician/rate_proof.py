@@ -1,5 +1,6 @@
 """The last of `doctor`'s checks: runs the daemon's own loops, unpublished, until each sense has a steady rate."""
 
+import time
 from collections import Counter, deque
 from typing import NamedTuple
 
@@ -38,13 +39,12 @@ class RateProof:
         self._verdicts = {source: deque[Verdict](maxlen=_BLAMED_READINGS) for source in probe.config.sources}
         self._rates: dict[str, _Rate] = {}
         self._faults: list[str] = []
-        self._measured = False
+        self._measured = self._overloaded = False
+        self._share_of_a_core = 0.0
 
     def rate(self, source: str) -> str:
         """That sense's rate in words. Raises if it has none."""
-        if not self._measured:
-            self._measured = True
-            self._measure()
+        self._measure()
         if source not in self._rates:
             raise BreathdError(self._faults[0]) if self._faults else self._why_no_rate(source)
         bpm, signal_to_noise = self._rates[source]
@@ -59,21 +59,34 @@ class RateProof:
             raise DeviceError(f"the senses disagree by {apart_bpm:.1f} breaths a minute", advice)
         return f"the senses agree within {apart_bpm:.1f} breaths a minute"
 
+    def headroom(self) -> str:
+        """Raises if the loops could not keep up."""
+        self._measure()
+        words = f"measuring takes {self._share_of_a_core:.0%} of one core"
+        if self._overloaded:
+            raise DeviceError(f"{words}, and falls behind", CAUSES["overloaded"].remedy)
+        return f"{words}, which leaves {max(0.0, 1 - self._share_of_a_core):.0%} of it; exercise takes up to twice that"
+
     def _measure(self) -> None:
+        if self._measured:
+            return
+        self._measured = True
         clock, observer = self._probe.clock, Mailbox()
         config = self._config.model_copy(update={"recording": None, "page": None})
         self._probe.release()
         workers = make_workers(config, self._probe.drivers, clock, listeners={"observer": observer})
-        until_t = clock.now() + LONGEST_S
+        start_t, start_cpu_s = clock.now(), time.process_time()
         with clock.running(list(workers.values())):
-            while len(self._rates) < len(self._verdicts) and clock.now() < until_t:
+            while len(self._rates) < len(self._verdicts) and clock.now() < start_t + LONGEST_S:
                 clock.sleep(1)
                 for snapshot in observer.take():
                     assert isinstance(snapshot, Snapshot)
                     self._note(snapshot)
+            self._share_of_a_core = (time.process_time() - start_cpu_s) / (clock.now() - start_t)
 
     def _note(self, snapshot: Snapshot) -> None:
         self._faults = [device.detail for device in snapshot.devices.values() if device.detail]
+        self._overloaded = snapshot.observed.overloaded
         for source, verdict in snapshot.verdicts.items():
             self._verdicts[source].append(verdict)
             rates = [last.rate_bpm for last in list(self._verdicts[source])[-_STEADY_READINGS:] if last.rate_bpm]
@@ -89,7 +102,7 @@ class RateProof:
     def _why_no_rate(self, source: str) -> DeviceError:
         setup, is_aimed = self._config.setup, traits_of(source).is_aimed
         causes: Counter[Cause] = Counter(verdict.cause or "uneven" for verdict in self._verdicts[source])
-        cause = causes.most_common(1)[0][0]
+        cause = "overloaded" if self._overloaded else causes.most_common(1)[0][0]
         words = f"no steady rate in {LONGEST_S} s ({CAUSES[cause].title.lower()})"
         advice = remedy(cause, source, setup)
         if is_aimed and cause in _BREATHLESS:

@@ -2,7 +2,6 @@
 
 import math
 import zlib
-from collections import deque
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +21,7 @@ class Demand(NamedTuple):
     """What the reader of the frames asks of the camera."""
 
     rest_s: float = 0.0
-    """A picture that is due within this time of the last is dropped undecoded."""
+    """A picture that comes within this time of the last is dropped undecoded."""
     view: View | None = None
     """It has the face to focus on."""
 
@@ -35,7 +34,6 @@ class CameraWorker(Worker):
         self._link, self._reader, self._clock = link, reader, clock
         self._paused, self._demand = False, Demand()
         self._checksum, self._rested_from_t = 0, -math.inf
-        self._arrivals_t: deque[float] = deque(maxlen=8)
 
     def receive(self, item: object) -> None:
         if isinstance(item, Controls):
@@ -56,12 +54,14 @@ class CameraWorker(Worker):
 
     def _next(self, camera: Camera) -> bool:
         rest_s, view = self._demand
-        if self._next_due_t() - self._rested_from_t < rest_s and can_skip(camera):
+        if can_skip(camera):
             camera.skip()
-            self._arrivals_t.append(self._clock.now())
-            return True
-        image = camera.read()
-        self._arrivals_t.append(t := self._clock.now())
+            t = self._clock.now()  # on a busy board, decoding would add a long and uneven delay
+            if t - self._rested_from_t < rest_s:
+                return True
+            image = camera.decode()
+        else:
+            image, t = camera.read(), self._clock.now()
         before, self._checksum = self._checksum, zlib.crc32(np.ascontiguousarray(image[::4]).data)
         if camera.live and self._checksum == before:
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
@@ -71,8 +71,3 @@ class CameraWorker(Worker):
         if view and can_focus(camera):
             camera.focus_on(view)
         return True
-
-    def _next_due_t(self) -> float:
-        """When the next frame is due, by the recent frame rate. The present time while that rate is unknown."""
-        times, now = self._arrivals_t, self._clock.now()
-        return max(now, times[-1] + (times[-1] - times[0]) / (len(times) - 1)) if len(times) > 1 else now

@@ -3,22 +3,25 @@
 from breathd.choosing.state import SubjectState
 from breathd.config import Config
 from breathd.pipeline.events import Sensed
+from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
+from breathd.service.shedding import Late
 from breathd.service.workers.base import Worker
 from breathd.service.workers.shown import ChestRegion
 from breathd.vision.chest.sense import Chest
 
 
 class ChestWorker(Worker):
-    def __init__(self, config: Config, mailbox: Mailbox, pipeline: Mailbox, page: Mailbox | None) -> None:
+    def __init__(self, config: Config, mailbox: Mailbox, pipeline: Mailbox, page: Mailbox | None, clock: Clock) -> None:
         assert config.chest
         super().__init__("chest", mailbox)
-        self._pipeline, self._page = pipeline, page
+        self._pipeline, self._page, self._clock = pipeline, page, clock
         self._chest = Chest(config.chest.method, config.needs_face, config.vision.pupil_distance_mm)
 
     def receive(self, item: object) -> None:
         if isinstance(item, SubjectState) and item.view and (sample := self._chest.sample(item.view)):
             self._pipeline.put(Sensed("chest", sample.rounded(), self._chest.centre_px))
+            self._pipeline.put(Late(self.name, self._clock.now() - item.view.t))
             if self._page:
                 self._page.update(ChestRegion(self._chest.region))
 

@@ -7,7 +7,7 @@ from breathd.page.events import picture_event, state_event
 from breathd.page.server import PageServer
 from breathd.payloads import Phase
 from breathd.pipeline.events import Viewers
-from breathd.pipeline.messages import Snapshot
+from breathd.pipeline.messages import Controls, Snapshot
 from breathd.senses import traits_of
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
@@ -16,7 +16,7 @@ from breathd.service.workers.base import Worker
 from breathd.service.workers.shown import CameraView, ChestRegion
 
 _PICTURE_EVERY_S, _IDLE_S, _OLD_AFTER_S = 0.125, 1.0, 1.5
-"""The loop's period with a viewer, its period with none, and the age at which a picture is stale."""
+"""The loop's period with a viewer, its period with none or under overload, and the age at which a picture is stale."""
 _HOLD_REGION_S = 1.5
 """A sense has no region in a frame that it cannot read. The last one stays for this long, so that it does not blink."""
 
@@ -29,6 +29,7 @@ class PageWorker(Worker):
         self._robot_id, self._pipeline, self._clock = robot_id, pipeline, clock
         self._link = DeviceLink("page", lambda: PageServer(port, mailbox.wake), clock, [pipeline], 5, retry_s=3)
         self._snapshot: Snapshot | None = None
+        self._every_s = _PICTURE_EVERY_S
         self._views: dict[str, View | None] = {}
         self._chest_region: Array | None = None
         self._phase: Phase | None = None
@@ -46,6 +47,8 @@ class PageWorker(Worker):
                 self._views[item.camera] = item.view
             case ChestRegion():
                 self._chest_region = item.corners
+            case Controls():
+                self._every_s = _IDLE_S if "pictures" in item.shed else _PICTURE_EVERY_S
             case Phase():
                 self._phase = item
 
@@ -72,7 +75,7 @@ class PageWorker(Worker):
         if (view_t := view.t if view else None) != self._sent_view_t:
             server.send("picture", picture_event(view))
             self._sent_view_t = view_t
-        return _PICTURE_EVERY_S
+        return self._every_s
 
     def _view(self, snapshot: Snapshot, now: float) -> View | None:
         """The picture that the leading sense reads, with the marks of every sense that shares its camera."""

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Optics, Sighting
+from breathd.aiming.slow_aim import SlowAim
 from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
 from breathd.choosing.state import SelectionOrder, Sign, SubjectState
@@ -15,6 +16,7 @@ from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, Sighted
 from breathd.pipeline.messages import Controls
 from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
+from breathd.service.shedding import Late
 from breathd.service.workers.base import Worker
 from breathd.service.workers.camera import Demand
 from breathd.service.workers.shown import CameraView
@@ -49,6 +51,7 @@ class Sight(Worker):
         self._people, self._aimer = people_for(config), self._new_aimer()
         self._state = SubjectState(self._people.zone)
         self._controls = Controls()
+        self._slow_aim: SlowAim | None = None
         self._sent_goal = self._aimer.goal if self._aimer else None
         self._servo_status: DeviceStatus | None = None
         self._frame: Frame | None = None
@@ -68,7 +71,7 @@ class Sight(Worker):
             case SelectionOrder():
                 self._people.order(item)
             case Controls():
-                self._controls = item
+                self._controls, self._people.counts_seldom = item, "counting" in item.shed
             case DeviceStatus():
                 self._servo_status = item
 
@@ -82,6 +85,7 @@ class Sight(Worker):
             self._tell_senses(replace(self._state, view=replace(self._view, t=frame.t, image=frame.image)))
         elif frame:
             self._look_at(frame)
+            self._outputs.pipeline.put(Late(self.name, self._clock.now() - frame.t))
         elif not self._config.uses_camera or self._clock.now() - self._seen_t > BLIND_AFTER_S:
             self._choose(self._people.blind(self._clock.now()))
             self._tell_senses(self._state)
@@ -92,12 +96,15 @@ class Sight(Worker):
     def _rest_s(self) -> float:
         """How long the next picture can wait. A sense that reads pictures needs every one while it has a subject."""
         chest_reads = self._config.chest and (self._calm_at_mm is not None or not self._config.needs_face)
-        return 0.0 if chest_reads or self._thermal_is_paired else self._looks_after_s()
+        least_s = _REST_CALM_S if "frame_rate" in self._controls.shed else 0.0
+        return least_s if chest_reads or self._thermal_is_paired else max(least_s, self._looks_after_s())
 
     def _looks_after_s(self) -> float:
         if self._seen_t - self._stirred_t < _CALM_FOR_S:
-            return 0.0
-        return _REST_ALONE_S if self._calm_at_mm is None else _REST_CALM_S
+            return _REST_CALM_S if "following" in self._controls.shed else 0.0
+        if self._calm_at_mm is None:
+            return _REST_ALONE_S * (2 if "counting" in self._controls.shed else 1)
+        return _REST_CALM_S
 
     def _may_skip(self, t: float) -> bool:
         """Whether a frame that was decoded for a sense can go without a new look at the faces."""
@@ -128,7 +135,7 @@ class Sight(Worker):
         self._note_calm(frame.t, sighting)
         servos_work = self._servo_status is None or self._servo_status.fault(self._clock.now()) is None
         if self._aimer and servos_work:
-            self._aimer.update(frame.t, sighting, self._people.watched())
+            self._follow(self._aimer, frame.t, sighting)
         self._aim(optics)
         self._choose(state)
         sighted = Sighted.of(frame, None if state.outside else target, sighting)
@@ -137,6 +144,15 @@ class Sight(Worker):
         spot = optics.spot(target, thermometer.distance_to_spot) if thermometer else None
         self._show(state.view and replace(state.view, spot=spot))
         self._tell_senses(state)
+
+    def _follow(self, aimer: Aimer, t: float, sighting: Sighting | None) -> None:
+        """While following is shed, the head makes no sweep, and turns only to a person's mean place or a selection."""
+        watched = self._people.watched()
+        self._slow_aim = self._slow_aim or SlowAim(t) if "following" in self._controls.shed else None
+        if self._slow_aim is None or (sighting is None and watched and watched[0] == watched[1]):
+            aimer.update(t, sighting, watched)
+        elif sighting and (mean := self._slow_aim.mean_sighting(t, sighting)):
+            aimer.update(t, mean, watched)
 
     def _choose(self, state: SubjectState) -> None:
         self._state = state

@@ -192,8 +192,13 @@ def _equations(before: Image, after: Image) -> Image:
 
 def _suits_more(tried: Array, before: Array) -> bool:
     """Whether more cells fit than before. The strongest corners may be those of somebody who walks past."""
-    slack = 0.05 * (before[0] + before[2]) + 4 * min(np.median(tried[5]), np.median(before[5])) + 1e-12
+    slack = 0.05 * (before[0] + before[2]) + 4 * min(_median(tried[5]), _median(before[5])) + 1e-12
     return bool((tried[5] / (tried[5] + slack)).sum() < (before[5] / (before[5] + slack)).sum())
+
+
+def _median(values: Array) -> float:
+    """The upper one, at a tenth of the cost of `np.median`."""
+    return float(np.partition(values, len(values) // 2)[len(values) // 2])
 
 
 def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array, float]:
@@ -202,7 +207,7 @@ def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array,
     A cell that is far from fitting as it is, as under a hand or a clock, counts for little. Nor may a few edges decide.
     """
     tt, texture, count = equations[5], equations[0] + equations[2] + _FAINT, len(black)
-    usual = 4 * float(np.partition(tt, count // 2)[count // 2]) + 1e-12
+    usual = 4 * _median(tt) + 1e-12
     weights = 1 / ((1 + tt / (usual + 0.02 * texture)) * (1 + texture * (count / 20 / float(texture.sum()))))
     weighted = (equations[:5] * weights)[:, None] * basis.T
     sums = (weighted.reshape(15, count) @ basis).reshape(5, 3, 3)

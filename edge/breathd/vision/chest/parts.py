@@ -3,13 +3,16 @@
 import math
 from typing import NamedTuple
 
+import cv2
 import numpy as np
 
 from breathd.model import Array
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.motion import CELL_PX, Expected, Flow
+from breathd.vision.chest.motion import CELL_PX, Cells, Expected, Flow, Picture
 
 _STILL_WITHIN_PX = 0.25
+_BAND_ROWS = 14
+"""A room that moves is measured in this many rows of cells: about half of them. Far fewer lose some rates."""
 
 
 class Moves(NamedTuple):
@@ -37,6 +40,7 @@ class Parts:
 
     def __init__(self) -> None:
         self._room, self._torso, self._head = Expected(), Expected(), Expected()
+        self._band = Expected()
 
     def moves(self, flow: Flow, body: Body) -> Moves:
         upright, before = body.upright, (2 * self._room.shift, self._torso.shift)
@@ -63,4 +67,14 @@ class Parts:
         shift = 2 * coarse.affine(cells, np.zeros((rows, columns, 2)), self._room)[0][:, 0]
         if math.hypot(*shift) < _STILL_WITHIN_PX:
             return shift
-        return flow.affine(body.room, 0 * body.places, Expected(shift))[0][:, 0]
+        self._band.shift = shift
+        return flow.affine(_sharpest_band(body.room, flow.after), 0 * body.places, self._band)[0][:, 0]
+
+
+def _sharpest_band(cells: Cells, picture: Picture) -> Cells:
+    """Those in the rows with the most contrast. The cost of the flow goes by the box around its cells."""
+    contrast = cv2.morphologyEx(picture.light, cv2.MORPH_GRADIENT, np.ones((3, 3)))
+    top = int(np.convolve((contrast * cells).sum(1), np.ones(min(_BAND_ROWS, len(cells))), "valid").argmax())
+    band = np.zeros_like(cells)
+    band[top : top + _BAND_ROWS] = cells[top : top + _BAND_ROWS]
+    return band
