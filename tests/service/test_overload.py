@@ -36,6 +36,14 @@ def test_work_is_shed_in_order_and_taken_up_again():
     assert (found[:5], found[16:18], found[-1]) == ([0, 1, 2, 3, 4], [4, 3], 0)
 
 
+def test_a_wait_for_the_cpu_stops_the_chase_and_costs_no_frames():
+    shedding = Shedding()
+    for t in range(1, 20):
+        shedding.note(Late("vision", 0.06, waited_s=0.05))
+        overload = shedding.at(t)
+    assert (overload.shed, overload.hinders, overload.harms) == (ORDER[:3], False, True)
+
+
 def test_a_late_second_now_and_then_sheds_nothing():
     assert set(stages(lambda t, _: 2.0 if t % 10 == 0 else 0.01, 60)) == {0}
 

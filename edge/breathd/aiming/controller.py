@@ -39,7 +39,7 @@ class Aimer:
         self._head = HeadLog(self._goal, self._speed_deg_s, camera_latency_s)
         self._stall = StallDetector(self._head, self.goal)
         self._mode: Pursuit | Jump | Search = Pursuit(self._head)
-        self._subject = 0
+        self._subject, self._late_s = 0, 0.0
 
     @property
     def stalled(self) -> bool:
@@ -59,9 +59,14 @@ class Aimer:
         """Where the head pointed in the frame that arrived at `t`."""
         return Angles(*self._head.shown(np.array(t)).tolist())
 
-    def update(self, t: float, sighting: Sighting | None, watched: tuple[Angles, Angles] | None = None) -> Angles:
-        """Where to point, given the frame that arrived at `t`. With nobody in view, it keeps between `watched`."""
-        mode = self._mode
+    def update(
+        self, t: float, sighting: Sighting | None, watched: tuple[Angles, Angles] | None = None, late_s: float = 0.0
+    ) -> Angles:
+        """Where to point, given the frame that arrived at `t`. With nobody in view, it keeps between `watched`.
+
+        `late_s` has passed since then. Were a command logged as earlier than it is sent, the head would swing.
+        """
+        mode, self._late_s = self._mode, late_s
         if sighting is None:
             self._mode = self._search(mode if isinstance(mode, Search) else Search(t, mode), t, watched)
         else:
@@ -115,7 +120,7 @@ class Aimer:
         self, pursuit: Pursuit, t: float, error: Array, mm_per_deg: float, dead_band_deg: float
     ) -> Pursuit | Jump:
         self._head.learn(t, error)
-        wanted = self._stall.within_reach(pursuit.goal(t, error, mm_per_deg))
+        wanted = self._stall.within_reach(pursuit.goal(t, error, mm_per_deg, self._late_s))
         step = within(wanted, *self._limits) - self._goal
         step_deg = math.hypot(*step.tolist())
         if pursuit.gives_way_to_a_jump(t, step_deg):
@@ -127,11 +132,11 @@ class Aimer:
     def _jump(self, t: float, goal: Array, error: Array | None) -> Jump:
         before = self._goal
         self._command(t, goal)
-        return Jump(self._head, t, self._goal - before, self._speed_deg_s, error)
+        return Jump(self._head, t + self._late_s, self._goal - before, self._speed_deg_s, error)
 
     def _command(self, t: float, goal: Array) -> None:
         self._goal = within(goal, *self._limits)
-        self._head.command(t, self._goal)
+        self._head.command(t + self._late_s, self._goal)
 
     def _nearest(self, direction: Angles, watched: tuple[Angles, Angles]) -> Angles:
         return Angles(*within(within(np.array(direction), *np.array(watched)), *self._limits).tolist())

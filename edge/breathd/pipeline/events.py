@@ -185,7 +185,12 @@ class Overload:
     late_s: float = 0.0
     shed: tuple[Work, ...] = ()
     hinders: bool = False
-    """They run so late, or so much is shed, that a sense may lose its rate by it."""
+    """They run so late, or so many frames are shed, that any trouble may be of their making."""
+
+    @property
+    def harms(self) -> bool:
+        """Whether a sense may lose its rate by it."""
+        return self.hinders or "following" in self.shed
 
 
 @dataclass(frozen=True, slots=True)

@@ -76,7 +76,7 @@ class HealthMonitor:
             senses=self.senses,
             late_s=overload.late_s,
             shed=overload.shed,
-            overloaded=overload.hinders,
+            overloaded=overload.harms,
         )
         self._emit(Publish("health", health))
 

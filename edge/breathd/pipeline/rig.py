@@ -16,6 +16,7 @@ from breathd.pipeline.messages import Observed
 from breathd.pipeline.settings import PipelineSettings
 
 _MOUTH_STALE_AFTER_S = 1.5
+_WARM_UP_S = 15.0
 _RESUMING_S = 3.0
 """A pause outlasts the resume by this long, while the cameras open again."""
 _STUCK = Fault("it is stuck on one value", "power-cycle it, and turn off any hold mode")
@@ -35,6 +36,8 @@ class RigState:
         self._selection_events: list[EventKind] = []
         """Those that have yet to be published."""
         self._chosen, self._second_face = Chosen(), False
+        self._chosen_t = 0.0
+        """Since when the present subject has been measured."""
         self._order = SelectionOrder(0, None)
         self._frames: deque[Sighted] = deque(maxlen=240)
         """Those that are later than the last reading."""
@@ -49,6 +52,8 @@ class RigState:
             case Aimed():
                 self.aim = event
             case Chosen():
+                if event.subject != self._chosen.subject:
+                    self._chosen_t = self.last_frame.t
                 self._chosen = event
                 self._selection_events += event.events
             case SecondFaceSeen():
@@ -112,7 +117,7 @@ class RigState:
             dark=self.last_frame.dark,
             patient_doubt=self._patient_doubt(),
             lips_moved_t=self._frame_at_reading.lips_moved_t,
-            overloaded=self.overload.hinders and not any(self.fault(part, now) for part in _SENSING_PARTS),
+            overloaded=self._overload_explains(t, now),
         )
 
     def fault(self, part: str, now: float) -> Fault | None:
@@ -138,8 +143,14 @@ class RigState:
         """On the placement of the sensor and the person, and on the CPU, as opposed to faults of a device."""
         sighting = self.sighting(now)
         far = too_far(sighting, self._distance_to_spot) if sighting and self._distance_to_spot else None
-        overloaded = _OVERLOADED if self.overload.hinders else None
+        overloaded = _OVERLOADED if self.overload.harms else None
         return {"distance": Fault.of(far), "aim": self.aim.spot_outside, "cpu": overloaded}
+
+    def _overload_explains(self, t: float, now: float) -> bool:
+        """While the loops are in time, an empty room and a person's first seconds keep their own causes."""
+        is_warmed_up = self.subject(now) is not None and t - self._chosen_t > _WARM_UP_S
+        harmed = self.overload.hinders or (self.overload.harms and is_warmed_up)
+        return harmed and not any(self.fault(part, now) for part in _SENSING_PARTS)
 
     def _patient_doubt(self) -> PatientDoubt | None:
         """A thermal camera may see somebody whom the ordinary one does not."""

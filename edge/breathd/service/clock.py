@@ -19,6 +19,10 @@ class Clock:
     def wall(self) -> float:
         return time.time()
 
+    def worked_s(self) -> float:
+        """The CPU time of the calling thread."""
+        return time.thread_time()
+
     def sleep(self, seconds: float) -> None:
         time.sleep(seconds)
 

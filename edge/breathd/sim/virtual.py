@@ -46,6 +46,9 @@ class VirtualClock(Clock):
     def wall(self) -> float:
         return self.epoch_s + self.t
 
+    def worked_s(self) -> float:
+        return 0.0
+
     def sleep(self, seconds: float) -> None:
         if due := self._background:
             self._background = None  # a loop may sleep too

@@ -84,8 +84,10 @@ class Sight(Worker):
         elif frame and self._view and self._view.image.shape == frame.image.shape and self._may_skip(frame.t):
             self._tell_senses(replace(self._state, view=replace(self._view, t=frame.t, image=frame.image)))
         elif frame:
+            before_s = self._clock.worked_s()
             self._look_at(frame)
-            self._outputs.pipeline.put(Late(self.name, self._clock.now() - frame.t))
+            late_s, worked_s = self._clock.now() - frame.t, self._clock.worked_s() - before_s
+            self._outputs.pipeline.put(Late(self.name, late_s, waited_s=late_s - worked_s))
         elif not self._config.uses_camera or self._clock.now() - self._seen_t > BLIND_AFTER_S:
             self._choose(self._people.blind(self._clock.now()))
             self._tell_senses(self._state)
@@ -147,12 +149,12 @@ class Sight(Worker):
 
     def _follow(self, aimer: Aimer, t: float, sighting: Sighting | None) -> None:
         """While following is shed, the head makes no sweep, and turns only to a person's mean place or a selection."""
-        watched = self._people.watched()
+        watched, late_s = self._people.watched(), self._clock.now() - t
         self._slow_aim = self._slow_aim or SlowAim(t) if "following" in self._controls.shed else None
         if self._slow_aim is None or (sighting is None and watched and watched[0] == watched[1]):
-            aimer.update(t, sighting, watched)
+            aimer.update(t, sighting, watched, late_s)
         elif sighting and (mean := self._slow_aim.mean_sighting(t, sighting)):
-            aimer.update(t, mean, watched)
+            aimer.update(t, mean, watched, late_s)
 
     def _choose(self, state: SubjectState) -> None:
         self._state = state
