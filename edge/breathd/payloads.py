@@ -340,7 +340,14 @@ class SetBaseline(_Request):
     bpm: Number = Field(ge=3, le=100)
 
 
-Command = SetLimits | StartWorkout | EndWorkout | SetStage | Switch | Select | Measure | SetBaseline
+class SaveCase(_Request):
+    """Writes the last three minutes to a file in the state folder. They hold breathing, and no picture."""
+
+    command: Literal["save_case"]
+    note: str | None = Field(default=None, max_length=LONGEST_LABEL, description="What was wrong.")
+
+
+Command = SaveCase | SetLimits | StartWorkout | EndWorkout | SetStage | Switch | Select | Measure | SetBaseline
 
 COMMAND: TypeAdapter[Command] = TypeAdapter(Annotated[Command, Field(discriminator="command")])
 
@@ -355,6 +362,7 @@ class Reply(Timed):
     stored: bool | None = Field(
         default=None, description="False if it acts but is not on the disk yet, so a crash undoes it. Null if refused."
     )
+    file: str | None = Field(default=None, description="The path of the case that save_case has written.")
 
 
 def read_object(payload: bytes) -> tuple[dict[str, Any] | None, str | None]:

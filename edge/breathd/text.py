@@ -19,3 +19,8 @@ def decode(raw: bytes) -> str:
 def one_line(text: str) -> str:
     """The text with control characters escaped, so that it cannot forge a log line or drive a terminal."""
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def as_cell(text: str) -> str:
+    """For a CSV file. A spreadsheet would take a cell that starts with one of these signs for a formula."""
+    return "'" * text.lstrip().startswith(("=", "+", "-", "@")) + one_line(text)

@@ -9,11 +9,24 @@ from typing import Annotated
 import typer
 
 from breathd import __version__
-from breathd.cli import daemon, demo, files, measure, report, setup, summary, technician, vision
+from breathd.cli import (
+    case,
+    daemon,
+    demo,
+    evaluate,
+    files,
+    measure,
+    report,
+    setup,
+    summary,
+    technician,
+    validate,
+    vision,
+)
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
 
-_NEED_LINUX = (daemon.run, demo.demo, setup.setup, technician.calibrate, technician.doctor)
+_NEED_LINUX = (daemon.run, demo.demo, setup.setup, technician.calibrate, technician.doctor, validate.validate)
 """These use V4L2, terminals or /proc, even on simulated devices."""
 _SYSTEMS = {"win32": "Windows", "darwin": "macOS"}
 
@@ -25,7 +38,7 @@ def _on_linux_only(command: Callable[..., None]) -> Callable[..., None]:
             raise BreathdError(
                 f"{command.__name__} needs Linux, and this is {_SYSTEMS.get(system, system)}; run it on Linux, or use "
                 "what works here: analyze (also on a video from your webcam), evaluate, track, watch, measure, "
-                "summary, report, schemas and fetch-yunet"
+                "summary, report, case, schemas and fetch-yunet"
             )
         command(**options)
 
@@ -39,15 +52,17 @@ for command in (
     demo.demo,
     setup.setup,
     files.analyze,
-    files.evaluate,
+    evaluate.evaluate,
     vision.track,
     vision.fetch_yunet,
     technician.calibrate,
     technician.doctor,
+    validate.validate,
     technician.watch,
     measure.measure,
     summary.summary,
     report.report,
+    case.case,
 ):
     app.command()(_on_linux_only(command) if command in _NEED_LINUX else command)
 

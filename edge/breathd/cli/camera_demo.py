@@ -50,7 +50,7 @@ def camera_demo(
     needs_face: bool = True,
 ) -> None:
     """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, or with `page` on any."""
-    camera, view, tally = _camera_config(source), TerminalDisplay(as_json), Tally()
+    camera, view, tally = camera_config(source), TerminalDisplay(as_json), Tally()
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         playback = _opened(camera, stack)
         mqtt = broker_at(broker or "{}:{}".format(*stack.enter_context(built_in_broker())))
@@ -80,7 +80,7 @@ def camera_demo(
     print(tally.summary(), file=sys.stderr if as_json else sys.stdout)
 
 
-def _camera_config(source: str) -> CameraConfig:
+def camera_config(source: str) -> CameraConfig:
     try:
         return CameraConfig(source=f"/dev/video{source}" if source.isascii() and source.isdigit() else source)
     except ValidationError:

@@ -1,37 +1,31 @@
-"""Commands that work on recorded files."""
+"""The readings for recorded files."""
 
 import json
-from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
+from breathd.cli.file_options import (
+    PICTURES,
+    Column,
+    Files,
+    Method,
+    Plot,
+    Profile,
+    SampleRate,
+    Source,
+    TimeColumn,
+    TimeUnit,
+    Unit,
+    face_is_needed,
+)
 from breathd.cli.options import Json, NeedsFace, check_output, each_file, load_limits
 from breathd.cli.tally import Tally
 from breathd.errors import InputError
-from breathd.model import ChestMethod, MethodName, ProfileName, Reading, SourceName
+from breathd.model import ChestMethod, Reading
 from breathd.text import one_line
-
-Files = Annotated[
-    list[Path],
-    typer.Argument(metavar="FILE...", help="Logs: text, gzip, EDF, WFDB, MATLAB or xlsx, or - for a pipe. Or footage."),
-]
-Method = Annotated[MethodName | None, typer.Option(help="By default sine. The rest are published, for comparison.")]
-Profile = Annotated[ProfileName | None, typer.Option(help="Adult 5-60 bpm (default), child 10-70, neonate 20-100.")]
-Source = Annotated[SourceName, typer.Option(help="Thermometer: a table. Thermal: video or .npy. Chest: video.")]
-Column = Annotated[str | None, typer.Option(metavar="C", help="The signal's column, by name or number from 1.")]
-TimeColumn = Annotated[str | None, typer.Option(metavar="C", help="The time's column, by name or number from 1.")]
-Unit = Annotated[Literal["c", "f", "k", "raw"] | None, typer.Option(help="The signal's unit. Raw skips the skin test.")]
-TimeUnit = Annotated[
-    Literal["s", "ms", "us", "ns", "min", "h", "d"] | None, typer.Option(help="The time column's unit.")
-]
-SampleRate = Annotated[
-    float | None, typer.Option(metavar="N", help="Take rows or frames as evenly spaced, 2 to 1000 a second.")
-]
-Plot = Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the result in this file.")]
-_PICTURES = (".png", ".svg", ".pdf")
 
 
 class _JsonLines:
@@ -47,14 +41,6 @@ class _JsonLines:
 
     def close(self) -> None:
         self.hold({})
-
-
-def _needs_face(given: bool | None, source: SourceName) -> bool:
-    """A face is needed unless the flag says otherwise."""
-    if given is not None and source != "chest":
-        flag = "--needs-face" if given else "--no-needs-face"
-        raise InputError(f"{flag} is for video of the chest; add --source chest, or leave it out")
-    return given is not False
 
 
 def analyze(
@@ -102,7 +88,7 @@ def analyze(
     hints = FileHints(column, time_column, unit, time_unit, sample_rate_hz)
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
     vision = VisionConfig.model_construct(detector="yunet", yunet_model=yunet_model) if yunet_model else None
-    needs_face = _needs_face(needs_face, source)
+    needs_face = face_is_needed(needs_face, source)
     settings = Settings(method, profile, hints, source, chest_method, point_px, limits, needs_face, vision)
     if yunet_model and source != "thermal":
         raise InputError("--yunet-model is for thermal footage; add --source thermal, or leave it out")
@@ -117,10 +103,10 @@ def analyze(
     picture = None
     before: Analysis | None = None
     if plot:
-        check_output("--plot", plot, _PICTURES, files)
+        check_output("--plot", plot, PICTURES, files)
         from breathd.offline.plots import AnalysisPlot
 
-        picture = AnalysisPlot(limits)
+        picture = AnalysisPlot()
 
     def analyze_one(index: int, path: Path) -> None:
         nonlocal before
@@ -137,7 +123,7 @@ def analyze(
             if not as_json:
                 print(one_line(str(path)))
             for snapshot in analysis.snapshots():
-                reading, load = snapshot.reading, snapshot.load if limits else None
+                reading, load = snapshot.reading, snapshot.load if snapshot.limits else None
                 line = {"file": str(path)} | reading.model_dump()
                 line |= {"baseline_bpm": snapshot.load.baseline_bpm, "events": [each.event for each in snapshot.events]}
                 if load:
@@ -165,75 +151,3 @@ def analyze(
 
     with progress("analyze") as report:
         each_file(files, analyze_one)
-
-
-def evaluate(
-    files: Files,
-    reference: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="FILE", help="Breath times, or times and rates. By default NAME.breaths beside each file."
-        ),
-    ] = None,
-    as_json: Json = False,
-    method: Method = None,
-    profile: Profile = None,
-    source: Source = "thermometer",
-    column: Column = None,
-    time_column: TimeColumn = None,
-    unit: Unit = None,
-    time_unit: TimeUnit = None,
-    sample_rate_hz: SampleRate = None,
-    plot: Plot = None,
-    reference_column: Annotated[
-        str | None, typer.Option(metavar="C", help="The reference's column or entity of rates.")
-    ] = None,
-    reference_shift_s: Annotated[
-        float,
-        typer.Option(metavar="S", min=-1e6, max=1e6, help="Add this to the reference's times, as 3600 for a zone."),
-    ] = 0.0,
-    needs_face: NeedsFace = None,
-) -> None:
-    """Measure how well the readings agree with a reference. Several files are pooled."""
-    import numpy as np
-
-    from breathd.cli.progress import progress
-    from breathd.offline.analysis import Settings, analysing
-    from breathd.offline.columns import FileHints
-    from breathd.offline.evaluation import SCORED_FROM_S, agreement, paired, read_reference
-
-    hints = FileHints(column, time_column, unit, time_unit, sample_rate_hz)
-    settings = Settings(method, profile, hints, source, needs_face=_needs_face(needs_face, source))
-    if reference and len(files) > 1:
-        raise InputError("--reference belongs to one recording; give one, or put NAME.breaths beside each")
-    if plot:
-        check_output("--plot", plot, _PICTURES, files)
-        from breathd.offline.plots import plot_agreement
-    parts = []
-
-    def evaluate_one(index: int, path: Path) -> None:
-        def reported() -> Iterator[Reading]:
-            for reading in analysis.readings():
-                report((index + analysis.share_read()) / len(files))
-                yield reading
-
-        with analysing(path, settings) as analysis:
-            against = reference or Path(str(path).removesuffix(".gz")).with_suffix(".breaths")
-            if not reference and not against.exists():
-                raise InputError(f"{path}: there is no {against.name} beside it; give --reference")
-            truth = read_reference(against, analysis.origin_s, reference_column, reference_shift_s)
-            parts.append(paired(reported(), truth))
-        if not len(parts[-1]):
-            raise InputError(
-                f"{against}: it covers none of {path} after the first {SCORED_FROM_S:.0f} s: it runs from "
-                f"{truth.t[0]:.0f} to {truth.t[-1]:.0f} s after that one's start; give its times in seconds from the "
-                "start or on the recording's clock, or give --reference-shift-s if the clocks or zones differ"
-            )
-
-    with progress("evaluate", prints_results=False) as report:
-        each_file(files, evaluate_one)
-    figures = agreement(np.concatenate(parts))
-    rows = (f"{name.replace('_', ' '):24}{'-' if value is None else f'{value:g}'}" for name, value in figures.items())
-    print(json.dumps(figures) if as_json else "\n".join(rows))
-    if plot:
-        plot_agreement(plot, np.concatenate(parts), figures)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from breathd.cli.options import Broker, DaemonConfig, Json, daemon_address
+from breathd.cli.options import Broker, DaemonConfig, Json, RobotId, daemon_address
 from breathd.errors import BreathdError
 from breathd.text import one_line
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def measure(
     config: DaemonConfig = None,
     broker: Broker = None,
-    robot_id: Annotated[str | None, typer.Option("--id", help="By default the only daemon on the broker.")] = None,
+    robot_id: RobotId = None,
     seconds: Annotated[int, typer.Option(min=20, max=120, help="The quiet seconds to count breaths in.")] = 60,
     as_json: Json = False,
 ) -> None:
@@ -26,7 +26,7 @@ def measure(
     from breathd.outputs.commander import Commander
 
     with closing(Commander(*daemon_address(config, broker, robot_id))) as commander:
-        request_id = commander.send("measure", seconds=seconds)
+        request_id = commander.send("measure", seconds=seconds)["request_id"]
         print(f"Sit quietly, and breathe as usual. This takes {seconds} s without talk.", file=sys.stderr)
         result = _awaited(commander, request_id, seconds)
     if as_json:

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 ConfigFile = Annotated[Path, typer.Option("--config", metavar="FILE", help="The TOML config.")]
 DaemonConfig = Annotated[Path | None, typer.Option(metavar="FILE", help="Use this config's broker, login and id.")]
 Broker = Annotated[str | None, typer.Option(metavar="HOST:PORT", help="By default localhost:1883.")]
+RobotId = Annotated[str | None, typer.Option("--id", help="By default the only daemon on the broker.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, and nothing else.")]
 NeedsFace = Annotated[
     bool | None,

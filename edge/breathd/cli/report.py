@@ -12,7 +12,7 @@ import typer
 from breathd.cli.options import Json, complain
 from breathd.errors import BreathdError, InputError
 
-_SERVICE_CONFIG = Path("/etc/breathd/breathd.toml")
+_SERVICE_CONFIG, _SERVICE_STATE = Path("/etc/breathd/breathd.toml"), Path("/var/lib/breathd")
 
 
 def report(
@@ -25,10 +25,12 @@ def report(
     ] = None,
 ) -> None:
     """Say how measuring went: the share with a rate, the causes of none, faults, and the likeliest remedy."""
+    from breathd.outputs.case import cases_in
     from breathd.report import entries
     from breathd.report.bundle import write_bundle
     from breathd.report.findings import findings, in_words
     from breathd.report.tally import Tally
+    from breathd.storage import state_folder
 
     now, tally = datetime.now(), Tally()
     start = None if since is None else entries.moment(since, now)
@@ -40,7 +42,14 @@ def report(
     if bundle:
         if config is None and os.access(_SERVICE_CONFIG, os.R_OK):
             config = _SERVICE_CONFIG
-        write_bundle(bundle, tally, config)
+        found = {case.name: case for folder in (state_folder(), _SERVICE_STATE) for case in cases_in(folder)}
+        cases = [case for case in found.values() if os.access(case, os.R_OK)]
+        write_bundle(bundle, tally, config, cases)
+        if cases:
+            print(
+                f"The bundle has {len(cases)} saved cases. They hold people's breathing, and any notes.",
+                file=sys.stderr,
+            )
         if config is None:
             complain(BreathdError(f"cannot read {_SERVICE_CONFIG}, so the bundle has no config; use sudo or --config"))
     said = json.dumps(findings(tally)) if as_json else in_words(findings(tally))

@@ -1,8 +1,10 @@
 """Readings from a recorded file, through the pipeline that the daemon uses."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
+from datetime import datetime
+from itertools import chain
 from pathlib import Path
 
 from breathd.causes import Setup
@@ -15,6 +17,7 @@ from breathd.offline.columns import FileHints
 from breathd.offline.formats import open_log
 from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Stamp
+from breathd.offline.saved_case import is_case, opened_case, with_chest
 from breathd.offline.series import Series
 from breathd.pipeline.events import Input, Sensed, Tick
 from breathd.pipeline.messages import Publish, Snapshot
@@ -91,6 +94,13 @@ class Analysis:
 @contextmanager
 def analysing(path: Path, settings: Settings, before: Analysis | None = None) -> Iterator[Analysis]:
     """A run's next recording carries on from the one `before` it."""
+    if is_case(path):
+        with (
+            opened_case(path) as (recording, chest),
+            analysing(recording, replace(settings, source="thermometer")) as analysis,
+        ):
+            yield replace(analysis, events=with_chest(analysis.events, chest))
+        return
     if settings.source != "thermometer":
         from breathd.offline.footage import chest_footage, thermal_footage  # tables need no OpenCV
 
@@ -105,7 +115,7 @@ def analysing(path: Path, settings: Settings, before: Analysis | None = None) ->
         return
     with open_log(path) as log:
         if isinstance(log, Delimited) and Recording.is_one(log):
-            yield _replay(Recording(log), log.share_read, settings, before)
+            yield _replay(Recording(log, with_its_limits=settings.limits is None), log.share_read, settings, before)
             return
         series = Series(log, settings.hints)
         raw = series.unit == "raw"
@@ -122,7 +132,21 @@ def _replay(
     else:
         pipeline = _pipeline(settings, recording.sources, recording.sense, recording.skin_c)
     unit = "°C" if recording.sources[0] == "thermometer" else recording.sources[0]
-    return Analysis(pipeline, recording.events(), share_read, unit, recording=recording)
+    events, origin_s = _with_origin(recording.events())
+    return Analysis(pipeline, events, share_read, unit, origin_s, recording)
+
+
+def _with_origin(events: Iterator[Input | Stamp]) -> tuple[Iterator[Input | Stamp], float]:
+    """The events, and the wall clock's time at which `t` was 0, going by the first reading."""
+    first: list[Input | Stamp] = []
+    for event in events:
+        if isinstance(event, Tick) and first and isinstance(stamp := first[-1], Stamp):
+            with suppress(ValueError):
+                return chain(first, [event], events), datetime.fromisoformat(stamp.time or "").timestamp() - event.t
+        first.append(event)
+        if isinstance(event, Tick):
+            break
+    return chain(first, events), 0.0
 
 
 def _pipeline(

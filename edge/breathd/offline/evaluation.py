@@ -109,6 +109,7 @@ def agreement(pairs: Array) -> dict[str, float | None]:
         **{f"within_{n}_bpm_percent": 100 * np.mean(error < n) if enough else math.nan for n in (1, 2, 3, 4)},
         "mean_abs_error_bpm": error.mean() if enough else math.nan,
         "sd_abs_error_bpm": error.std(ddof=1) if enough else math.nan,
+        "rms_difference_bpm": math.sqrt(np.mean(error**2)) if enough else math.nan,
         "pearson_r": np.corrcoef(measured, truth)[0, 1] if varied else math.nan,
         "bias_bpm": bias,
         "lower_limit_bpm": bias - 1.96 * spread,

@@ -8,7 +8,11 @@ from typing import TextIO
 from breathd.errors import InputError
 from breathd.model import Breath, Sample
 
-_HEADERS = {"--waveform": "time_s,breathing_raw", "--breaths": "time_s,interval_s,inhale_s,exhale_s"}
+_HEADERS = {
+    "--waveform": "time_s,breathing_raw",
+    "--breaths": "time_s,interval_s,inhale_s,exhale_s",
+    "--pairs": "person,step,time_s",
+}
 
 
 def check_replaceable(path: Path, flag: str) -> None:

@@ -1,6 +1,7 @@
 """Pictures of an analysis and of an evaluation."""
 
 import math
+from collections import defaultdict
 from collections.abc import Mapping
 from itertools import groupby
 from pathlib import Path
@@ -21,8 +22,12 @@ _MOST_POINTS = 60_000
 
 
 class AnalysisPlot:
-    def __init__(self, limits: LoadConfig | None) -> None:
-        self._limits = limits
+    def __init__(self) -> None:
+        self._limits: LoadConfig | None = None
+        """The last that were in effect."""
+        self._rules: defaultdict[str, list[tuple[float, str | None]]] = defaultdict(list)
+        """For each sense and second, the rule that withheld its rate."""
+        self._further_signals: defaultdict[str, list[tuple[float, float]]] = defaultdict(list)
         self._irregular: list[tuple[float, float]] = []
         self._loads: list[tuple[float, Advice, float]] = []
         self._signal: list[tuple[float, float]] = []
@@ -38,6 +43,12 @@ class AnalysisPlot:
 
     def add(self, snapshot: Snapshot) -> None:
         reading, estimate = snapshot.reading, next(iter(snapshot.estimates.values()))
+        self._limits = snapshot.limits or self._limits
+        for source, verdict in snapshot.verdicts.items():
+            self._rules[source].append((reading.t, verdict.refusal.rule if verdict.refusal else None))
+        for source in list(snapshot.verdicts)[1:]:
+            new_samples = (sample for sample in snapshot.past.samples[source] if sample.t > reading.t - 1)
+            self._further_signals[source] += [(s.t, math.nan if s.unusable else s.value) for s in new_samples]
         self._loads.append((reading.t, snapshot.load.advice, snapshot.load.factor))
         self._irregular += (
             [(reading.t, reading.rate_bpm)] if reading.rate_bpm and reading.pattern == "irregular" else []
@@ -51,9 +62,17 @@ class AnalysisPlot:
             self._fit.append((self._fit[-1][0], math.nan))
 
     def save(self, path: Path, title: str, unit: str) -> None:
-        figure = Figure((13, 8 if self._limits else 6), layout="constrained")
-        heights = [3, 3, 2] if self._limits else [3, 3]
-        above, below, *rest = figure.subplots(len(heights), sharex=True, height_ratios=heights)
+        senses = 1 + len(self._further_signals)
+        heights = [3] * senses + ([3, 2] if self._limits else [3])
+        figure = Figure((13, sum(heights)), layout="constrained")
+        rows = figure.subplots(len(heights), sharex=True, height_ratios=heights)
+        above, (below, *rest) = rows[0], rows[senses:]
+        for axes, (source, signal) in zip(rows[1:], self._further_signals.items(), strict=False):
+            axes.plot(*np.reshape(signal, (-1, 2)).T, color="0.55", linewidth=0.8)
+            axes.set_ylabel(source)
+        for axes, rules in zip(rows, self._rules.values(), strict=False):
+            names = dict.fromkeys(filter(None, (rule for _, rule in rules)))
+            _shade(axes, rules, {name: f"C{index + 1}" for index, name in enumerate(names)}, 0.2)
         above.plot(*np.reshape(self._signal, (-1, 2)).T, color="0.55", linewidth=0.8, label="signal")
         above.plot(*np.reshape(self._fit, (-1, 2)).T, color="tab:blue", linewidth=1.1, label="sine fit")
         above.set_title(title, parse_math=False)

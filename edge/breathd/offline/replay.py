@@ -2,10 +2,11 @@
 
 import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, get_args
 
+from breathd.config import LoadConfig
 from breathd.errors import InputError
 from breathd.estimation.sense import SenseSettings
 from breathd.model import Cause, Reason, Sample
@@ -14,6 +15,10 @@ from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
 from breathd.payloads import PatientDoubt
 from breathd.pipeline.events import Chosen, Input, Overload, Received, Sensed, Sighted, Tick
+
+_REPLAYED = ("set_baseline", "reset_baseline", "measure")
+_REPLAYED_WITH_ITS_LIMITS = ("start_workout", "end_workout", "acknowledge")
+"""Commands that the replay obeys. What the others did shows in the samples, and in each reading's limits."""
 
 
 class Stamp(NamedTuple):
@@ -25,7 +30,10 @@ class Stamp(NamedTuple):
 
 
 class Recording:
-    def __init__(self, table: Delimited) -> None:
+    def __init__(self, table: Delimited, with_its_limits: bool) -> None:
+        self._with_its_limits = with_its_limits
+        self._limits: dict[str, float] | None = {}
+        """Those that the pipeline has been sent. None after a command that may have changed them."""
         self._table, self.error = table, table.origin.error
         title = dict(word.split("=", 1) for word in table.lines.opening[0].text.strip('",;\t').split() if "=" in word)
         if title.get("format") not in COLUMNS_BY_FORMAT:
@@ -53,7 +61,7 @@ class Recording:
     def carries_on_from(self, before: "Recording") -> bool:
         """Whether this is the next file of the same run. It then takes over that one's numbers."""
         if follows := (before._run, before._part) == (self._run, self._part - 1):
-            self._own_numbers, self._read_t = before._own_numbers, before._read_t
+            self._own_numbers, self._read_t, self._limits = before._own_numbers, before._read_t, before._limits
         return follows
 
     def events(self) -> Iterator[Input | Stamp]:
@@ -62,12 +70,30 @@ class Recording:
             try:
                 if cells_of_row[0] != self._columns[0]:
                     row = dict(zip(self._columns, map(str.strip, cells_of_row), strict=False))
-                    yield from self._reading(row) if row["kind"] == "reading" else [self._sensed(row)]
+                    yield from self._events_of(row)
             except (KeyError, ValueError):
                 damaged += 1
         yield Tick(self._read_t)  # for the samples after the last reading
         if damaged:
             self._table.origin.note(f"skipped {damaged} damaged lines; a power cut leaves one")
+
+    def _events_of(self, row: dict[str, str]) -> Sequence[Input | Stamp]:
+        if row["kind"] == "command":
+            return self._command(*row["marks"].split())
+        return self._reading(row) if row["kind"] == "reading" else [self._sensed(row)]
+
+    def _command(self, name: str = "", *arguments: str) -> list[Input]:
+        if name in _REPLAYED_WITH_ITS_LIMITS and self._with_its_limits:
+            self._limits = None
+        elif name not in _REPLAYED:
+            return []
+        return [_received(name, {key: json.loads(value) for key, value in (each.split("=") for each in arguments)})]
+
+    def _changed_limits(self, marks: dict[str, float]) -> list[Input]:
+        before, self._limits = self._limits, {key: marks[key] for key in LoadConfig.model_fields if key in marks}
+        if self._limits == before or not self._with_its_limits:
+            return []
+        return [_received("set_limits" if self._limits else "clear_limits", self._limits)]
 
     def _number(self, cell: str) -> float:
         if (value := cells.number(cell, self._table.decimal_mark)) is None:
@@ -84,6 +110,7 @@ class Recording:
         doubt = next((doubt for doubt in get_args(PatientDoubt) if doubt in marks), None)
         self._read_t = t
         return [
+            *self._changed_limits(marks),
             Sighted(t, None, mouth_moving, "dark" in marks, marks.get("lips_moved_t")),
             Chosen(subject if "marks" in self._columns else None, people, doubt),
             Overload(hinders="overloaded" in marks),
@@ -117,3 +144,7 @@ class Recording:
         if source == self.sources[0]:
             return sample
         return replace(sample, subject=self._own_numbers.get(self.sources[0], 0), afresh=sample.subject != before)
+
+
+def _received(command: str, arguments: Mapping[str, object]) -> Received:
+    return Received("command", json.dumps({"command": command, **arguments}).encode())

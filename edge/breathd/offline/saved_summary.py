@@ -10,7 +10,7 @@ from pydantic import ValidationError
 
 from breathd.errors import InputError
 from breathd.payloads import SeriesPoint, Summary
-from breathd.text import decode, one_line
+from breathd.text import as_cell, decode
 
 LARGEST_MB = 20
 _WHERE_FROM = "save one message of the topic summary, as with mosquitto_sub -t breathd/ID/summary -C 1"
@@ -61,6 +61,4 @@ def write_series(summary: Summary, file: TextIO) -> None:
     writer.writerow([*SeriesPoint.model_fields, "stage"])
     for point in summary.series:
         stage = next((each.stage for each in reversed(summary.stages) if each.t <= point.t), "")
-        # A spreadsheet takes a cell that starts with one of these for a formula.
-        text = "'" * stage.lstrip().startswith(("=", "+", "-", "@")) + one_line(stage)
-        writer.writerow([*point.model_dump().values(), text])
+        writer.writerow([*point.model_dump().values(), as_cell(stage)])

@@ -20,18 +20,18 @@ class Commander:
         """With the id +, it takes the one daemon that it hears."""
         self._subscriber, self._robot_id = Subscriber(mqtt, robot_id), robot_id
 
-    def send(self, command: str, **arguments: object) -> str:
-        """Returns the request_id, once the daemon has obeyed. Raises if it has not."""
+    def send(self, command: str, **arguments: object) -> dict[str, Any]:
+        """Returns the reply, once the daemon has obeyed. Raises if it has not."""
         if self._robot_id == "+":
             self._robot_id = self._only_daemon()
         request_id = secrets.token_hex(6)
-        message = json.dumps({"command": command, "request_id": request_id, **arguments})
+        message = json.dumps({"command": command, "request_id": request_id, **arguments}, ensure_ascii=False)
         self._subscriber.client.publish(f"breathd/{self._robot_id}/command", message, qos=1)
         for topic, reply in self.listen(_REPLY_WITHIN_S):
             if topic == "reply" and reply.get("request_id") == request_id:
                 if not reply.get("ok"):
                     raise BreathdError(one_line(f"the daemon refuses: {reply.get('error')}"))
-                return request_id
+                return reply
         raise BreathdError(
             "no reply; check that the daemon runs with commands = true under [mqtt], and the broker's ACL"
         )

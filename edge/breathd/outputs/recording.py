@@ -1,17 +1,20 @@
 """Writes samples and aim state, never pictures, to rotating CSV files. docs/files.md describes the format."""
 
+import json
 import math
 import re
 from contextlib import suppress
 from pathlib import Path
 from typing import TextIO
 
+from breathd import __version__
+from breathd.choosing.state import Sign
 from breathd.config import Config
 from breathd.errors import DeviceGoneError
 from breathd.model import Sample
-from breathd.pipeline.messages import Snapshot
+from breathd.pipeline.messages import Obeyed, Snapshot
 
-FORMAT = 3
+FORMAT = 4
 TITLE = "# breathd recording"
 _FIRST_COLUMNS = ("t", "value", "reason", "subject", "right_mm", "down_mm", "pan_deg", "tilt_deg", "seq", "time")
 COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "people", "marks", "kind")
@@ -19,12 +22,31 @@ COLUMNS = (*_FIRST_COLUMNS, "mouth_moving", "people", "marks", "kind")
 COLUMNS_BY_FORMAT = {
     "1": (*_FIRST_COLUMNS, "kind"),
     "2": (*_FIRST_COLUMNS, "mouth_moving", "people", "kind"),
+    "3": COLUMNS,
     str(FORMAT): COLUMNS,
 }
 _FILES = 10
 
 
-def sample_row(source: str, sample: Sample) -> str:
+def heading(config: Config, run: str, part: int) -> str:
+    """A file's first two lines."""
+    settings = {"format": FORMAT, "version": __version__, "run": run, **config.estimator.model_dump()}
+    settings |= {"skin_c": "{:g}:{:g}".format(*config.skin_c), "sources": "+".join(config.sources), "part": part}
+    return f"{TITLE} {' '.join(f'{key}={value}' for key, value in settings.items())}\n{','.join(COLUMNS)}\n"
+
+
+def row_of(item: Sign | Snapshot | Obeyed) -> str:
+    if isinstance(item, Sign):
+        return _sample_row(item.source, item.sample)
+    return _command_row(item) if isinstance(item, Obeyed) else _reading_row(item)
+
+
+def _command_row(obeyed: Obeyed) -> str:
+    marks = " ".join([obeyed.command, *(f"{key}={json.dumps(value)}" for key, value in obeyed.arguments.items())])
+    return f"{obeyed.t}{',' * (len(COLUMNS) - 2)}{marks},command\n"
+
+
+def _sample_row(source: str, sample: Sample) -> str:
     right_mm, down_mm = sample.offset_mm
     value = "" if math.isnan(sample.value) else sample.value
     marks = " ".join(
@@ -34,7 +56,7 @@ def sample_row(source: str, sample: Sample) -> str:
     return f"{first},,,,,,,{marks},{source}\n"
 
 
-def reading_row(snapshot: Snapshot) -> str:
+def _reading_row(snapshot: Snapshot) -> str:
     reading, head, hints, observed = snapshot.reading, snapshot.head, snapshot.hints, snapshot.observed
     angles = f"{head.pan_deg:.2f},{head.tilt_deg:.2f}" if head else ","
     outcome = f"{reading.rate_bpm or ''},{reading.reason or ''}"
@@ -48,6 +70,8 @@ def reading_row(snapshot: Snapshot) -> str:
         "dark": int(observed.dark),
         "overloaded": int(observed.overloaded),
     }
+    known |= {"workout": int(snapshot.load.workout), "latched": int(snapshot.load.latched)}
+    known |= snapshot.limits.model_dump() if snapshot.limits else {}
     if observed.patient_doubt:
         known[observed.patient_doubt] = 1
     marks = " ".join(f"{key}={value}" for key, value in known.items() if value)
@@ -60,10 +84,7 @@ class RecordingFiles:
     def __init__(self, config: Config, folder: Path, most_bytes: float, run: str) -> None:
         self._folder, self._most_bytes = folder, most_bytes
         self._stem = f"breathd-{config.id}-"
-        settings = {"format": FORMAT, "run": run, **config.estimator.model_dump()}
-        settings["skin_c"] = "{:g}:{:g}".format(*config.skin_c)
-        settings["sources"] = "+".join(config.sources)
-        self._title = " ".join([TITLE, *(f"{key}={value}" for key, value in settings.items())])
+        self._config, self._run = config, run
         self._file: TextIO | None = None
         self._size = self._part = 0
 
@@ -100,7 +121,7 @@ class RecordingFiles:
                 path.unlink()
         self._part, self._size = self._part + 1, 0
         self._file = (self._folder / f"{self._stem}{ours[-1][0] + 1 if ours else 1:06}.csv").open("x", encoding="ascii")
-        size = self._file.write(f"{self._title} part={self._part}\n{','.join(COLUMNS)}\n")
+        size = self._file.write(heading(self._config, self._run, self._part))
         self._file.flush()
         self._size = size
         return self._file

@@ -6,7 +6,11 @@ from breathd.config.file import explain
 from breathd.payloads import COMMAND, LONGEST_LABEL, LONGEST_STAGE, Command, SetLimits, read_object
 
 LARGEST_COMMAND_BYTES = 1024
-_TEXTS: dict[object, int] = {("start_workout", "label"): LONGEST_LABEL, ("set_stage", "stage"): LONGEST_STAGE}
+_TEXTS: dict[object, int] = {
+    ("start_workout", "label"): LONGEST_LABEL,
+    ("set_stage", "stage"): LONGEST_STAGE,
+    ("save_case", "note"): LONGEST_LABEL,
+}
 
 
 def read_command(payload: bytes, retained: bool, profile: str) -> tuple[Command | None, str | None, str | None]:

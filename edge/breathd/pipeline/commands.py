@@ -16,6 +16,7 @@ from breathd.payloads import (
     EndWorkout,
     Measure,
     Reply,
+    SaveCase,
     Select,
     SetBaseline,
     SetLimits,
@@ -28,7 +29,7 @@ from breathd.pipeline.command_reader import read_command
 from breathd.pipeline.events import Received, Tick
 from breathd.pipeline.journal import Journal
 from breathd.pipeline.measuring import Measuring
-from breathd.pipeline.messages import Emit, Log, Publish
+from breathd.pipeline.messages import CaseOrder, Emit, Log, Obeyed, Publish
 from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
 from breathd.pipeline.store import Store
@@ -36,6 +37,7 @@ from breathd.pipeline.visits import Visits
 
 _REPLY_WITHIN_S = 2.0
 """How long a reply waits for its command to be stored."""
+_ALWAYS_LOGGED = ("select", "release", "start_workout", "set_stage", "acknowledge", "save_case")
 _MAY_BE_STRICTER = "the stored limits cannot be used, and may be stricter; leave out only_tighten, or send clear_limits"
 
 
@@ -77,16 +79,19 @@ class Commands:
             command, error = None, str(refusal)
         name = command.command if command else None
         reply = Reply(time=iso_time(epoch_s), t=t, request_id=request_id, command=name, ok=not error, error=error)
-        expires_t = command.expires_t if command and command.expires_t is not None else math.inf
-        self._waiting.append(_Waiting(reply, self._store.changes, min(t + _REPLY_WITHIN_S, expires_t)))
-        # A label or a stage may hold a patient's name, so they stay out of the journal.
-        words = (
-            command.model_dump_json(exclude_none=True, exclude={"label", "stage"}) if command else f"refused: {error}"
-        )
-        is_a_change = (
-            name in ("select", "release", "start_workout", "set_stage", "acknowledge") or self._in_effect() != before
-        )
-        self._journal.note_command(words, is_a_change)
+        if isinstance(command, SaveCase):
+            self._emit(CaseOrder(reply, command.note, self._store.limits))
+        else:
+            expires_t = command.expires_t if command and command.expires_t is not None else math.inf
+            self._waiting.append(_Waiting(reply, self._store.changes, min(t + _REPLY_WITHIN_S, expires_t)))
+        if command is None:
+            self._journal.note_command(f"refused: {error}", is_a_change=False)
+            return
+        # A label, a stage or a note may hold a patient's name, so they stay out of the journal and the recording.
+        words = command.model_dump_json(exclude_none=True, exclude={"label", "stage", "note"})
+        self._journal.note_command(words, name in _ALWAYS_LOGGED or self._in_effect() != before)
+        numbers = {key: value for key, value in command if isinstance(value, int | float) and key != "expires_t"}
+        self._emit(Obeyed(t, command.command, numbers))
 
     def send_replies(self, t: float) -> None:
         """Sends each reply whose own command is stored, or whose own time is up."""
@@ -118,6 +123,8 @@ class Commands:
             case Select():
                 self._check_may_select()
                 self._select(Seeking(Angles(command.pan_deg, command.tilt_deg)), epoch_s)
+            case SaveCase() if not self._settings.keeps_cases:
+                raise CommandRefusedError("this daemon has no state folder to keep a case in")
             case SetStage():
                 self._set_stage(command.stage)
             case Switch(command="acknowledge"):

@@ -8,7 +8,7 @@ from breathd.choosing.state import SubjectState
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.errors import DeviceError
 from breathd.model import Angles, Frame, Point, Sample, Target, iso_time
-from breathd.payloads import EventKind, PatientDoubt, Work
+from breathd.payloads import EventKind, PatientDoubt, Reply, Work
 from breathd.vision.pictures import is_dark
 
 
@@ -164,6 +164,13 @@ class Saved:
 
 
 @dataclass(frozen=True, slots=True)
+class CaseSaved:
+    """The outcome of a `CaseOrder`."""
+
+    reply: Reply
+
+
+@dataclass(frozen=True, slots=True)
 class Viewers:
     """Of the live page."""
 
@@ -212,6 +219,7 @@ Input = (
     | BrokerStatus
     | Received
     | Saved
+    | CaseSaved
     | Viewers
     | Usage
     | Overload

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from breathd.advice.second import Second
 from breathd.choosing.state import SelectionOrder, Sign
+from breathd.config import LoadConfig
 from breathd.estimation.method import Estimate
 from breathd.estimation.verdict import Verdict
 from breathd.model import Angles, Hints, Payload, Reading, Sample
-from breathd.payloads import DeviceHealth, Event, Load, PatientDoubt, Phase, SenseHealth, Work
+from breathd.payloads import DeviceHealth, Event, Load, PatientDoubt, Phase, Reply, SenseHealth, Work
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +72,24 @@ class Controls:
     shed: tuple[Work, ...] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class Obeyed:
+    """A command that took effect. Its arguments are the numbers and switches, and none of a user's text."""
+
+    t: float
+    command: str
+    arguments: Mapping[str, float | bool]
+
+
+@dataclass(frozen=True, slots=True)
+class CaseOrder:
+    """Asks for a case to be saved. The reply comes back in `CaseSaved`, with the outcome filled in."""
+
+    reply: Reply
+    note: str | None
+    limits: LoadConfig | None
+
+
 class Observed(NamedTuple):
     """What the cameras know of one second."""
 
@@ -114,6 +133,7 @@ class Snapshot:
     head: Angles | None
     paused: bool
     """No picture may be shown."""
+    limits: LoadConfig | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -121,6 +141,20 @@ class Stopped:
     """The last message."""
 
 
-Message = Publish | Log | StatusLine | Save | Touch | Controls | SelectionOrder | Sign | Phase | Snapshot | Stopped
+Message = (
+    Publish
+    | Log
+    | StatusLine
+    | Save
+    | Touch
+    | Controls
+    | SelectionOrder
+    | Sign
+    | Phase
+    | Snapshot
+    | Obeyed
+    | CaseOrder
+    | Stopped
+)
 """A `Sign` is each sample that was measured. A bare `Phase` is for the page."""
 Emit = Callable[[Message], None]

@@ -83,6 +83,8 @@ class Pipeline:
                 self._received.append(event)
             case events.Saved():
                 self._store.saved = event
+            case events.CaseSaved():
+                self._emit(Publish("reply", event.reply))
             case events.Viewers():
                 self._reporter.health.viewers = event.count
             case events.Usage():

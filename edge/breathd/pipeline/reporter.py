@@ -85,6 +85,7 @@ class Reporter:
             hints=hints,
             head=self._rig.aim.goal,
             paused=self._rig.pause_covers(t),
+            limits=self._store.limits,
         )
         self._emit(snapshot)
         return second

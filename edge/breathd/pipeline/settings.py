@@ -28,6 +28,7 @@ class PipelineSettings:
     publishes_aim: bool = False
     publishes_phase: bool = False
     publishes_waveform: bool = False
+    keeps_cases: bool = False
     instance: str = ""
 
     @classmethod

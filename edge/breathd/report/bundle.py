@@ -1,20 +1,19 @@
-"""A ZIP file to send for help. It holds text only: no picture, and no secret."""
+"""A ZIP file to send for help. It holds no picture, and no secret."""
 
 import io
 import json
-import platform
 import re
 import tomllib
 import zipfile
+from collections.abc import Sequence
 from contextlib import suppress
-from importlib import metadata
 from pathlib import Path
 
-from breathd import __version__
 from breathd.config.file import read_config
 from breathd.errors import InputError
+from breathd.outputs.redaction import redacted, redacted_settings
+from breathd.outputs.versions import versions
 from breathd.report.findings import findings, in_words
-from breathd.report.redaction import redacted, redacted_settings
 from breathd.report.tally import Tally
 from breathd.storage import write_whole
 from breathd.text import decode, one_line
@@ -22,19 +21,21 @@ from breathd.text import decode, one_line
 _MARK = b"breathd report bundle"
 
 
-def write_bundle(path: Path, tally: Tally, config: Path | None) -> None:
+def write_bundle(path: Path, tally: Tally, config: Path | None, cases: Sequence[Path] = ()) -> None:
     found = findings(tally)
     lines = (
         (f"{time.isoformat()} robot breathd: " if time else "") + one_line(redacted(message))
         for time, message in tally.entries
     )
     texts = {"report.txt": in_words(found), "journal.txt": "\n".join(lines)}
-    data = {"report.json": found, "versions.json": _versions()} | ({"config.json": _settings(config)} if config else {})
+    data = {"report.json": found, "versions.json": versions()} | ({"config.json": _settings(config)} if config else {})
     texts |= {name: json.dumps(value, indent=2, default=str, ensure_ascii=False) for name, value in data.items()}
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as bundle:
         bundle.comment = _MARK
         for name, text in texts.items():
             bundle.writestr(name, (text + "\n").encode(errors="backslashreplace"))
+        for case in cases:
+            bundle.write(case, f"cases/{case.name}")
     try:
         if path.is_symlink() or (path.exists() and not _is_bundle(path)):
             raise InputError(f"--bundle {path}: that exists, and is not a bundle; give another name")
@@ -57,9 +58,3 @@ def _settings(path: Path) -> object:
         return redacted_settings(tomllib.loads(text))
     except (ValueError, RecursionError):
         raise InputError(f"{path}: not valid TOML; breathd doctor --config {path} says where to mend it") from None
-
-
-def _versions() -> dict[str, object]:
-    packages = {package.name: package.version for package in metadata.distributions()}
-    system = {"python": platform.python_version(), "system": platform.platform()}
-    return {"breathd": __version__, **system, "packages": packages}

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 
 from breathd import causes
 from breathd.model import Cause
+from breathd.outputs.redaction import redacted
 from breathd.pipeline.journal import EFFECTS, REASONS_WITH_A_PERSON, SENSOR_EFFECT, SUMMARY_EVERY_S
 from breathd.pipeline.sense_monitor import USELESS_FOR_S
 from breathd.report.entries import Entry
-from breathd.report.redaction import redacted
 
 _EFFECT = "|".join(re.escape(effect) for effect, _ in (*EFFECTS.values(), SENSOR_EFFECT))
 _FAULT = re.compile(rf"([\w ]+): (.*); (?:{_EFFECT}); (.*)")

@@ -13,7 +13,19 @@ from breathd.errors import DeviceError
 from breathd.outputs.journal import fields
 from breathd.payloads import Phase
 from breathd.pipeline.events import BrokerStatus, Fault, Input, Received, Stop, Tick, Usage
-from breathd.pipeline.messages import Controls, Log, Message, Publish, Save, Snapshot, StatusLine, Stopped, Touch
+from breathd.pipeline.messages import (
+    CaseOrder,
+    Controls,
+    Log,
+    Message,
+    Obeyed,
+    Publish,
+    Save,
+    Snapshot,
+    StatusLine,
+    Stopped,
+    Touch,
+)
 from breathd.pipeline.pipeline import Pipeline
 from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
@@ -89,7 +101,11 @@ class Daemon(Worker):
     def _deliver(self, message: Message) -> None:
         match message:
             case Sign():
-                self._put(message, "vision", "recording")
+                self._put(message, "vision", "recording", "cases")
+            case Obeyed():
+                self._put(message, "recording", "cases")
+            case CaseOrder():
+                self._mailboxes["cases"].put(message, wake=True)
             case Publish():
                 if self._output:
                     self._output.publish(message.topic, message.text)
@@ -99,7 +115,7 @@ class Daemon(Worker):
                 self._update(message, "page")
             case Snapshot():
                 self._update(message, "page")
-                self._put(message, "recording", "observer")
+                self._put(message, "recording", "cases", "observer")
             case Log():
                 extra = fields(part=message.part, event=message.event, **message.more_fields)
                 log.log(message.level, "%s", message.text, extra=extra)

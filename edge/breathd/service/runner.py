@@ -51,7 +51,9 @@ class Service:
         self._config, self._clock, self._mailbox = config, clock, Mailbox()
         self._output = MqttOutput(config, instance, clock.now)
         listeners = {"supervisor": self._mailbox}
-        self._workers = make_workers(config, drivers or Drivers(), clock, self._output, instance, state, listeners)
+        self._workers = make_workers(
+            config, drivers or Drivers(), clock, self._output, instance, state, listeners, state or state_folder()
+        )
         self._threads, self._notifier = Threads(list(self._workers.values()), self._on_step), Notifier()
         self._stepped_t = {name: clock.now() for name, worker in self._workers.items() if worker.vital}
         self._status = "starting"

@@ -2,10 +2,11 @@
 
 camera -> vision -> servos, chest, thermal
 thermal camera -> thermal
-thermometer, vision, chest, thermal -> readings (the pipeline) -> MQTT, journal, orders, recording, page
+thermometer, vision, chest, thermal -> readings (the pipeline) -> MQTT, journal, orders, recording, cases, page
 """
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from breathd.config import Config
@@ -19,6 +20,7 @@ from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
 from breathd.service.workers.camera import CameraWorker
+from breathd.service.workers.cases import CaseKeeper
 from breathd.service.workers.chest import ChestWorker
 from breathd.service.workers.disk import DiskWriter, read_state
 from breathd.service.workers.recorder import Recorder
@@ -39,10 +41,11 @@ def make_workers(
     instance: str = "",
     state: Path | None = None,
     listeners: Mapping[str, Mailbox] | None = None,
+    cases: Path | None = None,
 ) -> dict[str, Worker]:
-    """By name. `state` is the folder in which commands are stored.
+    """By name. `state` is the folder in which commands are stored, and `cases` that for save_case.
 
-    Of the `listeners`, "supervisor" gets each status line, and "observer" each snapshot.
+    Of the `listeners`, "supervisor" gets each status line, "observer" each snapshot, and "film" each frame.
     """
     drivers.load_libraries(config)
     wanted = {
@@ -54,14 +57,19 @@ def make_workers(
         "recording": config.recording,
         "page": config.page,
         "orders": state,
+        "cases": cases,
         "readings": True,
     }
     boxes = {name: Mailbox() for name, needed in wanted.items() if needed}
     boxes |= {name: Mailbox(_MOST_WAITING_FRAMES) for name in config.sources if name != "thermometer"}
+    boxes |= listeners or {}
     workers = [*_sensing(config, drivers, clock, boxes), *_writing(config, clock, boxes, instance, state)]
+    if cases:
+        workers.append(CaseKeeper(config, instance, cases, boxes["cases"], boxes["readings"]))
     files = read_state(state, config.id, clock.wall()) if state else None
-    pipeline = Pipeline(PipelineSettings.of(config, instance), files, clock.now())
-    workers.append(Daemon(pipeline, output, {**boxes, **(listeners or {})}, clock))
+    settings = replace(PipelineSettings.of(config, instance), keeps_cases=cases is not None)
+    pipeline = Pipeline(settings, files, clock.now())
+    workers.append(Daemon(pipeline, output, boxes, clock))
     return {worker.name: worker for worker in workers}
 
 
@@ -75,13 +83,13 @@ def _sensing(config: Config, drivers: Drivers, clock: Clock, boxes: Mapping[str,
         yield CameraWorker("thermal camera", boxes["thermal camera"], camera, boxes["thermal"], clock)
     if config.uses_camera:
         camera = DeviceLink("camera", lambda: drivers.camera(config.camera), clock, [pipeline])
-        yield CameraWorker("camera", boxes["camera"], camera, boxes["vision"], clock)
+        yield CameraWorker("camera", boxes["camera"], camera, boxes["vision"], clock, boxes.get("film"))
     outputs = SightOutputs(pipeline, *map(boxes.get, ("camera", "servos", "chest", "thermal", "page")))
     yield Sight(config, boxes["vision"], outputs, clock)
     if servos := config.servos:
         yield ServoWorker(boxes["servos"], lambda: drivers.servos(servos), servos, [pipeline, boxes["vision"]], clock)
     if config.chest:
-        yield ChestWorker(config, boxes["chest"], pipeline, page, clock)
+        yield ChestWorker(config, boxes["chest"], pipeline, page, boxes.get("cases"), clock)
     if config.thermal:
         yield ThermalWorker(config, boxes["thermal"], pipeline, page)
 

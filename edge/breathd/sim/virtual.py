@@ -170,7 +170,9 @@ class VirtualBench(Drivers):
         """A new daemon, as after a crash. The devices stay as the old one left them."""
         self._observer = Mailbox(100)
         listeners = {"observer": self._observer}
-        self.workers = make_workers(self.config, self, self.clock, output or self, "virtual", self._state, listeners)
+        self.workers = make_workers(
+            self.config, self, self.clock, output or self, "virtual", self._state, listeners, self._state
+        )
         self._due = dict.fromkeys(self.workers.values(), self.clock.t)
 
     def stop(self, clean: bool = True) -> None:

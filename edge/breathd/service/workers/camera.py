@@ -29,8 +29,18 @@ class Demand(NamedTuple):
 class CameraWorker(Worker):
     """Reads without pause, since cameras queue frames for a slow reader."""
 
-    def __init__(self, name: str, mailbox: Mailbox, link: DeviceLink[Camera], reader: Mailbox, clock: Clock) -> None:
+    def __init__(
+        self,
+        name: str,
+        mailbox: Mailbox,
+        link: DeviceLink[Camera],
+        reader: Mailbox,
+        clock: Clock,
+        film: Mailbox | None = None,
+    ) -> None:
+        """`film` gets every frame."""
         super().__init__(name, mailbox)
+        self._film = film
         self._link, self._reader, self._clock = link, reader, clock
         self._paused, self._demand = False, Demand()
         self._checksum, self._rested_from_t = 0, -math.inf
@@ -57,7 +67,7 @@ class CameraWorker(Worker):
         if can_skip(camera):
             camera.skip()
             t = self._clock.now()  # on a busy board, decoding would add a long and uneven delay
-            if t - self._rested_from_t < rest_s:
+            if t - self._rested_from_t < rest_s and not self._film:
                 return True
             image = camera.decode()
         else:
@@ -68,6 +78,8 @@ class CameraWorker(Worker):
         if t - self._rested_from_t >= min(rest_s, CHEST_EVERY_S):  # the chest drops earlier frames, so needs the next
             self._rested_from_t = t
         self._reader.update(Frame(t, image), wake=True)
+        if self._film:
+            self._film.put(Frame(t, image))
         if view and can_focus(camera):
             camera.focus_on(view)
         return True

@@ -12,14 +12,24 @@ from breathd.vision.chest.sense import Chest
 
 
 class ChestWorker(Worker):
-    def __init__(self, config: Config, mailbox: Mailbox, pipeline: Mailbox, page: Mailbox | None, clock: Clock) -> None:
+    def __init__(
+        self,
+        config: Config,
+        mailbox: Mailbox,
+        pipeline: Mailbox,
+        page: Mailbox | None,
+        cases: Mailbox | None,
+        clock: Clock,
+    ) -> None:
         assert config.chest
         super().__init__("chest", mailbox)
-        self._pipeline, self._page, self._clock = pipeline, page, clock
+        self._pipeline, self._page, self._cases, self._clock = pipeline, page, cases, clock
         self._chest = Chest(config.chest.method, config.needs_face, config.vision.pupil_distance_mm)
 
     def receive(self, item: object) -> None:
         if isinstance(item, SubjectState) and item.view and (sample := self._chest.sample(item.view)):
+            if self._cases and (step := self._chest.step_at(sample.t)):
+                self._cases.put(step)
             self._pipeline.put(Sensed("chest", sample.rounded(), self._chest.centre_px))
             self._pipeline.put(Late(self.name, self._clock.now() - item.view.t))
             if self._page:

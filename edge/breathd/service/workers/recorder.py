@@ -1,8 +1,8 @@
 """The loop that writes the recording, so that a slow card stalls no reading."""
 
 from breathd.choosing.state import Sign
-from breathd.outputs.recording import RecordingFiles, reading_row, sample_row
-from breathd.pipeline.messages import Snapshot
+from breathd.outputs.recording import RecordingFiles, row_of
+from breathd.pipeline.messages import Obeyed, Snapshot
 from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
@@ -17,10 +17,8 @@ class Recorder(Worker):
         self._rows: list[str] = []
 
     def receive(self, item: object) -> None:
-        if isinstance(item, Sign):
-            self._rows.append(sample_row(item.source, item.sample))
-        elif isinstance(item, Snapshot):
-            self._rows.append(reading_row(item))
+        if isinstance(item, Sign | Snapshot | Obeyed):
+            self._rows.append(row_of(item))
 
     def work(self) -> float:
         text, self._rows = "".join(self._rows), []

@@ -9,6 +9,7 @@ from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements
 from breathd.vision.chest.main_rhythm import FAINT_PX, LAG_STEPS, MainRhythm
 from breathd.vision.chest.motion import Cells, Flow, Picture
 from breathd.vision.chest.reader import Reader, other_bodies
+from breathd.vision.chest.waveform import Waveform
 
 
 class FacelessReader(Reader):
@@ -16,15 +17,16 @@ class FacelessReader(Reader):
 
     def __init__(self, number: int, t: float, first: Picture, method: ChestMethod) -> None:
         super().__init__(number, t, first, method)
+        self._waveform = Waveform(number, t)
         self._rhythm = MainRhythm(first.light.shape)
         self._halves = Displacements(2, MEMORY_S)
         """The waveform, measured once on the black cells of a chessboard and once on the white."""
 
     def _read(self, view: View, picture: Picture, flow: Flow | None, step_s: float) -> tuple[Sample, Array | None]:
         if flow is None:
-            return self._sample_of(view.t, self._reason_without_flow), None
-        lag_s = LAG_STEPS * self._advance_to(view.t)
-        sample = self._sample_of(view.t, self._step(view.t, flow, _free_cells(view, picture)))
+            return self._waveform.next_sample(view.t, self._waveform.reason_without_flow(view.t)), None
+        lag_s = LAG_STEPS * self._waveform.advance_to(view.t)
+        sample = self._waveform.next_sample(view.t, self._step(view.t, flow, _free_cells(view, picture)))
         return (sample, None) if sample.unusable else (replace(sample, lag_s=lag_s), self._rhythm.corners())
 
     def _step(self, t: float, flow: Flow, within: Cells | None) -> float | Reason:
@@ -33,11 +35,11 @@ class FacelessReader(Reader):
         halves = self._rhythm.sinking(t, flow, within)
         self._halves.add(t, halves)
         sinking_px = None if self._rhythm.stirring else float(halves.mean())
-        if self._judgement_is_due(t):
-            self._note_judgement(t, None if self._breathes() else Reason.NO_SUBJECT)
+        if self._waveform.judgement_is_due(t):
+            self._waveform.note_judgement(t, None if self._breathes() else Reason.NO_SUBJECT)
         if self._deconvolution and sinking_px is not None:
             sinking_px = self._deconvolution.sinking(t, flow, None, no_shift, sinking_px)
-        return self._summed(sinking_px)
+        return self._waveform.summed(sinking_px)
 
     def _breathes(self) -> bool:
         if self._rhythm.rigid:

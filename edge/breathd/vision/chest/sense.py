@@ -7,6 +7,7 @@ from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.faceless_reader import FacelessReader
 from breathd.vision.chest.motion import Picture
 from breathd.vision.chest.reader import Reader
+from breathd.vision.chest.torso_judge import TorsoStep
 from breathd.vision.chest.torso_reader import TorsoReader
 
 
@@ -25,6 +26,11 @@ class Chest:
     def centre_px(self) -> Point | None:
         """Of what is read, in the last frame."""
         return None if self.region is None else tuple(self.region.mean(0).tolist())
+
+    def step_at(self, t: float) -> TorsoStep | None:
+        """What the sample at `t` was judged from, if that alone is enough to judge it again."""
+        step = self._reader.step if isinstance(self._reader, TorsoReader) and self._method == "flow" else None
+        return step if step and step.t == t else None
 
     def is_due(self, t: float) -> bool:
         """Whether a frame at `t` would give a sample. Of any other, only the image is used."""

@@ -1,16 +1,15 @@
 """Reads the upper chest below a face."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
 
-from breathd.model import Array, ChestMethod, Reason, Sample, Target, View
+from breathd.model import Array, ChestMethod, Sample, Target, View
 from breathd.vision.chest.body import TORSO, Body
 from breathd.vision.chest.motion import Flow, Picture
-from breathd.vision.chest.parts import Parts
+from breathd.vision.chest.parts import Moves, Parts
 from breathd.vision.chest.reader import Reader, other_bodies, reduced_pose
-from breathd.vision.chest.torso import Torso
+from breathd.vision.chest.torso_judge import TorsoJudge, TorsoStep
 from breathd.vision.pose import Pose
 
 _SEAT_FOLLOWS_S = 2.0
@@ -23,7 +22,10 @@ class TorsoReader(Reader):
     def __init__(self, number: int, t: float, first: Picture, method: ChestMethod, pupil_distance_mm: float) -> None:
         super().__init__(number, t, first, method)
         self._pupil_distance_mm = pupil_distance_mm
-        self._parts, self._torso = Parts(), Torso()
+        self._parts = Parts()
+        self._judge: TorsoJudge | None = None
+        self.step: TorsoStep | None = None
+        """What was measured for the last sample."""
         self._seat: Pose | None = None
         """Where the face would be if it moved only with the torso."""
         self._shift_px = np.zeros(2)
@@ -34,31 +36,33 @@ class TorsoReader(Reader):
         whole = body = self._body(view.target, picture, step_s)
         for other in other_bodies(view, picture):
             body = body.without(other)
-        value: float | Reason
-        if not whole.shows_shoulders:
-            value = Reason.OFF_TARGET
-        elif not body.shows_shoulders:
-            value = Reason.POOR_SIGNAL
-        elif flow:
-            value = self._step(view.t, flow, body, view.cadence_rpm)
-        else:
-            value = self._reason_without_flow
+        moves = self._moves(view.t, flow, body) if flow and body.shows_shoulders else None
         x, y = np.add(body.face.px, self._shift_px if flow else 0)
         self._seat = replace(body.face, px=(x, y))
+        step = TorsoStep(
+            t=view.t,
+            subject=self._number,
+            is_first=self._judge is None,
+            shoulders="seen" if body.shows_shoulders else "covered" if whole.shows_shoulders else "absent",
+            mostly_hidden=bool(body.torso.sum() < whole.torso.sum() / 2),
+            mm_per_px=float(body.mm_per_px),
+            cadence_rpm=view.cadence_rpm,
+            moves=moves,
+        )
+        return self._judged(step, flow, body), body.face.corners(*TORSO)
 
-        mostly_hidden = body.torso.sum() < whole.torso.sum() / 2
-        if mostly_hidden and (value is Reason.POOR_SIGNAL or not isinstance(value, Reason)):
-            # What is left cannot be trusted, since the other person may have moved since they were seen.
-            sample = replace(self._sample_of(view.t, Reason.POOR_SIGNAL), cause="other_person")
-        else:
-            sample = self._sample_of(view.t, value)
-        if not sample.unusable:
-            turn_s = self._torso.cadence.turn_s or 0.0  # the mean over a turn of the pedals lags by half of it
-            sample = replace(sample, clear=self._torso.clear, swaying=bool(turn_s), lag_s=turn_s / 2)
-        elif value is Reason.POOR_SIGNAL and flow and body.shows_shoulders and not mostly_hidden:
-            # A gesture spoils the judgement for several seconds. The quiet breaths in those may still be of use.
-            sample = replace(sample, value=round(self._value_px, 6))
-        return sample, body.face.corners(*TORSO)
+    def _judged(self, step: TorsoStep, flow: Flow | None, body: Body) -> Sample:
+        def is_confounded(wave_px: Array) -> bool:
+            self.step = step._replace(confounded=self._confounders.explain(wave_px, body))
+            return self.step.confounded
+
+        def refined(sinking_px: float) -> float | None:
+            if self._deconvolution and flow:
+                return self._deconvolution.sinking(step.t, flow, body, self._shift_px, sinking_px)
+            return sinking_px
+
+        self._judge, self.step = self._judge or TorsoJudge(step), step
+        return self._judge.sample(step, is_confounded, refined)
 
     def _body(self, target: Target, picture: Picture, step_s: float) -> Body:
         face = reduced_pose(target, picture)
@@ -69,23 +73,8 @@ class TorsoReader(Reader):
             face = Pose((x, y), size, face.roll_deg)
         return Body.below(face, picture.centres(), self._pupil_distance_mm)
 
-    def _step(self, t: float, flow: Flow, body: Body, cadence_rpm: float | None) -> float | Reason:
-        self._torso.cadence.given_rpm = cadence_rpm
+    def _moves(self, t: float, flow: Flow, body: Body) -> Moves:
         moves = self._parts.moves(flow, body)
         self._shift_px = np.array([moves.sways, moves.sinks]) @ body.upright / body.mm_per_px
-        sinking_mm = self._torso.sinking_mm(t, self._advance_to(t), moves)
-        sinking_px = None if sinking_mm is None else sinking_mm / body.mm_per_px
         self._confounders.add(t, flow, self._shift_px)
-        if self._judgement_is_due(t):
-            self._judge(t, body)
-        if self._deconvolution and sinking_px is not None:
-            sinking_px = self._deconvolution.sinking(t, flow, body, self._shift_px, sinking_px)
-        return self._summed(sinking_px)
-
-    def _judge(self, t: float, body: Body) -> None:
-        unusable = self._torso.judge(t)
-        if unusable is None and self._confounders.explain(self._torso.waveform_mm() / body.mm_per_px, body):
-            unusable = Reason.POOR_SIGNAL
-        if self._torso.cadence.turn_s and self._judged_t == -math.inf:
-            self._afresh = True  # the samples so far were given out with the cadence still in them
-        self._note_judgement(t, unusable)
+        return moves

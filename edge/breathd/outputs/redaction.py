@@ -38,6 +38,11 @@ def redacted_settings(table: dict[str, object]) -> dict[str, object]:
     return {key if PLAIN_WORD.fullmatch(key) else _HIDDEN: _setting(key, value) for key, value in table.items()}
 
 
+def redacted_config(config: Config) -> dict[str, object]:
+    """The keys that were set."""
+    return redacted_settings(config.model_dump(mode="json", exclude_unset=True, exclude_none=True))
+
+
 def _setting(key: str, value: object) -> object:
     if isinstance(value, dict):
         return redacted_settings(value)

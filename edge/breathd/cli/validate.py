@@ -1,0 +1,57 @@
+"""Proves a rig on one person."""
+
+import sys
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from breathd.errors import InputError
+
+
+def validate(
+    out: Annotated[Path, typer.Option(metavar="FOLDER", help="A new folder, for this person's recording.")],
+    config: Annotated[Path | None, typer.Option(metavar="FILE", help="The rig's config.")] = None,
+    camera: Annotated[
+        str | None, typer.Option(metavar="SOURCE", help="With no config: a webcam's number, or another source.")
+    ] = None,
+    demo: Annotated[bool, typer.Option("--demo", help="A simulated rig and person, as fast as it can run.")] = False,
+    seed: Annotated[int, typer.Option(min=0, help="Which person --demo simulates.")] = 1,
+    video: Annotated[bool, typer.Option("--video", help="Also store the camera's pictures, face and all.")] = False,
+) -> None:
+    """Lead one person through about six minutes, and check the rate by their key presses. Stop the service first."""
+    from breathd.cli.camera_demo import camera_config
+    from breathd.cli.keyboard import keyboard
+    from breathd.config import ChestConfig, Config
+    from breathd.config.file import load_config
+    from breathd.devices.drivers import Drivers
+    from breathd.offline.analysis import Settings
+    from breathd.offline.validation_folder import read_steps
+    from breathd.service.clock import Clock
+    from breathd.sim.virtual import CONFIG, VirtualBench
+    from breathd.sim.volunteer import Volunteer
+    from breathd.technician.validation import Validation
+    from breathd.technician.validation_report import ValidationReport
+
+    if (config is not None) + (camera is not None) + demo != 1:
+        raise InputError("give one of --config for your rig, --camera for a webcam alone, and --demo")
+    with ExitStack() as stack:
+        if demo:
+            volunteer = Volunteer(seed, lambda: bench.now(), lambda words: print(words, file=sys.stderr))
+            bench: VirtualBench = VirtualBench([volunteer.person], config=CONFIG + "[chest]")
+            settings, validation = bench.config, Validation(bench.config, bench, bench.clock, volunteer, out)
+        else:
+            if config:
+                settings = load_config(config)
+            else:
+                settings = Config(id="webcam", camera=camera_config(camera or ""), chest=ChestConfig())
+            if video and not settings.uses_camera:
+                raise InputError("--video is for an ordinary camera, and this rig uses none; leave it out")
+            validation = Validation(settings, Drivers(), Clock(), stack.enter_context(keyboard()), out)
+        with suppress(KeyboardInterrupt):
+            validation.run(video)
+    report = ValidationReport(read_steps(out, Settings()), settings)
+    print(report.in_words())
+    (out / "report.txt").write_text(report.in_words() + "\n", "utf-8")
+    raise typer.Exit(bool(report.failures))
