@@ -105,9 +105,9 @@ try:
 finally:
     set_brake(0, "done")
     if asked_for_a_workout:
-        while not inbox.empty():  # Earlier replies must not pass for the answer to the next command.
-            inbox.get()
         send("end_workout", started_by=RIDE)  # The daemon refuses this if the workout is now someone else's.
-        if "duration_s" in (summary := receive("summary", "reply")):
+        while (summary := receive("summary", "reply")).get("ok"):  # These are replies to earlier commands.
+            pass
+        if "duration_s" in summary:
             send("release")
             write_page(summary)

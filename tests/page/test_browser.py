@@ -17,7 +17,7 @@ from breathd.outputs.built_in_broker import free_port
 from breathd.page.events import state_event
 from breathd.page.server import PageServer
 from breathd.payloads import DeviceHealth, Load, Phase, SenseHealth
-from breathd.pipeline.messages import RecentPast, Snapshot
+from breathd.pipeline.messages import Observed, RecentPast, Snapshot
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.page import PageWorker
 from breathd.service.workers.shown import CameraView, ChestRegion
@@ -96,6 +96,7 @@ class Staged:
             past=RecentPast(samples={"chest": ()}, breaths_t=(), rates=tuple(self._rates)),
             devices=devices,
             senses=self.senses,
+            observed=Observed(),
             hints=Hints(),
             head=None,
             paused=False,

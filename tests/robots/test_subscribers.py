@@ -57,11 +57,8 @@ def test_the_examples_react_to_the_exercise_scenario(broker, tmp_path):
         wait_for(bike, 20)
         with closing(Subscriber(MqttConfig(host=broker[0], port=broker[1]))) as sender:
             sender.client.publish("breathd/demo/load", json.dumps(bench.payloads("load")[0]))
-            for _ in ("start_workout", "select"):
-                asked = next(
-                    json.loads(message.payload) for message in sender.receive(10) if message.topic == "command"
-                )
-                sender.client.publish("breathd/demo/reply", json.dumps({"request_id": asked["request_id"], "ok": True}))
+            asked = next(json.loads(message.payload) for message in sender.receive(10) if message.topic == "command")
+            sender.client.publish("breathd/demo/reply", json.dumps({"request_id": asked["request_id"], "ok": True}))
             for _, topic, payload in bench.messages:
                 sender.client.publish(f"breathd/demo/{topic}", payload)
             wait_for(lambda: "rest" in bike() and bike().endswith("  0 W  no word from breathd\n"), 15)

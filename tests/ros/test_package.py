@@ -55,7 +55,7 @@ def test_every_topic_service_and_limit_and_then_silence_against_the_demo(isolate
     assert (installed / "share/breathd_ros/launch/breathd_launch.py").exists()
     sourced = ["sh", "-c", f'. {tmp_path}/install/setup.sh && exec "$@"', "-"]
     result = isolated(*sourced, sys.executable, "-m", "tests.ros.robot", installed)
-    assert (result.returncode, "Traceback" in result.stderr) == (0, False)
+    assert (result.returncode, "Traceback" in result.stderr) == (0, False), result.stderr
     assert "following the daemon demo at " in result.stderr
 
 

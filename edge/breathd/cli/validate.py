@@ -1,5 +1,6 @@
 """Proves a rig on one person."""
 
+import signal
 import sys
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -36,6 +37,8 @@ def validate(
 
     if (config is not None) + (camera is not None) + demo != 1:
         raise InputError("give one of --config for your rig, --camera for a webcam alone, and --demo")
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):  # each parks the head, and keeps what was done
+        signal.signal(number, signal.default_int_handler)
     with ExitStack() as stack:
         if demo:
             volunteer = Volunteer(seed, lambda: bench.now(), lambda words: print(words, file=sys.stderr))
