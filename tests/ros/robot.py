@@ -214,7 +214,7 @@ def a_workout(robot, mqtt):
     assert (summary["label"], summary["stages"][0]["stage"]) == ("ü" * 200, "warm-up")
 
 
-def a_latched_stop(robot, publish):
+def a_latched_stop(robot, mqtt, publish):
     assert robot.call(Trigger, "acknowledge").message == "no stop is latched"
     assert robot.set("workout_latch_rest", True).successful
     assert robot.call(Trigger, "start_workout").success
@@ -222,6 +222,7 @@ def a_latched_stop(robot, publish):
     robot.awaits("latched", True)
     assert not robot.call(Trigger, "acknowledge").success
     assert robot.call(Trigger, "end_workout").success
+    wait_for(lambda: mqtt("load")[-1]["rest_above_bpm"] == 30, 10)
 
 
 def clearing_the_limits(robot, mqtt, publish):
@@ -305,7 +306,7 @@ def main(installed):
         the_limits(robot, mqtt, publish)
         the_selection(robot, mqtt, publish)
         a_workout(robot, mqtt)
-        a_latched_stop(robot, publish)
+        a_latched_stop(robot, mqtt, publish)
         clearing_the_limits(robot, mqtt, publish)
         every_service(robot)
         silence(robot, demo)
