@@ -22,8 +22,8 @@ OTHER_PROGRAMS_FLAGS = {
     "accuracy.md": {"--start"},  # the training
     "operations.md": {"--uninstall", "--python", "--group-add", "--device"},  # the installer, and Docker
 }
-NO_CONFIG_KEYS = {"ros.md": {"state", "cause", "rated_share", "detail"}}
-"""These are values of each sense in ROS's diagnostics."""
+NO_CONFIG_KEYS = {"ros.md": {"state", "cause", "rated_share", "detail"}, "cases.md": {"csv"}}
+"""These are values of each sense in ROS's diagnostics, and the file recording.csv."""
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 

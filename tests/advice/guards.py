@@ -1,5 +1,6 @@
 """Ways to take one guard out of the advisor, to show that a check would notice."""
 
+import math
 from dataclasses import replace
 
 from breathd.advice.load import Advisor
@@ -16,7 +17,7 @@ def doubt_only_a_rate(advisor, second, limits):
 
 
 WITHOUT_A_GUARD = {
-    "rises in talk": blind_to(mouth_moving=False),
+    "rises in talk": blind_to(mouth_moving=False, talked_t=-math.inf),
     "rises past a limit": blind_to(senses=()),
     "rises with no rate": (Advisor, "_doubt", doubt_only_a_rate),
 }

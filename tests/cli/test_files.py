@@ -30,6 +30,8 @@ def test_analyze_goes_on_after_a_bad_file(recording):
     first, *_, last = json_lines(result)
     assert first == {
         "file": str(recording),
+        "baseline_bpm": None,
+        "events": [],
         "seq": 1,
         "time": "2027-01-15T08:00:01.000Z",
         "t": 1,
@@ -67,7 +69,7 @@ def test_evaluate(recording, reference, tmp_path):
 
 def test_the_figures_of_agreement():
     figures = agreement(np.array([[20, 10.5, 10], [21, 18.5, 20], [22, 33.5, 30], [23, np.nan, 30]]))
-    expected = [4, 75, 33.333, 66.667, 66.667, 100, 1.833, 1.528, 0.985, 0.833, -4.099, 5.766]
+    expected = [4, 75, 33.333, 66.667, 66.667, 100, 1.833, 1.528, 2.217, 0.985, 0.833, -4.099, 5.766]
     assert list(figures.values()) == pytest.approx(expected, abs=1e-3)
 
 

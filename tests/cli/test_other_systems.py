@@ -14,6 +14,7 @@ from breathd.errors import BreathdError
 from breathd.storage import write_whole
 
 NEED_LINUX = ["run --config a", "demo", "demo --camera 0", "setup", "calibrate --config a", "doctor --config a"]
+NEED_LINUX += ["validate --demo --out a"]
 WITHOUT_UNIX = """
 import sys
 sys.modules.update(dict.fromkeys(["termios", "fcntl", "tty", "pty", "grp", "pwd", "resource"]))

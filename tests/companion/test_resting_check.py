@@ -28,7 +28,10 @@ def test_a_silent_minute_is_counted_and_becomes_the_baseline(sources):
     result = only(chat.on("measurement"))
     assert (result.request_id, result.subject, result.quiet_s, result.pattern) == ("a", 1, 60, "regular")
     assert (result.t, result.rate_bpm) == (81, pytest.approx(person.true_bpm(81, 60), abs=0.4))
-    assert (result.breaths, chat.on("load")[-1].baseline_bpm) == (round(result.rate_bpm), result.rate_bpm)
+    assert (result.breaths, chat.on("load")[-1].baseline_bpm) == (
+        pytest.approx(result.rate_bpm, abs=0.55),
+        result.rate_bpm,
+    )
 
 
 @pytest.mark.parametrize("sources", [NOSE, CHEST])

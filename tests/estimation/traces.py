@@ -33,10 +33,10 @@ def read(samples, **options):
     return list(Estimator(**{"skin_c": SKIN_C} | options).readings(samples))
 
 
-def piped(samples, **settings):
-    """A snapshot for each second of a thermometer's samples."""
-    events = (Sensed("thermometer", each) if isinstance(each, Sample) else Tick(each) for each in with_seconds(samples))
-    return snapshots_in(Pipeline(PipelineSettings(("thermometer",), **settings)).step(events))
+def piped(samples, source="thermometer", **settings):
+    """A snapshot for each second of one sense's samples."""
+    events = (Sensed(source, each) if isinstance(each, Sample) else Tick(each) for each in with_seconds(samples))
+    return snapshots_in(Pipeline(PipelineSettings((source,), **settings)).step(events))
 
 
 def snapshots_in(messages):

@@ -62,7 +62,11 @@ def with_the_thermometers_numbers(sample_rows):
 def test_every_sample_of_a_format_2_recording_is_read():
     stored = with_the_thermometers_numbers(rows("thermometer", "chest", path=FORMAT_2))
     with open_log(FORMAT_2) as log:
-        samples = [(event.source, event.sample) for event in Recording(log).events() if isinstance(event, Sensed)]
+        samples = [
+            (event.source, event.sample)
+            for event in Recording(log, with_its_limits=True).events()
+            if isinstance(event, Sensed)
+        ]
     assert {source for source, _ in samples} == {"thermometer", "chest"}
     columns = ("kind", "t", "value", "reason", "subject", "right_mm", "down_mm")
     assert [

@@ -158,7 +158,7 @@ def test_a_power_cut_keeps_the_therapists_and_a_clean_restart_the_nodes(robot, c
 def test_the_nodes_workout_loosens_no_limit_of_a_therapist(robot):
     robot.settled()
     robot.overrule(STRICTER)
-    assert robot.node.start_workout("bike").ok
+    assert robot.node.start_workout({"label": "bike"}).ok
     assert robot.settled() == (12, 15)
 
 

@@ -57,9 +57,9 @@ def test_only_the_first_picture_after_a_rest_is_decoded(fps):
 def test_pictures_decoded_a_second_beside_the_chest(people, least, most, monkeypatch):
     """With a face it needs them all, or a vibration would alias."""
     bench, times = VirtualBench(people, config=CONFIG + "[chest]"), []
-    camera, read = bench.cameras["camera"], bench.cameras["camera"].read
+    camera, decode = bench.cameras["camera"], bench.cameras["camera"].decode
     bench.run_until(6)
-    monkeypatch.setattr(camera, "read", lambda: times.append(bench.clock.t) or read())
+    monkeypatch.setattr(camera, "decode", lambda: times.append(bench.clock.t) or decode())
     bench.run_until(10)
     assert least <= len(times) / 4 <= most
 

@@ -36,4 +36,4 @@ def test_an_arm_exercise_gives_the_rate_of_the_breath_or_none():
 def test_a_face_with_no_shoulders_is_told_to_step_back():
     reading = NO_SHOULDERS.readings(5)[-1]
     assert reading.reason is Reason.OFF_TARGET
-    assert "step back" in reading.detail
+    assert "step back" in reading.remedy

@@ -3,14 +3,13 @@
 import pytest
 
 from breathd import Estimator, Reason
-from breathd.advice.load import Advisor
 from breathd.config import LoadConfig
 from breathd.model import View
-from breathd.profiles import PROFILES
 from breathd.sim.person import Person
 from breathd.sim.swing import Swing
 from breathd.sim.virtual import VirtualBench
 from breathd.vision.chest.sense import Chest
+from tests.estimation.traces import piped
 from tests.sim.framing import framed
 from tests.vision.footage import rates
 from tests.vision.scenes import BELLY, SMALL, Scene, camera, seated
@@ -29,9 +28,9 @@ def stopping(**fields):
 )
 def test_a_lean_raises_no_load_after_the_last_breath_and_hides_no_pause(lean_mm, chest_gain):
     """A rate lasts until the next breath is late, as it does with no lean."""
-    readings = Scene(stopping(lean_mm=lean_mm, chest_gain=chest_gain)).readings(STOP_S + 35)
-    advisor = Advisor(LoadConfig(ease_above_bpm=24, rest_above_bpm=30), PROFILES["adult"])
-    factors = [advisor.update(reading)[1] for reading in readings][STOP_S + 4 :]
+    samples = Scene(stopping(lean_mm=lean_mm, chest_gain=chest_gain)).samples(STOP_S + 35)
+    snapshots = piped(samples, "chest", limits=LoadConfig(ease_above_bpm=24, rest_above_bpm=30))
+    readings, factors = [each.reading for each in snapshots], [each.load.factor for each in snapshots][STOP_S + 4 :]
     assert rates(readings[:STOP_S])
     assert factors == sorted(factors, reverse=True)
     assert rates(readings[STOP_S + 7 :]) == []

@@ -48,6 +48,8 @@ def read_back(monkeypatch, path, values, unit, *codec):
     """Whether the source is told that the frames are in °C, and the first that it is given."""
 
     class Source:
+        face = None
+
         def __init__(self, radiometric, *_):
             self.sample = lambda frame: seen.append((radiometric, frame.image))
 

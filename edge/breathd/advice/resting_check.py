@@ -9,6 +9,8 @@ PATIENCE = 3
 """The check gives up after this many times its length."""
 _REVISED_FOR_S = 10
 """A later count knows more of a second, until that second nears the window's old end, where the count is poor."""
+_SPOKEN_BREATH_LASTS_S = 6
+"""The last spoken breath may outlast the talk by this long. Quiet breaths start after it, but a window may not."""
 _TALK_NOTICED_WITHIN_S = 2
 """A remark is noticed only after it has begun, so these seconds before it are taken back."""
 
@@ -57,10 +59,11 @@ class RestingCheck:
             self._talked_t = second.talked_t
             spoilt_t = second.talked_t - _TALK_NOTICED_WITHIN_S
             self._breaths = {t: breaths for t, breaths in self._breaths.items() if t <= spoilt_t}
+        quiet_from_t = second.talked_t + _SPOKEN_BREATH_LASTS_S * (verdict.quiet_bpm is None)
         for seconds_ago, breaths in enumerate(verdict.quiet_seconds):
             ended_t = second.t - seconds_ago
             settled = seconds_ago >= _REVISED_FOR_S and ended_t in self._breaths
-            if ended_t - 1 >= self._talked_t and not settled:
+            if ended_t - 1 >= max(self._talked_t, quiet_from_t) and not settled:
                 self._breaths[ended_t] = breaths
         if verdict.quiet_seconds and verdict.pattern:
             self._patterns[verdict.pattern] += 1
