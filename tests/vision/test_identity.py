@@ -23,14 +23,21 @@ def test_keeps_to_one_person_when_a_nearer_one_passes_in_front():
 
 
 @needs_data
-@pytest.mark.parametrize(("gap_frames", "subjects"), [(0, [1, 1, 2]), (3, [1, 1, 2]), (10, [1, 2, 3])])
-def test_another_person_in_the_same_place_is_another_subject(gap_frames, subjects):
-    """Once the seat has been seen empty for 0.3 s, even the same face is a new subject."""
+@pytest.mark.parametrize(
+    ("gap_frames", "frames", "subjects"), [(0, 9, [1, 1, 2]), (3, 30, [1, 1, 2]), (10, 9, [1, 2, 3])]
+)
+def test_another_person_in_the_same_place_is_another_subject(gap_frames, frames, subjects):
+    """Once the seat has been seen empty for 0.3 s, even the same face is a new subject.
+
+    After a shorter gap, a face of another size may be a passer-by's, and so is taken only once the wait is over.
+    """
     first, second = (scene((portrait_sprite(index), (320, 240), 0.7)) for index in (3, 4))
     targets = follow(
-        HaarDetector(), [first] * 20 + [scene()] * gap_frames + [first] * 10 + [scene()] * gap_frames + [second] * 9
+        HaarDetector(),
+        [first] * 20 + [scene()] * gap_frames + [first] * 10 + [scene()] * gap_frames + [second] * frames,
     )
     assert [targets[i].subject for i in (19, 29 + gap_frames, -1)] == subjects
+    assert not gap_frames or {target.subject for target in targets[-frames:] if target} == {subjects[-1]}
 
 
 @needs_data
