@@ -78,6 +78,7 @@ def evaluate(
     from breathd.offline.export import check_replaceable
     from breathd.offline.study import Part, study_figures, write_pairs
     from breathd.offline.validation_folder import read_steps
+    from breathd.profiles import PROFILES
 
     hints = FileHints(column, time_column, unit, time_unit, sample_rate_hz)
     settings = Settings(method, profile, hints, source, needs_face=face_is_needed(needs_face, source))
@@ -114,7 +115,8 @@ def evaluate(
             against = reference or Path(str(path).removesuffix(".gz")).with_suffix(".breaths")
             if not reference and not against.exists():
                 raise InputError(f"{path}: there is no {against.name} beside it; give --reference")
-            truth = read_reference(against, analysis.origin_s, reference_column, reference_shift_s)
+            expected = PROFILES[analysis.pipeline.settings.sense.profile]
+            truth = read_reference(against, analysis.origin_s, reference_column, reference_shift_s, expected)
             parts.append(Part(str(path), None, paired(reported(), truth), analysis.origin_s))
         if not len(parts[-1].pairs):
             raise InputError(

@@ -4,6 +4,7 @@ import difflib
 import json
 import re
 import tomllib
+import unicodedata
 from pathlib import Path
 from typing import Any, get_args
 
@@ -40,6 +41,7 @@ def parse_config(text: str, path: Path = Path("config")) -> Config:
     try:
         table = tomllib.loads(re.sub(r"\r\n?", "\n", text))
     except (ValueError, RecursionError) as error:
+        _refuse_the_invisible(text, str(error), path)
         raise InputError(
             f"{path}: not valid TOML: {one_line(str(error))}; write each setting as key = value, with text in "
             '"straight quotes" and a point as the decimal mark'
@@ -48,6 +50,16 @@ def parse_config(text: str, path: Path = Path("config")) -> Config:
         return Config.model_validate(table, context={"folder": path.parent})
     except ValidationError as error:
         raise InputError("\n".join(f"{path}: {explain(problem, table)}" for problem in error.errors())) from None
+
+
+def _refuse_the_invisible(text: str, complaint: str, path: Path) -> None:
+    """Names a character that cannot be seen, if there is one in the line that TOML complains of."""
+    lines, place = re.split(r"\r\n?|\n", text), re.search(r"at line (\d+)", complaint)
+    number = int(place[1]) if place else len(lines)
+    for character in lines[number - 1]:
+        if character != " " and unicodedata.category(character) in ("Zs", "Zl", "Zp", "Cf"):
+            name = f"{unicodedata.name(character).lower()} (U+{ord(character):04X})"
+            raise InputError(f"{path}: line {number} holds an invisible {name}; delete the line, and type it again")
 
 
 def explain(problem: ErrorDetails, table: dict[str, Any]) -> str:

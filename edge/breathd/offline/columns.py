@@ -25,6 +25,8 @@ _TIME_UNIT_WORDS = {
 _TIME_WORDS = "|".join(
     ["t|ts|time.*|.*time|.*stamp|date.*|epoch|elapsed|zeit|temps|tiempo", *_TIME_UNIT_WORDS.values()]
 )
+_SERIAL_DAYS, _SERIAL_DAY_OF_1970, _LONGEST_SERIAL_STEP = (36526, 73050), 25569, 0.0008
+"""A spreadsheet counts days from 1900. These are the years 2000 to 2099, in steps too small for any log's seconds."""
 _UNIT_RANGES = {"c": (28, 42), "f": (82, 108), "k": (301, 315)}
 _COUNTER_WORDS = "index|idx|id|n|no|nr|row|seq|sample|frame|unnamed"
 RATE_WORDS = "rates?|bpm|rpm|pm|rr|freq.*"
@@ -81,8 +83,20 @@ class Columns:
             return "tick"
         if unit := next((unit for unit, words in _TIME_UNIT_WORDS.items() if channel.has(words)), None):
             return unit
+        if self.epoch_shift_s(time):
+            return "d"
         first = channel.opening[0]
         return next((unit for unit in ("s", "ms", "us", "ns") if 9e8 < first * TIME_UNITS_S[unit] < 5e9), None)
+
+    def epoch_shift_s(self, time: int) -> float:
+        """What to take from a spreadsheet's serial dates, once in seconds, to count from 1970. Otherwise 0."""
+        channel = self._channels[time]
+        steps = [abs(after - before) for before, after in pairwise(channel.opening)]
+        if channel.is_clock or not steps or not _SERIAL_DAYS[0] < channel.opening[0] < _SERIAL_DAYS[1]:
+            return 0.0
+        has_another_unit = any(channel.has(words) for unit, words in _TIME_UNIT_WORDS.items() if unit != "d")
+        is_serial = 0 < statistics.fmean(steps) < _LONGEST_SERIAL_STEP and not has_another_unit
+        return _SERIAL_DAY_OF_1970 * TIME_UNITS_S["d"] * is_serial
 
     def value(self, wanted: str | None, time: int | None) -> int:
         if wanted:

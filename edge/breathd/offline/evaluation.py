@@ -13,6 +13,7 @@ from breathd.offline.formats import open_log
 from breathd.offline.formats.home_assistant import HomeAssistantLog
 from breathd.offline.formats.log import Log
 from breathd.offline.reference_rows import BREATH_WORDS, LONGEST_RATE_GAP_S, from_rows
+from breathd.profiles import PROFILES, Profile
 
 WINDOW_S, SCORED_FROM_S = 15.0, 20.0
 """The window over which marked breaths give a reference rate, and the time from which readings are scored."""
@@ -46,7 +47,9 @@ class Reference:
         return np.where(self.t[after] - self.t[after - 1] <= LONGEST_RATE_GAP_S, rates, np.nan)
 
 
-def read_reference(path: Path, origin_s: float, column: str | None = None, shift_s: float = 0.0) -> Reference:
+def read_reference(
+    path: Path, origin_s: float, column: str | None = None, shift_s: float = 0.0, profile: Profile = PROFILES["adult"]
+) -> Reference:
     """Breath times, or times and rates. They count from the recording's start, or are on its clock.
 
     `column` names the rates, and `shift_s` is added to each time.
@@ -63,11 +66,20 @@ def read_reference(path: Path, origin_s: float, column: str | None = None, shift
                 "if these are milliseconds, head the column time_ms" if tabular else "give one mark for each breath"
             )
             raise log.origin.error(f"the breaths are minutes apart; {remedy}")
+        _check_range(log, 60 / np.diff(t) if rates is None else rates[rates > 0], profile)
     t = t + shift_s + log.start_s * (abs(log.start_s - origin_s) < _SAME_SESSION_S)
     if t[0] < _DATED_S < origin_s and any(channel.is_clock for channel in log.channels):
         t = _on_the_day(t, origin_s)
     t = t - origin_s * (t[0] > origin_s / 2 and (t[-1] > origin_s or t[0] > _DATED_S))
     return Reference(t, None if rates is None else rates[whole][firsts], held)
+
+
+def _check_range(log: Log, rates_bpm: Array, profile: Profile) -> None:
+    if len(rates_bpm) and (usual_bpm := np.median(rates_bpm)) > 1.1 * profile.highest_bpm:
+        raise log.origin.error(
+            f"its rates are about {usual_bpm:.0f} a minute, and the {profile.name} profile ends at "
+            f"{profile.highest_bpm:g}; if that is a pulse, give the breathing, or else give the right --profile"
+        )
 
 
 def _on_the_day(t: Array, origin_s: float) -> Array:

@@ -23,6 +23,8 @@ def from_rows(log: Log, wanted: str | None) -> tuple[Array, Array | None]:
         raise log.origin.error("it holds no numbers; give each breath's time, or times and rates")
     time = columns.filled[0] if (found := columns.time(None)) is None else found
     column = columns.find(wanted, "--reference-column") if wanted else _rate_column(log, columns, time)
+    if column is None:
+        log.keep_one_kind(time)
     t, values = _read(log, columns, time, column)
     if column is None:
         _check_breaths(log, t)
@@ -70,7 +72,7 @@ def _read(log: Log, columns: Columns, time: int, column: int | None) -> tuple[Ar
     blocks = log.blocks(time if column is None else column, None if rate_hz else time)
     lines, t, values = np.concatenate(list(blocks)).T
     if not rate_hz:
-        t = t * TIME_UNITS_S[columns.time_unit(time) or "s"]
+        t = t * TIME_UNITS_S[columns.time_unit(time) or "s"] - columns.epoch_shift_s(time)
     elif not log.keeps_time:
         t = np.arange(len(t)) / rate_hz
     if column is not None and len(set(values[values < 0])) == 1:  # monitors write -1 or the like for none

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from itertools import chain, groupby, islice, pairwise
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from breathd.labelled_numbers import UNIT_SIGNS
@@ -21,6 +22,7 @@ _CLOCK_TOLERANCE = 1.1
 """The factor of slack in the checks on time steps and sample rates."""
 _OUT_OF_ORDER_S = 2.0
 """A larger step in time is a glitch, a gap or, if backwards, an error. A smaller step back just drops the row."""
+_WILD_SWINGS = 3
 _NO_TIMES = "give the rate at which it was logged with --sample-rate-hz"
 
 
@@ -42,6 +44,7 @@ class Series:
         self._restarts = log.restarts
         self._has_own_times = log.keeps_time and bool(self._pace_hz) and not hints.sample_rate_hz
         self._timed, self._scale, time_unit = not self._pace_hz, 1.0, None
+        self._shift_s = 0.0
         self._skipped = self._first_skipped = self._jumps = 0
         if self._timed and time is None:
             beside = "give --time-column, or --sample-rate-hz if there is none"
@@ -60,7 +63,8 @@ class Series:
                 self._blocks = chain(last, self._blocks)
                 log.origin.note("the newest row is first, so the rows are read from the last")
             could_be_ms = time_unit is None and not log.channels[time].has("tic?ks?|tics?")
-            self._pace_hz = self._checked_pace(opening[:, 1] * self._scale, is_clock, could_be_ms)
+            self._shift_s = columns.epoch_shift_s(time) if time_unit == "d" else 0.0
+            self._pace_hz = self._checked_pace(opening[:, 1] * self._scale - self._shift_s, is_clock, could_be_ms)
         elif self._pace_hz < SLOWEST_HZ:
             raise log.origin.error(
                 f"{columns.listed([value])} has {self._pace_hz:g} samples a second, and the lowest sample rate is "
@@ -143,10 +147,12 @@ class Series:
         count = 0
         for lines, times, values in (block.T for block in self._blocks):
             if self._timed or self._has_own_times:
-                times = times * self._scale
+                times = times * self._scale - self._shift_s
             else:
                 times = np.arange(count, count := count + len(lines)) / self._pace_hz
             whole = np.isfinite(times) & np.isfinite(values)
+            if self.unit == "raw":  # a temperature is checked against skin
+                whole[whole] = ~_is_wild(values[whole])
             if not whole.all():
                 self._skip(int(lines[~whole][0]), int((~whole).sum()))
             if whole.any():
@@ -212,6 +218,15 @@ class Series:
 
 def _spread(group: list[tuple[float, bool]], first_t: float, step_s: float) -> Iterator[Sample]:
     return (Sample(first_t + i * step_s, value, afresh=afresh) for i, (value, afresh) in enumerate(group))
+
+
+def _is_wild(values: Array) -> NDArray[np.bool_]:
+    """One or two values in a row that lie much farther from their neighbours than the signal ever swings."""
+    if len(values) < 20:
+        return np.zeros(len(values), bool)
+    usual = np.median(sliding_window_view(np.pad(values, 2, "reflect"), 5), axis=1)
+    low, high = np.percentile(usual, (1, 99))
+    return np.asarray((np.abs(values - usual) > _WILD_SWINGS * (high - low)) & (high > low))
 
 
 def _runs_backwards(times: Array) -> bool:

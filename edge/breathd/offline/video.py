@@ -156,6 +156,9 @@ def open_readable(path: Path) -> BinaryIO:
 def open_video(path: Path, rate_hz: float | None = None, deep: bool = False) -> Iterator[Video]:
     """If `deep`, the frames of a 16-bit grey video keep their values, and are not in colour."""
     open_readable(path).close()  # OpenCV would not say why it fails
+    if path.is_file() and _head(path).startswith((b"II*\0", b"MM\0*")) and cv2.imcount(str(path.absolute())) > 1:
+        remedy = "save its pages as one .npy array with numpy.save, or as a video"
+        raise InputError(f"{path}: a TIFF file of several pages, which cannot be read; {remedy}")
     with _captured(path) as capture:
         if deep:
             _keep_depth(path, capture)

@@ -14,11 +14,12 @@ from breathd.model import Array
 from breathd.offline import cells
 from breathd.offline.formats.clocks import Cells, Reader, clock_parts, parted_clock, whole_clock
 from breathd.offline.formats.lines import Line, Lines
-from breathd.offline.formats.log import Channel, Log
+from breathd.offline.formats.log import BREATH_MARK_WORDS, Channel, Log
 
 Row = tuple[int, Cells]
 """A line's number and its cells."""
 
+_NO_VALUE = ("nan", "na", "n/a", "#n/a", "null", "none", "inf", "-inf", "ovf")
 _KEY_WORDS = "id|sensor|device|probe|channel|ch|addr.*"
 
 
@@ -85,8 +86,10 @@ class Grid(Log):
             for number, row in rows:
                 if clock.is_in(row):  # or else it was on an earlier line
                     seconds = read_time(row)
-                if signal.is_in(row):
-                    yield number, seconds, read_value(row)
+                if signal.is_in(row) and (
+                    (found := read_value(row)) is not None or time is not None or not _is_caption(row)
+                ):
+                    yield number, seconds, found
 
         yield np.array(list(numbers(self._opening)), float).reshape(-1, 3)
         for first, texts in self.lines.batches():
@@ -95,6 +98,26 @@ class Grid(Log):
             else:
                 rows = self._keyed(self._rows(self.lines.cleaned(first, texts)))
                 yield np.array(list(numbers(rows)), float).reshape(-1, 3)
+
+    def keep_one_kind(self, time: int) -> None:
+        for index in range(self._width):
+            words = self._column(index)
+            kinds = Counter(words)
+            is_text = not (
+                any(map(self._number(index), self._probe))
+                or self._is_clock(index)
+                or any(map(cells.is_date, words[:1]))
+            )
+            if not (is_text and len(kinds) > 1):
+                continue
+            usual = [kind for kind, count in kinds.most_common() if count >= len(self._probe) / 5]
+            named = [kind for kind in usual if has_word(kind, BREATH_MARK_WORDS)]
+            takes_turns = len(usual) > 1 and sum(a != b for a, b in pairwise(words)) > 0.8 * len(words)
+            if named or takes_turns:
+                kind = (named or usual)[0]
+                self.origin.note(f'taking the rows marked "{kind.strip()}" for breaths')
+                self._sources[time] = self._sources[time]._replace(only=(index, kind))
+                return
 
     def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
         """Rows cut or padded to one cell for each name, with the line's timestamp as a last cell."""
@@ -147,3 +170,9 @@ class Grid(Log):
     def _clock(self, index: int) -> Reader:
         dates = (i for i in range(self._width) if i != index and any(map(cells.is_date, self._column(i)[:1])))
         return whole_clock(index, next(dates, None))
+
+
+def _is_caption(row: Cells) -> bool:
+    """Whether it is only words or dashes. Unlike a sample that is missing, it takes no time."""
+    texts = [cell.strip().lower() for cell in row[:-1] if cell]
+    return not any(text in _NO_VALUE or cells.number(text) is not None or cells.is_moment(text) for text in texts)

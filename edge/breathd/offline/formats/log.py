@@ -16,6 +16,7 @@ from breathd.model import Array
 from breathd.text import one_line
 
 PIECE_SAMPLES = 1 << 16
+BREATH_MARK_WORDS = "breaths?|in|insp.*|inhal.*|exp.*|exhal.*"
 
 
 @dataclass(frozen=True)
@@ -97,11 +98,14 @@ class Log(ABC):
         """The file's annotations: seconds from its start, and text."""
         return []
 
+    def keep_one_kind(self, time: int) -> None:  # noqa: B027
+        """Where a column names each row's kind of event, the channel `time` keeps one. In and out are one breath."""
+
     def breath_marks(self) -> Array:
         """The times of the commonest kind of breath annotation. One kind only, or in and out would count as two."""
         marks = self.marks()
         kinds = Counter(text for _, text in marks)
-        named = [text for text, _ in kinds.most_common() if has_word(text, "breaths?|insp.*|inhal.*|exp.*|exhal.*")]
+        named = [text for text, _ in kinds.most_common() if has_word(text, BREATH_MARK_WORDS)]
         kind = next(iter(named or [text for text, _ in kinds.most_common()]), None)
         if len(kinds) > 1:
             self.origin.note(f'taking the marks "{kind}" for breaths')
