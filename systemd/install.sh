@@ -6,8 +6,8 @@ set -euo pipefail
 pythons=(/opt/breathd/bin/python /usr/bin/python3 /usr/{,local/}bin/python3.{11..14})
 if [ $# = 2 ] && [ "$1" = --python ]; then
     pythons=("$2")
-elif [ $# != 0 ] && [ "$*" != --uninstall ]; then
-    echo "Usage: sudo $0 [--python PATH | --uninstall]" >&2
+elif [ $# != 0 ] && [ "$*" != --uninstall ] && [ "$*" != --keep-journal ]; then
+    echo "Usage: sudo $0 [--python PATH | --keep-journal | --uninstall]" >&2
     exit 2
 fi
 [ "$(id -u)" = 0 ] || { echo "This installs or removes a service. Run it as root: sudo $0 $*" >&2; exit 2; }
@@ -15,6 +15,15 @@ umask 022
 wanted=/etc/systemd/system/multi-user.target.wants/breathd.service
 
 booted() { [ -d /run/systemd/system ] && ! systemd-detect-virt --quiet --chroot; }
+
+if [ "$*" = --keep-journal ]; then
+    # Its name sorts after 40-rpi-volatile-storage.conf, and so it overrules that.
+    mkdir -p /etc/systemd/journald.conf.d
+    printf '[Journal]\nStorage=persistent\nSystemMaxUse=100M\n' >/etc/systemd/journald.conf.d/90-breathd.conf
+    if booted; then systemctl restart systemd-journald && journalctl --flush; fi
+    echo "The journal now stays on the disk, in up to 100 MB. To undo this, delete /etc/systemd/journald.conf.d/90-breathd.conf."
+    exit
+fi
 
 if [ $# = 1 ]; then
     if booted && [ -e /etc/systemd/system/breathd.service ]; then systemctl stop breathd; fi
@@ -60,6 +69,9 @@ if booted; then
         echo "Restarting the service..."
         systemctl restart breathd
     fi
+fi
+if [ -n "$(ls /run/log/journal 2>/dev/null)" ]; then
+    echo "This system keeps its journal in memory, so a power cut loses every fault. To keep it: sudo $0 --keep-journal"
 fi
 cat <<'NEXT'
 Installed, and enabled for the next boot. Next:

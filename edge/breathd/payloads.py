@@ -218,6 +218,7 @@ class Health(Timed):
     memory_mb: float
     viewers: int = Field(default=0, description="Browsers that show the live page, with its pictures.")
     senses: dict[str, SenseHealth] = Field(default={})
+    damaged_frames: int = Field(default=0, description="Of the thermal camera, dropped since the start.")
     late_s: float = Field(default=0, description="How late the slowest loop ran in the last second, on average.")
     shed: tuple[Work, ...] = Field(default=(), description="The work that is left out, so that the rest is in time.")
     overloaded: bool = Field(default=False, description="The board is so busy that measuring suffers.")

@@ -26,7 +26,7 @@ def test_csi_asks_for_the_whole_sensor_and_keeps_libcameras_cause(rpicam, tmp_pa
     ):
         camera.read()
     said = (tmp_path / "rpicam-vid.said").read_text()
-    assert "--mode 1640:1232" in said and "-v 0" not in said
+    assert "--mode 1296:1232" in said and "-v 0" not in said
 
 
 def test_an_i2c_address_that_the_kernel_holds_is_not_blamed_on_the_wiring(monkeypatch):

@@ -35,8 +35,10 @@ def report(
     now, tally = datetime.now(), Tally()
     start = None if since is None else entries.moment(since, now)
     tally.add(entries.from_file(file, start, now) if file else entries.from_journalctl(start, now))
+    tally.journal_gap = None if file else entries.journal_gap(start)
     if not tally.entries:
         remedy = entries.SAVE if file else "run this with sudo, or give a file of the daemon's log"
+        remedy += f". Note that {tally.journal_gap}" if tally.journal_gap else ""
         earlier = f" since {since}; give an earlier --since, or" if start else ";"
         raise InputError(f"{file or 'the journal'}: no lines of breathd{earlier} {remedy}")
     if bundle:

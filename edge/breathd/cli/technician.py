@@ -53,7 +53,7 @@ def doctor(
     from breathd.devices.drivers import Drivers
     from breathd.offline.video import PictureWriter
     from breathd.service.clock import Clock
-    from breathd.technician.doctor import Doctor, Verdict
+    from breathd.technician.doctor import Doctor, Verdict, journal_verdicts
     from breathd.technician.probe import Probe
 
     if snapshot:
@@ -61,7 +61,9 @@ def doctor(
     failed = False
     with Probe(load_config(config), Drivers(), Clock()) as probe:
         checks = Doctor(probe)
-        for verdict in chain([Verdict("config", "ok", str(config))], checks.verdicts(measure=not quick)):
+        for verdict in chain(
+            [Verdict("config", "ok", str(config))], journal_verdicts(), checks.verdicts(measure=not quick)
+        ):
             failed |= verdict.state == "failed"
             print(json.dumps(verdict._asdict()) if as_json else verdict.line(), flush=True)
         if snapshot and (picture := checks.snapshot()) is not None:

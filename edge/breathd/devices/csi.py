@@ -9,8 +9,12 @@ from breathd.errors import DeviceError
 
 _PROGRAMS = ("rpicam-vid", "libcamera-vid")
 _REMEDY = "check the ribbon cable, that nothing else uses the camera, and that rpicam-hello --list-cameras shows it"
-_WHOLE_SENSOR = "1640:1232"
-"""The sensor mode nearest to this is uncropped. By default, rpicam-vid takes the one nearest to the picture's size."""
+_WHOLE_SENSOR = "1296:1232"
+"""No sensor has this mode, but the nearest on each of Raspberry Pi's four is uncropped, up to _MOST_FPS.
+
+rpicam-vid takes the mode that is nearest in size and shape, and a cropped one if only that is fast enough.
+"""
+_MOST_FPS = 40
 
 
 class Rpicam(Program):
@@ -20,7 +24,7 @@ class Rpicam(Program):
             raise DeviceError("rpicam-vid is not installed", "install it: sudo apt install rpicam-apps-lite")
         width, height = config.size_px
         flags = f"-t 0 -n --mode {_WHOLE_SENSOR} --codec mjpeg --flush --width {width} --height {height}"
-        flags += f" --framerate {config.fps:g} -o -"
+        flags += f" --framerate {min(config.fps, _MOST_FPS):g} -o -"
         if config.focus_distance_m:
             flags += f" --autofocus-mode manual --lens-position {1 / config.focus_distance_m:.3g}"  # in dioptres
         else:

@@ -55,7 +55,9 @@ def _serial_ports(root: Path) -> Iterator[Found]:
                 name = _stable_name(root, entry)
                 yield Found("serial", name, _node(entry), _usb_label(usb), "maestro" if maestro else None)
         elif _attribute(entry, "type") not in ("", "0"):  # type 0 is a port with no UART behind it
-            yield Found("serial", _node(entry), _node(entry), "a UART of the board")
+            yield Found(
+                "serial", _node(entry), _node(entry), "a UART of the board; the service needs DeviceAllow= for it"
+            )
 
 
 def _buses(root: Path) -> Iterator[Found]:

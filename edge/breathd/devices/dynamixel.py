@@ -16,6 +16,8 @@ except ImportError:
 # Address and length in the control table.
 _MODE, _TORQUE, _BUS_WATCHDOG, _VELOCITY, _POSITION = (11, 1), (64, 1), (98, 1), (112, 4), (132, 4)
 _DRIVE_MODE, _HARDWARE_ERROR, _VELOCITY_AND_GOAL = (10, 1), (70, 1), (112, 8)
+_STATE = (64, 72)
+"""From the torque to the position."""
 _POSITION_MODE, _TIME_BASED, _HARDWARE_ALERT = 3, 0x04, 0x80
 _STEPS_S_PER_VELOCITY = 0.229 / 60 * 4096
 _REMEDY = "check the servo's cable and power, its id, and servos.baud"
@@ -35,6 +37,7 @@ class Dynamixel:
         self._config, self._axes = config, (config.pan, config.tilt)
         self._packets, self._port = PacketHandler(2.0), PortHandler(config.port)
         self._started = False
+        self._sent_steps: dict[int, int] = {}
         if wire:
             self._port.ser = wire
             return
@@ -45,19 +48,19 @@ class Dynamixel:
             self._port.ser.timeout = self._port.ser.write_timeout = 0.05  # the SDK would spin while it waits
         except (OSError, termios.error) as error:
             raise cannot_open(config.port, error) from None
+        with suppress(ValueError):  # an adapter with no latency timer may refuse
+            self._port.ser.set_low_latency_mode(True)  # a U2D2 then holds each reply for 1 ms, and not 16
 
     def move(self, goal: Angles) -> None:
         self._start()
         for axis, angle_deg in zip(self._axes, goal, strict=True):
-            self._check_running(axis, _VELOCITY, self._velocity(axis))
-            self._send_goal(axis, angle_deg)
+            if (step := axis.whole_within_limits(axis.step, angle_deg)) != self._sent_steps.get(axis.id):
+                self._check_running(axis, self._read(axis, _VELOCITY) == self._velocity(axis))
+                self._send_goal(axis, step)
 
     def position(self) -> Angles:
         self._start()
-        for axis in self._axes:
-            self._check_running(axis, _TORQUE, 1)
-            self._check_running(axis, _VELOCITY, self._velocity(axis))
-        return Angles(*map(self._angle_deg, self._axes))
+        return Angles(*map(self._checked_angle_deg, self._axes))
 
     def close(self) -> None:
         with suppress(OSError, termios.error):
@@ -75,13 +78,20 @@ class Dynamixel:
         for axis in self._axes:
             self._write(axis, _BUS_WATCHDOG, 0)  # once tripped, it refuses every goal until cleared
             self._write(axis, _VELOCITY, self._velocity(axis))
-            self._send_goal(axis, self._angle_deg(axis))
+            self._send_goal(axis, axis.whole_within_limits(axis.step, _angle_deg(axis, self._read(axis, _POSITION))))
             self._write(axis, _TORQUE, 1)
         self._started = True
 
-    def _check_running(self, axis: DynamixelAxis, item: tuple[int, int], expected: int) -> None:
+    def _checked_angle_deg(self, axis: DynamixelAxis) -> float:
+        """In one exchange, since each waits for the adapter."""
+        first, state = _STATE[0], self._read_bytes(axis, _STATE)
+        torque, velocity, step = (_number(state[at - first :][:size]) for at, size in (_TORQUE, _VELOCITY, _POSITION))
+        self._check_running(axis, torque == 1 and velocity == self._velocity(axis))
+        return _angle_deg(axis, step)
+
+    def _check_running(self, axis: DynamixelAxis, is_as_set: bool) -> None:
         """A restart always clears the speed limit. The torque may come back on by itself, by the servo's settings."""
-        if self._read(axis, item) != expected:
+        if not is_as_set:
             self._started = False
             raise DeviceError(f"servo {axis.id} has restarted", "check that its supply holds under load")
 
@@ -89,19 +99,19 @@ class Dynamixel:
         velocity = self._config.max_speed_deg_s * axis.steps_per_deg / _STEPS_S_PER_VELOCITY
         return max(1, int(velocity))  # 0 would mean no limit
 
-    def _send_goal(self, axis: DynamixelAxis, angle_deg: float) -> None:
+    def _send_goal(self, axis: DynamixelAxis, step: int) -> None:
         """In one packet with the speed limit, so that no restart can come between the two."""
-        step = axis.whole_within_limits(axis.step, angle_deg)
         self._write(axis, _VELOCITY_AND_GOAL, self._velocity(axis) | step << 32)
-
-    def _angle_deg(self, axis: DynamixelAxis) -> float:
-        return (self._read(axis, _POSITION) - axis.centre_step) / (axis.step(1) - axis.centre_step)
+        self._sent_steps[axis.id] = step
 
     def _read(self, axis: DynamixelAxis, item: tuple[int, int]) -> int:
+        return _number(self._read_bytes(axis, item))
+
+    def _read_bytes(self, axis: DynamixelAxis, item: tuple[int, int]) -> bytes:
         (data,) = self._exchange(axis, "readTxRx", *item)
         if len(data) != item[1]:
             raise DeviceError(f"a reply of the wrong length from servo {axis.id}", _REMEDY)
-        return int.from_bytes(bytes(data), "little", signed=True)
+        return bytes(data)
 
     def _write(self, axis: DynamixelAxis, item: tuple[int, int], value: int) -> None:
         self._exchange(axis, "writeTxRx", *item, list(value.to_bytes(item[1], "little")))
@@ -138,3 +148,11 @@ class Dynamixel:
         if result != COMM_SUCCESS:
             raise DeviceError(f"no valid reply from servo {axis.id} on {self._config.port}", _REMEDY)
         return list(data), error
+
+
+def _number(data: bytes) -> int:
+    return int.from_bytes(data, "little", signed=True)
+
+
+def _angle_deg(axis: DynamixelAxis, step: int) -> float:
+    return (step - axis.centre_step) / (axis.step(1) - axis.centre_step)

@@ -103,7 +103,10 @@ def cannot_open(name: str, error: Exception, group: str = "dialout") -> DeviceEr
     match getattr(error, "errno", None):
         case errno.ENOENT:
             return DeviceError(f"{name} does not exist", "plug the device in, or correct its path in the config")
-        case errno.EACCES | errno.EPERM:
+        case errno.EPERM:  # a file's own permissions give EACCES
+            remedy = "add a DeviceAllow= line for it with systemctl edit breathd, or give Docker --device for it"
+            return DeviceError(f"the sandbox forbids {name}", remedy)
+        case errno.EACCES:
             return DeviceError(f"no permission to open {name}", f"add the user to the group {group}")
         case errno.EAGAIN | errno.EBUSY:
             return DeviceError(f"{name} is in use", "stop the program that has it, which may be the breathd service")

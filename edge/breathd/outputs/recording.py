@@ -1,6 +1,7 @@
 """Writes samples and aim state, never pictures, to rotating CSV files. docs/files.md describes the format."""
 
 import json
+import logging
 import math
 import re
 from contextlib import suppress
@@ -12,7 +13,10 @@ from breathd.choosing.state import Sign
 from breathd.config import Config
 from breathd.errors import DeviceGoneError
 from breathd.model import Sample
+from breathd.outputs.journal import fields
 from breathd.pipeline.messages import Obeyed, Snapshot
+
+log = logging.getLogger(__name__)
 
 FORMAT = 4
 TITLE = "# breathd recording"
@@ -116,12 +120,17 @@ class RecordingFiles:
             (int(found[1]), path) for path in self._folder.iterdir() if (found := pattern.fullmatch(path.name))
         )
         room = self._most_bytes * (1 - 1 / _FILES)
+        deleted = ""
         for _, path in reversed(ours):
             if (room := room - path.stat().st_size) < 0:
                 path.unlink()
+                deleted += f", and deleted {path.name}"
         self._part, self._size = self._part + 1, 0
         self._file = (self._folder / f"{self._stem}{ours[-1][0] + 1 if ours else 1:06}.csv").open("x", encoding="ascii")
         size = self._file.write(heading(self._config, self._run, self._part))
         self._file.flush()
         self._size = size
+        log.info(
+            "recording: began %s%s", Path(self._file.name).name, deleted, extra=fields(part="recording", event="file")
+        )
         return self._file

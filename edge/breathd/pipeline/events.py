@@ -124,6 +124,13 @@ class SecondFaceSeen:
 
 
 @dataclass(frozen=True, slots=True)
+class FrameDamaged:
+    """A frame of the thermal camera was dropped."""
+
+    t: float
+
+
+@dataclass(frozen=True, slots=True)
 class DeviceStatus:
     """A device is sound until the given time, so one whose loop hangs becomes faulty with no further event."""
 
@@ -215,6 +222,7 @@ Input = (
     | Aimed
     | Chosen
     | SecondFaceSeen
+    | FrameDamaged
     | DeviceStatus
     | BrokerStatus
     | Received

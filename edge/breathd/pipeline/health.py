@@ -1,5 +1,6 @@
 """Reports how the devices, the senses and the process are doing: on `health`, and in the journal."""
 
+from collections import deque
 from collections.abc import Mapping
 
 from breathd import __version__
@@ -14,6 +15,8 @@ from breathd.pipeline.sense_monitor import SenseMonitor
 from breathd.pipeline.settings import PipelineSettings
 
 EVERY_S = 5
+_MANY_DAMAGED, _DAMAGED_WITHIN_S = 8, 60
+_BAD_CABLE = Fault("many frames arrive damaged", "use a shorter USB cable, and a port of its own with no hub")
 
 
 class HealthMonitor:
@@ -22,7 +25,8 @@ class HealthMonitor:
         self._sense_monitor = SenseMonitor(settings.sources, settings.setup)
         self.usage: Usage | None = None
         """None for a file, whose analysis has no health to publish."""
-        self.viewers = 0
+        self.viewers = self._damaged_frames = 0
+        self._damaged_t: deque[float] = deque(maxlen=_MANY_DAMAGED)
         self.devices: dict[str, DeviceHealth] = {}
         self.senses: dict[str, SenseHealth] = {}
         self._totals: tuple[float, float, int, int] | None = None
@@ -30,6 +34,10 @@ class HealthMonitor:
 
     def note_usage(self, usage: Usage) -> None:
         self.usage, self._totals = usage, self._totals or (0.0, usage.cpu_s, 0, 0)
+
+    def note_damaged_frame(self, t: float) -> None:
+        self._damaged_frames += 1
+        self._damaged_t.append(t)
 
     def note(
         self,
@@ -44,6 +52,8 @@ class HealthMonitor:
         self.senses = self._sense_monitor.states()
         self.devices = {part: _device_health(part, fault, reading) for part, fault in faults.items()}
         warnings = self._rig.warnings(now) | self._sense_monitor.warnings()
+        if len(self._damaged_t) == _MANY_DAMAGED and now - self._damaged_t[0] < _DAMAGED_WITHIN_S:
+            warnings["thermal cable"] = _BAD_CABLE
         if reading.cause == "sample_rate":
             warnings["sample rate"] = Fault(reading.detail, reading.remedy)
         self._journal.note_faults(reading.t, {**faults, **warnings})
@@ -74,6 +84,7 @@ class HealthMonitor:
             memory_mb=round(self.usage.memory_mb, 1),
             viewers=self.viewers,
             senses=self.senses,
+            damaged_frames=self._damaged_frames,
             late_s=overload.late_s,
             shed=overload.shed,
             overloaded=overload.harms,

@@ -30,6 +30,7 @@ EFFECTS = {
     "orders": ("what was commanded may not be in effect", logging.ERROR),
     "id": ("subscribers get the readings of both, mixed", logging.ERROR),
     "aim": ("the spot cannot be put on the nose", logging.ERROR),
+    "thermal cable": ("they are dropped", logging.WARNING),
     "cpu": ("work is shed, and the rate may be lost", logging.WARNING),
     "distance": ("the breath is drowned out", logging.WARNING),
     "sample rate": ("fast breathing cannot be measured", logging.WARNING),

@@ -85,6 +85,8 @@ class Pipeline:
                 self._store.saved = event
             case events.CaseSaved():
                 self._emit(Publish("reply", event.reply))
+            case events.FrameDamaged():
+                self._reporter.health.note_damaged_frame(event.t)
             case events.Viewers():
                 self._reporter.health.viewers = event.count
             case events.Usage():

@@ -1,16 +1,20 @@
 """Reads the journal, from journalctl or from a file as people save it."""
 
+import io
 import json
 import re
 import subprocess
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import datetime, timedelta
+from itertools import chain, islice
 from pathlib import Path
+from subprocess import PIPE
 from typing import NamedTuple
 
 from breathd.errors import InputError
-from breathd.text import decode
+from breathd.outputs import journal_storage
+from breathd.text import encoding_of
 
 SAVE = "save it with: journalctl -u breathd -o short-iso >FILE"
 _MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
@@ -23,6 +27,7 @@ _SYSLOG = re.compile(
 )
 _STDERR = re.compile(r"^<\d>|^(?:\S+ +(?:\| )?)?\d\d:\d\d:\d\d (?:info|warning|error|critical): ")
 _AGO = re.compile(r"-?(\d+(?:\.\d+)?) ?(m|min|minute|h|hour|d|day|w|week)s?(?: ago)?")
+_OPENING_BYTES, _OPENING_ENTRIES = 1 << 16, 2000
 _UNIT_S = {"m": 60, "h": 3600, "d": 86400, "w": 604800}
 
 
@@ -43,40 +48,75 @@ def moment(when: str, now: datetime) -> datetime:
     raise InputError(f"--since {when}: not a time; give today, yesterday, 90min, 2h, 3d or '2026-03-01 14:00'")
 
 
-def from_journalctl(since: datetime | None, now: datetime) -> list[Entry]:
-    command = ["journalctl", "--unit=breathd", "--output=json", "--all", "--output-fields=MESSAGE,SYSLOG_IDENTIFIER"]
-    command += [f"--since=@{max(0, int(since.timestamp()))}"] if since else []
+def from_journalctl(since: datetime | None, now: datetime) -> Iterator[Entry]:
+    flags = ["--unit=breathd", "--all", "--output-fields=MESSAGE,SYSLOG_IDENTIFIER"]
+    flags += [f"--since=@{max(0, int(since.timestamp()))}"] if since else []
+    with _journalctl(*flags) as process:
+        assert process.stdout
+        yield from _entries(process.stdout, now)
+        said = " ".join(process.communicate()[1].split())
+    if process.returncode:
+        raise InputError(f"journalctl failed ({said}); run this with sudo, or give a file of the journal")
+
+
+def journal_gap(since: datetime | None) -> str | None:
+    """Why this machine's journal may lack some of the time since then, and the remedy. None if it reaches back."""
+    start, volatile = _journal_start(), journal_storage.is_volatile()
+    if start is None or (start <= since if since else not volatile):
+        return None
+    why = "it is kept in memory, and a power cut erases it" if volatile else "its older lines are gone"
+    return f"the journal reaches back only to {start:%Y-%m-%d %H:%M}, since {why}; {journal_storage.REMEDY}"
+
+
+def _journal_start() -> datetime | None:
+    """The time of the oldest line of any program in this machine's journal."""
+    with _journalctl("--output-fields=__REALTIME_TIMESTAMP") as process:
+        assert process.stdout
+        line = process.stdout.readline()
+        process.kill()
+    with suppress(ValueError, KeyError, TypeError, OverflowError, OSError):
+        return datetime.fromtimestamp(int(json.loads(line)["__REALTIME_TIMESTAMP"]) // 10**6).astimezone()
+    return None
+
+
+def _journalctl(*flags: str) -> "subprocess.Popen[str]":
+    command = ["journalctl", "--output=json", *flags]
     try:
-        done = subprocess.run(command, capture_output=True, check=False)
+        return subprocess.Popen(command, stdout=PIPE, stderr=PIPE, encoding="utf-8", errors="replace")
     except OSError as error:
         raise InputError(f"cannot run journalctl ({error.strerror}); give a file of the daemon's log") from None
-    if done.returncode:
-        said = " ".join(decode(done.stderr).split())
-        raise InputError(f"journalctl failed ({said}); run this with sudo, or give a file of the journal")
-    return list(_entries(decode(done.stdout), now))
 
 
-def from_file(path: Path, since: datetime | None, now: datetime) -> list[Entry]:
+def from_file(path: Path, since: datetime | None, now: datetime) -> Iterator[Entry]:
+    is_dated = False
     try:
-        entries = list(_entries(decode(path.read_bytes()), now))
+        with path.open("rb", buffering=_OPENING_BYTES) as file:
+            assert isinstance(file, io.BufferedReader)
+            encoding = encoding_of(_whole_lines(file.peek(_OPENING_BYTES)))
+            for entry in _entries(io.TextIOWrapper(file, encoding, errors="replace"), now):
+                is_dated |= entry.time is not None
+                if since is None or (entry.time and entry.time >= since):
+                    yield entry
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}; give a readable file of the journal") from None
-    if since is None:
-        return entries
-    if not any(entry.time for entry in entries):
+    if since and not is_dated:
         raise InputError(f"{path}: it has no dates that --since can use; leave --since out, or {SAVE}")
-    return [entry for entry in entries if entry.time and entry.time >= since]
 
 
-def _entries(text: str, now: datetime) -> Iterator[Entry]:
-    """Oldest first, and without the lines that name another program."""
-    plain = _COLOUR.sub("", text).translate(_LEFT_BY_COPYING)
-    lines = (line.strip() for line in re.split(r"[\r\n]+", plain))
-    found = [_from_json(line) if line.startswith("{") else _from_text(line, now) for line in lines if line]
-    entries = [entry for entry in found if entry]
-    times = [entry.time for entry in entries if entry.time]
-    newest_first = len(times) > 1 and times[0] > times[-1] and times == sorted(times, reverse=True)
-    return reversed(entries) if newest_first else iter(entries)
+def _whole_lines(opening: bytes) -> bytes:
+    """Half a character at the end would make UTF-8 pass for a code page."""
+    return opening if 0 in opening or len(opening) < _OPENING_BYTES else opening.rpartition(b"\n")[0]
+
+
+def _entries(texts: Iterable[str], now: datetime) -> Iterator[Entry]:
+    """Oldest first, and without other programs' lines. Only a file with the newest first is held whole."""
+    lines = filter(None, (_COLOUR.sub("", text).translate(_LEFT_BY_COPYING).strip() for text in texts))
+    entries = filter(None, (_from_json(line) if line.startswith("{") else _from_text(line, now) for line in lines))
+    opening = list(islice(entries, _OPENING_ENTRIES))
+    times = [entry.time for entry in opening if entry.time]
+    if len(times) > 1 and times[0] > times[-1] and times == sorted(times, reverse=True):
+        return reversed([*opening, *entries])
+    return chain(opening, entries)
 
 
 def _from_json(line: str) -> Entry | None:

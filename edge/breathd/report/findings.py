@@ -11,10 +11,10 @@ _TITLES: dict[str, str] = {cause: explained.title for cause, explained in CAUSES
 
 
 def findings(tally: Tally) -> dict[str, Any]:
-    times = [entry.time.isoformat(timespec="seconds") for entry in tally.entries if entry.time]
     return {
-        "from": times[0] if times else None,
-        "to": times[-1] if times else None,
+        "from": tally.first_time and tally.first_time.isoformat(timespec="seconds"),
+        "to": tally.last_time and tally.last_time.isoformat(timespec="seconds"),
+        "journal_gap": tally.journal_gap,
         "versions": tally.versions,
         "covered_s": tally.rated_s + tally.cause_s.total(),
         "person_s": tally.person_s,
@@ -37,6 +37,7 @@ def findings(tally: Tally) -> dict[str, Any]:
 def in_words(found: dict[str, Any]) -> str:
     share = "" if found["rated_share"] is None else f", {found['rated_share']:.0%} of the time with a person"
     lines = [f"From {found['from']} to {found['to']}"] if found["from"] else []
+    lines += [f"Incomplete: {found['journal_gap']}"] if found["journal_gap"] else []
     lines += [
         f"Covered: {_span(found['covered_s'])}",
         f"With a person: {_span(found['person_s'])}",

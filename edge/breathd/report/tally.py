@@ -1,9 +1,10 @@
 """Adds up the lines that the service logs."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from datetime import datetime
 
 from breathd import causes
 from breathd.model import Cause
@@ -12,13 +13,14 @@ from breathd.pipeline.journal import EFFECTS, REASONS_WITH_A_PERSON, SENSOR_EFFE
 from breathd.pipeline.sense_monitor import USELESS_FOR_S
 from breathd.report.entries import Entry
 
+MOST_ENTRIES = 30_000
 _EFFECT = "|".join(re.escape(effect) for effect, _ in (*EFFECTS.values(), SENSOR_EFFECT))
 _FAULT = re.compile(rf"([\w ]+): (.*); (?:{_EFFECT}); (.*)")
 _RECOVERED = re.compile(r"([\w ]+): recovered after (\d{1,9}) s")
 _SUMMARY = re.compile(r"last minute: a rate for (\d\d?) s")
 _START = re.compile(r"breathd (\S+) started as ")
 _CRASH = re.compile(r"the thread .* died of |[\w ]+: its loop hangs")
-_OTHER = re.compile(r"(?:rate|command|page|workout|limits|context|orders|camera|breathd): ")
+_OTHER = re.compile(r"(?:rate|command|page|workout|limits|context|orders|camera|recording|breathd): ")
 _KNOWN: dict[str, Cause] = {cause: cause for cause in causes.CAUSES}
 _NO_TROUBLE = ("nobody", "paused", "looking_away", "warming_up")
 _HARMLESS = ("page", "recording")
@@ -35,8 +37,12 @@ class Fault:
 
 @dataclass
 class Tally:
-    entries: list[Entry] = field(default_factory=list)
-    """Those that are the daemon's."""
+    entries: deque[Entry] = field(default_factory=lambda: deque(maxlen=MOST_ENTRIES))
+    """The newest of those that are the daemon's."""
+    first_time: datetime | None = None
+    last_time: datetime | None = None
+    journal_gap: str | None = None
+    """In words, if the journal may have lost some of the time that was asked for."""
     person_s: int = 0
     rated_s: int = 0
     older_summaries: int = 0
@@ -55,7 +61,10 @@ class Tally:
     _crashed: bool = False
 
     def add(self, entries: Iterable[Entry]) -> None:
-        self.entries.extend(entry for entry in entries if self._take(entry.message))
+        for entry in entries:
+            if self._take(entry.message):
+                self.entries.append(entry)
+                self.first_time, self.last_time = self.first_time or entry.time, entry.time or self.last_time
 
     def remedy(self, cause: str) -> str:
         """The daemon's own words, which fit its rig, where the journal has them."""

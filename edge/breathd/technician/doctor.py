@@ -14,6 +14,7 @@ from breathd.aiming.gate import ON_TARGET_MM
 from breathd.aiming.geometry import Sighting, too_far
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Image
+from breathd.outputs import journal_storage
 from breathd.outputs.broker import WITHOUT_MQTT5, dot_trouble, speaks_mqtt5
 from breathd.outputs.subscriber import Subscriber
 from breathd.technician.probe import Look, Probe, no_face
@@ -31,11 +32,18 @@ _Checks = dict[str, tuple[Callable[[], str], tuple[str, ...]]]
 
 class Verdict(NamedTuple):
     check: str
-    state: Literal["ok", "failed", "skipped"]
+    state: Literal["ok", "failed", "skipped", "warning"]
     detail: str
 
     def line(self) -> str:
         return one_line(f"{self.state.replace('failed', 'FAILED'):8}{self.check:13}{self.detail}")
+
+
+def journal_verdicts() -> Iterator[Verdict]:
+    """A warning, if it is called for. Measuring does not depend on it."""
+    if journal_storage.is_volatile():
+        words = f"it is kept in memory, so a power cut erases every fault; {journal_storage.REMEDY}"
+        yield Verdict("journal", "warning", words)
 
 
 class Doctor:

@@ -10,11 +10,12 @@ from breathd.choosing.place import Place, Viewpoint, Zone
 from breathd.choosing.state import SubjectState
 from breathd.config import Config
 from breathd.model import Frame, Image, Reason, Sample, View
-from breathd.pipeline.events import SecondFaceSeen, Sensed
+from breathd.pipeline.events import FrameDamaged, SecondFaceSeen, Sensed
 from breathd.pipeline.messages import Controls
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
 from breathd.service.workers.shown import CameraView
+from breathd.vision.thermal.damage import JumpFilter
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.pattern_search import seeker_for
@@ -52,7 +53,7 @@ class ThermalWorker(Worker):
         """The source's own count of the faces that it has followed, and where the last one was."""
         self._palette: Palette | None = None
         self._frame: Frame | None = None
-        self._paused = False
+        self._paused, self._jumps = False, JumpFilter()
 
     def receive(self, item: object) -> None:
         match item:
@@ -67,9 +68,17 @@ class ThermalWorker(Worker):
 
     def work(self) -> float:
         frame, self._frame = self._frame, None
-        if frame and not self._paused:
+        if frame and not self._paused and self._is_whole(frame):
             self._read(frame)
         return 0.5
+
+    def _is_whole(self, frame: Frame) -> bool:
+        """Only raw frames can lose bytes unnoticed: a compressed one would not decode."""
+        before = self._jumps.damaged
+        whole = frame.image.dtype == np.uint8 or self._jumps.passes(frame.image)
+        if self._jumps.damaged > before:
+            self._pipeline.put(FrameDamaged(frame.t))
+        return whole
 
     def _read(self, frame: Frame) -> None:
         source, radiometric = self._source, frame.image.dtype != np.uint8
