@@ -32,7 +32,9 @@ CAUSES: dict[Cause, Explained] = {
         "sit within a metre, and face the camera in even light",
         "sit 0.5 to 2 m away, with the head and shoulders in the picture{faceless}",
     ),
-    "not_chosen": Explained("Nobody to measure", "{zone}send select or release; a picture is not measured"),
+    "not_chosen": Explained(
+        "Nobody to measure", "{zone}choose the patient again on the robot; photographs are ignored"
+    ),
     "too_dark": Explained("Too dark", "add light"),
     "overloaded": Explained(
         "Computer too busy", "stop other programs, or run breathd as its service, whose CPUWeight puts it before them"
@@ -56,7 +58,11 @@ CAUSES: dict[Cause, Explained] = {
     ),
     "uneven": Explained("Breaths unclear", "breathe evenly for a few breaths"),
     "out_of_range": Explained("Rate out of range", "check that estimator.profile fits this person"),
-    "senses_disagree": Explained("The senses disagree", "keep still, and breathe through the nose for a few breaths"),
+    "senses_disagree": Explained(
+        "The senses disagree",
+        "keep still, and breathe through the nose for a few breaths",
+        "keep still for a few breaths",
+    ),
     "breath_overdue": Explained("Waiting for a breath", "if this goes on, check on the person"),
     "no_breath": Explained(
         "No breath sensed",
@@ -83,7 +89,7 @@ def remedy(cause: Cause, source: str, setup: Setup) -> str:
     return (by_chest if traits_of(source).sees_body and by_chest else usual).format(
         zone="sit in the zone, or " * setup.zone,
         faceless=_FACELESS * setup.faceless_is_an_option,
-        chest="" if setup.chest else "; the chest sense, [chest], can see breaths through the mouth",
+        chest="" if setup.chest else "; a camera on the chest could see breaths through the mouth",
         aim="the aim needs breathd calibrate" if setup.servos else "aim the thermometer at the face",
         follow="move more slowly, within the head's reach" if setup.servos else "move until the spot is under the nose",
     )

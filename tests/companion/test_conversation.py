@@ -127,3 +127,9 @@ def test_a_given_baseline_shows_that_someone_arrived_breathless_and_goes_with_th
     assert (chat.on("load")[-1].baseline_bpm, chat.on("event")[-1].event) == (14, "rate_rose")
     chat.subject = 2
     assert chat.run_until(85).on("load")[-1].baseline_bpm == pytest.approx(28, abs=1)
+
+
+def test_the_noise_of_a_sense_that_sees_no_breath_is_no_talk():
+    person = Person([(0, 22)])
+    person.nose_warmth = lambda t: 0.0 if t % 11 > 4 else t % 11 / 4
+    assert Chat(person, BOTH).run_until(45).factors()[-1] == 1

@@ -124,6 +124,7 @@ JOINT_CASES = {
 FAINT = verdict_of(CHEST, Reason.POOR_SIGNAL, "faint")
 EXPLAINED_CASES = {
     "talking": Circumstances(FAINT, talked_s=1, subject=1, people=1),
+    "warming_up": Circumstances(FAINT, breath_is_back=True),
     "not_chosen": Circumstances(verdict_of(CHEST, Reason.NO_SUBJECT), people=2),
     "nobody": Circumstances(FAINT, people=0),
     "too_dark": Circumstances(FAINT, subject=1, people=1, dark=True),

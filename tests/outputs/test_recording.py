@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from breathd.model import Reading
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
 from breathd.sim.wire import Fault
@@ -18,7 +19,7 @@ def recording_bench(folder, max_mb):
 
 def replayed(*files):
     return [
-        {key: value for key, value in r.items() if key != "file"}
+        {key: value for key, value in r.items() if key in Reading.model_fields}
         for r in json_lines(breathd("analyze", "--json", *files))
     ]
 

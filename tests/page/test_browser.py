@@ -71,7 +71,7 @@ class Staged:
     def show(self, until, reading=(), load=(), devices=()):
         self.clock.t += 1
         rated = {"rate_bpm": 26, "no_response": False, "reason": None, "confidence": 0.9, "pattern": "regular"}
-        reading = Reading(seq=1, t=self.clock.t, source="chest", subject=1, **rated | dict(reading))
+        reading = Reading(seq=1, t=self.clock.t, source="chest", **{"subject": 1} | rated | dict(reading))
         advice = {"advice": "ease", "factor": 0.6, "why": "rate_high", "baseline_bpm": None, "trend_bpm_per_min": None}
         limits = {"ease_above_bpm": 24, "rest_above_bpm": 30, "rest_below_bpm": 6}
         load = Load(time=None, t=self.clock.t, **advice | limits | dict(load))
@@ -130,7 +130,7 @@ def test_advice_faults_senses_and_phase_are_on_a_phones_first_screen(staged, pag
     thermometer, chest = page.locator("#senses li").all_inner_texts()
     assert "No rate: breath too faint · a rate 4% of the time" in thermometer
     assert "Measuring · a rate 97% of the time" in chest
-    assert "Thermometer" not in page.inner_text("#devices")
+    assert "Thermometer✓ Connected" in page.inner_text("#devices")
 
     none = {"rate_bpm": None, "no_response": True, "reason": Reason.POOR_SIGNAL, "confidence": 0}
     staged.show(f"text={CAUSES['too_dark'].title}", none | {"cause": "too_dark", "remedy": "add <b>light"})
@@ -275,3 +275,31 @@ def test_silence_shows_within_3_s_of_the_browsers_time(page):
         shown.run_until_shown(page, f"{says('signal-title', 'Chest')} && !!document.querySelector('#marks polygon')")
         page.clock.run_for(2900)
         assert page.inner_text("#rate") == "No word from breathd"
+
+
+def test_the_reason_for_the_advice_comes_before_that_for_the_load(staged, page):
+    staged.show("#why >> text=rising", load={"why": "ramping"})
+    assert page.inner_text("#why") == "Breathing is fast, or was a moment ago. The load is rising step by step."
+    top = page.locator("#frame").bounding_box()["y"]
+    unrated = {"rate_bpm": None, "no_response": True, "reason": "poor_signal", "cause": "faint", "pattern": None}
+    staged.show("#why >> text=held", unrated, {"why": "no_rate"})
+    assert page.inner_text("#why") == "There is no rate just now, so the last advice is held."
+    assert page.locator("#frame").bounding_box()["y"] == top
+
+
+def test_the_charts_stay_in_grey_when_the_person_has_left(staged, page):
+    for bpm in (25, 26, 27):
+        staged.show(f"#rate >> text={bpm}", {"rate_bpm": bpm})
+    drawn = page.get_attribute("#rate-chart .rates", "d")
+    staged._rates.clear()
+    nobody = {"rate_bpm": None, "no_response": True, "reason": "no_subject", "cause": "nobody", "subject": None}
+    staged.show("body.ended", nobody)
+    assert (page.get_attribute("#rate-chart .rates", "d"), "1 min" in page.text_content("#rate-chart")) == (drawn, True)
+
+
+def test_an_unplugged_camera_is_no_fault_of_the_thermometer(staged, page):
+    staged.senses = {"thermometer": SenseHealth(state="fault", cause="device_fault", rated_share=None, detail=None)}
+    devices = {"thermometer": DeviceHealth(state="ok"), "camera": DeviceHealth(state="fault", detail="it has gone")}
+    staged.show("#faults li", devices=devices)
+    assert "Fault" not in page.inner_text("#senses")
+    assert [row.count("Fault") for row in page.locator("#devices li").all_inner_texts()] == [0, 1]

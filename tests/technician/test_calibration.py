@@ -16,6 +16,7 @@ from breathd.sim.virtual import CONFIG, VirtualBench
 from breathd.technician.probe import Probe
 from breathd.technician.spot_search import SpotSearch
 from tests.aiming.measure import calibrated, spot_miss_mm
+from tests.sim.hardware import HardwareBench
 
 
 @pytest.mark.thorough
@@ -68,7 +69,7 @@ def test_breath_is_no_edge_where_a_servos_steps_happen_to_keep_time_with_it():
 @pytest.mark.thorough
 def test_a_pca9685_at_half_a_metre():
     person = Person(path=[(0, 0, 2)], distance_m=0.47, sway_deg=(0.8, 0.3), seed=2)
-    bench = VirtualBench([person], Build(spot_px=(326, 228)), CONFIG.replace("maestro", "pca9685"))
+    bench = HardwareBench([person], Build(spot_px=(326, 228)), CONFIG.replace("maestro", "pca9685"))
     assert spot_miss_mm(bench, calibrated(bench)) <= 10
 
 

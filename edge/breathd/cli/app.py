@@ -23,6 +23,7 @@ from breathd.cli import (
     validate,
     vision,
 )
+from breathd.cli.help import PlainCommand, PlainGroup
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
 
@@ -45,7 +46,7 @@ def _on_linux_only(command: Callable[..., None]) -> Callable[..., None]:
     return checked
 
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app = typer.Typer(cls=PlainGroup, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 for command in (
     daemon.run,
     daemon.schemas,
@@ -64,7 +65,7 @@ for command in (
     report.report,
     case.case,
 ):
-    app.command()(_on_linux_only(command) if command in _NEED_LINUX else command)
+    app.command(cls=PlainCommand)(_on_linux_only(command) if command in _NEED_LINUX else command)
 
 
 def _show_version(wanted: bool) -> None:

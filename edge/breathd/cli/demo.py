@@ -1,5 +1,6 @@
 """The daemon on a simulated rig, or on a camera of one's own."""
 
+import signal
 import socket
 import sys
 from contextlib import ExitStack, closing, suppress
@@ -45,6 +46,7 @@ def demo(
     needs_face: NeedsFace = None,
 ) -> None:
     """Run the daemon on a simulated rig or your camera, and show what an MQTT subscriber gets. It obeys commands."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it ends as Ctrl-C does
     port = _page_port(port) if page or port else None
     if camera is None and needs_face is not None:
         raise InputError("--needs-face and --no-needs-face are for a real camera; add --camera, or leave them out")

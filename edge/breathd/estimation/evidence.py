@@ -142,5 +142,7 @@ class Circumstances:
     talked_s: float = math.inf
     subject: int | None = None
     people: int | None = None
+    breath_is_back: bool = False
+    """A breath of the usual size has just ended a pause."""
     dark: bool = False
     overloaded: bool = False

@@ -174,7 +174,7 @@ BREATH_RULES: tuple[Rule[Evidence], ...] = (
     Rule("size_unknown", POOR_SIGNAL, "faint",
          "no breath has shown yet, and this sense has no unit in which to know how large one would be",
          lambda e: e.in_a_pause and e.swing is None),
-    Rule("too_noisy", POOR_SIGNAL, "faint", "a noise of {e.noise:.2g} would hide a breath of {e.swing:.2g}",
+    Rule("too_noisy", POOR_SIGNAL, "faint", "the signal is too noisy for a breath to show",
          lambda e: e.in_a_pause and e.swing and e.swing <= _CLEAR_OF_NOISE * e.noise),
     Rule("no_breath", NO_BREATH, "no_breath", _NO_BREATH,
          lambda e: e.in_a_pause),
@@ -189,7 +189,7 @@ BREATH_RULES: tuple[Rule[Evidence], ...] = (
 )
 
 COUNT_RULES: tuple[Rule[CountEvidence], ...] = (
-    Rule("too_few_samples", POOR_SIGNAL, "warming_up", "only {e.samples} usable samples to count breaths in",
+    Rule("too_few_samples", POOR_SIGNAL, "warming_up", "the signal has only just come back",
          lambda e: e.samples < FEWEST_SAMPLES),
     Rule("just_resumed", POOR_SIGNAL, "warming_up", "too few breaths since the signal lay flat",
          lambda e: e.just_resumed),
@@ -261,6 +261,10 @@ def _darkness_explains(c: Circumstances) -> bool:
     return c.dark and c.verdict.traits.needs_light and c.verdict.cause in ("nobody", "nose_hidden", "moving", "faint")
 
 
+def _breath_is_back(c: Circumstances) -> bool:
+    return c.breath_is_back and c.verdict.reason is POOR_SIGNAL and c.verdict.cause in ("breath_overdue", "faint")
+
+
 def _overload_explains(c: Circumstances) -> bool:
     """Late frames can pass for nearly any trouble. These causes are known whatever the delay."""
     certain = ("paused", "looking_away", "not_chosen", "too_dark", "stuck", "value", "talking", "no_breath")
@@ -269,6 +273,7 @@ def _overload_explains(c: Circumstances) -> bool:
 
 EXPLANATIONS = (
     Explanation("talking", "{c.verdict.traits.talk_words}", _talk_explains),
+    Explanation("warming_up", "breathing has begun again", _breath_is_back),
     Explanation("not_chosen", "none of the faces in view is the one to measure", _is_not_chosen),
     Explanation("nobody", "no face is in view, and no breathing yet", _is_only_noise, NO_SUBJECT),
     Explanation("too_dark", "the picture is too dark", _darkness_explains),

@@ -35,6 +35,8 @@ _COLD_LASTS_S = _MOVING_LASTS_S = 3.0
 """Debounce: how long a face that was not skin stays suspect, and a chest that moved counts as moving."""
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
+_WHOLE_BREATH = 0.6
+"""The share of the usual swing that shows a breath after a pause."""
 _NEXT_BREATH, _NEXT_DEEP_BREATH = 0.55, 0.38
 """Debounce: the cycles that the count must advance before a rise is reported, ordinarily and after a deep inhalation.
 
@@ -68,7 +70,7 @@ class _Run:
         self.rated = False
         self.usable_t = self.reported_t = -math.inf
         """The times of the last usable sample, and of the last breath that was reported."""
-        self.moving_t = self.swayed_t = self.overdue_t = -math.inf
+        self.moving_t = self.swayed_t = self.overdue_t = self.paused_t = -math.inf
 
 
 class Sense:
@@ -126,7 +128,16 @@ class Sense:
             return verdict
         if refusal.rule == "like_the_cadence" and not verdict.swaying:
             verdict = replace(verdict, like_cadence_bpm=evidence.rate_bpm)
-        return explained(Circumstances(verdict.refused(refusal), evidence.talked_s))
+        return explained(
+            Circumstances(verdict.refused(refusal), evidence.talked_s, breath_is_back=self._breath_is_back(t, evidence))
+        )
+
+    def _breath_is_back(self, t: float, evidence: Evidence) -> bool:
+        run, window_s = self._run, self._profile.window_s
+        if not (evidence.swing and t - run.paused_t < window_s) or self._pause.breathed_t < run.paused_t - 2:
+            return False
+        lately = run.trace.until(t).last(max(window_s / 2, evidence.breath_s)).value
+        return len(lately) > 0 and float(np.ptp(lately)) > _WHOLE_BREATH * evidence.swing + 2 * evidence.noise
 
     def _start_a_run_if_broken(self, sample: Sample) -> None:
         usable = self.sensor.unusable is None
@@ -229,6 +240,8 @@ class Sense:
             run.overdue_t = t
         elif refusal and refusal.rule == "too_few_seconds":  # single breaths are reported before the first count
             run.breaths.tune(noise_of(run.trace.until(t).last(self._profile.window_s).value), None, None)
+        if min(evidence.breathless_s, t - run.breaths.last_t) > self._profile.window_s / 2 + evidence.breath_s:
+            run.paused_t = t
         self._last_rates.append(rate_bpm or 0.0)
         self._conversation.remember(bool(rate_bpm), evidence.estimate.pattern == "regular")
 
@@ -241,6 +254,7 @@ class Sense:
         all_quiet = estimate.quiet or not (
             t - conversation.talked_t < self._profile.window_s or estimate.missed_breaths
         )
+        # Where this sense has never had a rate, the shape of speech may be that of its noise.
         return Verdict(
             source=self.sensor.source,
             rate_bpm=evidence.rate_bpm and round(evidence.rate_bpm, 1),
@@ -248,7 +262,7 @@ class Sense:
             pattern="irregular" if talking else estimate.pattern,
             last_few_bpm=estimate.last_few_bpm,
             noticed_t=conversation.noticed_t,
-            talked_t=conversation.talked_t,
+            talked_t=conversation.talked_t if self._pause.breath_s else conversation.noticed_t,
             quiet_bpm=conversation.quiet.rate_bpm if conversation.quiet else None,
             quiet_breath_s=None if evidence.unusable else conversation.quiet_breath_s,
             quiet_seconds=_breaths_by_second(estimate) if all_quiet else (),

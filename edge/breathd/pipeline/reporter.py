@@ -3,6 +3,7 @@
 from breathd.advice.load import REMEDIES, rest_below_bpm
 from breathd.advice.second import Second
 from breathd.causes import remedy
+from breathd.estimation.verdict import Verdict
 from breathd.model import Hints, Reading, Sample
 from breathd.payloads import Event, EventKind, Load, Waveform
 from breathd.pipeline.delivery import DeliveryMonitor
@@ -59,7 +60,7 @@ class Reporter:
             subject=self.subject,
             people=observed.people,
             follows_pace=second.follows_pace,
-            remedy=remedy(verdict.cause, verdict.source, self._settings.setup) if verdict.cause else "",
+            remedy=self._remedy(verdict),
         )
         load = self._advise(second, reading, tick)
         self._store.count(second, load, reading.seq, tick.epoch_s or 0.0)
@@ -89,6 +90,16 @@ class Reporter:
         )
         self._emit(snapshot)
         return second
+
+    def _remedy(self, verdict: Verdict) -> str:
+        """Someone who pants cannot breathe through the nose. If the chest had the last rate, its remedy is given."""
+        if verdict.cause is None:
+            return ""
+        leading = self._visits.current.leading
+        own = self._visits.current.verdicts.get(leading)
+        if own and own.traits.sees_body and verdict.cause in ("faint", "senses_disagree"):
+            return remedy(own.cause or verdict.cause, leading, self._settings.setup)
+        return remedy(verdict.cause, verdict.source, self._settings.setup)
 
     def _advise(self, second: Second, reading: Reading, tick: Tick) -> Load:
         visit, limits, settings = self._visits.current, self._store.limits, self._settings

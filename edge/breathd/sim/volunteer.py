@@ -17,7 +17,7 @@ class Volunteer:
     def __init__(self, seed: int, now: Callable[[], float], say: Callable[[str], None]) -> None:
         self._rng, self._now, self._say = np.random.default_rng(seed), now, say
         resting_bpm, pan_deg = self._rng.uniform(11, 18), self._rng.uniform(-6, 6)
-        self.person = Person([(0, resting_bpm)], [(0, pan_deg, 3)], sway_deg=(0.4, 0.1), seed=seed)
+        self.person = Person([(0, resting_bpm)], [(0, pan_deg, 3)], seed=seed)
         self._waiting, self._pressed_for_t = "", 0.0
         self._reaction_s = _REACTION_S[0]
 

@@ -58,7 +58,7 @@ class ValidationReport:
         rated, errors = _rated_and_errors(step, source)
         if rated < _LEAST_RATED:
             causes = Counter(verdict.cause for verdict in step.verdicts(source) if verdict.cause)
-            cause = causes.most_common(1)[0][0]
+            cause = max(causes, key=lambda each: (each != "warming_up", causes[each]))  # that only follows another
             advice = remedy(cause, source, self._config.setup)
             if traits_of(source).is_aimed and cause in ("faint", "no_breath", "uneven", "moving", "breath_overdue"):
                 advice = "breathe through the nose, or else the spot is off it: run breathd calibrate"

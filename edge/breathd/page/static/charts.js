@@ -51,9 +51,9 @@ class Chart {
 
 export function drawSignal(svg, state, ended) {
   const values = (state?.signal ?? []).map(([, value]) => value).sort((a, b) => a - b);
-  const [least, most] = [0.01, 0.99].map((share) => values[Math.floor(share * values.length)] ?? 0);
+  const [least, most] = [0.1, 0.9].map((share) => values[Math.floor(share * values.length)] ?? 0);
   const inCelsius = state?.source === "thermometer";
-  const span = Math.max(most - least, inCelsius ? 0.2 : 1e-3);
+  const span = Math.max(1.3 * (most - least), inCelsius ? 0.2 : 1e-3);
   const middle = (least + most) / 2;
   const chart = new Chart(svg, 60, middle - 0.75 * span, middle + 0.6 * span, 38);
   chart.times([[-60, ended ? "60 s before" : "60 s ago"], [-40, "40"], [-20, "20"], [0, ended ? "end" : "now"]]);
@@ -69,8 +69,9 @@ export function drawSignal(svg, state, ended) {
 
 export function drawRates(svg, state, limits, ended) {
   const rates = (state?.rates ?? []).filter(([, bpm]) => bpm !== null);
-  const chart = new Chart(svg, 600, 0, 1.2 * Math.max(20, ...[...limits, ...rates].map(([, bpm]) => bpm)), 38);
-  chart.times([[-600, ended ? "10 min before" : "10 min ago"], [-300, "5"], [0, ended ? "end" : "now"]]);
+  const minutes = [1, 2, 5].find((span) => rates.every(([t]) => t >= -60 * span)) ?? 10;
+  const chart = new Chart(svg, 60 * minutes, 0, 1.2 * Math.max(20, ...[...limits, ...rates].map(([, bpm]) => bpm)), 38);
+  chart.times([[-60 * minutes, `${minutes} min ${ended ? "before" : "ago"}`], [-30 * minutes, `${minutes / 2}`], [0, ended ? "end" : "now"]]);
   if (!state) return;
   chart.values();
   for (const [, bpm, tone] of limits) chart.limit(bpm, tone);

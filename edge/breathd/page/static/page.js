@@ -1,7 +1,7 @@
 // Shows the daemon's events. Whatever it sends goes into the page as text, never as markup.
 
 import { drawRates, drawSignal, shape } from "./charts.js";
-import { ADVICE, DEVICE_STATES, LATCHED, LIMITS, LINKS, PHASES, SENSES, SENSE_STATES, STOPPED_FOR, WHYS } from "./words.js";
+import { ADVICE, DEVICE_STATES, HELD, LATCHED, LIMITS, LINKS, PHASES, SENSES, SENSE_STATES, STOPPED_FOR, WHYS } from "./words.js";
 
 const STALE_AFTER_MS = 2500;
 const RETRY_MS = 1000;
@@ -13,9 +13,11 @@ const sentence = (text) => (text ? `${capital(text)}.` : "");
 const percent = (share) => `${Math.round(100 * share)}%`;
 let stream, watchdog, state, picture;
 let last; // the last state before breathd said that it ended; only the charts may show it
+let lastPerson; // the last state with a person, whose charts stay until another comes
 let ended = false;
+let isDemo = false; // a demo has no service to check, and may end while the tab is hidden
 let patientUntilMs = performance.now() + CONNECTING_MS;
-const link = () => LINKS[ended ? "ended" : performance.now() < patientUntilMs ? "connecting" : "silent"];
+const link = () => LINKS[ended ? "ended" : performance.now() < patientUntilMs ? "connecting" : isDemo ? "ended" : "silent"];
 let leastDelayMs; // a slow link queues events, and those that come later than the quickest did are old
 
 function say(id, text, style) {
@@ -57,7 +59,15 @@ function showAdvice() {
   part("load").className = tone;
   say("advice", load?.latched ? `${name} (latched)` : name);
   say("factor", load && load.why !== "no_limits" ? `Load ${percent(load.factor)}` : "");
-  say("why", load?.latched ? `${STOPPED_FOR[load.why] ?? WHYS.latched} ${LATCHED}` : (WHYS[load?.why] ?? ""));
+  say("why", load ? reasons(load).join(" ") : "");
+}
+
+// The reason for the advice, and then that for the load.
+function reasons({ advice, why, latched }) {
+  if (latched) return [STOPPED_FOR[why] ?? WHYS.latched, LATCHED];
+  const held = state.reading.no_response && ["continue", "ease"].includes(advice);
+  const ofAdvice = held ? HELD : advice === "ease" && why !== "senses_disagree" ? WHYS.rate_high : null;
+  return [...new Set([ofAdvice, held && why === "no_rate" ? null : WHYS[why]])].filter(Boolean);
 }
 
 function row(name, [words, tone], more = "") {
@@ -70,6 +80,8 @@ function row(name, [words, tone], more = "") {
 
 function showSenses() {
   const rows = Object.entries(state?.senses ?? {}).map(([name, sense]) => {
+    const ownDevice = state.devices[SENSES[name].device];
+    if (sense.state === "fault" && ownDevice?.state === "ok") return row(name, SENSE_STATES.no_rate, ": it needs a device that has a fault");
     const why = sense.detail ?? sense.title?.toLowerCase();
     const share = sense.rated_share === null ? "" : ` · a rate ${percent(sense.rated_share)} of the time`;
     return row(name, SENSE_STATES[sense.state], `${why ? `: ${why}` : ""}${share}`);
@@ -80,8 +92,7 @@ function showSenses() {
 function showDevices() {
   const devices = Object.entries(state?.devices ?? {});
   const told = ([name, device]) => row(name, DEVICE_STATES[device.state], device.detail ? `: ${device.detail}` : "");
-  // The id and the page are no devices, and a sense that answers may still measure nothing: none of them is called OK.
-  const unsaid = ["id", "page", ...Object.keys(SENSES)];
+  const unsaid = ["id", "page"]; // they are no devices
   const rows = devices.filter(([name, device]) => device.state !== "ok" || !unsaid.includes(name)).map(told);
   part("devices").replaceChildren(...(rows.length ? rows : ["Not known"]));
   part("faults").replaceChildren(...devices.filter(([, device]) => device.state === "fault").map(told));
@@ -89,7 +100,7 @@ function showDevices() {
 
 function showPeople() {
   const people = state?.reading.people ?? null;
-  if (people === null) return say("people", "");
+  if (people === null || state.reading.cause === "looking_away") return say("people", "");
   const measured = people && state.reading.subject === null ? " · none measured" : "";
   say("people", `${people} ${people === 1 ? "face" : "faces"}${measured}`);
 }
@@ -135,18 +146,28 @@ function showPicture() {
 }
 
 // The limits are named above the chart, where no name can cover another, a line or the rates.
-function showRates(charted) {
+function showRates(charted, isPast) {
   const limits = charted?.load.rest_above_bpm ? LIMITS.map(([name, key, tone]) => [name, charted.load[key], tone]) : [];
   const named = ([name, bpm, tone]) => Object.assign(document.createElement("li"), { textContent: `${name} ${bpm}`, className: tone });
   part("limits").replaceChildren(...limits.map(named));
-  drawRates(part("rate-chart"), charted, limits, ended);
+  drawRates(part("rate-chart"), charted, limits, isPast);
+}
+
+// In one column it never shrinks, so that what is below it does not jump as the words above come and go.
+function keepHeight(box) {
+  if (box.dataset.width !== `${box.offsetWidth}`) box.style.minHeight = "";
+  box.dataset.width = box.offsetWidth;
+  if (matchMedia("(max-width: 859px)").matches) box.style.minHeight = `${box.offsetHeight}px`;
 }
 
 function show() {
   const [words, tone] = state ? ["● Live", "good"] : link();
-  const charted = state ?? last;
+  if (state?.reading.subject) lastPerson = state;
+  const shown = state ?? last;
+  const gone = Boolean(shown && lastPerson && !shown.reading.subject && !shown.reading.rate_bpm);
+  const charted = gone ? lastPerson : shown;
   say("link", words, `tag ${tone}`);
-  document.body.classList.toggle("ended", ended);
+  document.body.classList.toggle("ended", ended || gone);
   if (state) {
     say("robot", state.id);
     say("signal-title", SENSES[state.source].signal);
@@ -160,8 +181,9 @@ function show() {
   showDevices();
   showPeople();
   showPicture();
-  drawSignal(part("signal-chart"), charted, ended);
-  showRates(charted);
+  drawSignal(part("signal-chart"), charted, ended || gone);
+  showRates(charted, ended || gone);
+  keepHeight(part("now"));
 }
 
 function after(ms, action) {
@@ -171,6 +193,7 @@ function after(ms, action) {
 
 function disconnect() {
   stream?.close();
+  if (isDemo) last = state ?? last;
   state = picture = null;
   showPhase();
   show();
@@ -188,7 +211,8 @@ function connect() {
     leastDelayMs = Math.min(leastDelayMs + 1, delayMs); // the two clocks drift a little
     const leftMs = STALE_AFTER_MS - (delayMs - leastDelayMs);
     if (leftMs <= 0) return disconnect();
-    [ended, last, patientUntilMs] = [false, null, 0];
+    if (state.reading.seq < lastPerson?.reading.seq) lastPerson = null; // breathd has started again
+    [ended, last, patientUntilMs, isDemo] = [false, null, 0, state.id === "demo"];
     after(leftMs, disconnect);
     show();
   });

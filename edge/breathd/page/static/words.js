@@ -1,9 +1,9 @@
 // What the page calls each state. The titles and remedies of causes come from the daemon.
 
 export const SENSES = {
-  thermometer: { signal: "Skin temperature, °C", camera: "Camera" },
-  thermal: { signal: "Warmth at the nostrils", camera: "Thermal camera" },
-  chest: { signal: "Chest movement", camera: "Camera" },
+  thermometer: { signal: "Skin temperature, °C", camera: "Camera", device: "thermometer" },
+  thermal: { signal: "Warmth at the nostrils", camera: "Thermal camera", device: "thermal camera" },
+  chest: { signal: "Chest movement", camera: "Camera", device: "camera" },
 };
 
 // With no live reading: the tag, its tone, the headline, and what follows it.
@@ -41,6 +41,7 @@ export const STOPPED_FOR = {
   no_breath: "Stopped because no breath was sensed.",
   senses_disagree: "Stopped because one sense found breathing too fast.",
 };
+export const HELD = "There is no rate just now, so the last advice is held.";
 export const LATCHED = "The load stays off until a therapist acknowledges the stop.";
 
 export const LIMITS = [
@@ -63,6 +64,6 @@ export const ADVICE = {
   unknown: ["No advice", ""],
 };
 
-export const DEVICE_STATES = { ok: ["✓ OK", "good"], fault: ["✕ Fault", "bad"], paused: ["Paused", "warn"] };
+export const DEVICE_STATES = { ok: ["✓ Connected", "good"], fault: ["✕ Fault", "bad"], paused: ["Paused", "warn"] };
 
 export const PHASES = { inhale: "Breathing in", exhale: "Breathing out", still: "Still" };

@@ -29,7 +29,7 @@ class PageWorker(Worker):
         self._robot_id, self._pipeline, self._clock = robot_id, pipeline, clock
         self._link = DeviceLink("page", lambda: PageServer(port, mailbox.wake), clock, [pipeline], 5, retry_s=3)
         self._snapshot: Snapshot | None = None
-        self._every_s = _PICTURE_EVERY_S
+        self._every_s, self._looking_away = _PICTURE_EVERY_S, False
         self._views: dict[str, View | None] = {}
         self._chest_region: Array | None = None
         self._phase: Phase | None = None
@@ -48,6 +48,7 @@ class PageWorker(Worker):
             case ChestRegion():
                 self._chest_region = item.corners
             case Controls():
+                self._looking_away = item.hints.looking_away
                 self._every_s = _IDLE_S if "pictures" in item.shed else _PICTURE_EVERY_S
             case Phase():
                 self._phase = item
@@ -83,6 +84,9 @@ class PageWorker(Worker):
         view = self._views.get(camera)
         if view is None or snapshot.paused or now - view.t >= _OLD_AFTER_S:
             return None
+        if self._looking_away:
+            self._held = self._chest_region = None
+            return View(view.t, view.image)
         if camera == "camera":
             view = replace(view, region=self._chest_region)
         if view.region is not None:

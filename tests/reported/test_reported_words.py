@@ -1,0 +1,36 @@
+"""What a therapist reads must be true, and of use."""
+
+from contextlib import closing
+
+from breathd.page.server import PageServer
+from breathd.sim.person import Person
+from tests.companion.talkers import BOTH, NOSE, Chat
+from tests.page.browser import Shown
+
+
+def test_a_breath_after_a_pause_is_not_called_missing_or_faint():
+    readings = Chat(Person([(20, 15), (20.1, 0), (48, 0), (48.1, 15)]), NOSE).run_until(62).on("reading")
+    assert readings[46].cause == "no_breath"
+    assert {reading.cause for reading in readings[51:]} <= {"warming_up", None}
+
+
+def test_someone_who_pants_is_not_told_to_breathe_through_the_nose():
+    person = Person([(0, 42)])
+    chat = Chat(person, BOTH).run_until(25)
+    assert chat.on("reading")[-1].source == "chest"
+    person.exhaled, person.nose_warmth = lambda t: 0.0, lambda t: 0.0
+    remedies = [reading.remedy for reading in chat.run_until(40).on("reading")[25:] if reading.remedy]
+    assert remedies
+    assert not [words for words in remedies if "through the nose" in words]
+
+
+def test_nothing_is_marked_while_the_robot_looks_away(monkeypatch):
+    views = []
+    monkeypatch.setattr("breathd.service.workers.page.picture_event", lambda view: views.append(view) or "null")
+    monkeypatch.setattr(PageServer, "watching", property(lambda _: 1, lambda *_: None), raising=False)
+    with closing(Shown("glances")) as shown:
+        shown.run_until(3)
+        assert views[-1].region is not None
+        shown.context.append((b'{"looking_away": true}', False))
+        shown.run_until(3.6)
+    assert (views[-1].region, views[-1].target) == (None, None)
