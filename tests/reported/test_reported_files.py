@@ -59,7 +59,13 @@ def test_wild_counts_are_skipped(tmp_path):
 @pytest.mark.parametrize(
     "lines",
     [
-        ["when,phase", *(f"{stamp(1 + 2 * n + n % 2 * 0.3)},{('inhale', 'exhale')[n % 2]}" for n in range(22))],
+        [
+            "when,phase",
+            *(
+                f"{stamp(1 + 2 * n + n % 2 * 0.3)},{('inhale', 'exhale', 'Inhale. ', 'EXHALE')[n % 4]}"
+                for n in range(22)
+            ),
+        ],
         ["time_s,mark", *(f"{1 + 2 * n + n % 2 * 0.3},{('peak', 'trough')[n % 2]}" for n in range(22))],
         ["time_s,note", *(f"{1 + 4 * n + n % 2 * 0.01},{'cough' if n == 3 else 'ok'}" for n in range(11))],
         ["timestamp,rate_bpm", *(f"{serial(s)},15" for s in range(0, 45, 2))],

@@ -1,5 +1,6 @@
 """What the text formats share: rows of cells become channels of numbers and of times."""
 
+import unicodedata
 from abc import abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -30,8 +31,12 @@ class _Source(NamedTuple):
     reader: Callable[[], Reader]
     only: tuple[int, str] | None = None
     """Restricts the channel to the rows in which this column has this value."""
+    kind: tuple[int, str] | None = None
+    """The same for a word that people type, in whatever case and with whatever signs."""
 
     def is_in(self, row: Cells) -> bool:
+        if self.kind and _word(row[self.kind[0]] or "") != self.kind[1]:
+            return False
         return row[self.column] is not None and (self.only is None or row[self.only[0]] == self.only[1])
 
 
@@ -79,7 +84,10 @@ class Grid(Log):
         signal, clock, seconds = self._sources[value], self._sources[value if time is None else time], None
         read_value, read_time = signal.reader(), (lambda _: None) if time is None else clock.reader()
         is_clock = self.channels[value].is_clock or (time is not None and self.channels[time].is_clock)
-        columns, quick = [clock.column, signal.column], not (self.lines.stamped or is_clock or signal.only)
+        columns, quick = (
+            [clock.column, signal.column],
+            not (self.lines.stamped or is_clock or signal.only or signal.kind),
+        )
 
         def numbers(rows: Iterable[Row]) -> Iterator[tuple[int, float | None, float | None]]:
             nonlocal seconds
@@ -101,12 +109,12 @@ class Grid(Log):
 
     def keep_one_kind(self, time: int) -> None:
         for index in range(self._width):
-            words = self._column(index)
+            words = list(map(_word, self._column(index)))
             kinds = Counter(words)
             is_text = not (
                 any(map(self._number(index), self._probe))
                 or self._is_clock(index)
-                or any(map(cells.is_date, words[:1]))
+                or any(map(cells.is_date, self._column(index)[:1]))
             )
             if not (is_text and len(kinds) > 1):
                 continue
@@ -115,8 +123,8 @@ class Grid(Log):
             takes_turns = len(usual) > 1 and sum(a != b for a, b in pairwise(words)) > 0.8 * len(words)
             if named or takes_turns:
                 kind = (named or usual)[0]
-                self.origin.note(f'taking the rows marked "{kind.strip()}" for breaths')
-                self._sources[time] = self._sources[time]._replace(only=(index, kind))
+                self.origin.note(f'taking the rows marked "{kind}" for breaths')
+                self._sources[time] = self._sources[time]._replace(kind=(index, kind))
                 return
 
     def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
@@ -176,3 +184,7 @@ def _is_caption(row: Cells) -> bool:
     """Whether it is only words or dashes. Unlike a sample that is missing, it takes no time."""
     texts = [cell.strip().lower() for cell in row[:-1] if cell]
     return not any(text in _NO_VALUE or cells.number(text) is not None or cells.is_moment(text) for text in texts)
+
+
+def _word(cell: str) -> str:
+    return unicodedata.normalize("NFKC", cell).casefold().strip(" \t.,;:!'\"")
