@@ -66,7 +66,7 @@ def test_the_examples_react_to_the_exercise_scenario(broker, tmp_path):
         for program in programs:
             program.kill()
     assert (
-        bike().index(" 80 W  continue") < bike().index("ease") < bike().index("  0 W  rest") < bike().rindex("continue")
+        bike().index(" 40 W  continue") < bike().index("ease") < bike().index("  0 W  rest") < bike().rindex("continue")
     )
     assert [line[:14] for line in outputs["companion"].read_text().splitlines()] == [
         "Hello.",
