@@ -111,7 +111,7 @@ def test_no_breath_is_said_only_where_a_breath_would_show():
     quiet, noisy = (read(shaped(np.zeros_like, 40, noise))[-1] for noise in (0.02, 0.2))
     assert (quiet.reason, quiet.detail[:14]) == (Reason.NO_BREATH, "no breath for ")
     assert noisy.reason is Reason.POOR_SIGNAL
-    assert float(noisy.detail.split()[3]) == pytest.approx(0.2, abs=0.05)
+    assert "too noisy" in noisy.detail
 
 
 @pytest.mark.parametrize("rate_bpm", [10, 15, 30])

@@ -303,3 +303,22 @@ def test_an_unplugged_camera_is_no_fault_of_the_thermometer(staged, page):
     staged.show("#faults li", devices=devices)
     assert "Fault" not in page.inner_text("#senses")
     assert [row.count("Fault") for row in page.locator("#devices li").all_inner_texts()] == [0, 1]
+
+
+def test_a_few_wild_samples_do_not_flatten_the_breath(staged, page):
+    staged.show("#rate >> text=26")
+    height = page.evaluate("""async () => {
+        const { drawSignal } = await import("./charts.js"), svg = document.getElementById("signal-chart");
+        const signal = Array.from({ length: 200 }, (_, i) => [i / 10 - 20, i < 10 ? 20 : 33 + 0.2 * Math.sin(i / 6)]);
+        drawSignal(svg, { source: "thermometer", signal, fit: [], breaths: [] }, false);
+        const ys = svg.querySelector(".measured").getAttribute("d").split("L").slice(20).map((at) => +at.split(" ")[1]);
+        return Math.max(...ys) - Math.min(...ys);
+    }""")
+    assert height > 50
+
+
+def test_a_demo_whose_end_was_missed_raises_no_alarm(staged, page):
+    staged.worker._robot_id = "demo"
+    staged.show("#robot >> text=demo")
+    page.wait_for_selector("#rate >> text=Ended", timeout=10_000)
+    assert "systemctl" not in page.inner_text("#now")

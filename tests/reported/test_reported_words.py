@@ -1,17 +1,22 @@
 """What a therapist reads must be true, and of use."""
 
+import signal
 from contextlib import closing
+
+import pytest
 
 from breathd.page.server import PageServer
 from breathd.sim.person import Person
 from tests.companion.talkers import BOTH, NOSE, Chat
+from tests.forked import Forked
 from tests.page.browser import Shown
+from tests.support import wait_for
 
 
 def test_a_breath_after_a_pause_is_not_called_missing_or_faint():
     readings = Chat(Person([(20, 15), (20.1, 0), (48, 0), (48.1, 15)]), NOSE).run_until(62).on("reading")
     assert readings[46].cause == "no_breath"
-    assert {reading.cause for reading in readings[51:]} <= {"warming_up", None}
+    assert {reading.cause for reading in readings[49:]} <= {"warming_up", None}
 
 
 def test_someone_who_pants_is_not_told_to_breathe_through_the_nose():
@@ -34,3 +39,15 @@ def test_nothing_is_marked_while_the_robot_looks_away(monkeypatch):
         shown.context.append((b'{"looking_away": true}', False))
         shown.run_until(3.6)
     assert (views[-1].region, views[-1].target) == (None, None)
+
+
+@pytest.mark.real_time
+def test_a_demo_ends_cleanly_on_sigterm(tmp_path):
+    (shown := tmp_path / "shown").touch()
+    demo = Forked(["demo", "--json"], stdout=shown)
+    try:
+        wait_for(lambda: '"seq"' in shown.read_text(), 20)
+        demo.send_signal(signal.SIGTERM)
+        assert demo.wait(20) == 0
+    finally:
+        demo.kill()

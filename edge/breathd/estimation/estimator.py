@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
+from breathd.causes import Setup, remedy
 from breathd.estimation.sense import Sense, SenseSettings
 from breathd.estimation.sensor import Sensor
 from breathd.model import Breath, Hints, Reading, Sample
@@ -40,7 +41,8 @@ class Estimator:
         """The reading at `t`, from the samples added so far. `mouth_moving` is None when the mouth is not seen."""
         self._seq += 1
         verdict = self._sense.judge(t, t if mouth_moving else None, Hints())
-        return verdict.reading(seq=self._seq, t=t, mouth_moving=mouth_moving)
+        advice = remedy(verdict.cause, verdict.source, Setup()) if verdict.cause else ""
+        return verdict.reading(seq=self._seq, t=t, mouth_moving=mouth_moving, remedy=advice)
 
     def readings(self, samples: Iterable[Sample]) -> Iterator[Reading]:
         """A reading at each whole second that the samples cover, each from the samples up to it alone."""

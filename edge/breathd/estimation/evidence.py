@@ -143,6 +143,6 @@ class Circumstances:
     subject: int | None = None
     people: int | None = None
     breath_is_back: bool = False
-    """A breath of the usual size has just ended a pause."""
+    """A pause ended in this second, or a breath of the usual size has just ended one."""
     dark: bool = False
     overloaded: bool = False

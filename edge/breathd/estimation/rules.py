@@ -273,7 +273,7 @@ def _overload_explains(c: Circumstances) -> bool:
 
 EXPLANATIONS = (
     Explanation("talking", "{c.verdict.traits.talk_words}", _talk_explains),
-    Explanation("warming_up", "breathing has begun again", _breath_is_back),
+    Explanation("warming_up", "the signal is moving again after the pause", _breath_is_back),
     Explanation("not_chosen", "none of the faces in view is the one to measure", _is_not_chosen),
     Explanation("nobody", "no face is in view, and no breathing yet", _is_only_noise, NO_SUBJECT),
     Explanation("too_dark", "the picture is too dark", _darkness_explains),

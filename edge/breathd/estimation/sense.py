@@ -136,6 +136,8 @@ class Sense:
         run, window_s = self._run, self._profile.window_s
         if not (evidence.swing and t - run.paused_t < window_s) or self._pause.breathed_t < run.paused_t - 2:
             return False
+        if t - run.paused_t == 1:  # the first breath has only begun, so its size is not known yet
+            return True
         lately = run.trace.until(t).last(max(window_s / 2, evidence.breath_s)).value
         return len(lately) > 0 and float(np.ptp(lately)) > _WHOLE_BREATH * evidence.swing + 2 * evidence.noise
 
