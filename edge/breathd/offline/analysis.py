@@ -24,7 +24,7 @@ from breathd.pipeline.messages import Publish, Snapshot
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 
-_DATED_FROM_S, _DATED_UNTIL_S = 9e8, 5e9
+DATED_FROM_S, DATED_UNTIL_S = 9e8, 5e9
 """A file's clock between these gives seconds since 1970."""
 
 
@@ -171,7 +171,7 @@ def _with_ticks(source: str, found: Iterable[Sample | Input], origin_s: float = 
             last_t = item.t
             yield Sensed(source, item)
         elif isinstance(item, float):
-            is_dated = _DATED_FROM_S < origin_s <= origin_s + item < _DATED_UNTIL_S
+            is_dated = DATED_FROM_S < origin_s <= origin_s + item < DATED_UNTIL_S
             yield Tick(item, origin_s + item if is_dated else None)
         else:
             yield item

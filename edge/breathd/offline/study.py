@@ -10,6 +10,7 @@ import numpy as np
 
 from breathd.errors import InputError
 from breathd.model import Array, iso_time
+from breathd.offline.analysis import DATED_FROM_S, DATED_UNTIL_S
 from breathd.offline.evaluation import WINDOW_S, agreement
 from breathd.offline.repeated_measures import confidence_intervals, limits_of_agreement
 from breathd.text import as_cell
@@ -29,7 +30,7 @@ class Part(NamedTuple):
     """The wall clock at which `t` is 0, if it is known."""
 
     def time(self, t: float) -> str | None:
-        return iso_time(self.origin_s + t) if 9e8 < self.origin_s < 5e9 else None
+        return iso_time(self.origin_s + t) if DATED_FROM_S < self.origin_s < DATED_UNTIL_S else None
 
 
 def study_figures(parts: Sequence[Part]) -> dict[str, Any]:

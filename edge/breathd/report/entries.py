@@ -75,7 +75,7 @@ def _journal_start() -> datetime | None:
         line = process.stdout.readline()
         process.kill()
     with suppress(ValueError, KeyError, TypeError, OverflowError, OSError):
-        return datetime.fromtimestamp(int(json.loads(line)["__REALTIME_TIMESTAMP"]) // 10**6).astimezone()
+        return _logged_at(json.loads(line))
     return None
 
 
@@ -119,12 +119,16 @@ def _entries(texts: Iterable[str], now: datetime) -> Iterator[Entry]:
     return chain(opening, entries)
 
 
+def _logged_at(entry: dict[str, str]) -> datetime:
+    return datetime.fromtimestamp(int(entry["__REALTIME_TIMESTAMP"]) // 10**6).astimezone()
+
+
 def _from_json(line: str) -> Entry | None:
     with suppress(ValueError, KeyError, TypeError, OverflowError, OSError, RecursionError):
         entry = json.loads(line)
         if entry.get("SYSLOG_IDENTIFIER", "breathd") == "breathd":
             message = entry["MESSAGE"]
-            time = datetime.fromtimestamp(int(entry["__REALTIME_TIMESTAMP"]) // 10**6).astimezone()
+            time = _logged_at(entry)
             return Entry(time, message if isinstance(message, str) else bytes(list(message)).decode(errors="replace"))
     return None
 
