@@ -37,6 +37,8 @@ def at(pan_deg, distance_m=1.0, tilt_deg=0):
 class Room:
     """It is the finder. `faces` has the place of each by name."""
 
+    has_stirred = True
+
     def __init__(self, faceless=False, **zone):
         self.faces, self.t, self.counted_t, self.counts, self.viewpoint = {}, 0.0, -math.inf, 0, AHEAD
         self.people, self.proven = People(SubjectConfig(**zone), self, "chest" if faceless else None), True

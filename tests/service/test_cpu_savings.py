@@ -7,6 +7,7 @@ import sys
 import numpy as np
 import pytest
 
+from breathd.aiming.sweep import DWELL_S, WAIT_S
 from breathd.model import Frame
 from breathd.senses import CHEST_EVERY_S
 from breathd.service.device_link import DeviceLink
@@ -72,6 +73,34 @@ def test_the_pages_modules_load_only_for_a_page(table, loaded):
         "print(any(name.startswith('breathd.page') for name in sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == f"{loaded}\n"
+
+
+def searches_between(bench, start_s, end_s, monkeypatch):
+    times, search = [], HaarDetector.search
+    bench.run_until(start_s)
+    monkeypatch.setattr(HaarDetector, "search", lambda *given: times.append(bench.clock.t) or search(*given))
+    bench.run_until(end_s)
+    return times
+
+
+def test_faces_are_seldom_counted_while_only_the_subject_moves(monkeypatch):
+    bench = VirtualBench([Person(sway_deg=(1.5, 0.5))])
+    assert 1 <= len(searches_between(bench, 12, 27, monkeypatch)) <= 2
+
+
+@pytest.mark.parametrize(("arrives_s", "distance_m"), [(13.0, 1.0), (16.3, 1.5)])
+def test_a_newcomer_to_a_calm_room_is_counted_at_once(arrives_s, distance_m):
+    newcomer = Person(path=[(0, 20, 0)], distance_m=distance_m, present=(arrives_s, 60))
+    bench = VirtualBench([Person(sway_deg=(1.5, 0.5)), newcomer])
+    assert bench.run_until(arrives_s)[-1].people == 1
+    assert bench.run_until(arrives_s + 4)[-1].people == 2
+
+
+def test_a_sweep_searches_each_stop_and_seldom_twice(monkeypatch):
+    stops = 8
+    times = searches_between(VirtualBench([]), WAIT_S + DWELL_S, WAIT_S + (1 + stops) * DWELL_S, monkeypatch)
+    assert len({(t - WAIT_S) // DWELL_S for t in times}) == stops
+    assert len(times) <= 1.5 * stops
 
 
 def test_an_empty_room_is_seldom_searched_and_whoever_enters_is_found_at_once():

@@ -30,9 +30,9 @@ AWAY_FOR_S, _BACK_WITHIN_S = 30.0, 3.0
 """How long the camera may be turned away from a subject, and how long they are then sought in their seat."""
 _SLACK_DEG, _SLACK_SHARE = 2.0, 0.1
 """Hysteresis in direction and in distance, so that whoever sits at the zone's edge does not flicker in and out."""
-_COUNT_SELECTED_S, _COUNT_UNCHOSEN_S, _COUNT_EVERY_S, _SEEK_EVERY_S = 10.0, 3.5, 2.0, 0.3
-"""The interval between counts of the faces: beside a selected person or under overload, while none is measured, while
-a newcomer would stop the load, and while a face is sought."""
+_COUNT_SELDOM_S, _COUNT_UNCHOSEN_S, _COUNT_EVERY_S, _SEEK_EVERY_S = 10.0, 3.5, 2.0, 0.3
+"""The interval between counts of the faces: at the longest, while none is measured, while a newcomer would stop the
+load and may have come, and while a face is sought."""
 _RETURNS_WITHIN_SHARE = 0.15
 """How much nearer or farther a lost face may turn up."""
 _EDGE_SHARE = 0.15
@@ -169,7 +169,10 @@ class People:
             return _SEEK_EVERY_S
         if not self._roster.tracked:  # the search for a face will find the first
             return _COUNT_UNCHOSEN_S if others else math.inf
-        return _COUNT_SELECTED_S if isinstance(self._selection, Holding) or self.counts_seldom else _COUNT_EVERY_S
+        if isinstance(self._selection, Holding) or self.counts_seldom:
+            return _COUNT_SELDOM_S
+        assert self._finder
+        return _COUNT_EVERY_S if others or self._finder.has_stirred else _COUNT_SELDOM_S
 
     def _may_be_back(self, place: Place) -> bool:
         """Appearance is a poor guide. So the face must be as far off as theirs, and not where another's was."""

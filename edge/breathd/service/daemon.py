@@ -64,7 +64,7 @@ class Daemon(Worker):
         self._pipeline, self._output, self._mailboxes, self._clock = pipeline, output, mailboxes, clock
         self._events: list[Input] = []
         self._stopping, self._shedding = False, Shedding()
-        self._due_t = math.inf
+        self._due_t, self._usage_second = math.inf, 0
         self._step([_usage()])  # a stored pause must reach the cameras before they open
 
     def receive(self, item: object) -> None:
@@ -78,7 +78,10 @@ class Daemon(Worker):
         events, self._events = self._events, []
         now = self._clock.now()
         self._shedding.note(Late(self.name, max(0.0, now - self._due_t)))
-        self._step([*events, *self._from_the_broker(), _usage(), self._shedding.at(now), Tick(now, self._clock.wall())])
+        if int(now) != self._usage_second:
+            self._usage_second = int(now)
+            events.append(_usage())
+        self._step([*events, *self._from_the_broker(), self._shedding.at(now), Tick(now, self._clock.wall())])
         idle_s = self._pipeline.idle_s(self._clock.now())
         self._due_t = self._clock.now() + idle_s
         return idle_s

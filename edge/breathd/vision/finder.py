@@ -25,12 +25,15 @@ ROLLED_STRENGTH = 1.8
 _SOONEST_COUNT_S, _COMPARE_EVERY_S = 1.5, 0.45
 _LEAST_STIR = 6
 """A count comes early when so many pixels of the thumbnail change: a far head."""
+_NEIGHBOURS = np.ones((3, 3), np.uint8)
 _ANOTHER_FACE = 1.5
 """Detections further apart than this, in pupil distances, are different faces."""
 _CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
 """The difference in grey levels, at a pixel of the thumbnail, that counts as a change, and as a slight one."""
 _PANNING_SHARE, _LONGEST_PAN_S = 0.1, 0.5
 """While this much of the picture changes from frame to frame it is blurred, and a search waits for up to so long."""
+_SETTLES_IN_S = 2.6
+"""After a pan, a still picture is searched again only once it has stood this long. A sweep moves on sooner."""
 
 
 class Finder:
@@ -42,7 +45,8 @@ class Finder:
         self._equaliser = cv2.createCLAHE(3.0, (4, 4))
         self._thumbnail: Image = np.zeros((24, 32), np.uint8)
         self._searched_thumbnail, self._steady_t, self._upright_in_a_row = self._thumbnail, -math.inf, 0
-        self._counted: tuple[Image, Point] = self._thumbnail, (0, 0)
+        self._panned_t = -math.inf
+        self._compared: tuple[Image, Point] = self._thumbnail, (0, 0)
         self._counted_t = self._compared_t = -math.inf
         self._stirred = np.zeros((3, 24, 32), bool)
         """Where the thumbnail has changed since the last count, and in the two spans before it, as a sleeve does."""
@@ -84,19 +88,27 @@ class Finder:
         if held and may_come_early and frame.t - self._compared_t >= _COMPARE_EVERY_S:
             due = self._stirs(frame, held, room_px)
         if due:
-            self._counted_t, self._counted = frame.t, (frame.image[::4, ::4].copy(), room_px)
+            self._counted_t, self._compared = frame.t, (frame.image[::4, ::4].copy(), room_px)
             self._stirred = np.array([np.zeros_like(self._stirred[0]), *self._stirred[:-1]])
             if (found := self.others(frame.image, held)) or held:
                 return found, True
             return self.search(frame), True
         return ([] if held else self.search(frame)), False
 
+    @property
+    def has_stirred(self) -> bool:
+        """Whether half a far head's worth has changed beside the held person: since the last count, or just before."""
+        return bool(self._stirred.sum((1, 2)).max() >= _LEAST_STIR / 2)
+
     def _stirs(self, frame: Frame, held: Pose, room_px: Point) -> bool:
-        (then, then_px), now, self._compared_t = self._counted, frame.image[::4, ::4].copy(), frame.t
+        (then, then_px), now = self._compared, frame.image[::4, ::4].copy()
+        self._compared, self._compared_t = (now, room_px), frame.t
         turn = np.column_stack([np.eye(2), np.subtract(room_px, then_px) / 4])
         then = cv2.warpAffine(then, turn, now.shape[::-1], now.copy(), cv2.INTER_NEAREST, cv2.BORDER_TRANSPARENT)
         then, now = (cv2.resize(each, (32, 24), interpolation=cv2.INTER_AREA) for each in (then, now))
-        changed = cv2.absdiff(now, then) > 3 * _CHANGE_LEVELS
+        # An edge that has only moved by a pixel of the thumbnail stays within the range of its neighbours.
+        darkest, brightest = cv2.erode(then, _NEIGHBOURS), cv2.dilate(then, _NEIGHBOURS)
+        changed = cv2.absdiff(now, now.clip(darkest, brightest)) > 2 * _CHANGE_LEVELS
         for box in ((-2.2, -3.5, 2.2, 2), (-5, 1, 5, 40)):
             corners = held.corners(*box) * np.divide(changed.shape, frame.image.shape)[::-1]
             cv2.fillConvexPoly(changed.view(np.uint8), corners.round().astype(np.int32), (0,))
@@ -140,11 +152,15 @@ class Finder:
             return SEARCH_ROLLS_DEG
         if np.count_nonzero(cv2.absdiff(self._thumbnail, before) > _CHANGE_LEVELS) < _PANNING_SHARE * before.size:
             self._steady_t = frame.t
-        elif frame.t - self._steady_t < _LONGEST_PAN_S:
+        else:
+            self._panned_t = frame.t
+        if 0 < frame.t - self._steady_t < _LONGEST_PAN_S:
             return ()
         changed = cv2.norm(self._thumbnail, self._searched_thumbnail, cv2.NORM_INF) > _CHANGE_LEVELS
         still_s = SEARCH_EMPTY_EVERY_S if len(self._empty_at_deg) == len(SEARCH_ROLLS_DEG) else SEARCH_STILL_EVERY_S
         if frame.t - self._searched_t < (SEARCH_EVERY_S if changed else still_s):
+            return ()
+        if not changed and frame.t - self._panned_t < _SETTLES_IN_S:
             return ()
         if changed and self._upright_in_a_row < 2:
             self._searched_thumbnail, self._upright_in_a_row = self._thumbnail, self._upright_in_a_row + 1

@@ -47,9 +47,15 @@ class Picture:
     def __init__(self, image: Image, reduction: int | None = None) -> None:
         """`reduction` is given with an image that `reduce` has made."""
         self._image, self.reduction = (image, reduction) if reduction else reduce(image)
-        self.log = cv2.GaussianBlur(cv2.log(np.add(self._image, 16, dtype=np.float32)), (5, 5), 0.8)
+
+    @cached_property
+    def log(self) -> Image:
         """The logarithm turns a change of light into an offset, which the local mean takes away."""
-        self.detail = self.log - cv2.blur(self.log, (9, 9))
+        return cv2.GaussianBlur(cv2.log(np.add(self._image, 16, dtype=np.float32)), (5, 5), 0.8)
+
+    @cached_property
+    def detail(self) -> Image:
+        return self.log - cv2.blur(self.log, (9, 9))
 
     @cached_property
     def grey(self) -> Image:
