@@ -33,7 +33,7 @@ _CHANGE_LEVELS, _SLIGHT_CHANGE_LEVELS = 7, 4
 _PANNING_SHARE, _LONGEST_PAN_S = 0.1, 0.5
 """While this much of the picture changes from frame to frame it is blurred, and a search waits for up to so long."""
 _SETTLES_IN_S = 2.6
-"""After a pan, a still picture is searched again only once it has stood this long. A sweep moves on sooner."""
+"""After a pan, a picture with no face is searched again only once it has stood this long. A sweep moves on sooner."""
 
 
 class Finder:
@@ -160,7 +160,7 @@ class Finder:
         still_s = SEARCH_EMPTY_EVERY_S if len(self._empty_at_deg) == len(SEARCH_ROLLS_DEG) else SEARCH_STILL_EVERY_S
         if frame.t - self._searched_t < (SEARCH_EVERY_S if changed else still_s):
             return ()
-        if not changed and frame.t - self._panned_t < _SETTLES_IN_S:
+        if self._empty_at_deg and not changed and frame.t - self._panned_t < _SETTLES_IN_S:
             return ()
         if changed and self._upright_in_a_row < 2:
             self._searched_thumbnail, self._upright_in_a_row = self._thumbnail, self._upright_in_a_row + 1
