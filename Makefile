@@ -5,7 +5,7 @@ BIN := .venv/bin
 PYTEST := env PYTHONDONTWRITEBYTECODE= $(BIN)/pytest --dist worksteal
 ROS_WHEELS := 'ros-rclpy[fastrtps]' ros-std-msgs ros-diagnostic-msgs ros-std-srvs
 
-.PHONY: demo test test-real-time test-simulated-time test-thorough lint board compat ros-wheels torch
+.PHONY: benchmarks demo test test-real-time test-simulated-time test-thorough lint board compat ros-wheels torch
 
 demo: .venv/.has-plot
 	$(BIN)/breathd demo
@@ -15,13 +15,17 @@ test: .venv/.has-test
 	@$(MAKE) --no-print-directory --output-sync --keep-going -j2 test-real-time test-simulated-time
 
 test-real-time:
-	$(PYTEST) -n 4 -m real_time --ignore tests/offline
+	$(PYTEST) -n 5 -m 'real_time and not thorough' --ignore tests/offline
 
 test-simulated-time:
 	nice -n 10 $(PYTEST) -n 2 -m 'not real_time and not thorough'
 
 test-thorough: .venv/.has-test
 	$(PYTEST) -n 2 -m thorough
+
+# The tables of docs/validation.md.
+benchmarks: .venv/.has-test
+	$(BIN)/python -m benchmarks
 
 lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/ruff check .

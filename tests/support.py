@@ -21,12 +21,11 @@ from breathd.sim.face import Sprite
 from tests import forked
 
 ROOT = Path(__file__).resolve().parents[1]
-SHARED = ROOT.parent / "shared"
-DATA = SHARED / "data"
+DATA = Path(os.environ.get("BREATHD_DATA", ROOT.parent / "shared/data"))
 BREATHD = [sys.executable, "-m", "breathd"]
 MOSQUITTO = shutil.which("mosquitto", path=os.environ["PATH"] + ":/usr/sbin")
 
-needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="the real recordings are not in ../shared/data")
+needs_data = pytest.mark.skipif(not DATA.is_dir(), reason=f"the real recordings are not in {DATA}")
 needs_mosquitto = pytest.mark.skipif(not MOSQUITTO, reason="Mosquitto is not installed")
 
 
@@ -99,7 +98,7 @@ def daemon_process(folder, config_text, name="breathd", env=None):
     finally:
         process.kill()
         process.wait()
-        print(process.log())
+        print(process.log(), file=sys.stderr)
 
 
 def portraits():

@@ -58,10 +58,6 @@ class Score(NamedTuple):
     held: int
     held_answered: int
 
-    def __str__(self):
-        shares = (self.answered / self.breathing, self.close / max(1, self.judged), self.far / max(1, self.judged))
-        return " / ".join(f"{100 * share:.0f}" for share in shares)
-
 
 def score(name, readings):
     holds = LABELS[name]["holds"]

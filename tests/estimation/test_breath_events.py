@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from benchmarks.breaths import score
 from breathd import Estimator, Reason
-from tests.bench.breaths import score
 from tests.estimation.traces import read, shaped
 from tests.support import DATA, needs_data
 

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 import pytest
 
+from benchmarks.thermal import miss, stills, variants
 from breathd import Reason
 from breathd.config import VisionConfig
 from breathd.errors import InputError
@@ -17,9 +18,10 @@ from breathd.sim.virtual import VirtualBench
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.source import ThermalSource
-from tests.bench.thermal_faces import YUNET, miss, stills, variants
-from tests.support import needs_data
+from tests.support import DATA, needs_data
 from tests.vision.footage import analysed
+
+YUNET = {"detector": "yunet", "yunet_model": DATA / "models/face_detection_yunet_2023mar.onnx"}
 
 
 @pytest.mark.parametrize(

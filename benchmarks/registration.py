@@ -1,8 +1,11 @@
 """Whom `calibrate` maps from the colour picture to the thermal one, how closely, and whom it refuses."""
 
+import sys
+
+from benchmarks.scoring.report import Report
 from breathd.errors import BreathdError
 from breathd.sim.person import Person
-from tests.vision.pairs import FACES, bench_of, calibrated_map, miss, real_misses
+from tests.vision.pairs import bench_of, calibrated_map, miss, real_misses
 
 SWAY = {"sway_deg": (1.0, 0.3)}
 ONE_PERSON = {
@@ -28,15 +31,22 @@ def trial(name, *people):
     try:
         off = miss(bench, calibrated_map(bench))
     except BreathdError as error:
-        print(f"{name}: refused: {error}", flush=True)
+        print(f"{name}: refused: {error}", file=sys.stderr)
         return None
-    print(f"{name}: {off:.2f} pupil distances off, proven in {bench.clock.t:.0f} s", flush=True)
+    print(f"{name}: {off:.2f} pupil distances off, proven in {bench.clock.t:.0f} s", file=sys.stderr)
     return off
 
 
+def add_row(report, name, misses):
+    found = [off for off in misses if off is not None]
+    holds = len(found) == len(misses) and max(found) <= 0.25
+    report.row(name, f"{len(found)} of {len(misses)}", f"{max(found, default=0):.2f}", holds=holds)
+
+
 if __name__ == "__main__":
-    misses = list(real_misses(160)) if FACES.exists() else []
-    print("real pairs at 160x120:", ", ".join(f"{off:.2f}" for off in misses) or "absent")
-    misses += [trial(name, person) for name, person in ONE_PERSON.items()]
-    passed = [name for name, people in TO_REFUSE.items() if trial(name, *people) is not None]
-    raise SystemExit(bool(passed) or any(off is None or off > 0.25 for off in misses))
+    with Report() as report:
+        report.table("Input", "Given a map", "Largest error, in pupil distances")
+        add_row(report, "real pairs of stills", list(real_misses(160)))
+        add_row(report, "one simulated person", [trial(name, person) for name, person in ONE_PERSON.items()])
+        passed = sum(trial(name, *people) is not None for name, people in TO_REFUSE.items())
+        report.row("a held breath, or two people", f"{passed} of {len(TO_REFUSE)}", "", holds=not passed)

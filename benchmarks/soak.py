@@ -1,4 +1,4 @@
-"""Memory, threads and open files over a long run with faults: python -m tests.bench.soak simulated|real"""
+"""Memory, threads and open files over a long run with faults: python -m benchmarks.soak simulated|real"""
 
 import dataclasses
 import itertools

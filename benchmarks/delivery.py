@@ -1,4 +1,4 @@
-"""How fast a reading reaches a subscriber, and 500 robots on one Mosquitto: python -m tests.bench.delivery"""
+"""How fast a reading reaches a subscriber, and whether 500 robots on one Mosquitto lose any message."""
 
 import json
 import multiprocessing
@@ -11,6 +11,7 @@ from unittest.mock import patch
 
 import numpy as np
 
+from benchmarks.scoring.report import Report
 from breathd.config import MqttConfig
 from breathd.config.file import parse_config
 from breathd.outputs.mqtt import MqttOutput
@@ -28,7 +29,7 @@ from tests.support import Mosquitto, wait_for
 ROBOTS, SECONDS, ROBOTS_A_PROCESS = 500, 60, 250
 
 
-def latency(address, subscriber):
+def latency(report, address, subscriber):
     """From the start of the pipeline's step that takes a reading's last sample, to the reading's arrival."""
     began_at, step, clock = {}, Pipeline.step, Clock()
 
@@ -44,8 +45,8 @@ def latency(address, subscriber):
     ):
         readings = [m for m in subscriber.receive(125) if m.topic == "reading"][3:]
     delays_ms = [1000 * (m.arrived - began_at[json.loads(m.payload)["t"]]) for m in readings]
-    print(f"{len(delays_ms)} readings: median {np.median(delays_ms):.1f} ms, 99% {np.percentile(delays_ms, 99):.1f} ms")
-    assert np.percentile(delays_ms, 99) <= 50
+    slow_ms = np.percentile(delays_ms, 99)
+    report.row("Delay of a reading, 99th percentile", f"{slow_ms:.0f} ms", holds=slow_ms <= 50)
 
 
 def publishers(first, port, script, sent):
@@ -65,7 +66,7 @@ def publishers(first, port, script, sent):
     sent.put(len(timetable))
 
 
-def fleet(address, subscriber):
+def fleet(report, address, subscriber):
     bench = VirtualBench([Person()])
     bench.run_until(20)
     bench.messages.clear()
@@ -77,8 +78,7 @@ def fleet(address, subscriber):
         context.Process(target=publishers, args=(first, address[1], bench.messages, sent), daemon=True).start()
     received = sum(m.topic != "status" and m.robot_id != "robot-1" for m in subscriber.receive(SECONDS + 25))
     total = sum(sent.get(timeout=30) for _ in firsts)
-    print(f"{ROBOTS} robots sent {total} messages, and {received} arrived")
-    assert received == total
+    report.row(f"Messages lost, with {ROBOTS} robots", f"{total - received} of {total:,}", holds=received == total)
 
 
 if __name__ == "__main__":
@@ -87,6 +87,8 @@ if __name__ == "__main__":
         tempfile.TemporaryDirectory() as folder,
         Mosquitto(Path(folder)) as broker,
         closing(Subscriber(MqttConfig(host=broker.address[0], port=broker.address[1]))) as listener,
+        Report() as report,
     ):
-        latency(broker.address, listener)
-        fleet(broker.address, listener)
+        report.table("On one Mosquitto", "Result")
+        latency(report, broker.address, listener)
+        fleet(report, broker.address, listener)

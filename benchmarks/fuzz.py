@@ -1,4 +1,4 @@
-"""Ten minutes of coverage-guided fuzzing of our own parsers: pip install atheris; python -m tests.bench.fuzz"""
+"""Ten minutes of coverage-guided fuzzing of our own parsers: pip install atheris; python -m benchmarks.fuzz"""
 
 import gzip
 import logging

@@ -1,12 +1,15 @@
-"""Finding the nose in real thermal stills at 160x120: python -m tests.bench.thermal_faces"""
+"""Finding the nose in real thermal stills at 160x120, and the rate in real thermal clips."""
 
 import csv
 import math
 from collections import defaultdict
+from pathlib import Path
 
 import cv2
 import numpy as np
 
+from benchmarks.scoring.command import json_lines
+from benchmarks.scoring.report import Report
 from breathd.config import VisionConfig
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.palette import Palette
@@ -15,7 +18,6 @@ from tests.support import DATA
 from training.thermal_faces.drawings import room
 
 FACES, SIZE_PX = DATA / "thermal/faces", (160, 120)
-YUNET = {"detector": "yunet", "yunet_model": DATA / "models/face_detection_yunet_2023mar.onnx"}
 PUPILS_PX_AT_1_M = 9.3
 """Through a Lepton 3.5's lens."""
 
@@ -69,13 +71,26 @@ def miss(face, nose, pupils_px):
     return math.dist(face.under_nose_px, nose) / pupils_px if face and face.landmarks else math.nan
 
 
+CLIPS_BPM = {"lepton-15bpm.avi": 15.6, "lepton-free.avi": 21.2, "glasses-moving.mp4": 14}
+ALTERED = ("mirrored", "shifted", "quarter turn", "mug", "drawn glasses", "0.85 m", "1.05 m", "1.3 m")
+
+
+def misses_by_kind():
+    seeker, misses = seeker_for(VisionConfig()), defaultdict(list)
+    for still in stills():
+        for kind, (heat, *truth) in variants(*still):
+            group = "as they are" if kind == still[0] else "altered" if kind in ALTERED else kind
+            misses[group].append(miss(find_face(heat, seeker), *truth))
+    return misses
+
+
 if __name__ == "__main__":
-    print("| Detector | Pictures | Count | Within a quarter | Over half off | No landmarks |\n" + "|---" * 6 + "|")
-    for name, config in (("default", {}), ("YuNet", YUNET)):
-        seeker, misses = seeker_for(VisionConfig(**config)), defaultdict(list)
-        for still in stills():
-            for kind, (heat, *truth) in variants(*still):
-                misses[kind].append(miss(find_face(heat, seeker), *truth))
-        for kind, each in sorted(misses.items()):
-            shares = (np.less_equal(each, 0.25), np.greater(each, 0.5), np.isnan(each))
-            print(f"| {name} | {kind} | {len(each)} | " + " | ".join(f"{share.mean():.0%}" for share in shares) + " |")
+    with Report() as report:
+        report.table("Stills", "Nose found", "Misplaced")
+        for kind, each in misses_by_kind().items():
+            report.row(kind, f"{np.less_equal(each, 0.25).sum()} of {len(each)}", np.greater(each, 0.25).sum())
+        report.table("Clip", "Labelled rate", "Median rate")
+        for name, labelled_bpm in CLIPS_BPM.items():
+            readings = json_lines("analyze", "--source", "thermal", DATA / "thermal" / name)
+            rates_bpm = [reading["rate_bpm"] for reading in readings if reading["rate_bpm"]]
+            report.row(Path(name).stem, labelled_bpm, f"{np.median(rates_bpm):.1f}" if rates_bpm else "none")

@@ -1,9 +1,8 @@
 """Resting checks on the real thermistor recordings, against their marks over the same seconds."""
 
-import sys
-
 import numpy as np
 
+from benchmarks.scoring.report import Report
 from breathd.advice.resting_check import RestingCheck
 from breathd.model import Sample
 from breathd.pipeline.events import Chosen, Sensed, Tick
@@ -45,10 +44,11 @@ def main():
                 before, after = np.interp([ends_t - 1, ends_t], marks_s, np.arange(len(marks_s)))
                 errors_bpm.append(abs(check.breaths - np.sum(after - before)) * 60 / SECONDS)
     within = np.mean(np.array(errors_bpm) < 1)
-    print(f"{len(errors_bpm)} checks with a rate and {refused} with none.")
-    print(f"Within 1 bpm: {within:.1%}. Mean error: {np.mean(errors_bpm):.2f} bpm.")
-    return int(within < LEAST_WITHIN_1_BPM)
+    with Report() as report:
+        report.table("Checks with a rate", "With none", "Within 1 bpm", "Mean error, bpm")
+        cells = refused, f"{within:.1%}", f"{np.mean(errors_bpm):.2f}"
+        report.row(str(len(errors_bpm)), *cells, holds=within >= LEAST_WITHIN_1_BPM)
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    main()

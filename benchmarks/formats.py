@@ -1,4 +1,4 @@
-"""Time and memory for a log of each format, and for one ten times as long: python -m tests.bench.formats"""
+"""Time and memory for a log of each format, and for one ten times as long."""
 
 import gzip
 import tempfile
@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.scoring.report import Report
 from tests.offline.containers import edf, record, workbook
 from tests.offline.logs import adafruit, monitored
 from tests.support import cost
@@ -43,12 +44,11 @@ def measure(write, folder, seconds):
 
 
 if __name__ == "__main__":
-    passed = True
-    for name, write in WRITERS.items():
-        with tempfile.TemporaryDirectory() as folder:
-            (short_s, short_mb), (long_s, long_mb) = (measure(write, folder, n * SHORT_S) for n in (1, 10))
-        print(f"{name}: {short_s:.1f} s and {short_mb:.0f} MB; ten times as long, {long_s:.1f} s and {long_mb:.0f} MB")
-        passed &= long_s <= 11 * short_s and long_mb <= 1.05 * short_mb + (
-            XLSX_MB_A_ROW * 90 * SHORT_S if name == "xlsx" else 0
-        )
-    raise SystemExit(not passed)
+    with Report() as report:
+        report.table("Format", "Memory for 30 minutes", "For 5 hours")
+        for name, write in WRITERS.items():
+            with tempfile.TemporaryDirectory() as folder:
+                (short_s, short_mb), (long_s, long_mb) = (measure(write, folder, n * SHORT_S) for n in (1, 10))
+            most_mb = 1.05 * short_mb + (XLSX_MB_A_ROW * 90 * SHORT_S if name == "xlsx" else 0)
+            report.row(name, f"{short_mb:.0f} MB", f"{long_mb:.0f} MB", holds=long_mb <= most_mb)
+            report.check(f"{name}: time grows faster than the file", long_s <= 11 * short_s)

@@ -1,7 +1,10 @@
 """How far from the true spot `calibrate` lands, on simulated people who sway and whose warmth lies anywhere."""
 
+import sys
+
 import numpy as np
 
+from benchmarks.scoring.report import Report
 from breathd.errors import BreathdError
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
@@ -38,16 +41,19 @@ def trial(model, seed):
     try:
         return spot_miss_mm(bench, calibrated(bench, say=lambda _: None)), bench.clock.t
     except BreathdError as error:
-        print(f"{model}, seed {seed}: {error}")
+        print(f"{model}, seed {seed}: {error}", file=sys.stderr)
         return np.nan, bench.clock.t
 
 
-def largest_miss_mm(model):
+def add_row(report, model):
     misses_mm, seconds = np.array([trial(model, 100 + index) for index in range(RIGS[model][-1])]).T
-    print(f"{model}: {np.isnan(misses_mm).sum()} of {len(seconds)} refused; median {np.median(seconds):.0f} s")
-    print(f"  miss: median {np.nanmedian(misses_mm):.1f} mm, largest {np.nanmax(misses_mm):.1f} mm")
-    return np.nanmax(misses_mm)
+    refused, largest_mm = f"{np.isnan(misses_mm).sum()} of {len(seconds)}", np.nanmax(misses_mm)
+    cells = refused, f"{np.median(seconds):.0f} s", f"{np.nanmedian(misses_mm):.1f} mm", f"{largest_mm:.1f} mm"
+    report.row(model, *cells, holds=largest_mm <= 10)
 
 
 if __name__ == "__main__":
-    raise SystemExit(not max(map(largest_miss_mm, RIGS)) <= 10)
+    with Report() as report:
+        report.table("Servos", "Refused", "Median time", "Median error", "Largest error")
+        for model in RIGS:
+            add_row(report, model)

@@ -1,7 +1,8 @@
-"""The `breath` topic against marked breaths: python -m tests.bench.breaths"""
+"""The `breath` topic against marked breaths, on real chest belts."""
 
 import numpy as np
 
+from benchmarks.scoring.report import Report
 from breathd import Estimator, Sample
 from tests.support import DATA
 
@@ -33,7 +34,8 @@ def score(paths):
 
 
 if __name__ == "__main__":
-    scores = {kind: score(sorted(DATA.glob(f"field/{kind}/*.csv"))) for kind in MOST_EXTRA}
-    for kind, (found, extra) in scores.items():
-        print(f"{kind}: {found:.1%} found within {LATE_S} s, {extra:+.1%} more events than breaths")
-    assert all(found >= 0.95 and extra <= MOST_EXTRA[kind] for kind, (found, extra) in scores.items())
+    with Report() as report:
+        report.table("Condition", f"Breaths sent within {LATE_S} s", "Extra messages")
+        for kind, most_extra in MOST_EXTRA.items():
+            found, extra = score(sorted(DATA.glob(f"field/{kind}/*.csv")))
+            report.row(kind, f"{found:.1%}", f"{extra:.1%}", holds=found >= 0.95 and extra <= most_extra)

@@ -1,4 +1,4 @@
-"""The daemon on one core beside loops that never rest, and the rig on another: python -m tests.bench.overload
+"""The daemon on one core beside loops that never rest, and the rig on another.
 
 Arguments such as crank:7 or rest:12 choose the runs. It needs two cores, and nothing else running.
 """
@@ -14,6 +14,7 @@ from contextlib import ExitStack, closing
 from itertools import pairwise
 from pathlib import Path
 
+from benchmarks.scoring.report import Report
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import wired
@@ -49,7 +50,7 @@ def messages_of(activity, loops, folder):
         return list(subscriber.receive(SECONDS))
 
 
-def meets_its_targets(run):
+def add_row(report, run):
     activity, loops = run.split(":")
     with tempfile.TemporaryDirectory() as folder:
         messages = messages_of(activity, int(loops), Path(folder))
@@ -64,11 +65,15 @@ def meets_its_targets(run):
     risen_t = [after["t"] for before, after in pairwise(loads) if after["factor"] > before["factor"]]
     wrong_rises = sum(outcomes.get(t) == "wrong" for t in risen_t)
     blamed = {part for health in healths for part, device in health["devices"].items() if device["state"] == "fault"}
-    print(f"{run}: {dict(counts)}; rises on a wrong rate: {wrong_rises}; blamed: {sorted(blamed)}", flush=True)
+    print(f"{run}: {dict(counts)}; blamed: {sorted(blamed)}", file=sys.stderr)
     explained = counts["right"] + counts["overloaded"] >= LEAST_RIGHT_OR_OVERLOADED * len(readings)
-    return explained and counts["right"] >= LEAST_RIGHT.get(run, 0) * SECONDS and not (wrong_rises or blamed)
+    holds = explained and counts["right"] >= LEAST_RIGHT.get(run, 0) * SECONDS and not (wrong_rises or blamed)
+    shares = (f"{counts[outcome] / len(readings):.0%}" for outcome in ("right", "overloaded"))
+    report.row(run, *shares, wrong_rises, holds=holds)
 
 
 if __name__ == "__main__":
-    missed = [run for run in sys.argv[1:] or ["crank:7", "crank:20", "rest:12"] if not meets_its_targets(run)]
-    sys.exit(f"short of target: {missed}" if missed else 0)
+    with Report() as report:
+        report.table("Activity and busy loops", "Right rate", "`overloaded`", "Loads raised on a wrong rate")
+        for run in sys.argv[1:] or ["crank:7", "crank:20", "rest:12"]:
+            add_row(report, run)

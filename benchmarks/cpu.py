@@ -1,4 +1,4 @@
-"""The daemon's CPU and memory, beside those of release 659bf31 in the same run: python -m tests.bench.cpu"""
+"""The daemon's CPU time and memory, beside those of a fixed release in the same run, so that machines compare."""
 
 import os
 import subprocess
@@ -9,6 +9,7 @@ from pathlib import Path
 
 import psutil
 
+from benchmarks.scoring.report import Report
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
 from breathd.sim.bench import wired
@@ -17,10 +18,8 @@ from breathd.sim.rig import Rig
 from breathd.sim.workout import Workout
 from tests.support import Mosquitto, daemon_process, portrait_sprite
 
-RELEASE, REPOSITORY = "659bf31", Path(__file__).parents[2]
+RELEASE, REPOSITORY = "659bf31", Path(__file__).parents[1]
 SECONDS, MOST_MB = 30, 100
-MOST_RATIOS = {"riding": 0.65, "swaying": 0.75, "nobody": 0.8}
-"""With a thermometer and the chest."""
 
 
 def unpacked_release(folder):
@@ -65,13 +64,20 @@ def nobody():
     return []
 
 
+CASES = {
+    "a sitter who sways": (swaying, '"no_response":false', 0.75),
+    "a rider": (riding, '"subject":1', 0.65),
+    "nobody": (nobody, "no_subject", 0.8),
+}
+"""The people, what their readings must say, and the most CPU time as a share of the release's."""
+
 if __name__ == "__main__":
-    missed = []
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, Report() as report:
         folder = Path(scratch)
         daemons = {RELEASE: (unpacked_release(folder), "[chest]"), "today": (REPOSITORY / "edge", "[chest]")}
-        for people, expected in ((swaying, '"no_response":false'), (riding, '"subject":1'), (nobody, "no_subject")):
+        report.table("In view", "Share of a core", "Memory")
+        for name, (people, expected, most_ratio) in CASES.items():
             (((then, now), (_, mb)),) = side_by_side(folder, daemons, people, expected, [20])
-            print(f"{people.__name__}: {now:.2%} of a core, {now / then:.2f} times {then:.2%}; {mb:.0f} MB", flush=True)
-            missed += [people.__name__] * (now / then > MOST_RATIOS[people.__name__] or mb > MOST_MB)
-    assert not missed, missed
+            report.row(name, f"{now:.1%}", f"{mb:.0f} MB")
+            report.check(f"{name} takes {now / then:.2f} of the CPU time of {RELEASE}", now / then <= most_ratio)
+            report.check(f"{name} takes over {MOST_MB} MB", mb <= MOST_MB)

@@ -1,4 +1,4 @@
-"""What the live page costs the daemon, and whether viewers delay its readings: python -m tests.bench.page"""
+"""What the live page costs the daemon, and whether viewers delay its readings."""
 
 import json
 import os
@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 import psutil
 
+from benchmarks.scoring.report import Report
 from breathd.config import MqttConfig
 from breathd.outputs.built_in_broker import free_port
 from breathd.outputs.subscriber import Subscriber
@@ -59,7 +60,8 @@ if __name__ == "__main__":
         "50 slow or idle viewers": measure([0.2, 60] * 25),
         "50 quick viewers": measure([0] * 50),
     }
-    for name, (share, spread_ms) in results.items():
-        print(f"{name}: {share:.1%} of a core; the readings' times spread over {spread_ms:.0f} ms")
-    assert results["no viewer"][0] < results["no page"][0] + 0.005
-    assert all(spread_ms < 50 for _, spread_ms in results.values())
+    with Report() as report:
+        report.table("The live page", "Share of a core", "Jitter of the readings")
+        for name, (share, spread_ms) in results.items():
+            report.row(name, f"{share:.1%}", f"{spread_ms:.0f} ms", holds=spread_ms < 50)
+        report.check("a page with no viewer has a cost", results["no viewer"][0] < results["no page"][0] + 0.005)
