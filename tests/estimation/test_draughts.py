@@ -34,6 +34,12 @@ def test_a_draught_does_not_go_on_breathing(rms_c):
     assert len(rates(readings)) <= 0.005 * len(readings)
 
 
+@pytest.mark.thorough
+@pytest.mark.parametrize(("swing", "seed"), [(0.5, 23), (0.45, 4), (0.3, 28)])
+def test_nor_does_one_that_repeats_by_chance_or_once_passed_for_breath(swing, seed):
+    assert len(rates(after_the_stop(0.05, swing, seed))) <= 1
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_nor_in_a_second_pause(seed):
     def signal(t):

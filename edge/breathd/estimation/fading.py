@@ -63,9 +63,12 @@ class Fading:
             self._rated = trusted
         self.faded = shallower and less_air
 
-    def accept(self, irregular: bool) -> None:
-        """Records that the newest window had a rate, and so shows how large this person's breaths are."""
-        if self._newest is not None:
+    def accept(self, irregular: bool, is_sure: bool) -> None:
+        """Records that the newest window had a rate, and so shows how large this person's breaths are.
+
+        Once that is known, only a window that surely breathes counts. Or a draught's false rates would lower the size.
+        """
+        if self._newest is not None and (is_sure or not self._rated):
             share = _QUIET_SHARE_OF_IRREGULAR if irregular else 1.0
             size = _Size(share * self._newest.depth, share * self._newest.ventilation)
             self._rated = [*self._rated, size][-_REMEMBERED_READINGS:]

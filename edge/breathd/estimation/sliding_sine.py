@@ -38,6 +38,8 @@ _REPEATS, _REPEATS_PLAINLY = 0.7, 0.88
 
 The counter is never so sure of very slow breaths. Simulated draughts pass in about one second in 1000.
 """
+_LAPSED_AFTER_S, _REPEATS_AFTER_A_LAPSE = 8.0, 0.8
+"""Breaths that only grow shallow keep their rate. So a faded signal that has had none for this long must repeat more."""
 _LOPSIDED = 2.1
 """Simulated draughts reach this `lopsidedness` in under one second in 1000."""
 LONGEST_GAP_S = 5.0
@@ -62,7 +64,7 @@ class SlidingSine:
     def __init__(self, profile: Profile) -> None:
         self._profile, self._counter = profile, BreathCounter(profile.window_s)
         self.bin_s, self.warm_up_s, self.memory_s = profile.bin_s, 0.4 * profile.window_s, 1.5 * profile.window_s
-        self._proved_t = self._breathed_t = -math.inf
+        self._proved_t = self._breathed_t = self._rated_t = -math.inf
         self._start_t = self._blind_t = -math.inf
         """When the count last restarted, and the end of the last stretch in which breaths may have been missed."""
         self._stopped = self._rated = False
@@ -100,7 +102,7 @@ class SlidingSine:
         count = self._counter.count(t, steadied.t, steadied.value)
         smooth = replace(steadied, value=smoothed(steadied.t, steadied.value, _SMOOTHED_OVER * self._profile.window_s))
         self._fading.follow(smooth, count.rate_bpm)
-        unproved = (faded or self.faded) and not _proves_itself(count, smooth, steadied, self._profile.window_s)
+        unproved = (faded or self.faded) and not self._proves_itself(t, count, smooth, steadied)
         evidence = self._with_the_count(t, replace(evidence, flat=flat), count, steadied, noise)
         refusal = first_that_fits(COUNT_RULES, evidence)
         is_pulse = refusal is not None and refusal.rule in ("only_the_pulse", "may_be_the_pulse")
@@ -123,7 +125,8 @@ class SlidingSine:
         rated = self._rated_estimate(t, unrated, full_count, fit, steadied, span, noise)
         if unproved:
             return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, unproved=True)))
-        self._fading.accept(full_count.irregular)
+        self._fading.accept(full_count.irregular, is_sure=count.breathing >= _STEADY_TO_START)
+        self._rated_t = t
         return rated
 
     def _since_any_artefact(self, t: float, recent: Stretch) -> Stretch:
@@ -220,14 +223,15 @@ class SlidingSine:
             self._breathed_t = t
         return self._breathed_t == t
 
-
-def _proves_itself(count: Count, smooth: Stretch, recent: Stretch, window_s: float) -> bool:
-    """Whether this window alone shows breathing: its breaths are lopsided, or they are regular and repeat."""
-    if -smooth.t[0] >= window_s and count.breathing >= _STEADY_TO_START and lopsidedness(smooth) >= _LOPSIDED:
-        return True
-    if count.irregular or count.confidence < FIRST_CONFIDENCE:
-        return False
-    return repetition(recent, count) >= (_REPEATS if count.breathing >= BREATHING_TO_START else _REPEATS_PLAINLY)
+    def _proves_itself(self, t: float, count: Count, smooth: Stretch, recent: Stretch) -> bool:
+        """Whether this window alone shows breathing: its breaths are lopsided, or they are regular and repeat."""
+        is_full = -smooth.t[0] >= self._profile.window_s
+        if is_full and count.breathing >= _STEADY_TO_START and lopsidedness(smooth) >= _LOPSIDED:
+            return True
+        if count.irregular or count.confidence < FIRST_CONFIDENCE:
+            return False
+        least = _REPEATS_AFTER_A_LAPSE if t - self._rated_t > _LAPSED_AFTER_S else _REPEATS
+        return repetition(recent, count) >= (least if count.breathing >= BREATHING_TO_START else _REPEATS_PLAINLY)
 
 
 def _without_movement(measured: Stretch) -> tuple[Stretch, Movement | None]:
