@@ -4,6 +4,7 @@ import json
 import random
 import re
 import tomllib
+from typing import get_args
 
 import pytest
 import typer
@@ -12,6 +13,7 @@ from breathd.cli.app import app
 from breathd.config import Config
 from breathd.config.file import parse_config
 from breathd.outputs.schemas import documents
+from breathd.payloads import EventKind, Why
 from tests.support import ROOT
 
 DOCS = ROOT / "docs"
@@ -19,11 +21,11 @@ PAGES = [ROOT / "README.md", *sorted(set(DOCS.glob("*.md")) - {DOCS / "developme
 CLI = typer.main.get_command(app)
 CONFIG_SCHEMA = Config.model_json_schema()
 OTHER_PROGRAMS_FLAGS = {
-    "accuracy.md": {"--start"},  # the training
+    "validation.md": {"--scores", "--seed"},  # the benchmarks
     "operations.md": {"--uninstall", "--python", "--group-add", "--device"},  # the installer, and Docker
 }
-NO_CONFIG_KEYS = {"ros.md": {"state", "cause", "rated_share", "detail"}, "cases.md": {"csv"}}
-"""These are values of each sense in ROS's diagnostics, and the file recording.csv."""
+NO_CONFIG_KEYS = {"ros.md": {"state", "cause", "rated_share", "detail"}}
+"""These are values of each sense in ROS's diagnostics."""
 
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
@@ -132,3 +134,19 @@ def test_each_topic_has_a_schema_and_each_schema_a_topic():
     channels = json.loads(documents()["asyncapi.json"])["channels"]
     assert set(spans(" ".join(first_cells(table)))) == channels.keys()
     assert all(channel["messages"][topic]["payload"] for topic, channel in channels.items())
+
+
+@pytest.mark.parametrize(("page", "heading", "codes"), [("workouts.md", "why", Why), ("robots.md", "event", EventKind)])
+def test_each_code_is_explained(page, heading, codes):
+    table = (DOCS / page).read_text().partition(f"| `{heading}` |")[2].partition("\n\n")[0]
+    assert set(spans(" ".join(first_cells(table)))) == set(get_args(codes))
+
+
+@pytest.mark.parametrize("page", [*ROOT.glob("*.md"), *DOCS.rglob("*.md")], ids=lambda page: page.name)
+def test_each_link_leads_somewhere(page):
+    for path, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text(), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings], anchor

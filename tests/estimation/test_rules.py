@@ -176,7 +176,7 @@ def test_each_explanation_names_a_closer_cause_and_touches_no_rate(cause):
 
 def rows_under(heading):
     """The cells of each row of the table in that section of the manual, without their backticks."""
-    section = (ROOT / "docs/rules.md").read_text().split(f"\n## {heading}\n")[1].split("\n## ")[0]
+    section = (ROOT / "docs/internals/rules.md").read_text().split(f"\n## {heading}\n")[1].split("\n## ")[0]
     _header, *rows = re.findall(r"^\| (.*) \|$", section, re.MULTILINE)
     return [[cell.strip("`") for cell in row.split(" | ")] for row in rows]
 

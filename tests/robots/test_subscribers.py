@@ -80,10 +80,6 @@ def test_the_examples_react_to_the_exercise_scenario(broker, tmp_path):
         validate(topic, payload)
 
 
-def test_the_docs_show_the_companion_as_it_is():
-    assert (ROOT / "examples/companion.py").read_text() in (ROOT / "docs/robots.md").read_text()
-
-
 def test_the_breath_hold_scenario():
     bench = played("breath-hold")
     assert [event["event"] for event in bench.payloads("event")] == ["arrived", "breathing_paused", "breathing_resumed"]

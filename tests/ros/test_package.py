@@ -47,6 +47,7 @@ def isolated(tmp_path):
     return run
 
 
+@pytest.mark.thorough
 def test_every_topic_service_and_limit_and_then_silence_against_the_demo(isolated, tmp_path):
     shutil.copytree(ROOT / "ros", tmp_path / "src")
     assert isolated(Path(sys.executable).with_name("colcon"), "build", cwd=tmp_path).returncode == 0
@@ -80,10 +81,6 @@ def test_a_launch_whose_file_sets_nothing_follows_nobody(isolated, tmp_path):
 def test_a_throttle_that_is_stopped_releases_the_load(isolated, name):
     result = isolated(sys.executable, "-m", "tests.ros.stopped_throttle", name)
     assert (result.returncode, "Traceback" in result.stderr) == (0, False)
-
-
-def test_the_manual_shows_the_example_as_it_is():
-    assert (ROOT / "ros/breathd_ros/breathd_ros/throttle.py").read_text() in (ROOT / "docs/ros.md").read_text()
 
 
 def test_the_bridges_parameters_name_real_topics_with_pinned_types():

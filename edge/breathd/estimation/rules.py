@@ -1,4 +1,4 @@
-"""The table that decides whether a second has a rate. docs/rules.md shows the same table, and a test holds them equal.
+"""The table that decides whether a second has a rate. A test holds docs/internals/rules.md equal to it.
 
 To learn why a second had no rate, find its `cause` and `detail` below; senses.py has each sense's own words.
 The first rule that fits applies, in this order:

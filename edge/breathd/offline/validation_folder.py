@@ -1,4 +1,4 @@
-"""Reads the folder that `breathd validate` leaves. docs/validate.md describes it."""
+"""Reads the folder that `breathd validate` leaves. docs/validate-a-rig.md describes it."""
 
 import csv
 import math

@@ -1,4 +1,4 @@
-"""A case: the last minutes of one daemon, in a ZIP file that a user can send. docs/cases.md describes it."""
+"""A case: the last minutes of one daemon, in a ZIP file that a user can send. See docs/internals/formats.md."""
 
 import io
 import zipfile

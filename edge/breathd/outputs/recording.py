@@ -1,4 +1,4 @@
-"""Writes samples and aim state, never pictures, to rotating CSV files. docs/files.md describes the format."""
+"""Writes samples and aim state, never pictures, to rotating CSV files. See docs/internals/formats.md."""
 
 import json
 import logging
