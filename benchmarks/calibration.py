@@ -9,8 +9,9 @@ from breathd.errors import BreathdError
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
 from tests.aiming.measure import calibrated, spot_miss_mm
+from tests.sim.hardware import HardwareBench
 
 RIGS = {"maestro": ((0.5, 0.85), 20, 15, 24), "pca9685": ((0.45, 0.5), 10, 12, 12)}
 """The range of distances, the sway in mm, the thermometer's distance-to-spot ratio, and how many people."""
@@ -37,7 +38,7 @@ def trial(model, seed):
         camera_lag_s=rng.uniform(0.07, 0.2),
         distance_to_spot=distance_to_spot,
     )
-    bench = VirtualBench([person], build, CONFIG.replace("maestro", model))
+    bench = HardwareBench([person], build, CONFIG.replace("maestro", model))
     try:
         return spot_miss_mm(bench, calibrated(bench, say=lambda _: None)), bench.clock.t
     except BreathdError as error:

@@ -83,6 +83,7 @@ def advice_on_the_rig(rates, seconds):
     return bench.payloads("load")
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("step_t", [25, 26.7, 28])
 def test_a_step_from_17_to_38_gives_rest_within_8_s(step_t):
     rest_t = next(
@@ -153,6 +154,7 @@ def test_a_fast_rate_acts_at_once_in_talk_too():
     assert advice_on(map(in_talk, seconds_of([31]))) == [("rest", 0)]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("resting_bpm", "talking_bpm"), [(11, 15), (17, 9)])
 def test_talk_alone_is_no_rise_and_leaves_the_baseline(resting_bpm, talking_bpm):
     snapshots = piped(breathing(Person([(60, resting_bpm), (61, talking_bpm)], talking=[(60, 300)]), 300))

@@ -171,6 +171,7 @@ def test_a_face_that_has_never_been_skin_has_no_chest_rate(nose, vetoed):
     assert (last.rate_bpm is None, "a picture, or the rig needs" in last.detail) == (vetoed, vetoed)
 
 
+@pytest.mark.thorough
 def test_a_film_of_someone_who_breathes_has_no_rate_beside_a_thermometer():
     screen = Person(outfit="poster", pulse_mm=Swing(1, 15), path=[(0, 0, 5)])
     assert rates(VirtualBench([screen], SMALL, AIMED).run_until(18)) == []
@@ -279,6 +280,7 @@ def discord(config=AIMED):
     return witness, bench.payloads("load")
 
 
+@pytest.mark.thorough
 def test_on_the_rig_talk_and_discord_raise_no_load():
     witness, loads = discord()
     assert witness.tally["rises"]

@@ -38,6 +38,7 @@ def test_a_fan_at_the_nose_hides_no_pause_from_the_chest():
     assert max(factors[26:]) <= factors[25]
 
 
+@pytest.mark.thorough
 def test_the_chest_reports_a_pause_while_the_nose_is_turned_away():
     bench = VirtualBench([stops_breathing(16, turns=[(12, 0, 0, 0), (13, 65, 0, 0)])], SMALL, AIMED)
     reading = bench.run_until(42)[-1]
@@ -73,6 +74,7 @@ def test_glimpses_between_the_breaths_add_up_to_no_pause(seen_s):
     assert Reason.NO_BREATH not in {reading.reason for reading in readings}
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("talking", "rises"), [([(6, 99)], False), ([], True)], ids=["talks", "is silent"])
 def test_with_the_mouth_turned_away_only_regular_breaths_raise_the_load(talking, rises):
     person = Person([(0, 17)], SEATED, chest_gain=2, talking=talking, turns=[(4, 0, 0, 0), (5, 65, 0, 0)])

@@ -49,6 +49,7 @@ def test_pedalling(per_min, sway_deg):
     assert np.mean(errors < 2) >= 0.95
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("sway_deg", [(1.5, 0), (0, 0.12), (0, 0.5), (0, 3)])
 def test_swaying_or_nodding_with_the_breath_held_gives_no_rate(sway_deg):
     readings = VirtualBench([Person([(0, 0)], sway_deg=sway_deg, sway_per_min=15)]).run_until(45)

@@ -51,6 +51,7 @@ def test_a_nearer_person_over_the_torso_is_not_read_as_the_patient(config):
     assert all(rate_bpm > 33 for rate_bpm in rates(readings))
 
 
+@pytest.mark.thorough
 def test_a_newcomer_inherits_nothing_from_a_chest_with_no_face():
     sleeper = framed(Person([(0, 12)], present=(0, 38)), 0.6, 700)
     bench = VirtualBench([sleeper, Person([(0, 22)], [(0, 0, 5)], (38, math.inf))], SMALL, FACELESS + LIMITS)
@@ -64,6 +65,7 @@ def test_a_newcomer_inherits_nothing_from_a_chest_with_no_face():
     assert events(bench) == ["arrived", "left", "arrived"]
 
 
+@pytest.mark.thorough
 @MAINLY_FIXED
 def test_after_a_select_the_first_load_is_the_new_persons(config):
     bench = VirtualBench([Person([(0, 36)], [(0, -14, 5)], distance_m=0.7), patient()], SMALL, config)

@@ -49,6 +49,7 @@ def second(rates=((0, 36),), path=((0, *RIGHT),), **fields):
     return replace(patient(*path, **fields), rates=rates)
 
 
+@pytest.mark.thorough
 def test_a_rhythm_with_no_face_gives_no_rate_unless_asked_for_and_never_a_load():
     headless = framed(Person([(0, 14)]), 0.6, 700)
     usual, asked = bench_of("chest", headless), bench_of(FACELESS, headless)
@@ -75,6 +76,7 @@ def test_a_second_person_who_turns_away_is_still_there(rig):
     assert factors(bench_of(rig, calm(), second(turns=turns)), 0, 38) == {0}
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("by", ["zone", "selection"])
 def test_a_zone_or_a_selection_says_who_the_patient_is(by):
     bench = bench_of(FIXED + "[subject]\npan_deg = [-20, -2]" * (by == "zone"), calm(), second())

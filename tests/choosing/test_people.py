@@ -304,6 +304,7 @@ def test_a_verdict_holds_for_its_place_alone(place, taken):
     assert (room.run(4, another=place)[1] == "another") == taken
 
 
+@pytest.mark.thorough
 def test_a_verdict_on_a_face_that_has_gone_lapses():
     room = Room()
     room.run(8, celsius=22, poster=at(0))

@@ -31,6 +31,7 @@ def test_a_picture_has_no_rate_and_yields_to_a_person(config, talking):
     assert {r.subject for r in bench.run_until(convicted_t + 19)[3:]} == {None}
 
 
+@pytest.mark.thorough
 @MAINLY_FIXED
 @pytest.mark.parametrize(
     "rates", [[(0, 12)], [(6, 24), (6.1, 0)], [(14, 0), (14.1, 24)]], ids=["calm", "holds", "late"]
@@ -47,6 +48,7 @@ def test_a_paired_thermal_camera_finds_a_television_cold():
     assert (bench.run_until(8)[-1].subject, bench.payloads("reading")[-1]["cause"]) == (2, "warming_up")
 
 
+@pytest.mark.thorough
 def test_whoever_was_taken_for_a_picture_is_measured_again():
     people = Person([(26, 0), (26.1, 24)], [(0, 10, 5)]), therapist((0, -12, 5), present=(3, 29))
     bench = VirtualBench(people, SMALL, FIXED + "needs_face = true")

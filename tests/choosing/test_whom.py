@@ -25,6 +25,7 @@ from tests.choosing.cast import (
 from tests.vision.scenes import AIMED, SMALL
 
 
+@pytest.mark.thorough
 @MOUNTS
 def test_a_zone_waits_for_whoever_takes_the_seat(config):
     bench = VirtualBench([therapist(), patient(present=(12, math.inf))], SMALL, config + ZONE)
@@ -53,6 +54,7 @@ def test_a_lean_out_of_the_zone_keeps_the_subject_and_a_swap_does_not(config):
     assert readings[-1].subject > first
 
 
+@pytest.mark.thorough
 @MOUNTS
 def test_a_selection_holds_through_a_crossing_and_ends_when_they_leave(config):
     crossing = [(22, *ASIDE), (26, 40, 5), (29, 40, 5), (31, *SEAT)]
@@ -67,6 +69,7 @@ def test_a_selection_holds_through_a_crossing_and_ends_when_they_leave(config):
     assert bench.run_until(46)[-1].subject
 
 
+@pytest.mark.thorough
 @MOUNTS
 def test_a_selection_outlives_a_crash_and_a_pause(config, tmp_path):
     bench = VirtualBench([therapist(), patient()], SMALL, config, tmp_path)

@@ -53,6 +53,7 @@ def test_each_key_lapses_by_itself_and_a_bad_message_changes_nothing():
     assert [line.level for line in logged] == [logging.WARNING] * 2
 
 
+@pytest.mark.thorough
 @MOUNTS
 def test_glances_keep_the_subject_the_baseline_and_the_selection(config):
     bench, hints = glancing([patient((0, 4, 4))], config, (32, 38), (43, 49))
@@ -127,6 +128,7 @@ def coached(person, follows=True):
     return story
 
 
+@pytest.mark.thorough
 def test_the_coach_leads_down_to_six_and_says_who_does_not_follow():
     reading, words, pace_bpm = coached(SCENARIOS["coach"].person())[-1]
     assert (pace_bpm, reading.rate_bpm, words.endswith("they follow")) == (6, pytest.approx(6, abs=1), True)

@@ -13,6 +13,7 @@ from tests.support import breathd
 from tests.vision.scenes import SMALL
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("sense", "rate_bpm"), [("thermometer", 12), ("chest", 30)])
 def test_the_phase_is_right_and_on_time(sense, rate_bpm):
     phases, exhaled = on_the_rig(sense, rate_bpm, 32)
@@ -27,6 +28,7 @@ def test_the_phase_is_right_and_on_time(sense, rate_bpm):
     assert {each["subject"] for each in phases if each["phase"]} in ({1}, {2})  # a faceless chest may have had the 1
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("sense", CONFIGS)
 def test_no_breath_is_made_up_in_a_held_one(sense):
     person = Person([(18, 20), (18.1, 0)], [(0, 0, 5)])

@@ -91,6 +91,7 @@ def test_the_daily_check_speaks_of_a_rise_only_over_several_days(tmp_path, earli
     assert words in verdict(read_history(path), today)
 
 
+@pytest.mark.thorough
 @pytest.mark.real_time
 def test_from_a_terminal(broker, tmp_path):
     address = "{}:{}".format(*broker)

@@ -14,6 +14,7 @@ def yuyv(celsius):
     return picture.tobytes() + ((celsius + 273.15) * 64).astype("<u2").tobytes()
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("size", "blank"), [("256x384", 0), ("256x384", 2), ("320x480", 0)])
 def test_the_picture_is_read_without_the_counts_below(tmp_path, caplog, heat, size, blank):  # noqa: F811
     raw = f"-f rawvideo -pix_fmt yuyv422 -s 256x384 -r 8.7 -i - -s {size} -pix_fmt yuv420p -preset ultrafast -crf 16"

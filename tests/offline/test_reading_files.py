@@ -96,6 +96,7 @@ def test_what_cannot_be_read_names_the_remedy(tmp_path, head, row, words):
         samples(saved(tmp_path, head, row))
 
 
+@pytest.mark.thorough
 @needs_data
 @pytest.mark.parametrize(
     ("name", "span_s", "rate_bpm"),

@@ -3,6 +3,8 @@
 import subprocess
 from contextlib import ExitStack, closing
 
+import pytest
+
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
 from tests.support import ROOT, Mosquitto, needs_mosquitto
@@ -10,6 +12,7 @@ from tests.support import ROOT, Mosquitto, needs_mosquitto
 USERS = ("robot-1", "robot-2", "listener", "homeassistant", "therapist", "companion")
 
 
+@pytest.mark.thorough
 @needs_mosquitto
 def test_a_companion_hears_the_phase_and_sends_a_context_but_no_command(tmp_path):
     (passwords := tmp_path / "passwords").write_text("".join(f"{user}:hunter2\n" for user in USERS))

@@ -47,6 +47,7 @@ def assert_back_and_fresh(subscriber):
     assert max(ages_s) < 1.5
 
 
+@pytest.mark.thorough
 def test_down_at_the_start_then_restarted_then_hung(tmp_path):
     broker = Mosquitto(tmp_path)
     with daemon_process(tmp_path, config(broker)) as daemon:

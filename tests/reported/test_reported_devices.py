@@ -54,6 +54,7 @@ def test_a_pi_camera_keeps_its_whole_field(sensor, fps, monkeypatch):
     assert min(SENSOR_MODES[sensor], key=penalty)[3]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("lost_every", [26, None], ids=["a bad cable", "a sound one"])
 def test_lepton_frames_that_lose_bytes_are_dropped_and_counted(lost_every, caplog, monkeypatch):
     bench = VirtualBench([Person()], config='[thermal]\nmodel = "lepton"\nsource = "/dev/video9"')

@@ -3,6 +3,7 @@
 import errno
 import json
 import random
+import sys
 import re
 from collections import Counter
 from contextlib import contextmanager
@@ -311,7 +312,9 @@ def run_the_storm(count, seed, config, state, disk):
                 only_stuck = down == ["thermometer"] and devices["thermometer"].fault is Fault.STUCK
                 excused = only_stuck and may_repeat_a_value(reading, was_in_view, t - started_t)
                 tally["stuck, and could not be told" if excused else "other reasons while down"] += 1
-                print(f"{t} s: {reading.reason} with", {name: devices[name].fault.name for name in since}, flush=True)
+                print(
+                    f"{t} s: {reading.reason} with", {name: devices[name].fault.name for name in since}, file=sys.stderr
+                )
             was_in_view = bool(reading.subject)
             tally["paused"] += paused
             tally["pauses lost"] += paused and reading.reason is not Reason.PAUSED

@@ -78,6 +78,7 @@ def servo_fault(run, name, fault):
     assert run.daemon.log().count("error: servos: ") == 1
 
 
+@pytest.mark.thorough
 @needs_mosquitto
 @pytest.mark.parametrize("name", ["thermometer", "camera", "servos"])
 @pytest.mark.real_time

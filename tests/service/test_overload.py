@@ -70,6 +70,7 @@ def slow(monkeypatch):
     return bench
 
 
+@pytest.mark.thorough
 def test_an_overload_is_named_blames_no_device_and_ends(slow, caplog):
     caplog.set_level(logging.INFO)
     slow.look_s = 1.8

@@ -144,6 +144,7 @@ def test_time_down_is_unknown_unless_the_clock_is_wrong(bench, tmp_path, cleanly
     assert summary["unknown_s"] == summary["duration_s"] == pytest.approx(21 + counted_s + running_s, abs=2)
 
 
+@pytest.mark.thorough
 def test_the_summary_tells_how_it_went_across_a_restart(tmp_path, caplog, capsys):
     person = Person([(0, 15), (36, 15), (38, 27), (55, 27), (57, 15)])
     send(bench := VirtualBench([person], SMALL, SMALL_CONFIG, tmp_path), START)

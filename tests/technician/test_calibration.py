@@ -34,6 +34,7 @@ def test_a_person_who_sways_and_is_warmest_around_the_nose():
     assert said[-1] == "Found breathing at the spot: 15 breaths a minute."
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("spot_px", "bpm", "step", "words"),
     [

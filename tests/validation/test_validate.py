@@ -45,6 +45,7 @@ def test_three_people_pass_and_their_figures_are_those_of_the_simulators_truth(t
     assert [row["step"] for row in figures["steps"]][:4] == ["rest", "paced 8", "paced 15", "paced 30"]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("spot_px", "passes"), [(SMALL.spot_px, True), ((160, 75), False)], ids=["sound", "knocked"])
 def test_a_knocked_rig_fails_and_is_told_to_calibrate(tmp_path, monkeypatch, spot_px, passes):
     monkeypatch.setattr(validation, "STEPS", [validation.STEPS[0]._replace(seconds=35)])

@@ -75,6 +75,7 @@ def test_a_pet_on_the_lap_is_not_the_patient():
     assert rates(readings[24:]) == []
 
 
+@pytest.mark.thorough
 def test_a_sway_in_a_held_breath_has_no_rate_and_raises_no_load():
     person = Person([(30, 15), (30.1, 0), (70, 0), (70.1, 15)], [(0, 0, 5)], sway_deg=(0.3, 0.1))
     bench = VirtualBench([person], SMALL, "[chest]\n[load]\nease_above_bpm = 24\nrest_above_bpm = 30")

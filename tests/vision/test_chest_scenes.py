@@ -19,6 +19,7 @@ def test_the_right_rate(name):
     assert max(errors_bpm(readings, scene.person)) < 2
 
 
+@pytest.mark.thorough
 def test_the_right_rate_while_the_head_pursues():
     """The air leaves by the mouth, so the rate is the chest's."""
     person = seated(16, reach_mm=(60, 15), reach_per_min=23, mouth_breathing=(0, 99))

@@ -21,6 +21,7 @@ def stopping(**fields):
     return Person([(STOP_S, 15), (STOP_S + 0.1, 0)], [(0, 0, 5)], **fields)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("lean_mm", "chest_gain"),
     [(Swing(4, 16), 2), (Swing(5, 14), 1), (Swing(4, 12), 2), (Swing(8, 15), 2)],
@@ -37,6 +38,7 @@ def test_a_lean_raises_no_load_after_the_last_breath_and_hides_no_pause(lean_mm,
     assert readings[-1].reason is Reason.NO_BREATH
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("lean_mm", [Swing(4, 16), Swing(8, 14)], ids=str)
 def test_a_lean_near_the_pace_of_a_breath_that_goes_on_is_no_pause(lean_mm):
     readings = Scene(seated(15, lean_mm=lean_mm, chest_gain=2)).readings(50)
@@ -44,6 +46,7 @@ def test_a_lean_near_the_pace_of_a_breath_that_goes_on_is_no_pause(lean_mm):
     assert Reason.NO_BREATH not in {reading.reason for reading in readings}
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("needs_face", ["true", "false"])
 def test_a_pet_on_the_lap_does_not_breathe_for_the_patient(needs_face):
     holding = framed(stopping(pet=Swing(3, 20)), 0.9, 500)

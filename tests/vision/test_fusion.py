@@ -23,6 +23,7 @@ def played(name):
     return person, bench.run_until(story.seconds)[19:], bench
 
 
+@pytest.mark.thorough
 def test_fusion_keeps_the_rate_through_mouth_breathing():
     person, readings, bench = played("mouth-breathing")
     errors = np.array([abs(r.rate_bpm - person.true_bpm(r.t)) for r in readings if r.rate_bpm])
@@ -37,6 +38,7 @@ def test_fusion_keeps_the_rate_through_mouth_breathing():
     assert len(bench.payloads("waveform")[-1]["samples"]) >= 7
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("sway_deg", [(0, 0), (1, 1)])
 def test_fusion_gives_no_rate_for_a_held_breath(sway_deg):
     person = Person([(0, 0)], sway_deg=sway_deg, sway_per_min=15)

@@ -72,6 +72,7 @@ def test_a_still_mouth_is_not_taken_for_talk(trick):
     assert not any(flags(tricks[trick]))
 
 
+@pytest.mark.thorough
 @needs_data
 def test_real_talk_and_real_turns_of_the_head():
     assert mouth_moving_share(HaarDetector(), "faces/moving/lively-talk.mp4", 0.13) > 0.7

@@ -74,6 +74,7 @@ def test_video_in_any_palette_at_any_quarter_turn(tmp_path, heat, palette, turns
     assert found == pytest.approx([18] * len(found), abs=1.5)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("encode", [lambda c: c, lambda c: c * 1.8 + 32, lambda c: ((c + 273.15) * 100).astype(">u2")])
 def test_stacks_in_any_unit_ride_out_the_shutter(tmp_path, heat, encode):
     np.save(tmp_path / "s.npy", encode(heat))
