@@ -3,8 +3,8 @@
 import errno
 import json
 import random
-import sys
 import re
+import sys
 from collections import Counter
 from contextlib import contextmanager
 from dataclasses import replace

@@ -39,7 +39,7 @@ _REPEATS, _REPEATS_PLAINLY = 0.7, 0.88
 The counter is never so sure of very slow breaths. Simulated draughts pass in about one second in 1000.
 """
 _LAPSED_AFTER_S, _REPEATS_AFTER_A_LAPSE = 8.0, 0.8
-"""Breaths that only grow shallow keep their rate. So a faded signal that has had none for this long must repeat more."""
+"""Breaths that only grow shallow keep their rate. So a faded signal with none for this long must repeat more."""
 _LOPSIDED = 2.1
 """Simulated draughts reach this `lopsidedness` in under one second in 1000."""
 LONGEST_GAP_S = 5.0
