@@ -11,10 +11,10 @@ import pytest
 from breathd import Reason, Sample
 from breathd.advice.load import Advisor
 from breathd.advice.second import Second
+from breathd.command_payloads import SetLimits
 from breathd.config import LoadConfig
 from breathd.estimation.fusion import Fusion
 from breathd.model import NOBODY
-from breathd.payloads import SetLimits
 from breathd.pipeline.events import BrokerStatus, Chosen, Received, Sensed, Sighted, Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings

@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 
 from breathd.advice.workout import Totals
 from breathd.advice.workout_record import MOST_STAGES
+from breathd.command_payloads import LONGEST_LABEL, LONGEST_STAGE
 from breathd.estimation.verdict import Verdict
-from breathd.payloads import LONGEST_LABEL, LONGEST_STAGE, Load
+from breathd.payloads import Load
 from breathd.pipeline.events import Received
 from breathd.sim.person import Person
 from tests.robots.test_subscribers import validate

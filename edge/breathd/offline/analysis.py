@@ -15,6 +15,7 @@ from breathd.estimation.sense import SenseSettings
 from breathd.model import SKIN_C, Breath, ChestMethod, Point, Reading, Sample, SourceName
 from breathd.offline.columns import FileHints
 from breathd.offline.formats import open_log
+from breathd.offline.formats.clocks import DATED_FROM_S, DATED_UNTIL_S
 from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Stamp
 from breathd.offline.saved_case import is_case, opened_case, with_chest
@@ -23,9 +24,6 @@ from breathd.pipeline.events import Input, Sensed, Tick
 from breathd.pipeline.messages import Publish, Snapshot
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
-
-DATED_FROM_S, DATED_UNTIL_S = 9e8, 5e9
-"""A file's clock between these gives seconds since 1970."""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from breathd.errors import InputError
 from breathd.labelled_numbers import AIMED_AT, OTHER_TEMPERATURES, TEMPERATURES, unit_named
-from breathd.offline.formats.clocks import MILLISECONDS
+from breathd.offline.formats.clocks import DATED_FROM_S, DATED_UNTIL_S, MILLISECONDS
 from breathd.offline.formats.log import Log
 
 SLOWEST_HZ, FASTEST_HZ = 2, 1000
@@ -86,7 +86,8 @@ class Columns:
         if self.epoch_shift_s(time):
             return "d"
         first = channel.opening[0]
-        return next((unit for unit in ("s", "ms", "us", "ns") if 9e8 < first * TIME_UNITS_S[unit] < 5e9), None)
+        units = ("s", "ms", "us", "ns")
+        return next((unit for unit in units if DATED_FROM_S < first * TIME_UNITS_S[unit] < DATED_UNTIL_S), None)
 
     def epoch_shift_s(self, time: int) -> float:
         """What to take from a spreadsheet's serial dates, once in seconds, to count from 1970. Otherwise 0."""

@@ -10,6 +10,7 @@ import numpy as np
 from breathd.model import Array, Reading
 from breathd.offline.columns import RATE_WORDS, Columns
 from breathd.offline.formats import open_log
+from breathd.offline.formats.clocks import DATED_FROM_S
 from breathd.offline.formats.home_assistant import HomeAssistantLog
 from breathd.offline.formats.log import Log
 from breathd.offline.reference_rows import BREATH_WORDS, LONGEST_RATE_GAP_S, from_rows
@@ -19,7 +20,6 @@ WINDOW_S, SCORED_FROM_S = 15.0, 20.0
 """The window over which marked breaths give a reference rate, and the time from which readings are scored."""
 _LONGEST_HOLD_S = 600.0
 """How long a state that was logged at its change still counts. Home Assistant's hourly means are no rates."""
-_DATED_S = 9e8
 _SAME_SESSION_S = 86400.0
 """A reference's own start time is used only if it is this close to the recording's."""
 
@@ -68,9 +68,9 @@ def read_reference(
             raise log.origin.error(f"the breaths are minutes apart; {remedy}")
         _check_range(log, 60 / np.diff(t) if rates is None else rates[rates > 0], profile)
     t = t + shift_s + log.start_s * (abs(log.start_s - origin_s) < _SAME_SESSION_S)
-    if t[0] < _DATED_S < origin_s and any(channel.is_clock for channel in log.channels):
+    if t[0] < DATED_FROM_S < origin_s and any(channel.is_clock for channel in log.channels):
         t = _on_the_day(t, origin_s)
-    t = t - origin_s * (t[0] > origin_s / 2 and (t[-1] > origin_s or t[0] > _DATED_S))
+    t = t - origin_s * (t[0] > origin_s / 2 and (t[-1] > origin_s or t[0] > DATED_FROM_S))
     return Reference(t, None if rates is None else rates[whole][firsts], held)
 
 

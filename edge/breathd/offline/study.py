@@ -10,8 +10,8 @@ import numpy as np
 
 from breathd.errors import InputError
 from breathd.model import Array, iso_time
-from breathd.offline.analysis import DATED_FROM_S, DATED_UNTIL_S
 from breathd.offline.evaluation import WINDOW_S, agreement
+from breathd.offline.formats.clocks import DATED_FROM_S, DATED_UNTIL_S
 from breathd.offline.repeated_measures import confidence_intervals, limits_of_agreement
 from breathd.text import as_cell
 

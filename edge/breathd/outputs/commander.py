@@ -5,10 +5,10 @@ import secrets
 from collections.abc import Iterator
 from typing import Any
 
+from breathd.command_payloads import read_object
 from breathd.config import MqttConfig
 from breathd.errors import BreathdError, InputError
 from breathd.outputs.subscriber import Subscriber
-from breathd.payloads import read_object
 from breathd.text import one_line
 
 _HEARD_WITHIN_S, _REPLY_WITHIN_S = 2.5, 4.0

@@ -4,8 +4,9 @@ import threading
 import time
 from collections.abc import Callable
 
+from breathd.command_payloads import read_object
 from breathd.model import iso_time
-from breathd.payloads import Reply, read_object
+from breathd.payloads import Reply
 
 MOST_COMMANDS = 256
 _FULL = f"{MOST_COMMANDS} earlier commands are waiting; send it again, and fewer at once"

@@ -4,10 +4,11 @@ import json
 from typing import Any
 
 from breathd import __version__
+from breathd.command_payloads import COMMAND, Context
 from breathd.model import Breath, Payload, Reading
 from breathd.outputs.mqtt import KEEPALIVE_S
 from breathd.outputs.outbox import LASTING
-from breathd.payloads import COMMAND, Aim, Context, Event, Health, Load, Measurement, Phase, Reply, Summary, Waveform
+from breathd.payloads import Aim, Event, Health, Load, Measurement, Phase, Reply, Summary, Waveform
 
 _MODELS: dict[str, type[Payload]] = {
     "reading": Reading,

@@ -2,8 +2,8 @@
 
 from pydantic import ValidationError
 
+from breathd.command_payloads import COMMAND, LONGEST_LABEL, LONGEST_STAGE, Command, SetLimits, read_object
 from breathd.config.file import explain
-from breathd.payloads import COMMAND, LONGEST_LABEL, LONGEST_STAGE, Command, SetLimits, read_object
 
 LARGEST_COMMAND_BYTES = 1024
 _TEXTS: dict[object, int] = {

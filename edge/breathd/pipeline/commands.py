@@ -8,14 +8,10 @@ from pydantic import ValidationError
 from breathd.advice.load import REMEDIES
 from breathd.advice.workout_record import MOST_STAGES
 from breathd.choosing.selection import Seeking
-from breathd.config import LoadConfig
-from breathd.config.file import explain
-from breathd.model import Angles, iso_time
-from breathd.payloads import (
+from breathd.command_payloads import (
     Command,
     EndWorkout,
     Measure,
-    Reply,
     SaveCase,
     Select,
     SetBaseline,
@@ -25,6 +21,10 @@ from breathd.payloads import (
     Switch,
     stricter,
 )
+from breathd.config import LoadConfig
+from breathd.config.file import explain
+from breathd.model import Angles, iso_time
+from breathd.payloads import Reply
 from breathd.pipeline.command_reader import read_command
 from breathd.pipeline.events import Received, Tick
 from breathd.pipeline.journal import Journal

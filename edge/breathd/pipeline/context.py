@@ -4,9 +4,9 @@ import logging
 
 from pydantic import ValidationError
 
+from breathd.command_payloads import Context, read_object
 from breathd.config.file import explain
 from breathd.model import Hints
-from breathd.payloads import Context, read_object
 from breathd.pipeline.messages import Emit, Log
 
 LAPSES_S, _LARGEST_BYTES = 3.0, 1024

@@ -3,8 +3,9 @@
 from breathd.advice.resting_check import RestingCheck
 from breathd.advice.second import Second
 from breathd.causes import remedy
+from breathd.command_payloads import Measure
 from breathd.model import Cause
-from breathd.payloads import Measure, Measurement
+from breathd.payloads import Measurement
 from breathd.pipeline.events import Tick
 from breathd.pipeline.messages import Emit, Log, Publish
 from breathd.pipeline.settings import PipelineSettings

@@ -9,8 +9,9 @@ from breathd.advice.second import Second
 from breathd.advice.workout import Totals, Workout
 from breathd.choosing.selection import Gone, Selection
 from breathd.choosing.stored_selection import StoredSelection
+from breathd.command_payloads import StartWorkout, stricter
 from breathd.config import LoadConfig
-from breathd.payloads import Load, StartWorkout, Why, stricter
+from breathd.payloads import Load, Why
 from breathd.pipeline.events import Fault, Saved
 from breathd.pipeline.messages import Emit, Log, Save, Touch
 

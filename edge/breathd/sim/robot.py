@@ -2,8 +2,8 @@
 
 import json
 
+from breathd.command_payloads import read_object
 from breathd.outputs.subscriber import Message, Subscriber
-from breathd.payloads import read_object
 from breathd.sim.person import Person
 from breathd.sim.scenarios import Scenario
 

@@ -13,6 +13,8 @@ Reader = Callable[[Cells], float | None]
 MILLISECONDS = "ms|msecs?|millis|milliseconds?"
 _PARTS = {3600.0: "h|hh|hrs?|hours?", 60.0: "m|mm|mins?|minutes?", 1.0: "s|ss|secs?|seconds?", 1e-3: MILLISECONDS}
 _DAY_S = 86400
+DATED_FROM_S, DATED_UNTIL_S = 9e8, 5e9
+"""A file's clock between these gives seconds since 1970."""
 
 
 def whole_clock(column: int, date_column: int | None) -> Reader:
@@ -61,7 +63,7 @@ def _unwrapper() -> Callable[[float, int, bool], float]:
 
     def unwrapped(seconds: float, turn_s: int, dated: bool) -> float:
         nonlocal last_s
-        if not math.isnan(last_s) and (not dated or last_s < 9e8):
+        if not math.isnan(last_s) and (not dated or last_s < DATED_FROM_S):
             seconds += turn_s * round((last_s - seconds) / turn_s)
         return (last_s := seconds)
 
