@@ -5,6 +5,7 @@ import threading
 from contextlib import closing, contextmanager
 from types import SimpleNamespace
 
+import paho.mqtt.client as paho
 import pytest
 
 from breathd.config.file import parse_config
@@ -46,6 +47,24 @@ def test_readings_and_commands_flow_without_mqtt_5(caplog):
             wait_for(lambda: subscriber.client.publish("breathd/robot-1/command", "{}") and output.commands(), 5)
         assert "only MQTT 3.1.1" in caplog.text
         assert "only MQTT 3.1.1" in Doctor(SimpleNamespace(config=settings))._broker()
+
+
+def test_the_built_in_broker_sends_a_retained_message_only_to_its_subscribers():
+    def first_heard(topic):
+        heard, client = [], paho.Client(paho.CallbackAPIVersion.VERSION2)
+        client.on_connect = lambda *_: client.subscribe(topic)
+        client.on_subscribe = lambda *_: client.publish(topic, "new")
+        client.on_message = lambda _client, _data, message: heard.append(message.payload)
+        client.connect(*address)
+        wait_for(lambda: client.loop(0.05) or heard, 5)
+        return heard[0]
+
+    with built_in_broker() as address:
+        settings = config(address, "")
+        with closing(Subscriber(settings.mqtt)) as subscriber, started(settings):
+            first(subscriber, "status", 10, "online")
+            assert first_heard("breathd/robot-1/summary") == b"new"
+            assert first_heard("breathd/robot-1/status") == b"online"
 
 
 @pytest.mark.parametrize("reply", [b"", bytes([0x20, 2, 0, 1])], ids=["hangs up", "refuses the version"])

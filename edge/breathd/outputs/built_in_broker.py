@@ -47,6 +47,11 @@ def built_in_broker() -> Iterator[tuple[str, int]]:
                     await super().stream_connected(reader, writer, listener_name)
             writer.close()
 
+        async def _publish_retained_messages_for_subscription(self, subscription: Any, session: object) -> None:
+            """amqtt sends a new client the retained messages of every other client's subscriptions."""
+            if any(subscriber is session for subscriber, _qos in self._subscriptions.get(subscription[0], ())):
+                await super()._publish_retained_messages_for_subscription(subscription, session)
+
     async def start() -> Broker:
         broker = Prompt(settings)
         await broker.start()
