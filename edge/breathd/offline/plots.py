@@ -70,8 +70,8 @@ class AnalysisPlot:
         for axes, (source, signal) in zip(rows[1:], self._further_signals.items(), strict=False):
             axes.plot(*np.reshape(signal, (-1, 2)).T, color="0.55", linewidth=0.8)
             axes.set_ylabel(source)
+        names = dict.fromkeys(rule for rules in self._rules.values() for _, rule in rules if rule)
         for axes, rules in zip(rows, self._rules.values(), strict=False):
-            names = dict.fromkeys(filter(None, (rule for _, rule in rules)))
             _shade(axes, rules, {name: f"C{index + 1}" for index, name in enumerate(names)}, 0.2)
         above.plot(*np.reshape(self._signal, (-1, 2)).T, color="0.55", linewidth=0.8, label="signal")
         above.plot(*np.reshape(self._fit, (-1, 2)).T, color="tab:blue", linewidth=1.1, label="sine fit")
