@@ -72,7 +72,7 @@ def test_temperature(plug_in, settings, request_, reply, celsius):
         (CALEX, CALEX_READ, "01 83 02 C0 F1", "exception 2"),
         (CALEX, CALEX_READ, "01 03 02 00 11 78 48", "another request"),
         (CALEX, CALEX_READ, "01 03 06 01 52 00 FA 00 00 B9 58", "no valid reply"),
-        (WAVESHARE, WAVESHARE_READ, "01 03 02 00 11 78 48", "another request"),
+        (WAVESHARE, WAVESHARE_READ, "01 03 02 00 11 78 48", "one master"),  # newer pymodbus skips it, and times out
         (WAVESHARE, WAVESHARE_READ, "01 04 02 00 00 B9 30", "broken loop"),
     ],
 )

@@ -14,7 +14,7 @@ from breathd.errors import DeviceError
 
 logging.getLogger("pymodbus").setLevel(logging.CRITICAL)  # it logs each timeout; the service reports a fault once
 
-_REMEDY = "check the RS-485 wiring and power, and thermometer.address, baud and parity"
+_REMEDY = "check the RS-485 wiring and power, that the bus has one master, and thermometer.address, baud and parity"
 _WRONG_SCALE = "check thermometer.model, or its type and scale"
 _CALEX_OBJECT_REGISTER = 0x0F  # unfiltered; the sensor's own temperature and the status follow it
 _CALEX_FAULTS = ("a measurement fault", "it is too cold", "it is too hot", "object below range", "object above range")
@@ -60,9 +60,9 @@ class _ModbusThermometer(Generic[_Config]):
             except ModbusException:
                 time.sleep(REPLY_TIMEOUT_S)  # or a late reply would be taken for the answer to the next request
                 raise DeviceError(f"no valid reply from address {self._address} on {self._name}", _REMEDY) from None
-        if reply.isError():
+        if exception_code := getattr(reply, "exception_code", None):
             raise DeviceError(
-                f"Modbus exception {reply.exception_code} for {table} register {first}",
+                f"Modbus exception {exception_code} for {table} register {first}",
                 "check thermometer.model, or its register and table",
             )
         if reply.function_code != function or len(reply.registers) != count:
@@ -70,7 +70,7 @@ class _ModbusThermometer(Generic[_Config]):
         return list(reply.registers)
 
     def close(self) -> None:
-        self._client.close()  # type: ignore[no-untyped-call]
+        self._client.close()
 
 
 class Calex(_ModbusThermometer[CalexConfig]):
