@@ -4,6 +4,9 @@ import numpy as np
 
 from breathd.model import Array
 
+_REACH_DEVIATIONS = 7
+"""A Gaussian weighs nothing this far from its middle."""
+
 
 def drift_basis(t: Array, bends: int) -> Array:
     """Orthonormal columns that span a level, a slope, and slow waves up to `bends` half cycles."""
@@ -20,8 +23,12 @@ def extended(basis: Array, columns: Array) -> Array:
 
 def smoothed(t: Array, y: Array, deviation_s: float) -> Array:
     """A Gaussian average over time, which suits uneven samples."""
-    weights = np.exp(-0.5 * np.minimum(((t[:, None] - t) / deviation_s) ** 2, 50))
-    return np.asarray(weights @ y / weights.sum(1))
+    index = np.arange(len(t))
+    reach = (np.searchsorted(t, t + _REACH_DEVIATIONS * deviation_s) - index).max()
+    around = index[:, None] + np.arange(-reach, reach + 1)
+    near = around.clip(0, len(t) - 1)
+    weights = (near == around) * np.exp(-0.5 * ((t[near] - t[:, None]) / deviation_s) ** 2)
+    return np.asarray((weights * y[near]).sum(1) / weights.sum(1))
 
 
 def noise_of(y: Array) -> float:
