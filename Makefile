@@ -15,7 +15,7 @@ test: .venv/.has-test
 	@$(MAKE) --no-print-directory --output-sync --keep-going -j2 test-real-time test-simulated-time
 
 test-real-time:
-	$(PYTEST) -n 5 -m 'real_time and not thorough' --ignore tests/offline
+	$(PYTEST) -n 3 -m 'real_time and not thorough' --ignore tests/offline
 
 test-simulated-time:
 	nice -n 10 $(PYTEST) -n 2 -m 'not real_time and not thorough'
@@ -67,5 +67,5 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.has-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[$*]'
+	$(BIN)/pip install --quiet --no-compile --editable '.[$*]'
 	@touch $@

@@ -258,6 +258,7 @@ def any_mix(seed):
     return witness
 
 
+@pytest.mark.thorough
 def test_over_any_mix_the_load_rises_only_on_proof():
     witnesses = [any_mix(seed) for seed in range(40)]
     assert set().union(*(witness.wrongs for witness in witnesses)) == set()

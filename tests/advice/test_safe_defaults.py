@@ -25,6 +25,7 @@ def last(bench, topic, *keys):
     return tuple(bench.payloads(topic)[-1][key] for key in keys)
 
 
+@pytest.mark.thorough
 def test_a_fan_at_the_nose_hides_no_pause_from_the_chest():
     bench = VirtualBench([stops_breathing(16)], SMALL, AIMED)
     bench.cables["thermometer"].emulator = OptrisEmulator(

@@ -25,7 +25,8 @@ LIMITS = "\n[load]\nease_above_bpm = 24\nrest_above_bpm = 30\n"
 SERVOS = AIMED[AIMED.index("[servos]") : AIMED.index("[mqtt]")]
 
 
-@pytest.mark.parametrize("mount", ["", pytest.param(SERVOS, marks=pytest.mark.thorough)], ids=["fixed", "pan-tilt"])
+@pytest.mark.thorough
+@pytest.mark.parametrize("mount", ["", SERVOS], ids=["fixed", "pan-tilt"])
 @pytest.mark.parametrize("by", ["zone", "selection"])
 def test_a_nearer_bystander_in_the_thermal_picture_sets_no_load(by, mount):
     panting = Person([(0, 36)], [(0, 5, 8)], distance_m=0.95, pants_from_bpm=30, looks=Looks(skin=0.5))
@@ -41,6 +42,7 @@ def test_a_nearer_bystander_in_the_thermal_picture_sets_no_load(by, mount):
     assert [kind for kind in events(bench) if kind in ("arrived", "left")] == ["arrived"]
 
 
+@pytest.mark.thorough
 @MAINLY_FIXED
 def test_a_nearer_person_over_the_torso_is_not_read_as_the_patient(config):
     panting = Person([(0, 36)], [(0, 2, 12)], distance_m=0.9, pants_from_bpm=30, looks=Looks(skin=0.5))
@@ -129,13 +131,10 @@ def crowd(rng):
         yield Person([(0, rate_bpm)], path, (start_t, out_t + 2), depth_m, looks=look, seed=rng.randrange(99))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("mix", "seed"),
-    [
-        pytest.param(mix, 8 * turn + index, marks=[pytest.mark.thorough] * bool(turn or index > 1))
-        for turn in range(5)
-        for index, mix in enumerate(MIXES)
-    ],
+    [(mix, 8 * turn + index) for turn in range(5) for index, mix in enumerate(MIXES)],
 )
 def test_people_come_go_cross_and_overlap(mix, seed, monkeypatch):
     faces, step = [None], Pipeline.step

@@ -59,7 +59,8 @@ def test_a_rhythm_with_no_face_gives_no_rate_unless_asked_for_and_never_a_load()
     assert asked.payloads("load")[-1]["why"] == "no_face"
 
 
-@pytest.mark.parametrize("rig", ["chest", *(pytest.param(rig, marks=thorough) for rig in list(RIGS)[1:])])
+@thorough
+@pytest.mark.parametrize("rig", RIGS)
 def test_a_second_person_stops_the_load_as_they_come_and_until_they_have_gone(rig):
     path = (24, 45, 5), (26, *RIGHT), (40, *RIGHT), (42, 45, 5)
     bench = bench_of(rig, calm(), second(path=path, present=(24, 42)))

@@ -15,10 +15,9 @@ def poster(**fields):
     return Person(path=[(0, -8, 5)], distance_m=0.9, outfit="poster", **fields)
 
 
+@pytest.mark.thorough
 @MOUNTS
-@pytest.mark.parametrize(
-    "talking", [pytest.param([], marks=pytest.mark.thorough), [(0, 99)]], ids=["poster", "television"]
-)
+@pytest.mark.parametrize("talking", [[], [(0, 99)]], ids=["poster", "television"])
 def test_a_picture_has_no_rate_and_yields_to_a_person(config, talking):
     """A cold face is convicted in seconds, and a still chest only after as long as a breath may be held."""
     convicted_t = 28 if config == FIXED else 9

@@ -83,6 +83,7 @@ def test_a_selection_outlives_a_crash_and_a_pause(config, tmp_path):
     assert whose(readings + bench.run_until(27)) == {"patient"}
 
 
+@pytest.mark.thorough
 @MOUNTS
 @pytest.mark.parametrize("blind", ["crash", "pause"])
 def test_whoever_took_the_seat_unseen_is_not_the_selected_one(config, blind, tmp_path):
@@ -127,6 +128,7 @@ def test_a_damaged_selection_measures_nobody_and_says_why(tmp_path):
     assert "send select or release" in bench.payloads("health")[-1]["devices"]["orders"]["detail"]
 
 
+@pytest.mark.thorough
 def test_a_thermal_camera_keeps_to_the_zone_and_cannot_select():
     config = '[thermal]\nmodel = "lepton"\nsource = "/dev/video2"\n[subject]\npan_deg = {}'
     for span, reason in (([-10, 10], None), ([12, 30], Reason.NO_SUBJECT)):

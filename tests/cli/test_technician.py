@@ -39,6 +39,7 @@ def test_doctor_names_each_remedy_and_stores_no_picture(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["c.toml"]
 
 
+@pytest.mark.thorough
 def test_watch(tmp_path, broker):
     arguments = ("watch", "--broker", "{}:{}".format(*broker), "--seconds")
     assert "no reading in 1 s" in breathd(*arguments, 1).stderr

@@ -84,6 +84,7 @@ def test_a_false_glance_only_withholds_the_rate():
     assert max(load["factor"] for load in bench.payloads("load")[13:]) <= factor
 
 
+@pytest.mark.thorough
 def test_slow_breathing_at_the_pace_is_no_cause_for_rest_and_leaves_the_baseline():
     bench = VirtualBench([Person([(32, 14), (32.1, 4)])], SLOW, NOSE)
     bench.run_until(33)
@@ -105,6 +106,7 @@ def test_a_false_pace_moves_no_rate_and_hides_no_held_breath():
     assert readings[-1].reason is Reason.NO_BREATH
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     ("rate_bpm", "machine", "cadence_rpm", "rated"),
     [(22, 62, 62, True), (0, 62, 40, False), (22, 62, 45, False), (24, None, 24, False), (0, None, 30, False)],

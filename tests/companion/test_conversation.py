@@ -43,6 +43,7 @@ def test_with_the_default_grace_a_chest_carries_the_load_through_short_remarks()
     assert max(Chat(Person([(0, 17)], talking=remarks(7)), grace_s=5).run_until(140).factors()) > 0.7
 
 
+@pytest.mark.thorough
 @SENSES
 @pytest.mark.parametrize("lips_show", [True, False], ids=["lips show", "lips too small"])
 @pytest.mark.parametrize("first_t", [0, 12])
@@ -94,6 +95,7 @@ def test_a_heard_voice_puts_off_no_pause():
     assert pause_t(True) == pause_t(False)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("seed", range(8))
 def test_in_any_conversation_the_load_rises_only_on_calm_breaths_outside_talk(seed):
     rng, talk = random.Random(seed), [(-9, -8)]

@@ -39,6 +39,7 @@ def serving(video, port):
             server.kill()
 
 
+@pytest.mark.thorough
 def test_a_rate_that_survives_the_servers_restart_and_a_wrong_password_that_is_named(tmp_path, broker):
     video, port = tmp_path / "chest.mp4", free_port()
     rig = Rig(

@@ -19,6 +19,7 @@ def test_strides_are_not_reported_as_breaths():
     assert events == pytest.approx(20, abs=1)
 
 
+@pytest.mark.thorough
 @needs_data
 def test_real_running():
     found, extra = score(sorted(DATA.glob("field/running/*.csv"))[:5])

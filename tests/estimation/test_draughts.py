@@ -25,6 +25,7 @@ def after_the_stop(rms_c, swing, seed):
     return read(samples)[STOP_S + 19 :]
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("rms_c", [0.03, 0.05])
 def test_a_draught_does_not_go_on_breathing(rms_c):
     readings = []

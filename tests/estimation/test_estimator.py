@@ -158,6 +158,7 @@ def test_any_unit_gives_the_same_rates(scale, offset):
     )
 
 
+@pytest.mark.thorough
 @settings(max_examples=60)
 @given(st.lists(st.tuples(st.floats(0, 0.6), st.floats() | st.sampled_from([0.0, 1.0])), min_size=1, max_size=12))
 def test_any_samples_give_well_formed_readings(pattern):

@@ -117,6 +117,7 @@ def test_a_sense_with_no_rate_sends_no_breath_on_its_own():
     assert pair.sent((20.5, CHEST)) == []
 
 
+@pytest.mark.thorough
 @needs_data
 def test_real_panting_is_carried_by_the_chest():
     runs = {senses: played("panting", senses) for senses in SENSES}

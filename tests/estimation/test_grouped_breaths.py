@@ -16,6 +16,7 @@ def grouped(gaps_s, width_s, sign=1, from_s=0, seconds=60):
     return shaped(lambda t: sign * 0.55 * np.exp(-0.5 * ((t[:, None] - breaths_t) / width_s) ** 2).sum(1), seconds)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("sign", [1, -1])
 @pytest.mark.parametrize("from_s", [0, 25])
 @pytest.mark.parametrize(

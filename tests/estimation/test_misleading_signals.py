@@ -75,6 +75,7 @@ def test_one_cold_sample_as_the_spot_lands(start):
     assert first_t(4.6) <= min(16, first_t(0) + 1)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("swings", [10, -15, 30])
 @pytest.mark.parametrize("lag_s", [0.05, 0.7])
 @pytest.mark.parametrize("rate_bpm", [11, 24])
@@ -89,6 +90,7 @@ def test_back_within_three_breaths_of_an_excursion(swings, lag_s, rate_bpm):
     assert rates(readings[55:]) == pytest.approx([rate_bpm] * len(rates(readings[55:])), abs=2)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(("order", "corner_hz"), [(3, 0.4), (3, 0.5), (4, 0.4), (4, 0.5)])
 def test_noise_through_a_steep_filter(order, corner_hz):
     noise = lfilter(*butter(order, corner_hz, fs=12), np.random.default_rng(order).normal(0, 0.4, 7200))
@@ -116,6 +118,7 @@ def test_blips_that_recur(width_s, sign, unevenness):
     assert rates(at_12_hz(lambda t: sign * 0.6 * np.exp(-(((t[:, None] - blips_t) / width_s) ** 2)).sum(1), 200)) == []
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("sense", ["chest", "nose"])
 @pytest.mark.parametrize("counts_s", [(4, 4, 4, 4), (4, 7, 8, 0), (4, 2, 4, 2)])
 def test_breathing_exercises(counts_s, sense):

@@ -83,6 +83,7 @@ HUMPS = {
 }
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("rate_bpm", [5.2, 6.5, 8])
 @pytest.mark.parametrize("hump", HUMPS)
 def test_a_second_hump_is_not_double_the_rate(rate_bpm, hump):

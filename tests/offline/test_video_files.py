@@ -63,6 +63,7 @@ def only_samples(found):
     return (item for item in found if isinstance(item, Sample))
 
 
+@pytest.mark.thorough
 def test_a_bare_stream_is_read_at_the_given_rate(clips):
     last = readings(clips / "a.h264", hints=FileHints(sample_rate_hz=FPS))[-1]
     assert last.t == SECONDS - 1

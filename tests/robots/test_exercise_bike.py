@@ -87,6 +87,7 @@ def test_it_runs_a_workout_until_it_is_stopped_and_then_releases_the_brake(gym, 
     assert gym.last_load() == [False, 35, 45]
 
 
+@pytest.mark.thorough
 def test_it_selects_its_patient_runs_three_stages_with_a_latched_stop_and_writes_the_page(gym, tmp_path):
     gym.start_bike(seconds=12)
     gym.until_loaded()

@@ -21,7 +21,7 @@ from tests.support import DATA, daemon_process, portrait_sprite
 
 @pytest.mark.parametrize(
     ("model", "emulator"),
-    [("optris-csmicro-hs", OptrisEmulator), ("calex-pyrominibus", calex)],
+    [("optris-csmicro-hs", OptrisEmulator), pytest.param("calex-pyrominibus", calex, marks=pytest.mark.thorough)],
 )
 def test_from_arrival_to_sigterm(tmp_path, broker, model, emulator):
     """The person is a real portrait where those are at hand, and drawn otherwise."""

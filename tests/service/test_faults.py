@@ -99,6 +99,7 @@ def test_each_fault_is_said_and_the_rate_comes_back(tmp_path, name):
         list(pool.map(play, faults))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", ["thermometer", "camera", "servos"])
 def test_missing_at_the_start(tmp_path, broker, name):
     with live(tmp_path, broker, missing=name) as run:
@@ -109,9 +110,10 @@ def test_missing_at_the_start(tmp_path, broker, name):
         await_reason(run, None, 20)
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize(
     "config",
-    [SMALL_CONFIG, *(pytest.param(config, marks=pytest.mark.thorough) for config in (PI_CONFIG, DYNAMIXEL_CONFIG))],
+    [SMALL_CONFIG, PI_CONFIG, DYNAMIXEL_CONFIG],
     ids=["maestro", "csi and pca9685", "dynamixel"],
 )
 def test_a_short_storm(config, tmp_path):
@@ -154,6 +156,7 @@ def test_servos_without_power_are_noticed_and_not_wound_up():
     assert bench.run_until(40)[-1].rate_bpm == pytest.approx(15, abs=1)
 
 
+@pytest.mark.thorough
 def test_a_loose_plug_does_not_flood_the_journal(caplog):
     caplog.set_level("INFO")
     bench = VirtualBench([Person()], SMALL, SMALL_CONFIG)

@@ -58,6 +58,7 @@ class Sabotaged(Drivers):
         return super().port(name, baud)
 
 
+@pytest.mark.thorough
 def test_the_watchdog_stops_when_sampling_hangs(notify, caplog):
     drivers, release = Sabotaged(), threading.Event()
 

@@ -88,6 +88,7 @@ def config_for(bench, broker, page_port):
     return parse_config(text.replace("[mqtt]", "[mqtt]\ncommands = true") + f"[chest]\n[page]\nport = {page_port}")
 
 
+@pytest.mark.thorough
 @pytest.mark.real_time
 @pytest.mark.usefixtures("random_delays")
 def test_commands_a_pause_and_a_stop_under_random_delays(tmp_path, broker, caplog):

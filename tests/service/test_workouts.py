@@ -256,6 +256,7 @@ def test_a_folder_that_cannot_be_written_is_no_fault_until_a_command(tmp_path):
     assert "a crash would undo" in orders_fault(bench)
 
 
+@pytest.mark.thorough
 def test_analyze_with_limits_ends_with_the_summary(tmp_path):
     rows, breaths = [], 0
     for tenth in range(1500):

@@ -84,6 +84,7 @@ def test_the_demo_from_no_config_to_a_rate(tmp_path):
     assert [path.name for path in tmp_path.iterdir()] == ["c.toml"]
 
 
+@pytest.mark.thorough
 def test_real_drivers_from_no_config_to_a_rate(tmp_path, bench, broker):
     with terminal("--config", tmp_path / "c.toml", "--camera", bench.camera.address) as child:
         answer(child, ("called", ""), ("senses", "optris-csmicro-hs"), ("field of view", 60))

@@ -60,6 +60,7 @@ def test_two_senses_agree_and_it_stops_early_even_with_a_slow_camera():
     assert bench.clock.t < LONGEST_S
 
 
+@pytest.mark.thorough
 def test_senses_that_disagree_fail():
     bench = bench_of(Person([(0, 16)], distance_m=0.55), Person([(0, 26)], distance_m=0.55), SMALL)
     bench.config = bench.config.model_copy(update={"chest": VirtualBench([], SMALL, CONFIG + "[chest]\n").config.chest})

@@ -102,6 +102,7 @@ def test_a_folder_that_cannot_be_written_is_named_and_the_note_is_never_logged(t
     assert ("save_case" in caplog.text, "Lovelace" in caplog.text) == (True, False)
 
 
+@pytest.mark.thorough
 @pytest.mark.real_time
 def test_from_a_terminal_and_a_live_daemon(broker, tmp_path, monkeypatch):
     monkeypatch.setenv("STATE_DIRECTORY", str(tmp_path))

@@ -74,6 +74,7 @@ def test_a_folder_that_holds_something_is_left_alone(tmp_path):
     assert (result.returncode, "not empty" in result.stderr, (tmp_path / "steps.csv").read_text()) == (2, True, "mine")
 
 
+@pytest.mark.thorough
 @pytest.mark.real_time
 def test_in_a_terminal_steps_are_skipped_and_ctrl_c_keeps_what_was_done(tmp_path):
     frames = iter(np.arange(0, 4, 0.1))

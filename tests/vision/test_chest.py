@@ -59,6 +59,7 @@ def test_deconvolution_of_5000_channels_at_minus_2_db(seed):
     assert best >= 0.9
 
 
+@pytest.mark.thorough
 def test_deconvolution_does_not_take_a_sway_for_breath():
     person = Person([(0, 0)], [(0, 0, 4)], sway_deg=(1, 0.5), sway_per_min=15)
     assert rates(VirtualBench([person], BUILD, '[chest]\nmethod = "deconvolution"').run_until(35)) == []

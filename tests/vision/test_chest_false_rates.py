@@ -10,6 +10,7 @@ from tests.vision.footage import rates
 from tests.vision.scenes import AIMED, BREATHLESS, SMALL, Scene
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", [name for name in BREATHLESS if name != "key frames"])
 def test_no_rate_with_no_breath(name):
     assert rates(BREATHLESS[name].readings()) == []
@@ -29,6 +30,7 @@ def test_a_lean_at_the_breaths_pace_does_not_carry_its_rate_on(lean_mm):
     assert rates([reading for reading in readings if reading.t > 26]) == []
 
 
+@pytest.mark.thorough
 def test_a_lean_does_not_hide_that_breathing_has_stopped():
     """The lean is small enough that the thermometer alone says `no_breath`."""
     person = Person([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12))

@@ -71,6 +71,7 @@ def test_a_pet_that_was_read_before_the_face_was_found_is_dropped():
     assert rates(readings[20:]) == []
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("rate_bpm", [11, 12, 13])
 def test_a_slow_bob_does_not_halve_a_shallow_breath(rate_bpm):
     readings = Scene(seated(rate_bpm, chest_gain=0.8, bob_mm=Swing(2, rate_bpm / 2))).readings(45)
@@ -78,6 +79,7 @@ def test_a_slow_bob_does_not_halve_a_shallow_breath(rate_bpm):
     assert len(rates(readings[-20:])) >= 15
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("shirt_share", [0.8, 1.2])
 def test_a_nodding_camera_is_no_breath_on_a_shirt_whose_flow_is_off(shirt_share):
     """A codec holds plain surfaces back, so the shirt seems to move less than the room, or more."""

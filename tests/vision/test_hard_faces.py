@@ -53,6 +53,7 @@ def test_older_faces(size_px, roll_deg):
     assert sum(bool(t) and np.hypot(*np.subtract(t.px, (320, 220))) < size_px / 4 for t in targets) >= len(targets) - 1
 
 
+@pytest.mark.thorough
 @needs_data
 def test_yunet_finds_masked_faces_that_haar_does_not_and_gives_no_nose():
     images = [masked(image, (320, 228), 44) for image in older(45)]

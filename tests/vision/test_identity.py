@@ -81,6 +81,7 @@ def test_a_lean_forward_keeps_the_subject():
     assert not targets[72].covered
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("speed_px", [12, 25, 45])
 @pytest.mark.parametrize(("px_per_mm", "y"), [(1.1, 240), (1.3, 250), (1.5, 200)])
 def test_a_face_that_passes_right_over_theirs_does_not_steal_the_aim(speed_px, px_per_mm, y):

@@ -21,6 +21,7 @@ from tests.support import DATA, needs_data
 from tests.vision.footage import BUILD, LEPTON, analysed, as_video, rates
 
 
+@pytest.mark.thorough
 @needs_data
 def test_glasses_and_movement_give_no_wrong_rate():
     readings = analysed(DATA / "thermal/glasses-moving.mp4", source="thermal")
@@ -81,6 +82,7 @@ def test_stacks_in_any_unit_ride_out_the_shutter(tmp_path, heat, encode):
     assert [r.rate_bpm for r in analysed(tmp_path / "s.npy", source="thermal")[-7:]] == pytest.approx([18] * 7, abs=1.5)
 
 
+@pytest.mark.thorough
 def test_glasses_leave_the_choice_to_the_signal(tmp_path, heat):
     hidden = heat.copy()
     hidden[:, 38:47, 64:103] = 26
