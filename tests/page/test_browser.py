@@ -1,11 +1,13 @@
 """The page in real headless Chromium."""
 
 import threading
-from contextlib import closing
+from contextlib import closing, suppress
+from copy import copy
 from itertools import combinations
 
 import numpy as np
 import pytest
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 
 from breathd.advice.second import Second
 from breathd.causes import CAUSES
@@ -78,10 +80,15 @@ class Staged:
         self._rates.append((reading.t, reading.rate_bpm))
         self.snapshot = self._snapshot(reading, load, dict(devices))
         view = View(self.clock.t, np.full((480, 640), 90, np.uint8), **self.marks)
-        for item in filter(None, (self.snapshot, self.phase, CameraView("camera", view), ChestRegion(view.region))):
-            self.worker.mailbox.put(item)
-        self.worker.step()
-        self.page.wait_for_selector(until, state="attached", timeout=10_000)
+        shown = CameraView("camera", view), ChestRegion(view.region)
+        for _ in range(10):  # once a second, as the daemon does, since the page may be between two connections
+            for item in filter(None, (copy(self.snapshot), self.phase, *shown)):
+                self.worker.mailbox.put(item)
+            self.worker.step()
+            with suppress(PlaywrightTimeout):
+                self.page.wait_for_selector(until, state="attached", timeout=1000)
+                return
+        pytest.fail(f"the page does not show {until}")
 
     def _snapshot(self, reading, load, devices):
         verdict = Verdict("chest", reading.rate_bpm)
