@@ -121,6 +121,28 @@ def test_selecting_the_subject_costs_no_reading_and_selecting_nobody_says_so():
     assert [kind for kind in events(bench) if "select" in kind] == ["selected", "selection_failed"]
 
 
+@MOUNTS
+@pytest.mark.parametrize("off_deg", [5, 9])
+def test_selecting_the_subject_roughly_keeps_their_number_and_baseline(config, off_deg):
+    bench = VirtualBench([patient(sway_deg=(0.6, 0.3))], SMALL, config)
+    bench.run_until(6)
+    send(bench, "set_baseline", bpm=21)
+    subject = bench.run_until(8)[-1].subject
+    select(bench, (SEAT[0] - off_deg, SEAT[1]))
+    assert {reading.subject for reading in bench.run_until(14)} == {subject}
+    assert events(bench) == ["arrived", "selected"]
+    assert bench.payloads("load")[-1]["baseline_bpm"] == 21
+
+
+def test_a_selection_near_the_subject_goes_to_a_face_that_is_nearer_to_it():
+    people = [therapist((0, 0, 0), distance_m=1.2), patient((0, 9, 2), distance_m=1.5)]
+    bench = VirtualBench(people, config=FIXED + "[load]\nease_above_bpm = 45\nrest_above_bpm = 55")
+    assert whose(bench.run_until(14)) == {"therapist"}
+    select(bench, (8, 2))
+    assert {reading.subject for reading in bench.run_until(19)[1:]} == {2}
+    assert {load["factor"] for load in bench.payloads("load")} == {0}
+
+
 def test_a_damaged_selection_measures_nobody_and_says_why(tmp_path):
     (tmp_path / "robot-1.selection.json").write_text("{")
     bench = VirtualBench([patient()], SMALL, FIXED, tmp_path)

@@ -72,8 +72,8 @@ class People:
 
     def watched(self) -> tuple[Angles, Angles] | None:
         """The lowest and highest direction in which the head should look for a subject."""
-        if isinstance(self._selection, Seeking) and self.zone.holds_direction(self._selection.direction, WITHIN_DEG):
-            return self._selection.direction, self._selection.direction
+        if (seeking := self._seeking_another()) and self.zone.holds_direction(seeking.direction, WITHIN_DEG):
+            return seeking.direction, seeking.direction
         return (self.zone.lowest, self.zone.highest) if self.zone.has_sides else None
 
     def see(self, frame: Frame, viewpoint: Viewpoint) -> SubjectState:
@@ -115,6 +115,14 @@ class People:
             self._roster.drop_faceless()
         state = self._publish(t, None)
         return state.without_subject() if self._selection else state
+
+    def _seeking_another(self) -> Seeking | None:
+        """A subject who may yet be the selected one is still measured, and so keeps their number and baseline."""
+        seeking, person = self._selection, self._roster.tracked
+        others = [other.place for other in self._roster.others_in_view]
+        if not isinstance(seeking, Seeking) or (person and seeking.may_be(person.place, others)):
+            return None
+        return seeking
 
     def _catch_up(self, t: float) -> bool:
         """Follows any order that has come since the last frame. True if there was one."""
@@ -293,12 +301,12 @@ class People:
             if selection.found_by and selection.known.proven:
                 selection.found_by = None
                 self._events.append("selected")
-        return None if isinstance(selection, Seeking) else replace(target, covered=target.covered or outside), outside
+        return None if self._seeking_another() else replace(target, covered=target.covered or outside), outside
 
     def _publish(self, t: float, view: View | None) -> SubjectState:
         """The state after this step. A faceless subject is numbered only while no face is, so numbers only rise."""
         roster, person = self._roster, self._roster.tracked
-        withheld = isinstance(self._selection, Seeking | Gone)
+        withheld = isinstance(self._selection, Gone) or self._seeking_another() is not None
         if withheld or (roster.faceless and roster.faceless.is_gone(t) and not self._turned_away_t):
             roster.drop_faceless()
         if self._faceless_sense and not (withheld or person or roster.faceless or self._turned_away_t):
@@ -324,7 +332,8 @@ class People:
     def _doubt(self) -> PatientDoubt | None:
         if self._roster.faceless and self._faceless_sense == "chest":
             return "no_face"
-        if self._roster.tracked and not self._selection and another_may_be_the_patient(self.zone, self._roster.others):
+        selected = isinstance(self._selection, Holding)
+        if self._roster.tracked and not selected and another_may_be_the_patient(self.zone, self._roster.others):
             return "two_people"
         return None
 

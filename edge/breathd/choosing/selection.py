@@ -29,6 +29,11 @@ class Seeking:
     def is_plainly(self, place: Place) -> bool:
         return self.seat is None and math.dist(place.direction, self.direction) <= SURELY_WITHIN_DEG
 
+    def may_be(self, place: Place, others: Sequence[Place] = ()) -> bool:
+        """Whether the face there will be picked, unless the search finds one that is not yet known."""
+        away_deg, *others_deg = (math.dist(each.direction, self.direction) for each in (place, *others))
+        return self.seat is None and away_deg <= min([WITHIN_DEG, *others_deg])
+
     def pick(self, places: Sequence[Place]) -> int | None:
         """Counts a search, and gives the chosen face's index.
 

@@ -91,12 +91,12 @@ class RigState:
 
     @property
     def may_measure(self) -> bool:
-        """False from the moment of a select, unless that is plainly the present subject, until its face is held."""
+        """False from the moment of a select, unless that may be the present subject, until its face is held."""
         if self._chosen.order == self._order.number:
             return self._chosen.may_measure
         ordered, face = self._order.selection, self._chosen.face
         if isinstance(ordered, Seeking):
-            return face is not None and ordered.is_plainly(face)
+            return face is not None and ordered.may_be(face)
         return not isinstance(ordered, Gone)
 
     def subject(self, now: float) -> int | None:
