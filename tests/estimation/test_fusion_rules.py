@@ -61,6 +61,8 @@ class Pair(Visit):
         (rate(22, 0.8), rate(20, 0.99, missed_breaths=True), 22, NOSE),
         (rate(21.2, missed_breaths=True), rate(22), 21.6, "thermometer+chest"),
         (rate(21.6, missed_breaths=True), rate(22), 21.8, "thermometer+chest"),
+        (rate(24, 0.7, quiet_bpm=24), rate(30, quiet_seconds=(0.5,) * 15), 30, CHEST),
+        (rate(24, 0.7, quiet_bpm=24), rate(15), 24, NOSE),
     ],
 )
 def test_the_sense_that_a_rate_rests_on(nose, chest, rate_bpm, source):

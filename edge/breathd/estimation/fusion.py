@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from breathd.estimation.evidence import JointEvidence
 from breathd.estimation.rules import JOINT_RULES
-from breathd.estimation.verdict import FAIRLY_SURE, Verdict, far_apart, first_that_fits
+from breathd.estimation.verdict import FAIRLY_SURE, SURE, Verdict, far_apart, first_that_fits
 from breathd.model import Reason
 
 _CAUGHT_UP_BPM = 1.0
@@ -79,7 +79,13 @@ class Fusion:
 
 
 def _best(rated: Sequence[Verdict]) -> Verdict:
-    return max(rated, key=lambda verdict: (bool(verdict.quiet_bpm), verdict.saw_every_breath, verdict.confidence))
+    return max(rated, key=lambda verdict: (_is_clear_of_talk(verdict), verdict.saw_every_breath, verdict.confidence))
+
+
+def _is_clear_of_talk(verdict: Verdict) -> bool:
+    """It has the quiet breaths since a remark, or so plain a window that another sense only imagined the remark."""
+    plain = verdict.quiet_seconds and verdict.pattern == "regular" and verdict.confidence >= SURE
+    return bool(verdict.quiet_bpm or plain)
 
 
 def _comparable(rated: Sequence[Verdict]) -> list[Verdict]:
