@@ -272,5 +272,5 @@ def test_analyze_with_limits_ends_with_the_summary(tmp_path):
     assert summary["recovery_s"]
     validate("summary", json.dumps(summary))
     last_line = breathd("analyze", *flags, path).stdout.splitlines()[-1]
-    assert last_line.startswith(f"Workout of {len(readings)} s: a rate for {summary['rated_s']} s")
+    assert last_line.startswith(f"Load advice over {len(readings)} s: a rate for {summary['rated_s']} s")
     assert "summary" not in json_lines(breathd("analyze", "--json", path))[-1]

@@ -145,7 +145,9 @@ def analyze(
                 lines.held["summary"] = summary.model_dump()
         tally.warn(path)
         if not as_json:
-            print(tally.summary() + (f"\n{summary_line(summary)}" if summary else ""))
+            print(tally.summary())
+            if summary:
+                print(summary_line(summary, "Load advice over"))
         if picture and plot:
             picture.save(plot, one_line(path.name), analysis.unit)
 

@@ -32,7 +32,7 @@ def draw_page(summary: Summary, path: Path) -> None:
     _chart(figure, summary)
     below = _table(figure, 0.40, "Stages", _stage_rows(summary), (0, 0.5, 0.635, 0.755, 0.875, 1))
     stops = [
-        f"At {_duration(rest.t)} after {_STOPPED_FOR.get(rest.why, rest.why)}, for {_duration(rest.duration_s)}"
+        f"At {_duration(rest.t)}, for {_duration(rest.duration_s)}: {_STOPPED_FOR.get(rest.why, rest.why)}"
         for rest in summary.rests
     ]
     words = "; ".join(stops) if stops else f"{summary.stops or 'None'}"

@@ -12,10 +12,10 @@ def reading_line(reading: Reading) -> str:
     return f"{reading.t:6.0f} s  {words}" + ("  irregular" if reading.pattern == "irregular" else "")
 
 
-def summary_line(summary: Summary) -> str:
+def summary_line(summary: Summary, opening: str = "Workout of") -> str:
     parts = [f"a rate for {summary.rated_s} s", f"ease {summary.ease_s} s", f"rest {summary.rest_s} s"]
     parts += [f"unknown {summary.unknown_s} s", f"stops {summary.stops}"]
     parts += [f"baseline {summary.baseline_bpm} bpm"] if summary.baseline_bpm else []
     parts += [f"peak {summary.peak_bpm} bpm"] if summary.peak_bpm else []
     parts += [f"recovery {summary.recovery_s} s"] if summary.recovery_s is not None else []
-    return f"Workout of {summary.duration_s} s: {', '.join(parts)}."
+    return f"{opening} {summary.duration_s} s: {', '.join(parts)}."
