@@ -39,7 +39,8 @@ _REPEATS, _REPEATS_PLAINLY = 0.7, 0.88
 The counter is never so sure of very slow breaths. Simulated draughts pass in about one second in 1000.
 """
 _LAPSED_AFTER_S, _REPEATS_AFTER_A_LAPSE = 8.0, 0.8
-"""Breaths that only grow shallow keep their rate. So a faded signal with none for this long must repeat more."""
+"""Breaths that only grow shallow keep their rate. So a faded signal with none for this long must repeat more, and
+over a whole window: two waves of a draught are often alike."""
 _LOPSIDED = 2.1
 """Simulated draughts reach this `lopsidedness` in under one second in 1000."""
 LONGEST_GAP_S = 5.0
@@ -228,9 +229,10 @@ class SlidingSine:
         is_full = -smooth.t[0] >= self._profile.window_s
         if is_full and count.breathing >= _STEADY_TO_START and lopsidedness(smooth) >= _LOPSIDED:
             return True
-        if count.irregular or count.confidence < FIRST_CONFIDENCE:
+        lapsed = t - self._rated_t > _LAPSED_AFTER_S
+        if count.irregular or count.confidence < FIRST_CONFIDENCE or (lapsed and not is_full):
             return False
-        least = _REPEATS_AFTER_A_LAPSE if t - self._rated_t > _LAPSED_AFTER_S else _REPEATS
+        least = _REPEATS_AFTER_A_LAPSE if lapsed else _REPEATS
         return repetition(recent, count) >= (least if count.breathing >= BREATHING_TO_START else _REPEATS_PLAINLY)
 
 
