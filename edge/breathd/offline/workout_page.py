@@ -40,8 +40,9 @@ def draw_page(summary: Summary, path: Path) -> None:
     lines = textwrap.fill(words, 115, max_lines=3, placeholder=f" ... {summary.stops} in all")
     _text(figure, below - 0.012 - _LINE, lines, size=8.5)
     _text(figure, 0.065, "Therapist: " + "_" * 40 + "      Date: " + "_" * 18)
-    note = f"breathd {__version__} is no medical device and no apnea monitor. The load is the share that it advised."
-    _text(figure, 0.035, note, size=8.5, color="0.3")
+    note = f"breathd {__version__} is no medical device and no apnea monitor.\n"
+    note += "Load is the share of the machine's full load that breathd advised. It was not measured."
+    _text(figure, 0.04, note, size=8.5, color="0.3")
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a script that the font lacks is drawn as boxes
         save(figure, path, "--out", dpi=130)
@@ -56,12 +57,18 @@ def _heading(figure: Figure, summary: Summary) -> None:
         f"{ended}, after {_duration(summary.duration_s)}.   No rate for {unrated:.0%} of the time.",
         f"Limits, in breaths a minute: {_limits(summary)}.",
         f"Rate: resting {_number(summary.baseline_bpm)}, mean {_number(summary.mean_bpm)}, peak "
-        f"{_number(summary.peak_bpm)}.   Recovery: {_duration(summary.recovery_s)}.",
+        f"{_number(summary.peak_bpm)}.   Recovery: {_recovery(summary)}.",
         f"Mean load: {_percent(summary.mean_factor)}.   Eased for {_duration(summary.ease_s)}, stopped for "
         f"{_duration(summary.rest_s)}, no advice for {_duration(summary.unknown_s)}.",
     ]
     for index, line in enumerate(lines):
         _text(figure, 0.915 - index * _LINE, line)
+
+
+def _recovery(summary: Summary) -> str:
+    if summary.recovery_s is not None:
+        return _duration(summary.recovery_s)
+    return "not seen before the end" if summary.baseline_bpm else "needs a resting rate"
 
 
 def _limits(summary: Summary) -> str:
@@ -146,9 +153,7 @@ def _text(figure: Figure, y: float, text: str, size: float = 9.5, weight: str = 
     figure.text(_LEFT, y, text, va="top", size=size, weight=weight, color=color, parse_math=False)
 
 
-def _duration(seconds: int | None) -> str:
-    if seconds is None:
-        return "-"
+def _duration(seconds: int) -> str:
     return f"{seconds // 60} min {seconds % 60} s".removeprefix("0 min ").removesuffix(" 0 s")
 
 
