@@ -7,7 +7,7 @@ from pathlib import Path
 from tests.support import ROOT
 
 WORK = ROOT / "build/board"
-RELEASED = "c92f5ec"
+RELEASED = "659bf31"
 _BOARD = "systemd,systemd-sysv,udev,dbus,kmod,procps,linux-image-amd64,mosquitto,mosquitto-clients"
 _MOUNTED = 'mount -t proc proc "$0/proc" && mount --rbind /dev "$0/dev" && exec chroot "$0" sh -ec "$1"'
 _ENVIRONMENT = {

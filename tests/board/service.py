@@ -64,11 +64,11 @@ def rated(reading):
 
 def an_upgrade_from_the_last_release(board):
     board.run("mount -o ro /dev/vdb /mnt && sh -e /mnt/prepare.sh", 200)
-    assert "cause" not in board.message("reading")
+    assert "latched" not in board.message("load")
     said = board.run("PIP_NO_INDEX=1 PIP_FIND_LINKS=/mnt/wheels /mnt/source/systemd/install.sh", 900)
     assert "Installing breathd" in said
     board.run("cmp /mnt/fixed.toml /etc/breathd/breathd.toml")
-    board.message("reading", lambda reading: "cause" in reading)
+    board.message("load", lambda load: "latched" in load)
 
 
 def a_rate_through_usb_serial_a_udev_name_and_the_credential(board):
@@ -106,12 +106,14 @@ def the_report_has_the_unplug_and_the_watchdogs_restart(board):
 
 def a_power_cut_keeps_the_limits_and_the_pause(board):
     boot = board.await_boot()
+    board.run("/mnt/source/systemd/install.sh --keep-journal", 90)
     board.run("sync")  # of the upgrade, not of the command that follows
     board.command(command="pause")
     board.message("reading", lambda reading: reading["reason"] == "paused", 10)
     board.cut_the_power()
     board.await_boot(boot)
     assert (board.message("reading")["reason"], board.message("load")["rest_above_bpm"]) == ("paused", 15)
+    assert "Watchdog timeout" in board.run("journalctl -b -1 -u breathd -o cat")
     assert "face.avi" not in board.run("ls -l /proc/$(systemctl show -P MainPID breathd)/fd")
     board.command(command="resume")
     board.message("reading", lambda reading: reading["reason"] != "paused", 15)
@@ -176,15 +178,16 @@ def checks():
     rig = Rig([Person([(0, 18)], unevenness=0.02)], lambda: time.monotonic() - started, build)
     shutil.rmtree(folder := WORK / "extra", ignore_errors=True)
     copy_source(folder / "source")
-    # The board has no network, and the upgrade needs the build backend.
-    subprocess.run([sys.executable, "-m", "pip", "download", "-qd", folder / "wheels", "hatchling"], check=True)
+    # The board has no network, and the upgrade needs the build backend and any new dependency.
+    wanted = ["hatchling", f"{folder / 'source'}[i2c,dynamixel]"]
+    subprocess.run([sys.executable, "-m", "pip", "download", "-qd", folder / "wheels", *wanted], check=True)
     for name, text in FILES.items():
         (folder / name).write_text(text)
     writer = cv2.VideoWriter(str(folder / "face.avi"), cv2.VideoWriter.fourcc(*"MJPG"), 4, build.size_px, False)
     for _ in range(200):
         writer.write(rig.picture())
     writer.release()
-    image, extra = released_image(), disk(folder, WORK / "extra.img", "64M")
+    image, extra = released_image(), disk(folder, WORK / "extra.img", "256M")
     with closing(Machine(debian("amd64"), image, extra, OptrisEmulator(rig.temperature_c))) as board:
         board.await_boot()
         board.plug_in()
