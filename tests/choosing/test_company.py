@@ -16,7 +16,18 @@ from breathd.pipeline.visits import Observed, Visits
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
-from tests.choosing.cast import FACELESS, FIXED, MAINLY_FIXED, PAIRED, SEAT, events, patient, select, send, whose
+from tests.choosing.cast import (
+    FACELESS,
+    FIXED,
+    MOUNTS,
+    PAIRED,
+    SEAT,
+    events,
+    patient,
+    select,
+    send,
+    whose,
+)
 from tests.sim.framing import framed
 from tests.vision.footage import LEPTON, rates
 from tests.vision.scenes import AIMED, SMALL
@@ -43,7 +54,7 @@ def test_a_nearer_bystander_in_the_thermal_picture_sets_no_load(by, mount):
 
 
 @pytest.mark.thorough
-@MAINLY_FIXED
+@MOUNTS
 def test_a_nearer_person_over_the_torso_is_not_read_as_the_patient(config):
     panting = Person([(0, 36)], [(0, 2, 12)], distance_m=0.9, pants_from_bpm=30, looks=Looks(skin=0.5))
     stooping = Person([(0, 14)], [(15, -45, -2), (17, -8, -2)], (15, math.inf), 0.65, chest_gain=2)
@@ -68,7 +79,7 @@ def test_a_newcomer_inherits_nothing_from_a_chest_with_no_face():
 
 
 @pytest.mark.thorough
-@MAINLY_FIXED
+@MOUNTS
 def test_after_a_select_the_first_load_is_the_new_persons(config):
     bench = VirtualBench([Person([(0, 36)], [(0, -14, 5)], distance_m=0.7), patient()], SMALL, config)
     send(bench, "set_limits", ease_above_bpm=28, rest_above_bpm=31)

@@ -6,7 +6,7 @@ import pytest
 
 from breathd.sim.person import Person
 from breathd.sim.virtual import VirtualBench
-from tests.choosing.cast import FIXED, MAINLY_FIXED, MOUNTS, PAIRED, patient, therapist, whose
+from tests.choosing.cast import FIXED, MOUNTS, PAIRED, patient, therapist, whose
 from tests.vision.footage import rates
 from tests.vision.scenes import AIMED, SMALL
 
@@ -31,7 +31,7 @@ def test_a_picture_has_no_rate_and_yields_to_a_person(config, talking):
 
 
 @pytest.mark.thorough
-@MAINLY_FIXED
+@MOUNTS
 @pytest.mark.parametrize(
     "rates", [[(0, 12)], [(6, 24), (6.1, 0)], [(14, 0), (14.1, 24)]], ids=["calm", "holds", "late"]
 )

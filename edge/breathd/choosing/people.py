@@ -119,10 +119,10 @@ class People:
     def _seeking_another(self) -> Seeking | None:
         """A subject who may yet be the selected one is still measured, and so keeps their number and baseline."""
         seeking, person = self._selection, self._roster.tracked
-        others = [other.place for other in self._roster.others_in_view]
-        if not isinstance(seeking, Seeking) or (person and seeking.may_be(person.place, others)):
+        if not isinstance(seeking, Seeking):
             return None
-        return seeking
+        others = [other.place for other in self._roster.others_in_view]
+        return None if person and seeking.may_be(person.place, others) else seeking
 
     def _catch_up(self, t: float) -> bool:
         """Follows any order that has come since the last frame. True if there was one."""
