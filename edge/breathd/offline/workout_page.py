@@ -32,7 +32,7 @@ def draw_page(summary: Summary, path: Path) -> None:
     _chart(figure, summary)
     below = _table(figure, 0.40, "Stages", _stage_rows(summary), (0, 0.5, 0.635, 0.755, 0.875, 1))
     stops = [
-        f"At {_duration(rest.t)}, for {_duration(rest.duration_s)}: {_STOPPED_FOR.get(rest.why, rest.why)}"
+        f"At {_duration(rest.t)}: {_STOPPED_FOR.get(rest.why, rest.why)} (load off for {_duration(rest.duration_s)})"
         for rest in summary.rests
     ]
     words = "; ".join(stops) if stops else f"{summary.stops or 'None'}"
@@ -41,7 +41,7 @@ def draw_page(summary: Summary, path: Path) -> None:
     _text(figure, below - 0.012 - _LINE, lines, size=8.5)
     _text(figure, 0.065, "Therapist: " + "_" * 40 + "      Date: " + "_" * 18)
     note = f"breathd {__version__} is no medical device and no apnea monitor.\n"
-    note += "Load is the share of the machine's full load that breathd advised. It was not measured."
+    note += "Load is the share of each stage's planned load that breathd advised. It was not measured."
     _text(figure, 0.04, note, size=8.5, color="0.3")
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a script that the font lacks is drawn as boxes
