@@ -52,6 +52,19 @@ def runs(items):
     return [item for item, _ in groupby(items)]
 
 
+@pytest.mark.parametrize(
+    ("noticed_t", "breath_s", "rises"), [(-math.inf, 4, True), (0, 4, False), (-math.inf, 2, False)]
+)
+def test_one_calm_breath_ends_the_hold_unless_lips_or_a_voice_showed_the_talk(noticed_t, breath_s, rises):
+    seconds = [replace(s, talked_t=0, noticed_t=noticed_t, quiet_breath_s=breath_s) for s in seconds_of([15] * 8)]
+    assert (advice_on(seconds)[-1][1] > 0) == rises
+
+
+def test_slow_breaths_with_the_shape_of_speech_do_not_prolong_a_rest():
+    seconds = [replace(second, talked_t=second.t) for second in seconds_of([5] * 5 + [9] * 6)]
+    assert runs(advice_on(seconds)) == [("rest", 0), ("continue", 0)]
+
+
 RUNS = st.lists(st.tuples(st.floats(5, 60) | st.sampled_from(Reason), st.integers(1, 12)), max_size=12)
 STORIES = RUNS.map(lambda pairs: [item for item, count in pairs for _ in range(count)])
 

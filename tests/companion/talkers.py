@@ -74,7 +74,7 @@ class Chat:
     def run_until(self, until_t):
         while self.t < until_t:
             self._steps += 1
-            self.step(self._events(self.t))
+            self.step(self.events(self.t))
         return self
 
     def step(self, events):
@@ -92,7 +92,7 @@ class Chat:
     def factors(self):
         return [load.factor for load in self.on("load")]
 
-    def _events(self, t):
+    def events(self, t):
         person = self.person
         if self.lips_show and person.is_talking(t) and person.is_talking(t - _LIPS_SHOW_AFTER_S):
             self._lips_t = t

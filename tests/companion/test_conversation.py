@@ -6,6 +6,7 @@ from itertools import pairwise
 import pytest
 
 from breathd import Reason
+from breathd.pipeline.messages import Snapshot
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.virtual import VirtualBench
@@ -71,6 +72,13 @@ def test_two_quiet_breaths_give_their_rate_before_the_remark_has_left_the_window
     readings = Chat(Person([(0, 17)], talking=[(20, 28)]), sources).run_until(42).on("reading")
     assert [reading.rate_bpm for reading in readings[39:]] == pytest.approx([17] * 3, abs=1.5)
     assert max(reading.confidence for reading in readings[39:]) <= 0.85
+
+
+def test_a_remark_that_only_its_shape_shows_leaves_the_rate_to_the_window():
+    chat = Chat(Person([(0, 17)], talking=remarks()), CHEST, lips_show=False)
+    snapshots = [each for step in range(1, 900) for each in chat.step(chat.events(step / 10)) if type(each) is Snapshot]
+    assert any(each.second.verdict.quiet_bpm for each in snapshots)
+    assert not any(each.estimates["chest"].quiet for each in snapshots)
 
 
 @SENSES

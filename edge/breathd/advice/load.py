@@ -130,9 +130,12 @@ class Advisor:
         if limits is None or second.verdict.reason in (Reason.SENSOR_FAULT, Reason.NO_SUBJECT, Reason.PAUSED):
             return False
         # The last spoken breath outlasts the lips, so its shape times the remark only where nothing else does.
-        noticed = second.t - second.noticed_t < self._profile.window_s
-        remark_s = (second.noticed_t if noticed else second.talked_t - self._breath_s) - self._rated_t
-        return remark_s <= limits.talk_grace_s and self._awaits_quiet_breaths(second)
+        ended_t = second.noticed_t if self._talk_was_noticed(second) else second.talked_t - self._breath_s
+        return ended_t - self._rated_t <= limits.talk_grace_s and self._awaits_quiet_breaths(second)
+
+    def _talk_was_noticed(self, second: Second) -> bool:
+        """Whether lips or a voice have shown talk within the window, and not only the breath's shape."""
+        return second.t - second.noticed_t < self._profile.window_s
 
     def _doubt(self, second: Second, limits: LoadConfig | None) -> Why | None:
         """Why this second is no proof of calm. Talk slows the breath, and stays in the rate for a whole window."""
@@ -158,8 +161,13 @@ class Advisor:
         return talked or (unseen and self._regular_for < window_s)
 
     def _quiet_breaths_are_calm(self, second: Second, limits: LoadConfig | None) -> bool:
-        """Whether there are quiet breaths since the talk that any sense knows of, and they are clear of every limit."""
+        """Whether there are quiet breaths since the talk that any sense knows of, and they are clear of every limit.
+
+        A sigh or a swallow can have the shape of speech too. So where only that showed the talk, one breath is enough.
+        """
         bpm = second.verdict.quiet_bpm
+        if second.quiet_breath_s and not self._talk_was_noticed(second):
+            bpm = 60 / second.quiet_breath_s
         if bpm is None or second.mouth_moving or second.t - second.talked_t < 60 / bpm:
             return False
         not_slow = bpm >= (1 + CLEAR_SHARE) * rest_below_bpm(limits, self._profile)
@@ -203,7 +211,9 @@ class Advisor:
         if not believed:
             return
         slowest, low_bpm = min(believed, key=lambda verdict: verdict.bpm), rest_below_bpm(limits, self._profile)
-        proven = doubt in (None, "breath_late") and not second.verdict.breath_late
+        # Slow breaths often have the shape of speech, so that alone does not prolong a rest for slow breathing.
+        only_shape = doubt == "talking" and not self._talk_was_noticed(second)
+        proven = (doubt in (None, "breath_late") or only_shape) and not second.verdict.breath_late
         self._slow_for = self._slow_for + 1 if slowest.bpm < low_bpm else 0
         if self._slow_for >= (SLOW_TALK_FOR if slowest.pattern == "irregular" else 1):
             self._slow_debt = min(RELAX_AFTER, self._slow_debt + 1)

@@ -8,7 +8,6 @@ from breathd.estimation.quiet import QuietBreaths, QuietRun
 from breathd.model import Sample
 from breathd.profiles import Profile
 
-_AGREES_WITHIN_BPM = 2.0
 _NOT_BREATH = ("head_in_step", "only_the_pulse", "may_be_the_pulse")
 """These rules have found another source of the rhythm, which a quiet run would share."""
 
@@ -54,14 +53,12 @@ class Conversation:
     def quiet_estimate(self, t: float, of_window: Estimate) -> Estimate | None:
         """The rate of the quiet breaths, if it is to be published in place of the window's.
 
-        Shape alone is a weaker sign of a remark than lips or a voice. So with it the quiet rate only fills a gap, and
-        only where the window's own count, which was too unsure to be published, agrees.
+        That takes lips or a voice. Where only the shape showed a remark, half of such rates were wrong on real belts.
         """
         quiet = self.quiet
-        if quiet is None or (of_window.refusal and of_window.refusal.rule in _NOT_BREATH):
+        if quiet is None or t - self.noticed_t >= self._window_s:
             return None
-        agrees = abs(of_window.counted_bpm - quiet.rate_bpm) < _AGREES_WITHIN_BPM
-        if t - self.noticed_t >= self._window_s and (of_window.rate_bpm or not agrees):
+        if of_window.refusal and of_window.refusal.rule in _NOT_BREATH:
             return None
         rated = Estimate(quiet.rate_bpm, quiet.confidence, breath_t=quiet.exhalation_t, cycles=quiet.cycles)
         return replace(rated, quiet=True, swing=of_window.swing, movement=of_window.movement)

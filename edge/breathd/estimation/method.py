@@ -26,8 +26,6 @@ class Estimate:
     pattern: Pattern = "regular"
     last_few_bpm: float | None = None
     missed_breaths: bool = False
-    counted_bpm: float = 0.0
-    """What the counter made of the window, even if that was refused."""
     cycles: tuple[Array, Array] | None = None
     """Times, and the breaths that had passed by each."""
     quiet: bool = False

@@ -109,7 +109,7 @@ class SlidingSine:
         is_pulse = refusal is not None and refusal.rule in ("only_the_pulse", "may_be_the_pulse")
         breath_seen = evidence.breathes and not (self._stopped or unproved or is_pulse)
         breath_t = count.breath_t if breath_seen else -math.inf
-        unrated = Estimate(None, breath_t=breath_t, movement=movement, counted_bpm=count.rate_bpm)
+        unrated = Estimate(None, breath_t=breath_t, movement=movement)
         if refusal:
             return replace(unrated, refusal=refusal)
 
