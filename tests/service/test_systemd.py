@@ -186,8 +186,8 @@ def test_each_rig_loads_and_fits_the_maestro_settings(path):
     assert settings.findtext("SerialMode") == "USB_DUAL_PORT"
     for axis in (config.servos.pan, config.servos.tilt) if config.servos and config.servos.model == "maestro" else ():
         channel = settings.findall("Channels/Channel")[axis.channel]
-        assert 0 <= 4 * axis.pulse_us(axis.min_deg) - int(channel.get("min")) < 64
-        assert 0 <= int(channel.get("max")) - 4 * axis.pulse_us(axis.max_deg) < 64
+        assert 0 <= 4 * axis.to_units(axis.min_deg) - int(channel.get("min")) < 64
+        assert 0 <= int(channel.get("max")) - 4 * axis.to_units(axis.max_deg) < 64
 
 
 def test_the_udev_rule_names_only_a_maestro_and_docker_passes_that_name():

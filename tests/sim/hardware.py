@@ -15,6 +15,8 @@ from tests.sim.pca9685 import Pca9685Emulator
 class DrawnRpicam:
     """What rpicam-vid writes."""
 
+    name, remedy = "rpicam-vid", "check the ribbon cable"
+
     def __init__(self, camera: DrawnCamera) -> None:
         self._camera, self.close = camera, camera.close
 

@@ -1,5 +1,6 @@
 """The TOML file as pydantic models. docs/configuration.md describes every key."""
 
+import re
 from pathlib import Path
 from typing import Annotated, Literal, Self
 
@@ -12,6 +13,15 @@ from breathd.config.thermometers import MlxConfig, ThermometerConfig
 from breathd.model import PUPIL_DISTANCE_MM, SKIN_C, SOURCES, ChestMethod, MethodName, ProfileName
 from breathd.profiles import PROFILES
 
+SourceKind = Literal["csi", "v4l2", "gst", "http", "rtsp", "file"]
+_SOURCE_PATTERNS: dict[SourceKind, str] = {
+    "csi": "csi$",
+    "v4l2": "/dev/",
+    "gst": "gst:",
+    "http": "(?i)https?://",
+    "rtsp": "(?i)rtsps?://",
+}
+
 
 class CameraConfig(Section):
     source: Annotated[Text, AfterValidator(lambda text: "csi" if text.lower() == "csi" else text)] = "/dev/video0"
@@ -23,11 +33,18 @@ class CameraConfig(Section):
     mains_hz: Literal[50, 60] | None = None
     focus_distance_m: Number | None = Field(default=None, ge=0.1, le=10)
 
+    @property
+    def kind(self) -> SourceKind:
+        for kind, pattern in _SOURCE_PATTERNS.items():
+            if re.match(pattern, self.source):
+                return kind
+        return "file"
+
     @model_validator(mode="after")
     def _settable(self) -> Self:
-        if self.mains_hz and self.source != "csi" and not self.source.startswith("/dev/"):
+        if self.mains_hz and self.kind not in ("csi", "v4l2"):
             raise ValueError("mains_hz is for a /dev camera or csi: remove it, and set it where this camera is run")
-        if self.focus_distance_m and self.source != "csi":
+        if self.focus_distance_m and self.kind != "csi":
             raise ValueError("focus_distance_m is for csi: remove it, and set the focus in the camera's own controls")
         return self
 

@@ -12,6 +12,7 @@ from typing import Any
 import tomlkit
 from tomlkit.items import InlineTable
 
+from breathd.config import Config
 from breathd.config.file import parse_config, read_config
 from breathd.errors import BreathdError, InputError
 from breathd.model import SOURCES
@@ -46,6 +47,9 @@ class EditedConfig:
     def text(self) -> str:
         return tomlkit.dumps(self.document)
 
+    def settings(self) -> Config:
+        return parse_config(self.text(), self.path)
+
     def remove(self, name: str) -> None:
         """Comments at the end of a table belong to the next one, so they stay."""
         before = self.text().splitlines(keepends=True)
@@ -60,7 +64,7 @@ class EditedConfig:
 
     def update(self, toml: str) -> None:
         """Sets those of its keys whose value in effect is another."""
-        _merge(self.document, tomllib.loads(toml), parse_config(self.text(), self.path).model_dump(mode="json"))
+        _merge(self.document, tomllib.loads(toml), self.settings().model_dump(mode="json"))
 
     def save(self) -> str:
         """Returns what was done, in words."""

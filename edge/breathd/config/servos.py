@@ -2,7 +2,6 @@
 
 import math
 from abc import abstractmethod
-from collections.abc import Callable
 from typing import Literal, Self
 
 from pydantic import Field, StrictInt, model_validator
@@ -26,10 +25,18 @@ class AxisBase(Section):
     def clamp(self, angle_deg: float) -> float:
         return min(self.max_deg, max(self.min_deg, angle_deg))
 
-    def whole_within_limits(self, to_units: Callable[[float], float], angle_deg: float) -> int:
-        """An angle in the servo's units, rounded so that it never lies past a limit."""
-        low, high = sorted(map(to_units, (self.min_deg, self.max_deg)))
-        return min(math.floor(high), max(math.ceil(low), round(to_units(self.clamp(angle_deg)))))
+    @abstractmethod
+    def to_units(self, angle_deg: float) -> float:
+        """An angle in the servo's own units: microseconds of pulse, or steps."""
+
+    def to_deg(self, units: float) -> float:
+        return (units - self.to_units(0)) / (self.to_units(1) - self.to_units(0))
+
+    def to_count(self, angle_deg: float, units_per_count: float = 1) -> int:
+        """An angle as the whole number that a controller is sent, rounded so that it never lies past a limit."""
+        low, high = sorted(self.to_units(limit) / units_per_count for limit in (self.min_deg, self.max_deg))
+        count = round(self.to_units(self.clamp(angle_deg)) / units_per_count)
+        return min(math.floor(high), max(math.ceil(low), count))
 
     @abstractmethod
     def scaled(self, factor: float) -> Self:
@@ -44,12 +51,12 @@ class MaestroAxis(AxisBase):
     def scaled(self, factor: float) -> Self:
         return self.model_copy(update={"us_per_deg": math.floor(100 * factor * self.us_per_deg) / 100})
 
-    def pulse_us(self, angle_deg: float) -> float:
+    def to_units(self, angle_deg: float) -> float:
         return self.centre_us + (-1 if self.invert else 1) * self.us_per_deg * angle_deg
 
     @model_validator(mode="after")
     def _pulses_possible(self) -> Self:
-        for pulse_us in map(self.pulse_us, (self.min_deg, self.max_deg)):
+        for pulse_us in map(self.to_units, (self.min_deg, self.max_deg)):
             if not SHORTEST_PULSE_US <= pulse_us <= LONGEST_PULSE_US:
                 raise ValueError(
                     f"a limit needs a pulse of {pulse_us:.0f} µs, outside {SHORTEST_PULSE_US} to {LONGEST_PULSE_US}: "
@@ -66,12 +73,12 @@ class DynamixelAxis(AxisBase):
     def scaled(self, factor: float) -> Self:
         return self.model_copy(update={"steps_per_deg": math.floor(100 * factor * self.steps_per_deg) / 100})
 
-    def step(self, angle_deg: float) -> float:
+    def to_units(self, angle_deg: float) -> float:
         return self.centre_step + (-1 if self.invert else 1) * self.steps_per_deg * angle_deg
 
     @model_validator(mode="after")
     def _steps_possible(self) -> Self:
-        if not all(0 <= self.step(limit) <= 4095 for limit in (self.min_deg, self.max_deg)):
+        if not all(0 <= self.to_units(limit) <= 4095 for limit in (self.min_deg, self.max_deg)):
             raise ValueError("a limit lies outside the servo's 4096 steps: narrow it, or correct centre_step")
         return self
 

@@ -32,22 +32,11 @@ class Servos(Device, Protocol):
     def move(self, goal: Angles) -> None:
         """Start towards `goal` at the limited speed. A goal past the limits stops at them."""
 
-    def position(self) -> Angles:
-        """Where the controller has the head. Also proves that the link works."""
-
-
-class SteppedServos(Protocol):
     def step(self) -> bool:
         """Advances a move, or tracks its progress. Call it each STEP_EVERY_S, for as long as it says True."""
 
-
-def stepped_on(servos: Servos) -> bool:
-    """Takes one step, if these servos are stepped. Returns whether there is a further step to take."""
-    return _is_stepped(servos) and servos.step()
-
-
-def _is_stepped(servos: Servos) -> TypeGuard[SteppedServos]:
-    return hasattr(servos, "step")
+    def position(self) -> Angles:
+        """Where the controller has the head. Also proves that the link works."""
 
 
 @runtime_checkable

@@ -4,7 +4,7 @@ import re
 import shutil
 
 from breathd.config import CameraConfig
-from breathd.devices.piped_camera import Output, PipedCamera, Program
+from breathd.devices.piped_camera import Program
 from breathd.errors import DeviceError
 
 _PROGRAMS = ("rpicam-vid", "libcamera-vid")
@@ -32,11 +32,6 @@ class Rpicam(Program):
         if config.mains_hz:
             flags += f" --flicker-period {500_000 // config.mains_hz}us"
         super().__init__("rpicam-vid", [program, *flags.split()], _REMEDY, _complaint)
-
-
-class CsiCamera(PipedCamera):
-    def __init__(self, output: Output) -> None:
-        super().__init__(output, "rpicam-vid", _REMEDY)
 
 
 def _complaint(lines: list[str]) -> str:

@@ -16,12 +16,12 @@ from breathd.config.thermometers import (
 )
 from breathd.devices import capture, gstreamer
 from breathd.devices.base import Camera, Servos, Thermometer
-from breathd.devices.csi import CsiCamera, Rpicam
+from breathd.devices.csi import Rpicam
 from breathd.devices.maestro import Maestro
 from breathd.devices.newest import NewestPicture, NewestTemperature
 from breathd.devices.optris import Optris, baud_of
 from breathd.devices.pca9685 import Bus, Pca9685
-from breathd.devices.piped_camera import Output
+from breathd.devices.piped_camera import Output, PipedCamera
 from breathd.devices.port import Port, open_port
 from breathd.devices.textual import TextThermometer
 from breathd.devices.thermal import InColour, InfiRay, Lepton, RawCamera, open_radiometric
@@ -52,18 +52,21 @@ class Drivers:
         return NewestTemperature(thermometer) if thermometer.streams else thermometer
 
     def camera(self, config: CameraConfig) -> Camera:
-        source = config.source
-        if source == "csi":
-            return CsiCamera(self.rpicam(config))
-        if source.startswith(gstreamer.PREFIX):
-            return gstreamer.open_pipeline(source)
-        if source.lower().startswith(("http://", "https://")):
-            from breathd.devices.http_camera import MjpegCamera
+        match config.kind:
+            case "csi":
+                return PipedCamera(self.rpicam(config))
+            case "gst":
+                return PipedCamera(gstreamer.start_pipeline(config.source))
+            case "http":
+                from breathd.devices.http_camera import MjpegCamera
 
-            return MjpegCamera(source)
-        if source.lower().startswith(("rtsp://", "rtsps://")):
-            return capture.open_rtsp(source)
-        return capture.open_webcam(config) if source.startswith("/dev/") else capture.FileCamera(source)
+                return MjpegCamera(config.source)
+            case "rtsp":
+                return capture.open_rtsp(config.source)
+            case "v4l2":
+                return capture.open_webcam(config)
+            case "file":
+                return capture.FileCamera(config.source)
 
     def thermal(self, config: ThermalConfig) -> Camera:
         """Frames in °C, or for the model "video" as they come."""
@@ -101,7 +104,7 @@ class Drivers:
 
     def load_libraries(self, config: Config) -> None:
         """Imports the drivers' libraries early, so that a missing extra fails the start, and not a thread later."""
-        if config.camera.source.startswith(gstreamer.PREFIX):
+        if config.camera.kind == "gst":
             gstreamer.index_plugins()  # before the watchdog runs
         modules = {ModbusBase: "modbus", MlxConfig: "i2c", Pca9685Config: "i2c", DynamixelConfig: "dynamixel"}
         for kind, module in modules.items():

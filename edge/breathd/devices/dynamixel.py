@@ -54,9 +54,13 @@ class Dynamixel:
     def move(self, goal: Angles) -> None:
         self._start()
         for axis, angle_deg in zip(self._axes, goal, strict=True):
-            if (step := axis.whole_within_limits(axis.step, angle_deg)) != self._sent_steps.get(axis.id):
+            if (step := axis.to_count(angle_deg)) != self._sent_steps.get(axis.id):
                 self._check_running(axis, self._read(axis, _VELOCITY) == self._velocity(axis))
                 self._send_goal(axis, step)
+
+    def step(self) -> bool:
+        """A Dynamixel makes the whole move by itself."""
+        return False
 
     def position(self) -> Angles:
         self._start()
@@ -78,7 +82,7 @@ class Dynamixel:
         for axis in self._axes:
             self._write(axis, _BUS_WATCHDOG, 0)  # once tripped, it refuses every goal until cleared
             self._write(axis, _VELOCITY, self._velocity(axis))
-            self._send_goal(axis, axis.whole_within_limits(axis.step, _angle_deg(axis, self._read(axis, _POSITION))))
+            self._send_goal(axis, axis.to_count(axis.to_deg(self._read(axis, _POSITION))))
             self._write(axis, _TORQUE, 1)
         self._started = True
 
@@ -87,7 +91,7 @@ class Dynamixel:
         first, state = _STATE[0], self._read_bytes(axis, _STATE)
         torque, velocity, step = (_number(state[at - first :][:size]) for at, size in (_TORQUE, _VELOCITY, _POSITION))
         self._check_running(axis, torque == 1 and velocity == self._velocity(axis))
-        return _angle_deg(axis, step)
+        return axis.to_deg(step)
 
     def _check_running(self, axis: DynamixelAxis, is_as_set: bool) -> None:
         """A restart always clears the speed limit. The torque may come back on by itself, by the servo's settings."""
@@ -152,7 +156,3 @@ class Dynamixel:
 
 def _number(data: bytes) -> int:
     return int.from_bytes(data, "little", signed=True)
-
-
-def _angle_deg(axis: DynamixelAxis, step: int) -> float:
-    return (step - axis.centre_step) / (axis.step(1) - axis.centre_step)

@@ -8,11 +8,10 @@ from contextlib import suppress
 from functools import cache, partial
 from urllib.parse import unquote
 
-from breathd.devices.piped_camera import PipedCamera, Program
+from breathd.devices.piped_camera import Program
 from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError
 
-PREFIX = "gst:"
 _PROGRAM = "gst-launch-1.0"
 _TO_JPEGS = "! videoconvert ! video/x-raw,format=GRAY8 ! jpegenc quality=95 ! fdsink fd=1 sync=true"
 _REMEDY = "check that camera.source ends in raw video, with no sink, and try it: gst-launch-1.0 PIPELINE ! fakesink"
@@ -28,14 +27,14 @@ def index_plugins() -> None:
         subprocess.run(["gst-inspect-1.0", "--exists", "jpegenc"], capture_output=True, timeout=60, check=False)
 
 
-def open_pipeline(source: str) -> PipedCamera:
-    words = _words(source.removeprefix(PREFIX))
+def start_pipeline(source: str) -> Program:
+    words = _words(source.removeprefix("gst:"))
     if not (program := shutil.which(_PROGRAM)):
         remedy = "install it: sudo apt install gstreamer1.0-tools gstreamer1.0-plugins-good"
         raise DeviceError(f"{_PROGRAM} is not installed", remedy)
     index_plugins()
     command = [program, "--quiet", "--no-fault", *words, *_TO_JPEGS.split()]
-    return PipedCamera(Program(_PROGRAM, command, _REMEDY, partial(_complaint, words)), _PROGRAM, _REMEDY)
+    return Program(_PROGRAM, command, _REMEDY, partial(_complaint, words))
 
 
 def _words(pipeline: str) -> list[str]:

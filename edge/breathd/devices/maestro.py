@@ -12,6 +12,7 @@ from breathd.model import Angles
 
 _SET_TARGET, _SET_SPEED, _GET_POSITION, _GET_ERRORS = 0x84, 0x87, 0x90, 0xA1
 _KNOWN_ERROR_BITS = 0x1FF
+_US_PER_COUNT = 0.25
 _STILL_STEPS = 5
 """A move is over after this many steps without progress: the Maestro's own limits may end it short of its target."""
 _WAKING_READS = 20
@@ -87,7 +88,7 @@ class Maestro:
     def _send_target(self, axis: MaestroAxis, angle_deg: float) -> None:
         """Always with the speed limit: a reset forgets that, and with the home mode Goto it leaves no other trace."""
         speed = max(1, int(self._speed_deg_s * axis.us_per_deg * 4 / 100))
-        target = command(_SET_TARGET, axis.channel, _quarter_us(axis, angle_deg))
+        target = command(_SET_TARGET, axis.channel, axis.to_count(angle_deg, _US_PER_COUNT))
         self._port.send(command(_SET_SPEED, axis.channel, speed) + target)
 
     def _errors(self, prefix: bytes) -> int:
@@ -115,9 +116,5 @@ class Maestro:
             return False
         if not 256 <= quarter_us <= 13120:
             raise DeviceError(f"an impossible position on {self._port.name}", _REMEDY)
-        self.pulsed_deg[index] = (quarter_us / 4 - axis.centre_us) / (axis.pulse_us(1) - axis.centre_us)
+        self.pulsed_deg[index] = axis.to_deg(quarter_us * _US_PER_COUNT)
         return True
-
-
-def _quarter_us(axis: MaestroAxis, angle_deg: float) -> int:
-    return axis.whole_within_limits(lambda deg: 4 * axis.pulse_us(deg), angle_deg)

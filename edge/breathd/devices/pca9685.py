@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Protocol
 
-from breathd.config.servos import MaestroAxis, Pca9685Config
+from breathd.config.servos import LONGEST_PULSE_US, SHORTEST_PULSE_US, MaestroAxis, Pca9685Config
 from breathd.errors import DeviceError
 from breathd.model import Angles
 
@@ -62,7 +62,8 @@ class Pca9685:
         with self._failures():
             at = self._started()
             self._check_awake()
-            if [self._count(axis) for axis in self._axes] != list(map(self._whole, self._axes, at)):
+            sent = [axis.to_count(deg, self._us_a_count) for axis, deg in zip(self._axes, at, strict=True)]
+            if [self._count(axis) for axis in self._axes] != sent:
                 raise DeviceError(
                     "the PCA9685 does not hold what it was sent", f"{_REMEDY}, and that nothing else uses it"
                 )
@@ -92,14 +93,11 @@ class Pca9685:
         at = []
         for index, axis in enumerate(self._axes):
             pulse_us = self._count(axis) * self._us_a_count
-            angle_deg = (pulse_us - axis.centre_us) / (axis.pulse_us(1) - axis.centre_us)
-            at.append(axis.clamp(angle_deg if 400 <= pulse_us <= 2600 else self.pulsed_deg[index]))
+            is_pulsing = SHORTEST_PULSE_US <= pulse_us <= LONGEST_PULSE_US
+            at.append(axis.clamp(axis.to_deg(pulse_us) if is_pulsing else self.pulsed_deg[index]))
             self._pulse(index, at[-1])
         self._at = at
         return at
-
-    def _whole(self, axis: MaestroAxis, angle_deg: float) -> int:
-        return axis.whole_within_limits(lambda deg: axis.pulse_us(deg) / self._us_a_count, angle_deg)
 
     def _count(self, axis: MaestroAxis) -> int:
         """The channel's pulse width in counts: 4096 or more if it is off."""
@@ -107,7 +105,8 @@ class Pca9685:
 
     def _pulse(self, index: int, angle_deg: float) -> None:
         axis = self._axes[index]
-        self._write(_FIRST_CHANNEL + 4 * axis.channel, 0, 0, *self._whole(axis, angle_deg).to_bytes(2, "little"))
+        count = axis.to_count(angle_deg, self._us_a_count)
+        self._write(_FIRST_CHANNEL + 4 * axis.channel, 0, 0, *count.to_bytes(2, "little"))
         self.pulsed_deg[index] = angle_deg
 
     def _read(self, register: int, length: int) -> list[int]:

@@ -17,6 +17,9 @@ from breathd.text import one_line
 
 
 class Output(Protocol):
+    name: str
+    remedy: str
+
     def receive(self) -> bytes:
         """The next bytes of the program's output. Raises DeviceGoneError when no more come."""
 
@@ -28,7 +31,7 @@ class Program:
 
     def __init__(self, name: str, command: list[str], remedy: str, complaint: Callable[[list[str]], str]) -> None:
         """`complaint` picks the cause of a failure from the last lines that the program printed."""
-        self._name, self._remedy, self._complaint = name, remedy, complaint
+        self.name, self.remedy, self._complaint = name, remedy, complaint
         try:
             self._process = subprocess.Popen(
                 command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE
@@ -52,8 +55,8 @@ class Program:
                 else:
                     self._said = (self._said + data)[-4000:]
         words = self._complaint(self._said.decode(errors="replace").strip().splitlines())[:200]
-        cause = f"{self._name} sends no pictures" if self._open else f"{self._name} has ended"
-        raise DeviceGoneError(f"{cause} ({one_line(words)})" if words else cause, self._remedy)
+        cause = f"{self.name} sends no pictures" if self._open else f"{self.name} has ended"
+        raise DeviceGoneError(f"{cause} ({one_line(words)})" if words else cause, self.remedy)
 
     def close(self) -> None:
         self._process.kill()
@@ -64,9 +67,8 @@ class Program:
 class PipedCamera:
     live = True
 
-    def __init__(self, output: Output, name: str, remedy: str) -> None:
-        self._output, self._splitter, self._name, self._remedy = output, JpegSplitter(), name, remedy
-        self._jpeg = b""
+    def __init__(self, output: Output) -> None:
+        self._output, self._splitter, self._jpeg = output, JpegSplitter(), b""
 
     def read(self) -> Image:
         self.skip()
@@ -74,19 +76,17 @@ class PipedCamera:
 
     def decode(self) -> Image:
         if (image := decode_grey(self._jpeg)) is None:
-            raise DeviceError(f"{self._name} sends damaged pictures", self._remedy)
+            raise DeviceError(f"{self._output.name} sends damaged pictures", self._output.remedy)
         return image
 
     def skip(self) -> None:
-        self._jpeg = self._next_jpeg()
-
-    def close(self) -> None:
-        self._output.close()
-
-    def _next_jpeg(self) -> bytes:
         size, deadline = 0, time.monotonic() + PICTURE_WITHIN_S
         while size < LARGEST_FRAME_BYTES and time.monotonic() < deadline:
             size += len(data := self._output.receive())
             if jpeg := self._splitter.newest(data):
-                return jpeg
-        raise DeviceGoneError(f"{self._name} sends no JPEG pictures", self._remedy)
+                self._jpeg = jpeg
+                return
+        raise DeviceGoneError(f"{self._output.name} sends no JPEG pictures", self._output.remedy)
+
+    def close(self) -> None:
+        self._output.close()

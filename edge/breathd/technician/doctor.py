@@ -26,6 +26,15 @@ from breathd.vision.thermal.pattern_search import seeker_for
 
 LEAST_FRAME_RATE_HZ, LEAST_SAMPLE_RATE_HZ = 4, 5.5
 _RATE_CHECKS = {"thermometer": "spot rate", "thermal": "thermal rate", "chest": "chest rate"}
+_FOR_MORE_FRAMES = {
+    **dict.fromkeys(("csi", "v4l2"), "add light, or lower camera.size_px"),
+    **dict.fromkeys(
+        ("http", "rtsp"),
+        "raise the frame rate in the camera's own settings, or lower its picture size if the network is slow",
+    ),
+    "gst": "raise the pipeline's frame rate, or lower its picture size",
+    "file": f"use a video with {LEAST_FRAME_RATE_HZ} frames a second or more",
+}
 _Checks = dict[str, tuple[Callable[[], str], tuple[str, ...]]]
 """By name: the check, and those that must have passed before it."""
 
@@ -55,27 +64,11 @@ class Doctor:
 
     def verdicts(self, measure: bool = False) -> Iterator[Verdict]:
         """With `measure`, they end with a rate from each sense, which takes up to a minute."""
-        checks: _Checks = {
-            "camera": (self._camera, ()),
-            "face": (self._face, ("camera",)),
-            "servos": (self._servos, ("camera",)),
-            "aim": (self._aim, ("face", "servos")),
-            "thermometer": (self._thermometer, ()),
-            "sample rate": (self._sample_rate, ("thermometer",)),
-            "skin": (self._skin, ("aim", "thermometer")),
-            "thermal": (self._thermal, ()),
-            "broker": (self._broker, ()),
-        }
-        config = self._config
-        for needed, names in (
-            (config.uses_camera, ("camera", "face", "servos")),
-            (config.sources != ["chest"] or (config.chest and config.chest.needs_face), ("face",)),
-            (config.thermometer, ("aim", "thermometer", "sample rate", "skin")),
-            (config.thermal, ("thermal",)),
-        ):
-            checks = checks if needed else {name: check for name, check in checks.items() if name not in names}
+        checks = self._link_checks()
+        links = tuple(checks)
+        checks["broker"] = self._broker, ()
         if measure:
-            checks |= self._rate_checks(tuple(name for name in checks if name != "broker"))
+            checks |= self._rate_checks(links)
         passed = set()
         for name, (check, needs) in checks.items():
             if missing := [need for need in needs if need not in passed]:
@@ -97,6 +90,23 @@ class Doctor:
         spot = self._probe.optics.spot(target, sensor.distance_to_spot) if sensor else None
         return annotated(self._look.image, target, spot)
 
+    def _link_checks(self) -> _Checks:
+        config = self._config
+        checks: _Checks = {}
+        if config.uses_camera:
+            checks["camera"] = self._camera, ()
+            if config.needs_face or not config.chest:
+                checks["face"] = self._face, ("camera",)
+            checks["servos"] = self._servos, ("camera",)
+        if config.thermometer:
+            checks["aim"] = self._aim, ("face", "servos")
+            checks["thermometer"] = self._thermometer, ()
+            checks["sample rate"] = self._sample_rate, ("thermometer",)
+            checks["skin"] = self._skin, ("aim", "thermometer")
+        if config.thermal:
+            checks["thermal"] = self._thermal, ()
+        return checks
+
     def _rate_checks(self, links: tuple[str, ...]) -> _Checks:
         proof = RateProof(self._probe)
         checks: _Checks = {
@@ -114,7 +124,7 @@ class Doctor:
         if self._probe.camera.live and np.array_equal(first, self._look.image):
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
         if rate_hz < LEAST_FRAME_RATE_HZ:
-            raise DeviceError(f"only {rate_hz:.0f} frames a second", _more_frames(self._config.camera.source))
+            raise DeviceError(f"only {rate_hz:.0f} frames a second", _FOR_MORE_FRAMES[self._config.camera.kind])
         if error := self._probe.optics.spot_outside():
             raise error
         return f"{width}x{height}, {rate_hz:.0f} frames a second or more"
@@ -202,13 +212,3 @@ class Doctor:
         caveat = f", but {WITHOUT_MQTT5}" if mqtt.commands and not speaks_mqtt5(mqtt) else ""
         caveat += "; RabbitMQ would turn the id's dot into a slash, so prefer an id with none" * ("." in robot_id)
         return f"{mqtt.host}:{mqtt.port} passes messages on{caveat}"
-
-
-def _more_frames(source: str) -> str:
-    if source.startswith("gst:"):
-        return "raise the pipeline's frame rate, or lower its picture size"
-    if "://" in source:
-        return "raise the frame rate in the camera's own settings, or lower its picture size if the network is slow"
-    if source == "csi" or source.startswith("/dev/"):
-        return "add light, or lower camera.size_px"
-    return f"use a video with {LEAST_FRAME_RATE_HZ} frames a second or more"

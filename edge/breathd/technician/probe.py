@@ -13,7 +13,7 @@ from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
 from breathd.config import ChestConfig, Config
 from breathd.config.servos import ServosConfig
-from breathd.devices.base import STEP_EVERY_S, Camera, Servos, Thermometer, stepped_on
+from breathd.devices.base import STEP_EVERY_S, Camera, Servos, Thermometer
 from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
 from breathd.model import Angles, Array, Frame, Image, Target
@@ -138,7 +138,7 @@ class Probe(ExitStack):
         self.keep_alive()
         for _ in range(2):
             if self._moved:
-                stepped_on(self.servos)
+                self.servos.step()
             self.clock.sleep(STEP_EVERY_S)
         image, t = upright(self.camera.read(), self.config.camera.rotate_deg), self.clock.now()
         celsius = self.celsius() if measure else np.nan
@@ -150,13 +150,6 @@ class Probe(ExitStack):
         if goal != self.goal:
             self.servos.move(goal)
             self.goal, self._moved = goal, True
-
-    def release(self) -> None:
-        """Parks the head and closes the devices, for the daemon's loops to open. The next use opens them again."""
-        self.close()
-        for device in ("camera", "thermometer", "_thermal", "servos"):
-            vars(self).pop(device, None)
-        self.goal, self._moved = parked(self.config.servos) if self.config.servos else Angles(0, 0), False
 
     def keep_alive(self) -> None:
         """Polls the servo controller, whose timeout would otherwise send the head home."""
@@ -206,6 +199,6 @@ class Probe(ExitStack):
         """Moves the servos, and returns the seconds that it took."""
         started_t = self.clock.now()
         servos.move(goal)
-        while stepped_on(servos):
+        while servos.step():
             self.clock.sleep(STEP_EVERY_S)
         return self.clock.now() - started_t

@@ -2,17 +2,22 @@
 
 import time
 from collections import Counter, deque
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 import numpy as np
 
 from breathd.causes import CAUSES, remedy
+from breathd.config import Config
+from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
 from breathd.estimation.noise import noise_of
 from breathd.estimation.verdict import Verdict, far_apart
 from breathd.model import Cause
 from breathd.pipeline.messages import Snapshot
 from breathd.senses import traits_of
+from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
 from breathd.service.wiring import make_workers
 from breathd.technician.probe import Probe
@@ -26,13 +31,28 @@ _BREATHLESS: tuple[Cause, ...] = ("faint", "no_breath", "uneven")
 """What a thermometer gives on skin that the breath does not reach."""
 
 
+@contextmanager
+def trial_run(config: Config, drivers: Drivers, clock: Clock) -> Iterator[Iterator[Snapshot]]:
+    """Runs the daemon's loops, and gives each second's snapshot for LONGEST_S. No robot hears of it."""
+    observer, config = Mailbox(), config.model_copy(update={"recording": None, "page": None})
+
+    def snapshots() -> Iterator[Snapshot]:
+        until_t = clock.now() + LONGEST_S
+        while clock.now() < until_t:
+            clock.sleep(1)
+            yield from (each for each in observer.take() if isinstance(each, Snapshot))
+
+    with clock.running(list(make_workers(config, drivers, clock, listeners={"observer": observer}).values())):
+        yield snapshots()
+
+
 class _Rate(NamedTuple):
     bpm: float
     signal_to_noise: float
 
 
 class RateProof:
-    """Measures when it is first asked."""
+    """Measures when it is first asked, which closes the probe."""
 
     def __init__(self, probe: Probe) -> None:
         self._probe, self._config = probe, probe.config
@@ -71,17 +91,14 @@ class RateProof:
         if self._measured:
             return
         self._measured = True
-        clock, observer = self._probe.clock, Mailbox()
-        config = self._config.model_copy(update={"recording": None, "page": None})
-        self._probe.release()
-        workers = make_workers(config, self._probe.drivers, clock, listeners={"observer": observer})
-        start_t, start_cpu_s = clock.now(), time.process_time()
-        with clock.running(list(workers.values())):
-            while len(self._rates) < len(self._verdicts) and clock.now() < start_t + LONGEST_S:
-                clock.sleep(1)
-                for snapshot in observer.take():
-                    assert isinstance(snapshot, Snapshot)
-                    self._note(snapshot)
+        self._probe.close()  # the daemon's loops open the devices themselves
+        clock = self._probe.clock
+        with trial_run(self._config, self._probe.drivers, clock) as snapshots:
+            start_t, start_cpu_s = clock.now(), time.process_time()
+            for snapshot in snapshots:
+                self._note(snapshot)
+                if len(self._rates) == len(self._verdicts):
+                    break
             self._share_of_a_core = (time.process_time() - start_cpu_s) / (clock.now() - start_t)
 
     def _note(self, snapshot: Snapshot) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 
 from breathd.aiming.sweep import parked
 from breathd.config.servos import ServosConfig
-from breathd.devices.base import STEP_EVERY_S, PulsedServos, Servos, stepped_on
+from breathd.devices.base import STEP_EVERY_S, PulsedServos, Servos
 from breathd.model import Angles
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
@@ -82,4 +82,4 @@ class ServoWorker(Worker):
         if goal != self._sent:
             servos.move(goal)
             self._sent = goal
-        return stepped_on(servos)
+        return servos.step()
