@@ -76,7 +76,7 @@ def test_a_camera_in_shared_memory_until_its_owner_ends(tmp_path):
 def test_the_demo_says_why_a_pipeline_gives_no_pictures(pipeline, said):
     need_elements(*{"videotestsrc", "shmsrc"}.intersection(pipeline.split()))
     with pytest.raises(DeviceError, match=said) as failure:
-        camera_demo(f"gst:{pipeline}", 1, False, None, False)
+        camera_demo(f"gst:{pipeline}", 1, False, None, None)
     assert "--camera" in failure.value.remedy
     assert "hunter2" not in str(failure.value)
 

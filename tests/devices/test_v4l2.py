@@ -221,6 +221,6 @@ def test_a_metadata_node_says_so_and_lists_the_nodes_with_pictures(kernel, monke
     monkeypatch.setattr("breathd.devices.capture.discover", lambda: discover(tmp_path))
     words = r"no pictures, only a camera's metadata.*does: /dev/video0 \(C270[^/]*/dev/video2 \(C920[^/]*$"
     with pytest.raises(DeviceError, match=words):
-        camera_demo("/dev/null", 1, False, None, False)
+        camera_demo("/dev/null", 1, False, None, None)
     with pytest.raises(DeviceError, match=words):
         Drivers().thermal(ThermalConfig(model="p2pro", source="/dev/null"))

@@ -9,25 +9,12 @@ from typing import Annotated
 import typer
 
 from breathd import __version__
-from breathd.cli import (
-    case,
-    daemon,
-    demo,
-    evaluate,
-    files,
-    measure,
-    report,
-    setup,
-    summary,
-    technician,
-    validate,
-    vision,
-)
+from breathd.cli import clients, daemon, demo, evaluate, files, report, setup, summary, technician, vision
 from breathd.cli.help import PlainCommand, PlainGroup
 from breathd.cli.options import complain
 from breathd.errors import BreathdError
 
-_NEED_LINUX = (daemon.run, demo.demo, setup.setup, technician.calibrate, technician.doctor, validate.validate)
+_NEED_LINUX = (daemon.run, demo.demo, setup.setup, technician.calibrate, technician.doctor, technician.validate)
 """These use V4L2, terminals or /proc, even on simulated devices."""
 _SYSTEMS = {"win32": "Windows", "darwin": "macOS"}
 
@@ -58,12 +45,12 @@ for command in (
     vision.fetch_yunet,
     technician.calibrate,
     technician.doctor,
-    validate.validate,
-    technician.watch,
-    measure.measure,
+    technician.validate,
+    clients.watch,
+    clients.measure,
     summary.summary,
     report.report,
-    case.case,
+    clients.case,
 ):
     app.command(cls=PlainCommand)(_on_linux_only(command) if command in _NEED_LINUX else command)
 

@@ -18,7 +18,7 @@ from breathd.devices.source_names import source_name
 from breathd.errors import BreathdError, DeviceError, InputError
 from breathd.offline.playback import Playback
 from breathd.offline.video import open_video
-from breathd.outputs.built_in_broker import built_in_broker, free_port
+from breathd.outputs.built_in_broker import built_in_broker
 from breathd.outputs.subscriber import Subscriber
 from breathd.service.clock import Clock
 from breathd.service.runner import Service
@@ -41,15 +41,9 @@ class _FromFile(Drivers):
 
 
 def camera_demo(
-    source: str,
-    seconds: int | None,
-    as_json: bool,
-    broker: str | None,
-    page: bool,
-    port: int | None = None,
-    needs_face: bool = True,
+    source: str, seconds: int | None, as_json: bool, broker: str | None, port: int | None, needs_face: bool = True
 ) -> None:
-    """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, or with `page` on any."""
+    """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, if there is one."""
     camera, view, tally = camera_config(source), TerminalDisplay(as_json), Tally()
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         playback = _opened(camera, stack)
@@ -60,7 +54,7 @@ def camera_demo(
             camera=camera,
             chest=ChestConfig(needs_face=needs_face, publish_waveform=True),
             mqtt=mqtt.model_copy(update={"commands": True, "publish_phase": True}),
-            page=PageConfig(port=port or free_port()) if page or port else None,
+            page=PageConfig(port=port) if port else None,
         )
         doing = "Playing {} in real time" if playback else "Watching {}"
         print(f"{doing.format(one_line(source_name(camera.source)))}. Ctrl-C stops.", file=sys.stderr)
@@ -90,10 +84,8 @@ def camera_config(source: str) -> CameraConfig:
 def _opened(camera: CameraConfig, stack: ExitStack) -> Playback | None:
     """A file is opened for playing. A camera is only tried: the daemon would wait for a bad one for ever."""
     source = camera.source
-    is_address = source.lower().startswith(("http://", "https://", "rtsp://", "rtsps://"))
-    live = is_address or source == "csi" or source.startswith(("/dev/", "gst:"))
     is_file = os.path.isfile(source)  # noqa: PTH113  Path.is_file raises on a name that is too long
-    if live and not is_file:
+    if camera.kind != "file" and not is_file:
         _try(camera)
         return None
     if "://" in source:

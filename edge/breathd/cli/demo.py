@@ -57,7 +57,7 @@ def demo(
     else:
         from breathd.cli.camera_demo import camera_demo
 
-        camera_demo(camera, seconds, as_json, broker, page, port, needs_face is not False)
+        camera_demo(camera, seconds, as_json, broker, port, needs_face is not False)
 
 
 def _page_port(asked: int | None) -> int:

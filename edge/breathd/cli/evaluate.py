@@ -9,21 +9,8 @@ from typing import Annotated, Any
 
 import typer
 
-from breathd.cli.file_options import (
-    PICTURES,
-    Column,
-    Files,
-    Method,
-    Plot,
-    Profile,
-    SampleRate,
-    Source,
-    TimeColumn,
-    TimeUnit,
-    Unit,
-    face_is_needed,
-)
-from breathd.cli.options import Json, NeedsFace, check_output, each_file
+from breathd.cli import options
+from breathd.cli.options import PICTURES, check_output, face_is_needed
 from breathd.errors import InputError
 from breathd.model import Reading
 from breathd.text import one_line
@@ -39,23 +26,23 @@ _COLUMNS = {
 
 
 def evaluate(
-    files: Files,
+    files: options.Files,
     reference: Annotated[
         Path | None,
         typer.Option(
             metavar="FILE", help="Breath times, or times and rates. By default NAME.breaths beside each file."
         ),
     ] = None,
-    as_json: Json = False,
-    method: Method = None,
-    profile: Profile = None,
-    source: Source = "thermometer",
-    column: Column = None,
-    time_column: TimeColumn = None,
-    unit: Unit = None,
-    time_unit: TimeUnit = None,
-    sample_rate_hz: SampleRate = None,
-    plot: Plot = None,
+    as_json: options.Json = False,
+    method: options.Method = None,
+    profile: options.Profile = None,
+    source: options.Source = "thermometer",
+    column: options.Column = None,
+    time_column: options.TimeColumn = None,
+    unit: options.Unit = None,
+    time_unit: options.TimeUnit = None,
+    sample_rate_hz: options.SampleRate = None,
+    plot: options.Plot = None,
     reference_column: Annotated[
         str | None, typer.Option(metavar="C", help="The reference's column or entity of rates.")
     ] = None,
@@ -63,7 +50,7 @@ def evaluate(
         float,
         typer.Option(metavar="S", min=-1e6, max=1e6, help="Add this to the reference's times, as 3600 for a zone."),
     ] = 0.0,
-    needs_face: NeedsFace = None,
+    needs_face: options.NeedsFace = None,
     pairs: Annotated[
         Path | None, typer.Option(metavar="CSV", help="Save each second's two rates in this file.")
     ] = None,
@@ -71,7 +58,7 @@ def evaluate(
     """Measure how well the readings agree with a reference. Each file, or folder from validate, is one person."""
     import numpy as np
 
-    from breathd.cli.progress import progress
+    from breathd.cli.progress import Report, each_file
     from breathd.offline.analysis import Settings, analysing
     from breathd.offline.columns import FileHints
     from breathd.offline.evaluation import SCORED_FROM_S, paired, read_reference
@@ -102,10 +89,10 @@ def evaluate(
         if all(step.flaw for step in steps):
             raise InputError(f"{folder}: no step has a reference; run breathd validate again, or leave this one out")
 
-    def evaluate_one(index: int, path: Path) -> None:
+    def evaluate_one(path: Path, report: Report) -> None:
         def reported() -> Iterator[Reading]:
             for reading in analysis.readings():
-                report((index + analysis.share_read()) / len(files))
+                report(analysis.share_read())
                 yield reading
 
         if os.path.isdir(path):  # noqa: PTH112  Path.is_dir raises on a name that is too long
@@ -125,8 +112,7 @@ def evaluate(
                 "start or on the recording's clock, or give --reference-shift-s if the clocks or zones differ"
             )
 
-    with progress("evaluate", prints_results=False) as report:
-        each_file(files, evaluate_one)
+    each_file("evaluate", files, evaluate_one, prints_results=False)
     figures = study_figures(parts)
     print(json.dumps(figures) if as_json else "\n".join(_in_words(figures)))
     if pairs:

@@ -7,21 +7,8 @@ from typing import Annotated
 
 import typer
 
-from breathd.cli.file_options import (
-    PICTURES,
-    Column,
-    Files,
-    Method,
-    Plot,
-    Profile,
-    SampleRate,
-    Source,
-    TimeColumn,
-    TimeUnit,
-    Unit,
-    face_is_needed,
-)
-from breathd.cli.options import Json, NeedsFace, check_output, each_file, load_limits
+from breathd.cli import options
+from breathd.cli.options import PICTURES, check_output, face_is_needed, load_limits
 from breathd.cli.tally import Tally
 from breathd.errors import InputError
 from breathd.model import ChestMethod, Reading
@@ -44,17 +31,17 @@ class _JsonLines:
 
 
 def analyze(
-    files: Files,
-    as_json: Json = False,
-    method: Method = None,
-    profile: Profile = None,
-    source: Source = "thermometer",
-    column: Column = None,
-    time_column: TimeColumn = None,
-    unit: Unit = None,
-    time_unit: TimeUnit = None,
-    sample_rate_hz: SampleRate = None,
-    plot: Plot = None,
+    files: options.Files,
+    as_json: options.Json = False,
+    method: options.Method = None,
+    profile: options.Profile = None,
+    source: options.Source = "thermometer",
+    column: options.Column = None,
+    time_column: options.TimeColumn = None,
+    unit: options.Unit = None,
+    time_unit: options.TimeUnit = None,
+    sample_rate_hz: options.SampleRate = None,
+    plot: options.Plot = None,
     waveform: Annotated[
         Path | None, typer.Option(metavar="CSV", help="Save the breathing signal in this file.")
     ] = None,
@@ -67,7 +54,7 @@ def analyze(
     ] = None,
     rest_above_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest above this.")] = None,
     rest_below_bpm: Annotated[float | None, typer.Option(metavar="BPM", help="Rest below this.")] = None,
-    needs_face: NeedsFace = None,
+    needs_face: options.NeedsFace = None,
     yunet_model: Annotated[
         Path | None, typer.Option(metavar="ONNX", help="Thermal: also seek the face with the file from fetch-yunet.")
     ] = None,
@@ -78,7 +65,7 @@ def analyze(
 ) -> None:
     """Give the readings for recorded files, one a second."""
     from breathd.advice.workout import Totals
-    from breathd.cli.progress import progress
+    from breathd.cli.progress import Report, each_file
     from breathd.config import VisionConfig
     from breathd.offline.analysis import Analysis, Settings, analysing
     from breathd.offline.columns import FileHints
@@ -108,7 +95,7 @@ def analyze(
 
         picture = AnalysisPlot()
 
-    def analyze_one(index: int, path: Path) -> None:
+    def analyze_one(path: Path, report: Report) -> None:
         nonlocal before
         tally, totals = Tally(), Totals()
         last: Reading | None = None
@@ -137,7 +124,7 @@ def analyze(
                 else:
                     print(reading_line(reading) + (f"  {load.advice}, factor {load.factor:.2f}" if load else ""))
                 tally.add(reading)
-                report((index + analysis.share_read()) / len(files))
+                report(analysis.share_read())
                 if picture:
                     picture.add(snapshot)
             summary = last and totals.summary(last.time, last.t)
@@ -151,5 +138,4 @@ def analyze(
         if picture and plot:
             picture.save(plot, one_line(path.name), analysis.unit)
 
-    with progress("analyze") as report:
-        each_file(files, analyze_one)
+    each_file("analyze", files, analyze_one)

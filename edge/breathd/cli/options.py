@@ -2,22 +2,21 @@
 
 import re
 import sys
-from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from breathd.errors import BreathdError, InputError
+from breathd.model import MethodName, ProfileName, SourceName
 from breathd.text import one_line
 
 if TYPE_CHECKING:
     from breathd.config import LoadConfig, MqttConfig
 
+SERVICE_CONFIG = Path("/etc/breathd/breathd.toml")
+
 ConfigFile = Annotated[Path, typer.Option("--config", metavar="FILE", help="The TOML config.")]
-DaemonConfig = Annotated[Path | None, typer.Option(metavar="FILE", help="Use this config's broker, login and id.")]
-Broker = Annotated[str | None, typer.Option(metavar="HOST:PORT", help="By default localhost:1883.")]
-RobotId = Annotated[str | None, typer.Option("--id", help="By default the only daemon on the broker.")]
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON object a line, and nothing else.")]
 NeedsFace = Annotated[
     bool | None,
@@ -28,6 +27,36 @@ NeedsFace = Annotated[
     ),
 ]
 
+# For analyze and evaluate.
+Files = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="FILE...", help="Logs: text, gzip, EDF, WFDB, MATLAB or xlsx, or - for a pipe. Or footage, or a case."
+    ),
+]
+Method = Annotated[MethodName | None, typer.Option(help="By default sine. The rest are published, for comparison.")]
+Profile = Annotated[ProfileName | None, typer.Option(help="Adult 5-60 bpm (default), child 10-70, neonate 20-100.")]
+Source = Annotated[SourceName, typer.Option(help="Thermometer: a table. Thermal: video or .npy. Chest: video.")]
+Column = Annotated[str | None, typer.Option(metavar="C", help="The signal's column, by name or number from 1.")]
+TimeColumn = Annotated[str | None, typer.Option(metavar="C", help="The time's column, by name or number from 1.")]
+Unit = Annotated[Literal["c", "f", "k", "raw"] | None, typer.Option(help="The signal's unit. Raw skips the skin test.")]
+TimeUnit = Annotated[
+    Literal["s", "ms", "us", "ns", "min", "h", "d"] | None, typer.Option(help="The time column's unit.")
+]
+SampleRate = Annotated[
+    float | None, typer.Option(metavar="N", help="Take rows or frames as evenly spaced, 2 to 1000 a second.")
+]
+Plot = Annotated[Path | None, typer.Option(metavar="PNG", help="Draw the result in this file.")]
+PICTURES = (".png", ".svg", ".pdf")
+
+
+def face_is_needed(given: bool | None, source: SourceName) -> bool:
+    """A face is needed unless the flag says otherwise."""
+    if given is not None and source != "chest":
+        flag = "--needs-face" if given else "--no-needs-face"
+        raise InputError(f"{flag} is for video of the chest; add --source chest, or leave it out")
+    return given is not False
+
 
 def broker_at(address: str) -> "MqttConfig":
     from breathd.config import MqttConfig
@@ -36,6 +65,21 @@ def broker_at(address: str) -> "MqttConfig":
         return MqttConfig.at(address)
     except ValueError as error:
         raise InputError(f"--broker {address}: {error}") from None
+
+
+def check_output(flag: str, path: Path, suffixes: tuple[str, ...], inputs: list[Path]) -> None:
+    """Refuses before the work starts, and never lets an output replace an input."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{flag} {path}: give a name that ends in {' or '.join(suffixes)}")
+    if not path.parent.is_dir() or path.is_dir():
+        raise InputError(f"{flag} {path}: give a file in a folder that exists")
+    if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
+        raise InputError(f"{flag} {path}: that is an input; give another name")
+
+
+def complain(error: BreathdError) -> None:
+    for line in str(error).split("\n"):
+        print(f"breathd: {one_line(line)}", file=sys.stderr)
 
 
 def load_limits(ease_above: float | None, rest_above: float | None, rest_below: float | None) -> "LoadConfig | None":
@@ -55,47 +99,3 @@ def load_limits(ease_above: float | None, rest_above: float | None, rest_below: 
     except ValidationError as error:
         words = explain(error.errors()[0], given)
         raise InputError(re.sub(r"\w+_bpm", lambda key: "--" + key[0].replace("_", "-"), words)) from None
-
-
-def check_output(flag: str, path: Path, suffixes: tuple[str, ...], inputs: list[Path]) -> None:
-    """Refuses before the work starts, and never lets an output replace an input."""
-    if path.suffix.lower() not in suffixes:
-        raise InputError(f"{flag} {path}: give a name that ends in {' or '.join(suffixes)}")
-    if not path.parent.is_dir() or path.is_dir():
-        raise InputError(f"{flag} {path}: give a file in a folder that exists")
-    if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
-        raise InputError(f"{flag} {path}: that is an input; give another name")
-
-
-def complain(error: BreathdError) -> None:
-    for line in str(error).split("\n"):
-        print(f"breathd: {one_line(line)}", file=sys.stderr)
-
-
-def each_file(files: list[Path], work: Callable[[int, Path], None]) -> None:
-    """A bad file is reported, and the others are still done."""
-    failed = False
-    for index, path in enumerate(files):
-        try:
-            work(index, path)
-        except InputError as error:
-            complain(error)
-            failed = True
-    if failed:
-        raise typer.Exit(InputError.exit_status)
-
-
-def daemon_address(config: Path | None, broker: str | None, robot_id: str | None) -> "tuple[MqttConfig, str]":
-    """The broker, and the daemon's id. The id is + for any daemon, if neither the flag nor a config gives one."""
-    from breathd.config import MqttConfig
-    from breathd.config.file import load_config
-    from breathd.config.section import topic_level
-
-    settings = load_config(config) if config else None
-    mqtt = settings.mqtt if settings else MqttConfig()
-    if broker:
-        mqtt = mqtt.model_copy(update=broker_at(broker).model_dump(include={"host", "port"}))
-    try:
-        return mqtt, topic_level(robot_id) if robot_id else settings.id if settings else "+"
-    except ValueError as error:
-        raise InputError(f"--id {robot_id}: {error}") from None

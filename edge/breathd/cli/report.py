@@ -9,10 +9,10 @@ from typing import Annotated
 
 import typer
 
-from breathd.cli.options import Json, complain
+from breathd.cli.options import SERVICE_CONFIG, Json, complain
 from breathd.errors import BreathdError, InputError
 
-_SERVICE_CONFIG, _SERVICE_STATE = Path("/etc/breathd/breathd.toml"), Path("/var/lib/breathd")
+_SERVICE_STATE = Path("/var/lib/breathd")
 
 
 def report(
@@ -42,8 +42,8 @@ def report(
         earlier = f" since {since}; give an earlier --since, or" if start else ";"
         raise InputError(f"{file or 'the journal'}: no lines of breathd{earlier} {remedy}")
     if bundle:
-        if config is None and os.access(_SERVICE_CONFIG, os.R_OK):
-            config = _SERVICE_CONFIG
+        if config is None and os.access(SERVICE_CONFIG, os.R_OK):
+            config = SERVICE_CONFIG
         found = {case.name: case for folder in (state_folder(), _SERVICE_STATE) for case in cases_in(folder)}
         cases = [case for case in found.values() if os.access(case, os.R_OK)]
         write_bundle(bundle, tally, config, cases)
@@ -53,6 +53,6 @@ def report(
                 file=sys.stderr,
             )
         if config is None:
-            complain(BreathdError(f"cannot read {_SERVICE_CONFIG}, so the bundle has no config; use sudo or --config"))
+            complain(BreathdError(f"cannot read {SERVICE_CONFIG}, so the bundle has no config; use sudo or --config"))
     said = json.dumps(findings(tally)) if as_json else in_words(findings(tally))
     print(said.encode(sys.stdout.encoding, "backslashreplace").decode(sys.stdout.encoding))

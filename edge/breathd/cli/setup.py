@@ -9,16 +9,18 @@ from typing import Annotated, Any, Literal
 
 import typer
 
+from breathd.cli.options import SERVICE_CONFIG
 from breathd.errors import InputError
 
-_SERVICES_CONFIG = Path("/etc/breathd/breathd.toml")
+_ANSWERS = "Answers, for a run with no questions"
 
 
 def _answer(metavar: str, words: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=words, rich_help_panel="Answers, for a run with no questions")
+    return typer.Option(*names, metavar=metavar, help=words, rich_help_panel=_ANSWERS)
 
 
 def setup(
+    context: typer.Context,
     config: Annotated[
         Path | None, typer.Option(metavar="FILE", help="By default the installed service's, or else breathd.toml.")
     ] = None,
@@ -61,36 +63,20 @@ def setup(
     from breathd.setup.questions import Questions
     from breathd.setup.site import Site
 
-    given = {
-        "--id": robot_id,
-        "--sensor": sensor,
-        "--sensor-port": sensor_port,
-        "--chest": chest,
-        "--keep-senses": keep_senses,
-        "--pair": pair,
-        "--baud": baud,
-        "--camera": camera,
-        "--fov-deg": fov_deg,
-        "--servos": servos,
-        "--servos-port": servos_port,
-        "--channels": channels,
-        "--reach-deg": reach_deg,
-        "--broker": broker,
-        "--zone": zone,
-        "--move-head": "yes" if move_head else None,
-        "--replace": "yes" if replace else None,
-    }
-    questions = Questions(given, terminal=bool(sys.stdin and sys.stdin.isatty()))
-    rotation = int(rotate_deg) if rotate_deg else None
+    questions = Questions(_answers(context), terminal=bool(sys.stdin and sys.stdin.isatty()))
+
+    def walk(site: Site, file: EditedConfig, own_broker: str | None = None) -> None:
+        try:
+            set_up(site, file, questions, int(rotate_deg) if rotate_deg else None, own_broker)
+        except KeyboardInterrupt:
+            print(f"\nStopped. {'The config is written' if file.saved else 'Nothing was written'}.")
+            raise
+
     if not demo:
-        path = config or (_SERVICES_CONFIG if _SERVICES_CONFIG.parent.is_dir() else Path("breathd.toml"))
-        set_up(Site(), EditedConfig(path), questions, rotation, None)
-        start = (
-            "sudo systemctl start breathd"
-            if path == _SERVICES_CONFIG
-            else f"breathd run --config {shlex.quote(str(path))}"
-        )
-        print(f"\nReady. Start it with: {start}")
+        path = config or (SERVICE_CONFIG if SERVICE_CONFIG.parent.is_dir() else Path("breathd.toml"))
+        walk(Site(), EditedConfig(path))
+        by_hand = f"breathd run --config {shlex.quote(str(path))}"
+        print(f"\nReady. Start it with: {'sudo systemctl start breathd' if path == SERVICE_CONFIG else by_hand}")
         return
     from breathd.outputs.built_in_broker import built_in_broker
     from breathd.sim.site import DemoSite
@@ -101,11 +87,12 @@ def setup(
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="breathd-")))
         file = EditedConfig(config or folder / "breathd.toml")
-        set_up(
-            DemoSite(folder),
-            file,
-            questions,
-            rotation,
-            None if broker else "{}:{}".format(*stack.enter_context(built_in_broker())),
-        )
+        walk(DemoSite(folder), file, None if broker else "{}:{}".format(*stack.enter_context(built_in_broker())))
     print(f"\nReady. This is the config that it made:\n\n{file.text()}")
+
+
+def _answers(context: typer.Context) -> dict[str, str]:
+    """The answers that were given, by their flags. A switch counts as a yes."""
+    options = [each for each in context.command.params if getattr(each, "rich_help_panel", None) == _ANSWERS]
+    values = {option.opts[0]: context.params[str(option.name)] for option in options}
+    return {flag: "yes" if value is True else value for flag, value in values.items() if value not in (None, False)}

@@ -1,16 +1,17 @@
 """A technician's commands."""
 
 import json
+import signal
 import sys
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 from itertools import chain
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from breathd.cli.options import Broker, ConfigFile, DaemonConfig, Json, check_output, daemon_address
-from breathd.errors import BreathdError
+from breathd.cli.options import ConfigFile, Json, check_output
+from breathd.errors import InputError
 from breathd.text import one_line
 
 
@@ -72,19 +73,50 @@ def doctor(
     raise typer.Exit(int(failed))
 
 
-def watch(
-    config: DaemonConfig = None,
-    broker: Broker = None,
-    robot_id: Annotated[str | None, typer.Option("--id", help="By default every daemon on the broker.")] = None,
-    seconds: Annotated[int | None, typer.Option(min=1, help="Stop after this long.")] = None,
-    as_json: Json = False,
+def validate(
+    out: Annotated[Path, typer.Option(metavar="FOLDER", help="A new folder, for this person's recording.")],
+    config: Annotated[Path | None, typer.Option(metavar="FILE", help="The rig's config.")] = None,
+    camera: Annotated[
+        str | None, typer.Option(metavar="SOURCE", help="With no config: a webcam's number, or another source.")
+    ] = None,
+    demo: Annotated[bool, typer.Option("--demo", help="A simulated rig and person, as fast as it can run.")] = False,
+    seed: Annotated[int, typer.Option(min=0, help="Which person --demo simulates.")] = 1,
+    video: Annotated[bool, typer.Option("--video", help="Also store the camera's pictures, face and all.")] = False,
 ) -> None:
-    """Show daemons live, through the broker. With --seconds, fail if no reading came: a health check."""
-    from breathd.cli.view import TerminalDisplay
-    from breathd.outputs.subscriber import Subscriber
+    """Lead one person through about six minutes, and check the rate by their key presses. Stop the service first."""
+    from breathd.cli.camera_demo import camera_config
+    from breathd.cli.keyboard import keyboard
+    from breathd.config import ChestConfig, Config
+    from breathd.config.file import load_config
+    from breathd.devices.drivers import Drivers
+    from breathd.offline.analysis import Settings
+    from breathd.offline.validation_folder import read_steps
+    from breathd.service.clock import Clock
+    from breathd.sim.virtual import CONFIG, VirtualBench
+    from breathd.sim.volunteer import Volunteer
+    from breathd.technician.validation import Validation
+    from breathd.technician.validation_report import ValidationReport
 
-    mqtt, wanted = daemon_address(config, broker, robot_id)
-    view = TerminalDisplay(as_json, name_daemons=wanted == "+")
-    with suppress(KeyboardInterrupt), closing(Subscriber(mqtt, wanted)) as subscriber, view.showing():
-        if not sum(view.show(message) is not None for message in subscriber.receive(seconds or 1e9)):
-            raise BreathdError(f"no reading in {seconds} s; check that the daemon runs, its id, and the broker's ACL")
+    if (config is not None) + (camera is not None) + demo != 1:
+        raise InputError("give one of --config for your rig, --camera for a webcam alone, and --demo")
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):  # each parks the head, and keeps what was done
+        signal.signal(number, signal.default_int_handler)
+    with ExitStack() as stack:
+        if demo:
+            volunteer = Volunteer(seed, lambda: bench.now(), lambda words: print(words, file=sys.stderr))
+            bench: VirtualBench = VirtualBench([volunteer.person], config=CONFIG + "[chest]")
+            settings, validation = bench.config, Validation(bench.config, bench, bench.clock, volunteer, out)
+        else:
+            if config:
+                settings = load_config(config)
+            else:
+                settings = Config(id="webcam", camera=camera_config(camera or ""), chest=ChestConfig())
+            if video and not settings.uses_camera:
+                raise InputError("--video is for an ordinary camera, and this rig uses none; leave it out")
+            validation = Validation(settings, Drivers(), Clock(), stack.enter_context(keyboard()), out)
+        with suppress(KeyboardInterrupt):
+            validation.run(video)
+    report = ValidationReport(read_steps(out, Settings()), settings)
+    print(report.in_words())
+    (out / "report.txt").write_text(report.in_words() + "\n", "utf-8")
+    raise typer.Exit(bool(report.failures))

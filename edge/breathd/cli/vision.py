@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from breathd.cli.options import Json, check_output, each_file
+from breathd.cli.options import Json, check_output
 from breathd.errors import InputError
 from breathd.text import one_line
 
@@ -34,7 +34,7 @@ def track(
 
     from breathd.choosing.people import people_for
     from breathd.choosing.place import Viewpoint
-    from breathd.cli.progress import progress
+    from breathd.cli.progress import Report, each_file
     from breathd.config import ChestConfig, Config, VisionConfig
     from breathd.config.file import load_config
     from breathd.model import Frame
@@ -59,7 +59,7 @@ def track(
     loaded, hints = detector_for(vision), FileHints(sample_rate_hz=sample_rate_hz)
     rig = Config(vision=vision, chest=ChestConfig())  # a fixed camera with no zone, as for analyze
 
-    def track_one(number: int, path: Path) -> None:
+    def track_one(path: Path, report: Report) -> None:
         people = people_for(rig, loaded)
         with open_video(path, hints.sample_rate_hz) as video, ExitStack() as stack:
             if not video.has_rate:
@@ -75,12 +75,11 @@ def track(
                 words = f"{one_line(str(path))}  frame {index:5}  {frame.t:7.2f} s  {px or 'no target'}"
                 line |= {"subject": target and target.subject, "mouth_moving": target and target.mouth_moving}
                 print(json.dumps(line) if as_json else words)
-                report((number + video.share_read()) / len(videos))
+                report(video.share_read())
                 if writer:
                     writer.add(annotated(frame.image, target))
 
-    with progress("track") as report:
-        each_file(videos, track_one)
+    each_file("track", videos, track_one)
 
 
 def fetch_yunet(

@@ -1,11 +1,9 @@
 """The steps of `breathd setup`, in order."""
 
 import textwrap
-from contextlib import closing
 
 from breathd.config import Config
 from breathd.config.editing import EditedConfig
-from breathd.config.file import parse_config
 from breathd.errors import BreathdError
 from breathd.outputs.words import reading_line
 from breathd.setup.interview import Interview
@@ -15,27 +13,20 @@ from breathd.setup.zone import zone_of_seat
 from breathd.technician.calibration import Calibration
 from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
+from breathd.technician.rate_proof import LONGEST_S, trial_run
 from breathd.text import one_line
 
-_RATE_WITHIN_S, _RATES_TO_SHOW = 60, 3
+_RATES_TO_SHOW = 3
 
 
 def set_up(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int | None, broker: str | None) -> None:
     """Nothing is sent to a device before the last answer, and nothing is written before the calibration is proven."""
-    try:
-        _walk(site, file, questions, rotate_deg, broker)
-    except KeyboardInterrupt:
-        print(f"\nStopped. {'The config is written' if file.saved else 'Nothing was written'}.")
-        raise
-
-
-def _walk(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int | None, broker: str | None) -> None:
     print("Found:" if site.found else "No camera, serial port or I2C bus was found. Is everything plugged in?")
     for device in site.found:
         print(f"  {device.kind:9}{device.node:14}{device.label}" + (f": {device.model}" if device.model else ""))
     interview = Interview(questions, site, file)
     interview.run(rotate_deg, broker)
-    config = parse_config(file.text(), file.path)
+    config = file.settings()
     print(f"\nThe same answers as flags, for another try or another robot:\n  {one_line(questions.as_flags())}")
     if config.servos or interview.wants_map:
         print(f"\nCalibrating. This takes up to {'three minutes' if config.servos else 'a minute'}.")
@@ -48,9 +39,8 @@ def _walk(site: Site, file: EditedConfig, questions: Questions, rotate_deg: int 
     elif config.thermometer:
         print("\nA fixed mount cannot find its own spot: sit so that the thermometer points just under your nose.")
     failed = {"zone"} if interview.wants_zone and not _took_zone(site, file) else set()
-    saved = file.save()
-    print(f"\n{one_line(saved)}")
-    config = parse_config(file.text(), file.path)
+    print(f"\n{one_line(file.save())}")
+    config = file.settings()
     failed |= _failed_checks(site, config)
     if not failed - {"broker"}:
         _show_rate(site, config)
@@ -62,7 +52,7 @@ def _took_zone(site: Site, file: EditedConfig) -> bool:
     """A failure is printed and not raised, so that the calibration is still saved."""
     print("\nTaking the zone. Sit where the person will, with nobody else in view.", flush=True)
     try:
-        with Probe(parse_config(file.text(), file.path), site.drivers, site.clock) as probe:
+        with Probe(file.settings(), site.drivers, site.clock) as probe:
             zone = zone_of_seat(probe)
     except BreathdError as error:
         print(f"  FAILED: {one_line(str(error))}")
@@ -85,10 +75,11 @@ def _failed_checks(site: Site, config: Config) -> set[str]:
 def _show_rate(site: Site, config: Config) -> None:
     print("\nMeasuring. Breathe as usual.")
     rates, why = 0, "no readings came"
-    with closing(site.readings(config, _RATE_WITHIN_S)) as readings:
-        for reading in readings:
+    with trial_run(config, site.drivers, site.clock) as snapshots:
+        for second, snapshot in enumerate(snapshots, 1):
+            reading = snapshot.reading.model_copy(update={"t": second})  # the site's clock has run since the start
             print(one_line(reading_line(reading)), flush=True)
             rates, why = (0, reading.detail) if reading.no_response else (rates + 1, why)
             if rates == _RATES_TO_SHOW:
                 return
-    raise BreathdError(f"no rate within {_RATE_WITHIN_S} s: {why}; sit nearer, and breathe evenly through the nose")
+    raise BreathdError(f"no rate within {LONGEST_S} s: {why}; sit nearer, and breathe evenly through the nose")

@@ -1,17 +1,10 @@
 """The machine that is being set up."""
 
 import os
-from collections.abc import Generator
-from contextlib import closing
 
-from breathd.config import Config, MqttConfig
 from breathd.devices.discovery import Found, Kind, discover
 from breathd.devices.drivers import Drivers
-from breathd.model import Reading
-from breathd.outputs.built_in_broker import built_in_broker
-from breathd.outputs.subscriber import Subscriber
 from breathd.service.clock import Clock
-from breathd.service.runner import Service
 
 
 class Site:
@@ -37,13 +30,3 @@ class Site:
         if not os.path.exists(text):  # noqa: PTH110 (Path.exists raises for some text)
             raise ValueError("there is no such device; plug it in, or give another")
         return os.path.abspath(text)  # noqa: PTH100 (a link is the stable name, and must stay one)
-
-    def readings(self, config: Config, seconds: float) -> Generator[Reading]:
-        """From the daemon itself. It gets a broker of its own, so that no robot acts on this trial."""
-        with built_in_broker() as (host, port):
-            trial = config.model_copy(update={"mqtt": MqttConfig(host=host, port=port), "recording": None})
-            with closing(Subscriber(trial.mqtt)) as subscriber, Service(trial, Clock()) as service:
-                for message in subscriber.receive(seconds):
-                    service.supervise()
-                    if message.topic == "reading":
-                        yield Reading.model_validate_json(message.payload)

@@ -1,12 +1,8 @@
 """A simulated robot for `breathd setup --demo`, whose tilt servo is reversed and whose thermometer points askew."""
 
-import time
-from collections.abc import Generator
 from pathlib import Path
 
-from breathd.config import Config
 from breathd.devices.discovery import Kind, discover
-from breathd.model import Reading
 from breathd.setup.site import Site
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
@@ -20,7 +16,7 @@ class DemoSite(Site):
 
     def __init__(self, folder: Path) -> None:
         person = Person(path=[(0, 0, 2)], sway_deg=(0.6, 0.2))
-        self._bench = bench = VirtualBench([person], Build(servo_gain=(1, -1.1), spot_px=(326, 228)))
+        bench = VirtualBench([person], Build(servo_gain=(1, -1.1), spot_px=(326, 228)))
         sysfs, wheels = Sysfs(folder), Cable(bench.maestro)
         wheels.fault = Fault.SILENT
         sysfs.plug("046d:0825", "Simulated webcam", ["video0", "video1"])
@@ -38,13 +34,3 @@ class DemoSite(Site):
 
     def _unlisted(self, kind: Kind, text: str) -> str:
         raise ValueError("the demo has only the devices that it lists")
-
-    def readings(self, config: Config, seconds: float) -> Generator[Reading]:
-        bench = self._bench
-        bench.config = config.model_copy(update={"recording": None, "page": None})
-        bench.restart()
-        bench.run_until(start_t := bench.clock.t + 0.5)
-        for second in range(1, round(seconds) + 1):
-            time.sleep(0.2)  # slowly enough to read
-            for reading in bench.run_until(start_t + second):
-                yield reading.model_copy(update={"t": second})
