@@ -13,6 +13,7 @@ import pytest
 
 from breathd.cli.camera_demo import camera_demo
 from breathd.config import CameraConfig
+from breathd.config.file import parse_config
 from breathd.devices.drivers import Drivers
 from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError, DeviceGoneError
@@ -109,3 +110,13 @@ def test_a_viewer_page_is_called_a_page_and_a_mislabelled_stream_still_plays():
             assert camera.read().mean() == 77
             with pytest.raises(DeviceError, match="has stopped"):
                 camera.read()
+
+
+@pytest.mark.parametrize(
+    "tables", ['[chest]\n[camera]\nsource = "gst:v4l2src"', '[thermal]\nmodel = "video"\nsource = "gst:v4l2src"']
+)
+def test_plugins_are_indexed_before_any_loop_runs(monkeypatch, tables):
+    indexed = []
+    monkeypatch.setattr("breathd.devices.gstreamer.index_plugins", lambda: indexed.append(True))
+    Drivers().load_libraries(parse_config(tables))
+    assert indexed

@@ -104,7 +104,7 @@ class Drivers:
 
     def load_libraries(self, config: Config) -> None:
         """Imports the drivers' libraries early, so that a missing extra fails the start, and not a thread later."""
-        if config.camera.kind == "gst":
+        if config.camera.kind == "gst" or (config.thermal and CameraConfig(source=config.thermal.source).kind == "gst"):
             gstreamer.index_plugins()  # before the watchdog runs
         modules = {ModbusBase: "modbus", MlxConfig: "i2c", Pca9685Config: "i2c", DynamixelConfig: "dynamixel"}
         for kind, module in modules.items():
