@@ -12,12 +12,14 @@ from breathd.config.editing import EditedConfig
 from breathd.config.file import load_config, parse_config
 from breathd.devices.discovery import discover
 from breathd.errors import InputError
+from breathd.setup import procedure
 from breathd.setup.interview import Interview
 from breathd.setup.questions import Questions
 from breathd.setup.site import Site
 from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
+from breathd.sim.site import DemoSite
 from breathd.sim.sysfs import Sysfs
 from breathd.sim.wire import Emulator
 from tests.support import BREATHD, breathd
@@ -242,3 +244,12 @@ def test_the_demo_leaves_a_real_config_alone(tmp_path):
     (path := tmp_path / "c.toml").write_text("[chest]")
     result = breathd("setup", "--demo", "--replace", "--config", path)
     assert (result.returncode, "give a new file" in result.stderr, path.read_text()) == (2, True, "[chest]")
+
+
+def test_the_trial_counts_from_its_own_start_and_calls_no_opening_device_faulty(tmp_path, capsys):
+    site = DemoSite(tmp_path)
+    site.clock.sleep(100)
+    procedure._show_rate(site, parse_config("[chest]"))
+    shown = capsys.readouterr().out
+    assert re.search(r"usual\.\n +1 s  no response: warming_up", shown)
+    assert "fault" not in shown

@@ -4,6 +4,7 @@ import textwrap
 
 from breathd.config import Config
 from breathd.config.editing import EditedConfig
+from breathd.devices.base import PICTURE_WITHIN_S
 from breathd.errors import BreathdError
 from breathd.outputs.words import reading_line
 from breathd.setup.interview import Interview
@@ -76,8 +77,11 @@ def _show_rate(site: Site, config: Config) -> None:
     print("\nMeasuring. Breathe as usual.")
     rates, why = 0, "no readings came"
     with trial_run(config, site.drivers, site.clock) as snapshots:
-        for second, snapshot in enumerate(snapshots, 1):
-            reading = snapshot.reading.model_copy(update={"t": second})  # the site's clock has run since the start
+        for second, snapshot in enumerate(snapshots):
+            # The site's clock has long been running, so by it a device that is still opening has long been silent.
+            reading = snapshot.reading.model_copy(update={"t": second})
+            if reading.cause == "device_fault" and second <= PICTURE_WITHIN_S:
+                continue
             print(one_line(reading_line(reading)), flush=True)
             rates, why = (0, reading.detail) if reading.no_response else (rates + 1, why)
             if rates == _RATES_TO_SHOW:
