@@ -85,9 +85,9 @@ def moment(cell: str) -> ClockTime | None:
         hours = hours % 12 + 12 * (match[5].upper() == "P")
     zone = (match[6] or "Z").replace(":", "")
     zone_s = int(zone[:3]) * 3600 + int(zone[0] + zone[3:]) * 60 if zone[0] in "+-" else 0
-    return ClockTime(
-        _day_s(date), 3600 * hours + 60 * minutes + seconds + float(f"0.{match[4] or 0}") - zone_s, has_hours
-    )
+    clock_s = 3600 * hours + 60 * minutes + seconds + float(f"0.{match[4] or 0}") - zone_s
+    days_s = _days_s(date)
+    return ClockTime(days_s[0] if len(days_s) == 1 else None, clock_s, has_hours)
 
 
 def is_moment(cell: str) -> bool:
@@ -97,11 +97,6 @@ def is_moment(cell: str) -> bool:
 
 def is_date(cell: str) -> bool:
     return bool(re.search(r"\d[-/. ]\w+[-/., ]+\d", cell) and _days_s(_bare(cell)))
-
-
-def _day_s(date: str) -> float | None:
-    days = _days_s(date)
-    return days[0] if len(days) == 1 else None
 
 
 @lru_cache(maxsize=8)

@@ -1,18 +1,20 @@
 """Agreement between readings and a reference."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
+from breathd.labelled_numbers import has_word
 from breathd.model import Array, Reading
-from breathd.offline.columns import RATE_WORDS, Columns
+from breathd.offline.columns import RATE_WORDS, named_channel
 from breathd.offline.formats import open_log
 from breathd.offline.formats.clocks import DATED_FROM_S
 from breathd.offline.formats.home_assistant import HomeAssistantLog
-from breathd.offline.formats.log import Log
+from breathd.offline.formats.log import BREATH_MARK_WORDS, Log
 from breathd.offline.reference_rows import BREATH_WORDS, LONGEST_RATE_GAP_S, from_rows
 from breathd.profiles import PROFILES, Profile
 
@@ -90,16 +92,21 @@ def _on_the_day(t: Array, origin_s: float) -> Array:
 
 def _from_signals(log: Log, wanted: str | None) -> tuple[Array, Array | None]:
     """A channel of breathing rates, at about one a second; or else the annotations."""
-    named = [i for i, channel in enumerate(log.channels) if channel.has(RATE_WORDS) and channel.has(BREATH_WORDS)]
-    for index in [Columns(log).find(wanted, "--reference-column")] if wanted else named:
-        if rate_hz := log.channels[index].rate_hz:
-            log.origin.note(f"taking the channel {log.channels[index].name} for the reference")
-            each = max(1, int(rate_hz))
-            places, _, rates = np.concatenate([block[block[:, 0] % each == 0] for block in log.blocks(index, None)]).T
-            return (places - 1) / rate_hz, rates
-    if not len(breaths_t := log.breath_marks()):
+    named = [channel for channel in log.channels if channel.has(RATE_WORDS) and channel.has(BREATH_WORDS)]
+    for channel in [named_channel(log, wanted, "--reference-column")] if wanted else named:
+        if channel.rate_hz:
+            log.origin.note(f"taking the channel {channel.name} for the reference")
+            each = max(1, int(channel.rate_hz))
+            places, _, rates = np.concatenate([block[block[:, 0] % each == 0] for block in log.blocks(channel, None)]).T
+            return (places - 1) / channel.rate_hz, rates
+    if not (marks := log.marks()):
         raise log.origin.error("it has no annotations and no channel of breathing rates; give a reference that has one")
-    return breaths_t, None
+    # Only the commonest kind of breath mark is taken, or in and out would count as two breaths.
+    kinds = [text for text, _ in Counter(text for _, text in marks).most_common()]
+    kind = next((text for text in kinds if has_word(text, BREATH_MARK_WORDS)), kinds[0])
+    if len(kinds) > 1:
+        log.origin.note(f'taking the marks "{kind}" for breaths')
+    return np.array([t for t, text in marks if text == kind]), None
 
 
 def paired(readings: Iterable[Reading], reference: Reference) -> Array:

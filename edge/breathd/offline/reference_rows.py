@@ -3,14 +3,16 @@
 import numpy as np
 
 from breathd.model import Array
-from breathd.offline.columns import NOT_BREATH_WORDS, RATE_WORDS, TIME_UNITS_S, Columns
+from breathd.offline import columns
+from breathd.offline.columns import NOT_BREATH_WORDS, RATE_WORDS, listed
 from breathd.offline.formats.clocks import set_back_s
 from breathd.offline.formats.home_assistant import HomeAssistantLog
-from breathd.offline.formats.log import Log
+from breathd.offline.formats.log import Channel, Log
 
 LONGEST_RATE_GAP_S = 65.0
 """Reference rates are not interpolated across a longer gap."""
 BREATH_WORDS = "resp.*|breath.*|rr|br"
+_RATE_WORDS = f"{RATE_WORDS}|br"
 _MEASURE_WORDS = f"{BREATH_WORDS}|belt|values?|ref.*"
 _SLOWEST_BPM, _FASTEST_BPM = 3, 150
 _A_SIGNAL = "For a belt's signal, give the file that `breathd analyze FILE --breaths CSV` makes of it"
@@ -18,48 +20,44 @@ _A_SIGNAL = "For a belt's signal, give the file that `breathd analyze FILE --bre
 
 def from_rows(log: Log, wanted: str | None) -> tuple[Array, Array | None]:
     """Times, and the rates at them or None if they are of breaths. `wanted` names the column of rates."""
-    columns = Columns(log)
-    if not columns.filled:
+    if not (filled := columns.filled(log)):
         raise log.origin.error("it holds no numbers; give each breath's time, or times and rates")
-    time = columns.filled[0] if (found := columns.time(None)) is None else found
-    column = columns.find(wanted, "--reference-column") if wanted else _rate_column(log, columns, time)
+    time = columns.time_channel(log) or filled[0]
+    column = columns.named_channel(log, wanted, "--reference-column") if wanted else _rate_column(log, time)
     if column is None:
         log.keep_one_kind(time)
-    t, values = _read(log, columns, time, column)
-    if column is None:
+        t, _ = _read(log, time, None)
         _check_breaths(log, t)
         return t, None
-    _check_rates(log, columns.listed([column]), values)
-    if not (wanted or isinstance(log, HomeAssistantLog) or log.channels[column].has(f"{RATE_WORDS}|br")):
-        _check_no_signal(log, columns.listed([column]), t, values)
+    t, values = _read(log, time, column)
+    _check_rates(log, column.label, values)
+    if not (wanted or isinstance(log, HomeAssistantLog) or column.has(_RATE_WORDS)):
+        _check_no_signal(log, column.label, t, values)
     return t, values
 
 
-def _rate_column(log: Log, columns: Columns, time: int) -> int | None:
+def _rate_column(log: Log, time: Channel) -> Channel | None:
     channels = log.channels
-    if [channel.name for channel in channels[:2]] == ["time_s", "interval_s"]:  # from analyze --breaths
+    if [c.name for c in channels[:2]] == ["time_s", "interval_s"]:  # from analyze --breaths
         return None
-    beside = [i for i, channel in enumerate(channels) if i != time and not channel.is_clock]
-    beside = [i for i in beside if channels[i].has(f"{RATE_WORDS}|state") or not columns.counts(i)]
-    filled = [i for i in beside if i in columns.filled]
-    rates = [
-        i for i in beside if channels[i].has(f"{RATE_WORDS}|br") or (i in filled and channels[i].has(BREATH_WORDS))
+    beside = [
+        c for c in channels if c is not time and not c.is_clock and (c.has(f"{RATE_WORDS}|state") or not c.counts)
     ]
-    if isinstance(log, HomeAssistantLog) or not any(channels[i].name for i in filled):
-        rates = rates or filled or [i for i in beside if channels[i].has("state")]
-    rates = [i for i in rates if channels[i].has(BREATH_WORDS) or not channels[i].has(NOT_BREATH_WORDS)]
-    for keep in (lambda i: channels[i].has(f"{RATE_WORDS}|br"), lambda i: channels[i].has(BREATH_WORDS)):
-        rates = list(filter(keep, rates)) or rates
-    rates = [i for i in rates if i in filled] or rates
+    filled = [c for c in beside if c.opening]
+    rates = [c for c in beside if c.has(_RATE_WORDS) or (c.opening and c.has(BREATH_WORDS))]
+    if isinstance(log, HomeAssistantLog) or not any(c.name for c in filled):
+        rates = rates or filled or [c for c in beside if c.has("state")]
+    rates = [c for c in rates if c.has(BREATH_WORDS) or not c.has(NOT_BREATH_WORDS)]
+    rates = columns.preferred(rates, lambda c: c.has(_RATE_WORDS), lambda c: c.has(BREATH_WORDS), lambda c: c.opening)
     if len(rates) == 1:
         return rates[0]
     if rates or filled or any(channel.has("entity") for channel in channels):
         if isinstance(log, HomeAssistantLog):
             raise log.origin.error(
                 "which entity is the breathing rate is unclear; export that alone, "
-                f"or give --reference-column one of {columns.listed(rates or beside[1:])}"
+                f"or give --reference-column one of {listed(rates or beside[1:])}"
             )
-        choice = f", or give --reference-column one of {columns.listed(rates or filled)}" if filled else ""
+        choice = f", or give --reference-column one of {listed(rates or filled)}" if filled else ""
         raise log.origin.error(
             f"which column holds the rates is unclear; head it rate_bpm, or keep the breath times alone{choice}. "
             + _A_SIGNAL
@@ -67,15 +65,13 @@ def _rate_column(log: Log, columns: Columns, time: int) -> int | None:
     return None
 
 
-def _read(log: Log, columns: Columns, time: int, column: int | None) -> tuple[Array, Array]:
-    rate_hz = None if column is None else log.channels[column].rate_hz
-    blocks = log.blocks(time if column is None else column, None if rate_hz else time)
+def _read(log: Log, time: Channel, column: Channel | None) -> tuple[Array, Array]:
+    if column and column.rate_hz:
+        blocks = columns.timed_by_rate(log, column, column.rate_hz, is_stated=True)
+    else:
+        blocks = columns.timed_by_column(log, column or time, time, columns.time_unit(time))
     lines, t, values = np.concatenate(list(blocks)).T
-    if not rate_hz:
-        t = t * TIME_UNITS_S[columns.time_unit(time) or "s"] - columns.epoch_shift_s(time)
-    elif not log.keeps_time:
-        t = np.arange(len(t)) / rate_hz
-    if column is not None and len(set(values[values < 0])) == 1:  # monitors write -1 or the like for none
+    if column and len(set(values[values < 0])) == 1:  # monitors write -1 or the like for none
         values = np.where(values < 0, np.nan, values)
     if isinstance(log, HomeAssistantLog):  # a missing value ends the state before it
         return t, values
@@ -98,10 +94,8 @@ def _check_breaths(log: Log, t: Array) -> None:
     """Refuses a signal's samples, and a clock's ticks, as the times of breaths."""
     if len(steps := np.diff(np.unique(t))) < 2:
         return
-    even, has_blank = (
-        np.ptp(steps) < 1e-3,
-        any(channel.has(_MEASURE_WORDS) and not channel.opening for channel in log.channels),
-    )
+    even = np.ptp(steps) < 1e-3
+    has_blank = any(channel.has(_MEASURE_WORDS) and not channel.opening for channel in log.channels)
     if np.median(steps) < 60 / _FASTEST_BPM or (even and (steps.max() < 1.001 or has_blank)):
         raise log.origin.error(
             f"it has no rates, and times {np.median(steps):.3g} s apart are too close or too even to be breaths; "

@@ -4,7 +4,7 @@ import math
 import statistics
 from bisect import bisect
 from collections.abc import Iterator
-from itertools import chain, groupby, islice, pairwise
+from itertools import chain, groupby, pairwise
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from breathd.labelled_numbers import UNIT_SIGNS
 from breathd.model import SKIN_C, TO_CELSIUS, Array, Sample
-from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, TIME_UNITS_S, Columns, FileHints
+from breathd.offline import columns
+from breathd.offline.columns import FASTEST_HZ, SLOWEST_HZ, FileHints
 from breathd.offline.formats.clocks import set_back_s
 from breathd.offline.formats.log import Log
 
@@ -28,60 +29,53 @@ _NO_TIMES = "give the rate at which it was logged with --sample-rate-hz"
 
 class Series:
     def __init__(self, log: Log, hints: FileHints) -> None:
-        self._origin, self._place, columns = log.origin, log.place, Columns(log)
+        self._log, self._origin, self._place = log, log.origin, log.place
+        self._skipped = self._first_skipped = self._jumps = 0
         if not log.channels:
             raise log.origin.error("it holds only annotations; give the recording, and this as evaluate's --reference")
         if log.lost_rate and not (hints.sample_rate_hz or hints.time_column):
             raise log.origin.error(f"{log.lost_rate}, or give --sample-rate-hz")
-        time = columns.time(hints.time_column)
-        value = columns.value(hints.column, time)
-        self.unit = hints.unit or columns.stated_unit(value) or columns.likely_unit(value)
+        time = columns.time_channel(log)
+        if hints.time_column:
+            time = columns.named_channel(log, hints.time_column, "--time-column")
+        if hints.column:
+            value, had_choice = columns.named_channel(log, hints.column, "--column"), False
+        else:
+            value, had_choice = columns.signal_channel(log, time)
+        known_unit = hints.unit or columns.stated_unit(value)
+        self.unit = known_unit or columns.likely_unit(value)
+        guessed = {"--column": had_choice, "--unit": not known_unit}
         self.origin_s = log.start_s
         """The time on the file's own clock at which `t` is 0."""
-        stated_hz = log.channels[value].rate_hz or (log.titled_hz if time is None or columns.counts(time) else None)
-        by_column = time is not None and hints.time_column and not log.channels[time].rate_hz
+        stated_hz = value.rate_hz or (log.titled_hz if not time or time.counts else None)
+        by_column = time and hints.time_column and not time.rate_hz
         self._pace_hz = hints.sample_rate_hz or (None if by_column else stated_hz) or 0.0
-        self._restarts = log.restarts
-        self._has_own_times = log.keeps_time and bool(self._pace_hz) and not hints.sample_rate_hz
-        self._timed, self._scale, time_unit = not self._pace_hz, 1.0, None
-        self._shift_s = 0.0
-        self._skipped = self._first_skipped = self._jumps = 0
-        if self._timed and time is None:
-            beside = "give --time-column, or --sample-rate-hz if there is none"
+        self._timed = not self._pace_hz
+        if self._pace_hz >= SLOWEST_HZ:
+            opening, self._blocks = _peek(columns.timed_by_rate(log, value, self._pace_hz, not hints.sample_rate_hz))
+        elif self._pace_hz:
             raise log.origin.error(
-                f"no column of rising times; {beside if any(map(columns.rises, columns.filled)) else _NO_TIMES}"
-            )
-        blocks = log.blocks(value, time if self._timed else None)
-        self._blocks: Iterator[Array] = chain([opening := next(blocks, np.empty((0, 3)))], blocks)
-        if self._timed and time is not None:
-            is_clock = log.channels[time].is_clock
-            time_unit = (None if is_clock else hints.time_unit) or columns.time_unit(time)
-            self._scale = TIME_UNITS_S[time_unit or "s"]
-            if _runs_backwards(opening[:, 1]):
-                self._blocks = (block[::-1] for block in reversed(list(self._blocks)))
-                opening = np.concatenate(last := list(islice(self._blocks, 2)))
-                self._blocks = chain(last, self._blocks)
-                log.origin.note("the newest row is first, so the rows are read from the last")
-            could_be_ms = time_unit is None and not log.channels[time].has("tic?ks?|tics?")
-            self._shift_s = columns.epoch_shift_s(time) if time_unit == "d" else 0.0
-            self._pace_hz = self._checked_pace(opening[:, 1] * self._scale - self._shift_s, is_clock, could_be_ms)
-        elif self._pace_hz < SLOWEST_HZ:
-            raise log.origin.error(
-                f"{columns.listed([value])} has {self._pace_hz:g} samples a second, and the lowest sample rate is "
+                f"{value.label} has {self._pace_hz:g} samples a second, and the lowest sample rate is "
                 f"{SLOWEST_HZ}; if another channel shows the breath, give it with --column"
             )
-        if not log.channels[value].rate_hz:
+        elif time:
+            time_unit = (None if time.is_clock else hints.time_unit) or columns.time_unit(time)
+            guessed["--time-unit"] = not time_unit
+            opening, self._blocks = self._oldest_first(columns.timed_by_column(log, value, time, time_unit))
+            could_be_ms = not (time_unit or time.has("tic?ks?|tics?"))
+            self._pace_hz = self._checked_pace(opening[:, 1], time.is_clock, could_be_ms)
+        else:
+            beside = "give --time-column, or --sample-rate-hz if there is none"
+            raise log.origin.error(
+                f"no column of rising times; {beside if any(c.rises for c in log.channels) else _NO_TIMES}"
+            )
+        if not value.rate_hz:
             self._check_unmixed(opening)
-        guessed = {
-            "--column": columns.had_choice,
-            "--unit": not (hints.unit or columns.stated_unit(value)),
-            "--time-unit": self._timed and not time_unit,
-        }
         if any(guessed.values()):
             unit = f"in {UNIT_SIGNS[self.unit]}" if self.unit in UNIT_SIGNS else "as raw values"
             flags = " or ".join(flag for flag, was in guessed.items() if was)
             log.origin.note(
-                f"using the column {columns.listed([value])}, {unit}, at {self._pace_hz:.4g} samples a second; "
+                f"using the column {value.label}, {unit}, at {self._pace_hz:.4g} samples a second; "
                 f"if that is wrong, give {flags}"
             )
 
@@ -95,9 +89,19 @@ class Series:
                 step_s = (t - group_t) / len(group) if t - group_t <= _CLOCK_TOLERANCE else 0.0
                 yield from _spread(group, group_t, step_s)
                 group.clear()
-            group_t, before, restarts = t, restarts, bisect(self._restarts, line)
+            group_t, before, restarts = t, restarts, bisect(self._log.restarts, line)
             group.append((value, restarts > before))
         yield from _spread(group, group_t, step_s)
+
+    def _oldest_first(self, blocks: Iterator[Array]) -> tuple[Array, Iterator[Array]]:
+        """The first rows in time, and all the blocks. Only a log with the newest row first is held whole."""
+        opening, blocks = _peek(blocks)
+        steps = np.diff(opening[np.isfinite(opening[:, 1]), 1])
+        if (steps < 0).sum() <= max(1, 10 * (steps > 0).sum()):
+            return opening, blocks
+        turned = [block[::-1] for block in reversed(list(blocks))]
+        self._origin.note("the newest row is first, so the rows are read from the last")
+        return np.concatenate(turned[:2]), iter(turned)
 
     def _points(self) -> Iterator[tuple[int, float, float]]:
         """Line, time and value, in order of time. A row whose time is far from both its neighbours' is skipped."""
@@ -144,12 +148,7 @@ class Series:
 
     def _whole_rows(self) -> Iterator[tuple[Array, Array, Array]]:
         """Line numbers, times and values of the rows that have both."""
-        count = 0
         for lines, times, values in (block.T for block in self._blocks):
-            if self._timed or self._has_own_times:
-                times = times * self._scale - self._shift_s
-            else:
-                times = np.arange(count, count := count + len(lines)) / self._pace_hz
             whole = np.isfinite(times) & np.isfinite(values)
             if self.unit == "raw":  # a temperature is checked against skin
                 whole[whole] = ~_is_wild(values[whole])
@@ -216,6 +215,12 @@ class Series:
         return rate_hz
 
 
+def _peek(blocks: Iterator[Array]) -> tuple[Array, Iterator[Array]]:
+    """The first block, and all of them."""
+    first = next(blocks, np.empty((0, 3)))
+    return first, chain([first], blocks)
+
+
 def _spread(group: list[tuple[float, bool]], first_t: float, step_s: float) -> Iterator[Sample]:
     return (Sample(first_t + i * step_s, value, afresh=afresh) for i, (value, afresh) in enumerate(group))
 
@@ -227,11 +232,6 @@ def _is_wild(values: Array) -> NDArray[np.bool_]:
     usual = np.median(sliding_window_view(np.pad(values, 2, "reflect"), 5), axis=1)
     low, high = np.percentile(usual, (1, 99))
     return np.asarray((np.abs(values - usual) > _WILD_SWINGS * (high - low)) & (high > low))
-
-
-def _runs_backwards(times: Array) -> bool:
-    steps = np.diff(times[np.isfinite(times)])
-    return bool((steps < 0).sum() > max(1, 10 * (steps > 0).sum()))
 
 
 def _means(values: Array, firsts: NDArray[np.intp]) -> Array:

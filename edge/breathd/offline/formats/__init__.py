@@ -15,7 +15,7 @@ from breathd.offline.formats.labchart import LabChart
 from breathd.offline.formats.lines import Lines, is_text, text_lines
 from breathd.offline.formats.log import Log, Origin
 from breathd.offline.formats.opensignals import OpenSignals
-from breathd.offline.formats.siemens import SiemensLine, SiemensTable
+from breathd.offline.formats.siemens import ONE_LINE, SiemensTable, read_one_line
 from breathd.offline.formats.source import Source
 
 _FOOTAGE = "a picture or a video; give footage with --source thermal or --source chest"
@@ -70,17 +70,17 @@ def _read(source: Source, path: Path) -> Log:
 
         return Wfdb(origin, path)
     if is_matlab:
-        from breathd.offline.formats.matlab import Matlab
+        from breathd.offline.formats.matlab import read_matlab
 
-        return Matlab(origin, source.on_disk())
+        return read_matlab(origin, source.on_disk())
     if head[8:12] == b"WAVE":
         raise origin.error("a WAV file; export the signal as CSV")
     if head[4:8] == b"ftyp" or head[8:12] == b"AVI ":
         raise origin.error(_FOOTAGE)
     if not is_text(source):
         raise origin.error("a binary file of an unknown kind; export it as CSV, EDF, WFDB, MATLAB or xlsx")
-    if SiemensLine.fits(head):
-        return SiemensLine(source, path)
+    if ONE_LINE.match(head):
+        return read_one_line(source, path)
     lines = Lines(origin, text_lines(source), source.share_read)
     return Bids(lines, path) if Bids.fits(path) else _of_text(lines)
 

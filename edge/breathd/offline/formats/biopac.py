@@ -3,40 +3,35 @@
 import re
 
 from breathd.offline import cells
+from breathd.offline.formats.delimited import Delimited, cells_of, separator_of
 from breathd.offline.formats.lines import Lines
-from breathd.offline.formats.stated import Stated
 
 _INTERVAL = re.compile(r'"?([\d.,]+(?:e[-+]?\d+)?) (m?)sec/sample\W*', re.I)
 _COUNT = re.compile(r'"?(\d{1,3}) channels?\W*')
 _CHANNEL = re.compile(r"CH\d+", re.I)
 
 
-class Biopac(Stated):
+class Biopac(Delimited):
     def __init__(self, lines: Lines) -> None:
         header = _header_of(lines)
         assert header
-        interval_s, self._described, row = header
+        interval_s, described, row = header
         texts = [line.text for line in lines.opening[row + 1 : row + 2]]
         if texts and re.fullmatch(r"\W*(\d+)( samples)?(\W+\1( samples)?)*\W*", texts[0]):  # each channel's length
             del lines.opening[row + 1]
-        self._titles = lines.opening[row].text
         del lines.opening[:row]
-        super().__init__(lines)
-        for index, unit in self._units.items():
-            self._state(index, 1 / interval_s, unit)
+        titles = [title.strip() for title in cells_of(lines.opening[0].text, separator_of(lines))]
+        numbered = sorted((int(title[2:9]), i) for i, title in enumerate(titles) if _CHANNEL.fullmatch(title))
+        units = {}
+        for (_, index), (name, unit) in zip(numbered, described, strict=False):  # they are described in that order
+            titles[index], units[index] = f"{titles[index]} {name}".strip(), unit
+        super().__init__(lines, titles)
+        for index, unit in units.items():
+            self.state_rate(self.channels[index], 1 / interval_s, unit)
 
     @staticmethod
     def fits(lines: Lines) -> bool:
         return _header_of(lines) is not None
-
-    def _header(self, above: list[str], width: int) -> list[str]:
-        """The channels are described in the order of their numbers."""
-        titles = [title.strip() for title in self._split(self._titles)]
-        numbered = sorted((int(title[2:9]), i) for i, title in enumerate(titles) if _CHANNEL.fullmatch(title))
-        self._units: dict[int, str] = {}
-        for (_, index), (name, unit) in zip(numbered, self._described, strict=False):
-            titles[index], self._units[index] = f"{titles[index]} {name}".strip(), unit
-        return titles
 
 
 def _header_of(lines: Lines) -> tuple[float, list[tuple[str, str]], int] | None:

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain
 
 import numpy as np
@@ -11,7 +11,7 @@ import numpy as np
 from breathd.model import Array
 from breathd.offline import cells
 from breathd.offline.formats.grid import Grid
-from breathd.offline.formats.lines import COMMENT, LONGEST_LINE, Lines
+from breathd.offline.formats.lines import COMMENT, LONGEST_LINE, Lines, mostly
 
 _MOST_COLUMNS = 500
 _UNIT = re.compile(r"[(\[]?(\W?[CFK]|deg ?[CFK]|[mµu]?(s(ec)?|V)|seconds|N|k?Pa|bpm|ppm|L/s|L/min|%|-|)[)\]]?")
@@ -26,10 +26,11 @@ _TWO_WHOLES = re.compile(r"\s*(\d{1,20}),(\d+)\s*")
 
 
 class Delimited(Grid):
-    def __init__(self, lines: Lines) -> None:
+    def __init__(self, lines: Lines, names: list[str] | None = None) -> None:
+        """`names` are those that a recorder's header gives to the columns. Without them, the table's own count."""
         body = [line for line in lines.opening if not COMMENT.match(line.text)]
-        self._separator = _separator([line.text for line in body])
-        rows = [self._split(line.text) for line in body]
+        self.separator = separator_of(lines)
+        rows = [cells_of(line.text, self.separator) for line in body]
         shapes = Counter(shape for row in rows if (shape := _shape(row)))
         if not shapes:
             raise lines.origin.error("no rows of numbers; give a log with a value on each line")
@@ -38,7 +39,7 @@ class Delimited(Grid):
         first = next(i for i, row in enumerate(rows) if _is_data(row, typical))
         width = max(usual) + 1
         above = [line.text for line in lines.opening if line.number < body[first].number]
-        names = self._header(above, width)
+        names = self._header(above, width) if names is None else list(names)
         titled = next((m for m in map(_TITLED_RATE.fullmatch, above) if m and (m["before"] or m["after"])), None)
         self.titled_hz = float(titled["digits"].replace(",", ".")) if titled else None
         while len(names) > width and not names[-1]:
@@ -47,7 +48,7 @@ class Delimited(Grid):
         super().__init__(lines, names, body[first:], self._usual_mark([r for r in rows[first:] if _shape(r) >= usual]))
 
     def split(self, text: str) -> list[str] | None:
-        return None if COMMENT.match(text) else self._split(text)
+        return None if COMMENT.match(text) else cells_of(text, self.separator)
 
     def rows_from_the_top(self) -> Iterator[tuple[int, list[str]]]:
         """Every row with its line number, the header included, and not padded to the table's width."""
@@ -62,25 +63,14 @@ class Delimited(Grid):
             or any(mark in text for mark in ('"', "#", "%", "//"))
         ):
             return None
-        if self.decimal_mark == "," and self._separator != ",":
+        if self.decimal_mark == "," and self.separator != ",":
             texts = text.replace(".", "?").replace(",", ".").splitlines()
-        separator = {" ": None, "\n": "\t"}.get(self._separator, self._separator)
+        separator = {" ": None, "\n": "\t"}.get(self.separator, self.separator)
         try:
             numbers = np.loadtxt(texts, delimiter=separator, usecols=columns, comments=None, ndmin=2)
         except ValueError:
             return None
         return numbers if len(numbers) == len(texts) and (np.abs(numbers) < 1e30).all() else None
-
-    def _split(self, line: str) -> list[str]:
-        return self._cells(line)[:_MOST_COLUMNS]
-
-    def _cells(self, line: str) -> list[str]:
-        if self._separator == " ":
-            return re.split(r"(?<!\d{4}-\d\d-\d\d)\s+", line.strip())
-        if '"' not in line or self._separator == "\n":
-            return line.split(self._separator)
-        row = next(csv.reader([line], delimiter=self._separator, skipinitialspace=True))
-        return row[0].split(self._separator) if len(row) == 1 else row
 
     def _header(self, above: list[str], width: int) -> list[str]:
         """The last full row above the data. A row of units joins the row above it."""
@@ -88,7 +78,7 @@ class Delimited(Grid):
         if is_vernier := bool(above) and above[0].startswith("Vernier Format"):
             above = above[3:]  # under three titles come names, perhaps short names, and units
         plain = [line for line in above if not COMMENT.match(line)]
-        rows = [self._split(COMMENT.sub("", line, 1) if not plain else line) for line in plain or above[-1:]]
+        rows = [cells_of(line, self.separator) for line in plain or [COMMENT.sub("", last, 1) for last in above[-1:]]]
         rows = [[" ".join(name.split()) for name in row] for row in rows if len(row) >= width and not _shape(row)]
         rows = [row for row in rows if sum(map(bool, row)) >= min(2, width)] or rows
         if len(rows) > 1 and (is_vernier or all(map(_UNIT.fullmatch, rows[-1]))):
@@ -99,7 +89,17 @@ class Delimited(Grid):
     def _usual_mark(self, rows: list[list[str]]) -> str:
         """The decimal mark to assume if every number in the file is ambiguous, such as 33,431."""
         text = "".join(cell for row in rows for cell in row if ":" not in cell and not cells.is_date(cell))
-        return "," if "." not in text and self._separator != "," and ("," in text or self._separator == ";") else "."
+        return "," if "." not in text and self.separator != "," and ("," in text or self.separator == ";") else "."
+
+
+def cells_of(line: str, separator: str) -> list[str]:
+    if separator == " ":
+        row = re.split(r"(?<!\d{4}-\d\d-\d\d)\s+", line.strip())
+    elif '"' not in line or separator == "\n":
+        row = line.split(separator)
+    elif len(row := next(csv.reader([line], delimiter=separator, skipinitialspace=True))) == 1:  # it is quoted whole
+        row = row[0].split(separator)
+    return row[:_MOST_COLUMNS]
 
 
 def _shape(row: list[str]) -> frozenset[int]:
@@ -115,25 +115,22 @@ def _is_data(row: list[str], typical: list[str]) -> bool:
     return min(usual) in filled and _shape(row) >= filled and alike
 
 
-def _separator(lines: list[str]) -> str:
+def separator_of(lines: Lines) -> str:
     """The column separator, or a newline if there is only one column."""
-    numeric = [re.sub(r'"[^"]*"(?=.)|(?<=.)"[^"]*"', "0", line) for line in lines if re.search(r"\d", line)][-200:]
-
-    def mostly(test: Callable[[str], object]) -> bool:
-        return 2 * sum(map(bool, map(test, numeric))) > len(numeric)
-
-    if mostly(_SPACED_NUMBERS.fullmatch):  # a space groups thousands only beside another separator
+    texts = [line.text for line in lines.opening if not COMMENT.match(line.text)]
+    numeric = [re.sub(r'"[^"]*"(?=.)|(?<=.)"[^"]*"', "0", text) for text in texts if re.search(r"\d", text)][-200:]
+    if mostly(map(_SPACED_NUMBERS.fullmatch, numeric)):  # a space groups thousands only beside another separator
         return " "
     for separator in "\t;|":
-        if mostly(re.compile(re.escape(separator)).search):
+        if mostly(separator in text for text in numeric):
             return separator
-    if mostly(_QUOTED_DECIMAL.fullmatch) and not _is_quoted_whole(lines):
+    if mostly(map(_QUOTED_DECIMAL.fullmatch, numeric)) and not _is_quoted_whole(texts):
         return "\n"
-    if mostly(lambda line: "," in line):
-        if mostly(re.compile(r"\s*-?\d+(,\d+)?(\s+-?\d+(,\d+)?)+\s*").fullmatch):
+    if mostly("," in text for text in numeric):
+        if mostly(re.fullmatch(r"\s*-?\d+(,\d+)?(\s+-?\d+(,\d+)?)+\s*", text) for text in numeric):
             return " "
-        return "\n" if mostly(_TWO_WHOLES.fullmatch) and _has_decimal_commas(lines) else ","
-    return " " if mostly(lambda line: len(line.split()) > 1 and cells.number(line) is None) else "\n"
+        return "\n" if mostly(map(_TWO_WHOLES.fullmatch, numeric)) and _has_decimal_commas(texts) else ","
+    return " " if mostly(len(text.split()) > 1 and cells.number(text) is None for text in numeric) else "\n"
 
 
 def _is_quoted_whole(lines: list[str]) -> bool:

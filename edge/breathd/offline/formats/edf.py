@@ -25,28 +25,22 @@ class Edf(Log):
             self._records, self._record_s = edf.num_data_records, edf.data_record_duration
             if edf.reserved.startswith("EDF+D") and not edf.is_continuous:
                 raise origin.error("an EDF+D file with gaps; split it into continuous EDF+C files, as EDFbrowser can")
-            self.channels = [
-                Channel(
-                    signal.label,
-                    self._values(signal, 0, 1)[:600].tolist(),
-                    signal.physical_dimension,
-                    rate_hz=signal.sampling_frequency,
-                )
-                for signal in edf.signals
-            ]
+            for signal in edf.signals:
+                opening = self._values(signal, 0, 1)
+                self._add_signal(signal.label, opening, signal.physical_dimension, signal.sampling_frequency)
         with suppress(ValueError, OSError), path.open("rb") as file:  # edfio would read every record for this
             header = file.read(184)
             if not header[88:].startswith(b"Startdate X"):  # "X" means that the date is a placeholder
                 start = datetime.strptime(header[168:].decode(), "%d.%m.%y%H.%M.%S")
                 self.start_s = start.replace(tzinfo=UTC).timestamp()
 
-    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
+    def blocks(self, value: Channel, time: Channel | None) -> Iterator[Array]:
         """The file is mapped anew for each piece, so that what has been read leaves the memory."""
-        each = max(1, round((self.channels[value].rate_hz or 0) * self._record_s))
+        each = max(1, round((value.rate_hz or 0) * self._record_s))
         step = max(1, min(PIECE_SAMPLES // each, _PIECE_BYTES * self._records // self._path.stat().st_size))
         for first in self._starts(self._records, step):
             with self.origin.damage("EDF file"):
-                values = self._values(self._opened().signals[value], first, first + step)
+                values = self._values(self._opened().signals[value.index], first, first + step)
             yield piece(first * each, values)
 
     def marks(self) -> list[tuple[float, str]]:
@@ -57,8 +51,5 @@ class Edf(Log):
         return edfio.read_edf(self._path, lazy_load_data=True, header_encoding="latin-1")
 
     def _values(self, signal: edfio.EdfSignal, first: int, end: int) -> Array:
-        if not self._records:
-            return np.empty(0)
-        return np.asarray(
-            signal.get_data_slice(first * self._record_s, min(end, self._records) * self._record_s), float
-        )
+        start_s, end_s = first * self._record_s, min(end, self._records) * self._record_s
+        return np.asarray(signal.get_data_slice(start_s, end_s) if self._records else [], float)

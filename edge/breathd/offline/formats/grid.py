@@ -14,7 +14,7 @@ from breathd.labelled_numbers import has_word
 from breathd.model import Array
 from breathd.offline import cells
 from breathd.offline.formats.clocks import Cells, Reader, clock_parts, parted_clock, whole_clock
-from breathd.offline.formats.lines import Line, Lines
+from breathd.offline.formats.lines import Line, Lines, mostly
 from breathd.offline.formats.log import BREATH_MARK_WORDS, Channel, Log
 
 Row = tuple[int, Cells]
@@ -44,14 +44,14 @@ class Grid(Log):
     def __init__(self, lines: Lines, names: list[str], opening: list[Line], usual_mark: str = ".") -> None:
         """`opening` holds the data lines among the file's first lines."""
         super().__init__(lines.origin)
-        self.lines, self._width = lines, len(names)
-        self._opening = list(self._rows(opening))
-        self._probe = [row for _, row in self._opening]
+        self.lines, self.width = lines, len(names)
+        self._key_column: int | None = None
+        self._last_key, self._sources = "", list[_Source]()
+        self._probe = [row for _, row in self._rows(opening)]
         self.decimal_mark = cells.decimal_mark(filter(None, chain.from_iterable(self._probe)), usual_mark)
-        self.channels, self._sources = [], list[_Source]()
-        parts, key = clock_parts(names), self._key(names)
-        self._key_column, self._last_key = key, ""
-        self._opening = list(self._keyed(self._opening))
+        parts = clock_parts(names)
+        self._key_column = key = self._key(names)
+        self._opening = list(self._rows(opening))  # again, now that empty sensor cells can be filled
         self._probe = [row for _, row in self._opening]
         for index, name in enumerate([*names, *["time"] * lines.stamped]):
             unit = cells.unit_after(next(iter(self._column(index)), ""))
@@ -80,43 +80,33 @@ class Grid(Log):
     def share_read(self) -> float:
         return self.lines.share_read()
 
-    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        signal, clock, seconds = self._sources[value], self._sources[value if time is None else time], None
-        read_value, read_time = signal.reader(), (lambda _: None) if time is None else clock.reader()
-        is_clock = self.channels[value].is_clock or (time is not None and self.channels[time].is_clock)
-        columns, quick = (
-            [clock.column, signal.column],
-            not (self.lines.stamped or is_clock or signal.only or signal.kind),
-        )
+    def blocks(self, value: Channel, time: Channel | None) -> Iterator[Array]:
+        signal, clock, seconds = self._sources[value.index], self._sources[(time or value).index], None
+        read_value, read_time = signal.reader(), clock.reader() if time else (lambda _: None)
+        is_clock = value.is_clock or (time and time.is_clock)
+        quick = not (self.lines.stamped or is_clock or signal.only or signal.kind)
 
         def numbers(rows: Iterable[Row]) -> Iterator[tuple[int, float | None, float | None]]:
             nonlocal seconds
             for number, row in rows:
                 if clock.is_in(row):  # or else it was on an earlier line
                     seconds = read_time(row)
-                if signal.is_in(row) and (
-                    (found := read_value(row)) is not None or time is not None or not _is_caption(row)
-                ):
+                if signal.is_in(row) and ((found := read_value(row)) is not None or time or not _is_caption(row)):
                     yield number, seconds, found
 
         yield np.array(list(numbers(self._opening)), float).reshape(-1, 3)
         for first, texts in self.lines.batches():
-            if quick and (found := self.plain(texts, columns)) is not None:
+            if quick and (found := self.plain(texts, [clock.column, signal.column])) is not None:
                 yield np.column_stack([first + np.arange(len(found)), found])
             else:
-                rows = self._keyed(self._rows(self.lines.cleaned(first, texts)))
+                rows = self._rows(self.lines.cleaned(first, texts))
                 yield np.array(list(numbers(rows)), float).reshape(-1, 3)
 
-    def keep_one_kind(self, time: int) -> None:
-        for index in range(self._width):
+    def keep_one_kind(self, time: Channel) -> None:
+        for index in range(self.width):
             words = list(map(_word, self._column(index)))
             kinds = Counter(words)
-            is_text = not (
-                any(map(self._number(index), self._probe))
-                or self._is_clock(index)
-                or any(map(cells.is_date, self._column(index)[:1]))
-            )
-            if not (is_text and len(kinds) > 1):
+            if len(kinds) < 2 or self._has_numbers(index) or self._is_clock(index) or self._is_date(index):
                 continue
             usual = [kind for kind, count in kinds.most_common() if count >= len(self._probe) / 5]
             named = [kind for kind in usual if has_word(kind, BREATH_MARK_WORDS)]
@@ -124,18 +114,21 @@ class Grid(Log):
             if named or takes_turns:
                 kind = (named or usual)[0]
                 self.origin.note(f'taking the rows marked "{kind}" for breaths')
-                self._sources[time] = self._sources[time]._replace(kind=(index, kind))
+                self._sources[time.index] = self._sources[time.index]._replace(kind=(index, kind))
                 return
 
     def _rows(self, lines: Iterable[Line]) -> Iterator[Row]:
         """Rows cut or padded to one cell for each name, with the line's timestamp as a last cell."""
         for number, stamp, text in lines:
-            if (row := self.split(text)) is not None:
-                yield number, [*row[: self._width], *[""] * (self._width - len(row)), stamp]
+            if (found := self.split(text)) is not None:
+                row = [*found[: self.width], *[""] * (self.width - len(found)), stamp]
+                if (key := self._key_column) is not None:  # an empty cell means the sensor that was named last
+                    row[key] = self._last_key = row[key] or self._last_key
+                yield number, row
 
     def _add(self, name: str, source: _Source, unit: str = "", is_clock: bool = False) -> None:
         numbers = map(source.reader(), filter(source.is_in, self._probe))
-        self.channels.append(Channel(name, [number for number in numbers if number is not None], unit, is_clock))
+        self.channels.append(Channel(len(self.channels), name, [n for n in numbers if n is not None], unit, is_clock))
         self._sources.append(source)
 
     def _key(self, names: list[str]) -> int | None:
@@ -143,19 +136,11 @@ class Grid(Log):
         for index, name in enumerate(names):
             usual = {cell for cell, count in Counter(self._column(index)).items() if count > 2}
             column = [cell for cell in self._column(index) if cell in usual]
-            is_a_name = has_word(name, _KEY_WORDS) or not any(map(self._number(index), self._probe))
+            is_a_name = has_word(name, _KEY_WORDS) or not self._has_numbers(index)
             changes = sum(before != after for before, after in pairwise(column))
             if is_a_name and len(usual) <= 8 and changes > 0.8 * max(len(column), len(self._column(index)) / 2):
                 return index
         return None
-
-    def _keyed(self, rows: Iterable[Row]) -> Iterator[Row]:
-        """Fills an empty sensor cell with the sensor that was named last."""
-        for number, row in rows:
-            if (key := self._key_column) is not None:
-                self._last_key = row[key] or self._last_key
-                row = [*row[:key], self._last_key, *row[key + 1 :]]
-            yield number, row
 
     def _sensors(self, index: int, key: int) -> list[str]:
         counts = Counter(row[key] for row in self._probe if row[index])
@@ -168,16 +153,20 @@ class Grid(Log):
     def _column(self, index: int) -> list[str]:
         return [cell for row in self._probe if (cell := row[index]) and cell.strip()]
 
+    def _has_numbers(self, index: int) -> bool:
+        return any(map(self._number(index), self._probe))
+
     def _is_clock(self, index: int) -> bool:
-        column = self._column(index)[:20]
-        return 2 * sum(map(cells.is_moment, column)) > len(column)
+        return mostly(map(cells.is_moment, self._column(index)[:20]))
+
+    def _is_date(self, index: int) -> bool:
+        return any(map(cells.is_date, self._column(index)[:1]))
 
     def _number(self, index: int) -> Reader:
         return lambda row: cells.number(row[index] or "", self.decimal_mark)
 
     def _clock(self, index: int) -> Reader:
-        dates = (i for i in range(self._width) if i != index and any(map(cells.is_date, self._column(i)[:1])))
-        return whole_clock(index, next(dates, None))
+        return whole_clock(index, next((i for i in range(self.width) if i != index and self._is_date(i)), None))
 
 
 def _is_caption(row: Cells) -> bool:

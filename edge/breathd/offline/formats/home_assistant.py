@@ -1,6 +1,5 @@
 """Home Assistant's history export: a row for each change of state, one entity after another."""
 
-import math
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -12,7 +11,7 @@ from breathd.offline import cells
 from breathd.offline.formats.clocks import whole_clock
 from breathd.offline.formats.delimited import Delimited
 from breathd.offline.formats.lines import Lines
-from breathd.offline.formats.log import Channel, Log
+from breathd.offline.formats.log import OPENING_ROWS, Channel, Log
 
 _TITLES = ("entity.?id", "state", "last.?(changed|updated)")
 
@@ -35,21 +34,20 @@ class HomeAssistantLog(Log):
         if not found:
             raise self.origin.error("no row has a date and time under last_changed; export it again")
         self._rows = [np.array(sorted(changes, key=lambda row: row[1]), float) for changes in found.values()]
-        states = [
-            Channel(f"state {name}", [value for value in rows[:, 2].tolist() if not math.isnan(value)][:600])
-            for name, rows in zip(found, self._rows, strict=True)
-        ]
-        clock = Channel("last_changed", self._rows[0][:600, 1].tolist(), is_clock=True)
-        self.channels = [Channel("entity_id", []), *states, clock]
+        self.channels.append(Channel(0, "entity_id", []))
+        for name, changes in zip(found, self._rows, strict=True):
+            self._add_signal(f"state {name}", changes[:, 2], "", None)
+        times = self._rows[0][:OPENING_ROWS, 1].tolist()
+        self.channels.append(Channel(len(self.channels), "last_changed", times, is_clock=True))
 
     @staticmethod
     def fits(lines: Lines) -> bool:
         return any(_places(re.split("[\t,;|]", line.text)) for line in lines.opening[:10])
 
-    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        if not 1 <= value <= len(self._rows):
-            raise self.origin.error(f"{self.channels[value].name} is no entity's state; name an entity as the column")
-        yield self._rows[value - 1]
+    def blocks(self, value: Channel, time: Channel | None) -> Iterator[Array]:
+        if not 1 <= value.index <= len(self._rows):
+            raise self.origin.error(f"{value.name} is no entity's state; name an entity as the column")
+        yield self._rows[value.index - 1]
 
     def share_read(self) -> float:
         return 1.0

@@ -18,7 +18,7 @@ from breathd.labelled_numbers import (
 )
 from breathd.offline.formats.clocks import Cells
 from breathd.offline.formats.grid import Grid
-from breathd.offline.formats.lines import COMMENT, Lines
+from breathd.offline.formats.lines import COMMENT, Lines, mostly
 
 _MOST_CHANNELS, _DEEPEST = 200, 4
 _TRIED_LINES = 200
@@ -48,7 +48,7 @@ class Labelled(_Keyed):
     """Each label and unit is a channel of its own."""
 
     def __init__(self, lines: Lines) -> None:
-        if not lines.stamped and 2 * sum(bool(STAMP.match(line.text)) for line in lines.opening) > len(lines.opening):
+        if not lines.stamped and mostly(STAMP.match(line.text) for line in lines.opening):
             lines.part_stamps()
         super().__init__(lines)
 
@@ -77,8 +77,7 @@ class Labelled(_Keyed):
 class JsonLines(_Keyed):
     @staticmethod
     def fits(lines: Lines) -> bool:
-        tried = lines.opening[-_TRIED_LINES:]
-        return 2 * sum(bool(JsonLines.values(line.text)) for line in tried) > len(tried)
+        return mostly(JsonLines.values(line.text) for line in lines.opening[-_TRIED_LINES:])
 
     @staticmethod
     def values(text: str) -> dict[str, str]:

@@ -2,15 +2,16 @@
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 
 import numpy as np
 
 from breathd.model import Array
 from breathd.offline import cells
+from breathd.offline.formats.delimited import Delimited, cells_of, separator_of
 from breathd.offline.formats.lines import Line, Lines
-from breathd.offline.formats.stated import Stated
+from breathd.offline.formats.log import Channel
 
 Settings = dict[str, list[str]]
 
@@ -23,21 +24,27 @@ _INTERVAL = re.compile(r"([\d.,]+(?:e[-+]?\d+)?)\s*(min|m|[uµμ]|)(?:s(?:ec)?)?
 _PREFIXES_S = {"": 1.0, "min": 60.0, "m": 1e-3}
 
 
-class LabChart(Stated):
+class LabChart(Delimited):
     keeps_time = True
 
     def __init__(self, lines: Lines) -> None:
         self._first = _first_settings(lines)
-        self._rows_of_first = [line.text for line in _first_block(lines) if not _setting(line.text)]
-        if not self._rows_of_first:
+        separator, titles = separator_of(lines), _titles(self._first)
+        rows = [cells_of(line.text, separator) for line in _first_block(lines) if not _setting(line.text)]
+        if not rows:
             raise lines.origin.error("no rows of numbers under its header; select some data, and export that")
-        super().__init__(lines)
+        # The time and the date may come before the channels, and comments after them.
+        uncommented = (takewhile(lambda cell: "#" not in cell, row) for row in rows)
+        filled = max((i + 1 for row in uncommented for i, cell in enumerate(row) if cell.strip()), default=0)
+        self._leading = max(0, filled - len(titles))
+        names = [title or str(place) for place, title in enumerate(["time"] * self._leading + titles, 1)]
+        super().__init__(lines, names)
         interval_s = self._interval_s(self._first)
-        if self._contradicts(interval_s):
+        if self._leading and _contradict(self.channels[0].opening[: len(rows)], interval_s):
             self.origin.note("its Interval is not the step of its times, so the times count")
             return
         for place, unit in enumerate(_units(self._first)):
-            self._state(self._leading + place, 1 / interval_s, unit)
+            self.state_rate(self.channels[self._leading + place], 1 / interval_s, unit)
 
     @staticmethod
     def fits(lines: Lines) -> bool:
@@ -49,8 +56,8 @@ class LabChart(Stated):
     def split(self, text: str) -> list[str] | None:
         return None if _setting(text) else super().split(text)
 
-    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        if time is not None or value < self._leading:
+    def blocks(self, value: Channel, time: Channel | None) -> Iterator[Array]:
+        if time or value.index < self._leading:
             yield from super().blocks(value, time)
             return
         settings: Settings = {}
@@ -70,7 +77,7 @@ class LabChart(Stated):
                 yield np.column_stack([rows[:, 0], times[:-1], rows[:, 1]])
 
     def _is_row(self, text: str) -> bool:
-        return any(cell == "NaN" or cells.number(cell) is not None for cell in self._split(text.strip()))
+        return any(cell == "NaN" or cells.number(cell) is not None for cell in cells_of(text.strip(), self.separator))
 
     def _runs(self) -> Iterator[tuple[int, list[str]]]:
         """Runs of header lines and runs of rows, with each one's first line number."""
@@ -89,15 +96,16 @@ class LabChart(Stated):
         numbers = [(n, cells.number("".join(row[column : column + 1]), self.decimal_mark)) for n, row in rows if row]
         return np.array(numbers, float).reshape(-1, 2)
 
-    def _column_in(self, settings: Settings, value: int, line: int) -> int:
+    def _column_in(self, settings: Settings, value: Channel, line: int) -> int:
         """Where a channel of the first block is in this one."""
-        place, titles = value - self._leading, _titles(settings)
+        place, titles = value.index - self._leading, _titles(settings)
         first_titles = _titles(self._first)
         if titles == first_titles:
-            return value
+            return value.index
         if place >= len(first_titles) or titles.count(first_titles[place]) != 1:
-            name = self.channels[value].name
-            raise self.origin.error(f"line {line}: this block has no channel {name}; export the blocks that have it")
+            raise self.origin.error(
+                f"line {line}: this block has no channel {value.name}; export the blocks that have it"
+            )
         return self._leading + titles.index(first_titles[place])
 
     def _interval_s(self, settings: Settings) -> float:
@@ -108,19 +116,11 @@ class LabChart(Stated):
             raise self.origin.error(f'its header gives the Interval "{text[:40]}"; correct it, as in 0.001 s')
         return size
 
-    def _contradicts(self, interval_s: float) -> bool:
-        """Whether the times step further than the header says, as when rows were thinned after the export."""
-        times = self.channels[0].opening[: len(self._rows_of_first)] if self._leading else []
-        steps = np.diff(times) / interval_s
-        return len(steps) > 1 and steps.min() > 1.5 and not np.allclose(steps, 1000, rtol=0.1)
 
-    def _header(self, above: list[str], width: int) -> list[str]:
-        """The time and the date may come before the channels, and comments after them."""
-        rows = (list(takewhile(lambda cell: "#" not in cell, self._split(text))) for text in self._rows_of_first)
-        filled = max((i + 1 for row in rows for i, cell in enumerate(row) if cell.strip()), default=0)
-        titles = _titles(self._first)
-        self._leading = max(0, filled - len(titles))
-        return ["time"] * self._leading + [title or str(place) for place, title in enumerate(titles, self._leading + 1)]
+def _contradict(times: Sequence[float], interval_s: float) -> bool:
+    """Whether the times step further than the header says, as when rows were thinned after the export."""
+    steps = np.diff(times) / interval_s
+    return len(steps) > 1 and steps.min() > 1.5 and not np.allclose(steps, 1000, rtol=0.1)
 
 
 def _setting(text: str) -> tuple[str, list[str]] | None:

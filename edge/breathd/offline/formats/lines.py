@@ -1,6 +1,5 @@
 """A text log's lines, in any encoding, with the times that a serial monitor has put before them."""
 
-import io
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -8,15 +7,21 @@ from itertools import islice
 from typing import NamedTuple
 
 from breathd.labelled_numbers import STAMP
-from breathd.offline.formats.log import Origin
+from breathd.offline.formats.log import OPENING_ROWS, Origin
 from breathd.offline.formats.source import Source
 
 LONGEST_LINE = 16_384
-OPENING_LINES, _BATCH_LINES = 600, 2048
+_BATCH_LINES = 2048
 COMMENT = re.compile(r'["\s]*(#|//|%|=~=~)\s*')
 """The start of a comment line. "=~=~" is how PuTTY begins each session."""
 _NOT_IN_TEXT = re.compile("[\0-\x08\x0b\x0c\x0e-\x19\x1c-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]")
 _TERMINAL_CODES = re.compile(r"\x1b\[[0-9;?]{0,20}[A-Za-z]|\0")
+
+
+def mostly(tests: Iterable[object]) -> bool:
+    """Whether more than half are true. Any log has some odd lines, so its layout is that of the majority."""
+    results = list(map(bool, tests))
+    return 2 * sum(results) > len(results)
 
 
 def is_text(source: Source) -> bool:
@@ -26,8 +31,7 @@ def is_text(source: Source) -> bool:
 
 
 def text_lines(source: Source) -> Iterator[str]:
-    text = io.TextIOWrapper(io.BufferedReader(source, 1 << 16), source.encoding, errors="replace")
-    return iter(partial(text.readline, LONGEST_LINE + 2), "")
+    return iter(partial(source.text().readline, LONGEST_LINE + 2), "")
 
 
 class Line(NamedTuple):
@@ -42,11 +46,9 @@ class Lines:
     def __init__(self, origin: Origin, texts: Iterator[str], share_read: Callable[[], float]) -> None:
         self.origin, self.share_read, self._texts = origin, share_read, texts
         self.stamped = False
-        self.opening = list(islice(self.cleaned(1, texts), OPENING_LINES))
+        self.opening = list(islice(self.cleaned(1, texts), OPENING_ROWS))
         self._next_number = self.opening[-1].number + 1 if self.opening else 1
-        if 2 * sum(bool((found := STAMP.match(line.text)) and found["added"]) for line in self.opening) > len(
-            self.opening
-        ):
+        if mostly((found := STAMP.match(line.text)) and found["added"] for line in self.opening):
             self.part_stamps()
 
     def part_stamps(self) -> None:

@@ -7,13 +7,12 @@ from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import scipy.io
 
-from breathd.model import Array
-from breathd.offline.formats.log import PIECE_SAMPLES, Channel, Log, Origin, piece
+from breathd.offline.formats.log import Origin, Signal, Signals
 from breathd.offline.formats.source import check_unpacked
 
 LARGEST_BYTES = 256 << 20
@@ -23,53 +22,24 @@ _OBJECTS = (
     "it holds a MATLAB table or another object, which only MATLAB can read; "
     "export it there with writetable(T, 'log.csv'), or writetimetable for a timetable"
 )
+_NO_NUMBERS = "a MATLAB file with no numeric vector or matrix; save the signal as one, or as CSV"
 _RATE_NAMES = {"fs", "sr", "srate", "samplerate", "samplingrate", "samplingfrequency"}
 
 
-class _Signal(NamedTuple):
-    name: str
-    values: Array
-    unit: str
-    rate_hz: float | None
-
-
-class Matlab(Log):
-    place = "sample"
-
-    def __init__(self, origin: Origin, path: Path) -> None:
-        super().__init__(origin)
-        # SciPy crashes its process on some damaged files, so it gets one of its own.
-        with origin.damage("MATLAB file"), ProcessPoolExecutor(1, get_context("fork")) as pool:
-            _check_size(origin, path)
-            found = pool.submit(_variables, path).result()
-            arrays = {name: value for name, value in found.items() if value is not None}
-            has_objects, found = len(arrays) < len(found), arrays
-            is_labchart = {"data", "datastart", "dataend", "titles", "samplerate"} <= found.keys()
-            signals = list(_labchart(origin, found) if is_labchart else _plain(found))
-        if has_objects:
-            if not signals:
-                raise origin.error(_OBJECTS)
-            origin.note(_OBJECTS)
-        if not signals:
-            raise origin.error("a MATLAB file with no numeric vector or matrix; save the signal as one, or as CSV")
-        self._signals = signals
-        self.channels = [
-            Channel(name, values[np.isfinite(values)][:600].tolist(), unit, rate_hz=rate_hz)
-            for name, values, unit, rate_hz in signals
-        ]
-
-    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        signal, clock = self._signals[value], self._signals[value if time is None else time]
-        if len(clock.values) != (length := len(signal.values)):
-            raise self.origin.error(
-                f"{clock.name} has {len(clock.values)} values and {signal.name} has {length}; "
-                "give --time-column, or --sample-rate-hz"
-            )
-        for first in self._starts(length):
-            block = piece(first, signal.values[first : first + PIECE_SAMPLES])
-            if time is not None:
-                block[:, 1] = clock.values[first : first + PIECE_SAMPLES]
-            yield np.where(np.abs(block) < 1e30, block, np.nan)
+def read_matlab(origin: Origin, path: Path) -> Signals:
+    # SciPy crashes its process on some damaged files, so it gets one of its own.
+    with origin.damage("MATLAB file"), ProcessPoolExecutor(1, get_context("fork")) as pool:
+        _check_size(origin, path)
+        found = pool.submit(_variables, path).result()
+        arrays = {name: value for name, value in found.items() if value is not None}
+        is_labchart = {"data", "datastart", "dataend", "titles", "samplerate"} <= arrays.keys()
+        signals = list(_labchart(origin, arrays) if is_labchart else _plain(arrays))
+    has_objects = len(arrays) < len(found)
+    if not signals:
+        raise origin.error(_OBJECTS if has_objects else _NO_NUMBERS)
+    if has_objects:
+        origin.note(_OBJECTS)
+    return Signals(origin, signals)
 
 
 def _check_size(origin: Origin, path: Path) -> None:
@@ -106,7 +76,7 @@ def _texts(found: dict[str, Any], name: str) -> list[str]:
     return [str(text).strip() for text in np.ravel(found.get(name, []))]
 
 
-def _plain(found: dict[str, Any]) -> Iterator[_Signal]:
+def _plain(found: dict[str, Any]) -> Iterator[Signal]:
     """Time runs along a matrix's longer side. BIOPAC names the columns of `data` in `labels` and `units`."""
     numeric = {name: value for name, value in found.items() if value.dtype.kind != "U" and value.ndim == 2}
     scalars = {name: float(value.item()) for name, value in numeric.items() if value.size == 1}
@@ -119,7 +89,7 @@ def _plain(found: dict[str, Any]) -> Iterator[_Signal]:
         if len(labels) != len(columns):
             labels = [f"{name} {i + 1}" for i in range(len(columns))] if len(columns) > 1 else [name]
         for index, column in enumerate(columns):
-            yield _Signal(labels[index], column.astype(float), units[index] if index < len(units) else "", rate_hz)
+            yield Signal(labels[index], column.astype(float), units[index] if index < len(units) else "", rate_hz)
 
 
 def _rate_hz(name: str, scalars: dict[str, float], isi_units: list[str]) -> float | None:
@@ -132,7 +102,7 @@ def _rate_hz(name: str, scalars: dict[str, float], isi_units: list[str]) -> floa
     return rates[0] if len(set(rates)) == 1 and 0 < rates[0] < math.inf else None
 
 
-def _labchart(origin: Origin, found: dict[str, Any]) -> Iterator[_Signal]:
+def _labchart(origin: Origin, found: dict[str, Any]) -> Iterator[Signal]:
     """The signals of a LabChart export, which lie end to end in `data`. A channel that was off starts at -1."""
     if (blocks := found["datastart"].shape[1]) > 1:
         raise origin.error(f"a LabChart export of {blocks} blocks; select one block, and export that")
@@ -142,4 +112,4 @@ def _labchart(origin: Origin, found: dict[str, Any]) -> Iterator[_Signal]:
         if 0 < start <= min(end, found["data"].size) and 0 < rate_hz < math.inf:
             unit = units.get(int(found["unittextmap"][index, 0]), "") if "unittextmap" in found else ""
             unit = "counts" if found["data"].dtype.kind == "i" and "scaleunits" in found else unit
-            yield _Signal(title, found["data"].ravel()[int(start) - 1 : int(end)].astype(float), unit, rate_hz)
+            yield Signal(title, found["data"].ravel()[int(start) - 1 : int(end)].astype(float), unit, rate_hz)

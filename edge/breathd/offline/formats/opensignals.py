@@ -2,59 +2,60 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from breathd.model import Array
 from breathd.offline import cells
-from breathd.offline.formats.lines import Lines
-from breathd.offline.formats.stated import Stated
+from breathd.offline.formats.delimited import Delimited
+from breathd.offline.formats.lines import Lines, mostly
+from breathd.offline.formats.log import Channel
 
 _NO_SENSORS = ("nSeq", "DI", "DO", "I1", "I2", "I3", "I4", "O1", "O2", "O3", "O4")
 
 
-class OpenSignals(Stated):
+class OpenSignals(Delimited):
     """Only the sensors' columns are offered. The counter nSeq shows where the radio link lost samples."""
 
     keeps_time = True
 
     def __init__(self, lines: Lines) -> None:
-        self._names: list[str] = []
-        self._counters: dict[int, int] = {}
+        titles: list[str] = []
+        counters: dict[int, int] = {}
         """For each sensor's column, the first column of its device."""
         sensors: dict[int, tuple[float, str]] = {}
         with lines.origin.damage("OpenSignals header"):
             devices = _devices(lines)
             for number, device in enumerate(devices, 1):
-                first, names = len(self._names), _sensor_names(device)
+                first, names = len(titles), _sensor_names(device)
                 for column in device["column"]:
                     if name := names.get(column):
                         in_degrees = device.get("convertedValues") and "TEMP" in name
-                        sensors[len(self._names)] = float(device["sampling rate"]), "" if in_degrees else "raw"
-                        self._counters[len(self._names)] = first
-                    self._names.append(f"{name or column} {number}" if len(devices) > 1 else str(name or column))
+                        sensors[len(titles)] = float(device["sampling rate"]), "" if in_degrees else "raw"
+                        counters[len(titles)] = first
+                    titles.append(f"{name or column} {number}" if len(devices) > 1 else str(name or column))
             start_s = _start_s(devices[0]) if devices else 0.0
-        super().__init__(lines)
+        super().__init__(lines, titles)
         self.start_s = start_s
+        self._counters = {
+            i: self.channels[first] for i, first in counters.items() if _is_a_counter(self.channels[first])
+        }
         if not devices:
             self.lost_rate = "its header is damaged, so its sample rate is not known; export it again"
-            return
-        self._counters = {index: first for index, first in self._counters.items() if self._counts(first)}
-        for index, channel in enumerate(self.channels):
-            if index in sensors:
-                self._state(index, *sensors[index])
-            else:
-                self.channels[index] = replace(channel, opening=[])
+        for channel in self.channels:
+            if channel.index in sensors:
+                self.state_rate(channel, *sensors[channel.index])
+            elif devices:
+                channel.opening = []
 
     @staticmethod
     def fits(lines: Lines) -> bool:
         return any(line.text.lstrip('"').startswith("# OpenSignals") for line in lines.opening[:5])
 
-    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
-        counter, rate_hz = self._counters.get(value), self.channels[value].rate_hz
-        if time is not None or not rate_hz:
+    def blocks(self, value: Channel, time: Channel | None) -> Iterator[Array]:
+        counter, rate_hz = self._counters.get(value.index), value.rate_hz
+        if time or not rate_hz:
             yield from super().blocks(value, time)
             return
         last, place = np.nan, -1.0
@@ -64,13 +65,10 @@ class OpenSignals(Stated):
             last, place, block[:, 1] = counts[-1], places[-1], places / rate_hz
             yield block
 
-    def _counts(self, index: int) -> bool:
-        """A phone's own sensors have a time stamp for nSeq."""
-        steps = np.diff(self.channels[index].opening)
-        return self._names[index].startswith("nSeq") and 2 * np.sum(steps == 1) > len(steps)
 
-    def _header(self, above: list[str], width: int) -> list[str]:
-        return list(self._names)
+def _is_a_counter(channel: Channel) -> bool:
+    """A phone's own sensors have a time stamp for nSeq."""
+    return channel.name.startswith("nSeq") and mostly(step == 1 for step in channel.steps)
 
 
 def _devices(lines: Lines) -> list[dict[str, Any]]:

@@ -56,6 +56,9 @@ class Source(io.RawIOBase):
             end -= 4
         return encoding_of(self.head[:end])
 
+    def text(self) -> io.TextIOWrapper:
+        return io.TextIOWrapper(io.BufferedReader(self, _HEAD_BYTES), self.encoding, errors="replace")
+
     def readable(self) -> bool:
         return True
 

@@ -9,7 +9,7 @@ import numpy as np
 import wfdb
 
 from breathd.model import Array
-from breathd.offline.formats.log import PIECE_SAMPLES, Channel, Log, Origin, piece
+from breathd.offline.formats.log import OPENING_ROWS, PIECE_SAMPLES, Channel, Log, Origin, piece
 
 _LARGEST_HEADER_BYTES = 1 << 20
 
@@ -33,17 +33,18 @@ class Wfdb(Log):
             is_signal = path.suffix == ".hea" or path.name in (getattr(header, "file_name", None) or ())
             self._annotator = None if is_signal else path.suffix[1:]
             self._rate_hz = float(header.fs)
-            self.channels = self._channels(self._read(0, 600)) if is_signal else []
+            if is_signal:
+                self._add_signals(self._read(0, OPENING_ROWS))
             self.start_s = header.base_datetime.replace(tzinfo=UTC).timestamp() if header.base_datetime else 0.0
 
-    def blocks(self, value: int, time: int | None) -> Iterator[Array]:
+    def blocks(self, value: Channel, time: Channel | None) -> Iterator[Array]:
         """The library counts in frames, and a channel may have several samples in each."""
         each = [round((channel.rate_hz or 0) / self._rate_hz) for channel in self.channels]
         step = max(1000, PIECE_SAMPLES // sum(each))
         for first in self._starts(self._length or 1, step):
             with self.origin.damage("WFDB record"):
-                values = self._read(first, step, [value]).e_p_signal[0]
-            yield piece(first * each[value], values)
+                values = self._read(first, step, [value.index]).e_p_signal[0]
+            yield piece(first * each[value.index], values)
 
     def marks(self) -> list[tuple[float, str]]:
         if self._annotator is None:
@@ -60,16 +61,8 @@ class Wfdb(Log):
         end = min(first + count, self._length) if self._length else None
         return wfdb.rdrecord(self._name, first, end, channels, smooth_frames=False)
 
-    def _channels(self, record: Any) -> list[Channel]:
-        return [
-            Channel(
-                (name or "").rstrip(", "),
-                values[np.isfinite(values)][:600].tolist() or [0.0],
-                unit or "",
-                False,
-                self._rate_hz * each,
-            )
-            for name, unit, each, values in zip(
-                record.sig_name, record.units, record.samps_per_frame, record.e_p_signal, strict=True
-            )
-        ]
+    def _add_signals(self, record: Any) -> None:
+        signals = zip(record.sig_name, record.units, record.samps_per_frame, record.e_p_signal, strict=True)
+        for name, unit, each, values in signals:
+            opening = values if np.isfinite(values).any() else np.zeros(1)  # a sensor may be put on later
+            self._add_signal((name or "").rstrip(", "), opening, unit or "", self._rate_hz * each)
