@@ -1,5 +1,6 @@
 """`breathd report` on what the pipeline's journal logs."""
 
+import gzip
 import io
 import json
 import logging
@@ -9,6 +10,7 @@ from contextlib import redirect_stderr
 from datetime import datetime, timedelta
 
 import pytest
+from typer.testing import CliRunner
 
 from breathd.cli import app
 from breathd.model import Reading, Reason
@@ -132,6 +134,12 @@ def test_a_dead_sense_is_the_likeliest_trouble_though_another_gave_rates(report,
         journal.note_faults(t, {part: Fault("it is dead", "mend it")})
         journal.note_reading(each, senses)
     assert f"Likeliest remedy: {remedy}" in report("\n".join(caplog.messages))[1]
+
+
+def test_a_journal_that_logrotate_packed(day, report, tmp_path):
+    text = saved(day, next(iter(FORMS)))
+    (tmp_path / "log.gz").write_bytes(gzip.compress(text.encode()))
+    assert CliRunner().invoke(app.app, ["report", str(tmp_path / "log.gz")]).stdout == report(text)[1]
 
 
 def test_a_journal_pasted_from_a_mail(day, report):

@@ -1,11 +1,10 @@
 """Reads the journal, from journalctl or from a file as people save it."""
 
-import io
 import json
 import re
 import subprocess
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from datetime import datetime, timedelta
 from itertools import chain, islice
 from pathlib import Path
@@ -13,8 +12,8 @@ from subprocess import PIPE
 from typing import NamedTuple
 
 from breathd.errors import InputError
+from breathd.offline.formats.source import Source
 from breathd.outputs import journal_storage
-from breathd.text import encoding_of
 
 SAVE = "save it with: journalctl -u breathd -o short-iso >FILE"
 _MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
@@ -27,7 +26,7 @@ _SYSLOG = re.compile(
 )
 _STDERR = re.compile(r"^<\d>|^(?:\S+ +(?:\| )?)?\d\d:\d\d:\d\d (?:info|warning|error|critical): ")
 _AGO = re.compile(r"-?(\d+(?:\.\d+)?) ?(m|min|minute|h|hour|d|day|w|week)s?(?: ago)?")
-_OPENING_BYTES, _OPENING_ENTRIES = 1 << 16, 2000
+_OPENING_ENTRIES = 2000
 _UNIT_S = {"m": 60, "h": 3600, "d": 86400, "w": 604800}
 
 
@@ -89,23 +88,13 @@ def _journalctl(*flags: str) -> "subprocess.Popen[str]":
 
 def from_file(path: Path, since: datetime | None, now: datetime) -> Iterator[Entry]:
     is_dated = False
-    try:
-        with path.open("rb", buffering=_OPENING_BYTES) as file:
-            assert isinstance(file, io.BufferedReader)
-            encoding = encoding_of(_whole_lines(file.peek(_OPENING_BYTES)))
-            for entry in _entries(io.TextIOWrapper(file, encoding, errors="replace"), now):
-                is_dated |= entry.time is not None
-                if since is None or (entry.time and entry.time >= since):
-                    yield entry
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give a readable file of the journal") from None
+    with ExitStack() as stack:
+        for entry in _entries(Source(path, stack).text(), now):
+            is_dated |= entry.time is not None
+            if since is None or (entry.time and entry.time >= since):
+                yield entry
     if since and not is_dated:
         raise InputError(f"{path}: it has no dates that --since can use; leave --since out, or {SAVE}")
-
-
-def _whole_lines(opening: bytes) -> bytes:
-    """Half a character at the end would make UTF-8 pass for a code page."""
-    return opening if 0 in opening or len(opening) < _OPENING_BYTES else opening.rpartition(b"\n")[0]
 
 
 def _entries(texts: Iterable[str], now: datetime) -> Iterator[Entry]:
