@@ -9,6 +9,7 @@ from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
 from breathd.config import ChestConfig, Config
 from breathd.model import Frame
+from breathd.offline.footage import thinned
 from breathd.offline.video import open_video
 from breathd.sim.face import paste
 from breathd.sim.room import draw_room, mottle
@@ -85,7 +86,7 @@ def mouth_moving_share(detector, clip, every_s=0.0):
     """Of the frames with a face, if there are any."""
     target_in = follower(detector)
     with open_video(DATA / clip) as video:
-        seen = [bool(target.mouth_moving) for target in map(target_in, video.grey_frames(every_s)) if target]
+        seen = [bool(target.mouth_moving) for target in map(target_in, thinned(video.grey_frames(), every_s)) if target]
     return np.mean(seen) if seen else None
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from itertools import chain
+from itertools import tee
 from pathlib import Path
 
 from breathd.causes import Setup
@@ -130,21 +130,17 @@ def _replay(
     else:
         pipeline = _pipeline(settings, recording.sources, recording.sense, recording.skin_c)
     unit = "°C" if recording.sources[0] == "thermometer" else recording.sources[0]
-    events, origin_s = _with_origin(recording.events())
-    return Analysis(pipeline, events, share_read, unit, origin_s, recording)
+    events, ahead = tee(recording.events())
+    return Analysis(pipeline, events, share_read, unit, _origin_s(ahead), recording)
 
 
-def _with_origin(events: Iterator[Input | Stamp]) -> tuple[Iterator[Input | Stamp], float]:
-    """The events, and the wall clock's time at which `t` was 0, going by the first reading."""
-    first: list[Input | Stamp] = []
-    for event in events:
-        if isinstance(event, Tick) and first and isinstance(stamp := first[-1], Stamp):
-            with suppress(ValueError):
-                return chain(first, [event], events), datetime.fromisoformat(stamp.time or "").timestamp() - event.t
-        first.append(event)
-        if isinstance(event, Tick):
-            break
-    return chain(first, events), 0.0
+def _origin_s(events: Iterator[Input | Stamp]) -> float:
+    """The wall clock's time at which `t` was 0, going by the first reading."""
+    stamp = next((event for event in events if isinstance(event, Stamp)), None)
+    with suppress(ValueError):
+        if stamp and isinstance(tick := next(events), Tick):
+            return datetime.fromisoformat(stamp.time or "").timestamp() - tick.t
+    return 0.0
 
 
 def _pipeline(

@@ -1,4 +1,4 @@
-"""Saves a breathing signal, or its breaths, as CSV."""
+"""Saves a breathing signal, its breaths, or an evaluation's pairs of rates, as CSV."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -7,11 +7,12 @@ from typing import TextIO
 
 from breathd.errors import InputError
 from breathd.model import Breath, Sample
+from breathd.offline.files import writing
 
 _HEADERS = {
     "--waveform": "time_s,breathing_raw",
     "--breaths": "time_s,interval_s,inhale_s,exhale_s",
-    "--pairs": "person,step,time_s",
+    "--pairs": "person,step,time_s,time,rate_bpm,reference_bpm",
 }
 
 
@@ -25,21 +26,19 @@ def check_replaceable(path: Path, flag: str) -> None:
 @contextmanager
 def waveform_writer(path: Path) -> Iterator[Callable[[Sample], None]]:
     """Gives a function to call with each sample. An unusable one gets an empty cell."""
-    with _table(path, "--waveform") as file:
+    with open_table(path, "--waveform") as file:
         yield lambda sample: print(f"{sample.t:.3f},{'' if sample.unusable else sample.value}", file=file)
 
 
 @contextmanager
 def breath_writer(path: Path) -> Iterator[Callable[[Breath], None]]:
     """Gives a function to call with each breath. A length that is not known gets an empty cell."""
-    with _table(path, "--breaths") as file:
+    with open_table(path, "--breaths") as file:
         yield lambda b: print(b.t, *(s or "" for s in (b.interval_s, b.inhale_s, b.exhale_s)), sep=",", file=file)
 
 
-def _table(path: Path, flag: str) -> TextIO:
-    try:
-        file = path.open("w")
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give {flag} a path that can be written") from None
+def open_table(path: Path, flag: str) -> TextIO:
+    with writing(path, flag):
+        file = path.open("w", newline="", encoding="utf-8", errors="backslashreplace")
     print(_HEADERS[flag], file=file)
     return file

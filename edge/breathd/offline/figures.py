@@ -2,7 +2,8 @@
 
 from pathlib import Path
 
-from breathd.errors import BreathdError, InputError
+from breathd.errors import BreathdError
+from breathd.offline.files import writing
 
 try:
     from matplotlib.axes import Axes
@@ -14,7 +15,5 @@ __all__ = ["Axes", "Figure", "save"]
 
 
 def save(figure: Figure, path: Path, flag: str = "--plot", dpi: int = 100) -> None:
-    try:
+    with writing(path, flag):
         figure.savefig(path, dpi=dpi)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give {flag} a path that can be written") from None

@@ -19,8 +19,9 @@ from breathd.choosing.state import Sign
 from breathd.config import ChestConfig, Config, VisionConfig
 from breathd.errors import InputError
 from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, View
+from breathd.offline.files import open_readable
 from breathd.offline.thermal_units import Degrees, without_telemetry
-from breathd.offline.video import LARGEST_SIDE_PX, Video, open_readable, open_video
+from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
 from breathd.pipeline.events import Chosen, Input, SecondFaceSeen, Sighted
 from breathd.vision.chest.sense import Chest
 from breathd.vision.thermal.palette import Palette
@@ -36,6 +37,8 @@ Footage = tuple[Iterator[Found], Callable[[], float]]
 
 _FASTEST_NEEDED_S = 0.06
 """Thermal frames closer together than this are skipped."""
+_RATES_BY_SIZE_HZ: dict[tuple[int, ...], float] = {(120, 160): 8.7, (122, 160): 8.7, (192, 256): 25.0}
+"""A Lepton's, without and with its telemetry, and a P2 Pro's."""
 
 
 @contextmanager
@@ -76,7 +79,7 @@ def thermal_footage(
         with open_readable(path) as file:
             stack = _Stack(path, file, rate_hz, unit)
             source = ThermalSource(stack.radiometric, point_px, seeker)
-            yield chain.from_iterable(found_in(source, frame) for frame in _thinned(stack.frames())), stack.share_read
+            yield chain.from_iterable(found_in(source, frame) for frame in thinned(stack.frames())), stack.share_read
         return
     with _timed_video(path, rate_hz, deep=True) as video:
         rows = len(video.first)
@@ -86,7 +89,7 @@ def thermal_footage(
         first = video.first[:rows]
         degrees = Degrees(first, unit) if first.dtype == np.uint16 else None
         heat, radiometric = (degrees, degrees.radiometric) if degrees else (Palette(first).levels, False)
-        frames = (Frame(frame.t, heat(frame.image[:rows])) for frame in video.frames(_FASTEST_NEEDED_S))
+        frames = (Frame(frame.t, heat(frame.image[:rows])) for frame in thinned(video.frames()))
         source = ThermalSource(radiometric, point_px, seeker)
         yield _across_losses(video, frames, partial(found_in, source)), video.share_read
 
@@ -134,12 +137,12 @@ def _across_losses(
         yield replace(last, t=end_t, afresh=False)
 
 
-def _thinned(frames: Iterator[Frame]) -> Iterator[Frame]:
+def thinned(frames: Iterator[Frame], every_s: float = _FASTEST_NEEDED_S) -> Iterator[Frame]:
     """Drops frames that come too fast. The last always passes, so that the file's last second gets its reading."""
     last_t, skipped = -np.inf, None
     for frame in frames:
         skipped = frame
-        if frame.t - last_t >= _FASTEST_NEEDED_S:
+        if frame.t - last_t >= every_s:
             last_t, skipped = frame.t, None
             yield frame
     if skipped:
@@ -159,26 +162,19 @@ class _Stack:
             raise InputError(f"{path}: not a NumPy array; save the frames with numpy.save") from None
         if len(shape) == 2:
             raise InputError(f"{path}: a single frame, and a rate needs 15 s of them; give frames x height x width")
-        if (
-            len(shape) != 3
-            or by_columns
-            or self._dtype.kind not in "uif"
-            or not all(24 <= n <= LARGEST_SIDE_PX for n in shape[1:])
-        ):
+        sides_fit = len(shape) == 3 and all(24 <= n <= LARGEST_SIDE_PX for n in shape[1:])
+        if not sides_fit or by_columns or self._dtype.kind not in "uif":
             raise InputError(
                 f"{path}: holds {shape} {self._dtype}; give numbers in C order, frames x height x width, "
                 f"of 24 to {LARGEST_SIDE_PX} pixels a side"
             )
         self._count, self._shape = shape[0], shape[1:]
-        self._rate_hz = rate_hz or {(120, 160): 8.7, (122, 160): 8.7, (192, 256): 25.0}.get(self._shape, 0.0)
+        self._rate_hz = rate_hz or _RATES_BY_SIZE_HZ.get(self._shape, 0.0)
+        if not self._rate_hz:
+            raise InputError(f"{path}: a stack holds no times; give its frame rate with --sample-rate-hz")
         if not rate_hz:
-            if not self._rate_hz:
-                raise InputError(f"{path}: a stack holds no times; give its frame rate with --sample-rate-hz")
-            log.warning(
-                "%s: taking %g frames a second from the frame size; if wrong, give --sample-rate-hz",
-                path,
-                self._rate_hz,
-            )
+            message = "%s: taking %g frames a second from the frame size; if wrong, give --sample-rate-hz"
+            log.warning(message, path, self._rate_hz)
         start, first = file.tell(), self._next()
         file.seek(start)
         self._degrees = Degrees(first, "raw" if self._dtype.itemsize == 1 else unit)

@@ -40,9 +40,8 @@ def _rate_column(log: Log, time: Channel) -> Channel | None:
     channels = log.channels
     if [c.name for c in channels[:2]] == ["time_s", "interval_s"]:  # from analyze --breaths
         return None
-    beside = [
-        c for c in channels if c is not time and not c.is_clock and (c.has(f"{RATE_WORDS}|state") or not c.counts)
-    ]
+    beside = [c for c in channels if c is not time and not c.is_clock]
+    beside = [c for c in beside if c.has(f"{RATE_WORDS}|state") or not c.counts]
     filled = [c for c in beside if c.opening]
     rates = [c for c in beside if c.has(_RATE_WORDS) or (c.opening and c.has(BREATH_WORDS))]
     if isinstance(log, HomeAssistantLog) or not any(c.name for c in filled):

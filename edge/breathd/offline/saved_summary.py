@@ -9,6 +9,7 @@ from typing import TextIO
 from pydantic import ValidationError
 
 from breathd.errors import InputError
+from breathd.offline.files import open_readable
 from breathd.payloads import SeriesPoint, Summary
 from breathd.text import as_cell, decode
 
@@ -18,11 +19,8 @@ _WHERE_FROM = "save one message of the topic summary, as with mosquitto_sub -t b
 
 def read_summary(path: Path) -> Summary:
     """The one summary in the file. Other messages, and a topic before each, are passed over."""
-    try:
-        with path.open("rb") as file:
-            raw = file.read(LARGEST_MB * 10**6 + 1)
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
+    with open_readable(path) as file:
+        raw = file.read(LARGEST_MB * 10**6 + 1)
     if len(raw) > LARGEST_MB * 10**6:
         raise InputError(f"{path}: over {LARGEST_MB} MB; {_WHERE_FROM}")
     found: list[Summary] = []

@@ -8,14 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from breathd.errors import InputError
 from breathd.model import Array, iso_time
 from breathd.offline.evaluation import WINDOW_S, agreement
+from breathd.offline.export import open_table
+from breathd.offline.files import writing
 from breathd.offline.formats.clocks import DATED_FROM_S, DATED_UNTIL_S
 from breathd.offline.repeated_measures import confidence_intervals, limits_of_agreement
 from breathd.text import as_cell
 
-PAIRS_HEADER = ("person", "step", "time_s", "time", "rate_bpm", "reference_bpm")
 LIMITS = ("bias_bpm", "lower_limit_bpm", "upper_limit_bpm")
 _WORST_MOMENTS = 5
 
@@ -43,16 +43,12 @@ def study_figures(parts: Sequence[Part]) -> dict[str, Any]:
 
 
 def write_pairs(path: Path, parts: Sequence[Part]) -> None:
-    try:
-        with path.open("w", newline="", encoding="utf-8", errors="backslashreplace") as file:
-            writer = csv.writer(file, lineterminator="\n")
-            writer.writerow(PAIRS_HEADER)
-            for part in parts:
-                for t, rate_bpm, true_bpm in part.pairs.tolist():
-                    rates = "" if math.isnan(rate_bpm) else rate_bpm, round(true_bpm, 3)
-                    writer.writerow([as_cell(part.person), as_cell(part.step or ""), t, part.time(t), *rates])
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give --pairs a path that can be written") from None
+    with writing(path, "--pairs"), open_table(path, "--pairs") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        for part in parts:
+            for t, rate_bpm, true_bpm in part.pairs.tolist():
+                rates = "" if math.isnan(rate_bpm) else rate_bpm, round(true_bpm, 3)
+                writer.writerow([as_cell(part.person), as_cell(part.step or ""), t, part.time(t), *rates])
 
 
 def _grouped(parts: Sequence[Part], name_of: Callable[[Part], str | None]) -> dict[str, list[Part]]:

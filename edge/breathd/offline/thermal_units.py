@@ -4,19 +4,18 @@ from collections.abc import Callable
 
 import numpy as np
 
-from breathd.model import Image
+from breathd.model import TO_CELSIUS, Image
 from breathd.vision.thermal.palette import SPAN_C
 
 # For each encoding: the range of the warmest values in a scene with a person, and the conversion to °C.
 _ENCODINGS: tuple[tuple[float, float, Callable[[Image], Image]], ...] = (
-    (10, 60, lambda values: values),
-    (60, 140, lambda values: (values - 32) / 1.8),
-    (280, 335, lambda values: values - 273.15),
+    (10, 60, TO_CELSIUS["c"]),
+    (60, 140, TO_CELSIUS["f"]),
+    (280, 335, TO_CELSIUS["k"]),
     (2800, 3350, lambda values: values / 10 - 273.15),
     (18000, 21500, lambda values: values / 64 - 273.15),
     (28000, 33500, lambda values: values / 100 - 273.15),
 )
-_UNITS = dict(zip("cfk", (convert for _, _, convert in _ENCODINGS), strict=False))
 
 
 class Degrees:
@@ -29,9 +28,9 @@ class Degrees:
         if not unit:
             known = next(fitting, None)
         elif unit == "k" and high > _ENCODINGS[2][1]:  # whole numbers hold kelvin in tenths, 64ths or hundredths
-            known = next(fitting, _UNITS[unit])
+            known = next(fitting, TO_CELSIUS[unit])
         else:
-            known = None if unit == "raw" else _UNITS[unit]
+            known = None if unit == "raw" else TO_CELSIUS[unit]
         self.radiometric = known is not None
         self._convert = known or (lambda values: (values - low) * SPAN_C / (high - low or 1))
 

@@ -12,6 +12,7 @@ from breathd.estimation.verdict import Verdict
 from breathd.model import Array
 from breathd.offline.analysis import Settings, analysing
 from breathd.offline.evaluation import WINDOW_S, Reference
+from breathd.offline.files import open_readable
 from breathd.pipeline.messages import Snapshot
 from breathd.text import decode
 
@@ -22,6 +23,7 @@ PUBLISHED = "published"
 _LONGEST_GAP_BREATHS, _LONGEST_GAP_IN_TALK_S = 2.6, 15.0
 """A longer time with no press is two missed presses or more. One missed press cannot be told from a slow breath."""
 _LEAST_SHARE_OF_PACE = 0.75
+_REMEDY = "give a folder that breathd validate has written"
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ def read_steps(folder: Path, settings: Settings) -> list[DoneStep]:
     """The recording is run through today's code."""
     recordings = sorted(folder.glob("breathd-*.csv"))
     if not recordings:
-        raise InputError(f"{folder}: it holds no recording; give a folder that breathd validate has written")
+        raise InputError(f"{folder}: it holds no recording; {_REMEDY}")
     snapshots: list[Snapshot] = []
     before = None
     for path in recordings:
@@ -90,7 +92,5 @@ def read_steps(folder: Path, settings: Settings) -> list[DoneStep]:
 
 
 def _rows(path: Path) -> list[dict[str, str]]:
-    try:
-        return list(csv.DictReader(decode(path.read_bytes()).splitlines()))
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give a folder that breathd validate has written") from None
+    with open_readable(path, _REMEDY) as file:
+        return list(csv.DictReader(decode(file.read()).splitlines()))

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
 
 import cv2
 
 from breathd.errors import InputError
 from breathd.model import Frame, Image
 from breathd.offline.decoder_errors import decoder_errors
+from breathd.offline.files import open_readable
 
 log = logging.getLogger(__name__)
 
@@ -70,21 +70,16 @@ class Video:
         self.losses: list[Loss] = []
         """The losses found so far."""
 
-    def frames(self, every_s: float = 0.0) -> Iterator[Frame]:
-        """Colour frames, at least `every_s` apart. The last always comes, so that the file's last second is read."""
+    def frames(self) -> Iterator[Frame]:
+        """The undamaged frames, in colour."""
         yield Frame(0.0, self.first)
-        shown_t = t = 0.0
-        image = self.first
         for t in self._whole_times():
-            if t - shown_t >= every_s and (retrieved := self._retrieve()) is not None:
-                shown_t, image = t, retrieved
+            if (image := self._retrieve()) is not None:
                 yield Frame(t, image)
-        if t > shown_t:
-            yield Frame(t, image)  # a frame that was passed over is gone; the one before stands in
         self._tell_losses()
 
-    def grey_frames(self, every_s: float = 0.0) -> Iterator[Frame]:
-        return (Frame(frame.t, cv2.cvtColor(frame.image, cv2.COLOR_BGR2GRAY)) for frame in self.frames(every_s))
+    def grey_frames(self) -> Iterator[Frame]:
+        return (Frame(frame.t, cv2.cvtColor(frame.image, cv2.COLOR_BGR2GRAY)) for frame in self.frames())
 
     def share_read(self) -> float:
         return min(1.0, self._index / self._count) if self._count > 0 else 0.0
@@ -145,18 +140,11 @@ class Video:
             log.warning(message, self._path, self.losses[-1].from_t)
 
 
-def open_readable(path: Path) -> BinaryIO:
-    try:
-        return path.open("rb")
-    except OSError as error:
-        raise InputError(f"{path}: {error.strerror}; give the path of a readable file") from None
-
-
 @contextmanager
 def open_video(path: Path, rate_hz: float | None = None, deep: bool = False) -> Iterator[Video]:
     """If `deep`, the frames of a 16-bit grey video keep their values, and are not in colour."""
     open_readable(path).close()  # OpenCV would not say why it fails
-    if path.is_file() and _head(path).startswith((b"II*\0", b"MM\0*")) and cv2.imcount(str(path.absolute())) > 1:
+    if _head(path).startswith((b"II*\0", b"MM\0*")) and cv2.imcount(str(path.absolute())) > 1:
         remedy = "save its pages as one .npy array with numpy.save, or as a video"
         raise InputError(f"{path}: a TIFF file of several pages, which cannot be read; {remedy}")
     with _captured(path) as capture:

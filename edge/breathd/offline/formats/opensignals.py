@@ -38,9 +38,7 @@ class OpenSignals(Delimited):
             start_s = _start_s(devices[0]) if devices else 0.0
         super().__init__(lines, titles)
         self.start_s = start_s
-        self._counters = {
-            i: self.channels[first] for i, first in counters.items() if _is_a_counter(self.channels[first])
-        }
+        self._counters = {i: self.channels[n] for i, n in counters.items() if _is_a_counter(self.channels[n])}
         if not devices:
             self.lost_rate = "its header is damaged, so its sample rate is not known; export it again"
         for channel in self.channels:
