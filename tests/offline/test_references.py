@@ -74,3 +74,9 @@ def test_the_breathing_rate_is_found_among_entities_or_named(tmp_path):
     text += changes("breathd_state", {0: "measuring"}) + changes("belt", {3600: 18, 3660: 19})
     assert rates_at(tmp_path, text, [30]) == [15]
     assert rates_at(tmp_path, text, [30], column="sensor.belt", shift_s=-3600) == [18]
+
+
+def test_a_recorders_file_with_no_samples_is_refused(tmp_path):
+    text = "Interval=\t0.2 s\nChannelTitle=\tECG\tResp\nno data\nTopValue=\t5\t5\n"
+    with pytest.raises(InputError, match="fewer than two"):
+        rates_at(tmp_path, text, [30], column="Resp")

@@ -14,7 +14,7 @@ from breathd.offline.columns import RATE_WORDS, named_channel
 from breathd.offline.formats import open_log
 from breathd.offline.formats.clocks import DATED_FROM_S
 from breathd.offline.formats.home_assistant import HomeAssistantLog
-from breathd.offline.formats.log import BREATH_MARK_WORDS, Log
+from breathd.offline.formats.log import BREATH_MARK_WORDS, Log, joined
 from breathd.offline.reference_rows import BREATH_WORDS, LONGEST_RATE_GAP_S, from_rows
 from breathd.profiles import PROFILES, Profile
 
@@ -97,7 +97,7 @@ def _from_signals(log: Log, wanted: str | None) -> tuple[Array, Array | None]:
         if channel.rate_hz:
             log.origin.note(f"taking the channel {channel.name} for the reference")
             each = max(1, int(channel.rate_hz))
-            places, _, rates = np.concatenate([block[block[:, 0] % each == 0] for block in log.blocks(channel, None)]).T
+            places, _, rates = joined(block[block[:, 0] % each == 0] for block in log.blocks(channel, None)).T
             return (places - 1) / channel.rate_hz, rates
     if not (marks := log.marks()):
         raise log.origin.error("it has no annotations and no channel of breathing rates; give a reference that has one")

@@ -7,7 +7,7 @@ from breathd.offline import columns
 from breathd.offline.columns import NOT_BREATH_WORDS, RATE_WORDS, listed
 from breathd.offline.formats.clocks import set_back_s
 from breathd.offline.formats.home_assistant import HomeAssistantLog
-from breathd.offline.formats.log import Channel, Log
+from breathd.offline.formats.log import Channel, Log, joined
 
 LONGEST_RATE_GAP_S = 65.0
 """Reference rates are not interpolated across a longer gap."""
@@ -69,7 +69,7 @@ def _read(log: Log, time: Channel, column: Channel | None) -> tuple[Array, Array
         blocks = columns.timed_by_rate(log, column, column.rate_hz, is_stated=True)
     else:
         blocks = columns.timed_by_column(log, column or time, time, columns.time_unit(time))
-    lines, t, values = np.concatenate(list(blocks)).T
+    lines, t, values = joined(blocks).T
     if column and len(set(values[values < 0])) == 1:  # monitors write -1 or the like for none
         values = np.where(values < 0, np.nan, values)
     if isinstance(log, HomeAssistantLog):  # a missing value ends the state before it

@@ -3,7 +3,7 @@
 import logging
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import pairwise
@@ -169,3 +169,8 @@ class Signals(Log):
 def piece(first: int, values: Array) -> Array:
     """A block for `Log.blocks` from evenly spaced values, after `first` earlier ones. Its times are NaN."""
     return np.column_stack([first + np.arange(1.0, len(values) + 1), np.full(len(values), np.nan), values])
+
+
+def joined(blocks: Iterable[Array]) -> Array:
+    """All the rows. A file that is only a header has no block at all."""
+    return np.concatenate([np.empty((0, 3)), *blocks])
