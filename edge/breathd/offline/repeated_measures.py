@@ -13,7 +13,7 @@ _RESAMPLES = 2000
 
 
 def limits_of_agreement(differences: Sequence[Array]) -> tuple[float, float, float]:
-    """The bias, and the lower and upper limit. There is an array for each person, and two values or more in all."""
+    """The bias, and the lower and upper limit. There is an array for each of two people or more."""
     bias, lower, upper = _limits(_sums(differences)[None])[0].tolist()
     return bias, lower, upper
 
@@ -34,10 +34,8 @@ def _limits(studies: Array) -> Array:
     counts, means, squares = studies.transpose(2, 0, 1)
     people, total = counts.shape[1], counts.sum(1)
     bias = (counts * means).sum(1) / total
-    variance = within = squares.sum(1) / np.maximum(total - people, 1)
-    if people > 1:
-        among = (counts * (means - bias[:, None]) ** 2).sum(1) / (people - 1)
-        divisor = (total**2 - (counts**2).sum(1)) / ((people - 1) * total)
-        variance = within + np.maximum(0, among - within) / divisor
-    margin = 1.96 * np.sqrt(variance)
+    within = squares.sum(1) / np.maximum(total - people, 1)
+    among = (counts * (means - bias[:, None]) ** 2).sum(1) / (people - 1)
+    divisor = (total**2 - (counts**2).sum(1)) / ((people - 1) * total)
+    margin = 1.96 * np.sqrt(within + np.maximum(0, among - within) / divisor)
     return np.column_stack([bias, bias - margin, bias + margin])
