@@ -92,6 +92,7 @@ class Rest(Payload):
     t: _Seconds = Field(description="When it began, in seconds from the workout's start.")
     duration_s: _Seconds
     why: Why | None = Field(description="Its cause.")
+    latched: bool = Field(default=False, description="It could end only with acknowledge.")
 
 
 class SeriesPoint(Payload):
@@ -119,6 +120,7 @@ class Summary(Timed):
     stops: int = Field(description="The times that the advice became rest.")
     baseline_bpm: float | None = Field(description="The first resting rate that was known.")
     peak_bpm: float | None
+    peak_t: _Seconds | None = Field(default=None, description="When the peak was, from the workout's start.")
     recovery_s: _Seconds | None = Field(
         description="From the peak until the rate was back near the baseline, if it was."
     )

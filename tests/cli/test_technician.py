@@ -46,5 +46,5 @@ def test_watch(tmp_path, broker):
     with wired(rig()) as bench, daemon_process(tmp_path, bench.config_text(broker)):
         lines = breathd(*arguments, 12).stdout
     assert "robot-1" in lines
-    assert "no response: warming_up" in lines
+    assert "no rate: warming_up" in lines
     assert "frames/s" in lines

@@ -251,5 +251,5 @@ def test_the_trial_counts_from_its_own_start_and_calls_no_opening_device_faulty(
     site.clock.sleep(100)
     procedure._show_rate(site, parse_config("[chest]"))
     shown = capsys.readouterr().out
-    assert re.search(r"usual\.\n +1 s  no response: warming_up", shown)
+    assert re.search(r"usual\.\n +1 s  no rate: warming_up", shown)
     assert "fault" not in shown

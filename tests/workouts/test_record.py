@@ -35,6 +35,8 @@ def test_the_summary_agrees_with_what_was_published():
     assert summary.mean_bpm == pytest.approx(statistics.mean(filter(None, rates)), abs=0.05)
     advice = [each.advice for each in loads]
     [rest] = summary.rests
+    assert not rest.latched
+    assert rest.t < summary.peak_t < rest.t + rest.duration_s
     assert (rest.t, rest.duration_s, rest.why) == (advice.index("rest"), advice.count("rest"), "rate_high")
     series = [(point.t, point.rate_bpm, point.factor, point.rest_above_bpm) for point in summary.series]
     assert series == [(t, rates[t], loads[t].factor, 30) for t in range(0, 90, 5)]

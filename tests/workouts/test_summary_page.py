@@ -32,6 +32,10 @@ def test_the_page_is_one_sheet_whatever_the_users_wrote(summary, tmp_path):
     assert b"/Count 1 " in (tmp_path / "report.pdf").read_bytes()
 
 
+def test_the_summary_says_that_its_stop_was_latched(summary):
+    assert [rest["latched"] for rest in summary["rests"]] == [True]
+
+
 def test_a_summary_of_the_last_release_has_a_page(tmp_path):
     assert breathd("summary", saved(tmp_path, RELEASED), "--out", tmp_path / "report.png").returncode == 0
     assert cv2.imread(str(tmp_path / "report.png")).shape[:2] == (1519, 1075)

@@ -39,7 +39,7 @@ class Totals(BaseModel):
         """Counts one second."""
         self.record.add(self.duration_s, 1, verdict.rate_bpm, load)
         if load.advice == "rest":
-            self.record.note_rest(self.duration_s, load.why, is_new=not self.resting)
+            self.record.note_rest(self.duration_s, load, is_new=not self.resting)
         self._spend(load.advice, 1)
         self.stops += load.advice == "rest" and not self.resting
         self.resting, self.baseline_bpm = load.advice == "rest", self.baseline_bpm or load.baseline_bpm
@@ -69,6 +69,7 @@ class Totals(BaseModel):
             stops=self.stops,
             baseline_bpm=self.baseline_bpm,
             peak_bpm=self.peak_bpm,
+            peak_t=round(self.peak_at_s) - 1 if self.peak_bpm else None,
             recovery_s=None if self.recovery_s is None else round(self.recovery_s),
             mean_bpm=whole.mean_bpm if complete else None,
             mean_factor=whole.mean_factor if complete else None,

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from breathd.payloads import Load, Rest, SeriesPoint, Stage, Why
+from breathd.payloads import Load, Rest, SeriesPoint, Stage
 
 MOST_STAGES, _MOST_RESTS, _MOST_POINTS = 50, 200, 300
 """With no more than these, a summary stays under 64 kB."""
@@ -62,10 +62,11 @@ class WorkoutRecord(BaseModel):
                 self.every_s *= 2
                 self.series = [point for point in self.series if point.t % self.every_s == 0]
 
-    def note_rest(self, t: float, why: Why | None, is_new: bool) -> None:
+    def note_rest(self, t: float, load: Load, is_new: bool) -> None:
         """Counts the second from `t` on as part of a stop. Of very many stops, the last are kept."""
         if is_new or not self.rests:
-            self.rests = [*self.rests, Rest(t=round(t), duration_s=1, why=why)][-_MOST_RESTS:]
+            rest = Rest(t=round(t), duration_s=1, why=load.why, latched=load.latched)
+            self.rests = [*self.rests, rest][-_MOST_RESTS:]
         else:
             last = self.rests[-1]
             self.rests[-1] = last.model_copy(update={"duration_s": round(t) + 1 - last.t})

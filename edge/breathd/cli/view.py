@@ -105,7 +105,8 @@ def _in_words(message: Message) -> str | None:
         case "load":
             load = Load.model_validate_json(message.payload)
             baseline = "" if load.baseline_bpm is None else f", baseline {load.baseline_bpm:.0f} bpm"
-            return f"{load.advice}, factor {load.factor:.1f}{baseline}" + (f", {load.why}" if load.why else "")
+            words = f"{load.advice}, factor {load.factor:.1f}{baseline}" + (f", {load.why}" if load.why else "")
+            return f"{words}, latched until acknowledge is sent" if load.latched else words
         case "event":
             event = Event.model_validate_json(message.payload)
             return f"{event.event} at {event.t:.0f} s"

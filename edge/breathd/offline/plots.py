@@ -18,7 +18,7 @@ _COLOURS: dict[str, str] = dict(
     zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown", "0.6"), strict=True)
 )
 _ADVICE_COLOURS = {"continue": "tab:green", "ease": "tab:orange", "rest": "tab:red", "unknown": "0.6"}
-_MOST_POINTS = 60_000
+_MOST_POINTS, _MOST_NAMED_BANDS = 60_000, 70
 
 
 class AnalysisPlot:
@@ -67,16 +67,15 @@ class AnalysisPlot:
         figure = Figure((13, sum(heights)), layout="constrained")
         rows = figure.subplots(len(heights), sharex=True, height_ratios=heights)
         above, (below, *rest) = rows[0], rows[senses:]
-        for axes, (source, signal) in zip(rows[1:], self._further_signals.items(), strict=False):
+        for axes, signal in zip(rows[1:], self._further_signals.values(), strict=False):
             axes.plot(*np.reshape(signal, (-1, 2)).T, color="0.55", linewidth=0.8)
-            axes.set_ylabel(source)
         names = dict.fromkeys(rule for rules in self._rules.values() for _, rule in rules if rule)
-        for axes, rules in zip(rows, self._rules.values(), strict=False):
+        for axes, (source, rules) in zip(rows, self._rules.items(), strict=False):
             _shade(axes, rules, {name: f"C{index + 1}" for index, name in enumerate(names)}, 0.2)
+            axes.set_ylabel(source if senses > 1 else unit)
         above.plot(*np.reshape(self._signal, (-1, 2)).T, color="0.55", linewidth=0.8, label="signal")
         above.plot(*np.reshape(self._fit, (-1, 2)).T, color="tab:blue", linewidth=1.1, label="sine fit")
         above.set_title(title, parse_math=False)
-        above.set_ylabel(unit)
         below.plot([r[0] for r in self._rates], [r[1] for r in self._rates], ".-", markersize=3, label="rate")
         if self._irregular:
             below.plot(
@@ -100,13 +99,16 @@ class AnalysisPlot:
 
 
 def _shade(axes: Axes, states: list[tuple[float, str | None]], colours: Mapping[str, str], alpha: float) -> None:
-    """A band for each run of one state, and one entry in the legend for each state."""
+    """A band for each run of one state, with its name if there is room. The legend has each state once."""
     named = set()
     for state, run in groupby(states, lambda pair: pair[1]):
         if state:
             times, label = [t for t, _ in run], None if state in named else str(state)
             axes.axvspan(times[0] - 0.5, times[-1] + 0.5, color=colours[state], alpha=alpha, lw=0, label=label)
             named.add(state)
+            if len(times) > len(states) / _MOST_NAMED_BANDS:
+                place = axes.get_xaxis_transform()
+                axes.text(times[0] - 0.4, 0.98, state, transform=place, rotation=90, va="top", size=8, color="0.25")
 
 
 def plot_agreement(path: Path, pairs: Array, figures: dict[str, float | None]) -> None:

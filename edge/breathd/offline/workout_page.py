@@ -7,12 +7,13 @@ from pathlib import Path
 
 from breathd import __version__
 from breathd.offline.figures import Axes, Figure, save
-from breathd.payloads import Summary, Why
+from breathd.payloads import Rest, Summary, Why
 from breathd.text import one_line
 
 _LEFT, _WIDTH, _LINE = 0.09, 0.84, 0.018
 """In shares of the page."""
 _MOST_ROWS = 12
+_TICKS_S = (5, 15, 30, 60, 120, 300, 600, 1800, 3600)
 _LIMITS = {
     "rest_above_bpm": ("rest above", "tab:red", "--"),
     "ease_above_bpm": ("ease above", "tab:orange", "--"),
@@ -31,10 +32,7 @@ def draw_page(summary: Summary, path: Path) -> None:
     _heading(figure, summary)
     _chart(figure, summary)
     below = _table(figure, 0.40, "Stages", _stage_rows(summary), (0, 0.5, 0.635, 0.755, 0.875, 1))
-    stops = [
-        f"At {_duration(rest.t)}: {_STOPPED_FOR.get(rest.why, rest.why)} (load off for {_duration(rest.duration_s)})"
-        for rest in summary.rests
-    ]
+    stops = [_stop(rest) for rest in summary.rests]
     words = "; ".join(stops) if stops else f"{summary.stops or 'None'}"
     _text(figure, below - 0.012, "Stops", weight="bold")
     lines = textwrap.fill(words, 115, max_lines=3, placeholder=f" ... {summary.stops} in all")
@@ -65,6 +63,13 @@ def _heading(figure: Figure, summary: Summary) -> None:
         _text(figure, 0.915 - index * _LINE, line)
 
 
+def _stop(rest: Rest) -> str:
+    words = f"load off for {_duration(rest.duration_s)}" + (
+        ", as only a therapist could end it" if rest.latched else ""
+    )
+    return f"At {_duration(rest.t)}: {_STOPPED_FOR.get(rest.why, rest.why)} ({words})"
+
+
 def _recovery(summary: Summary) -> str:
     if summary.recovery_s is not None:
         return _duration(summary.recovery_s)
@@ -83,23 +88,27 @@ def _limits(summary: Summary) -> str:
 def _chart(figure: Figure, summary: Summary) -> None:
     rate = figure.add_axes((_LEFT, 0.575, _WIDTH, 0.225))
     load = figure.add_axes((_LEFT, 0.455, _WIDTH, 0.1), sharex=rate)
-    minutes = [point.t / 60 for point in summary.series]
+    times = [point.t for point in summary.series]
     rates = [point.rate_bpm or math.nan for point in summary.series]
-    rate.plot(minutes, rates, ".-", color="tab:blue", markersize=2.5, linewidth=1.2, label="rate")
+    rate.plot(times, rates, ".-", color="tab:blue", markersize=2.5, linewidth=1.2, label="rate")
+    if summary.peak_bpm and summary.peak_t is not None:  # it may lie between two points of the series
+        rate.plot(summary.peak_t, summary.peak_bpm, "^", color="tab:blue", markersize=5, clip_on=False, label="peak")
     for field, (name, colour, style) in _LIMITS.items():
         limits = [getattr(point, field) or math.nan for point in summary.series]
-        rate.step(minutes, limits, where="post", color=colour, linestyle=style, linewidth=0.9, label=name)
+        rate.step(times, limits, where="post", color=colour, linestyle=style, linewidth=0.9, label=name)
     if factors := _factors(summary):
         percents = [100 * factor for factor in factors.values()]
-        load.fill_between([t / 60 for t in factors], percents, color="tab:green", alpha=0.6, lw=0)
+        load.fill_between(list(factors), percents, step="post", color="tab:green", alpha=0.6, lw=0)
     for index, rest in enumerate(summary.rests):
         for axes in (rate, load):
             label = "stop" if axes is rate and index == 0 else None
-            axes.axvspan(rest.t / 60, (rest.t + rest.duration_s) / 60, color="tab:red", alpha=0.15, lw=0, label=label)
-    rate.set(ylabel="breaths a minute", xlim=(0, max(summary.duration_s, 5) / 60), ylim=(0, 1.2 * rate.get_ylim()[1]))
-    load.set(ylabel="load, %", ylim=(0, 105), xlabel="minutes")
+            axes.axvspan(rest.t, rest.t + rest.duration_s, color="tab:red", alpha=0.15, lw=0, label=label)
+    rate.set(ylabel="breaths a minute", xlim=(0, max(summary.duration_s, 5)), ylim=(0, 1.2 * rate.get_ylim()[1]))
+    load.set(ylabel="load, %", ylim=(0, 105), xlabel="minutes:seconds")
+    tick_s = next((s for s in _TICKS_S if summary.duration_s <= 8 * s), summary.duration_s // 8)
+    load.set_xticks(ticks := range(0, summary.duration_s + 1, tick_s), [f"{t // 60}:{t % 60:02}" for t in ticks])
     rate.tick_params(labelbottom=False)
-    rate.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=5, frameon=False, fontsize=8.5, borderpad=0)
+    rate.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=6, frameon=False, fontsize=8.5, borderpad=0)
     _mark_stages(summary, rate, load)
 
 
@@ -107,6 +116,8 @@ def _factors(summary: Summary) -> dict[int, float]:
     """By their time, in order. The ends of each stop are added, so that no load is drawn within one."""
     factors = {point.t: point.factor for point in summary.series}
     factors |= {t: 0.0 for rest in summary.rests for t in (rest.t, rest.t + rest.duration_s)}
+    if factors:
+        factors[summary.duration_s] = factors[max(factors)]
     return dict(sorted(factors.items()))
 
 
@@ -114,12 +125,12 @@ def _mark_stages(summary: Summary, rate: Axes, load: Axes) -> None:
     """Each has its number from the table, and as much of its name as there is room for."""
     for number, stage in enumerate(summary.stages, 1):
         for axes in (rate, load):
-            axes.axvline(stage.t / 60, color="0.5", linewidth=0.6)
+            axes.axvline(stage.t, color="0.5", linewidth=0.6)
         room = int(85 * stage.duration_s / max(summary.duration_s, 1))
         if room >= len(str(number)):
             name = f" {number} {one_line(stage.stage)}"[: room + 1]
             place = rate.get_xaxis_transform()
-            rate.text(stage.t / 60, 0.97, name, transform=place, va="top", size=8.5, parse_math=False)
+            rate.text(stage.t, 0.97, name, transform=place, va="top", size=8.5, parse_math=False)
 
 
 def _stage_rows(summary: Summary) -> list[list[str]]:

@@ -7,7 +7,7 @@ from breathd.payloads import Summary
 def reading_line(reading: Reading) -> str:
     if reading.rate_bpm is None:
         why = f"{reading.reason}" + (f" ({reading.detail})" if reading.detail else "")
-        return f"{reading.t:6.0f} s  no response: {why}"
+        return f"{reading.t:6.0f} s  no rate: {why}"
     words = f"{reading.rate_bpm:5.1f} bpm  confidence {reading.confidence:.2f}  {reading.source}"
     return f"{reading.t:6.0f} s  {words}" + ("  irregular" if reading.pattern == "irregular" else "")
 
