@@ -9,7 +9,14 @@ import numpy as np
 import pytest
 from typer.testing import CliRunner
 
+from breathd.choosing.place import Place
+from breathd.choosing.selection import Holding, Seeking
+from breathd.choosing.stored_selection import StoredSelection
 from breathd.cli.app import app
+from breathd.model import Angles
+from breathd.pipeline.events import Chosen, SecondFaceSeen
+from breathd.pipeline.rig import RigState
+from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
 from breathd.sim.swing import Swing
@@ -84,6 +91,16 @@ def test_a_zone_or_a_selection_says_who_the_patient_is(by):
     if by == "selection":
         select(bench, LEFT)
     assert loads(bench, 22, 22)[0]["factor"] > 0
+
+
+def test_a_face_that_only_the_thermal_camera_sees_holds_the_load_while_a_selection_is_sought():
+    rig, seat = RigState(PipelineSettings(("thermal", "chest")), []), Place(Angles(*LEFT), 0.65)
+    rig.note(SecondFaceSeen(True))
+    order = rig.order(Seeking(Angles(-4, 5)))
+    for selection, doubt in ((order.selection, "two_people"), (Holding(None, seat), None)):
+        rig.note(Chosen(1, 1, face=seat, selection=StoredSelection.of(selection), order=order.number))
+        observed = rig.observed(1, 1)
+        assert (observed.subject, observed.patient_doubt) == (1, doubt)
 
 
 def test_a_zone_with_two_people_in_it_does_not():

@@ -32,6 +32,11 @@ class StoredSelection(BaseModel):
     def seat(self) -> Place | None:
         return Place(self.direction, self.distance_m) if self.direction and self.distance_m else None
 
+    @property
+    def is_sought(self) -> bool:
+        """Whether it has yet to be settled which face was meant."""
+        return self.direction is not None and self.distance_m is None
+
     def differs_from(self, other: "StoredSelection") -> bool:
         """Whether the two differ by enough to be worth a write."""
         return not self.seat.is_about(other.seat, 60) if self.seat and other.seat else self != other

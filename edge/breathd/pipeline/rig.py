@@ -154,7 +154,8 @@ class RigState:
 
     def _patient_doubt(self) -> PatientDoubt | None:
         """A thermal camera may see somebody whom the ordinary one does not."""
-        return "two_people" if self._second_face and not self._chosen.selection else self._chosen.doubt
+        selection = self._chosen.selection
+        return "two_people" if self._second_face and (selection is None or selection.is_sought) else self._chosen.doubt
 
     def _is_blind(self, now: float) -> bool:
         """While the camera is paused or at fault, no frame can show that the person has left."""

@@ -100,7 +100,7 @@ class ThermalWorker(Worker):
         state = self._state
         viewpoint = Viewpoint(Optics(self._config, frame.image.shape), state.head)
         sample = source.sample(frame, _among(state, viewpoint, frame.image.shape))
-        if not state.selection:
+        if state.selection is None or state.selection.is_sought:
             self._second_face.look(frame, source.face, lambda face: state.zone.holds(viewpoint.place(face)))
         if source.face is None or not sample.subject:
             cut_by_the_zone = sample.unusable is Reason.OFF_TARGET and state.zone.has_sides and not state.present
