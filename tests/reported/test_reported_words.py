@@ -1,10 +1,12 @@
 """What a therapist reads must be true, and of use."""
 
+import random
 import signal
 from contextlib import closing
 
 import pytest
 
+from breathd.causes import Setup, remedy
 from breathd.page.server import PageServer
 from breathd.sim.person import Person
 from tests.companion.talkers import BOTH, NOSE, Chat
@@ -27,6 +29,16 @@ def test_someone_who_pants_is_not_told_to_breathe_through_the_nose():
     remedies = [reading.remedy for reading in chat.run_until(40).on("reading")[25:] if reading.remedy]
     assert remedies
     assert not [words for words in remedies if "through the nose" in words]
+
+
+def test_the_chests_remedy_comes_with_the_chests_cause_and_not_with_that_of_a_faint_nose():
+    person, noise = Person([(0, 42)]), random.Random(1)
+    person.nose_warmth = lambda t: noise.gauss(0, 0.3)
+    chat = Chat(person, BOTH).run_until(25)
+    person.exhaled = lambda t: 0.0
+    unrated = [reading for reading in chat.run_until(35).on("reading")[25:] if reading.cause]
+    assert [each.remedy for each in unrated] == [remedy(each.cause, each.source, Setup()) for each in unrated]
+    assert {reading.source for reading in unrated} == {"chest"}
 
 
 def test_nothing_is_marked_while_the_robot_looks_away(monkeypatch):

@@ -48,7 +48,7 @@ class Reporter:
         """For the second `t`. `samples` is the main sense's total since the start."""
         observed = self._rig.observed(t, tick.t)
         second, self.subject, kinds = self._visits.judge(t, observed, hints)
-        visit, verdict = self._visits.current, second.verdict
+        visit, (verdict, words) = self._visits.current, self._with_remedy(second.verdict)
         if self._store.workout and (given_bpm := self._store.workout.given_baseline_bpm) and visit.has_arrived:
             visit.baseline.fix(given_bpm)
         self._seq += 1
@@ -60,7 +60,7 @@ class Reporter:
             subject=self.subject,
             people=observed.people,
             follows_pace=second.follows_pace,
-            remedy=self._remedy(verdict),
+            remedy=words,
         )
         load = self._advise(second, reading, tick)
         self._store.count(second, load, reading.seq, tick.epoch_s or 0.0)
@@ -91,15 +91,19 @@ class Reporter:
         self._emit(snapshot)
         return second
 
-    def _remedy(self, verdict: Verdict) -> str:
-        """Someone who pants cannot breathe through the nose. If the chest had the last rate, its remedy is given."""
+    def _with_remedy(self, verdict: Verdict) -> tuple[Verdict, str]:
+        """Someone who pants cannot breathe through the nose. So if the chest had the last rate, its remedy is given.
+
+        A faint nose then explains nothing, and the chest's own cause is given too, if it has the same reason.
+        """
         if verdict.cause is None:
-            return ""
-        leading = self._visits.current.leading
-        own = self._visits.current.verdicts.get(leading)
-        if own and own.traits.sees_body and verdict.cause in ("faint", "senses_disagree"):
-            return remedy(own.cause or verdict.cause, leading, self._settings.setup)
-        return remedy(verdict.cause, verdict.source, self._settings.setup)
+            return verdict, ""
+        visit, setup = self._visits.current, self._settings.setup
+        own = visit.verdicts.get(visit.leading)
+        if not (own and own.traits.sees_body and verdict.cause in ("faint", "senses_disagree")):
+            return verdict, remedy(verdict.cause, verdict.source, setup)
+        told = own if verdict.cause == "faint" and own.reason is verdict.reason else verdict
+        return told, remedy(own.cause or verdict.cause, own.source, setup)
 
     def _advise(self, second: Second, reading: Reading, tick: Tick) -> Load:
         visit, limits, settings = self._visits.current, self._store.limits, self._settings
