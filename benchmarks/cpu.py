@@ -12,10 +12,9 @@ import psutil
 from benchmarks.scoring.report import Report
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim.bench import wired
-from breathd.sim.person import Person
-from breathd.sim.rig import Rig
 from breathd.sim.workout import Workout
+from tests.sim.bench import wired
+from tests.sim.studio import Actor, Studio
 from tests.support import Mosquitto, daemon_process, portrait_sprite
 
 RELEASE, REPOSITORY = "659bf31", Path(__file__).parents[1]
@@ -39,7 +38,7 @@ def side_by_side(folder, daemons, people, expected, starts_s):
     with ExitStack() as stack:
         host, port = stack.enter_context(Mosquitto(folder)).address
         for name, (source, more_config) in daemons.items():
-            bench = stack.enter_context(wired(Rig(people(), lambda: time.monotonic() - start)))
+            bench = stack.enter_context(wired(Studio(people(), lambda: time.monotonic() - start)))
             config, environment = bench.config_text((host, port), name), os.environ | {"PYTHONPATH": str(source)}
             processes[name] = stack.enter_context(daemon_process(folder, config + more_config, name, env=environment))
         for start_s in starts_s:
@@ -53,11 +52,11 @@ def side_by_side(folder, daemons, people, expected, starts_s):
 
 
 def swaying():
-    return [Person(path=[(0, 8, 0)], sway_deg=(1.5, 0.5), sprite=portrait_sprite(7))]
+    return [Actor(path=[(0, 8, 0)], sway_deg=(1.5, 0.5), sprite=portrait_sprite(7))]
 
 
 def riding():
-    return [Person([(0, 24)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=[Workout("bike")])]
+    return [Actor([(0, 24)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=[Workout("bike")])]
 
 
 def nobody():

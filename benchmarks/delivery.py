@@ -20,10 +20,10 @@ from breathd.pipeline.messages import Snapshot
 from breathd.pipeline.pipeline import Pipeline
 from breathd.service.clock import Clock
 from breathd.service.runner import Service
-from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
+from tests.sim.bench import VirtualBench, wired
 from tests.support import Mosquitto, wait_for
 
 ROBOTS, SECONDS, ROBOTS_A_PROCESS = 500, 60, 250

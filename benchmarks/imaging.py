@@ -17,9 +17,9 @@ from benchmarks.scoring.footage import NO_BREATH, agreements
 from benchmarks.scoring.report import Report
 from breathd.model import Frame
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from breathd.vision.haar import HaarDetector
 from breathd.vision.thermal.paired import PairedSource
+from tests.sim.bench import VirtualBench
 from tests.support import cost
 from tests.vision.measure import follower
 

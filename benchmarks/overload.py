@@ -17,10 +17,9 @@ from pathlib import Path
 from benchmarks.scoring.report import Report
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim.bench import wired
-from breathd.sim.person import Person
-from breathd.sim.rig import Rig
 from breathd.sim.workout import Workout
+from tests.sim.bench import wired
+from tests.sim.studio import Actor, Studio
 from tests.support import Mosquitto, daemon_process, portrait_sprite
 
 RATE_BPM, SETTLING_S, SECONDS = 20, 30, 30
@@ -33,12 +32,12 @@ def messages_of(activity, loops, folder):
     """Those of the measured seconds. The loops start once the daemon has, so that it does not take minutes to load."""
     os.sched_setaffinity(0, {RIGS_CORE})
     workouts = [] if activity == "rest" else [Workout(activity)]
-    person = Person([(0, RATE_BPM)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=workouts)
+    person = Actor([(0, RATE_BPM)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=workouts)
     start = time.monotonic()
     with ExitStack() as stack:
         host, port = stack.enter_context(Mosquitto(folder)).address
         subscriber = stack.enter_context(closing(Subscriber(MqttConfig(host=host, port=port))))
-        bench = stack.enter_context(wired(Rig([person], lambda: time.monotonic() - start)))
+        bench = stack.enter_context(wired(Studio([person], lambda: time.monotonic() - start)))
         os.sched_setaffinity(0, {DAEMONS_CORE})  # for this thread, and what it starts; the rig's threads stay
         stack.enter_context(daemon_process(folder, bench.config_text((host, port)) + "[chest]", env=os.environ))
         next(message for message in subscriber.receive(30) if message.topic == "reading")

@@ -16,9 +16,9 @@ from benchmarks.scoring.report import Report
 from breathd.config import MqttConfig
 from breathd.outputs.built_in_broker import free_port
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
+from tests.sim.bench import wired
 from tests.support import Mosquitto, daemon_process
 
 SECONDS = 30

@@ -11,11 +11,10 @@ from pathlib import Path
 
 import psutil
 
-from breathd.sim.bench import wired
 from breathd.sim.rig import Rig
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import Fault
 from tests.service.storm import SMALL, SMALL_CONFIG, restless_person
+from tests.sim.bench import VirtualBench, wired
+from tests.sim.wire import Fault
 from tests.support import Mosquitto, daemon_process
 
 

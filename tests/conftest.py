@@ -11,8 +11,8 @@ from hypothesis import settings
 
 from breathd.outputs.built_in_broker import built_in_broker
 from breathd.service.malloc_tuning import keep_freed_memory
-from breathd.sim.wire import PseudoTerminal
 from breathd.vision import haar
+from tests.sim.wire import FaultyTerminal
 from tests.support import MOSQUITTO, ROOT, Mosquitto
 
 cv2.setNumThreads(0)
@@ -79,7 +79,7 @@ def plug_in(tmp_path):
     terminals = []
 
     def plug(emulator):
-        terminals.append(PseudoTerminal(emulator, tmp_path / f"tty{len(terminals)}"))
+        terminals.append(FaultyTerminal(emulator, tmp_path / f"tty{len(terminals)}"))
         return terminals[-1]
 
     yield plug

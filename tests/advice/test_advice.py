@@ -17,10 +17,10 @@ from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.profiles import PROFILES
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.estimation.scripted import NOSE, Scripted, senses_made_by, verdict_of
 from tests.estimation.traces import breathing, piped, published
 from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.sim.bench import VirtualBench
 
 LIMITS = LoadConfig(ease_above_bpm=24, rest_above_bpm=30)
 

@@ -20,13 +20,14 @@ from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.profiles import PROFILES
 from breathd.sim.person import Person
-from breathd.sim.swing import Swing
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import Fault
 from tests.advice.guards import WITHOUT_A_GUARD
 from tests.advice.witness import Witness
 from tests.estimation.scripted import BLIND, CHEST, NOSE, STILL, Scripted, rate, senses_made_by, verdict_of
 from tests.estimation.traces import published, snapshots_in
+from tests.sim.bench import VirtualBench
+from tests.sim.studio import Actor
+from tests.sim.swing import Swing
+from tests.sim.wire import Fault
 from tests.vision.footage import rates
 from tests.vision.scenes import AIMED, SMALL
 
@@ -173,7 +174,7 @@ def test_a_face_that_has_never_been_skin_has_no_chest_rate(nose, vetoed):
 
 @pytest.mark.thorough
 def test_a_film_of_someone_who_breathes_has_no_rate_beside_a_thermometer():
-    screen = Person(outfit="poster", pulse_mm=Swing(1, 15), path=[(0, 0, 5)])
+    screen = Actor(outfit="poster", pulse_mm=Swing(1, 15), path=[(0, 0, 5)])
     assert rates(VirtualBench([screen], SMALL, AIMED).run_until(18)) == []
 
 
@@ -269,7 +270,7 @@ def test_over_any_mix_the_load_rises_only_on_proof():
 
 def discord(config=AIMED):
     """On the rig: calm, then talk, then a nose at 36 beside a chest that is shaken at 17, among faults."""
-    person = Person([(44, 17), (44.1, 36)], [(0, 0, 5)], chest_gain=0, pulse_mm=Swing(1, 17), talking=[(16, 26)])
+    person = Actor([(44, 17), (44.1, 36)], [(0, 0, 5)], chest_gain=0, pulse_mm=Swing(1, 17), talking=[(16, 26)])
     person.unevenness = 0.15
     bench = VirtualBench([person], SMALL, config.replace("rest_above_bpm = 30", "rest_above_bpm = 28"))
     for t, fault in ((30, Fault.UNPLUGGED), (33, None), (80, None)):

@@ -6,11 +6,11 @@ import pytest
 
 from breathd import Estimator, Reason, Sample
 from breathd.sim.person import Person
-from breathd.sim.thermometers import OptrisEmulator
-from breathd.sim.virtual import VirtualBench
 from breathd.sim.workout import Workout
 from tests.choosing.cast import FIXED, events, send
 from tests.companion.test_context import NOSE, SLOW, glancing, hinted
+from tests.sim.bench import VirtualBench
+from tests.sim.thermometers import OptrisEmulator
 from tests.vision.scenes import AIMED, SMALL
 
 CHEST = FIXED + "[load]\nease_above_bpm = 24\nrest_above_bpm = 30\n"

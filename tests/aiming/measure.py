@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from breathd.sim.rig import Build
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
 from breathd.technician.calibration import Calibration
 from breathd.technician.probe import Probe
+from tests.sim.bench import VirtualBench
 
 
 class Ride(NamedTuple):

@@ -15,7 +15,8 @@ from breathd.model import Angles, Reason
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
+from tests.sim.bench import VirtualBench
 
 LEVEL_DEG = 4.13  # the tilt of a target that lies on the spot while the head is parked
 FIXED = CONFIG[: CONFIG.index("[servos]")] + CONFIG[CONFIG.index("[aim]") :]

@@ -13,9 +13,10 @@ from breathd.model import Angles
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Shaft
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
 from tests.aiming.measure import ridden
 from tests.estimation.traces import read, steady
+from tests.sim.bench import VirtualBench
 
 
 @pytest.mark.parametrize(("latency_s", "rate_bpm"), [(0.07, 14), (0.2, 20)], ids=["quick", "late and in step"])

@@ -12,10 +12,11 @@ from breathd.service.mailbox import Mailbox
 from breathd.service.workers.servos import ServoWorker
 from breathd.sim.person import Person
 from breathd.sim.rig import Shaft
-from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
-from breathd.sim.wire import Fault
+from breathd.sim.virtual import CONFIG, VirtualClock
+from tests.sim.bench import VirtualBench
 from tests.sim.i2c import I2cBus
 from tests.sim.pca9685 import Pca9685Emulator
+from tests.sim.wire import Fault
 
 
 class Head:

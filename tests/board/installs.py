@@ -10,8 +10,8 @@ import pytest
 
 from breathd.outputs.built_in_broker import free_port
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.virtual import VirtualBench
 from tests.board.roots import copy_source, debian, inside, released_image
+from tests.sim.bench import VirtualBench
 from tests.support import ROOT, breathd, json_lines
 
 

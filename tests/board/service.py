@@ -13,9 +13,9 @@ import cv2
 
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
-from breathd.sim.thermometers import OptrisEmulator
 from tests.board.machine import Machine
 from tests.board.roots import WORK, copy_source, debian, disk, released_image
+from tests.sim.thermometers import OptrisEmulator
 
 MQTT = '[mqtt]\nusername = "robot-1"\ncommands = true\n[load]\nease_above_bpm = 24\nrest_above_bpm = 30\n'
 FILES = {

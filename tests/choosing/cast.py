@@ -6,6 +6,7 @@ import pytest
 
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
+from tests.sim.studio import Actor
 from tests.vision.footage import LEPTON
 from tests.vision.scenes import AIMED
 
@@ -25,7 +26,7 @@ def therapist(*path, **fields):
 
 
 def patient(*path, **fields):
-    return Person([(0, 24)], path or [(0, *SEAT)], looks=Looks(skin=0.5, face_width_mm=66, smile_mm=5), **fields)
+    return Actor([(0, 24)], path or [(0, *SEAT)], looks=Looks(skin=0.5, face_width_mm=66, smile_mm=5), **fields)
 
 
 def send(bench, command, **arguments):

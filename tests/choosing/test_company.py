@@ -15,7 +15,6 @@ from breathd.pipeline.settings import PipelineSettings
 from breathd.pipeline.visits import Observed, Visits
 from breathd.sim.face import Looks
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.choosing.cast import (
     FACELESS,
     FIXED,
@@ -28,6 +27,7 @@ from tests.choosing.cast import (
     send,
     whose,
 )
+from tests.sim.bench import VirtualBench
 from tests.sim.framing import framed
 from tests.vision.footage import LEPTON, rates
 from tests.vision.scenes import AIMED, SMALL

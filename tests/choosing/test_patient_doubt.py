@@ -18,13 +18,13 @@ from breathd.pipeline.events import Chosen, SecondFaceSeen
 from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
-from breathd.sim.rig import Rig
-from breathd.sim.swing import Swing
 from breathd.sim.thermal import ThermalRig
-from breathd.sim.virtual import VirtualBench
 from breathd.sim.workout import Workout
 from tests.choosing.cast import FACELESS, FIXED, PAIRED, events, patient, select
+from tests.sim.bench import VirtualBench
 from tests.sim.framing import framed
+from tests.sim.studio import Actor, Studio
+from tests.sim.swing import Swing
 from tests.vision.footage import LEPTON
 from tests.vision.scenes import AIMED, SMALL
 
@@ -162,7 +162,7 @@ def analysed(path, *flags):
 
 def frames_of(people, picture):
     times = []
-    camera = picture(Rig(people, lambda: times[-1], SMALL))
+    camera = picture(Studio(people, lambda: times[-1], SMALL))
     for t in np.arange(0, 24, 1 / 8):
         times.append(t)
         yield camera()
@@ -174,7 +174,7 @@ def frames_of(people, picture):
     [
         ([calm()], [], (True, True)),
         ([calm(), second()], [], (True, False)),
-        ([framed(Person([(0, 14)], pet=Swing(3, 20)), 0.6, 700)], [], (False, False)),
+        ([framed(Actor([(0, 14)], pet=Swing(3, 20)), 0.6, 700)], [], (False, False)),
         ([framed(Person([(0, 14)]), 0.6, 700)], ["--no-needs-face"], (True, False)),
     ],
     ids=["one", "two", "no face", "no face needed"],

@@ -5,8 +5,8 @@ import math
 import pytest
 
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.choosing.cast import FIXED, MOUNTS, PAIRED, patient, therapist, whose
+from tests.sim.bench import VirtualBench
 from tests.vision.footage import rates
 from tests.vision.scenes import AIMED, SMALL
 

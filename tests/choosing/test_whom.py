@@ -6,8 +6,6 @@ import pytest
 
 from breathd import Reason
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import Fault
 from tests.choosing.cast import (
     ASIDE,
     FIXED,
@@ -22,6 +20,8 @@ from tests.choosing.cast import (
     therapist,
     whose,
 )
+from tests.sim.bench import VirtualBench
+from tests.sim.wire import Fault
 from tests.vision.scenes import AIMED, SMALL
 
 

@@ -3,10 +3,10 @@ import time
 import cv2
 import pytest
 
-from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
-from breathd.sim.wire import Fault
+from tests.sim.bench import wired
+from tests.sim.wire import Fault
 from tests.support import breathd, daemon_process, json_lines
 
 pytestmark = pytest.mark.real_time

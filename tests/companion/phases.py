@@ -9,8 +9,8 @@ from breathd.pipeline.events import Sensed, Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.estimation.traces import published
+from tests.sim.bench import VirtualBench
 from tests.support import DATA
 from tests.vision.scenes import AIMED, SMALL
 

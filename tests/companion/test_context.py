@@ -12,11 +12,11 @@ from breathd.model import Hints
 from breathd.pipeline.context import HeardContext
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.virtual import VirtualBench
 from breathd.sim.workout import Workout
 from examples.breathing_coach import DONE_AFTER_S, Coach
 from tests.choosing.cast import FIXED, MOUNTS, events, patient, select
 from tests.companion.phases import CONFIGS
+from tests.sim.bench import VirtualBench
 from tests.vision.footage import rates
 from tests.vision.scenes import SMALL
 

@@ -9,9 +9,10 @@ from breathd import Reason
 from breathd.pipeline.messages import Snapshot
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.virtual import VirtualBench
 from breathd.sim.workout import Workout
 from tests.companion.talkers import BOTH, CHEST, NOSE, Chat, Gestures, panting_between, remarks
+from tests.sim.bench import VirtualBench
+from tests.sim.studio import Actor
 from tests.vision.scenes import AIMED, SMALL
 
 SENSES = pytest.mark.parametrize("sources", [NOSE, CHEST, BOTH], ids=["nose", "chest", "both"])
@@ -58,7 +59,7 @@ def test_someone_who_pants_between_remarks_gets_no_load(sources, lips_show, firs
 @pytest.mark.parametrize("sense", CONFIGS)
 def test_on_the_rig_a_rider_who_talks_and_gestures_reaches_full_load(sense):
     talk = remarks()
-    rider = Person(
+    rider = Actor(
         [(0, 17)], [(0, 0, 5)], talking=talk, chest_gain=2, pulse_mm=Gestures(talk), workouts=[Workout("bike")]
     )
     bench = VirtualBench([rider], SMALL, CONFIGS[sense])

@@ -6,9 +6,9 @@ import pytest
 from breathd import Estimator, Sample
 from breathd.estimation.phase import phase_at
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.companion.phases import CONFIGS, agreement, on_the_rig
 from tests.estimation.traces import breathing
+from tests.sim.bench import VirtualBench
 from tests.support import breathd
 from tests.vision.scenes import SMALL
 

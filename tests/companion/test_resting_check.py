@@ -7,11 +7,11 @@ import pytest
 
 from breathd.pipeline.events import Stop, Tick
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from examples.daily_check import add_to_history, read_history, verdict
 from tests.choosing.cast import FIXED, send
 from tests.companion.talkers import BOTH, CHEST, NOSE, Chat, remarks
 from tests.forked import Forked
+from tests.sim.bench import VirtualBench
 from tests.support import breathd, wait_for
 from tests.vision.scenes import SMALL
 

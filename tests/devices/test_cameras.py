@@ -21,12 +21,13 @@ from breathd.outputs.built_in_broker import free_port
 from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
-from breathd.sim.stream import Login, MjpegServer
-from breathd.sim.virtual import VirtualBench, VirtualClock
-from breathd.sim.wire import Fault
+from breathd.sim.virtual import VirtualClock
 from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
 from breathd.vision.thermal.source import LONGEST_SHUTTER_S
+from tests.sim.bench import VirtualBench
+from tests.sim.stream import FaultyMjpegServer, Login
+from tests.sim.wire import Fault
 
 pytestmark = pytest.mark.real_time
 
@@ -47,7 +48,7 @@ def test_stream_in_pieces_of_any_size(size):
 
 def test_a_slow_reader_gets_the_newest_frame():
     started = time.monotonic()
-    server = MjpegServer(lambda: np.full((48, 64), int(50 * (time.monotonic() - started)), np.uint8), 20)
+    server = FaultyMjpegServer(lambda: np.full((48, 64), int(50 * (time.monotonic() - started)), np.uint8), 20)
     with closing(server), closing(Drivers().camera(CameraConfig(source=server.address))) as camera:
         first = camera.read().mean()
         time.sleep(1)
@@ -90,7 +91,7 @@ def clock_pictures():
 
 
 def test_doctor_and_calibrate_keep_up_with_a_fast_chunked_stream():
-    with closing(MjpegServer(picture := clock_pictures(), 25, chunked=True)) as server:
+    with closing(FaultyMjpegServer(picture := clock_pictures(), 25, chunked=True)) as server:
         config = parse_config(f'[camera]\nsource = "{server.address}"\n[chest]')
         with Probe(config, Drivers(), Clock()) as probe:
             probe.watch(0.5)
@@ -99,7 +100,7 @@ def test_doctor_and_calibrate_keep_up_with_a_fast_chunked_stream():
 
 
 def test_a_slow_first_frame_and_a_shutters_pause_keep_the_stream():
-    with closing(MjpegServer(clock_pictures(), 9)) as server:
+    with closing(FaultyMjpegServer(clock_pictures(), 9)) as server:
         server.first_frame_s = 2.3
         with closing(Drivers().camera(CameraConfig(source=server.address))) as camera:
             assert camera.read().mean() >= 23
@@ -125,7 +126,7 @@ def test_a_webcam_is_asked_for_mjpeg_before_its_size(monkeypatch):
 
 @pytest.mark.parametrize("algorithm", ["MD5", "SHA-256"])
 def test_digest_logins_and_a_wrong_password_that_locks_no_account(algorithm):
-    with closing(MjpegServer(clock_pictures(), 25)) as server:
+    with closing(FaultyMjpegServer(clock_pictures(), 25)) as server:
         server.login, clock = Login("admin", "right", algorithm), VirtualClock()
         wrong, right = (
             CameraConfig(source=server.address.replace("//", f"//admin:{word}@")) for word in ("wrong", "right")

@@ -21,14 +21,14 @@ from breathd.service.clock import Clock
 from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.thermometer import ThermometerWorker
-from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.rig import Shaft
-from breathd.sim.thermometers import OptrisEmulator
-from breathd.sim.virtual import MemoryWire
-from breathd.sim.wire import Cable, Emulator, Fault
+from breathd.sim.wire import Emulator
 from tests.sim import thermometers as emulators
 from tests.sim.dynamixel import DynamixelEmulator, packet
 from tests.sim.i2c import I2cBus
+from tests.sim.maestro import MaestroEmulator
+from tests.sim.thermometers import OptrisEmulator
+from tests.sim.wire import Cable, Fault, FaultyWire
 from tests.support import wait_for
 
 THERMOMETERS = {
@@ -190,7 +190,7 @@ class InMemory(Drivers):
         self.data = data
 
     def port(self, name, baud):
-        wire = MemoryWire(Cable(Canned(self.data)))
+        wire = FaultyWire(Cable(Canned(self.data)))
         wire.write(b"?")
         return Port(name, wire)
 

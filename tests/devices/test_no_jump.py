@@ -10,9 +10,9 @@ from breathd.errors import DeviceError
 from breathd.model import Angles
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.servos import ServoWorker
-from breathd.sim.wire import Fault
 from tests.service.storm import DYNAMIXEL_CONFIG, LARGEST_JUMP_DEG, SMALL, SMALL_CONFIG, UPSETS, strike
 from tests.sim.hardware import HardwareBench
+from tests.sim.wire import Fault
 
 MAESTRO_UPSETS, DYNAMIXEL_UPSETS = UPSETS.values()
 

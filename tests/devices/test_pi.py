@@ -17,13 +17,13 @@ from breathd.model import Angles
 from breathd.sim.person import Person
 from breathd.sim.rig import Shaft
 from breathd.sim.virtual import VirtualClock
-from breathd.sim.wire import Fault
 from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
 from tests.service.storm import PI_CONFIG, SMALL
 from tests.sim.hardware import HardwareBench
 from tests.sim.i2c import I2cBus
 from tests.sim.pca9685 import Pca9685Emulator
+from tests.sim.wire import Fault
 
 
 def servos_config(more=""):

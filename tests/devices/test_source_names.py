@@ -19,7 +19,7 @@ from breathd.report.bundle import write_bundle
 from breathd.report.entries import Entry
 from breathd.report.tally import Tally
 from breathd.service.wiring import make_workers
-from breathd.sim.virtual import VirtualBench
+from tests.sim.bench import VirtualBench
 from tests.support import breathd
 
 MARK = "Zq7x"

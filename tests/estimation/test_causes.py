@@ -17,10 +17,10 @@ from breathd.pipeline.sense_monitor import SenseMonitor
 from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.virtual import VirtualBench
 from tests.choosing.cast import FIXED, ZONE, send
 from tests.estimation.scripted import rate, verdict_of
 from tests.estimation.traces import breathing, published, read
+from tests.sim.bench import VirtualBench
 from tests.support import ROOT
 from tests.vision.scenes import AIMED, SMALL
 

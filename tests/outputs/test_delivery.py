@@ -14,11 +14,11 @@ from breathd.outputs import outbox
 from breathd.outputs.inbox import MOST_COMMANDS
 from breathd.outputs.subscriber import Subscriber
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.outputs.test_broker import first
 from tests.outputs.test_other_brokers import config, started
 from tests.service.storm import SMALL, SMALL_CONFIG
 from tests.service.test_orders import STRICTER
+from tests.sim.bench import VirtualBench
 from tests.support import Mosquitto, needs_mosquitto, wait_for
 
 

@@ -6,9 +6,9 @@ import pytest
 
 from breathd.model import Reading
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import Fault
 from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.sim.bench import VirtualBench
+from tests.sim.wire import Fault
 from tests.support import breathd, json_lines
 
 

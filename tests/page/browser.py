@@ -9,7 +9,8 @@ from breathd.outputs.built_in_broker import free_port
 from breathd.sim.rig import Rig
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.thermal import ThermalRig
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
+from tests.sim.bench import VirtualBench
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 _QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]

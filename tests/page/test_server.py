@@ -18,9 +18,9 @@ from breathd.outputs.built_in_broker import free_port
 from breathd.page.events import picture_event
 from breathd.service.workers import page as page_worker
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import Fault
 from tests.page.browser import Shown
+from tests.sim.bench import VirtualBench
+from tests.sim.wire import Fault
 from tests.support import wait_for
 
 pytestmark = pytest.mark.real_time

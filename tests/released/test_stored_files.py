@@ -15,7 +15,8 @@ from breathd.offline.replay import Recording
 from breathd.pipeline.events import Sensed
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import VirtualBench, VirtualClock
+from breathd.sim.virtual import VirtualClock
+from tests.sim.bench import VirtualBench
 from tests.support import breathd, json_lines
 
 HERE = Path(__file__).parent

@@ -22,11 +22,11 @@ from breathd.outputs.recording import RecordingFiles
 from breathd.report.entries import journal_gap
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import PseudoTerminal
 from breathd.technician.doctor import journal_verdicts
 from tests.service.storm import DYNAMIXEL_CONFIG
+from tests.sim.bench import VirtualBench
 from tests.sim.dynamixel import DynamixelEmulator
+from tests.sim.wire import FaultyTerminal
 
 SENSOR_MODES = {
     "ov5647": [(640, 480, 58.9, True), (1296, 972, 43.25, True), (1920, 1080, 30.6, False), (2592, 1944, 15.6, True)],
@@ -79,7 +79,7 @@ def test_a_dynamixel_link_asks_for_low_latency_and_takes_few_exchanges(tmp_path,
     emulator = DynamixelEmulator(Rig([], lambda: 0.0).shafts, lambda: 0.0)
     receive = emulator.receive
     monkeypatch.setattr(emulator, "receive", lambda data: requests.append(reply := receive(data)) or reply)
-    port = PseudoTerminal(emulator, tmp_path / "u2d2")
+    port = FaultyTerminal(emulator, tmp_path / "u2d2")
     servos = Dynamixel(parse_config(DYNAMIXEL_CONFIG).servos.model_copy(update={"port": str(port.path)}))
     try:
         servos.move(Angles(1, 1))

@@ -11,10 +11,10 @@ import pytest
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.service.storm import SMALL
 from tests.service.test_orders import STRICTER, send
 from tests.service.test_prescription import LOOSE
+from tests.sim.bench import VirtualBench
 from tests.support import ROOT, wait_for
 
 THERAPISTS = {"command": "start_workout", "label": "bed 4", "ease_above_bpm": 18, "rest_above_bpm": 22}

@@ -17,12 +17,11 @@ from breathd.model import Reason
 from breathd.outputs.schemas import documents
 from breathd.outputs.subscriber import Subscriber
 from breathd.pipeline.command_reader import read_command
-from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.virtual import VirtualBench
 from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.sim.bench import VirtualBench, wired
 from tests.support import ROOT, daemon_process, needs_mosquitto, wait_for
 
 CHANNELS = json.loads((ROOT / "docs/api/asyncapi.json").read_text())["channels"]

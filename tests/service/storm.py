@@ -19,16 +19,16 @@ from breathd.estimation.stuck import UNPROVEN_S
 from breathd.model import Angles, Reason
 from breathd.pipeline.events import DeviceStatus
 from breathd.pipeline.pipeline import Pipeline
-from breathd.sim.maestro import MaestroEmulator
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG
-from breathd.sim.wire import Fault
 from breathd.storage import write_whole
 from tests.advice.witness import WRONGS, Witness
 from tests.estimation.scripted import BLIND, CHEST, Scripted, rate, senses_made_by
 from tests.sim.dynamixel import DynamixelEmulator
 from tests.sim.hardware import HardwareBench
+from tests.sim.maestro import MaestroEmulator
+from tests.sim.wire import Fault
 
 SMALL = Build(size_px=(320, 240), spot_px=(160, 100), fov_deg=40, fps=6)
 SMALL_CONFIG = CONFIG.replace("[320, 200]", "[160, 100]").replace("fov_deg = 60", "fov_deg = 40")

@@ -15,9 +15,10 @@ from breathd.service.mailbox import Mailbox
 from breathd.service.workers.camera import CameraWorker, Demand
 from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
-from breathd.sim.virtual import CONFIG, VirtualBench, VirtualClock
+from breathd.sim.virtual import CONFIG, VirtualClock
 from breathd.vision.finder import SEARCH_ROLLS_DEG, Finder, convincing
 from breathd.vision.haar import HaarDetector
+from tests.sim.bench import VirtualBench
 from tests.vision.measure import scene
 
 

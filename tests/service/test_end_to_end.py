@@ -11,11 +11,9 @@ import pytest
 
 from breathd.config import MqttConfig
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim.bench import wired
-from breathd.sim.person import Person
-from breathd.sim.rig import Rig
-from breathd.sim.thermometers import OptrisEmulator
-from tests.sim.thermometers import calex
+from tests.sim.bench import wired
+from tests.sim.studio import Actor, Studio
+from tests.sim.thermometers import OptrisEmulator, calex
 from tests.support import DATA, daemon_process, portrait_sprite
 
 
@@ -26,8 +24,8 @@ from tests.support import DATA, daemon_process, portrait_sprite
 def test_from_arrival_to_sigterm(tmp_path, broker, model, emulator):
     """The person is a real portrait where those are at hand, and drawn otherwise."""
     sprite = portrait_sprite(7) if DATA.is_dir() else None
-    person = Person([(0, 16)], [(0, 15, -3)], (0, 34), sway_deg=(1.5, 0.5), sprite=sprite)
-    rig = Rig([person], lambda: time.monotonic() - started)
+    person = Actor([(0, 16)], [(0, 15, -3)], (0, 34), sway_deg=(1.5, 0.5), sprite=sprite)
+    rig = Studio([person], lambda: time.monotonic() - started)
     started = time.monotonic()
     with (
         wired(rig, emulator(rig.temperature_c)) as bench,

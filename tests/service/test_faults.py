@@ -12,12 +12,11 @@ import pytest
 from breathd.config import MqttConfig
 from breathd.model import Reason
 from breathd.outputs.subscriber import Subscriber
-from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import Fault
 from tests.service.storm import DYNAMIXEL_CONFIG, PI_CONFIG, SMALL, SMALL_CONFIG, assert_weathered, storm
+from tests.sim.bench import VirtualBench, wired
+from tests.sim.wire import Fault
 from tests.support import Mosquitto, daemon_process, needs_mosquitto, wait_for
 
 

@@ -18,9 +18,9 @@ from breathd.service.mailbox import Mailbox
 from breathd.service.workers.disk import DiskWriter
 from breathd.sim.bench import rig_config
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from breathd.storage import state_folder
 from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.sim.bench import VirtualBench
 from tests.support import daemon_process, needs_mosquitto
 
 STRICTER = {"command": "set_limits", "ease_above_bpm": 12, "rest_above_bpm": 15}

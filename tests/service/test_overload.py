@@ -12,9 +12,9 @@ from breathd.report.entries import Entry
 from breathd.report.tally import Tally
 from breathd.service.shedding import Late, Shedding
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
-from breathd.sim.wire import Fault
 from breathd.sim.workout import Workout
+from tests.sim.bench import VirtualBench
+from tests.sim.wire import Fault
 from tests.vision.scenes import AIMED, SMALL
 
 ORDER = ("pictures", "counting", "following", "frame_rate")

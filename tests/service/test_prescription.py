@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.service.storm import SMALL, SMALL_CONFIG
 from tests.service.test_orders import bench_in, send
+from tests.sim.bench import VirtualBench
 
 LOOSE = SMALL_CONFIG.replace("above_bpm = 24", "above_bpm = 35").replace("above_bpm = 30", "above_bpm = 45")
 THERAPISTS = {"command": "set_limits", "ease_above_bpm": 16, "rest_above_bpm": 20}

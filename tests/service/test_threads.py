@@ -18,10 +18,10 @@ from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
 from breathd.service.runner import Service
 from breathd.service.workers.base import Worker
-from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
 from tests.service.storm import SMALL
+from tests.sim.bench import wired
 
 SEED, TRUE_BPM = 1, 20
 CHANCE_OF_A_DELAY, LONGEST_DELAY_S = 0.15, 0.03

@@ -13,10 +13,10 @@ from breathd.estimation.verdict import Verdict
 from breathd.outputs.subscriber import Message
 from breathd.payloads import Load
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from tests.robots.test_subscribers import validate
 from tests.service.storm import SMALL, SMALL_CONFIG
 from tests.service.test_orders import STRICTER, bench_in, orders_fault, send
+from tests.sim.bench import VirtualBench
 from tests.support import breathd, json_lines
 
 NAME = "Ada Lovelace"

@@ -16,12 +16,12 @@ from breathd.setup import procedure
 from breathd.setup.interview import Interview
 from breathd.setup.questions import Questions
 from breathd.setup.site import Site
-from breathd.sim.bench import wired
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from breathd.sim.site import DemoSite
 from breathd.sim.sysfs import Sysfs
 from breathd.sim.wire import Emulator
+from tests.sim.bench import wired
 from tests.support import BREATHD, breathd
 
 

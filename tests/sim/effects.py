@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from breathd.model import Image
-from breathd.sim.swing import Swing
+from tests.sim.swing import Swing
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ import cv2
 from breathd.config.servos import DynamixelConfig
 from breathd.devices.drivers import Drivers
 from breathd.devices.dynamixel import Dynamixel
-from breathd.sim.virtual import DrawnCamera, MemoryWire, VirtualBench
-from breathd.sim.wire import Cable, Fault
+from tests.sim.bench import FaultyCamera, VirtualBench
 from tests.sim.dynamixel import DynamixelEmulator
 from tests.sim.i2c import I2cBus
 from tests.sim.pca9685 import Pca9685Emulator
+from tests.sim.wire import Cable, Fault, FaultyWire
 
 
 class DrawnRpicam:
@@ -17,7 +17,7 @@ class DrawnRpicam:
 
     name, remedy = "rpicam-vid", "check the ribbon cable"
 
-    def __init__(self, camera: DrawnCamera) -> None:
+    def __init__(self, camera: FaultyCamera) -> None:
         self._camera, self.close = camera, camera.close
 
     def receive(self) -> bytes:
@@ -47,5 +47,5 @@ class HardwareBench(VirtualBench):
 
     def servos(self, config):
         if isinstance(config, DynamixelConfig):
-            return Dynamixel(config, MemoryWire(self.cables["servos"]))
+            return Dynamixel(config, FaultyWire(self.cables["servos"]))
         return super().servos(config)

@@ -3,7 +3,7 @@
 import errno
 from typing import Any
 
-from breathd.sim.wire import Cable, Fault
+from tests.sim.wire import Cable, Fault
 
 _SLAVE, _SMBUS = 0x0703, 0x0720
 

@@ -6,23 +6,24 @@ import pytest
 
 from breathd.model import Array, Image, Point
 from breathd.sim.person import Person
-from breathd.sim.rig import Build, Rig
+from breathd.sim.rig import Build
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.swing import Swing
 from breathd.sim.workout import Machine, Moves, Workout
 from tests.sim.framing import framed
+from tests.sim.studio import Actor, Studio, StudioBuild
+from tests.sim.swing import Swing
 
 TIMES = np.arange(5, 185, 1 / 15)
 HELD = [(0, 0)]
 
 
 def picture(person: Person, t: float, wall: int | None = None) -> Image:
-    return Rig([person], lambda: t, Build(camera_lag_s=0, wall=wall)).picture()
+    return Studio([person], lambda: t, StudioBuild(camera_lag_s=0, wall=wall)).picture()
 
 
 def moved_mm(person: Person, from_t: float, until_t: float, places_mm: list[Point]) -> Array:
     """How far the pictures show each place on the body to move, right and down."""
-    rig = Rig([person], iter((from_t, until_t)).__next__, Build(camera_lag_s=0))  # one rig, so that the grain differs
+    rig = Studio([person], iter((from_t, until_t)).__next__, Build(camera_lag_s=0))  # one rig, so the grain differs
     scale = rig.px_per_mm(person)
     before = (rig.target_px(person, from_t) + scale * np.array(places_mm)).astype(np.float32)
     after, *_ = cv2.calcOpticalFlowPyrLK(rig.picture(), rig.picture(), before, None, maxLevel=1)
@@ -71,7 +72,7 @@ def test_the_picture_shows_each_move_at_the_nose_the_shoulders_and_the_belly(
 @pytest.mark.parametrize("machine", ["bike", "crank"])
 def test_the_spot_follows_the_drawn_head(machine: Machine) -> None:
     person = Person(HELD, workouts=[Workout(machine)])
-    rig = Rig([person], lambda: 0)
+    rig = Studio([person], lambda: 0)
     for t in (10, 10.3, 10.6):
         spot_mm = np.subtract(rig.spot_mm(person, 0), rig.spot_mm(person, t))
         assert moved_mm(person, 0, t, [(0, 0)])[0] == pytest.approx(spot_mm, abs=0.3)
@@ -79,7 +80,7 @@ def test_the_spot_follows_the_drawn_head(machine: Machine) -> None:
 
 def test_a_pet_swells_on_the_lap_and_moves_with_the_person() -> None:
     places_mm: list[Point] = [(20, 357), (20, 443), (0, 250)]
-    person = framed(Person(HELD, pet=Swing(3, 30, even=True)), 0.9, 500)
+    person = framed(Actor(HELD, pet=Swing(3, 30, even=True)), 0.9, 500)
     assert moved_mm(person, 0, 0.5, places_mm)[:, 1] == pytest.approx((-2.5, -0.5, 0), abs=0.3)
     person.bob_mm = Swing(3, 15, even=True)
     assert moved_mm(person, 0, 1, places_mm)[:, 1] == pytest.approx((-3, -3, -3), abs=0.3)
@@ -92,7 +93,7 @@ def test_an_even_swing_holds_one_frequency() -> None:
 
 
 def test_a_dark_shirt_stands_before_a_plain_wall() -> None:
-    image = picture(Person(outfit="dark"), 1, wall=200)
+    image = picture(Actor(outfit="dark"), 1, wall=200)
     assert image[:, :100].mean() == pytest.approx(200, abs=1)
     assert image[:, :100].std() < 2.5
     assert image[400:, 250:390].mean() < 30

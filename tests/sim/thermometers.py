@@ -1,8 +1,30 @@
-"""The thermometers besides the demo's Optris, as their bytes."""
+"""The thermometers as their bytes."""
 
 from collections.abc import Callable
 
+from breathd.sim.thermometers import SimulatedOptris
 from breathd.sim.wire import Emulator
+
+_LASER_COMMANDS = (0x90, 0xA5)
+
+
+class OptrisEmulator(SimulatedOptris):
+    """Any model of Optris. It counts the commands that could turn its laser on."""
+
+    def __init__(self, celsius: Callable[[], float], fine: bool = True, burst: bool = False) -> None:
+        super().__init__(celsius)
+        self._fine, self._burst = fine, burst
+        self.laser_commands = 0
+
+    def receive(self, data: bytes) -> bytes:
+        self.laser_commands += sum(byte in _LASER_COMMANDS for byte in data)
+        return b"" if self._burst else super().receive(data)
+
+    def unasked(self) -> bytes:
+        return b"\xaa\xaa" + self._word() if self._burst else b""
+
+    def _word(self) -> bytes:
+        return super()._word() if self._fine else round(self._celsius() * 10 + 1000).to_bytes(2)
 
 
 def with_crc(frame: bytes) -> bytes:
@@ -48,9 +70,6 @@ class SketchEmulator(Emulator):
 
     def __init__(self, celsius: Callable[[], float]) -> None:
         self._celsius = celsius
-
-    def receive(self, data: bytes) -> bytes:
-        return b""
 
     def unasked(self) -> bytes:
         celsius = self._celsius()

@@ -12,11 +12,13 @@ from breathd.model import Angles
 from breathd.sim.face import Y_MM, Looks, Sprite, blob
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
 from breathd.technician.probe import Probe
 from breathd.technician.spot_search import SpotSearch
 from tests.aiming.measure import calibrated, spot_miss_mm
+from tests.sim.bench import VirtualBench
 from tests.sim.hardware import HardwareBench
+from tests.sim.studio import Actor
 
 
 @pytest.mark.thorough
@@ -81,7 +83,7 @@ def test_a_dip_between_strong_places_is_no_peak():
 
 def bench_with_a_mug(*people):
     disc = blob(0, 0, 35, 35, 8)
-    mug = Person(sprite=Sprite(np.full(disc.shape, 20, np.uint8), disc.astype(np.float32), (120, 180)), present=(0, 62))
+    mug = Actor(sprite=Sprite(np.full(disc.shape, 20, np.uint8), disc.astype(np.float32), (120, 180)), present=(0, 62))
     bench = VirtualBench([mug, *people], Build(servo_gain=(1, -1), spot_px=(296, 168), fps=8))
     bench.rig.heats[0].resting_c, bench.rig.heats[0].breath_c = 22 + 30 * disc, 0 * disc
     return bench

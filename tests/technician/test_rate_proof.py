@@ -6,11 +6,12 @@ import pytest
 
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
 from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
 from breathd.technician.rate_proof import LONGEST_S
 from tests.aiming.measure import calibrated
+from tests.sim.bench import VirtualBench
 from tests.vision.pairs import bench_of
 
 SMALL = Build(size_px=(320, 240), fps=8, spot_px=(160, 100))

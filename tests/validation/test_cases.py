@@ -9,12 +9,12 @@ import pytest
 
 from breathd.offline.analysis import Settings, analysing
 from breathd.outputs.case import cases_in, write_case
-from breathd.sim.person import Person
-from breathd.sim.swing import Swing
-from breathd.sim.virtual import VirtualBench
 from breathd.vision.chest import torso
 from tests.forked import Forked
 from tests.service.test_orders import send
+from tests.sim.bench import VirtualBench
+from tests.sim.studio import Actor
+from tests.sim.swing import Swing
 from tests.support import breathd, json_lines, wait_for
 from tests.vision.scenes import AIMED, SMALL
 
@@ -25,7 +25,7 @@ CONFIG = AIMED.replace('source = "camera"', 'source = "http://ada:secret@camera/
 @pytest.fixture(scope="module")
 def saved(tmp_path_factory):
     """A chest that moves too little, beside a nose that has a rate until the air goes by the mouth."""
-    person = Person([(0, 15)], [(0, 0, 5)], chest_gain=0.08, mouth_breathing=(20, 99), bob_mm=Swing(0, 20))
+    person = Actor([(0, 15)], [(0, 0, 5)], chest_gain=0.08, mouth_breathing=(20, 99), bob_mm=Swing(0, 20))
     bench = VirtualBench([person], SMALL, CONFIG, tmp_path_factory.mktemp("state"))
     bench.run_until(5)
     send(bench, {"command": "start_workout", "label": "Lovelace", "ease_above_bpm": 14, "rest_above_bpm": 19})

@@ -13,12 +13,12 @@ from breathd.offline.analysis import Settings
 from breathd.offline.validation_folder import DoneStep, read_steps
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
-from breathd.sim.virtual import VirtualBench
 from breathd.sim.volunteer import Volunteer
 from breathd.technician import validation
 from breathd.technician.validation import Validation
 from breathd.technician.validation_report import ValidationReport
 from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.sim.bench import VirtualBench
 from tests.support import BREATHD, breathd
 
 

@@ -10,12 +10,12 @@ import numpy as np
 from breathd.config import VisionConfig
 from breathd.model import Frame
 from breathd.sim.rig import Rig
-from breathd.sim.virtual import VirtualBench
 from breathd.technician.calibration import Calibration
 from breathd.technician.probe import Probe
 from breathd.vision.detectors import detector_for
 from breathd.vision.thermal.palette import Palette
 from breathd.vision.thermal.registration import register
+from tests.sim.bench import VirtualBench
 from tests.support import DATA
 from tests.vision.footage import BUILD, LEPTON
 from tests.vision.measure import follower

@@ -6,15 +6,16 @@ from dataclasses import dataclass, replace
 from breathd import Estimator
 from breathd.model import PUPIL_DISTANCE_MM, Frame, Target, View
 from breathd.sim.person import Person
-from breathd.sim.rig import Build, Rig
-from breathd.sim.swing import Swing
+from breathd.sim.rig import Build
 from breathd.sim.virtual import CONFIG
 from breathd.vision.chest.sense import Chest
 from tests.sim.codec import Codec
 from tests.sim.effects import Bands, HuntingFocus, clock
 from tests.sim.framing import at_laptop, face_only, framed
+from tests.sim.studio import Actor, Studio, StudioBuild
+from tests.sim.swing import Swing
 
-SMALL = Build(size_px=(320, 240), fps=8, camera_lag_s=0, spot_px=(160, 100))
+SMALL = StudioBuild(size_px=(320, 240), fps=8, camera_lag_s=0, spot_px=(160, 100))
 AIMED = CONFIG.replace("[320, 200]", "[160, 100]") + "[chest]"
 """The config of a thermometer and the chest sense on a `SMALL` rig."""
 SECONDS = 30
@@ -30,11 +31,12 @@ class Scene:
     def frames(self, seconds=SECONDS):
         """Each with its true target."""
         t, person = 0.0, self.person
-        rig = Rig([person] if person else [], lambda: t, self.build)
+        rig = Studio([person] if person else [], lambda: t, self.build)
         for index in range(round(seconds * self.build.fps) + 1):
             t, target = index / self.build.fps, None
             if person and self.face:
-                nearer = 1 / (1 - person.lean_mm(t) / (1000 * person.distance_m))
+                lean_mm = person.lean_mm(t) if isinstance(person, Actor) else 0.0
+                nearer = 1 / (1 - lean_mm / (1000 * person.distance_m))
                 target = Target(rig.target_px(person, t), PUPIL_DISTANCE_MM * rig.px_per_mm(person) * nearer, subject=1)
             yield Frame(t, rig.picture()), target
 
@@ -48,7 +50,7 @@ class Scene:
 
 
 def seated(rate_bpm, **fields):
-    return Person([(0, rate_bpm)], **{"path": [(0, 0, 5)], "head_rise_mm": 0.3} | fields)
+    return Actor([(0, rate_bpm)], **{"path": [(0, 0, 5)], "head_rise_mm": 0.3} | fields)
 
 
 def camera(**fields):

@@ -9,9 +9,9 @@ from breathd import Estimator
 from breathd.model import View
 from breathd.sim.person import Person
 from breathd.sim.room import draw_room
-from breathd.sim.virtual import VirtualBench
 from breathd.vision.chest.deconvolution import choose_channels
 from breathd.vision.chest.sense import Chest
+from tests.sim.bench import VirtualBench
 from tests.support import DATA, breathd, json_lines, needs_data
 from tests.vision.footage import BUILD, rates
 

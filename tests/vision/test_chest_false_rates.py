@@ -3,9 +3,9 @@
 import pytest
 
 from breathd import Reason
-from breathd.sim.person import Person
-from breathd.sim.swing import Swing
-from breathd.sim.virtual import VirtualBench
+from tests.sim.bench import VirtualBench
+from tests.sim.studio import Actor
+from tests.sim.swing import Swing
 from tests.vision.footage import rates
 from tests.vision.scenes import AIMED, BREATHLESS, SMALL, Scene
 
@@ -25,7 +25,7 @@ def test_an_empty_picture_with_key_frames_has_no_subject():
 @pytest.mark.parametrize("lean_mm", [Swing(5, 14), Swing(5.6, 13.6)])
 def test_a_lean_at_the_breaths_pace_does_not_carry_its_rate_on(lean_mm):
     """The breath stops at 16 s. Any sense keeps a rate for two more breaths."""
-    readings = Scene(Person([(16, 15), (16.1, 0)], [(0, 0, 5)], head_rise_mm=0.3, lean_mm=lean_mm)).readings(32)
+    readings = Scene(Actor([(16, 15), (16.1, 0)], [(0, 0, 5)], head_rise_mm=0.3, lean_mm=lean_mm)).readings(32)
     assert rates(readings[:16])
     assert rates([reading for reading in readings if reading.t > 26]) == []
 
@@ -33,7 +33,7 @@ def test_a_lean_at_the_breaths_pace_does_not_carry_its_rate_on(lean_mm):
 @pytest.mark.thorough
 def test_a_lean_does_not_hide_that_breathing_has_stopped():
     """The lean is small enough that the thermometer alone says `no_breath`."""
-    person = Person([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12))
+    person = Actor([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12))
     bench = VirtualBench([person], SMALL, AIMED)
     readings = bench.run_until(48)
     assert rates(readings[:22])

@@ -8,13 +8,15 @@ import pytest
 from breathd.model import Frame, Target, View
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.swing import Swing
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
 from breathd.sim.workout import Workout
 from breathd.vision.chest.cadence import Cadence
 from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.sense import Chest
+from tests.sim.bench import VirtualBench
 from tests.sim.framing import at_laptop, framed
+from tests.sim.studio import Actor
+from tests.sim.swing import Swing
 from tests.vision.footage import rates
 from tests.vision.scenes import SMALL, Scene, camera, seated
 
@@ -68,7 +70,7 @@ def test_a_dark_shirt_before_a_light_wall():
 
 
 def test_a_pet_on_the_lap_is_not_the_patient():
-    holding = framed(Person([(14, 15), (14.1, 0)], pet=Swing(3, 28)), 0.9, 500)
+    holding = framed(Actor([(14, 15), (14.1, 0)], pet=Swing(3, 28)), 0.9, 500)
     readings = VirtualBench([holding], SMALL, "[chest]\nneeds_face = true").run_until(42)
     assert rates(readings[:15]) == pytest.approx([15] * len(rates(readings[:15])), abs=2)
     assert rates(readings[:15])

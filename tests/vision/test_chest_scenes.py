@@ -3,7 +3,7 @@
 import pytest
 
 from breathd import Reason
-from breathd.sim.virtual import VirtualBench
+from tests.sim.bench import VirtualBench
 from tests.vision.scenes import AIMED, BREATHING, EXERCISING, NO_SHOULDERS, SMALL, seated
 
 

@@ -5,12 +5,12 @@ import pytest
 from breathd import Estimator, Reason
 from breathd.config import LoadConfig
 from breathd.model import View
-from breathd.sim.person import Person
-from breathd.sim.swing import Swing
-from breathd.sim.virtual import VirtualBench
 from breathd.vision.chest.sense import Chest
 from tests.estimation.traces import piped
+from tests.sim.bench import VirtualBench
 from tests.sim.framing import framed
+from tests.sim.studio import Actor
+from tests.sim.swing import Swing
 from tests.vision.footage import rates
 from tests.vision.scenes import BELLY, SMALL, Scene, camera, seated
 
@@ -18,7 +18,7 @@ STOP_S = 20
 
 
 def stopping(**fields):
-    return Person([(STOP_S, 15), (STOP_S + 0.1, 0)], [(0, 0, 5)], **fields)
+    return Actor([(STOP_S, 15), (STOP_S + 0.1, 0)], [(0, 0, 5)], **fields)
 
 
 @pytest.mark.thorough

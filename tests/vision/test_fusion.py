@@ -12,7 +12,8 @@ from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.virtual import CONFIG, VirtualBench
+from breathd.sim.virtual import CONFIG
+from tests.sim.bench import VirtualBench
 from tests.vision.footage import BUILD, rates
 
 

@@ -11,12 +11,12 @@ from breathd.config import VisionConfig
 from breathd.config.file import parse_config
 from breathd.model import Frame
 from breathd.sim.face import Looks, draw_head
-from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from breathd.technician.doctor import Doctor
 from breathd.technician.probe import Probe
 from breathd.vision.detectors import detector_for
 from breathd.vision.haar import HaarDetector
+from tests.sim.bench import VirtualBench
+from tests.sim.studio import Actor
 from tests.support import DATA, needs_data
 from tests.vision.footage import rates
 from tests.vision.measure import follower
@@ -68,7 +68,7 @@ def test_someone_in_a_mask_is_off_target_to_the_thermometer_and_measured_by_the_
     head = draw_head(Looks())
     x, y = map(round, head.anchor_px)
     head.grey[:] = masked(head.grey, (x, y + 10), 58)
-    person = Person([(0, 18)], [(0, 0, 5)], sprite=head)
+    person = Actor([(0, 18)], [(0, 0, 5)], sprite=head)
     readings = VirtualBench([person], SMALL, AIMED).run_until(18)
     assert {reading.subject for reading in readings[1:]} == {1}
     assert {reading.source for reading in readings if reading.rate_bpm} == {"chest"}

@@ -16,11 +16,11 @@ from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.face import Looks, MovingHead, paste
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from breathd.vision.haar import HaarDetector
 from breathd.vision.mouth import Mouth
 from breathd.vision.pose import Pose
 from tests.service.storm import SMALL, SMALL_CONFIG
+from tests.sim.bench import VirtualBench
 from tests.sim.codec import Codec
 from tests.support import needs_data
 from tests.vision.footage import analysed, as_video

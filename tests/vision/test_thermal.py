@@ -11,12 +11,12 @@ from breathd.devices.thermal import InfiRay, Lepton
 from breathd.errors import DeviceError
 from breathd.offline.columns import FileHints
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from breathd.technician.calibration import Calibration
 from breathd.technician.probe import Probe
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.paired import nostril_box
 from breathd.vision.thermal.registration import register
+from tests.sim.bench import VirtualBench
 from tests.support import DATA, needs_data
 from tests.vision.footage import BUILD, LEPTON, analysed, as_video, rates
 

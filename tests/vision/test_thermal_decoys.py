@@ -10,10 +10,10 @@ import pytest
 from breathd import Estimator
 from breathd.model import Frame, Target
 from breathd.sim.person import Person
-from breathd.sim.virtual import VirtualBench
 from breathd.vision.thermal.paired import PairedSource
 from breathd.vision.thermal.side_outline import find_profile
 from breathd.vision.thermal.source import ThermalSource
+from tests.sim.bench import VirtualBench
 from tests.sim.codec import Codec
 from tests.sim.side_view import side_view
 from tests.vision.footage import analysed, rates

@@ -13,11 +13,11 @@ from breathd.errors import InputError
 from breathd.model import Frame
 from breathd.offline.thermal_units import Degrees
 from breathd.sim.person import Person
-from breathd.sim.thermal import ThermalRig
-from breathd.sim.virtual import VirtualBench
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.pattern_search import seeker_for
 from breathd.vision.thermal.source import ThermalSource
+from tests.sim.bench import VirtualBench
+from tests.sim.lepton import LeptonEmulator
 from tests.support import DATA, needs_data
 from tests.vision.footage import analysed
 
@@ -32,7 +32,7 @@ def test_turns_glasses_a_mug_and_warm_clothes(distance_m, yaw_deg, scene):
     person = Person(distance_m=distance_m, turns=[(0, yaw_deg, 0, 0)])
     bench = VirtualBench([person])
     bench.clock.t = 2
-    camera = ThermalRig(bench.rig, **scene)
+    camera = LeptonEmulator(bench.rig, **scene)
     face = find_face(heat := camera.celsius())
     px_per_mm = bench.rig.px_per_mm(person) * math.hypot(*camera.from_colour[:, 0])
     nostrils = camera.from_colour @ (*bench.rig.target_px(person, 2), 1) - (0, 11 * px_per_mm)

@@ -87,12 +87,13 @@ def validate(
     from breathd.cli.camera_demo import camera_config
     from breathd.cli.keyboard import keyboard
     from breathd.config import ChestConfig, Config
-    from breathd.config.file import load_config
+    from breathd.config.file import load_config, parse_config
     from breathd.devices.drivers import Drivers
     from breathd.offline.analysis import Settings
     from breathd.offline.validation_folder import read_steps
     from breathd.service.clock import Clock
-    from breathd.sim.virtual import CONFIG, VirtualBench
+    from breathd.sim.rig import Build
+    from breathd.sim.virtual import CONFIG, VirtualDrivers
     from breathd.sim.volunteer import Volunteer
     from breathd.technician.validation import Validation
     from breathd.technician.validation_report import ValidationReport
@@ -103,9 +104,10 @@ def validate(
         signal.signal(number, signal.default_int_handler)
     with ExitStack() as stack:
         if demo:
-            volunteer = Volunteer(seed, lambda: bench.now(), lambda words: print(words, file=sys.stderr))
-            bench: VirtualBench = VirtualBench([volunteer.person], config=CONFIG + "[chest]")
-            settings, validation = bench.config, Validation(bench.config, bench, bench.clock, volunteer, out)
+            volunteer = Volunteer(seed, lambda: drivers.clock.now(), lambda words: print(words, file=sys.stderr))
+            drivers: VirtualDrivers = VirtualDrivers([volunteer.person], Build())
+            settings = parse_config(CONFIG + "[chest]")
+            validation = Validation(settings, drivers, drivers.clock, volunteer, out)
         else:
             if config:
                 settings = load_config(config)

@@ -6,11 +6,11 @@ from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from breathd.sim.maestro import MaestroEmulator
+from breathd.sim.maestro import SimulatedMaestro
 from breathd.sim.rig import Rig
 from breathd.sim.stream import MjpegServer
-from breathd.sim.thermometers import OptrisEmulator
-from breathd.sim.wire import Emulator, PseudoTerminal
+from breathd.sim.thermometers import SimulatedOptris
+from breathd.sim.wire import PseudoTerminal
 
 
 @dataclass(frozen=True)
@@ -57,12 +57,11 @@ rest_above_bpm = 30
 
 
 @contextmanager
-def wired(rig: Rig, thermometer: Emulator | None = None) -> Iterator[Bench]:
-    """The rig's devices. The thermometer is an Optris CSmicro HS unless another is given."""
+def wired(rig: Rig) -> Iterator[Bench]:
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="breathd-")))
-        sensor = PseudoTerminal(thermometer or OptrisEmulator(rig.temperature_c), folder / "thermometer")
-        servos = PseudoTerminal(MaestroEmulator(rig.shafts, rig.now), folder / "servos")
+        sensor = PseudoTerminal(SimulatedOptris(rig.temperature_c), folder / "thermometer")
+        servos = PseudoTerminal(SimulatedMaestro(rig.shafts, rig.now), folder / "servos")
         camera = MjpegServer(rig.picture, rig.build.fps)
         for device in (sensor, servos, camera):
             stack.enter_context(closing(device))

@@ -8,7 +8,7 @@ import numpy as np
 from breathd.model import Array, Point
 from breathd.sim.face import EYE_Y_MM, ORIGIN_PX, X_MM, Y_MM, Looks, Sprite, blob, height_field, outline, turned
 
-ROOM_C, _LENS_C = 22.0, 26.0
+ROOM_C = 22.0
 _LEVELS_PER_C = (16, 90)
 """Of the resting head and of the breath, which are turned as 8-bit pictures."""
 
@@ -32,19 +32,17 @@ class HeadHeat:
         self._spots: dict[int, Array] = {}
         self._looks, self._posed = looks, lru_cache(maxsize=30)(self._draw)
 
-    def posed(self, warmth: float, yaw_deg: float, pitch_deg: float, glasses: bool) -> Sprite:
+    def posed(self, warmth: float, yaw_deg: float, pitch_deg: float) -> Sprite:
         """In °C. Poses are rounded and kept."""
-        resting_c, breath_c, cover = self._posed(2 * round(yaw_deg / 2), 2 * round(pitch_deg / 2), glasses)
+        resting_c, breath_c, cover = self._posed(2 * round(yaw_deg / 2), 2 * round(pitch_deg / 2))
         return Sprite((resting_c + warmth * breath_c).astype(np.float32), cover.astype(np.float32), ORIGIN_PX)
 
-    def _draw(self, yaw_deg: float, pitch_deg: float, glasses: bool) -> tuple[Array, Array, Array]:
-        lenses = glasses * np.maximum(blob(33, EYE_Y_MM + 2, 26, 17, 4), blob(0, EYE_Y_MM - 5, 70, 2.5, 3))
-        resting_c = self.resting_c + lenses * (_LENS_C - self.resting_c)
+    def _draw(self, yaw_deg: float, pitch_deg: float) -> tuple[Array, Array, Array]:
         if not (yaw_deg or pitch_deg):
-            return resting_c, self.breath_c, self.cover
+            return self.resting_c, self.breath_c, self.cover
         resting, breath = (
             turned(layer * levels + 0.5, self.cover, height_field(self._looks), yaw_deg, pitch_deg)
-            for layer, levels in zip((resting_c - ROOM_C, self.breath_c), _LEVELS_PER_C, strict=True)
+            for layer, levels in zip((self.resting_c - ROOM_C, self.breath_c), _LEVELS_PER_C, strict=True)
         )
         return ROOM_C + resting.grey / _LEVELS_PER_C[0], breath.grey / _LEVELS_PER_C[1], resting.cover
 

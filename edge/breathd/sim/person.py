@@ -4,14 +4,12 @@ import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from breathd.model import Angles, Point
-from breathd.sim.face import Looks, Sprite
-from breathd.sim.outfits import Outfit
-from breathd.sim.swing import STILL, Swing
+from breathd.sim.face import Looks
 from breathd.sim.workout import Moves, Workout, combined
 
 _NOSE_AHEAD_MM, _NOSE_ABOVE_MM = 90, 70
@@ -54,8 +52,6 @@ class Person:
     mouth_breathing: Point = (0, 0)
     """From and until when no air passes the nose."""
     looks: Looks = field(default_factory=Looks)
-    sprite: Sprite | None = None
-    """A picture to show in place of the drawn head."""
     unevenness: float = 0.05
     seed: int = 1
     talking: Sequence[Point] = ()
@@ -68,26 +64,13 @@ class Person:
     """How far an exercise carries the head to either side of its place: right, and up."""
     reach_per_min: float = 20
     reach_unevenness: float = 0.2
-    outfit: Outfit = "shirt"
-    """Under a blanket only the belly moves. A photograph is held in a hand, and does not breathe.
-    Nor does a poster, which is as cold as the wall that it hangs on."""
-    head_rise_mm: float = 0.0
-    """How far a breath lifts the head."""
-    lean_mm: Swing = STILL
-    """Of the head towards the camera, as the body tips about the hips."""
-    bob_mm: Swing = STILL
-    """Of the whole body, upwards."""
-    pulse_mm: Swing = STILL
-    """Of the torso alone."""
-    arms_deg: Swing = STILL
-    """Both arms rise sideways, from hanging to twice its size, and lift the shoulders."""
+    outfit: Literal["shirt", "poster"] = "shirt"
+    """A poster does not breathe, and is as cold as the wall that it hangs on."""
     pants_from_bpm: float = 40
     """From this rate on the air goes through the mouth. An infant never pants."""
     chest_gain: float = 1.0
     """How far a breath lifts the shoulders, against a quiet sitter's 1.5 mm. A talker's lifts them 3 to 6 mm."""
     workouts: Sequence[Workout] = ()
-    pet: Swing = STILL
-    """An animal on the lap, whose back rises and falls by so many millimetres. No thermal picture shows it."""
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.seed)
@@ -117,7 +100,7 @@ class Person:
         right_mm, up_mm = (reach * far + nose for far, nose in zip(self.reach_mm, self.nose_mm(t), strict=True))
         moves = self.moves(t)
         right_mm += moves.sway_mm
-        up_mm += self.bob_mm(t) + moves.bob_mm
+        up_mm += moves.bob_mm
         pan, tilt = pan + right_mm / self.mm_per_deg, tilt + up_mm / self.mm_per_deg
         return Angles(pan + sway * self.sway_deg[0], tilt + sway * self.sway_deg[1])
 
@@ -138,9 +121,6 @@ class Person:
         """How far the turn of the head carries the target, right and up, while the shoulders stay."""
         yaw, pitch, roll = map(math.sin, map(math.radians, self.turn(t)))
         return _NOSE_AHEAD_MM * yaw + _NOSE_ABOVE_MM * roll, -_NOSE_AHEAD_MM * pitch
-
-    def arms_raised_deg(self, t: float) -> float:
-        return self.arms_deg.size + self.arms_deg(t)
 
     def mouth_open_mm(self, t: float) -> float:
         """Some four syllables a second, uneven in size."""

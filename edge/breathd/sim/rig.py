@@ -4,7 +4,7 @@ import copy
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import cv2
 import numpy as np
@@ -12,22 +12,15 @@ import numpy as np
 from breathd.model import Angles, Array, Image, Point
 from breathd.sim.face import MovingHead, Sprite, paste
 from breathd.sim.heat import ROOM_C, HeadHeat
-from breathd.sim.outfits import SHOULDER_MM, Wardrobe, draw_arm
 from breathd.sim.person import Person
-from breathd.sim.pet import draw_pet, swollen
-from breathd.sim.room import draw_room, draw_torso
-from breathd.sim.swing import STILL, Swing
+from breathd.sim.room import draw_print, draw_room, draw_torso
 
 CHEST_RISE_MM = 1.5
 _GLANCE_DEG = 55
 _ROOM_DEG = (180, 120)
-_SHRUG_MM_PER_DEG = 0.1
 _HIPS_BELOW_MM, _HIPS_BEHIND_MM = 600, 100
 _TWIST_SLOPE_PER_MM, _TWIST_ASIDE = 1 / 380, 0.3
 """For each millimetre of twist: how the line of the shoulders slopes, and how far the chest slides sideways."""
-
-Effect = Callable[[Image, float], Image]
-"""What a camera does to a picture, given its time."""
 
 
 @dataclass(frozen=True)
@@ -47,14 +40,6 @@ class Build:
     distance_to_spot: float = 15
     sensor_lag_s: float = 0.08
     noise_c: float = 0.025
-    rock_deg: Swing = STILL
-    """Of the robot, which tilts the whole head."""
-    optics: Sequence[Effect] = ()
-    """What happens to the light, before the sensor adds its grain."""
-    processing: Sequence[Effect] = ()
-    """What happens to the picture afterwards."""
-    wall: int | None = None
-    """The grey, from 0 to 255, of a plain wall in place of the cluttered room."""
     glances: Sequence[Point] = ()
     """From and until when the robot turns its whole neck away, which takes half a second each way."""
 
@@ -92,8 +77,11 @@ def _scenery(size_px: tuple[int, int], focal_px: float) -> tuple[Sprite, Image, 
 _head_of = lru_cache(maxsize=8)(MovingHead)
 
 
-def _then(first: Array, second: Array | None) -> Array:
-    return first if second is None else second @ first
+def then(first: Array | None, second: Array | None) -> Array | None:
+    """One homography after another. None moves nothing."""
+    if first is None or second is None:
+        return second if first is None else first
+    return second @ first
 
 
 class Rig:
@@ -104,34 +92,35 @@ class Rig:
         self.heats = [HeadHeat(person.looks) for person in people]
         self._heads = [_head_of(person.looks) for person in people]
         self.torso, self._room, self._grain, rng = _scenery(self.build.size_px, self.focal_px)
-        if self.build.wall is not None:
-            self._room = np.full_like(self._room, self.build.wall)
-        self._rng, self._processing = copy.deepcopy((rng, self.build.processing))
-        self._wardrobe = Wardrobe(self.torso)
+        self._rng = copy.deepcopy(rng)
+
+    @cached_property
+    def _poster(self) -> Sprite:
+        return draw_print(self.torso)
 
     def head(self, t: float) -> Angles:
         turned = (shaft.angle_deg(t, self.build.servo_lag_s) for shaft in self.shafts)
         pan, tilt = (angle * gain for angle, gain in zip(turned, self.build.servo_gain, strict=True))
         aside = sum(min(1.0, max(0.0, 2 * min(t - start_t, end_t - t))) for start_t, end_t in self.build.glances)
-        return Angles(pan + _GLANCE_DEG * aside, tilt + self.build.rock_deg(t))
+        return Angles(pan + _GLANCE_DEG * aside, tilt)
 
     def target_px(self, person: Person, t: float) -> Point:
         if (tip := self._tip(person, t)) is None:
-            return self._upright_px(person, t)
-        x, y, depth = tip @ (*self._upright_px(person, t), 1)
+            return self._head_px(person, t)
+        x, y, depth = tip @ (*self._head_px(person, t), 1)
         return float(x / depth), float(y / depth)
 
-    def _upright_px(self, person: Person, t: float) -> Point:
+    def _head_px(self, person: Person, t: float) -> Point:
         """The target, were there no lean."""
-        x, y = self._seat_px(person, t)
-        return x, y + (person.head_rise_mm and person.head_rise_mm * person.exhaled(t) * self.px_per_mm(person))
+        return self._seat_px(person, t)
 
     def _tip(self, person: Person, t: float) -> Array | None:
-        """The homography of a lean: the body's front is a plane that turns about the hips."""
         lean_mm = person.moves(t).lean_mm
-        if not (person.lean_mm.size or lean_mm):
-            return None
-        sin, scale = (person.lean_mm(t) + lean_mm) / _HIPS_BELOW_MM, self.px_per_mm(person)
+        return self._leant(person, t, lean_mm) if lean_mm else None
+
+    def _leant(self, person: Person, t: float, lean_mm: float) -> Array:
+        """The homography of a lean: the body's front is a plane that turns about the hips."""
+        sin, scale = lean_mm / _HIPS_BELOW_MM, self.px_per_mm(person)
         cos, (width, height) = math.sqrt(1 - sin**2), self.build.size_px
         hips, behind = self._seat_px(person, t)[1] - height / 2 + scale * _HIPS_BELOW_MM, scale * _HIPS_BEHIND_MM
         depth = 0, sin / self.focal_px, 1 + (behind * (1 - cos) - hips * sin) / self.focal_px
@@ -149,7 +138,8 @@ class Rig:
 
     def torso_warp(self, person: Person, t: float) -> Array | None:
         """The homography of a workout's twist and sway, before any lean."""
-        if not any(moves := person.moves(t)):
+        moves = person.moves(t)
+        if not (moves.sway_mm or moves.twist_mm):
             return None
         slope, aside_mm = _TWIST_SLOPE_PER_MM * moves.twist_mm, -_TWIST_ASIDE * moves.twist_mm
         return self._swayed(person, t, np.array([(1, 0, aside_mm), (slope, 1, 0), (0, 0, 1)]))
@@ -195,10 +185,11 @@ class Rig:
 
     def torso_px(self, person: Person, t: float) -> Point:
         """Before any lean."""
-        rise_mm = CHEST_RISE_MM * person.chest_gain if person.outfit in ("shirt", "dark") else 0.0
-        sunk_mm = rise_mm * person.exhaled(t)
-        sunk_mm -= person.pulse_mm(t) + _SHRUG_MM_PER_DEG * person.arms_raised_deg(t)
-        return self._body_px(person, t, sunk_mm)
+        return self._body_px(person, t, self._sunk_mm(person, t))
+
+    def _sunk_mm(self, person: Person, t: float) -> float:
+        """How far the shoulders are below their place with full lungs."""
+        return 0.0 if person.outfit == "poster" else CHEST_RISE_MM * person.chest_gain * person.exhaled(t)
 
     def room_view(self, t: float) -> Image:
         pan, tilt = np.radians(self.head(t)) * self.focal_px
@@ -207,30 +198,27 @@ class Rig:
 
     def picture(self) -> Image:
         t = self.now() - self.build.camera_lag_s
-        image, (width, height) = self.room_view(t), self.build.size_px
+        image = self.room_view(t)
         for index in self.in_view(t):
-            self._draw(image, self.people[index], self._heads[index], t)
-        for effect in self.build.optics:
-            image = effect(image, t)
-        top, left = self._rng.integers(64, size=2)
-        image = cv2.add(image, self._grain[top : top + height, left : left + width], dtype=cv2.CV_8U)
-        for effect in self._processing:
-            image = effect(image, t)
-        return image
+            person = self.people[index]
+            tip, warp = self._tip(person, t), self.torso_warp(person, t)
+            self._draw_torso(image, person, t, then(warp, tip))
+            head, scale = self._posed_head(index, t), self.px_per_mm(person)
+            paste(image, head, self._head_px(person, t), scale, self.roll_deg(person, t), tip)
+        return self._exposed(image, t)
 
-    def _draw(self, image: Image, person: Person, poses: MovingHead, t: float) -> None:
-        (x, y), scale, tip = self.torso_px(person, t), self.px_per_mm(person), self._tip(person, t)
-        torso_tip = tip if (warp := self.torso_warp(person, t)) is None else _then(warp, tip)
-        paste(image, self._wardrobe.torso(person.outfit, person.exhaled(t)), (x, y), scale, tip=torso_tip)
-        for side in (-1, 1) if person.arms_deg.size else ():
-            shoulder_px = x + side * scale * SHOULDER_MM[0], y + scale * SHOULDER_MM[1]
-            paste(image, draw_arm(), shoulder_px, scale, -side * person.arms_raised_deg(t), torso_tip)
-        if person.pet.size:
-            pet_tip = _then(self._swayed(person, t, swollen(person.pet(t))), tip)
-            paste(image, draw_pet(), self._body_px(person, t), scale, tip=pet_tip)
-        yaw_deg, pitch_deg, _ = person.turn(t)
-        head = person.sprite or poses.posed(yaw_deg, pitch_deg, person.mouth_open_mm(t))
-        paste(image, head, self._upright_px(person, t), scale, self.roll_deg(person, t), tip)
+    def _draw_torso(self, image: Image, person: Person, t: float, tip: Array | None) -> None:
+        torso = self._poster if person.outfit == "poster" else self.torso
+        paste(image, torso, self.torso_px(person, t), self.px_per_mm(person), tip=tip)
+
+    def _posed_head(self, index: int, t: float) -> Sprite:
+        yaw_deg, pitch_deg, _ = self.people[index].turn(t)
+        return self._heads[index].posed(yaw_deg, pitch_deg, self.people[index].mouth_open_mm(t))
+
+    def _exposed(self, image: Image, t: float) -> Image:
+        """With the sensor's grain."""
+        (top, left), (width, height) = self._rng.integers(64, size=2), self.build.size_px
+        return cv2.add(image, self._grain[top : top + height, left : left + width], dtype=cv2.CV_8U)
 
     def temperature_c(self) -> float:
         t = self.now() - self.build.sensor_lag_s

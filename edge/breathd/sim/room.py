@@ -1,10 +1,10 @@
-"""Draws what surrounds the face: a cluttered room, and shoulders in a creased shirt."""
+"""Draws what surrounds the face: a cluttered room, shoulders in a creased shirt, and a print of both."""
 
 import cv2
 import numpy as np
 
 from breathd.model import Array, Image
-from breathd.sim.face import Sprite
+from breathd.sim.face import Sprite, paste
 
 
 def mottle(rng: np.random.Generator, size: tuple[int, int], grain_px: float) -> Array:
@@ -33,3 +33,12 @@ def draw_torso(rng: np.random.Generator) -> Sprite:
     size = (x_mm.shape[1], x_mm.shape[0])
     grey = 85 + 12 * mottle(rng, size, 22) + 9 * mottle(rng, size, 5)
     return Sprite(np.clip(grey, 0, 255).astype(np.uint8), cover.astype(np.float32), (120, -35), 0.5)
+
+
+def draw_print(torso: Sprite) -> Sprite:
+    """With a white border and a room of its own."""
+    grey, cover = np.full((520, 300), 235, np.uint8), np.zeros((520, 300), np.float32)
+    picture = draw_room(np.random.default_rng(4), (280, 310))
+    paste(picture, torso, (140, 110), 0.5)
+    grey[10:320, 10:290], cover[1:330, 1:-1] = picture, 1
+    return Sprite(grey, cover, (150, 120), 0.5)

@@ -1,4 +1,4 @@
-"""Draws what shows below the head. Lengths are millimetres from the target, as in `face`."""
+"""Draws what shows below the head. Lengths are millimetres from the target, as in `breathd.sim.face`."""
 
 from dataclasses import replace
 from functools import cache
@@ -8,8 +8,8 @@ import cv2
 import numpy as np
 
 from breathd.model import Array
-from breathd.sim.face import Sprite, paste
-from breathd.sim.room import draw_room, mottle
+from breathd.sim.face import Sprite
+from breathd.sim.room import draw_print, mottle
 
 Outfit = Literal["shirt", "dark", "blanket", "photograph", "poster"]
 SHOULDER_MM = (165.0, 175.0)
@@ -27,7 +27,8 @@ class Wardrobe:
             blanket, sinking = _blanket()
             return replace(blanket, grey=cv2.convertScaleAbs(blanket.grey + exhaled * sinking))
         if outfit not in self._drawn:
-            self._drawn[outfit] = {"dark": _darkened, "photograph": _photograph, "poster": _print}[outfit](self._shirt)
+            draw = {"dark": _darkened, "photograph": _photograph, "poster": draw_print}[outfit]
+            self._drawn[outfit] = draw(self._shirt)
         return self._drawn[outfit]
 
 
@@ -47,18 +48,9 @@ def _darkened(shirt: Sprite) -> Sprite:
     return replace(shirt, grey=(18 + cv2.GaussianBlur(shirt.grey, (0, 0), 4) * 0.1).round().astype(np.uint8))
 
 
-def _print(shirt: Sprite) -> Sprite:
-    """With a white border and a room of its own."""
-    grey, cover = np.full((520, 300), 235, np.uint8), np.zeros((520, 300), np.float32)
-    picture = draw_room(np.random.default_rng(4), (280, 310))
-    paste(picture, shirt, (140, 110), 0.5)
-    grey[10:320, 10:290], cover[1:330, 1:-1] = picture, 1
-    return Sprite(grey, cover, (150, 120), 0.5)
-
-
 def _photograph(shirt: Sprite) -> Sprite:
     """A print, and the hand that holds it."""
-    held = _print(shirt)
+    held = draw_print(shirt)
     for layer, tone in ((held.grey, 160), (held.cover, 1)):
         for start, end, thickness in (((225, 520), (215, 385), 110), ((200, 370), (175, 300), 30)):
             cv2.line(layer, start, end, (tone,), thickness)

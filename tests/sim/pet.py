@@ -1,4 +1,4 @@
-"""Draws an animal that lies on the lap. Lengths are millimetres from the target, as in `face`."""
+"""Draws an animal that lies on the lap. Lengths are millimetres from the target, as in `breathd.sim.face`."""
 
 from functools import cache
 
