@@ -10,6 +10,7 @@ from breathd.config.section import Number, Section
 from breathd.profiles import PROFILES
 
 LONGEST_LABEL, LONGEST_STAGE = 200, 40
+_LIMITS = set(LoadConfig.model_fields)
 
 
 class Context(Section):
@@ -40,6 +41,14 @@ def stricter(first: LoadConfig, second: LoadConfig, profile: str) -> LoadConfig:
     )
 
 
+def _changed(in_effect: LoadConfig | None, given: dict[str, Any], only_tighten: bool, profile: str) -> LoadConfig:
+    limits = LoadConfig(**(in_effect.model_dump() if in_effect else {}) | given)
+    if not only_tighten:
+        return limits
+    in_effect = in_effect or limits.model_copy(update={"rest_below_bpm": None})  # that one holds even with no limits
+    return stricter(limits, in_effect, profile)
+
+
 class SetLimits(_Request, LoadConfig):
     """Replaces the limits of [load], until clear_limits. Within a workout, replaces that workout's."""
 
@@ -55,15 +64,8 @@ class SetLimits(_Request, LoadConfig):
 
     def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig:
         """Raises ValidationError if the limits that are given and those that are kept are out of order."""
-        if self.only and in_effect:
-            limits = in_effect.model_dump(include=set(LoadConfig.model_fields))
-            limits |= {name: getattr(self, name) for name in self.only}
-            whole = SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits)
-            return whole.applied_to(in_effect, profile)
-        if not self.only_tighten:
-            return self
-        in_effect = in_effect or self.model_copy(update={"rest_below_bpm": None})  # that one holds even with no limits
-        return stricter(self, in_effect, profile)
+        given = self.model_dump(include=set[str](self.only) if self.only and in_effect else _LIMITS)
+        return _changed(in_effect, given, self.only_tighten, profile)
 
 
 class StartWorkout(_Request):
@@ -87,11 +89,8 @@ class StartWorkout(_Request):
 
     def applied_to(self, in_effect: LoadConfig | None, profile: str = "adult") -> LoadConfig | None:
         """Raises ValidationError if the limits are then incomplete, or out of order."""
-        given = self.model_dump(include=set(LoadConfig.model_fields), exclude_none=True)
-        if not given:
-            return in_effect
-        limits = (in_effect.model_dump(include=set(LoadConfig.model_fields)) if in_effect else {}) | given
-        return SetLimits(command="set_limits", only_tighten=self.only_tighten, **limits).applied_to(in_effect, profile)
+        given = self.model_dump(include=_LIMITS, exclude_none=True)
+        return _changed(in_effect, given, self.only_tighten, profile) if given else in_effect
 
 
 class EndWorkout(_Request):

@@ -63,7 +63,6 @@ class Zone:
         (left, right), (low, high) = config.pan_deg or _ANYWHERE, config.tilt_deg or _ANYWHERE
         self.lowest, self.highest = Angles(left, low), Angles(right, high)
         self._near_m, self._far_m = config.distance_m or (0.0, math.inf)
-        self.is_set = config != SubjectConfig()
         self.has_sides = bool(config.pan_deg or config.tilt_deg)
 
     def holds_direction(self, direction: Angles, slack_deg: float = 0.0) -> bool:

@@ -92,7 +92,7 @@ class RecordingFiles:
         self._file: TextIO | None = None
         self._size = self._part = 0
 
-    def write(self, text: str) -> bool:
+    def write(self, text: str) -> None:
         try:
             if self._file is None or self._size + len(text) > self._most_bytes / _FILES:
                 self._file = self._next_file()
@@ -101,7 +101,6 @@ class RecordingFiles:
         except OSError as error:
             cause = f"cannot write in {self._folder} ({error.strerror})"
             raise DeviceGoneError(cause, "free some space, or correct recording.folder and its owner") from None
-        return True
 
     def close(self) -> None:
         if self._file:

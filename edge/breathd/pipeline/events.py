@@ -171,13 +171,6 @@ class Saved:
 
 
 @dataclass(frozen=True, slots=True)
-class CaseSaved:
-    """The outcome of a `CaseOrder`."""
-
-    reply: Reply
-
-
-@dataclass(frozen=True, slots=True)
 class Viewers:
     """Of the live page."""
 
@@ -227,9 +220,10 @@ Input = (
     | BrokerStatus
     | Received
     | Saved
-    | CaseSaved
+    | Reply
     | Viewers
     | Usage
     | Overload
     | Stop
 )
+"""A `Reply` is the outcome of a `CaseOrder`."""

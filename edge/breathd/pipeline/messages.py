@@ -83,7 +83,7 @@ class Obeyed:
 
 @dataclass(frozen=True, slots=True)
 class CaseOrder:
-    """Asks for a case to be saved. The reply comes back in `CaseSaved`, with the outcome filled in."""
+    """Asks for a case to be saved. The reply comes back as an event, with the outcome filled in."""
 
     reply: Reply
     note: str | None

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from breathd.aiming.gate import THERMOMETER_LAG_S
 from breathd.choosing.state import Sign
-from breathd.payloads import Aim, Phase
+from breathd.payloads import Aim, Phase, Reply
 from breathd.pipeline import events
 from breathd.pipeline.commands import Commands
 from breathd.pipeline.context import HeardContext
@@ -83,8 +83,8 @@ class Pipeline:
                 self._received.append(event)
             case events.Saved():
                 self._store.saved = event
-            case events.CaseSaved():
-                self._emit(Publish("reply", event.reply))
+            case Reply():
+                self._emit(Publish("reply", event))
             case events.FrameDamaged():
                 self._reporter.health.note_damaged_frame(event.t)
             case events.Viewers():

@@ -107,7 +107,6 @@ class Store:
 
     def set_limits(self, limits: LoadConfig, epoch_s: float) -> None:
         """Within a workout, those of that workout."""
-        limits = _plain(limits)
         if self.in_workout:
             self._set_workout_limits(limits, epoch_s)
             self.prescribe(limits)
@@ -136,7 +135,6 @@ class Store:
         return self._announced != before
 
     def start_workout(self, command: StartWorkout, limits: LoadConfig | None, latch_rest: bool, epoch_s: float) -> None:
-        limits = limits and _plain(limits)
         self.workout = Workout(
             label=command.label,
             started_by=command.request_id,
@@ -254,7 +252,7 @@ class Store:
             return self._configured
         if self._commanded is None:
             return self._lose_limits(self._files[LIMITS].error or "it is damaged")
-        limits, how = _plain(self._commanded), "as commanded"
+        limits, how = LoadConfig(**self._commanded.model_dump(exclude={"stopped_cleanly"})), "as commanded"
         if self._commanded.stopped_cleanly and self._configured:
             try:
                 limits = stricter(limits, self._configured, self._profile)
@@ -277,8 +275,3 @@ class Store:
 
 def _as_text(limits: LoadConfig | None) -> str:
     return limits.model_dump_json() if limits else "null"
-
-
-def _plain(limits: LoadConfig) -> LoadConfig:
-    """Without the fields of the command that they came in."""
-    return LoadConfig(**limits.model_dump(include=set(LoadConfig.model_fields)))

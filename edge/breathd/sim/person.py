@@ -106,7 +106,7 @@ class Person:
 
     def moves(self, t: float) -> Moves:
         """What the workouts do to the body."""
-        return combined(self.workouts, t, self.seed) if self.workouts else Moves()
+        return combined(tuple(self.workouts), t, self.seed) if self.workouts else Moves()
 
     @property
     def mm_per_deg(self) -> float:

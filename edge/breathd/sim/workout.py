@@ -1,7 +1,6 @@
 """Exercise on a machine, and how it moves the body."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -59,9 +58,6 @@ class Workout:
         return share**2 * (3 - 2 * share) * (1 + uneven)
 
     def moves(self, t: float, seed: int) -> Moves:
-        return _moves(self, t, seed)
-
-    def _work_out(self, t: float, seed: int) -> Moves:
         if not (effort := self.effort(t, seed)):
             return Moves()
         angle = 2 * math.pi * self.turns(t, seed)
@@ -74,12 +70,9 @@ class Workout:
         return Moves(swing(3.5, 1, 1.1), swing(0.7, 2, 0.6), swing(3.5, 1, 2.0), swing(7, 1, 0))
 
 
-_moves = lru_cache(maxsize=8)(Workout._work_out)
-"""A picture asks for the same moment a dozen times."""
-
-
-def combined(workouts: Sequence[Workout], t: float, seed: int) -> Moves:
-    """Spells that overlap add up."""
+@lru_cache(maxsize=8)
+def combined(workouts: tuple[Workout, ...], t: float, seed: int) -> Moves:
+    """Spells that overlap add up. The result is kept, since a picture asks for the same moment a dozen times."""
     return Moves(*map(sum, zip(*(workout.moves(t, seed) for workout in workouts), strict=True)))
 
 

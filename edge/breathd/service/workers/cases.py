@@ -10,7 +10,7 @@ from breathd.config import Config
 from breathd.outputs.case import ABOUT, KEPT_S, MOTIONS, RECORDING, write_case
 from breathd.outputs.recording import heading, row_of
 from breathd.outputs.redaction import redacted_config
-from breathd.pipeline.events import CaseSaved
+from breathd.payloads import Reply
 from breathd.pipeline.messages import CaseOrder, Obeyed, Snapshot
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
@@ -41,7 +41,7 @@ class CaseKeeper(Worker):
     def work(self) -> float:
         return 2.0
 
-    def _saved(self, order: CaseOrder) -> CaseSaved:
+    def _saved(self, order: CaseOrder) -> Reply:
         kept = [item for second in self._seconds for item in second]
         about = {
             "version": __version__,
@@ -60,4 +60,4 @@ class CaseKeeper(Worker):
         except OSError as error:
             words = f"cannot write in {self._folder} ({error.strerror}); free some space, or correct its owner"
             outcome = {"ok": False, "command": None, "error": words}
-        return CaseSaved(order.reply.model_copy(update=outcome))
+        return order.reply.model_copy(update=outcome)
