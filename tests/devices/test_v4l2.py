@@ -22,8 +22,8 @@ from breathd.service.mailbox import Mailbox
 from breathd.service.workers.camera import CameraWorker, Demand
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
-from breathd.sim.sysfs import Sysfs
 from tests.sim.bench import VirtualBench
+from tests.sim.sysfs import Sysfs
 
 ENUM_FMT, G_CTRL, S_CTRL, MAINS, AUTOFOCUS = 3225441794, 3221771803, 3221771804, 9963800, 10094860
 QUERYCAP, G_FMT, G_PARM, MAY_SLOW_DOWN = 2154321408, 3234878980, 3234616853, 10094851

@@ -2,7 +2,7 @@ import pytest
 
 from breathd.devices.discovery import discover
 from breathd.setup.site import Site
-from breathd.sim.sysfs import Sysfs
+from tests.sim.sysfs import Sysfs
 
 
 @pytest.fixture

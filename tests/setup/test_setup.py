@@ -19,9 +19,9 @@ from breathd.setup.site import Site
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig
 from breathd.sim.site import DemoSite
-from breathd.sim.sysfs import Sysfs
 from breathd.sim.wire import Emulator
 from tests.sim.bench import wired
+from tests.sim.sysfs import Sysfs
 from tests.support import BREATHD, breathd
 
 
@@ -247,7 +247,7 @@ def test_the_demo_leaves_a_real_config_alone(tmp_path):
 
 
 def test_the_trial_counts_from_its_own_start_and_calls_no_opening_device_faulty(tmp_path, capsys):
-    site = DemoSite(tmp_path)
+    site = DemoSite()
     site.clock.sleep(100)
     procedure._show_rate(site, parse_config("[chest]"))
     shown = capsys.readouterr().out

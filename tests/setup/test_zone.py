@@ -18,7 +18,7 @@ def test_a_zone_is_replaced_only_when_asked_and_someone_sits(tmp_path, monkeypat
     monkeypatch.setattr(procedure, "_show_rate", lambda *_: None)
     monkeypatch.setattr(zone, "_SEATED_WITHIN_S", 2)
     (path := tmp_path / "c.toml").write_text(OLD)
-    site = DemoSite(tmp_path / "root")
+    site = DemoSite()
     site.drivers.rig.people[0].present = (0, 99 * seated)
     flags = {"--id": "r", "--sensor": "chest", "--fov-deg": "60", "--replace": "yes", "--zone": answer}
     arguments = site, EditedConfig(path), Questions(flags, terminal=True), None, "localhost:1"

@@ -87,7 +87,7 @@ def setup(
     with ExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory(prefix="breathd-")))
         file = EditedConfig(config or folder / "breathd.toml")
-        walk(DemoSite(folder), file, None if broker else "{}:{}".format(*stack.enter_context(built_in_broker())))
+        walk(DemoSite(), file, None if broker else "{}:{}".format(*stack.enter_context(built_in_broker())))
     print(f"\nReady. This is the config that it made:\n\n{file.text()}")
 
 
