@@ -112,7 +112,7 @@ class People:
         self._catch_up(t)
         if self._turned_away_t and not self._roster.tracked:
             self._turned_away_t = None
-            self._roster.faceless = None
+            self._roster.drop_faceless()
         state = self._publish(t, None)
         return state.without_subject() if self._selection else state
 
@@ -271,7 +271,7 @@ class People:
         if isinstance(self._selection, Holding):
             self._fail_selection(t)
         self._drop_track(t)
-        self._roster.faceless = None
+        self._roster.drop_faceless()
 
     def _target(self, frame: Frame, viewpoint: Viewpoint) -> tuple[Target | None, bool]:
         """The subject's face in this frame, and whether it is outside the zone."""
@@ -283,7 +283,7 @@ class People:
                 return None, False
             if track.pose and faceless.has_face(frame, track.pose):
                 track.subject.number = faceless.number
-        self._roster.faceless = None
+        self._roster.drop_faceless()
         if not (target := track.target(frame)):
             return None, False
         place = viewpoint.place(target)
@@ -308,9 +308,9 @@ class People:
         roster, person = self._roster, self._roster.tracked
         withheld = isinstance(self._selection, Gone) or self._seeking_another() is not None
         if withheld or (roster.faceless and roster.faceless.is_gone(t) and not self._turned_away_t):
-            roster.faceless = None
+            roster.drop_faceless()
         if self._faceless_sense and not (withheld or person or roster.faceless or self._turned_away_t):
-            roster.faceless = Faceless(next(self._numbers), t, Frame(t, view.image) if view else None)
+            roster.persons.append(Faceless(next(self._numbers), t, Frame(t, view.image) if view else None))
         state = replace(
             self._state.without_subject(),
             face_seen=self._state.face_seen and person is not None,

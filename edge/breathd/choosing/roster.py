@@ -1,4 +1,4 @@
-"""Whoever is about, kept up to date with the faces that are found."""
+"""The one list of persons, kept up to date with the faces that are found."""
 
 from breathd.choosing.faceless import Faceless
 from breathd.choosing.liveness_check import Liveness
@@ -12,28 +12,34 @@ from breathd.vision.track import Track
 
 
 class Roster:
-    """At most one of the persons is tracked."""
+    """At most one of the persons is tracked, and at most one has no face."""
 
     def __init__(self, skin_c: tuple[float, float]) -> None:
-        self.persons: list[Person] = []
-        self.faceless: Faceless | None = None
+        self.persons: list[Person | Faceless] = []
         self._skin_c = skin_c
 
     @property
     def tracked(self) -> Person | None:
-        return next((person for person in self.persons if person.track), None)
+        return next((person for person in self.persons if isinstance(person, Person) and person.track), None)
 
     @property
     def track(self) -> Track | None:
         return person.track if (person := self.tracked) else None
 
     @property
+    def faceless(self) -> Faceless | None:
+        return next((person for person in self.persons if isinstance(person, Faceless)), None)
+
+    @property
     def others(self) -> list[Person]:
-        return [person for person in self.persons if not person.track]
+        return [person for person in self.persons if isinstance(person, Person) and not person.track]
 
     @property
     def others_in_view(self) -> list[Person]:
         return [person for person in self.others if person.in_view]
+
+    def drop_faceless(self) -> None:
+        self.persons = [person for person in self.persons if isinstance(person, Person)]
 
     def note(self, sign: Sign) -> None:
         """Gives a sample to the person whom it is of, if they are still measured."""
@@ -66,7 +72,7 @@ class Roster:
 
     def watch_for_pictures(self, frame: Frame, viewpoint: Viewpoint) -> None:
         """Judges each face that has shown no life by its stillness, while the senses stay on the subject."""
-        about = [person for person in self.persons if person.is_about]
+        about = [person for person in self.persons if isinstance(person, Person) and person.is_about]
         poses = {person: viewpoint.pose(person.place) for person in about}
         for person, pose in poses.items():
             if viewpoint.steady and inside(pose, frame.image) and person.check.liveness is not Liveness.ALIVE:
