@@ -69,6 +69,14 @@ def test_a_dark_shirt_before_a_light_wall():
     assert max(errors) < 2
 
 
+def test_the_noise_of_a_plain_wall_is_not_taken_for_a_moving_camera():
+    chest, room_mm = Chest(), []
+    for sample in Scene(at_laptop(seated(20)), camera(wall=200)).samples(10, chest):
+        if moves := chest.step_at(sample.t).moves:
+            room_mm.append(moves.room_sinks)
+    assert np.percentile(np.abs(room_mm), 90) < 0.5
+
+
 def test_a_pet_on_the_lap_is_not_the_patient():
     holding = framed(Actor([(14, 15), (14.1, 0)], pet=Swing(3, 28)), 0.9, 500)
     readings = VirtualBench([holding], SMALL, "[chest]\nneeds_face = true").run_until(42)

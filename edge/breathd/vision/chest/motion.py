@@ -21,6 +21,8 @@ _WORKING_PIXELS = 80_000
 _LINEAR_WITHIN_PX, _EXACT_WITHIN_PX = 0.25, 0.08
 """Motion beyond the first needs a coarse estimate to start from. Beyond the second it is solved again after warping by
 the result, since noise shortens each step by some percent."""
+_MATCHES_WITHIN_PX = 0.5
+"""Noise alone differs between two pictures as much as a texture that has moved by three times this."""
 _REACH_PX = 48
 """How far around its points the coarse estimate looks: half its window at the coarsest level, and a quick move."""
 _RIDGE = 0.002 * np.array([1, 1, 1, 0, 1, 1])
@@ -197,7 +199,12 @@ def _equations(before: Image, after: Image) -> Image:
 
 
 def _suits_more(tried: Array, before: Array) -> bool:
-    """Whether more cells fit than before. The strongest corners may be those of somebody who walks past."""
+    """Whether more cells fit than before. The strongest corners may be those of somebody who walks past.
+
+    Some cell must truly match. On a plain wall any shift seems to help, as its interpolation smooths the noise.
+    """
+    if not (tried[5] < _MATCHES_WITHIN_PX**2 * (tried[0] + tried[2])).any():
+        return False
     slack = 0.05 * (before[0] + before[2]) + 4 * min(_median(tried[5]), _median(before[5])) + 1e-12
     return bool((tried[5] / (tried[5] + slack)).sum() < (before[5] / (before[5] + slack)).sum())
 

@@ -1,18 +1,12 @@
 """How the torso, the head and the room move from one picture to the next."""
 
-import math
 from typing import NamedTuple
 
-import cv2
 import numpy as np
 
 from breathd.model import Array
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.motion import CELL_PX, Cells, Expected, Flow, Picture
-
-_STILL_WITHIN_PX = 0.25
-_BAND_ROWS = 14
-"""A room that moves is measured in this many rows of cells: about half of them. Far fewer lose some rates."""
+from breathd.vision.chest.motion import CELL_PX, Expected, Flow
 
 
 class Moves(NamedTuple):
@@ -36,11 +30,10 @@ class Moves(NamedTuple):
 
 
 class Parts:
-    """Each part is expected to move against the one before it as it last did: the room, the torso, the head."""
+    """The torso is expected to move against the room as it last did, and so is the head against the torso."""
 
     def __init__(self) -> None:
         self._room, self._torso, self._head = Expected(), Expected(), Expected()
-        self._band = Expected()
 
     def moves(self, flow: Flow, body: Body) -> Moves:
         upright, before = body.upright, (2 * self._room.shift, self._torso.shift)
@@ -60,21 +53,11 @@ class Parts:
         return Moves(*np.multiply(moves, body.mm_per_px).tolist())
 
     def _room_px(self, flow: Flow, body: Body) -> Array:
-        """Only its shift, which is all that a few edges can fix. Half the size shows well enough that it is still."""
+        """Only its shift, which is all that a few edges can fix. The room is large, so half the size is enough."""
         coarse = Flow(flow.before.halved, flow.after.halved)
         rows, columns = (side // CELL_PX for side in coarse.after.detail.shape)
         cells = np.asarray(body.room[: 2 * rows, : 2 * columns].reshape(rows, 2, columns, 2).all((1, 3)))
-        shift = 2 * coarse.affine(cells, np.zeros((rows, columns, 2)), self._room)[0][:, 0]
-        if math.hypot(*shift) < _STILL_WITHIN_PX:
-            return shift
-        self._band.shift = shift
-        return flow.affine(_sharpest_band(body.room, flow.after), 0 * body.places, self._band)[0][:, 0]
-
-
-def _sharpest_band(cells: Cells, picture: Picture) -> Cells:
-    """Those in the rows with the most contrast. The cost of the flow goes by the box around its cells."""
-    contrast = cv2.morphologyEx(picture.light, cv2.MORPH_GRADIENT, np.ones((3, 3)))
-    top = int(np.convolve((contrast * cells).sum(1), np.ones(min(_BAND_ROWS, len(cells))), "valid").argmax())
-    band = np.zeros_like(cells)
-    band[top : top + _BAND_ROWS] = cells[top : top + _BAND_ROWS]
-    return band
+        self._room = Expected(
+            misfit=self._room.misfit
+        )  # the room is expected to stand still, or its noise would add up
+        return 2 * coarse.affine(cells, np.zeros((rows, columns, 2)), self._room)[0][:, 0]
