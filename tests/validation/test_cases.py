@@ -7,8 +7,13 @@ from pathlib import Path
 
 import pytest
 
+from breathd.choosing.state import Sign
+from breathd.config.file import parse_config
 from breathd.offline.analysis import Settings, analysing
 from breathd.outputs.case import cases_in, write_case
+from breathd.outputs.recording import heading, row_of
+from breathd.pipeline.messages import Publish, Snapshot
+from breathd.sim.person import Person
 from breathd.vision.chest import torso
 from tests.forked import Forked
 from tests.service.test_orders import send
@@ -17,6 +22,7 @@ from tests.sim.studio import Actor
 from tests.sim.swing import Swing
 from tests.support import breathd, json_lines, wait_for
 from tests.vision.scenes import AIMED, SMALL
+from tests.workouts.rides import Ride
 
 NOTE = "=Ada Lovelace breathed 15"
 CONFIG = AIMED.replace('source = "camera"', 'source = "http://ada:secret@camera/"')
@@ -49,6 +55,23 @@ def test_it_gives_the_very_readings_and_loads_that_were_published(saved):
     published = [[load[key] for key in keys] for load in bench.payloads("load")[:31]]
     assert [[getattr(each.load, key) for key in keys] for each in snapshots] == published
     assert (snapshots[-1].reading.rate_bpm, snapshots[-1].verdicts["chest"].refusal.rule) == (None, "still")
+
+
+@pytest.mark.parametrize("kept_s", [12, 25, 45])
+def test_a_stop_stays_latched_though_the_case_begins_after_its_workout_did(kept_s, tmp_path):
+    ride, rows = Ride(Person([(20, 15), (25, 36), (35, 36), (40, 15)])), []
+    ride.send("start_workout", latch_rest=True)
+    for step in range(1, 801):
+        if step == 700:
+            ride.send("acknowledge")
+        messages = ride.pipeline.step(ride.events(step / 10))
+        rows += [(step / 10, row_of(each)) for each in messages if isinstance(each, Sign | Snapshot)]
+        ride.published += [each for each in messages if isinstance(each, Publish)]
+    text = heading(parse_config("[chest]"), "run", 1) + "".join(row for t, row in rows if t > kept_s)
+    (path := tmp_path / "recording.csv").write_text(text)
+    published = [load.advice for load in ride.on("load")[50:]]
+    assert published[10] != published[-1]
+    assert [each.load.advice for each in replayed(path)][-len(published) :] == published
 
 
 def test_it_changes_when_a_chest_rule_does(saved, monkeypatch):

@@ -13,6 +13,10 @@ _LONGEST_DOWN_S = 30 * 86_400.0
 """A longer time since the last save is taken for a jump of the wall clock, and is not counted."""
 
 
+def recovered_below_bpm(baseline_bpm: float) -> float:
+    return baseline_bpm + rise_of(baseline_bpm) / 2
+
+
 class Totals(BaseModel):
     """A workout so far. It can be stored, and carried on after a restart."""
 
@@ -49,9 +53,8 @@ class Totals(BaseModel):
         if verdict.rate_bpm >= (self.peak_bpm or 0):
             self.peak_bpm, self.peak_at_s, self.recovery_s = verdict.rate_bpm, self.duration_s, None
         elif self.baseline_bpm and self.peak_bpm and self.recovery_s is None:
-            near_bpm = self.baseline_bpm + rise_of(self.baseline_bpm) / 2
             sinking = verdict.breath_late or verdict.missed_breaths  # that must not pass for calm
-            if verdict.rate_bpm < near_bpm <= self.peak_bpm and not sinking:
+            if verdict.rate_bpm < recovered_below_bpm(self.baseline_bpm) <= self.peak_bpm and not sinking:
                 self.recovery_s = self.duration_s - self.peak_at_s
 
     def summary(self, time: str | None, t: float, label: str | None = None) -> Summary:

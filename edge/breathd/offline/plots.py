@@ -18,13 +18,13 @@ _COLOURS: dict[str, str] = dict(
     zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown", "0.6"), strict=True)
 )
 _ADVICE_COLOURS = {"continue": "tab:green", "ease": "tab:orange", "rest": "tab:red", "unknown": "0.6"}
+_LIMIT_STYLES = {"ease_above_bpm": ":", "rest_above_bpm": "--", "rest_below_bpm": "-."}
 _MOST_POINTS, _MOST_NAMED_BANDS = 60_000, 70
 
 
 class AnalysisPlot:
     def __init__(self) -> None:
-        self._limits: LoadConfig | None = None
-        """The last that were in effect."""
+        self._limits: list[LoadConfig | None] = []
         self._rules: defaultdict[str, list[tuple[float, str | None]]] = defaultdict(list)
         """For each sense and second, the rule that withheld its rate."""
         self._further_signals: defaultdict[str, list[tuple[float, float]]] = defaultdict(list)
@@ -43,7 +43,7 @@ class AnalysisPlot:
 
     def add(self, snapshot: Snapshot) -> None:
         reading, estimate = snapshot.reading, next(iter(snapshot.estimates.values()))
-        self._limits = snapshot.limits or self._limits
+        self._limits.append(snapshot.limits)
         for source, verdict in snapshot.verdicts.items():
             self._rules[source].append((reading.t, verdict.refusal.rule if verdict.refusal else None))
         for source in list(snapshot.verdicts)[1:]:
@@ -63,7 +63,7 @@ class AnalysisPlot:
 
     def save(self, path: Path, title: str, unit: str) -> None:
         senses = 1 + len(self._further_signals)
-        heights = [3] * senses + ([3, 2] if self._limits else [3])
+        heights = [3] * senses + ([3, 2] if any(self._limits) else [3])
         figure = Figure((13, sum(heights)), layout="constrained")
         rows = figure.subplots(len(heights), sharex=True, height_ratios=heights)
         above, (below, *rest) = rows[0], rows[senses:]
@@ -82,20 +82,25 @@ class AnalysisPlot:
                 *np.transpose(self._irregular), "o", color="tab:purple", markersize=4, mfc="w", label="irregular"
             )
         _shade(below, [(t, reason) for t, _, reason in self._rates], _COLOURS, 0.7)
-        if self._limits:
-            rates = [(name, bpm) for name, bpm in self._limits if name.endswith("_bpm")]
-            for (name, bpm), style in zip(rates, (":", "--", "-."), strict=True):
-                if bpm:
-                    below.axhline(bpm, color="0.3", lw=0.8, ls=style, label=name.removesuffix("_bpm").replace("_", " "))
-            rest[0].step([t for t, _, _ in self._loads], [f for _, _, f in self._loads], "k", lw=1, where="post")
-            _shade(rest[0], [(t, advice) for t, advice, _ in self._loads], _ADVICE_COLOURS, 0.3)
-            rest[0].set(ylabel="load factor", ylim=(-0.05, 1.05))
+        if any(self._limits):
+            self._draw_advice(below, rest[0])
         below.set(ylabel="breaths a minute", ylim=(0, 1.05 * below.get_ylim()[1]))
         figure.axes[-1].set_xlabel("seconds")
         for axes in figure.axes:
             if axes.get_legend_handles_labels()[0]:
                 axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
         save(figure, path)
+
+    def _draw_advice(self, rate: Axes, load: Axes) -> None:
+        times = [t for t, _, _ in self._loads]
+        for name, style in _LIMIT_STYLES.items():
+            bpms = [getattr(limits, name, None) or math.nan for limits in self._limits]
+            if not np.isnan(bpms).all():
+                label = name.removesuffix("_bpm").replace("_", " ")
+                rate.step(times, bpms, where="post", color="0.3", lw=0.8, ls=style, label=label)
+        load.step(times, [factor for _, _, factor in self._loads], "k", lw=1, where="post")
+        _shade(load, [(t, advice) for t, advice, _ in self._loads], _ADVICE_COLOURS, 0.3)
+        load.set(ylabel="load factor", ylim=(-0.05, 1.05))
 
 
 def _shade(axes: Axes, states: list[tuple[float, str | None]], colours: Mapping[str, str], alpha: float) -> None:

@@ -14,7 +14,7 @@ from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
 from breathd.payloads import PatientDoubt
-from breathd.pipeline.events import Chosen, Input, Overload, Received, Sensed, Sighted, Tick
+from breathd.pipeline.events import Chosen, Input, Overload, Received, RecordedLatch, Sensed, Sighted, Tick
 
 _REPLAYED = ("set_baseline", "reset_baseline", "measure")
 _REPLAYED_WITH_ITS_LIMITS = ("start_workout", "end_workout", "acknowledge")
@@ -34,6 +34,7 @@ class Recording:
         self._with_its_limits = with_its_limits
         self._limits: dict[str, float] | None = {}
         """Those that the pipeline has been sent. None after a command that may have changed them."""
+        self._was_latched: bool | None = None
         self._table, self.error = table, table.origin.error
         title = dict(word.split("=", 1) for word in table.lines.opening[0].text.strip('",;\t').split() if "=" in word)
         if title.get("format") not in COLUMNS_BY_FORMAT:
@@ -95,6 +96,12 @@ class Recording:
             return []
         return [_received("set_limits" if self._limits else "clear_limits", self._limits)]
 
+    def _latch(self, marks: dict[str, float]) -> list[Input]:
+        """In its first second, a stop is left to the pipeline, which knows its cause."""
+        before, self._was_latched = self._was_latched, "latched" in marks
+        is_under_way = self._was_latched if before is None else before
+        return [RecordedLatch(self._was_latched)] if is_under_way and self._with_its_limits else []
+
     def _number(self, cell: str) -> float:
         if (value := cells.number(cell, self._table.decimal_mark)) is None:
             raise ValueError(cell)
@@ -111,6 +118,7 @@ class Recording:
         self._read_t = t
         return [
             *self._changed_limits(marks),
+            *self._latch(marks),
             Sighted(t, None, mouth_moving, "dark" in marks, marks.get("lips_moved_t")),
             Chosen(subject if "marks" in self._columns else None, people, doubt),
             Overload(hinders="overloaded" in marks),

@@ -6,6 +6,7 @@ import warnings
 from pathlib import Path
 
 from breathd import __version__
+from breathd.advice.workout import recovered_below_bpm
 from breathd.offline.figures import Axes, Figure, save
 from breathd.payloads import Rest, Summary, Why
 from breathd.text import one_line
@@ -64,16 +65,17 @@ def _heading(figure: Figure, summary: Summary) -> None:
 
 
 def _stop(rest: Rest) -> str:
-    words = f"load off for {_duration(rest.duration_s)}" + (
-        ", as only a therapist could end it" if rest.latched else ""
-    )
+    words = f"load off for {_duration(rest.duration_s)}" + ("; the stop had to be acknowledged" if rest.latched else "")
     return f"At {_duration(rest.t)}: {_STOPPED_FOR.get(rest.why, rest.why)} ({words})"
 
 
 def _recovery(summary: Summary) -> str:
     if summary.recovery_s is not None:
         return _duration(summary.recovery_s)
-    return "not seen before the end" if summary.baseline_bpm else "needs a resting rate"
+    if not summary.baseline_bpm:
+        return "needs a resting rate"
+    rose = (summary.peak_bpm or 0) >= recovered_below_bpm(summary.baseline_bpm)
+    return "not seen before the end" if rose else "no rise to recover from"
 
 
 def _limits(summary: Summary) -> str:

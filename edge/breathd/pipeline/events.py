@@ -171,6 +171,13 @@ class Saved:
 
 
 @dataclass(frozen=True, slots=True)
+class RecordedLatch:
+    """Whether a recording has a stop latched. The workout that latched it may have begun before the recording did."""
+
+    latched: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Viewers:
     """Of the live page."""
 
@@ -221,6 +228,7 @@ Input = (
     | Received
     | Saved
     | Reply
+    | RecordedLatch
     | Viewers
     | Usage
     | Overload

@@ -83,6 +83,8 @@ class Pipeline:
                 self._received.append(event)
             case events.Saved():
                 self._store.saved = event
+            case events.RecordedLatch():
+                self._store.latch((self._store.latched or "latched") if event.latched else None)
             case Reply():
                 self._emit(Publish("reply", event))
             case events.FrameDamaged():
