@@ -90,7 +90,9 @@ def test_it_holds_the_note_and_the_limits_and_no_secret_or_label(saved):
 
 def test_analyze_takes_it_under_any_name_and_plots_it(saved, tmp_path):
     (renamed := tmp_path / "attachment").write_bytes(saved[1].read_bytes())
-    lines = json_lines(breathd("analyze", "--json", renamed, "--plot", tmp_path / "case.png"))
+    result = breathd("analyze", "--json", renamed, "--plot", tmp_path / "case.png")
+    assert NOTE in result.stderr
+    lines = json_lines(result)
     assert (lines[15]["advice"], (tmp_path / "case.png").exists()) == ("ease", True)
 
 

@@ -18,6 +18,7 @@ _COLOURS: dict[str, str] = dict(
     zip(Reason, ("0.8", "lightblue", "plum", "lightcoral", "khaki", "sandybrown", "0.6"), strict=True)
 )
 _ADVICE_COLOURS = {"continue": "tab:green", "ease": "tab:orange", "rest": "tab:red", "unknown": "0.6"}
+_WITH_UNITS = {"thermometer": "thermometer, °C", "chest": "chest, pixels"}
 _LIMIT_STYLES = {"ease_above_bpm": ":", "rest_above_bpm": "--", "rest_below_bpm": "-."}
 _MOST_POINTS, _MOST_NAMED_BANDS = 60_000, 70
 
@@ -72,7 +73,8 @@ class AnalysisPlot:
         names = dict.fromkeys(rule for rules in self._rules.values() for _, rule in rules if rule)
         for axes, (source, rules) in zip(rows, self._rules.items(), strict=False):
             _shade(axes, rules, {name: f"C{index + 1}" for index, name in enumerate(names)}, 0.2)
-            axes.set_ylabel(source if senses > 1 else unit)
+            label = source if senses > 1 else unit
+            axes.set_ylabel(_WITH_UNITS.get(label, label))
         above.plot(*np.reshape(self._signal, (-1, 2)).T, color="0.55", linewidth=0.8, label="signal")
         above.plot(*np.reshape(self._fit, (-1, 2)).T, color="tab:blue", linewidth=1.1, label="sine fit")
         above.set_title(title, parse_math=False)

@@ -1,5 +1,6 @@
 """Opens a case, and judges its chest's motions again with today's code."""
 
+import logging
 import os
 import tempfile
 import zipfile
@@ -8,16 +9,23 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from pydantic import TypeAdapter, ValidationError
+from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from breathd.errors import InputError
 from breathd.model import Reason, Sample
 from breathd.offline.replay import Stamp
-from breathd.outputs.case import MOTIONS, RECORDING, SUFFIX
+from breathd.outputs.case import ABOUT, MOTIONS, RECORDING, SUFFIX
 from breathd.pipeline.events import Input, Sensed
+from breathd.text import one_line
+
+log = logging.getLogger(__name__)
 
 _LARGEST_MB = 20
 _REMEDY = "copy it again from the robot's state folder"
+
+
+class _About(BaseModel):
+    note: str | None = None
 
 
 def is_case(path: Path) -> bool:
@@ -44,8 +52,11 @@ def opened_case(path: Path) -> Iterator[tuple[Path, dict[float, Sample]]]:
                 recording = Path(scratch, path.name).with_suffix(".csv")
                 recording.write_bytes(archive.read(RECORDING))
                 steps = list(map(TypeAdapter(TorsoStep).validate_json, archive.read(MOTIONS).splitlines()))
+                note = _About.model_validate_json(archive.read(ABOUT)).note
         except (OSError, KeyError, EOFError, zipfile.BadZipFile, zlib.error, ValidationError):
             raise InputError(f"{path}: the case is damaged; {_REMEDY}") from None
+        if note:
+            log.warning("%s: saved with the note: %s", path, one_line(note))
         samples = (sample.rounded() for sample in judged_again(steps))
         yield recording, {sample.t: sample for sample in samples}
 

@@ -38,10 +38,11 @@ def draw_page(summary: Summary, path: Path) -> None:
     _text(figure, below - 0.012, "Stops", weight="bold")
     lines = textwrap.fill(words, 115, max_lines=3, placeholder=f" ... {summary.stops} in all")
     _text(figure, below - 0.012 - _LINE, lines, size=8.5)
-    _text(figure, 0.065, "Therapist: " + "_" * 40 + "      Date: " + "_" * 18)
+    _text(figure, 0.075, "Therapist: " + "_" * 40 + "      Date: " + "_" * 18)
     note = f"breathd {__version__} is no medical device and no apnea monitor.\n"
-    note += "Load is the share of each stage's planned load that breathd advised. It was not measured."
-    _text(figure, 0.04, note, size=8.5, color="0.3")
+    note += "Load is the share of each stage's planned load that breathd advised. It was not measured.\n"
+    note += "The charts join points that lie 5 s or more apart, so a sudden change is drawn as a slope."
+    _text(figure, 0.05, note, size=8.5, color="0.3")
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph")  # a script that the font lacks is drawn as boxes
         save(figure, path, "--out", dpi=130)
@@ -50,10 +51,10 @@ def draw_page(summary: Summary, path: Path) -> None:
 def _heading(figure: Figure, summary: Summary) -> None:
     label = textwrap.fill(one_line(summary.label or "Workout"), 60, max_lines=2, placeholder=" ...")
     _text(figure, 0.965, label, size=14, weight="bold")
-    unrated = 1 - summary.rated_s / summary.duration_s if summary.duration_s else 1
+    rated = summary.rated_s / summary.duration_s if summary.duration_s else 0
     ended = f"Ended {one_line(summary.time[:16]).replace('T', ' ')} UTC" if summary.time else "No date"
     lines = [
-        f"{ended}, after {_duration(summary.duration_s)}.   No rate for {unrated:.0%} of the time.",
+        f"{ended}, after {_duration(summary.duration_s)}.   A rate for {rated:.0%} of the time.",
         f"Limits, in breaths a minute: {_limits(summary)}.",
         f"Rate: resting {_number(summary.baseline_bpm)}, mean {_number(summary.mean_bpm)}, peak "
         f"{_number(summary.peak_bpm)}.   Recovery: {_recovery(summary)}.",
@@ -65,7 +66,9 @@ def _heading(figure: Figure, summary: Summary) -> None:
 
 
 def _stop(rest: Rest) -> str:
-    words = f"load off for {_duration(rest.duration_s)}" + ("; the stop had to be acknowledged" if rest.latched else "")
+    words = f"load off for {_duration(rest.duration_s)}" + (
+        "; only a therapist can end such a stop" if rest.latched else ""
+    )
     return f"At {_duration(rest.t)}: {_STOPPED_FOR.get(rest.why, rest.why)} ({words})"
 
 
@@ -100,7 +103,7 @@ def _chart(figure: Figure, summary: Summary) -> None:
         rate.step(times, limits, where="post", color=colour, linestyle=style, linewidth=0.9, label=name)
     if factors := _factors(summary):
         percents = [100 * factor for factor in factors.values()]
-        load.fill_between(list(factors), percents, step="post", color="tab:green", alpha=0.6, lw=0)
+        load.fill_between(list(factors), percents, color="tab:green", alpha=0.6, lw=0)
     for index, rest in enumerate(summary.rests):
         for axes in (rate, load):
             label = "stop" if axes is rate and index == 0 else None
@@ -118,8 +121,6 @@ def _factors(summary: Summary) -> dict[int, float]:
     """By their time, in order. The ends of each stop are added, so that no load is drawn within one."""
     factors = {point.t: point.factor for point in summary.series}
     factors |= {t: 0.0 for rest in summary.rests for t in (rest.t, rest.t + rest.duration_s)}
-    if factors:
-        factors[summary.duration_s] = factors[max(factors)]
     return dict(sorted(factors.items()))
 
 
