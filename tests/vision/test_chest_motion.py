@@ -12,7 +12,9 @@ from breathd.sim.virtual import CONFIG
 from breathd.sim.workout import Workout
 from breathd.vision.chest.cadence import Cadence
 from breathd.vision.chest.exposure import Exposure
+from breathd.vision.chest.parts import Moves
 from breathd.vision.chest.sense import Chest
+from breathd.vision.chest.torso import Torso
 from tests.sim.bench import VirtualBench
 from tests.sim.framing import at_laptop, framed
 from tests.sim.studio import Actor
@@ -75,6 +77,17 @@ def test_the_noise_of_a_plain_wall_is_not_taken_for_a_moving_camera():
         if moves := chest.step_at(sample.t).moves:
             room_mm.append(moves.room_sinks)
     assert np.percentile(np.abs(room_mm), 90) < 0.5
+
+
+@pytest.mark.parametrize("leap_mm", [0, -51, 35])
+def test_one_mismeasured_step_of_the_head_lets_no_slow_bob_into_the_breath(leap_mm):
+    torso, t = Torso(), np.arange(112) / 8
+    breaths, bobs = np.diff([0.7 * np.sin(2 * np.pi * 16 / 60 * t), 3 * np.sin(2 * np.pi * 7 / 60 * t)])
+    steps = [
+        torso.sinking_mm(at, 1 / 8, Moves(sinks=breath + bob, head_sinks=bob + leap_mm * (at == 0.5)))
+        for at, breath, bob in zip(t[1:], breaths, bobs, strict=True)
+    ]
+    assert np.corrcoef(steps[-40:], breaths[-40:])[0, 1] > 0.95
 
 
 def test_a_pet_on_the_lap_is_not_the_patient():

@@ -121,6 +121,8 @@ def _factors(summary: Summary) -> dict[int, float]:
     """By their time, in order. The ends of each stop are added, so that no load is drawn within one."""
     factors = {point.t: point.factor for point in summary.series}
     factors |= {t: 0.0 for rest in summary.rests for t in (rest.t, rest.t + rest.duration_s)}
+    if factors:  # the last point stands for the few seconds after it
+        factors[summary.duration_s] = factors[max(factors)]
     return dict(sorted(factors.items()))
 
 

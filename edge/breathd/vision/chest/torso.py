@@ -31,6 +31,11 @@ _FIT_EVERY_S = 0.35
 """How often the weights are fitted, unless a step is so large that they may have to change at once."""
 _FASTEST_MM_S = 50.0
 """No breath lifts the shoulders faster."""
+_FASTEST_NOD_MM_S = 200.0
+"""A head that seems to move faster against the torso was mismeasured, as in a picture that a quick turn has doubled.
+
+One such step would spoil the head's weight for as long as it is remembered.
+"""
 _HEAD, _WIDENS, _STRETCHES = map(Moves._fields.index, ("head_sinks", "widens", "stretches"))
 _WIDENS_NOISE = Moves._fields.index("widens_noise")
 _AGAINST_ROOM = np.eye(len(_LEAST)) - np.outer(Moves(room_sinks=1), Moves(sinks=1, head_sinks=1))
@@ -51,6 +56,8 @@ class Torso:
 
     def sinking_mm(self, t: float, step_s: float, moves: Moves) -> float | None:
         """What is left of this step. None for a jolt, which is far quicker than this person's breaths."""
+        if abs(moves.head_sinks - moves.sinks) > _FASTEST_NOD_MM_S * step_s:
+            return None
         steps = self.cadence.smoothed(t, np.array(moves))
         self._displacements.add(t, steps)
         if t - self._fitted_t >= _FIT_EVERY_S or abs(steps @ self._frame @ self._weights) > _FASTEST_MM_S * step_s / 3:
