@@ -74,6 +74,13 @@ def test_a_stop_stays_latched_though_the_case_begins_after_its_workout_did(kept_
     assert [each.load.advice for each in replayed(path)][-len(published) :] == published
 
 
+def test_its_remedies_are_those_of_the_rig_that_saved_it(saved):
+    bench, path = saved
+    with analysing(path, Settings()) as analysis:
+        assert analysis.pipeline.settings.setup == bench.config.setup
+    assert bench.config.setup.servos
+
+
 def test_it_changes_when_a_chest_rule_does(saved, monkeypatch):
     monkeypatch.setattr(torso, "STILL_MM", 0.005)
     assert replayed(saved[1])[-1].verdicts["chest"].rate_bpm == pytest.approx(15, abs=2)

@@ -128,7 +128,7 @@ def _replay(
     if before and before.recording and recording.carries_on_from(before.recording):
         pipeline = before.pipeline
     else:
-        pipeline = _pipeline(settings, recording.sources, recording.sense, recording.skin_c)
+        pipeline = _pipeline(settings, recording.sources, recording.sense, recording.skin_c, recording.setup)
     unit = "°C" if recording.sources[0] == "thermometer" else recording.sources[0]
     events, ahead = tee(recording.events())
     return Analysis(pipeline, events, share_read, unit, _origin_s(ahead), recording)
@@ -148,12 +148,14 @@ def _pipeline(
     sources: tuple[str, ...],
     usual: SenseSettings | None = None,
     skin_c: tuple[float, float] | None = SKIN_C,
+    setup: Setup | None = None,
 ) -> Pipeline:
     usual = usual or SenseSettings()
     sense = SenseSettings(settings.method or usual.method, settings.profile or usual.profile, usual.no_breath_s)
     if settings.limits and (problem := settings.limits.beyond(sense.profile)):
         raise InputError(problem.replace("rest_above_bpm", "--rest-above-bpm"))
-    setup = Setup(chest="chest" in sources, faceless_is_an_option=sources == ("chest",) and settings.needs_face)
+    is_chest = sources == ("chest",)
+    setup = setup or Setup(chest=is_chest, faceless_is_an_option=is_chest and settings.needs_face)
     return Pipeline(PipelineSettings(sources, sense, skin_c, settings.limits, setup))
 
 

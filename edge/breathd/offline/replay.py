@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, get_args
 
+from breathd.causes import Setup
 from breathd.config import LoadConfig
 from breathd.errors import InputError
 from breathd.estimation.sense import SenseSettings
@@ -51,6 +52,8 @@ class Recording:
         except (KeyError, ValueError):
             raise self.error("its first line is damaged; restore it from another recording") from None
         self.skin_c, self.sources = (low, high), tuple(title.get("sources", "thermometer").split("+"))
+        named = title.get("setup", "+".join(self.sources)).split("+")
+        self.setup = Setup(*(name in named for name in Setup._fields))
         self._own_numbers: dict[str, int] = {}
         """Before format 3 each sense numbered people by itself. This has each one's last number."""
         self._read_t = 0.0

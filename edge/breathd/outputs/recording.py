@@ -35,6 +35,7 @@ _FILES = 10
 def heading(config: Config, run: str, part: int) -> str:
     """A file's first two lines."""
     settings = {"format": FORMAT, "version": __version__, "run": run, **config.estimator.model_dump()}
+    settings["setup"] = "+".join(name for name, is_so in config.setup._asdict().items() if is_so)
     settings |= {"skin_c": "{:g}:{:g}".format(*config.skin_c), "sources": "+".join(config.sources), "part": part}
     return f"{TITLE} {' '.join(f'{key}={value}' for key, value in settings.items())}\n{','.join(COLUMNS)}\n"
 
