@@ -29,6 +29,10 @@ def rise_of(baseline_bpm: float) -> float:
     return max(RISE_SHARE * baseline_bpm, RISE_BPM)
 
 
+def recovered_below_bpm(baseline_bpm: float) -> float:
+    return baseline_bpm + rise_of(baseline_bpm) / 2
+
+
 class Baseline:
     """Follows one person's resting rate and trend, and reports rises and pauses as events."""
 
@@ -110,7 +114,7 @@ class Baseline:
             earlier_bpm = self._long_run.earlier_bpm() or math.inf
             at_rest = usual_bpm < (1 + RISE_IN_TALK_SHARE) * earlier_bpm
             self._baseline = usual_bpm if len(calm_bpm) >= RATES_FOR_BASELINE and at_rest else None
-        elif usual_bpm < self._baseline + rise_of(self._baseline) / 2:
+        elif usual_bpm < recovered_below_bpm(self._baseline):
             over_s = _FALLS_IN_S if usual_bpm < self._baseline else _RISES_IN_S
             self._baseline += (usual_bpm - self._baseline) / over_s
 

@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel, ConfigDict, Field, NonNegativeFloat, PrivateAttr
 
-from breathd.advice.baseline import rise_of
+from breathd.advice.baseline import recovered_below_bpm
 from breathd.advice.second import Second
 from breathd.advice.workout_record import WorkoutRecord
 from breathd.config import LoadConfig
@@ -11,10 +11,6 @@ from breathd.payloads import Advice, Load, Summary
 
 _LONGEST_DOWN_S = 30 * 86_400.0
 """A longer time since the last save is taken for a jump of the wall clock, and is not counted."""
-
-
-def recovered_below_bpm(baseline_bpm: float) -> float:
-    return baseline_bpm + rise_of(baseline_bpm) / 2
 
 
 class Totals(BaseModel):

@@ -37,7 +37,7 @@ class Conversation:
         self._breaths.split(t)
         self.noticed_t = max(self.noticed_t, noticed_t)
         # Some people always breathe in quickly and out slowly. It is no speech while the breaths are regular.
-        lips_show = t - self.noticed_t < self._window_s
+        lips_show = self._was_noticed(t)
         speech_t = t + self._breaths.speech_t(lips_show) if self._regular_for < self._window_s else -math.inf
         self.talked_t = max(self.talked_t, self.noticed_t, speech_t)
         run = self._breaths.since(self.talked_t - t) if t - self.talked_t < self._window_s else None
@@ -56,9 +56,13 @@ class Conversation:
         That takes lips or a voice. Where only the shape showed a remark, half of such rates were wrong on real belts.
         """
         quiet = self.quiet
-        if quiet is None or t - self.noticed_t >= self._window_s:
+        if quiet is None or not self._was_noticed(t):
             return None
         if of_window.refusal and of_window.refusal.rule in _NOT_BREATH:
             return None
         rated = Estimate(quiet.rate_bpm, quiet.confidence, breath_t=quiet.exhalation_t, cycles=quiet.cycles)
         return replace(rated, quiet=True, swing=of_window.swing, movement=of_window.movement)
+
+    def _was_noticed(self, t: float) -> bool:
+        """Whether lips or a voice have shown talk within the window."""
+        return t - self.noticed_t < self._window_s

@@ -6,7 +6,7 @@ import warnings
 from pathlib import Path
 
 from breathd import __version__
-from breathd.advice.workout import recovered_below_bpm
+from breathd.advice.baseline import recovered_below_bpm
 from breathd.offline.figures import Axes, Figure, save
 from breathd.payloads import Rest, Summary, Why
 from breathd.text import one_line
@@ -66,9 +66,9 @@ def _heading(figure: Figure, summary: Summary) -> None:
 
 
 def _stop(rest: Rest) -> str:
-    words = f"load off for {_duration(rest.duration_s)}" + (
-        "; only a therapist can end such a stop" if rest.latched else ""
-    )
+    words = f"load off for {_duration(rest.duration_s)}"
+    if rest.latched:
+        words += "; only a therapist can end such a stop"
     return f"At {_duration(rest.t)}: {_STOPPED_FOR.get(rest.why, rest.why)} ({words})"
 
 

@@ -48,7 +48,8 @@ class Reporter:
         """For the second `t`. `samples` is the main sense's total since the start."""
         observed = self._rig.observed(t, tick.t)
         second, self.subject, kinds = self._visits.judge(t, observed, hints)
-        visit, (verdict, words) = self._visits.current, self._with_remedy(second.verdict)
+        visit = self._visits.current
+        verdict, words = self._with_remedy(second.verdict)
         if self._store.workout and (given_bpm := self._store.workout.given_baseline_bpm) and visit.has_arrived:
             visit.baseline.fix(given_bpm)
         self._seq += 1

@@ -57,7 +57,5 @@ class Parts:
         coarse = Flow(flow.before.halved, flow.after.halved)
         rows, columns = (side // CELL_PX for side in coarse.after.detail.shape)
         cells = np.asarray(body.room[: 2 * rows, : 2 * columns].reshape(rows, 2, columns, 2).all((1, 3)))
-        self._room = Expected(
-            misfit=self._room.misfit
-        )  # the room is expected to stand still, or its noise would add up
+        self._room.shift = np.zeros(2)  # it is expected to stand still, or its noise would add up
         return 2 * coarse.affine(cells, np.zeros((rows, columns, 2)), self._room)[0][:, 0]
