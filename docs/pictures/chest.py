@@ -8,8 +8,9 @@ import numpy as np
 from breathd.model import View
 from breathd.sim.workout import Workout
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.motion import Flow, Picture
+from breathd.vision.chest.motion import Flow
 from breathd.vision.chest.parts import Parts
+from breathd.vision.chest.picture import Picture
 from breathd.vision.chest.sense import Chest
 from breathd.vision.pose import Pose
 from tests.vision.scenes import Scene, camera, seated
@@ -19,7 +20,7 @@ parts = Parts()
 for frame, target in Scene(person, camera(fps=10)).frames(24):
     picture = Picture(frame.image)
     body = Body.below(Pose.of(target), picture.centres())
-    moves, before = parts.moves(Flow(before or picture, picture), body), picture
+    moves, before = parts.moves(Flow(before or picture, picture), body, body.face), picture
     breath_mm = source.sample(View(frame.t, frame.image, target)).value * body.mm_per_px
     rows.append((frame.t, moves.sways, moves.head_sinks, moves.sinks, breath_mm, 1.5 * person.exhaled(frame.t)))
 t, *steps, breath, true = np.transpose(rows[100:])

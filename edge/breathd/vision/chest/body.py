@@ -2,11 +2,13 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from breathd.model import PUPIL_DISTANCE_MM, Array
-from breathd.vision.chest.motion import Cells
+from breathd.vision.chest.motion import Region
+from breathd.vision.chest.picture import Cells
 from breathd.vision.pose import Pose
 
 TORSO = (-3.0, 0.9, 3.0, 4.6)
@@ -54,7 +56,7 @@ class Body:
             return replace(self, room=self.room & clear, arms=self.arms & clear)
         return replace(self, torso=self.torso & clear, arms=self.arms & clear, room=self.room & clear)
 
-    @property
+    @cached_property
     def upright(self) -> Array:
         """The person's right and down, as rows, in the picture's axes."""
         return _upright(self.face)
@@ -63,7 +65,24 @@ class Body:
     def mm_per_px(self) -> float:
         return self.pupil_distance_mm / self.face.pupil_distance_px
 
-    @property
+    @cached_property
+    def torso_region(self) -> Region:
+        """Its motion is measured at its middle, straight below the face."""
+        down = self.upright[1]
+        return Region(self.torso, self.places - down * (self.places[self.torso] @ down).mean())
+
+    @cached_property
+    def head_region(self) -> Region:
+        return Region(self.head, self.places + 0.6 * self.upright[1])
+
+    @cached_property
+    def halved_room(self) -> Region:
+        """For pictures of half the size, since the room is large. It only shifts: a few edges can fix no more."""
+        rows, columns = (side // 2 for side in self.room.shape)
+        cells = np.asarray(self.room[: 2 * rows, : 2 * columns].reshape(rows, 2, columns, 2).all((1, 3)))
+        return Region(cells, np.zeros((rows, columns, 2)))
+
+    @cached_property
     def shows_shoulders(self) -> bool:
         cell = self.places[0, 1, 0] - self.places[0, 0, 0]
         return bool(np.count_nonzero(self.torso) >= max(4, _LEAST_TORSO / cell**2) and self.head.any())

@@ -1,5 +1,6 @@
 """Finds the cadence of a bike or a crank, and takes it out of the body's movement."""
 
+import bisect
 from collections import deque
 
 import numpy as np
@@ -36,8 +37,12 @@ class Cadence:
             self._places.popleft()
         if self.turn_s is None or len(self._t) < 2:
             return steps
-        earlier = [np.interp(t - self.turn_s, self._t, column) for column in np.transpose(self._places)]
-        return np.asarray((self._places[-1] - earlier) * (t - self._t[-2]) / self.turn_s)
+        return np.asarray((self._places[-1] - self._place_at(t - self.turn_s)) * (t - self._t[-2]) / self.turn_s)
+
+    def _place_at(self, t: float) -> Array:
+        after = max(1, bisect.bisect(self._t, t))
+        share = max(0.0, t - self._t[after - 1]) / (self._t[after] - self._t[after - 1])
+        return (1 - share) * self._places[after - 1] + share * self._places[after]
 
     def find(self, sway: Array, breath: Array) -> None:
         """`sway` picks the movements that a breath hardly makes from a step, and `breath` the one that it does."""

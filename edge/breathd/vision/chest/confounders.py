@@ -8,7 +8,8 @@ import numpy as np
 from breathd.model import Array
 from breathd.vision.chest.body import Body
 from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements, unexplained
-from breathd.vision.chest.motion import CELL_PX, Flow
+from breathd.vision.chest.motion import Flow
+from breathd.vision.chest.picture import CELL_PX
 
 _PX_PER_SHARPNESS, _PX_PER_LIGHT = 2.0, 10.0
 """The most apparent movement, in pixels, for a change of 1 in log sharpness, and in log brightness."""
@@ -37,14 +38,15 @@ class Confounders:
             causes = [_PX_PER_SHARPNESS * sharpness, *(_PX_PER_LIGHT * np.median(band, axis=1) for band in bands)]
         if not causes:
             return False
-        recent = len(self._displacements.last(RECENT_S))
+        recent = self._displacements.frames_in(RECENT_S)
         own = unexplained(wave_px[-len(rows) :], np.column_stack(causes))
         return bool(own[-recent:].var() < 0.6 * wave_px[-recent:].var())
 
     def _limbs(self, light: Array, body: Body, torso_px: float) -> list[Array]:
         """The principal components (RMS 2) of the cells that change far more than the torso's movement explains."""
         slope = cv2.morphologyEx(self._light, cv2.MORPH_GRADIENT, np.ones((3, 3))) / CELL_PX
-        changing = light.std(0).reshape(slope.shape) > _SWEPT + 2 * torso_px * slope
+        spread = np.sqrt(np.einsum("fc,fc->c", light, light) / len(light))  # each cell's standard deviation
+        changing = spread.reshape(slope.shape) > _SWEPT + 2 * torso_px * slope
         swept = light[:, (changing & body.arms).ravel()]
         if swept.shape[1] < 6:
             return []

@@ -36,9 +36,12 @@ class Displacements:
 
     def last(self, seconds: float) -> Array:
         """A row for each frame. Each column has a mean of 0."""
+        rows = self._rows[self._count - self.frames_in(seconds) : self._count]
+        return np.asarray(rows - rows.sum(0) / len(rows))
+
+    def frames_in(self, seconds: float) -> int:
         t = self._t[: self._count]
-        rows = self._rows[np.searchsorted(t, t[-1] - seconds) : self._count]
-        return np.asarray(rows - rows.mean(0))
+        return self._count - int(t.searchsorted(t[-1] - seconds))
 
     def since(self, seconds: float) -> Array:
         """As `last`, but without what is still leaking away of the movement before these seconds."""
@@ -47,6 +50,11 @@ class Displacements:
         leak = np.exp((t[0] - t) / self._drift_s)
         leak -= leak.mean()
         return np.asarray(rows - np.outer(leak, leak @ rows) / (leak @ leak + 1e-9))
+
+
+def rms(wave: Array) -> float:
+    """Of a displacement, whose mean is 0, this is the standard deviation. It costs a tenth of `np.std`."""
+    return math.sqrt(wave @ wave / len(wave))
 
 
 def agreement(black: Array, white: Array, faint: float = 1e-9) -> Array:

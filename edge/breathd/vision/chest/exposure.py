@@ -1,13 +1,14 @@
 """Reduces a camera's frames to about ten a second, without aliasing."""
 
 import math
+from itertools import accumulate
 
 import cv2
 import numpy as np
 
 from breathd.model import Frame, Image
 from breathd.senses import CHEST_EVERY_S
-from breathd.vision.chest.motion import Picture, reduce
+from breathd.vision.chest.picture import Picture, reduce
 
 
 class Exposure:
@@ -35,9 +36,9 @@ class Exposure:
     def picture(self, t: float) -> Picture:
         """Ends the step."""
         frames = self._earlier[1:] + self._newer
-        weights = np.r_[np.arange(1, len(self._earlier)), np.arange(len(self._newer), 0, -1)]
+        weights = [*range(1, len(self._earlier)), *range(len(self._newer), 0, -1)]
         blend = np.zeros(frames[0].shape, np.float32)
-        for image, weight, total in zip(frames, weights, weights.cumsum(), strict=True):
+        for image, weight, total in zip(frames, weights, accumulate(weights), strict=True):
             cv2.accumulateWeighted(image, blend, weight / total)
         self._t, self._earlier, self._newer = t, self._newer, []
         return Picture(blend, self._reduction)

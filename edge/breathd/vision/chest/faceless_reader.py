@@ -5,10 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from breathd.model import Array, ChestMethod, Reason, Sample, View
+from breathd.vision.chest.body import Body
 from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements, agreement
 from breathd.vision.chest.main_rhythm import FAINT_PX, LAG_STEPS, MainRhythm
-from breathd.vision.chest.motion import Cells, Flow, Picture
-from breathd.vision.chest.reader import Reader, other_bodies
+from breathd.vision.chest.motion import Flow
+from breathd.vision.chest.picture import Cells, Picture
+from breathd.vision.chest.reader import Reader, reduced_pose
 from breathd.vision.chest.waveform import Waveform
 
 
@@ -52,7 +54,7 @@ class FacelessReader(Reader):
 
 def _free_cells(view: View, picture: Picture) -> Cells | None:
     """The cells of the zone that no other person covers. None stands for the whole picture."""
-    masks = [other.room for other in other_bodies(view, picture)]
+    masks = [Body.below(reduced_pose(other, picture), picture.centres()).room for other in view.others]
     if view.zone is not None:
         centres = picture.centres() * picture.reduction
         masks.append(((centres >= view.zone[0]) & (centres <= view.zone[2])).all(2))

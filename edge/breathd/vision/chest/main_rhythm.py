@@ -8,7 +8,8 @@ import numpy as np
 
 from breathd.model import Array
 from breathd.vision.chest.displacements import Displacements, agreement
-from breathd.vision.chest.motion import CELL_PX, Cells, Flow
+from breathd.vision.chest.motion import Flow
+from breathd.vision.chest.picture import CELL_PX, Cells
 
 _MEMORY_S, _LEARN_EVERY_S = 25.0, 1.0
 FAINT_PX = 0.007

@@ -6,82 +6,57 @@ solved from the sum of its cells.
 
 import math
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import cv2
 import numpy as np
-from numpy.typing import NDArray
 
 from breathd.model import Array, Image
+from breathd.vision.chest.picture import CELL_PX, Cells, Picture
 
-Cells = NDArray[np.bool_]
-
-CELL_PX = 8
-_WORKING_PIXELS = 80_000
-_LINEAR_WITHIN_PX, _EXACT_WITHIN_PX = 0.25, 0.08
-"""Motion beyond the first needs a coarse estimate to start from. Beyond the second it is solved again after warping by
-the result, since noise shortens each step by some percent."""
+_LINEAR_WITHIN_PX, _EXACT_WITHIN_PX = 0.5, 0.08
+"""Unexpected motion beyond the first needs a coarse estimate to start from. Beyond the second it is solved again after
+warping by the result, since noise shortens each step by some percent."""
 _MATCHES_WITHIN_PX = 0.5
 """Noise alone differs between two pictures as much as a texture that has moved by three times this."""
 _REACH_PX = 48
 """How far around its points the coarse estimate looks: half its window at the coarsest level, and a quick move."""
 _RIDGE = 0.002 * np.array([1, 1, 1, 0, 1, 1])
 """What edges leave undecided is taken for a rise or a fall of the whole."""
-_NORMAL = np.kron([[0, 9], [9, 18]], np.ones((3, 3), int)) + np.tile(np.arange(9).reshape(3, 3), (2, 2))
-"""Where the normal matrix's entries lie among the 3x3 sums for xx, xy and yy."""
 _FAINT = 1e-6
 """The squared gradient of a cell that shows next to nothing."""
-_MEAN = np.full(CELL_PX, 1 / CELL_PX, np.float32)
 _SLOPE = np.array([[1, -8, 0, 8, -1]], np.float32) / 24
 """Half the gradient. Three taps would overstate a fine texture's motion."""
+_XX, _XY, _YY, _XT, _YT, _TT = range(6)
+"""A cell's equations are these mean products, where x and y are the gradient and t is before - after."""
+_SUMS = np.arange(6 * 2 * 9).reshape(6, 2, 3, 3)
+_SYSTEMS = np.block(
+    [[_SUMS[_XX], _SUMS[_XY], _SUMS[_XT, :, :, :1]], [_SUMS[_XY], _SUMS[_YY], _SUMS[_YT, :, :, :1]]],
+)
+"""Picks two sets of normal equations from the product of a region's equations and its `terms`."""
 
 
-def reduce(image: Image) -> tuple[Image, int]:
-    """The image, reduced by a whole factor to about 320x240 and cropped to whole cells; and that factor."""
-    factor = max(1, min(round(math.sqrt(image.size / _WORKING_PIXELS)), min(image.shape) // (3 * CELL_PX)))
-    height, width = (side // (factor * CELL_PX) * CELL_PX for side in image.shape)
-    return cv2.resize(image[: height * factor, : width * factor], (width, height), interpolation=cv2.INTER_AREA), factor
+class Region:
+    """Some cells that move together. It holds the part of their equations that is the same for every picture."""
 
+    def __init__(self, cells: Cells, places: Array) -> None:
+        """`places` has each cell's x and y from the point whose motion is wanted, in any unit of about its size."""
+        self.rows, self.columns = rows, columns = np.nonzero(cells)
+        self.count = rows.size
+        if not self.count:
+            return
+        top, left = rows.min(), columns.min()
+        self.corner_px = np.array((left, top)) * CELL_PX
+        height, width = int(rows.max() + 1 - top), int(columns.max() + 1 - left)
+        self.size_px = width * CELL_PX, height * CELL_PX
+        self.runs = _runs(height, width)[rows - top, columns - left]
 
-class Picture:
-    """A reduced frame, as optical flow needs it."""
-
-    def __init__(self, image: Image, reduction: int | None = None) -> None:
-        """`reduction` is given with an image that `reduce` has made."""
-        self._image, self.reduction = (image, reduction) if reduction else reduce(image)
-
-    @cached_property
-    def log(self) -> Image:
-        """The logarithm turns a change of light into an offset, which the local mean takes away."""
-        return cv2.GaussianBlur(cv2.log(np.add(self._image, 16, dtype=np.float32)), (5, 5), 0.8)
-
-    @cached_property
-    def detail(self) -> Image:
-        return self.log - cv2.blur(self.log, (9, 9))
-
-    @cached_property
-    def grey(self) -> Image:
-        return cv2.convertScaleAbs(self._image)
-
-    @cached_property
-    def light(self) -> Image:
-        """The log of each cell's brightness."""
-        return _by_cell(self.log)
-
-    @cached_property
-    def sharpness(self) -> float:
-        return cv2.norm(self.detail) + 1e-6
-
-    @cached_property
-    def halved(self) -> "Picture":
-        """At half the size, for what is large enough to be measured at a quarter of the cost."""
-        height, width = (side // (2 * CELL_PX) * CELL_PX for side in self._image.shape)
-        half = cv2.resize(self._image[: 2 * height, : 2 * width], (width, height), interpolation=cv2.INTER_AREA)
-        return Picture(half, 2 * self.reduction)
-
-    def centres(self) -> Array:
-        """The cells' centres in pixels, as an array of rows x columns x (x, y)."""
-        return _centres(*self.light.shape)
+        self.per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
+        self.corner_place = places[top, left] - self.per_px.sum(1) * (CELL_PX - 1) / 2
+        self.basis = np.column_stack([np.ones(self.count), places[rows, columns]])
+        products = (self.basis[:, :, None] * self.basis[:, None]).reshape(-1, 9)
+        self.terms = np.hstack([products, products * (-1) ** (rows + columns)[:, None]])
+        """The products of the basis, and then the same with the white cells of a chessboard counted negative."""
 
 
 @dataclass
@@ -100,45 +75,44 @@ class Flow:
         self.before, self.after = before, after
 
     @cached_property
-    def equations(self) -> Image:
-        """Each cell's means of xx, xy, yy, xt, yt and tt, where x and y are the gradient and t is before - after."""
-        return _equations(self.before.detail, self.after.detail)
+    def equations(self) -> Array:
+        """Those of every cell, as an array of 6 x rows x columns."""
+        shape = self.after.light.shape
+        return _equations(self.before.detail, self.after.detail, _runs(*shape)).reshape(6, *shape)
 
-    def affine(self, cells: Cells, places: Array, expected: Expected) -> tuple[Array, Array]:
-        """The cells' common motion in pixels, and half the difference between the motions of two halves of them.
+    def affine(self, region: Region, expected: Expected) -> tuple[Array, Array]:
+        """The region's motion in pixels, and half the difference between the motions of two halves of it.
 
-        `places` has each cell's x and y from the point that the result is for, in any unit of about the part's size.
-        The motion's rows are right and down. Its columns are the shift at that point, and its change along x and y.
+        The motion's rows are right and down. Its columns are the shift, and its change along x and y.
         The halves are the black and the white cells of a chessboard. They share the motion, and not the noise.
         `expected` is brought up to date.
         """
-        rows, columns = np.nonzero(cells)
-        motion, apart = np.zeros((2, 2, 3))
-        if not rows.size:
-            return motion, apart
-        basis, black = np.ones((rows.size, 3)), (rows + columns) % 2 == 0
-        basis[:, 1:], motion[:, 0] = places[rows, columns], _warpable(expected.shift)
-        equations = self._warped(rows, columns, motion, places)
-        xx, _, yy, _, _, tt = (equations.sum(1) / rows.size).tolist()
+        motion = np.zeros((2, 3))
+        if not region.count:
+            return motion, motion
+        motion[:, 0] = _warpable(expected.shift)
+        equations = self._warped(region, motion)
+        xx, _, yy, _, _, tt = (equations.sum(1) / region.count).tolist()
         if tt > _LINEAR_WITHIN_PX**2 * (xx + yy + _FAINT) + min(1.2 * expected.misfit, xx + yy):
-            rough = np.column_stack([_warpable(self._rough_shift(rows, columns, equations)), np.zeros((2, 2))])
-            if math.dist(rough[:, 0], motion[:, 0]) > _LINEAR_WITHIN_PX:
-                tried = self._warped(rows, columns, rough, places)
+            rough = np.zeros((2, 3))
+            rough[:, 0] = _warpable(self._rough_shift(region, equations))
+            if math.dist(rough[:, 0], motion[:, 0]) > _LINEAR_WITHIN_PX / 2:
+                tried = self._warped(region, rough)
                 motion, equations = (rough, tried) if _suits_more(tried, equations) else (motion, equations)
-        step, apart, misfit = _solved(equations, basis, black)
-        if np.abs(basis @ step.T).sum(0).max() > _EXACT_WITHIN_PX * rows.size:
+        step, apart, misfit = _solved(equations, region)
+        if max(np.abs(step @ region.basis.T).sum(1).tolist()) > _EXACT_WITHIN_PX * region.count:
             motion += step
-            motion[:, 0] = np.round(16 * motion[:, 0]) / 16  # OpenCV's warp goes by steps of half of this
-            step, apart, misfit = _solved(self._warped(rows, columns, motion, places), basis, black)
+            motion[:, 0] = np.rint(16 * motion[:, 0]) / 16  # OpenCV's warp goes by steps of half of this
+            step, apart, misfit = _solved(self._warped(region, motion), region)
         motion += step
         expected.shift, expected.misfit = motion[:, 0], misfit
         return motion, apart
 
-    def _rough_shift(self, rows: Image, columns: Image, equations: Array) -> Array:
+    def _rough_shift(self, region: Region, equations: Array) -> Array:
         """A coarse shift, by pyramidal Lucas-Kanade at the cells with the strongest corners."""
         xx, xy, yy = equations[:3]
         best = np.argsort(np.hypot(xx - yy, 2 * xy) - xx - yy)[:9]
-        points = (np.column_stack([columns[best], rows[best]]) * CELL_PX + (CELL_PX - 1) / 2).astype(np.float32)
+        points = self.after.centres()[region.rows[best], region.columns[best]].astype(np.float32)
         (left, top), (right, bottom) = np.maximum(points.min(0) - _REACH_PX, 0) // 4 * 4, points.max(0) + _REACH_PX
         before, after = (p.grey[int(top) : int(bottom), int(left) : int(right)] for p in (self.before, self.after))
         points -= (left, top)
@@ -146,24 +120,20 @@ class Flow:
         steps = (moved - points)[found.ravel() > 0]
         return np.sort(steps, axis=0)[len(steps) // 2].astype(float) if len(steps) else np.zeros(2)
 
-    def _warped(self, rows: Image, columns: Image, motion: Array, places: Array) -> Array:
+    def _warped(self, region: Region, motion: Array) -> Array:
         """The equations for what is left after `motion`.
 
         Each picture goes half of the way, so that interpolation blurs both alike. Otherwise edges would seem to drift.
         """
-        top, left = rows.min(), columns.min()
-        size = (columns.max() + 1 - left) * CELL_PX, (rows.max() + 1 - top) * CELL_PX
-        corner, half = np.array((left, top)) * CELL_PX, motion[:, 0] / 2
+        corner, size, half, change = region.corner_px, region.size_px, motion[:, 0] / 2, motion[:, 1:]
         after = _cut(self.after.detail, corner + half, size)
-        if motion[:, 1:].any():
-            per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
-            place = places[top, left] - per_px.sum(1) * (CELL_PX - 1) / 2
-            source = np.column_stack([np.eye(2) - motion[:, 1:] @ per_px, corner - half - motion[:, 1:] @ place])
+        if np.count_nonzero(change):
+            source = np.column_stack([np.eye(2) - change @ region.per_px, corner - half - change @ region.corner_place])
             flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
             before = cv2.warpAffine(self.before.detail, source, size, None, flags, cv2.BORDER_REPLICATE)
         else:  # a mere shift is several times quicker this way
             before = _cut(self.before.detail, corner - half, size)
-        return _equations(before, after)[:, rows - top, columns - left].astype(float)
+        return _equations(before, after, region.runs)
 
 
 def _cut(image: Image, corner: Array, size: tuple[int, int]) -> Image:
@@ -176,26 +146,20 @@ def _warpable(shift: Array) -> Array:
     return shift * (math.hypot(*shift) > _EXACT_WITHIN_PX)
 
 
-def _by_cell(image: Image) -> Image:
-    """Each cell's mean. Two products take half the time of `cv2.resize`."""
-    by_row = _MEAN @ image.reshape(-1, CELL_PX, image.shape[1])
-    return np.asarray(by_row.reshape(-1, CELL_PX) @ _MEAN).reshape(len(by_row), -1)
+def _runs(rows: int, columns: int) -> Image:
+    """Cut a picture of so many cells into runs of CELL_PX pixels. This gives the numbers of each cell's runs."""
+    return np.arange(rows * CELL_PX * columns).reshape(rows, CELL_PX, columns).transpose(0, 2, 1)
 
 
-@lru_cache(maxsize=2)
-def _centres(rows: int, columns: int) -> Array:
-    centres: Array = np.dstack(np.meshgrid(range(columns), range(rows))) * float(CELL_PX) + (CELL_PX - 1) / 2
-    centres.flags.writeable = False
-    return centres
-
-
-def _equations(before: Image, after: Image) -> Image:
-    both, fall = before + after, before - after
-    x, y = cv2.filter2D(both, -1, _SLOPE), cv2.filter2D(both, -1, _SLOPE.T)
-    product, by_row = np.empty_like(x), np.empty((6, len(x) // CELL_PX, x.shape[1]), np.float32)
-    for (a, b), rows in zip(((x, x), (x, y), (y, y), (x, fall), (y, fall), (fall, fall)), by_row, strict=True):
-        np.matmul(_MEAN, np.multiply(a, b, product).reshape(-1, CELL_PX, x.shape[1]), rows)
-    return np.asarray(by_row.reshape(-1, CELL_PX) @ _MEAN).reshape(6, len(rows), -1)
+def _equations(before: Image, after: Image, runs: Image) -> Array:
+    """A column for each cell."""
+    both, changes = before + after, np.empty((3, *before.shape), np.float32)
+    cv2.filter2D(both, -1, _SLOPE, changes[0])
+    cv2.filter2D(both, -1, _SLOPE.T, changes[1])
+    np.subtract(before, after, changes[2])
+    x, y, t = changes.reshape(3, -1, CELL_PX).take(runs, axis=1).reshape(3, -1, CELL_PX**2)
+    sums = [np.vecdot(a, b) for a, b in ((x, x), (x, y), (y, y), (x, t), (y, t), (t, t))]
+    return np.asarray(np.array(sums, float) / CELL_PX**2)
 
 
 def _suits_more(tried: Array, before: Array) -> bool:
@@ -203,10 +167,10 @@ def _suits_more(tried: Array, before: Array) -> bool:
 
     Some cell must truly match. On a plain wall any shift seems to help, as its interpolation smooths the noise.
     """
-    if not (tried[5] < _MATCHES_WITHIN_PX**2 * (tried[0] + tried[2])).any():
+    if not (tried[_TT] < _MATCHES_WITHIN_PX**2 * (tried[_XX] + tried[_YY])).any():
         return False
-    slack = 0.05 * (before[0] + before[2]) + 4 * min(_median(tried[5]), _median(before[5])) + 1e-12
-    return bool((tried[5] / (tried[5] + slack)).sum() < (before[5] / (before[5] + slack)).sum())
+    slack = 0.05 * (before[_XX] + before[_YY]) + 4 * min(_median(tried[_TT]), _median(before[_TT])) + 1e-12
+    return bool((tried[_TT] / (tried[_TT] + slack)).sum() < (before[_TT] / (before[_TT] + slack)).sum())
 
 
 def _median(values: Array) -> float:
@@ -214,21 +178,18 @@ def _median(values: Array) -> float:
     return float(np.partition(values, len(values) // 2)[len(values) // 2])
 
 
-def _solved(equations: Array, basis: Array, black: Cells) -> tuple[Array, Array, float]:
+def _solved(equations: Array, region: Region) -> tuple[Array, Array, float]:
     """The motion by least squares, half the difference between its halves, and the mean squared difference left.
 
     A cell that is far from fitting as it is, as under a hand or a clock, counts for little. Nor may a few edges decide.
     """
-    tt, texture, count = equations[5], equations[0] + equations[2] + _FAINT, len(black)
+    tt, texture, count = equations[_TT], equations[_XX] + equations[_YY] + _FAINT, region.count
     usual = 4 * _median(tt) + 1e-12
     weights = 1 / ((1 + tt / (usual + 0.02 * texture)) * (1 + texture * (count / 20 / float(texture.sum()))))
-    weighted = (equations[:5] * weights)[:, None] * basis.T
-    sums = (weighted.reshape(15, count) @ basis).reshape(5, 3, 3)
-    normal = sums.ravel()[_NORMAL]
-    normal.flat[::7] += _FAINT * count + normal[3, 3] * _RIDGE
-    inverse = cv2.invert(normal)[1]
-    motion = inverse @ sums[3:, 0].ravel()
-    halves = (weighted.reshape(15, count) * np.where(black, 1.0, -1.0)) @ basis
-    apart = inverse @ (halves[9::3].ravel() - halves.ravel()[_NORMAL] @ motion)
-    explained = float(motion @ (equations[3:5] @ basis).ravel())
+    whole, halves = ((equations * weights) @ region.terms).take(_SYSTEMS)
+    whole.flat[::8] += _FAINT * count + whole[3, 3] * _RIDGE  # the diagonal
+    inverse = cv2.invert(whole[:, :6])[1]
+    motion = inverse @ whole[:, 6]
+    apart = inverse @ (halves[:, 6] - halves[:, :6] @ motion)
+    explained = float(motion @ (equations[_XT:_TT] @ region.basis).ravel())
     return motion.reshape(2, 3), apart.reshape(2, 3), max(0.0, float(tt.sum()) - explained) / count

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from breathd.model import Array
 from breathd.vision.chest.body import Body
-from breathd.vision.chest.motion import CELL_PX, Expected, Flow
+from breathd.vision.chest.motion import Expected, Flow
+from breathd.vision.pose import Pose
 
 
 class Moves(NamedTuple):
@@ -35,27 +35,23 @@ class Parts:
     def __init__(self) -> None:
         self._room, self._torso, self._head = Expected(), Expected(), Expected()
 
-    def moves(self, flow: Flow, body: Body) -> Moves:
+    def moves(self, flow: Flow, body: Body, seat: Pose) -> Moves:
+        """`seat` is where the face is now, which may be a little beside where `body` was mapped."""
         upright, before = body.upright, (2 * self._room.shift, self._torso.shift)
-        room = self._room_px(flow, body)
+        self._room.shift = np.zeros(2)  # it is expected to stand still, or its noise would add up
+        room = 2 * Flow(flow.before.halved, flow.after.halved).affine(body.halved_room, self._room)[0][:, 0]
 
         self._torso.shift = self._torso.shift + room - before[0]
-        middle = upright[1] * (body.places[body.torso] @ upright[1]).mean()
-        torso, apart = flow.affine(body.torso, body.places - middle, self._torso)
+        torso, apart = flow.affine(body.torso_region, self._torso)
 
         self._head.shift = self._head.shift + torso[:, 0] - before[1]
-        head = flow.affine(body.head, body.places + 0.6 * upright[1], self._head)[0][:, 0]
+        head, _ = flow.affine(body.head_region, self._head)
 
-        (sways, sinks), ((widens, _), (twists, stretches)) = upright @ torso[:, 0], upright @ torso[:, 1:] @ upright.T
-        (room_sways, room_sinks), head_sinks = upright @ room, upright[1] @ head
+        # Each shift is taken at a fixed point of the body. At a fixed point of the picture, a twist would leak into it.
+        point = np.array([1, *np.subtract(seat.px, body.face.px) / body.face.pupil_distance_px])
+        sways, sinks = upright @ torso @ point
+        (widens, _), (twists, stretches) = upright @ torso[:, 1:] @ upright.T
+        (room_sways, room_sinks), head_sinks = upright @ room, upright[1] @ head @ point
         noises = upright[1] @ apart[:, 0], upright[0] @ apart[:, 1:] @ upright[0]
         moves = sinks, head_sinks, room_sinks, sways, room_sways, twists, widens, stretches, *noises
         return Moves(*np.multiply(moves, body.mm_per_px).tolist())
-
-    def _room_px(self, flow: Flow, body: Body) -> Array:
-        """Only its shift, which is all that a few edges can fix. The room is large, so half the size is enough."""
-        coarse = Flow(flow.before.halved, flow.after.halved)
-        rows, columns = (side // CELL_PX for side in coarse.after.detail.shape)
-        cells = np.asarray(body.room[: 2 * rows, : 2 * columns].reshape(rows, 2, columns, 2).all((1, 3)))
-        self._room.shift = np.zeros(2)  # it is expected to stand still, or its noise would add up
-        return 2 * coarse.affine(cells, np.zeros((rows, columns, 2)), self._room)[0][:, 0]

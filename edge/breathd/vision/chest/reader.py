@@ -4,10 +4,10 @@ import math
 from abc import ABC, abstractmethod
 
 from breathd.model import Array, ChestMethod, Sample, Target, View
-from breathd.vision.chest.body import Body
 from breathd.vision.chest.confounders import Confounders
 from breathd.vision.chest.deconvolution import Channels
-from breathd.vision.chest.motion import Flow, Picture
+from breathd.vision.chest.motion import Flow
+from breathd.vision.chest.picture import Picture
 from breathd.vision.pose import Pose
 
 _LONGEST_GAP_S = 2.0
@@ -43,7 +43,3 @@ def reduced_pose(face: Target, picture: Picture) -> Pose:
     x, y = face.px
     px = x / picture.reduction, y / picture.reduction
     return Pose(px, face.pupil_distance_px / picture.reduction, 90 * round(face.roll_deg / 90))
-
-
-def other_bodies(view: View, picture: Picture) -> list[Body]:
-    return [Body.below(reduced_pose(other, picture), picture.centres()) for other in view.others]

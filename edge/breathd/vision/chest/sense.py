@@ -5,7 +5,7 @@ import math
 from breathd.model import PUPIL_DISTANCE_MM, Array, ChestMethod, Frame, Point, Reason, Sample, View
 from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.faceless_reader import FacelessReader
-from breathd.vision.chest.motion import Picture
+from breathd.vision.chest.picture import Picture
 from breathd.vision.chest.reader import Reader
 from breathd.vision.chest.torso_judge import TorsoStep
 from breathd.vision.chest.torso_reader import TorsoReader

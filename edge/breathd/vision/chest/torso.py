@@ -7,7 +7,7 @@ import numpy as np
 
 from breathd.model import Array, Reason
 from breathd.vision.chest.cadence import Cadence
-from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements
+from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements, rms
 from breathd.vision.chest.parts import Moves
 
 _LEAST, _MOST = np.array([Moves(1, -1.1, -0.2, -0.4, -0.2, -1, -10), Moves(1, 0, 0.2, 0.4, 0.2, 1, 0)])
@@ -86,26 +86,27 @@ class Torso:
         sway = np.transpose([Moves(sways=1, room_sways=-1), Moves(twists=2), Moves(widens=2)])
         self.cadence.find(sway, np.array(Moves(sinks=1, room_sinks=-1)))
         rows, lean, self.clear = self._displacements.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
-        wave, noise = rows @ self._weights, _noise(rows, self._weights)
+        wave = rows @ self._weights
+        wave_mm, noise_mm = rms(wave), _noise_mm(rows, self._weights)
         whole, head, room, _, _, _, widens, stretch, *_ = rows.T
-        if not self.cadence.turn_s and max(wave.var(), whole.var()) - noise.var() < STILL_MM**2:
+        if not self.cadence.turn_s and max(wave_mm, rms(whole)) ** 2 - noise_mm**2 < STILL_MM**2:
             return Reason.NO_BREATH
         # A tenth of the body's movement is left when it is taken out. A plain shirt in MJPEG leaves a fifth of a nod
         # of the camera.
-        leftover_mm = np.inf if self.cadence.turn_s else max((whole - wave).std() / 10, room.std() / 5)
+        leftover_mm = np.inf if self.cadence.turn_s else max(rms(whole - wave) / 10, rms(room) / 5)
         least_mm = STILL_MM + min(_HEAD_STIRS_MM, leftover_mm)
         # The head sinks in a lean too, and may have taken its weight. So the lean's size is also measured directly.
-        lean_mm = widens.std() * np.clip(whole @ widens / (widens @ widens + 1e-9), -lean, -_LEAST[_WIDENS])
-        error_mm = max(least_mm, 2 * noise.std(), lean_mm / 3)
-        own_mm = (rows @ _least_squares(rows, self._weights, *_plausible(rows, self._weights))).std()
+        lean_mm = rms(widens) * min(max(whole @ widens / (widens @ widens + 1e-9), -lean), -_LEAST[_WIDENS])
+        error_mm = max(least_mm, 2 * noise_mm, lean_mm / 3)
+        own_mm = rms(rows @ _least_squares(rows, self._weights, *_plausible(rows, self._weights)))
         from_below = stretch @ wave > wave @ wave  # it has died away one pupil distance above the chest's middle
-        self.clear = bool(wave.std() > max(3 * noise.std(), STILL_MM + _HEAD_STIRS_MM))
+        self.clear = wave_mm > max(3 * noise_mm, STILL_MM + _HEAD_STIRS_MM)
         if _leans(self._displacements.since(_LEAN_OVER_S) @ self._frame, self._weights):
             self._leant_t = t
         rigid = own_mm <= least_mm or _bobs(wave, head) or t - self._leant_t < _LEAN_OVER_S
-        if wave.std() <= error_mm or from_below or rigid or self.cadence.contradicted:
+        if wave_mm <= error_mm or from_below or rigid or self.cadence.contradicted:
             return Reason.NO_BREATH if self._breath_has_gone() else Reason.POOR_SIGNAL
-        self._breaths_mm.append(float(wave.std()))
+        self._breaths_mm.append(wave_mm)
         return None
 
     def _breath_has_gone(self) -> bool:
@@ -116,15 +117,15 @@ class Torso:
         least, most = _plausible(rows, self._weights)
         least[_STRETCHES] = -1  # this takes out what comes from below the chest
         weights = _least_squares(rows, self._weights, least, most)
-        left, noise = rows @ weights, _noise(rows, weights)
+        left_mm, noise_mm = rms(rows @ weights), _noise_mm(rows, weights)
         usual_mm = float(np.percentile(self._breaths_mm, 75))  # the last few were judged as the breath faded
         gone_mm = min(_GONE_SHARE * usual_mm, STILL_MM + _HEAD_STIRS_MM)
-        return bool(left.var() - noise.var() < gone_mm**2 and noise.std() < usual_mm)
+        return left_mm**2 - noise_mm**2 < gone_mm**2 and noise_mm < usual_mm
 
 
-def _noise(rows: Array, weights: Array) -> Array:
+def _noise_mm(rows: Array, weights: Array) -> float:
     """The optical flow's noise in the waveform that `weights` give."""
-    return np.asarray(rows @ np.array(Moves(sinks_noise=1, widens_noise=weights[_WIDENS])))
+    return rms(rows @ np.array(Moves(sinks_noise=1, widens_noise=weights[_WIDENS])))
 
 
 def _plausible(rows: Array, weights: Array) -> tuple[Array, Array]:
@@ -133,15 +134,16 @@ def _plausible(rows: Array, weights: Array) -> tuple[Array, Array]:
     A move that is twice what a breath would make has another cause, and may weigh anything that geometry allows. Any
     other keeps its fitted weight, or it would cancel the breath that it rides on.
     """
-    free = rows.std(0) > 2 * _BREATH[1] * (rows @ weights).std()
+    free = rows.std(0) > 2 * _BREATH[1] * rms(rows @ weights)
     return np.where(free, _LEAST, weights), np.where(free, _MOST, weights)
 
 
 def _least_squares(rows: Array, weights: Array, least: Array, most: Array) -> Array:
     """The weights within these bounds that leave the smallest waveform, by coordinate descent from `weights`."""
     covariance, weights = rows.T @ rows + 1e-9 * np.eye(len(least)), weights.copy()
-    for _ in range(8):
-        for i in np.flatnonzero(least < most):
+    free = np.flatnonzero(least < most).tolist()
+    for _ in range(8 if len(free) > 1 else 1):
+        for i in free:
             best = weights[i] - covariance[i] @ weights / covariance[i, i]
             weights[i] = min(max(best, least[i]), most[i])
     return np.asarray(weights)
@@ -151,7 +153,7 @@ def _room_is_reference(rows: Array) -> bool:
     """If the camera turns smoothly, or the torso is steadier against the room. The flow of a blank wall is noise."""
     sinks, _, room, *_ = rows.T
     steadier = np.square(np.diff(sinks - room)).sum() <= np.square(np.diff(sinks)).sum()
-    return bool(steadier or (room.std() > 1.0 and np.square(np.diff(room, 2)).sum() < np.square(np.diff(room)).sum()))
+    return bool(steadier or (rms(room) > 1.0 and np.square(np.diff(room, 2)).sum() < np.square(np.diff(room)).sum()))
 
 
 def _bobs(wave: Array, head: Array) -> bool:
@@ -171,11 +173,11 @@ def _leans(rows: Array, weights: Array) -> bool:
     least, most = weights.copy(), weights.copy()
     least[_WIDENS], most[_WIDENS] = _LEAST[_WIDENS], _MOST[_WIDENS]
     best = _least_squares(rows, weights, least, most)
-    left, noise = (rows @ best).var(), _noise(rows, best).var()
+    left, noise = rms(rows @ best) ** 2, _noise_mm(rows, best) ** 2
     # A breath lifts as it widens, so the weight adds to it. Taking the weight away again is no sign of a lean.
-    explained = min((rows @ weights).var(), (rows @ most).var()) - left
+    explained = min(rms(rows @ weights), rms(rows @ most)) ** 2 - left
     # The lean must be three quarters of what is not noise, and more than the noise.
-    return bool(explained > max(3 * (left - noise), noise))
+    return explained > max(3 * (left - noise), noise)
 
 
 def _fitted(rows: Array, weights: Array) -> Array:

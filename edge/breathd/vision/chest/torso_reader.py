@@ -1,19 +1,20 @@
 """Reads the upper chest below a face."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from breathd.model import Array, ChestMethod, Sample, Target, View
+from breathd.model import Array, ChestMethod, Sample, View
 from breathd.vision.chest.body import TORSO, Body
-from breathd.vision.chest.motion import Flow, Picture
+from breathd.vision.chest.motion import Flow
 from breathd.vision.chest.parts import Moves, Parts
-from breathd.vision.chest.reader import Reader, other_bodies, reduced_pose
+from breathd.vision.chest.picture import Picture
+from breathd.vision.chest.reader import Reader, reduced_pose
 from breathd.vision.chest.torso_judge import TorsoJudge, TorsoStep
 from breathd.vision.pose import Pose
 
 _SEAT_FOLLOWS_S = 2.0
 """The time constant with which the torso's region follows the face: a head turns and tilts while shoulders stay."""
+_REMAP_AFTER_PUPILS, _REMAP_AFTER_GROWTH = 0.1, 0.02
+"""How far a face moves, and by what share it grows, before the cells of its body are worked out anew."""
 
 
 class TorsoReader(Reader):
@@ -30,21 +31,22 @@ class TorsoReader(Reader):
         """Where the face would be if it moved only with the torso."""
         self._shift_px = np.zeros(2)
         """The torso's shift in the last step."""
+        self._mapped: list[Pose] = []
+        """The seat and the other faces, when the body's cells were worked out."""
 
     def _read(self, view: View, picture: Picture, flow: Flow | None, step_s: float) -> tuple[Sample, Array]:
         assert view.target
-        whole = body = self._body(view.target, picture, step_s)
-        for other in other_bodies(view, picture):
-            body = body.without(other)
-        moves = self._moves(view.t, flow, body) if flow and body.shows_shoulders else None
-        x, y = np.add(body.face.px, self._shift_px if flow else 0)
-        self._seat = replace(body.face, px=(x, y))
+        seat = self._seat_of(reduced_pose(view.target, picture), step_s)
+        whole, body = self._bodies(seat, [reduced_pose(other, picture) for other in view.others], picture)
+        moves = self._moves(view.t, flow, body, seat) if flow and body.shows_shoulders else None
+        x, y = np.add(seat.px, self._shift_px if flow else 0).tolist()
+        self._seat = Pose((x, y), seat.pupil_distance_px, seat.roll_deg)
         step = TorsoStep(
             t=view.t,
             subject=self._number,
             is_first=self._judge is None,
             shoulders="seen" if body.shows_shoulders else "covered" if whole.shows_shoulders else "absent",
-            mostly_hidden=bool(body.torso.sum() < whole.torso.sum() / 2),
+            mostly_hidden=bool(np.count_nonzero(body.torso) < np.count_nonzero(whole.torso) / 2),
             mm_per_px=float(body.mm_per_px),
             cadence_rpm=view.cadence_rpm,
             moves=moves,
@@ -64,17 +66,31 @@ class TorsoReader(Reader):
         self._judge, self.step = self._judge or TorsoJudge(step), step
         return self._judge.sample(step, is_confounded, refined)
 
-    def _body(self, target: Target, picture: Picture, step_s: float) -> Body:
-        face = reduced_pose(target, picture)
-        if (seat := self._seat) and seat.apart(face) < 2:
-            share = min(1.0, step_s / _SEAT_FOLLOWS_S)
-            x, y = np.add(seat.px, share * np.subtract(face.px, seat.px))
-            size = seat.pupil_distance_px + share * (face.pupil_distance_px - seat.pupil_distance_px)
-            face = Pose((x, y), size, face.roll_deg)
-        return Body.below(face, picture.centres(), self._pupil_distance_mm)
+    def _seat_of(self, face: Pose, step_s: float) -> Pose:
+        if not (seat := self._seat) or seat.apart(face) >= 2:
+            return face
+        share = min(1.0, step_s / _SEAT_FOLLOWS_S)
+        x, y = (was + share * (now - was) for was, now in zip(seat.px, face.px, strict=True))
+        size = seat.pupil_distance_px + share * (face.pupil_distance_px - seat.pupil_distance_px)
+        return Pose((x, y), size, face.roll_deg)
 
-    def _moves(self, t: float, flow: Flow, body: Body) -> Moves:
-        moves = self._parts.moves(flow, body)
+    def _bodies(self, seat: Pose, others: list[Pose], picture: Picture) -> tuple[Body, Body]:
+        """The whole body, and what the others leave of it. Both are kept until somebody has moved."""
+        poses = [seat, *others]
+        if len(poses) != len(self._mapped) or any(map(_has_moved, self._mapped, poses)):
+            self._whole = self._clear = Body.below(seat, picture.centres(), self._pupil_distance_mm)
+            for other in others:
+                self._clear = self._clear.without(Body.below(other, picture.centres()))
+            self._mapped = poses
+        return self._whole, self._clear
+
+    def _moves(self, t: float, flow: Flow, body: Body, seat: Pose) -> Moves:
+        moves = self._parts.moves(flow, body, seat)
         self._shift_px = np.array([moves.sways, moves.sinks]) @ body.upright / body.mm_per_px
         self._confounders.add(t, flow, self._shift_px)
         return moves
+
+
+def _has_moved(before: Pose, now: Pose) -> bool:
+    grown = abs(now.pupil_distance_px / before.pupil_distance_px - 1)
+    return before.apart(now) > _REMAP_AFTER_PUPILS or grown > _REMAP_AFTER_GROWTH or before.roll_deg != now.roll_deg
