@@ -14,6 +14,7 @@ from breathd.sim.person import Person
 from breathd.sim.rig import Build, Shaft
 from breathd.sim.scenarios import SCENARIOS
 from breathd.sim.virtual import CONFIG
+from breathd.sim.workout import Workout
 from tests.aiming.measure import ridden
 from tests.estimation.traces import read, steady
 from tests.sim.bench import VirtualBench
@@ -34,6 +35,13 @@ def test_reaching(latency_s, rate_bpm):
 def test_reaching_with_no_breath_gives_no_rate(reach_mm, unevenness):
     person = Person([(0, 0)], reach_mm=reach_mm, reach_unevenness=unevenness)
     assert None not in ridden(person, 0.2, 45).reasons
+
+
+def test_the_head_does_not_chase_the_slight_sway_of_an_arm_crank():
+    """Chasing it took 2.5 moves a second, and missed by 8 mm."""
+    ride = ridden(Person(path=[(0, 8, 0)], workouts=[Workout("crank")]), 0.12, 25)
+    assert ride.aim_mm < 6
+    assert ride.moves <= 20
 
 
 @pytest.mark.thorough

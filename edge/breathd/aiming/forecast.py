@@ -1,5 +1,7 @@
 """Where a moving target will be in a moment, from where it has been."""
 
+import math
+
 import numpy as np
 
 from breathd.model import Array
@@ -7,6 +9,8 @@ from breathd.model import Array
 MEMORY_S = 1.8
 NOISE_MM = 1.2
 """The measurement noise of one sighting, as a standard deviation."""
+_NOT_CHASED_MM = 10.0
+"""A sway within this range, with little drift, is aimed at in its middle. Chasing it would double the miss."""
 _DRIFT_WITHIN_MM, _SPEED_OVER_S = 4.5, 0.7
 """A path this close to a straight line is extrapolated linearly, from its speed over this long."""
 _LONGEST_LEAD_S, _MOST_LEAD_SHARE = 0.32, 0.8
@@ -22,13 +26,17 @@ _AMPLITUDE_MM, _CORRELATION_S, _OMEGA_RAD_S = _MOVES.T[:, :, None, None]
 
 def forecast(t: Array, place_mm: Array, at_t: float) -> Array:
     """The position at `at_t`, from three or more sightings, a row each. It leads by no more than the recent range."""
+    lowest_mm, highest_mm = place_mm.min(0), place_mm.max(0)
+    line_mm = _line(t, place_mm, t)
+    if 2 * math.dist(line_mm[0], line_mm[-1]) < math.dist(lowest_mm, highest_mm) < _NOT_CHASED_MM:
+        return np.asarray((lowest_mm + highest_mm) / 2)
     at_t = min(at_t, t[-1] + _LONGEST_LEAD_S)
-    if np.abs(_line(t, place_mm, t) - place_mm).max() < _DRIFT_WITHIN_MM:  # far cheaper, and as good for a drift
+    if np.abs(line_mm - place_mm).max() < _DRIFT_WITHIN_MM:  # far cheaper, and as good for a drift
         first = min(len(t) - 3, int(t.searchsorted(t[-1] - _SPEED_OVER_S)))
         ahead_mm = _line(t[first:], place_mm[first:], np.array([at_t]))[0]
     else:
         ahead_mm = _regressed(t, place_mm, at_t)
-    most_mm = _MOST_LEAD_SHARE * (place_mm.max(0) - place_mm.min(0))
+    most_mm = _MOST_LEAD_SHARE * (highest_mm - lowest_mm)
     return within(ahead_mm, place_mm[-1] - most_mm, place_mm[-1] + most_mm)
 
 
