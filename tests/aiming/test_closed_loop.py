@@ -57,6 +57,17 @@ def test_swaying_or_nodding_with_the_breath_held_gives_no_rate(sway_deg):
     assert set(Counter(r.reason for r in readings[20:])) <= {Reason.POOR_SIGNAL, Reason.NO_BREATH, Reason.OFF_TARGET}
 
 
+@pytest.mark.parametrize(("fps", "sway_deg", "per_min"), [(8, (1, 1), 25), (15, (1.3, 1.3), 24)])
+def test_the_heads_steps_between_two_looks_count_in_the_aims_error(fps, sway_deg, per_min):
+    """The looks alone showed half of the miss, and the rest of it passed for a breath."""
+    person = Person([(0, 0)], sway_deg=sway_deg, sway_per_min=per_min)
+    bench = VirtualBench([person], Build(fps=fps))
+    assert not any(reading.rate_bpm for reading in bench.run_until(30))
+    samples = [each for each in bench.snapshots()[-1].past.samples["thermometer"] if each.t > 10]
+    errors_mm = [np.add(each.offset_mm, bench.rig.spot_mm(person, each.t - 0.08)) for each in samples]
+    assert np.std(errors_mm, axis=0).max() < 1
+
+
 @pytest.mark.parametrize("arrives_t", [0, 0.7, 2.1])
 def test_the_spots_landing_is_not_counted_into_the_first_rates(arrives_t):
     person = Person([(0, 14)], [(0, 14, -4)], (arrives_t, 99), sway_deg=(0.6, 0.2))

@@ -118,7 +118,7 @@ def test_v4l2_waits_as_long_as_the_other_cameras(monkeypatch):
 
 def test_a_webcam_is_asked_for_mjpeg_before_its_size(monkeypatch):
     asked = []
-    device = SimpleNamespace(set=lambda *setting: asked.append(setting), isOpened=lambda: True)
+    device = SimpleNamespace(set=lambda *setting: asked.append(setting), get=int, isOpened=lambda: True)
     monkeypatch.setattr(cv2, "VideoCapture", lambda *_: device)
     Drivers().camera(CameraConfig(source="/dev/null", size_px=(1280, 720)))
     assert asked[:2] == [(cv2.CAP_PROP_FOURCC, int.from_bytes(b"MJPG", "little")), (cv2.CAP_PROP_FRAME_WIDTH, 1280)]

@@ -13,7 +13,7 @@ from breathd.config.servos import ServosConfig
 from breathd.config.thermometers import ThermometerConfig
 from breathd.devices import modbus
 from breathd.devices.drivers import Drivers
-from breathd.devices.mjpeg import JpegSplitter, decode_grey
+from breathd.devices.mjpeg import JpegSplitter, decode_jpeg
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
 from breathd.model import PLAUSIBLE_C, Angles
@@ -282,4 +282,4 @@ def test_any_bytes_from_a_camera(pieces):
     splitter = JpegSplitter()
     for jpeg in filter(None, map(splitter.newest, pieces)):
         assert (jpeg[:3], jpeg[-2:]) == (b"\xff\xd8\xff", b"\xff\xd9")
-        assert decode_grey(jpeg) is None
+        assert decode_jpeg(jpeg) is None

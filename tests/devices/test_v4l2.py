@@ -62,14 +62,52 @@ def kernel(monkeypatch, tmp_path):
     return state
 
 
+class OpenCvWebcam:
+    """OpenCV's V4L2 backend, on a camera with one format. `picture` gives a colour picture, or a JPEG's bytes."""
+
+    def __init__(self, code, picture, grab=lambda: True):
+        self._code, self._picture, self.grab, self._converts = code, picture, grab, True
+
+    def set(self, key, value):
+        self._converts = value if key == cv2.CAP_PROP_CONVERT_RGB else self._converts
+
+    def get(self, key):
+        assert key == cv2.CAP_PROP_FOURCC
+        return float(int.from_bytes(self._code, "little"))
+
+    def retrieve(self):
+        picture = self._picture()
+        assert self._converts == (self._code != b"MJPG")
+        if self._converts:
+            return True, picture
+        return True, np.frombuffer(picture, np.uint8)[None] if picture else None
+
+    def isOpened(self):
+        return True
+
+    def release(self):
+        pass
+
+
+def test_a_webcams_jpegs_are_decoded_in_grey_or_for_a_palette_in_colour_and_damaged_ones_give_way(kernel, monkeypatch):
+    jpeg = cv2.imencode(".jpg", np.full((48, 64, 3), (0, 0, 255), np.uint8))[1].tobytes()
+    sent = iter([b"", jpeg[:90], jpeg] * 2 + [jpeg[:90]] * 20)
+    monkeypatch.setattr(cv2, "VideoCapture", lambda *_: OpenCvWebcam(b"MJPG", lambda: next(sent)))
+    camera = Drivers().camera(CameraConfig(source="/dev/null"))
+    assert camera.read() == pytest.approx(np.full((48, 64), 76), abs=1)
+    assert Drivers().thermal(ThermalConfig(model="video", source="/dev/null")).read()[0, 0] == pytest.approx(
+        (0, 0, 255), abs=2
+    )
+    with pytest.raises(DeviceError, match="sends damaged pictures"):
+        camera.read()
+
+
 class Rig:
     """The camera's worker on a webcam. `blur` gives the lens's, in pixels, at a time; None is nobody in view."""
 
     def __init__(self, kernel, monkeypatch, **settings):
         self.t, self.free, self._kernel, self._frames = 0.0, True, kernel, Mailbox()
-        device = SimpleNamespace(
-            set=lambda *_: None, isOpened=lambda: True, grab=lambda: self.free, retrieve=self._picture, release=bool
-        )
+        device = OpenCvWebcam(b"YUYV", self._picture, lambda: self.free)
         monkeypatch.setattr(cv2, "VideoCapture", lambda *_: device)
         config, clock = CameraConfig(source="/dev/null", **settings), SimpleNamespace(now=lambda: self.t)
         link = DeviceLink("camera", lambda: Drivers().camera(config), clock, [])
@@ -89,7 +127,7 @@ class Rig:
     def _picture(self):
         grey = cv2.GaussianBlur(FACE, (0, 0), self._blur(self.t) or 0.1)
         grey[0, 0] = round(4 * self.t) % 256  # or it would count as frozen
-        return True, cv2.cvtColor(grey, cv2.COLOR_GRAY2BGR)
+        return cv2.cvtColor(grey, cv2.COLOR_GRAY2BGR)
 
     def _see(self, frame):
         target = None if self._blur(self.t) is None else Target((80, 70), 32)

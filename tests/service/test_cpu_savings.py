@@ -4,18 +4,24 @@ import math
 import subprocess
 import sys
 
+import cv2
 import numpy as np
 import pytest
 
 from breathd.aiming.sweep import DWELL_S, WAIT_S
-from breathd.model import Frame
+from breathd.choosing.people import People
+from breathd.config.file import parse_config
+from breathd.model import Frame, View
 from breathd.senses import CHEST_EVERY_S
 from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
-from breathd.service.workers.camera import CameraWorker, Demand
+from breathd.service.workers.camera import CameraWorker, Demand, KeptFrame
+from breathd.service.workers.chest import ChestWorker, Seen
 from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
 from breathd.sim.virtual import CONFIG, VirtualClock
+from breathd.sim.workout import Workout
+from breathd.vision.chest.sense import Chest
 from breathd.vision.finder import SEARCH_ROLLS_DEG, Finder, convincing
 from breathd.vision.haar import HaarDetector
 from tests.sim.bench import VirtualBench
@@ -23,7 +29,7 @@ from tests.vision.measure import scene
 
 
 class PacedCamera:
-    live = False
+    live, jpeg = False, b""
 
     def __init__(self, clock, fps):
         self._clock, self._period_s = clock, 1 / fps
@@ -53,6 +59,48 @@ def test_only_the_first_picture_after_a_rest_is_decoded(fps):
         worker.step()
         frames += reader.take()
     assert np.diff([frame.t for frame in frames[2:]]) == pytest.approx(math.ceil(CHEST_EVERY_S * fps) / fps)
+
+
+def test_the_frames_between_go_along_with_the_next_unless_a_pause_came_between():
+    clock, reader, shots = VirtualClock(), Mailbox(), []
+    link = DeviceLink("camera", lambda: PacedCamera(clock, 10), clock, [])
+    worker = CameraWorker("camera", Mailbox(), link, reader, clock)
+    worker.mailbox.update(Demand(rest_s=0.25, keeps_all=True))
+    for step in range(10):
+        clock.sleep(5 * (step == 6))
+        worker.step()
+        shots += reader.take()
+    times = [[round(frame.t, 1) for frame in (*shot.earlier, shot)] for shot in shots]
+    assert times == [[0.1], [0.2, 0.3, 0.4], [5.7], [5.8, 5.9, 6.0]]
+
+
+@pytest.mark.parametrize("rotate_deg", [0, 90])
+def test_the_chest_reads_kept_jpegs_upright_and_passes_over_a_damaged_one(rotate_deg, monkeypatch):
+    upright = np.repeat(np.uint8([[40], [200]]), 48, axis=0).repeat(64, axis=1)
+    jpeg, read = cv2.imencode(".jpg", np.rot90(upright, rotate_deg // 90))[1].tobytes(), []
+    monkeypatch.setattr(Chest, "sample", lambda _, view: read.append(view))
+    config = parse_config(f"[camera]\nrotate_deg = {rotate_deg}\n[chest]")
+    worker = ChestWorker(config, Mailbox(), Mailbox(), None, None, VirtualClock())
+    worker.receive(Seen((KeptFrame(0.1, jpeg), KeptFrame(0.2, jpeg[:90])), View(0.3, upright)))
+    assert [view.t for view in read] == [0.1, 0.3]
+    assert read[0].image == pytest.approx(upright, abs=2)
+
+
+@pytest.mark.parametrize(
+    ("moves", "least", "most"),
+    [
+        ({"workouts": [Workout("bike")]}, 4, 8),
+        ({"workouts": [Workout("crank")]}, 4, 6),
+        ({"reach_mm": (60, 0)}, 13, 16),
+    ],
+    ids=["bike", "crank", "reach"],
+)
+def test_the_faces_are_looked_at_in_every_frame_only_while_the_aim_needs_it(moves, least, most, monkeypatch):
+    bench, times, see = VirtualBench([Person(**moves)]), [], People.see
+    bench.run_until(8)
+    monkeypatch.setattr(People, "see", lambda *given: times.append(bench.clock.t) or see(*given))
+    bench.run_until(14)
+    assert least <= len(times) / 6 <= most
 
 
 @pytest.mark.parametrize(("people", "least", "most"), [([Person()], 14, 16), ([], 2, 3)])

@@ -9,11 +9,12 @@ picture was taken. The head is always in one of three modes:
 """
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from breathd.aiming.forecast import within
-from breathd.aiming.geometry import Sighting
+from breathd.aiming.geometry import Sighting, Timed
 from breathd.aiming.latency import SERVO_LAG_S, HeadLog
 from breathd.aiming.modes import Jump, Pursuit, Search
 from breathd.aiming.stall import StallDetector
@@ -24,6 +25,8 @@ from breathd.model import Angles, Array, Point
 
 JUMP_SHARE = 0.9
 """A jump stops short, so that a scale that is a tenth off does not overshoot."""
+_FILLED_EVERY_S, _MOST_FILLED_STEPS = 0.065, 8
+"""The gap between two looks is filled in steps of about this length, unless it takes more than so many."""
 
 
 class Aimer:
@@ -58,6 +61,23 @@ class Aimer:
     def shown(self, t: float) -> Angles:
         """Where the head pointed in the frame that arrived at `t`."""
         return Angles(*self._head.shown(np.array(t)).tolist())
+
+    def between(self, before: Timed, after: Timed) -> tuple[Timed, ...]:
+        """What frames between two sightings would have shown, had the target gone straight from one to the other.
+
+        The head goes in steps, and each look catches it at the same stage. The looks alone would hide half of the miss.
+        """
+        (first_t, first), (last_t, last) = before, after
+        steps = round((last_t - first_t) / _FILLED_EVERY_S)
+        if first.subject != last.subject or not 2 <= steps <= _MOST_FILLED_STEPS:
+            return ()
+        share = np.arange(steps + 1) / steps
+        times = first_t + share * (last_t - first_t)
+        head = self._head.shown(times)
+        start, end = head[0] + first.error, head[-1] + last.error
+        errors = start + share[:, None] * (end - start) - head
+        inner = zip(times[1:-1].tolist(), errors[1:-1].tolist(), strict=True)
+        return tuple((t, replace(first, error=Angles(*error))) for t, error in inner)
 
     def update(
         self, t: float, sighting: Sighting | None, watched: tuple[Angles, Angles] | None = None, late_s: float = 0.0

@@ -36,6 +36,10 @@ class Sighting:
         return pan_deg * mm_per_deg, -tilt_deg * mm_per_deg
 
 
+Timed = tuple[float, Sighting]
+"""With the time of its frame."""
+
+
 def too_far(sighting: Sighting, distance_to_spot: float) -> DeviceError | None:
     farthest_m = FACE_WIDTH_MM * distance_to_spot / 1000
     if sighting.distance_m <= farthest_m:

@@ -56,6 +56,9 @@ class Camera(Device, Protocol):
 
 
 class SkippingCamera(Protocol):
+    jpeg: bytes
+    """The picture that `skip` has just passed, if the camera sends JPEGs. Otherwise it is empty."""
+
     def skip(self) -> None:
         """Wait for the next picture, without the cost of decoding it."""
 

@@ -14,6 +14,7 @@ from breathd.config import CameraConfig
 from breathd.devices.base import PICTURE_WITHIN_S
 from breathd.devices.discovery import discover
 from breathd.devices.focus import FocusHold
+from breathd.devices.mjpeg import decode_jpeg
 from breathd.devices.other_processes import with_holders
 from breathd.devices.port import cannot_open
 from breathd.devices.source_names import UNNAMED, source_name
@@ -32,6 +33,7 @@ from breathd.model import Image, View
 log = logging.getLogger(__name__)
 
 _V4L2_REMEDY = "check the cable, that nothing else uses it (sudo fuser -v tells), and that breathd setup lists it"
+_MJPG, _MOST_DAMAGED = cv2.VideoWriter.fourcc(*"MJPG"), 10
 _STREAM_TIMEOUTS_MS = [
     value
     for key in (cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, cv2.CAP_PROP_READ_TIMEOUT_MSEC)
@@ -40,7 +42,7 @@ _STREAM_TIMEOUTS_MS = [
 
 
 class Capture:
-    live = True
+    live, jpeg = True, b""
 
     def __init__(self, name: str, capture: cv2.VideoCapture, remedy: str, device: str | None = None) -> None:
         if not capture.isOpened():
@@ -119,6 +121,34 @@ class Webcam(Capture):
         super().close()
 
 
+class JpegWebcam(Webcam):
+    """It sends MJPEG, which OpenCV would decode in colour. Grey costs two fifths less."""
+
+    def __init__(self, config: CameraConfig, capture: cv2.VideoCapture) -> None:
+        super().__init__(config, capture)
+        capture.set(cv2.CAP_PROP_CONVERT_RGB, 0)
+
+    def skip(self) -> None:
+        super().skip()
+        data: Image | None = self._capture.retrieve()[1]  # None for an empty frame
+        self.jpeg = b"" if data is None else data.tobytes()
+
+    def decode(self) -> Image:
+        return self._decoded(cv2.IMREAD_GRAYSCALE)
+
+    def read_raw(self) -> Image:
+        self.skip()
+        return self._decoded(cv2.IMREAD_COLOR)
+
+    def _decoded(self, form: int) -> Image:
+        """A damaged picture gives way to the next, since many cameras start with a few."""
+        for _ in range(_MOST_DAMAGED):
+            if (image := decode_jpeg(self.jpeg, form)) is not None:
+                return image
+            self.skip()
+        raise DeviceError(f"{self._name} sends damaged pictures", "use a shorter USB cable, and a port with no hub")
+
+
 def open_v4l2(path: str, settings: dict[int, float]) -> Capture:
     return Capture(path, _v4l2_capture(path, settings), _V4L2_REMEDY, path)
 
@@ -142,8 +172,8 @@ def open_webcam(config: CameraConfig) -> Capture:
         raise DeviceError(f"{config.source} gives depth, not pictures", remedy)
     width, height = config.size_px
     size = {cv2.CAP_PROP_FRAME_WIDTH: width, cv2.CAP_PROP_FRAME_HEIGHT: height}
-    settings = {cv2.CAP_PROP_FOURCC: cv2.VideoWriter.fourcc(*"MJPG"), **size, cv2.CAP_PROP_FPS: config.fps}
-    return Webcam(config, _v4l2_capture(config.source, settings))
+    capture = _v4l2_capture(config.source, {cv2.CAP_PROP_FOURCC: _MJPG, **size, cv2.CAP_PROP_FPS: config.fps})
+    return (JpegWebcam if capture.get(cv2.CAP_PROP_FOURCC) == _MJPG else Webcam)(config, capture)
 
 
 def open_rtsp(address: str) -> Capture:

@@ -15,7 +15,7 @@ import urllib3
 from requests.auth import AuthBase, HTTPBasicAuth, HTTPDigestAuth
 
 from breathd.devices.base import PICTURE_WITHIN_S
-from breathd.devices.mjpeg import JpegSplitter, decode_grey
+from breathd.devices.mjpeg import JpegSplitter, decode_jpeg
 from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
 from breathd.model import Image
@@ -33,7 +33,7 @@ class MjpegCamera:
 
     def __init__(self, address: str) -> None:
         self._name = source_name(address)
-        self._splitter, self._jpeg = JpegSplitter(), b""
+        self._splitter, self.jpeg = JpegSplitter(), b""
         try:
             self._reply = _request(address)
         except (*_FAILURES, KeyError, TypeError):  # the last two come of a Digest challenge that cannot be answered
@@ -48,13 +48,13 @@ class MjpegCamera:
         """Whether the reply seems to be a web page. A first picture clears it: a camera may mislabel its stream."""
 
     def read(self) -> Image:
-        return next(image for jpeg in self._jpegs() if (image := decode_grey(jpeg)) is not None)
+        return next(image for jpeg in self._jpegs() if (image := decode_jpeg(jpeg)) is not None)
 
     def skip(self) -> None:
-        self._jpeg = next(self._jpegs())
+        self.jpeg = next(self._jpegs())
 
     def decode(self) -> Image:
-        return self.read() if (image := decode_grey(self._jpeg)) is None else image
+        return self.read() if (image := decode_jpeg(self.jpeg)) is None else image
 
     def _jpegs(self) -> Iterator[bytes]:
         deadline = time.monotonic() + PICTURE_WITHIN_S

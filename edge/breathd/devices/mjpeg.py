@@ -50,8 +50,9 @@ class JpegSplitter:
         return 0
 
 
-def decode_grey(jpeg: bytes) -> Image | None:
+def decode_jpeg(jpeg: bytes, form: int = cv2.IMREAD_GRAYSCALE) -> Image | None:
+    """None for a damaged one."""
     try:
-        return cv2.imdecode(np.frombuffer(jpeg, np.uint8), cv2.IMREAD_GRAYSCALE | cv2.IMREAD_IGNORE_ORIENTATION)
+        return cv2.imdecode(np.frombuffer(jpeg, np.uint8), form | cv2.IMREAD_IGNORE_ORIENTATION)
     except cv2.error:
         return None

@@ -10,7 +10,7 @@ from contextlib import suppress
 from typing import Protocol
 
 from breathd.devices.base import PICTURE_WITHIN_S
-from breathd.devices.mjpeg import LARGEST_FRAME_BYTES, JpegSplitter, decode_grey
+from breathd.devices.mjpeg import LARGEST_FRAME_BYTES, JpegSplitter, decode_jpeg
 from breathd.errors import DeviceError, DeviceGoneError
 from breathd.model import Image
 from breathd.text import one_line
@@ -68,14 +68,14 @@ class PipedCamera:
     live = True
 
     def __init__(self, output: Output) -> None:
-        self._output, self._splitter, self._jpeg = output, JpegSplitter(), b""
+        self._output, self._splitter, self.jpeg = output, JpegSplitter(), b""
 
     def read(self) -> Image:
         self.skip()
         return self.decode()
 
     def decode(self) -> Image:
-        if (image := decode_grey(self._jpeg)) is None:
+        if (image := decode_jpeg(self.jpeg)) is None:
             raise DeviceError(f"{self._output.name} sends damaged pictures", self._output.remedy)
         return image
 
@@ -84,7 +84,7 @@ class PipedCamera:
         while size < LARGEST_FRAME_BYTES and time.monotonic() < deadline:
             size += len(data := self._output.receive())
             if jpeg := self._splitter.newest(data):
-                self._jpeg = jpeg
+                self.jpeg = jpeg
                 return
         raise DeviceGoneError(f"{self._output.name} sends no JPEG pictures", self._output.remedy)
 

@@ -37,7 +37,8 @@ class Intake:
         elif isinstance(event, Temperature):
             self._temperatures.append(event)
         else:
-            self._gate.see(event.t, event.sighting)
+            for t, sighting in (*event.earlier, (event.t, event.sighting)):
+                self._gate.see(t, sighting)
 
     def take(self, until_t: float, now: float, hints: Hints) -> list[Sensed]:
         """In a pause, in a look away or with the wrong person, marks that give the reason stand in for the samples."""

@@ -69,7 +69,7 @@ class VirtualClock(Clock):
 
 
 class DrawnCamera:
-    live = True
+    live, jpeg = True, b""
 
     def __init__(self, picture: Callable[[], Image]) -> None:
         self._picture, self._last = picture, picture()

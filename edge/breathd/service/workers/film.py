@@ -4,9 +4,9 @@ from pathlib import Path
 
 import cv2
 
-from breathd.model import Frame
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
+from breathd.service.workers.camera import KeptFrame
 
 
 class FilmWriter(Worker):
@@ -18,12 +18,12 @@ class FilmWriter(Worker):
 
     def receive(self, item: object) -> None:
         """Frames are repeated or dropped, so that the film's time is the recording's."""
-        if isinstance(item, Frame):
+        if isinstance(item, KeptFrame) and (image := item.decoded()) is not None:
             if self._writer is None:
-                codec, size = cv2.VideoWriter.fourcc(*"MJPG"), item.image.shape[::-1]
+                codec, size = cv2.VideoWriter.fourcc(*"MJPG"), image.shape[::-1]
                 self._writer = cv2.VideoWriter(str(self._path.absolute()), codec, self._fps, size, isColor=False)
             while self._written <= round(item.t * self._fps):
-                self._writer.write(item.image)
+                self._writer.write(image)
                 self._written += 1
 
     def work(self) -> float:

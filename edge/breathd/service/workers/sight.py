@@ -5,28 +5,28 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from breathd.aiming.controller import Aimer
-from breathd.aiming.geometry import Optics, Sighting
+from breathd.aiming.geometry import Optics, Sighting, Timed
 from breathd.aiming.slow_aim import SlowAim
 from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
 from breathd.choosing.state import SelectionOrder, Sign, SubjectState
 from breathd.config import Config
-from breathd.model import Angles, Frame, Point, View
+from breathd.model import Angles, Frame, View
 from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, Sighted
 from breathd.pipeline.messages import Controls
+from breathd.service.calm import Calm
 from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
 from breathd.service.shedding import Late
 from breathd.service.workers.base import Worker
-from breathd.service.workers.camera import Demand
+from breathd.service.workers.camera import Demand, KeptFrame, Shot
+from breathd.service.workers.chest import Seen
 from breathd.service.workers.shown import CameraView
 from breathd.vision.pictures import upright
 from breathd.vision.track import BLIND_AFTER_S
 
 _REST_ALONE_S, _REST_CALM_S = 0.36, 0.16
-"""The least time between pictures while nobody is in view, and while the target keeps its place."""
-_CALM_FOR_S, _CALM_WITHIN_MM = 1.5, 8.0
-"""Frames are skipped only once the target has been absent, or has kept within this distance, for this long."""
+"""The least time between looks while nobody is in view, and while the target keeps its place."""
 _STEADY_WITHIN_DEG = 2.0
 """The head counts as steady when it is this close to its goal."""
 
@@ -54,18 +54,18 @@ class Sight(Worker):
         self._slow_aim: SlowAim | None = None
         self._sent_goal = self._aimer.goal if self._aimer else None
         self._servo_status: DeviceStatus | None = None
-        self._frame: Frame | None = None
+        self._shot: Shot | None = None
         """The newest, until it has been dealt with."""
         self._view: View | None = None
         """The last that was looked at."""
-        self._calm_at_mm: Point | None = None
-        self._stirred_t = self._seen_t = 0.0
+        self._sighting: Timed | None = None
+        self._calm = Calm()
         self._thermal_is_paired = bool(config.thermal and config.thermal.from_colour)
 
     def receive(self, item: object) -> None:
         match item:
-            case Frame():
-                self._frame = Frame(item.t, upright(item.image, self._config.camera.rotate_deg))
+            case Shot():
+                self._shot = item
             case Sign() if item.sample.cause != "looking_away":
                 self._people.note(item)
             case SelectionOrder():
@@ -76,41 +76,38 @@ class Sight(Worker):
                 self._servo_status = item
 
     def work(self) -> float:
-        frame, self._frame = self._frame, None
+        shot, self._shot = self._shot, None
+        frame = shot and Frame(shot.t, upright(shot.image, self._config.camera.rotate_deg))
         if self._controls.paused:
             self._rest()
         elif self._controls.hints.looking_away:
             self._look_away(frame)
-        elif frame and self._view and self._view.image.shape == frame.image.shape and self._may_skip(frame.t):
-            self._tell_senses(replace(self._state, view=replace(self._view, t=frame.t, image=frame.image)))
-        elif frame:
+        elif shot and frame:
             before_s = self._clock.worked_s()
             self._look_at(frame)
+            self._tell_senses(self._state, shot.earlier)
             late_s, worked_s = self._clock.now() - frame.t, self._clock.worked_s() - before_s
             self._outputs.pipeline.put(Late(self.name, late_s, waited_s=late_s - worked_s))
-        elif not self._config.uses_camera or self._clock.now() - self._seen_t > BLIND_AFTER_S:
+        elif not self._config.uses_camera or self._clock.now() - self._calm.seen_t > BLIND_AFTER_S:
             self._choose(self._people.blind(self._clock.now()))
             self._tell_senses(self._state)
         if self._outputs.camera:
-            self._outputs.camera.update(Demand(self._rest_s(), self._view))
+            self._outputs.camera.update(self._demand())
         return 0.5
 
-    def _rest_s(self) -> float:
-        """How long the next picture can wait. A sense that reads pictures needs every one while it has a subject."""
-        chest_reads = self._config.chest and (self._calm_at_mm is not None or not self._config.needs_face)
-        least_s = _REST_CALM_S if "frame_rate" in self._controls.shed else 0.0
-        return least_s if chest_reads or self._thermal_is_paired else max(least_s, self._looks_after_s())
-
-    def _looks_after_s(self) -> float:
-        if self._seen_t - self._stirred_t < _CALM_FOR_S:
-            return _REST_CALM_S if "following" in self._controls.shed else 0.0
-        if self._calm_at_mm is None:
-            return _REST_ALONE_S * (2 if "counting" in self._controls.shed else 1)
-        return _REST_CALM_S
-
-    def _may_skip(self, t: float) -> bool:
-        """Whether a frame that was decoded for a sense can go without a new look at the faces."""
-        return t - self._seen_t < self._looks_after_s() and not self._thermal_is_paired
+    def _demand(self) -> Demand:
+        """The chest needs the frames between the looks too. A paired thermal camera needs a look at each."""
+        shed = self._controls.shed
+        chest_reads = bool(self._config.chest) and (self._calm.has_target or not self._config.needs_face)
+        if self._thermal_is_paired:
+            rest_s = _REST_CALM_S if "frame_rate" in shed else 0.0
+        elif not self._calm.holds:
+            rest_s = _REST_CALM_S if "following" in shed else 0.0
+        elif self._calm.has_target or chest_reads:
+            rest_s = _REST_CALM_S
+        else:
+            rest_s = _REST_ALONE_S * (2 if "counting" in shed else 1)
+        return Demand(rest_s, chest_reads and "frame_rate" not in shed, self._view)
 
     def _rest(self) -> None:
         """Parks the head, and drops the last picture, so that the camera does not resume by focusing on it."""
@@ -126,26 +123,32 @@ class Sight(Worker):
         if frame:
             self._show(View(frame.t, frame.image))
             self._outputs.pipeline.put(Sighted.of(frame, None))
-            self._note_calm(frame.t, None)
-            self._stirred_t = frame.t
+            self._calm.look_away(frame.t)
+            self._sighting = None
 
     def _look_at(self, frame: Frame) -> None:
         optics = Optics(self._config, frame.image.shape)
         state = self._people.see(frame, self._viewpoint(frame.t, optics))
         target = state.view.target if state.view else None
         sighting = optics.sight(target) if target else None
-        self._note_calm(frame.t, sighting)
+        self._calm.see(frame.t, sighting.offset_mm if sighting else None)
         servos_work = self._servo_status is None or self._servo_status.fault(self._clock.now()) is None
+        earlier = self._since_the_last_look(frame.t, sighting, servos_work)
         if self._aimer and servos_work:
             self._follow(self._aimer, frame.t, sighting)
         self._aim(optics)
         self._choose(state)
-        sighted = Sighted.of(frame, None if state.outside else target, sighting)
+        sighted = replace(Sighted.of(frame, None if state.outside else target, sighting), earlier=earlier)
         self._outputs.pipeline.put(sighted, wake=sighting is not None and self._config.publishes_aim)
         thermometer = self._config.thermometer
         spot = optics.spot(target, thermometer.distance_to_spot) if thermometer else None
         self._show(state.view and replace(state.view, spot=spot))
-        self._tell_senses(state)
+
+    def _since_the_last_look(self, t: float, sighting: Sighting | None, servos_work: bool) -> tuple[Timed, ...]:
+        before, self._sighting = self._sighting, (t, sighting) if sighting else None
+        if self._aimer and servos_work and before and self._sighting:
+            return self._aimer.between(before, self._sighting)
+        return ()
 
     def _follow(self, aimer: Aimer, t: float, sighting: Sighting | None) -> None:
         """While following is shed, the head makes no sweep, and turns only to a person's mean place or a selection."""
@@ -175,13 +178,13 @@ class Sight(Worker):
         if self._outputs.page:
             self._outputs.page.update(CameraView("camera", view), key="camera")
 
-    def _tell_senses(self, state: SubjectState) -> None:
+    def _tell_senses(self, state: SubjectState, earlier: tuple[KeptFrame, ...] = ()) -> None:
         if state.outside:  # they stay the subject, and are not measured meanwhile
             state = replace(state, subject=None, view=state.view and replace(state.view, target=None))
         if state.view and (cadence_rpm := self._controls.hints.cadence_rpm):
             state = replace(state, view=replace(state.view, cadence_rpm=cadence_rpm))
         if self._outputs.chest and state.view:
-            self._outputs.chest.put(state, wake=True)
+            self._outputs.chest.put(Seen(earlier, state.view), wake=True)
         if self._outputs.thermal:
             self._outputs.thermal.put(state)
 
@@ -191,12 +194,6 @@ class Sight(Worker):
         head = self._aimer.shown(t)
         steady = math.dist(head, self._aimer.goal) < _STEADY_WITHIN_DEG
         return Viewpoint(optics, head, steady, self._aimer.is_between(self._people.watched()))
-
-    def _note_calm(self, t: float, sighting: Sighting | None) -> None:
-        before_mm, now_mm, self._seen_t = self._calm_at_mm, sighting.offset_mm if sighting else None, t
-        came_or_went = (before_mm is None) != (now_mm is None)
-        if came_or_went or (before_mm and now_mm and math.dist(before_mm, now_mm) > _CALM_WITHIN_MM):
-            self._calm_at_mm, self._stirred_t = now_mm, t
 
     def _new_aimer(self) -> Aimer | None:
         """An aimer that starts from the parked position. None with no servos."""
