@@ -59,13 +59,19 @@ def riding():
     return [Actor([(0, 24)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=[Workout("bike")])]
 
 
+def cranking():
+    """A portrait covers the breathing chest. With the drawn head, both senses have a rate."""
+    return [Actor([(0, 20)], [(0, 8, 0)], workouts=[Workout("crank")])]
+
+
 def nobody():
     return []
 
 
 CASES = {
     "a sitter who sways": (swaying, '"no_response":false', 0.75),
-    "a rider": (riding, '"subject":1', 0.65),
+    "a rider on a bike": (riding, '"subject":1', 0.65),
+    "a rider at an arm crank": (cranking, '"source":"thermometer+chest"', 0.65),
     "nobody": (nobody, "no_subject", 0.8),
 }
 """The people, what their readings must say, and the most CPU time as a share of the release's."""

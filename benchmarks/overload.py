@@ -24,15 +24,22 @@ from tests.support import Mosquitto, daemon_process, portrait_sprite
 
 RATE_BPM, SETTLING_S, SECONDS = 20, 30, 30
 DAEMONS_CORE, RIGS_CORE = sorted(os.sched_getaffinity(0))[:2]
-LEAST_RIGHT = {"crank:7": 0.8}
+LEAST_RIGHT = {"crank:7": 0.8, "mouth:7": 0.8}
 LEAST_RIGHT_OR_OVERLOADED = 0.9
+
+
+def person_at(activity):
+    """A portrait covers the breathing chest. So "mouth", for which only the chest has a rate, takes the drawn head."""
+    if activity == "mouth":
+        return Actor([(0, RATE_BPM)], [(0, 8, 0)], mouth_breathing=(0, 999), workouts=[Workout("crank")])
+    workouts = [] if activity == "rest" else [Workout(activity)]
+    return Actor([(0, RATE_BPM)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=workouts)
 
 
 def messages_of(activity, loops, folder):
     """Those of the measured seconds. The loops start once the daemon has, so that it does not take minutes to load."""
     os.sched_setaffinity(0, {RIGS_CORE})
-    workouts = [] if activity == "rest" else [Workout(activity)]
-    person = Actor([(0, RATE_BPM)], [(0, 8, 0)], sprite=portrait_sprite(7), workouts=workouts)
+    person = person_at(activity)
     start = time.monotonic()
     with ExitStack() as stack:
         host, port = stack.enter_context(Mosquitto(folder)).address
@@ -74,5 +81,5 @@ def add_row(report, run):
 if __name__ == "__main__":
     with Report() as report:
         report.table("Activity and busy loops", "Right rate", "`overloaded`", "Loads raised on a wrong rate")
-        for run in sys.argv[1:] or ["crank:7", "crank:20", "rest:12"]:
+        for run in sys.argv[1:] or ["crank:7", "crank:20", "mouth:7", "mouth:20", "rest:12"]:
             add_row(report, run)
