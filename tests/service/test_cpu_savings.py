@@ -16,7 +16,7 @@ from breathd.senses import CHEST_EVERY_S
 from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.camera import CameraWorker, Demand, KeptFrame
-from breathd.service.workers.chest import ChestWorker, Seen
+from breathd.service.workers.chest import ChestFrames, ChestWorker
 from breathd.sim.face import Looks, draw_head
 from breathd.sim.person import Person
 from breathd.sim.virtual import CONFIG, VirtualClock
@@ -62,15 +62,15 @@ def test_only_the_first_picture_after_a_rest_is_decoded(fps):
 
 
 def test_the_frames_between_go_along_with_the_next_unless_a_pause_came_between():
-    clock, reader, shots = VirtualClock(), Mailbox(), []
+    clock, reader, batches = VirtualClock(), Mailbox(), []
     link = DeviceLink("camera", lambda: PacedCamera(clock, 10), clock, [])
     worker = CameraWorker("camera", Mailbox(), link, reader, clock)
     worker.mailbox.update(Demand(rest_s=0.25, keeps_all=True))
     for step in range(10):
         clock.sleep(5 * (step == 6))
         worker.step()
-        shots += reader.take()
-    times = [[round(frame.t, 1) for frame in (*shot.earlier, shot)] for shot in shots]
+        batches += reader.take()
+    times = [[round(frame.t, 1) for frame in (*batch.earlier, batch)] for batch in batches]
     assert times == [[0.1], [0.2, 0.3, 0.4], [5.7], [5.8, 5.9, 6.0]]
 
 
@@ -81,7 +81,7 @@ def test_the_chest_reads_kept_jpegs_upright_and_passes_over_a_damaged_one(rotate
     monkeypatch.setattr(Chest, "sample", lambda _, view: read.append(view))
     config = parse_config(f"[camera]\nrotate_deg = {rotate_deg}\n[chest]")
     worker = ChestWorker(config, Mailbox(), Mailbox(), None, None, VirtualClock())
-    worker.receive(Seen((KeptFrame(0.1, jpeg), KeptFrame(0.2, jpeg[:90])), View(0.3, upright)))
+    worker.receive(ChestFrames((KeptFrame(0.1, jpeg), KeptFrame(0.2, jpeg[:90])), View(0.3, upright)))
     assert [view.t for view in read] == [0.1, 0.3]
     assert read[0].image == pytest.approx(upright, abs=2)
 

@@ -14,7 +14,7 @@ from dataclasses import replace
 import numpy as np
 
 from breathd.aiming.forecast import within
-from breathd.aiming.geometry import Sighting, Timed
+from breathd.aiming.geometry import Sighting, TimedSighting
 from breathd.aiming.latency import SERVO_LAG_S, HeadLog
 from breathd.aiming.modes import Jump, Pursuit, Search
 from breathd.aiming.stall import StallDetector
@@ -62,7 +62,7 @@ class Aimer:
         """Where the head pointed in the frame that arrived at `t`."""
         return Angles(*self._head.shown(np.array(t)).tolist())
 
-    def between(self, before: Timed, after: Timed) -> tuple[Timed, ...]:
+    def between(self, before: TimedSighting, after: TimedSighting) -> tuple[TimedSighting, ...]:
         """What frames between two sightings would have shown, had the target gone straight from one to the other.
 
         The head goes in steps, and each look catches it at the same stage. The looks alone would hide half of the miss.

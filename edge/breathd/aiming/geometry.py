@@ -36,7 +36,7 @@ class Sighting:
         return pan_deg * mm_per_deg, -tilt_deg * mm_per_deg
 
 
-Timed = tuple[float, Sighting]
+TimedSighting = tuple[float, Sighting]
 """With the time of its frame."""
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from breathd.aiming.geometry import Sighting, Timed
+from breathd.aiming.geometry import Sighting, TimedSighting
 from breathd.choosing.place import Place
 from breathd.choosing.state import SubjectState
 from breathd.choosing.stored_selection import StoredSelection
@@ -65,7 +65,7 @@ class Sighted:
     mouth_moving: bool | None = None
     dark: bool = False
     lips_moved_t: float | None = None
-    earlier: tuple[Timed, ...] = ()
+    earlier: tuple[TimedSighting, ...] = ()
     """Where the target lay from the spot since the last look, going by the head's moves."""
 
     @classmethod

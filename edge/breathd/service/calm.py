@@ -9,7 +9,7 @@ _MEAN_OVER_S = 1.0
 """The time constant of the target's mean place. Measured from one end of its way, a rider's sway would seem doubled."""
 
 
-class Calm:
+class CalmDetector:
     """It is calm once the target has been absent, or has kept within _WITHIN_MM of its mean place, for _FOR_S."""
 
     def __init__(self) -> None:
@@ -17,7 +17,7 @@ class Calm:
         self._stirred_t = self.seen_t = 0.0
 
     @property
-    def holds(self) -> bool:
+    def is_calm(self) -> bool:
         return self.seen_t - self._stirred_t >= _FOR_S
 
     @property

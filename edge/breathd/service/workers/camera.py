@@ -44,7 +44,7 @@ class KeptFrame(NamedTuple):
 
 
 @dataclass(frozen=True, slots=True)
-class Shot(Frame):
+class FrameBatch(Frame):
     """A frame, and those that were kept since the last."""
 
     earlier: tuple[KeptFrame, ...] = ()
@@ -103,7 +103,7 @@ class CameraWorker(Worker):
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
         earlier = tuple(frame for frame in self._kept if t - frame.t < _KEPT_FOR_S)
         self._rested_from_t, self._kept = t, ()
-        self._reader.update(Shot(t, image, earlier), wake=True)
+        self._reader.update(FrameBatch(t, image, earlier), wake=True)
         if self._film:
             self._film.put(KeptFrame(t, image))
         if view and can_focus(camera):

@@ -16,7 +16,7 @@ from breathd.vision.chest.sense import Chest
 from breathd.vision.pictures import upright
 
 
-class Seen(NamedTuple):
+class ChestFrames(NamedTuple):
     """A look at the faces, and the frames since the last. Those are read as if the faces were in the same places."""
 
     earlier: tuple[KeptFrame, ...]
@@ -40,7 +40,7 @@ class ChestWorker(Worker):
         self._rotate_deg = config.camera.rotate_deg
 
     def receive(self, item: object) -> None:
-        if isinstance(item, Seen):
+        if isinstance(item, ChestFrames):
             for frame in item.earlier:
                 if (image := frame.decoded()) is not None:
                     self._read(replace(item.view, t=frame.t, image=upright(image, self._rotate_deg)))

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from breathd.aiming.controller import Aimer
-from breathd.aiming.geometry import Optics, Sighting, Timed
+from breathd.aiming.geometry import Optics, Sighting, TimedSighting
 from breathd.aiming.slow_aim import SlowAim
 from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
@@ -14,13 +14,13 @@ from breathd.config import Config
 from breathd.model import Angles, Frame, View
 from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, Sighted
 from breathd.pipeline.messages import Controls
-from breathd.service.calm import Calm
+from breathd.service.calm import CalmDetector
 from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
 from breathd.service.shedding import Late
 from breathd.service.workers.base import Worker
-from breathd.service.workers.camera import Demand, KeptFrame, Shot
-from breathd.service.workers.chest import Seen
+from breathd.service.workers.camera import Demand, FrameBatch, KeptFrame
+from breathd.service.workers.chest import ChestFrames
 from breathd.service.workers.shown import CameraView
 from breathd.vision.pictures import upright
 from breathd.vision.track import BLIND_AFTER_S
@@ -54,18 +54,18 @@ class Sight(Worker):
         self._slow_aim: SlowAim | None = None
         self._sent_goal = self._aimer.goal if self._aimer else None
         self._servo_status: DeviceStatus | None = None
-        self._shot: Shot | None = None
+        self._batch: FrameBatch | None = None
         """The newest, until it has been dealt with."""
         self._view: View | None = None
         """The last that was looked at."""
-        self._sighting: Timed | None = None
-        self._calm = Calm()
+        self._sighting: TimedSighting | None = None
+        self._calm = CalmDetector()
         self._thermal_is_paired = bool(config.thermal and config.thermal.from_colour)
 
     def receive(self, item: object) -> None:
         match item:
-            case Shot():
-                self._shot = item
+            case FrameBatch():
+                self._batch = item
             case Sign() if item.sample.cause != "looking_away":
                 self._people.note(item)
             case SelectionOrder():
@@ -76,16 +76,16 @@ class Sight(Worker):
                 self._servo_status = item
 
     def work(self) -> float:
-        shot, self._shot = self._shot, None
-        frame = shot and Frame(shot.t, upright(shot.image, self._config.camera.rotate_deg))
+        batch, self._batch = self._batch, None
+        frame = batch and Frame(batch.t, upright(batch.image, self._config.camera.rotate_deg))
         if self._controls.paused:
             self._rest()
         elif self._controls.hints.looking_away:
             self._look_away(frame)
-        elif shot and frame:
+        elif batch and frame:
             before_s = self._clock.worked_s()
             self._look_at(frame)
-            self._tell_senses(self._state, shot.earlier)
+            self._tell_senses(self._state, batch.earlier)
             late_s, worked_s = self._clock.now() - frame.t, self._clock.worked_s() - before_s
             self._outputs.pipeline.put(Late(self.name, late_s, waited_s=late_s - worked_s))
         elif not self._config.uses_camera or self._clock.now() - self._calm.seen_t > BLIND_AFTER_S:
@@ -101,7 +101,7 @@ class Sight(Worker):
         chest_reads = bool(self._config.chest) and (self._calm.has_target or not self._config.needs_face)
         if self._thermal_is_paired:
             rest_s = _REST_CALM_S if "frame_rate" in shed else 0.0
-        elif not self._calm.holds:
+        elif not self._calm.is_calm:
             rest_s = _REST_CALM_S if "following" in shed else 0.0
         elif self._calm.has_target or chest_reads:
             rest_s = _REST_CALM_S
@@ -144,7 +144,7 @@ class Sight(Worker):
         spot = optics.spot(target, thermometer.distance_to_spot) if thermometer else None
         self._show(state.view and replace(state.view, spot=spot))
 
-    def _since_the_last_look(self, t: float, sighting: Sighting | None, servos_work: bool) -> tuple[Timed, ...]:
+    def _since_the_last_look(self, t: float, sighting: Sighting | None, servos_work: bool) -> tuple[TimedSighting, ...]:
         before, self._sighting = self._sighting, (t, sighting) if sighting else None
         if self._aimer and servos_work and before and self._sighting:
             return self._aimer.between(before, self._sighting)
@@ -184,7 +184,7 @@ class Sight(Worker):
         if state.view and (cadence_rpm := self._controls.hints.cadence_rpm):
             state = replace(state, view=replace(state.view, cadence_rpm=cadence_rpm))
         if self._outputs.chest and state.view:
-            self._outputs.chest.put(Seen(earlier, state.view), wake=True)
+            self._outputs.chest.put(ChestFrames(earlier, state.view), wake=True)
         if self._outputs.thermal:
             self._outputs.thermal.put(state)
 
