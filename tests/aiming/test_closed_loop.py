@@ -57,12 +57,12 @@ def test_swaying_or_nodding_with_the_breath_held_gives_no_rate(sway_deg):
     assert set(Counter(r.reason for r in readings[20:])) <= {Reason.POOR_SIGNAL, Reason.NO_BREATH, Reason.OFF_TARGET}
 
 
-@pytest.mark.parametrize(("fps", "sway_deg", "per_min"), [(8, (1, 1), 25), (15, (1.3, 1.3), 24)])
+@pytest.mark.parametrize(("fps", "sway_deg", "per_min"), [(8, (1, 1), 25), (15, (1.3, 1.3), 24), (10, (0, 1.3), 20)])
 def test_the_heads_steps_between_two_looks_count_in_the_aims_error(fps, sway_deg, per_min):
     """The looks alone showed half of the miss, and the rest of it passed for a breath."""
     person = Person([(0, 0)], sway_deg=sway_deg, sway_per_min=per_min)
     bench = VirtualBench([person], Build(fps=fps))
-    assert not any(reading.rate_bpm for reading in bench.run_until(30))
+    assert not any(reading.rate_bpm for reading in bench.run_until(36))
     samples = [each for each in bench.snapshots()[-1].past.samples["thermometer"] if each.t > 10]
     errors_mm = [np.add(each.offset_mm, bench.rig.spot_mm(person, each.t - 0.08)) for each in samples]
     assert np.std(errors_mm, axis=0).max() < 1

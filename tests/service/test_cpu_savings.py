@@ -65,7 +65,7 @@ def test_the_frames_between_go_along_with_the_next_unless_a_pause_came_between()
     clock, reader, batches = VirtualClock(), Mailbox(), []
     link = DeviceLink("camera", lambda: PacedCamera(clock, 10), clock, [])
     worker = CameraWorker("camera", Mailbox(), link, reader, clock)
-    worker.mailbox.update(Demand(rest_s=0.25, keeps_all=True))
+    worker.mailbox.update(Demand(rest_s=0.25, keeps_skipped=True))
     for step in range(10):
         clock.sleep(5 * (step == 6))
         worker.step()

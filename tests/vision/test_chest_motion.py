@@ -133,3 +133,10 @@ def test_a_torso_cut_by_the_edge_of_the_picture_is_off_target():
     )
     samples = [source.sample(View(t, image, Target((160, 235), 30, subject=1))) for t in np.arange(0, 1, 0.1)]
     assert {sample.unusable for sample in samples} == {"off_target"}
+
+
+@pytest.mark.parametrize("shape", [(30, 120), (31, 300), (300, 31), (24, 24)])
+def test_a_sliver_of_a_picture_gives_no_value(shape):
+    chest, rng = Chest(needs_face=True), np.random.default_rng(0)
+    views = [View(t, rng.integers(256, size=shape, dtype=np.uint8), Target((14, 6), 5)) for t in np.arange(0, 6, 0.1)]
+    assert [chest.sample(view) for view in views][-1].unusable

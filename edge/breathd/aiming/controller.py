@@ -62,14 +62,14 @@ class Aimer:
         """Where the head pointed in the frame that arrived at `t`."""
         return Angles(*self._head.shown(np.array(t)).tolist())
 
-    def between(self, before: TimedSighting, after: TimedSighting) -> tuple[TimedSighting, ...]:
+    def sightings_between(self, before: TimedSighting, after: TimedSighting) -> tuple[TimedSighting, ...]:
         """What frames between two sightings would have shown, had the target gone straight from one to the other.
 
         The head goes in steps, and each look catches it at the same stage. The looks alone would hide half of the miss.
         """
         (first_t, first), (last_t, last) = before, after
         steps = round((last_t - first_t) / _FILLED_EVERY_S)
-        if first.subject != last.subject or not 2 <= steps <= _MOST_FILLED_STEPS:
+        if self.stalled or first.subject != last.subject or not 2 <= steps <= _MOST_FILLED_STEPS:
             return ()
         share = np.arange(steps + 1) / steps
         times = first_t + share * (last_t - first_t)
@@ -140,7 +140,7 @@ class Aimer:
         self, pursuit: Pursuit, t: float, error: Array, mm_per_deg: float, dead_band_deg: float
     ) -> Pursuit | Jump:
         self._head.learn(t, error)
-        wanted = self._stall.within_reach(pursuit.goal(t, error, mm_per_deg, self._late_s))
+        wanted = self._stall.within_reach(pursuit.goal(t, error, mm_per_deg, dead_band_deg, self._late_s))
         step = within(wanted, *self._limits) - self._goal
         step_deg = math.hypot(*step.tolist())
         if pursuit.gives_way_to_a_jump(t, step_deg):

@@ -9,8 +9,6 @@ from breathd.model import Array
 MEMORY_S = 1.8
 NOISE_MM = 1.2
 """The measurement noise of one sighting, as a standard deviation."""
-_NOT_CHASED_MM = 10.0
-"""A sway within this range, with little drift, is aimed at in its middle. Chasing it would double the miss."""
 _DRIFT_WITHIN_MM, _SPEED_OVER_S = 4.5, 0.7
 """A path this close to a straight line is extrapolated linearly, from its speed over this long."""
 _LONGEST_LEAD_S, _MOST_LEAD_SHARE = 0.32, 0.8
@@ -24,11 +22,15 @@ _MOVES = np.array(
 _AMPLITUDE_MM, _CORRELATION_S, _OMEGA_RAD_S = _MOVES.T[:, :, None, None]
 
 
-def forecast(t: Array, place_mm: Array, at_t: float) -> Array:
-    """The position at `at_t`, from three or more sightings, a row each. It leads by no more than the recent range."""
+def forecast(t: Array, place_mm: Array, at_t: float, dead_band_mm: float) -> Array:
+    """The position at `at_t`, from three or more sightings, a row each. It leads by no more than the recent range.
+
+    A sway that keeps within the dead band of its middle gives that middle, since chasing it would double the miss.
+    """
     lowest_mm, highest_mm = place_mm.min(0), place_mm.max(0)
     line_mm = _line(t, place_mm, t)
-    if 2 * math.dist(line_mm[0], line_mm[-1]) < math.dist(lowest_mm, highest_mm) < _NOT_CHASED_MM:
+    range_mm, drift_mm = math.dist(lowest_mm, highest_mm), math.dist(line_mm[0], line_mm[-1])
+    if range_mm < 2 * dead_band_mm and drift_mm < range_mm / 2:
         return np.asarray((lowest_mm + highest_mm) / 2)
     at_t = min(at_t, t[-1] + _LONGEST_LEAD_S)
     if np.abs(line_mm - place_mm).max() < _DRIFT_WITHIN_MM:  # far cheaper, and as good for a drift

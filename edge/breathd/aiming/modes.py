@@ -44,7 +44,7 @@ class Pursuit:
         has_forecast, just_landed = len(self._sightings) >= _LEAST_SIGHTINGS, t - self._landed_t <= _JUST_LANDED_S
         return step_deg > JUMP_FROM_DEG and not has_forecast and not just_landed
 
-    def goal(self, t: float, error: Array, mm_per_deg: float, late_s: float) -> Array:
+    def goal(self, t: float, error: Array, mm_per_deg: float, dead_band_deg: float, late_s: float) -> Array:
         """Takes in a sighting, and says where to point `late_s` after it."""
         while self._sightings and self._sightings[0][0] < t - MEMORY_S:
             self._sightings.popleft()
@@ -59,7 +59,8 @@ class Pursuit:
         if _is_hunting(head_mm, place_mm):
             return np.asarray(place_mm[-_AVERAGED_WHEN_HUNTING:].mean(0) / mm_per_deg)
         frame_s = min((t - times[-3]) / 2, _LONGEST_FRAME_S)  # a command stands for a frame, so aim at its middle
-        return forecast(times, place_mm, t + late_s + self._head.delay_s + frame_s / 2) / mm_per_deg
+        at_t = t + late_s + self._head.delay_s + frame_s / 2
+        return forecast(times, place_mm, at_t, dead_band_deg * mm_per_deg) / mm_per_deg
 
 
 class Jump:

@@ -130,22 +130,29 @@ class JpegWebcam(Webcam):
 
     def skip(self) -> None:
         super().skip()
-        data: Image | None = self._capture.retrieve()[1]  # None for an empty frame
+        data: Image | None = self._retrieve()  # None for an empty frame
         self.jpeg = b"" if data is None else data.tobytes()
 
     def decode(self) -> Image:
         return self._decoded(cv2.IMREAD_GRAYSCALE)
 
+    def read(self) -> Image:
+        return self._first_whole(cv2.IMREAD_GRAYSCALE)
+
     def read_raw(self) -> Image:
-        self.skip()
-        return self._decoded(cv2.IMREAD_COLOR)
+        return self._first_whole(cv2.IMREAD_COLOR)
+
+    def _first_whole(self, form: int) -> Image:
+        """Many cameras start with a few damaged pictures."""
+        for _ in range(_MOST_DAMAGED):
+            self.skip()
+            with suppress(DeviceError):
+                return self._decoded(form)
+        return self._decoded(form)
 
     def _decoded(self, form: int) -> Image:
-        """A damaged picture gives way to the next, since many cameras start with a few."""
-        for _ in range(_MOST_DAMAGED):
-            if (image := decode_jpeg(self.jpeg, form)) is not None:
-                return image
-            self.skip()
+        if (image := decode_jpeg(self.jpeg, form)) is not None:
+            return image
         raise DeviceError(f"{self._name} sends damaged pictures", "use a shorter USB cable, and a port with no hub")
 
 

@@ -65,7 +65,7 @@ class Sighted:
     mouth_moving: bool | None = None
     dark: bool = False
     lips_moved_t: float | None = None
-    earlier: tuple[TimedSighting, ...] = ()
+    interpolated: tuple[TimedSighting, ...] = ()
     """Where the target lay from the spot since the last look, going by the head's moves."""
 
     @classmethod

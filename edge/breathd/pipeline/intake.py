@@ -37,7 +37,7 @@ class Intake:
         elif isinstance(event, Temperature):
             self._temperatures.append(event)
         else:
-            for t, sighting in (*event.earlier, (event.t, event.sighting)):
+            for t, sighting in (*event.interpolated, (event.t, event.sighting)):
                 self._gate.see(t, sighting)
 
     def take(self, until_t: float, now: float, hints: Hints) -> list[Sensed]:

@@ -21,8 +21,9 @@ from breathd.pipeline.store import Store, StoredFile
 from breathd.pipeline.visits import Visits
 from breathd.senses import CHEST_EVERY_S
 
-TICK_EVERY_S, _TICK_ALONE_EVERY_S, _PHASE_EVERY_S = 0.2, 0.5, 0.1
-"""With nobody there, only a command waits for a tick, and no breath does."""
+TICK_EVERY_S, _PHASE_EVERY_S = 0.2, 0.1
+_TICK_ALONE_EVERY_S = 0.5
+"""While the camera shows nobody, no `breath` waits for the next tick."""
 LAST_SAVE_S = 1.5
 """How long a stop waits for the disk."""
 
@@ -66,7 +67,7 @@ class Pipeline:
         if self._stop:
             return TICK_EVERY_S
         left_s = self._reading_t + self._intake.wait_s - now + 1e-3
-        every_s = _TICK_ALONE_EVERY_S if self._rig.subject(now) is None else TICK_EVERY_S
+        every_s = _TICK_ALONE_EVERY_S if self._rig.shows_nobody(now) else TICK_EVERY_S
         idle_s = left_s if left_s < 1.5 * every_s else every_s  # the last round is long enough for a sample
         return min(idle_s, self._phase_t - now + 1e-4) if self._wants_phase else idle_s
 

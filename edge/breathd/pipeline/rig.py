@@ -102,6 +102,9 @@ class RigState:
     def subject(self, now: float) -> int | None:
         return self._chosen.subject if self.may_measure and not self._is_blind(now) else None
 
+    def shows_nobody(self, now: float) -> bool:
+        return self._chosen.subject is None and self._chosen.people == 0 and not self._is_blind(now)
+
     def sighting(self, now: float) -> Sighting | None:
         return None if self._is_blind(now) else self.last_frame.sighting
 

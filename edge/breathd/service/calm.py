@@ -1,4 +1,4 @@
-"""Tells when the target keeps its place by the spot, so that the faces need not be looked at in every frame."""
+"""Tells when the target's offset from the spot is steady, so that the faces need not be looked at in every frame."""
 
 import math
 
@@ -6,7 +6,7 @@ from breathd.model import Point
 
 _FOR_S, _WITHIN_MM = 1.5, 6.5
 _MEAN_OVER_S = 1.0
-"""The time constant of the target's mean place. Measured from one end of its way, a rider's sway would seem doubled."""
+"""The time constant of the target's mean place. From one of its extremes, a sway would look twice as wide."""
 
 
 class CalmDetector:

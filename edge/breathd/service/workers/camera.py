@@ -26,8 +26,8 @@ class Demand(NamedTuple):
 
     rest_s: float = 0.0
     """A picture that comes within this time of the last is not decoded."""
-    keeps_all: bool = False
-    """Such a picture goes along with the next, in place of being dropped."""
+    keeps_skipped: bool = False
+    """The pictures that are not decoded go along with the next that is, in place of being dropped."""
     view: View | None = None
     """It has the face to focus on."""
 
@@ -88,12 +88,12 @@ class CameraWorker(Worker):
         self._link.close()
 
     def _next(self, camera: Camera) -> bool:
-        rest_s, keeps_all, view = self._demand
+        rest_s, keeps_skipped, view = self._demand
         if can_skip(camera):
             camera.skip()
             t = self._clock.now()  # on a busy board, decoding would add a long and uneven delay
             if t - self._rested_from_t < rest_s:
-                self._pass_by(camera, t, keeps_all)
+                self._pass_by(camera, t, keeps_skipped)
                 return True
             image = camera.decode()
         else:

@@ -104,7 +104,7 @@ class Sight(Worker):
         elif not self._calm.is_calm:
             rest_s = _REST_CALM_S if "following" in shed else 0.0
         elif self._calm.has_target or chest_reads:
-            rest_s = _REST_CALM_S
+            rest_s = _REST_CALM_S  # the chest's frames wait for the next look
         else:
             rest_s = _REST_ALONE_S * (2 if "counting" in shed else 1)
         return Demand(rest_s, chest_reads and "frame_rate" not in shed, self._view)
@@ -133,12 +133,12 @@ class Sight(Worker):
         sighting = optics.sight(target) if target else None
         self._calm.see(frame.t, sighting.offset_mm if sighting else None)
         servos_work = self._servo_status is None or self._servo_status.fault(self._clock.now()) is None
-        earlier = self._since_the_last_look(frame.t, sighting, servos_work)
+        interpolated = self._since_the_last_look(frame.t, sighting, servos_work)
         if self._aimer and servos_work:
             self._follow(self._aimer, frame.t, sighting)
         self._aim(optics)
         self._choose(state)
-        sighted = replace(Sighted.of(frame, None if state.outside else target, sighting), earlier=earlier)
+        sighted = replace(Sighted.of(frame, None if state.outside else target, sighting), interpolated=interpolated)
         self._outputs.pipeline.put(sighted, wake=sighting is not None and self._config.publishes_aim)
         thermometer = self._config.thermometer
         spot = optics.spot(target, thermometer.distance_to_spot) if thermometer else None
@@ -147,7 +147,7 @@ class Sight(Worker):
     def _since_the_last_look(self, t: float, sighting: Sighting | None, servos_work: bool) -> tuple[TimedSighting, ...]:
         before, self._sighting = self._sighting, (t, sighting) if sighting else None
         if self._aimer and servos_work and before and self._sighting:
-            return self._aimer.between(before, self._sighting)
+            return self._aimer.sightings_between(before, self._sighting)
         return ()
 
     def _follow(self, aimer: Aimer, t: float, sighting: Sighting | None) -> None:

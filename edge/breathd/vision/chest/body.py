@@ -76,11 +76,11 @@ class Body:
         return Region(self.head, self.places + 0.6 * self.upright[1])
 
     @cached_property
-    def halved_room(self) -> Region:
+    def halved_room(self) -> Region | None:
         """For pictures of half the size, since the room is large. It only shifts: a few edges can fix no more."""
         rows, columns = (side // 2 for side in self.room.shape)
         cells = np.asarray(self.room[: 2 * rows, : 2 * columns].reshape(rows, 2, columns, 2).all((1, 3)))
-        return Region(cells, np.zeros((rows, columns, 2)))
+        return Region(cells, np.zeros((rows, columns, 2))) if cells.any() else None
 
     @cached_property
     def shows_shoulders(self) -> bool:

@@ -29,34 +29,39 @@ _SLOPE = np.array([[1, -8, 0, 8, -1]], np.float32) / 24
 """Half the gradient. Three taps would overstate a fine texture's motion."""
 _XX, _XY, _YY, _XT, _YT, _TT = range(6)
 """A cell's equations are these mean products, where x and y are the gradient and t is before - after."""
-_SUMS = np.arange(6 * 2 * 9).reshape(6, 2, 3, 3)
+_DIAGONAL = np.diag_indices(6)
+_SUMS = np.arange(6 * 2 * 3 * 3).reshape(6, 2, 3, 3)
+"""Numbers a region's sums: by equation, by whole region or chessboard's difference, and by two terms of the basis."""
 _SYSTEMS = np.block(
     [[_SUMS[_XX], _SUMS[_XY], _SUMS[_XT, :, :, :1]], [_SUMS[_XY], _SUMS[_YY], _SUMS[_YT, :, :, :1]]],
 )
-"""Picks two sets of normal equations from the product of a region's equations and its `terms`."""
+"""Picks two sets of normal equations from those sums. Each is 6x7, with its right-hand side last."""
 
 
 class Region:
-    """Some cells that move together. It holds the part of their equations that is the same for every picture."""
+    """One or more cells that move together. It holds what their equations share from picture to picture."""
 
     def __init__(self, cells: Cells, places: Array) -> None:
         """`places` has each cell's x and y from the point whose motion is wanted, in any unit of about its size."""
         self.rows, self.columns = rows, columns = np.nonzero(cells)
-        self.count = rows.size
-        if not self.count:
-            return
-        top, left = rows.min(), columns.min()
+        self.count, self._places = rows.size, places
+        self._top, self._left = top, left = rows.min(), columns.min()
         self.corner_px = np.array((left, top)) * CELL_PX
         height, width = int(rows.max() + 1 - top), int(columns.max() + 1 - left)
         self.size_px = width * CELL_PX, height * CELL_PX
         self.runs = _runs(height, width)[rows - top, columns - left]
-
-        self.per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
-        self.corner_place = places[top, left] - self.per_px.sum(1) * (CELL_PX - 1) / 2
+        """Where its cells' pixels lie in the box of that corner and size."""
         self.basis = np.column_stack([np.ones(self.count), places[rows, columns]])
         products = (self.basis[:, :, None] * self.basis[:, None]).reshape(-1, 9)
         self.terms = np.hstack([products, products * (-1) ** (rows + columns)[:, None]])
         """The products of the basis, and then the same with the white cells of a chessboard counted negative."""
+
+    @cached_property
+    def to_place(self) -> Array:
+        """The 2x3 affine map from a pixel of its box to that pixel's place."""
+        places = self._places
+        per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
+        return np.column_stack([per_px, places[self._top, self._left] - per_px.sum(1) * (CELL_PX - 1) / 2])
 
 
 @dataclass
@@ -88,8 +93,6 @@ class Flow:
         `expected` is brought up to date.
         """
         motion = np.zeros((2, 3))
-        if not region.count:
-            return motion, motion
         motion[:, 0] = _warpable(expected.shift)
         equations = self._warped(region, motion)
         xx, _, yy, _, _, tt = (equations.sum(1) / region.count).tolist()
@@ -128,7 +131,7 @@ class Flow:
         corner, size, half, change = region.corner_px, region.size_px, motion[:, 0] / 2, motion[:, 1:]
         after = _cut(self.after.detail, corner + half, size)
         if np.count_nonzero(change):
-            source = np.column_stack([np.eye(2) - change @ region.per_px, corner - half - change @ region.corner_place])
+            source = np.column_stack([np.eye(2), corner - half]) - change @ region.to_place
             flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
             before = cv2.warpAffine(self.before.detail, source, size, None, flags, cv2.BORDER_REPLICATE)
         else:  # a mere shift is several times quicker this way
@@ -187,7 +190,7 @@ def _solved(equations: Array, region: Region) -> tuple[Array, Array, float]:
     usual = 4 * _median(tt) + 1e-12
     weights = 1 / ((1 + tt / (usual + 0.02 * texture)) * (1 + texture * (count / 20 / float(texture.sum()))))
     whole, halves = ((equations * weights) @ region.terms).take(_SYSTEMS)
-    whole.flat[::8] += _FAINT * count + whole[3, 3] * _RIDGE  # the diagonal
+    whole[_DIAGONAL] += _FAINT * count + whole[3, 3] * _RIDGE
     inverse = cv2.invert(whole[:, :6])[1]
     motion = inverse @ whole[:, 6]
     apart = inverse @ (halves[:, 6] - halves[:, :6] @ motion)

@@ -39,7 +39,9 @@ class Parts:
         """`seat` is where the face is now, which may be a little beside where `body` was mapped."""
         upright, before = body.upright, (2 * self._room.shift, self._torso.shift)
         self._room.shift = np.zeros(2)  # it is expected to stand still, or its noise would add up
-        room = 2 * Flow(flow.before.halved, flow.after.halved).affine(body.halved_room, self._room)[0][:, 0]
+        if body.halved_room:
+            Flow(flow.before.halved, flow.after.halved).affine(body.halved_room, self._room)
+        room = 2 * self._room.shift
 
         self._torso.shift = self._torso.shift + room - before[0]
         torso, apart = flow.affine(body.torso_region, self._torso)

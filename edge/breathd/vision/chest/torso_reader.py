@@ -1,5 +1,7 @@
 """Reads the upper chest below a face."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from breathd.model import Array, ChestMethod, Sample, View
@@ -17,6 +19,14 @@ _REMAP_AFTER_PUPILS, _REMAP_AFTER_GROWTH = 0.1, 0.02
 """How far a face moves, and by what share it grows, before the cells of its body are worked out anew."""
 
 
+class _Mapping(NamedTuple):
+    """The body's cells, and the seat and the other faces that they were worked out for."""
+
+    poses: list[Pose]
+    whole: Body
+    uncovered: Body
+
+
 class TorsoReader(Reader):
     """Nothing lower on a person is read, because the camera cannot tell a belly from a pet that lies on it."""
 
@@ -31,8 +41,7 @@ class TorsoReader(Reader):
         """Where the face would be if it moved only with the torso."""
         self._shift_px = np.zeros(2)
         """The torso's shift in the last step."""
-        self._mapped: list[Pose] = []
-        """The seat and the other faces, when the body's cells were worked out."""
+        self._mapping: _Mapping | None = None
 
     def _read(self, view: View, picture: Picture, flow: Flow | None, step_s: float) -> tuple[Sample, Array]:
         assert view.target
@@ -76,13 +85,13 @@ class TorsoReader(Reader):
 
     def _bodies(self, seat: Pose, others: list[Pose], picture: Picture) -> tuple[Body, Body]:
         """The whole body, and what the others leave of it. Both are kept until somebody has moved."""
-        poses = [seat, *others]
-        if len(poses) != len(self._mapped) or any(map(_has_moved, self._mapped, poses)):
-            self._whole = self._clear = Body.below(seat, picture.centres(), self._pupil_distance_mm)
+        mapping, poses = self._mapping, [seat, *others]
+        if not (mapping and len(poses) == len(mapping.poses)) or any(map(_has_moved, mapping.poses, poses)):
+            whole = uncovered = Body.below(seat, picture.centres(), self._pupil_distance_mm)
             for other in others:
-                self._clear = self._clear.without(Body.below(other, picture.centres()))
-            self._mapped = poses
-        return self._whole, self._clear
+                uncovered = uncovered.without(Body.below(other, picture.centres()))
+            self._mapping = mapping = _Mapping(poses, whole, uncovered)
+        return mapping.whole, mapping.uncovered
 
     def _moves(self, t: float, flow: Flow, body: Body, seat: Pose) -> Moves:
         moves = self._parts.moves(flow, body, seat)
