@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from breathd import Estimator, Sample
 from breathd.aiming.controller import Aimer
 from breathd.aiming.geometry import Sighting
 from breathd.config.file import parse_config
@@ -66,6 +67,17 @@ def test_the_heads_steps_between_two_looks_count_in_the_aims_error(fps, sway_deg
     samples = [each for each in bench.snapshots()[-1].past.samples["thermometer"] if each.t > 10]
     errors_mm = [np.add(each.offset_mm, bench.rig.spot_mm(person, each.t - 0.08)) for each in samples]
     assert np.std(errors_mm, axis=0).max() < 1
+
+
+@pytest.mark.parametrize(("swing_c", "rates"), [(0.06, set()), (0.4, {16})])
+def test_a_rhythm_must_be_larger_than_what_the_correction_of_a_wide_sway_may_leave(swing_c, rates):
+    estimator, rng, readings = Estimator(), np.random.default_rng(0), []
+    for step, t in enumerate(np.arange(1, 481) / 12, 1):
+        down_mm = 8 * math.sin(2 * math.pi * t * 37 / 60)
+        celsius = 34 - 0.025 * down_mm + swing_c / 2 * math.sin(2 * math.pi * t * 16 / 60) + rng.normal(0, 0.01)
+        estimator.add(Sample(t, celsius, offset_mm=(0, down_mm)))
+        readings += [] if step % 12 else [estimator.read(t)]
+    assert {round(reading.rate_bpm) for reading in readings if reading.rate_bpm} == rates
 
 
 @pytest.mark.parametrize("arrives_t", [0, 0.7, 2.1])

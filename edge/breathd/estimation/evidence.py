@@ -104,7 +104,7 @@ class CountEvidence:
     miscounted: bool = False
     """An independent count of the full breaths is far higher, and cannot be used in the counter's place."""
     head_in_step: bool = False
-    """The aim swings in the signal's own rhythm, and may have made it."""
+    """The signal's rhythm is no larger than what the aim's swings may have made."""
 
     @property
     def partial(self) -> bool:

@@ -95,20 +95,22 @@ def _pseudo_inverse(symmetric: Array) -> Array:
     return np.asarray(axes[:, kept] / sizes[kept] @ axes[:, kept].T)
 
 
-def moves_in_step(span: Stretch, cycles: Array, swing: float, movement: Movement | None = None) -> bool:
-    """Whether head movement in step with `cycles` could account for all of the remaining amplitude, `swing`."""
+def may_be_movement(span: Stretch, cycles: Array, swing: float, movement: Movement | None = None) -> bool:
+    """Whether the head's movement could account for `swing`, the amplitude that remains at the pace of `cycles`.
+
+    Of a wide movement, that is what its correction may have left. A slight one is not corrected, and counts if in step.
+    """
     offset_mm = span.offset_mm - span.offset_mm.mean(0)
     if not offset_mm.any():
         return False
-    waves = 2 * np.exp(-2j * np.pi * np.outer(1 / np.arange(1, 5), cycles)) / len(cycles)
-    shares = np.abs(waves @ offset_mm) ** 2 / 2 / (offset_mm.var(0) + 1e-12)
-    in_step, doubt = shares > _SHARE_IN_STEP, 0.0
+    wave = 2 * np.exp(-2j * np.pi * cycles) / len(cycles)
+    in_step = np.abs(wave @ offset_mm) ** 2 / 2 > _SHARE_IN_STEP * offset_mm.var(0)
+    doubt = 0.0
     if movement:
         columns = movement.columns[-len(cycles) :]
-        along = waves[0] @ (columns - columns.mean(0))
+        along = wave @ (columns - columns.mean(0))
         spread = np.sqrt(np.abs(along.conj() @ movement.covariance @ along))
         doubt = float(_LEFT_OVER * np.sqrt(8) * (columns @ movement.weights).std() + 2 * 2.5 * spread)
-        doubt *= min(1.0, float(shares.max()) / _SHARE_IN_STEP)  # at any harmonic, as a wide movement produces them
     wide = movement.axes[:, (offset_mm @ movement.axes).std(0) > _WIDE_MM] if movement else np.zeros((2, 0))
     slight_mm = offset_mm - offset_mm @ wide @ wide.T
-    return bool(swing < doubt + 2 * STEEPEST_C_PER_MM * (np.abs(waves[0] @ slight_mm) * in_step[0]).max())
+    return bool(swing < doubt + 2 * STEEPEST_C_PER_MM * (np.abs(wave @ slight_mm) * in_step).max())

@@ -211,7 +211,7 @@ COUNT_RULES: tuple[Rule[CountEvidence], ...] = (
     Rule("miscounted", POOR_SIGNAL, "uneven",
          "the signal rises and falls far more often than the count of {e.rate_bpm:.0f} a minute",
          lambda e: e.miscounted),
-    Rule("head_in_step", POOR_SIGNAL, "moving", "the head moves in the signal's own rhythm, {e.rate_bpm:.0f} a minute",
+    Rule("head_in_step", POOR_SIGNAL, "moving", "the head's movement may explain the rate, {e.rate_bpm:.0f} a minute",
          lambda e: e.head_in_step),
     Rule("faded", POOR_SIGNAL, "faint", "the signal has faded, and what is left may be a draught",
          lambda e: e.unproved),

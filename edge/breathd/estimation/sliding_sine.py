@@ -12,7 +12,7 @@ from breathd.estimation.evidence import CountEvidence
 from breathd.estimation.fading import Fading, lopsidedness, repetition
 from breathd.estimation.full_breaths import checked
 from breathd.estimation.method import Estimate
-from breathd.estimation.movement import Movement, moves_in_step
+from breathd.estimation.movement import Movement, may_be_movement
 from breathd.estimation.noise import drift_basis, smoothed
 from breathd.estimation.rules import COUNT_RULES, FEWEST_SAMPLES, FIRST_CONFIDENCE
 from breathd.estimation.sine import SineFit, fit_window
@@ -120,7 +120,7 @@ class SlidingSine:
             return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, miscounted=True)))
         fit = fit_window(steadied, self._profile.window_s, full_count.cycles_at, movement)
         span = measured.last(-fit.t[0])
-        if moves_in_step(span, full_count.cycles_at(span.t), fit.swing, movement):
+        if may_be_movement(span, full_count.cycles_at(span.t), fit.swing, movement):
             return replace(unrated, refusal=first_that_fits(COUNT_RULES, replace(evidence, head_in_step=True)))
         # The swing is learnt before the last rule, or breaths that stay shallow would be taken for a flat signal.
         rated = self._rated_estimate(t, unrated, full_count, fit, steadied, span, noise)
