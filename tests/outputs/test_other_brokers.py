@@ -98,8 +98,11 @@ def test_a_hang_up_does_not_leave_it_on_mqtt_3(broker, caplog, hangs_up_on):
         closing(Subscriber(config(broker, "").mqtt)) as therapist,
         started(config(address, "commands = true")) as output,
     ):
-        for _ in range(2):
-            first(therapist, "status", 10, "online")
+        # The connection with 3.1.1 may be replaced before it has said `online`, so counting those would not do.
+        wait_for(lambda: "has MQTT 5" in caplog.text and output._mqtt5, 10)
+        output.publish("reply", "{}")  # it goes out after the new subscriptions
+        first(therapist, "status", 10, "online")
+        first(therapist, "reply", 10)
         therapist.client.publish("breathd/robot-1/command", "{}", retain=True)
         assert wait_for(output.commands, 5) == [(b"{}", True)]
         assert output.faults()["broker"] is None
