@@ -91,18 +91,18 @@ def test_home_assistant_is_told_again_when_it_comes_online(broker):
 
 @needs_mosquitto
 @pytest.mark.parametrize("hangs_up_on", [{0}, {0, 2}], ids=["once", "on the probe too"])
-def test_a_hang_up_does_not_leave_it_on_mqtt_3(broker, caplog, hangs_up_on):
+def test_a_hang_up_does_not_leave_it_on_mqtt_3(broker, caplog, monkeypatch, hangs_up_on):
     caplog.set_level("INFO", "breathd")
+    may_probe, probe = threading.Event(), version_probe.speaks_mqtt5
+    monkeypatch.setattr(version_probe, "speaks_mqtt5", lambda settings: may_probe.wait(10) and probe(settings))
     with (
         relay(broker, hangs_up_on) as address,
         closing(Subscriber(config(broker, "").mqtt)) as therapist,
         started(config(address, "commands = true")) as output,
     ):
-        # The connection with 3.1.1 may be replaced before it has said `online`, so counting those would not do.
-        wait_for(lambda: "has MQTT 5" in caplog.text and output._mqtt5, 10)
-        output.publish("reply", "{}")  # it goes out after the new subscriptions
-        first(therapist, "status", 10, "online")
-        first(therapist, "reply", 10)
+        for _ in range(2):
+            first(therapist, "status", 10, "online")
+            may_probe.set()  # a quicker probe would replace the first connection before it has said `online`
         therapist.client.publish("breathd/robot-1/command", "{}", retain=True)
         assert wait_for(output.commands, 5) == [(b"{}", True)]
         assert output.faults()["broker"] is None
