@@ -45,7 +45,7 @@ class Region:
         """`places` has each cell's x and y from the point whose motion is wanted, in any unit of about its size."""
         self.rows, self.columns = rows, columns = np.nonzero(cells)
         self.count, self._places = rows.size, places
-        self._top, self._left = top, left = rows.min(), columns.min()
+        top, left = rows.min(), columns.min()
         self.corner_px = np.array((left, top)) * CELL_PX
         height, width = int(rows.max() + 1 - top), int(columns.max() + 1 - left)
         self.size_px = width * CELL_PX, height * CELL_PX
@@ -59,9 +59,9 @@ class Region:
     @cached_property
     def to_place(self) -> Array:
         """The 2x3 affine map from a pixel of its box to that pixel's place."""
-        places = self._places
+        places, top, left = self._places, self.rows.min(), self.columns.min()
         per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
-        return np.column_stack([per_px, places[self._top, self._left] - per_px.sum(1) * (CELL_PX - 1) / 2])
+        return np.column_stack([per_px, places[top, left] - per_px.sum(1) * (CELL_PX - 1) / 2])
 
 
 @dataclass

@@ -142,7 +142,7 @@ def _least_squares(rows: Array, weights: Array, least: Array, most: Array) -> Ar
     """The weights within these bounds that leave the smallest waveform, by coordinate descent from `weights`."""
     covariance, weights = rows.T @ rows + 1e-9 * np.eye(len(least)), weights.copy()
     free = np.flatnonzero(least < most).tolist()
-    for _ in range(8 if len(free) > 1 else 1):
+    for _ in range(8 if len(free) > 1 else 1):  # one weight alone is exact after one pass
         for i in free:
             best = weights[i] - covariance[i] @ weights / covariance[i, i]
             weights[i] = min(max(best, least[i]), most[i])
