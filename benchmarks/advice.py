@@ -4,7 +4,7 @@ import numpy as np
 
 from benchmarks.scoring.report import Report
 from breathd.config import LoadConfig
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.evaluation import read_reference
 from tests.support import DATA
 
@@ -17,7 +17,7 @@ BEFORE_S, WAITED_S = 15, 20
 
 def played(path):
     """The advice and the reference rate in each second."""
-    with analysing(path, Settings(limits=LIMITS)) as analysis:
+    with analysing(path, AnalysisSettings(limits=LIMITS)) as analysis:
         loads = [snapshot.load for snapshot in analysis.snapshots()]
     truth = read_reference(path.with_suffix(".breaths"), 0).at(np.array([load.t for load in loads]))
     return np.array([load.advice for load in loads]), truth

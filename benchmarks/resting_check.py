@@ -4,8 +4,8 @@ import numpy as np
 
 from benchmarks.scoring.report import Report
 from breathd.advice.resting_check import RestingCheck
-from breathd.model import Sample
-from breathd.pipeline.events import Chosen, Sensed, Tick
+from breathd.model import Sample, Sensed
+from breathd.pipeline.events import Chosen, Tick
 from breathd.pipeline.messages import Snapshot
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings

@@ -80,6 +80,8 @@ USUAL: dict[Reason, Cause] = {
     Reason.PAUSED: "paused",
 }
 """The cause of each reason, where no closer one is known."""
+BREATHLESS: tuple[Cause, ...] = ("faint", "uneven", "breath_overdue", "no_breath")
+"""What a thermometer gives on skin that the breath does not reach."""
 _FACELESS = "; needs_face = false, or --no-needs-face, is for a camera that looks at a chest or a cot"
 
 
@@ -93,3 +95,13 @@ def remedy(cause: Cause, source: str, setup: Setup) -> str:
         aim="the aim needs breathd calibrate" if setup.servos else "aim the thermometer at the face",
         follow="move more slowly, within the head's reach" if setup.servos else "move until the spot is under the nose",
     )
+
+
+def lasting_remedy(cause: Cause, source: str, setup: Setup) -> str:
+    """For a cause that has lasted while a quiet person sat in view. An aimed sense may then be on the wrong spot."""
+    mend_the_aim = "run breathd calibrate" if setup.servos else "correct aim.spot_px"
+    if traits_of(source).is_aimed and cause in BREATHLESS:
+        return f"breathe through the nose, or else {mend_the_aim}"
+    if traits_of(source).is_aimed and cause == "moving":  # with no breath, a slight sway stands out
+        return f"{remedy(cause, source, setup)}, or else {mend_the_aim}"
+    return remedy(cause, source, setup)

@@ -115,6 +115,15 @@ class Sample:
         return replace(self, t=round(self.t, 4))
 
 
+class Sensed(NamedTuple):
+    """A sample, and the sense that it came from."""
+
+    source: str
+    sample: Sample
+    px: Point | None = None
+    """Where in the ordinary camera's picture it was read."""
+
+
 class Hints(NamedTuple):
     """What the robot says that it is doing. A hint may withhold a rate, and never changes what is counted."""
 

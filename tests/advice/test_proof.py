@@ -14,8 +14,8 @@ from breathd.advice.second import Second
 from breathd.command_payloads import SetLimits
 from breathd.config import LoadConfig
 from breathd.estimation.fusion import Fusion
-from breathd.model import NOBODY
-from breathd.pipeline.events import BrokerStatus, Chosen, Received, Sensed, Sighted, Tick
+from breathd.model import NOBODY, Sensed
+from breathd.pipeline.events import BrokerStatus, Chosen, Received, Sighted, Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.profiles import PROFILES

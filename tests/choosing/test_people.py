@@ -13,12 +13,12 @@ from breathd.choosing.faceless import Faceless
 from breathd.choosing.people import People
 from breathd.choosing.place import Place, Viewpoint, Zone
 from breathd.choosing.selection import Gone, Holding, Seeking
-from breathd.choosing.state import Sign, SubjectState
+from breathd.choosing.state import SubjectState
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.config import SubjectConfig
 from breathd.config.file import parse_config
-from breathd.model import Angles, Frame, Target
-from breathd.pipeline.events import Chosen, Sensed, Tick
+from breathd.model import Angles, Frame, Sensed, Target
+from breathd.pipeline.events import Chosen, Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
@@ -67,7 +67,7 @@ class Room:
             self.rig.note(Chosen.of(self.state))
             self.events += self.rig.take_selection_events()
             if celsius:
-                self.people.note(Sign("thermometer", Sample(self.t, celsius, subject=self.state.subject)))
+                self.people.note(Sensed("thermometer", Sample(self.t, celsius, subject=self.state.subject)))
         target = self.state.view and self.state.view.target
         return self.state.subject, self.name(Pose.of(target)) if target else None
 
@@ -254,7 +254,7 @@ def test_after_a_look_away_only_the_same_face_in_the_same_seat_is_kept(away_s, n
 
 def breathe(room, seconds, px):
     for _ in range(4 * seconds):
-        room.people.note(Sign("chest", Sample(room.t, 0, subject=room.run(0.25)[0]), px))
+        room.people.note(Sensed("chest", Sample(room.t, 0, subject=room.run(0.25)[0]), px))
 
 
 @pytest.mark.parametrize(("px", "same"), [((160, 200), True), ((20, 200), False)])
@@ -325,27 +325,27 @@ def test_a_chest_that_has_faded_comes_back_as_another_person():
 
 def test_a_faceless_person_ends_when_the_thermal_camera_finds_another_face():
     faceless = Faceless(1, 0, None)
-    faceless.note(Sign("thermal", Sample(1, 0, Reason.NO_SUBJECT)))
+    faceless.note(Sensed("thermal", Sample(1, 0, Reason.NO_SUBJECT)))
     assert not faceless.present
-    faceless.note(Sign("thermal", Sample(1, 0, afresh=True)))
+    faceless.note(Sensed("thermal", Sample(1, 0, afresh=True)))
     assert (faceless.present, faceless.is_gone(3.9), faceless.is_gone(4.1)) == (True, False, True)
     for afresh in (True, False):
-        faceless.note(Sign("thermal", Sample(2, 0, afresh=afresh)))
+        faceless.note(Sensed("thermal", Sample(2, 0, afresh=afresh)))
         assert faceless.is_gone(2)
 
 
 @pytest.mark.parametrize(("reason", "present"), [(Reason.NO_SUBJECT, False), (Reason.POOR_SIGNAL, True)])
 def test_a_chest_must_breathe_for_a_while_after_it_was_taken_for_nobody(reason, present):
     faceless = Faceless(1, 0, None)
-    faceless.note(Sign("chest", Sample(10, 0, reason)))
+    faceless.note(Sensed("chest", Sample(10, 0, reason)))
     assert not faceless.present
-    faceless.note(Sign("chest", Sample(13, 0)))
+    faceless.note(Sensed("chest", Sample(13, 0)))
     assert faceless.present == present
 
 
 def test_a_face_that_has_only_now_come_is_not_the_faceless_persons():
     faceless = Faceless(1, 0, Frame(0, IMAGE[::-1]))
-    faceless.note(Sign("chest", Sample(9, 0), (160, 200)))
+    faceless.note(Sensed("chest", Sample(9, 0), (160, 200)))
     assert not faceless.has_face(Frame(9, IMAGE), Pose((160, 120), 17))
 
 
@@ -382,7 +382,7 @@ def test_a_sign_of_an_earlier_subject_is_no_evidence():
     room = Room()
     room.run(1, ann=at(10, 0.8), bob=at(-10))
     for t in range(20):
-        room.people.note(Sign("thermometer", Sample(t / 4, 22, subject=7)))
+        room.people.note(Sensed("thermometer", Sample(t / 4, 22, subject=7)))
     assert room.run(5) == (1, "ann")
 
 
@@ -437,4 +437,4 @@ def test_the_chest_says_where_it_was_read():
 
 def test_a_sign_of_another_sense_has_no_place():
     messages = Pipeline(PipelineSettings(("thermal",))).step([Sensed("thermal", Sample(0, 0)), Tick(1)])
-    assert [message.px for message in messages if isinstance(message, Sign)] == [None]
+    assert [message.px for message in messages if isinstance(message, Sensed)] == [None]

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from breathd import Sample
-from breathd.pipeline.events import Sensed, Tick
+from breathd.model import Sensed
+from breathd.pipeline.events import Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from breathd.config import LoadConfig
-from breathd.model import Sample
-from breathd.pipeline.events import Chosen, Received, Sensed, Sighted, Tick
+from breathd.model import Sample, Sensed
+from breathd.pipeline.events import Chosen, Received, Sighted, Tick
 from breathd.pipeline.messages import Publish
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings

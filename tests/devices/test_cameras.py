@@ -148,4 +148,4 @@ def test_the_remedy_for_too_few_frames_fits_the_source(source, remedy):
     bench = VirtualBench([], config=f'[camera]\nsource = "{source}"\n[chest]')
     bench.cameras["camera"].skip = lambda: bench.clock.sleep(1)
     with Probe(bench.config, bench, bench.clock) as probe:
-        assert remedy in next(Doctor(probe).verdicts()).detail
+        assert remedy in next(Doctor(probe).results()).detail

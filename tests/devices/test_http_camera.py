@@ -10,7 +10,8 @@ import cv2
 import numpy as np
 import pytest
 
-from breathd.devices.http_camera import MjpegCamera
+from breathd.devices.http_camera import HttpStream
+from breathd.devices.jpeg_camera import StreamCamera
 from breathd.errors import DeviceError, LoginError
 
 JPEG = cv2.imencode(".jpg", np.full((48, 64), 77, np.uint8))[1].tobytes()
@@ -51,7 +52,7 @@ def serve():
 
 
 def first_picture(address):
-    with closing(MjpegCamera(address)) as camera:
+    with closing(StreamCamera(HttpStream(address))) as camera:
         return camera.read()
 
 

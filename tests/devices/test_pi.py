@@ -97,7 +97,7 @@ def test_the_whole_rig_gives_a_rate_keeps_still_and_passes_the_doctor():
     assert bench.run_until(20)[-1].rate_bpm == pytest.approx(20, abs=1)
     assert bench.pca9685.moves - moves <= 4
     with Probe(bench.config, bench, bench.clock) as probe:
-        verdicts = Doctor(probe).verdicts()
+        verdicts = Doctor(probe).results()
         assert [next(verdicts).state for _ in range(7)] == ["ok"] * 7
     assert bench.rig.head(np.inf) == pytest.approx((0, 0), abs=0.25)
 

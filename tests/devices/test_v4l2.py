@@ -157,7 +157,7 @@ def test_a_lens_that_jumps_when_it_is_held_is_left_alone(kernel, monkeypatch):
 def test_another_programs_camera_and_a_manual_focus_are_not_touched(kernel, monkeypatch, caplog):
     rig, kernel.controls[AUTOFOCUS] = Rig(kernel, monkeypatch, mains_hz=50), 0
     rig.free = False
-    monkeypatch.setattr("breathd.devices.v4l2.Controls.restore", lambda _: None)
+    monkeypatch.setattr("breathd.devices.v4l2.CameraControls.restore", lambda _: None)
     rig.autofocus(2, lambda _: 0)
     assert kernel.controls.pop(MAINS) == 0
     rig.free = True

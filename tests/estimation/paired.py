@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from breathd import Sample
-from breathd.pipeline.events import Sensed, Tick
+from breathd.model import Sensed
+from breathd.pipeline.events import Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from tests.estimation.traces import published

@@ -10,8 +10,8 @@ import pytest
 
 from breathd import Reason
 from breathd.causes import CAUSES, USUAL, Setup, remedy
-from breathd.model import SOURCES, Cause, Sample
-from breathd.pipeline.events import Chosen, Sensed, Tick
+from breathd.model import SOURCES, Cause, Sample, Sensed
+from breathd.pipeline.events import Chosen, Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.sense_monitor import SenseMonitor
 from breathd.pipeline.settings import PipelineSettings

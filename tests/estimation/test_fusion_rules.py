@@ -10,8 +10,8 @@ from breathd.estimation.sense import SenseSettings
 from breathd.estimation.sensor import Sensor
 from breathd.estimation.trace import Trace
 from breathd.estimation.verdict import far_apart
-from breathd.model import Breath, Hints
-from breathd.pipeline.events import Sensed, Tick
+from breathd.model import Breath, Hints, Sensed
+from breathd.pipeline.events import Tick
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.pipeline.visit import Visit

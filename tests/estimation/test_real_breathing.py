@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from breathd import Reason, Sample
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.evaluation import read_reference
 from breathd.sim.person import Person
 from tests.estimation.traces import breathing, rates, read, shaped, steady
@@ -140,7 +140,7 @@ def test_the_first_rate_comes_within_11_s(rate_bpm, start):
 def test_field_recordings_that_are_far_from_a_sine(files, least_answered):
     found = []
     for path in sorted(DATA.glob(f"field/{files}.csv")):
-        with analysing(path, Settings()) as analysis:
+        with analysing(path, AnalysisSettings()) as analysis:
             t, rate = np.array([(r.t, r.rate_bpm) for r in analysis.readings() if r.t >= 20], float).T
         truth = read_reference(path.with_suffix(".breaths"), 0).at(t)
         found += list((rate - truth)[truth >= 5])

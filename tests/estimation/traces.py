@@ -4,8 +4,8 @@ import numpy as np
 
 from breathd import Estimator, Sample
 from breathd.estimation.estimator import with_seconds
-from breathd.model import SKIN_C
-from breathd.pipeline.events import Sensed, Tick
+from breathd.model import SKIN_C, Sensed
+from breathd.pipeline.events import Tick
 from breathd.pipeline.messages import Publish, Snapshot
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings

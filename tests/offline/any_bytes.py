@@ -9,7 +9,7 @@ from breathd.devices.port import Port
 from breathd.devices.textual import TextThermometer
 from breathd.errors import DeviceError, InputError
 from breathd.model import plausible
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.columns import FileHints
 from breathd.offline.evaluation import read_reference
 from tests.offline.logs import JSON, ROWS, TIMED, UNTIMED
@@ -50,7 +50,7 @@ def check(path, content, way):
     path.write_bytes(content)
     try:
         if way < len(HINTS):
-            with analysing(path, Settings(hints=HINTS[way])) as analysis:
+            with analysing(path, AnalysisSettings(hints=HINTS[way])) as analysis:
                 for reading in islice(analysis.readings(), 5000):
                     assert math.isfinite(reading.t) and (reading.rate_bpm is None) == reading.no_response
         elif way == len(HINTS):

@@ -5,16 +5,16 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from breathd.offline.analysis import Settings, analysing
+from breathd.model import Sensed
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.columns import FileHints
-from breathd.pipeline.events import Sensed
 
 ROWS = [(i / 5, round(33 + 0.3 * math.sin(i / 3), 2)) for i in range(60)]
 START = datetime(2026, 3, 14, 23, 59, 55)
 
 
 def samples(path, **hints):
-    with analysing(path, Settings(hints=FileHints(**hints))) as analysis:
+    with analysing(path, AnalysisSettings(hints=FileHints(**hints))) as analysis:
         return np.array([(s.t, s.value) for s in samples_of(analysis)])
 
 

@@ -11,7 +11,7 @@ import pytest
 import wfdb
 
 from breathd.errors import InputError
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.evaluation import read_reference
 from tests.offline.containers import edf, record, workbook
 from tests.offline.logs import ROWS, START, at, samples
@@ -36,7 +36,7 @@ def test_a_sleep_labs_channels_are_chosen_by_name(tmp_path, caplog):
     assert samples(path) == pytest.approx(np.array(ROWS), abs=1e-3)
     assert "using the column Resp oro-nasal, in °C, at 5 samples a second" in caplog.text
     assert samples(path, column="resp chest")[:, 1] == pytest.approx(other[:60], abs=1e-3)
-    with analysing(path, Settings()) as analysis:
+    with analysing(path, AnalysisSettings()) as analysis:
         assert next(analysis.readings()).time == "2026-03-14T23:59:56.000Z"
     with pytest.raises(InputError, match=r"--column one of EEG F3-C3, Resp chest, Resp rate, Resp oro-nasal, Temp"):
         samples(path, column="flow")

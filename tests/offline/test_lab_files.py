@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from breathd.errors import InputError
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from tests.offline.logs import ROWS, at, samples, samples_of, saved
 
 LABCHART = "Interval=\t0.2 s\nChannelTitle=\tECG\tResp\nRange=\t10.000 V\t500.0 mV\nUnitName=\t*\t*\nTopValue=\t5\t5\n"
@@ -39,7 +39,7 @@ def labchart(titles, row, interval="0.2 s"):
 
 
 def test_the_signal_starts_afresh_in_each_labchart_block(tmp_path):
-    with analysing(written(tmp_path, BLOCK * 15), Settings()) as analysis:
+    with analysing(written(tmp_path, BLOCK * 15), AnalysisSettings()) as analysis:
         assert [sample.t for sample in samples_of(analysis) if sample.afresh] == pytest.approx(range(12, 180, 12))
 
 

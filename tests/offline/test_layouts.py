@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from breathd.errors import InputError
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.columns import FileHints
 from tests.offline.logs import JSON, ROWS, TIMED, UNTIMED, adafruit, samples, saved
 from tests.support import DATA, needs_data
@@ -91,7 +91,7 @@ def test_a_message_advises_only_what_can_help(tmp_path, head, row, hints, words)
 def test_each_loggers_file_gives_its_rate_however_it_is_saved(tmp_path, name):
     flags = dict(zip(*[iter(EXPECTED[name]["args"])] * 2, strict=True))
     hints = {"column": flags.get("--column"), "sample_rate_hz": float(flags.get("--sample-rate-hz", 0)) or None}
-    with analysing(LAYOUTS / name, Settings(hints=FileHints(**hints))) as analysis:
+    with analysing(LAYOUTS / name, AnalysisSettings(hints=FileHints(**hints))) as analysis:
         rates = [reading.rate_bpm for reading in analysis.readings()][15:44]
     assert rates == pytest.approx([EXPECTED[name]["rate_bpm"]] * 29, abs=0.5)
     if name.endswith((".edf", ".hea", ".xlsx", ".gz")):

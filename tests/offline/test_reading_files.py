@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from breathd.errors import InputError
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from tests.offline.logs import ROWS, at, samples, saved
 from tests.support import DATA, needs_data
 
@@ -104,7 +104,7 @@ def test_what_cannot_be_read_names_the_remedy(tmp_path, head, row, words):
 )
 def test_real_logs(name, span_s, rate_bpm):
     """The stated rates were read from plots, to about a breath a minute."""
-    with analysing(DATA / "logs" / f"{name}.csv", Settings()) as analysis:
+    with analysing(DATA / "logs" / f"{name}.csv", AnalysisSettings()) as analysis:
         rates = [r.rate_bpm for r in analysis.readings() if span_s[0] <= r.t <= span_s[1] and r.rate_bpm]
     assert len(rates) > 0.7 * (span_s[1] - span_s[0])
     assert np.mean(rates) == pytest.approx(rate_bpm, abs=1)

@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from breathd.cli.app import app
 from breathd.errors import DeviceError, InputError
 from breathd.model import Reason, Sample
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.columns import FileHints
 from breathd.offline.footage import chest_footage, thermal_footage
 from breathd.offline.playback import Playback
@@ -55,7 +55,7 @@ def pictures(path):
 
 
 def readings(path, **settings):
-    with analysing(path, Settings(source="chest", needs_face=False, **settings)) as analysis:
+    with analysing(path, AnalysisSettings(source="chest", needs_face=False, **settings)) as analysis:
         return list(analysis.readings())
 
 
@@ -74,7 +74,10 @@ def test_a_bare_stream_is_read_at_the_given_rate(clips):
 @pytest.mark.parametrize("source", ["chest", "thermal"])
 def test_a_bare_stream_asks_for_its_rate_under_any_name(clips, tmp_path, name, source):
     (tmp_path / "clip").write_bytes((clips / name).read_bytes())
-    with pytest.raises(InputError, match="--sample-rate-hz"), analysing(tmp_path / "clip", Settings(source=source)):
+    with (
+        pytest.raises(InputError, match="--sample-rate-hz"),
+        analysing(tmp_path / "clip", AnalysisSettings(source=source)),
+    ):
         pass
 
 

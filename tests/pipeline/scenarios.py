@@ -9,8 +9,8 @@ from pathlib import Path
 
 from breathd import __version__
 from breathd.config.file import parse_config
-from breathd.model import NOBODY, Reason, Sample
-from breathd.pipeline.events import Chosen, DeviceStatus, Fault, Received, Sensed, Sighted, Tick, Usage
+from breathd.model import NOBODY, Reason, Sample, Sensed
+from breathd.pipeline.events import Chosen, DeviceStatus, Fault, Received, Sighted, Tick, Usage
 from breathd.pipeline.messages import Publish
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings

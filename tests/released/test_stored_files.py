@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from breathd.config.file import load_config
-from breathd.offline.analysis import Settings, analysing
+from breathd.model import Sensed
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.formats import open_log
 from breathd.offline.replay import Recording
-from breathd.pipeline.events import Sensed
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.virtual import VirtualClock
@@ -33,7 +33,7 @@ def rows(*kinds, path=RECORDING):
 
 def test_every_sample_of_a_format_1_recording_is_read():
     samples = []
-    with analysing(RECORDING, Settings()) as analysis:
+    with analysing(RECORDING, AnalysisSettings()) as analysis:
         analysis.on_sample.append(samples.append)
         list(analysis.readings())
     assert [(str(s.t), s.unusable or "", str(s.subject), str(s.offset_mm[0])) for s in samples] == [

@@ -18,7 +18,7 @@ from breathd.outputs.journal import JournalHandler
 from breathd.payloads import SenseHealth
 from breathd.pipeline.events import Fault
 from breathd.pipeline.journal import Journal
-from breathd.pipeline.messages import Log
+from breathd.pipeline.messages import LogLine
 
 log = logging.getLogger("breathd.test")
 
@@ -41,7 +41,7 @@ def reading(reason=None, cause=None, subject=1, remedy=""):
 
 
 def write_to_the_log(message):
-    if isinstance(message, Log):
+    if isinstance(message, LogLine):
         log.log(message.level, "%s", message.text)
 
 

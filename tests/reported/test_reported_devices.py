@@ -22,7 +22,7 @@ from breathd.outputs.recording import RecordingFiles
 from breathd.report.entries import journal_gap
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
-from breathd.technician.doctor import journal_verdicts
+from breathd.technician.doctor import journal_results
 from tests.service.storm import DYNAMIXEL_CONFIG
 from tests.sim.bench import VirtualBench
 from tests.sim.dynamixel import DynamixelEmulator
@@ -116,7 +116,7 @@ def test_a_journal_that_does_not_reach_back_is_named(tmp_path, monkeypatch, vola
     monkeypatch.setattr(journal_storage, "RUNTIME_FOLDER", tmp_path if volatile else tmp_path / "none")
     gap = journal_gap(since_hours and now - timedelta(hours=since_hours))
     assert (words in gap and "--keep-journal" in gap) if words else gap is None
-    assert [verdict.state for verdict in journal_verdicts()] == ["warning"] * volatile
+    assert [verdict.state for verdict in journal_results()] == ["warning"] * volatile
 
 
 def test_each_new_recording_file_is_logged(tmp_path, caplog):

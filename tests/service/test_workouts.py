@@ -10,7 +10,7 @@ from breathd.advice.workout import Totals
 from breathd.cli.view import TerminalDisplay
 from breathd.errors import DeviceError
 from breathd.estimation.verdict import Verdict
-from breathd.outputs.subscriber import Message
+from breathd.outputs.subscriber import MqttMessage
 from breathd.payloads import Load
 from breathd.sim.person import Person
 from tests.robots.test_subscribers import validate
@@ -160,7 +160,7 @@ def test_the_summary_tells_how_it_went_across_a_restart(tmp_path, caplog, capsys
     assert 5 < summary["recovery_s"] < 30
     assert f'"peak_bpm":{max(rates)}' in caplog.text
     validate("summary", json.dumps(summary))
-    TerminalDisplay(as_json=False).show(Message("robot-1", "summary", json.dumps(summary), False, 0))
+    TerminalDisplay(as_json=False).show(MqttMessage("robot-1", "summary", json.dumps(summary), False, 0))
     assert f"summary: Workout of {summary['duration_s']} s" in capsys.readouterr().out
 
 

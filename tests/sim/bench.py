@@ -16,7 +16,7 @@ from breathd.model import Image, Reading
 from breathd.pipeline.events import Stop
 from breathd.pipeline.messages import Snapshot
 from breathd.pipeline.pipeline import LAST_SAVE_S
-from breathd.service.daemon import Output
+from breathd.service.daemon import BrokerLink
 from breathd.service.mailbox import Mailbox
 from breathd.service.wiring import make_workers
 from breathd.sim.bench import Bench
@@ -79,7 +79,7 @@ class VirtualBench(VirtualDrivers):
         self._state = state
         self.restart()
 
-    def restart(self, output: Output | None = None) -> None:
+    def restart(self, output: BrokerLink | None = None) -> None:
         """A new daemon, as after a crash. The devices stay as the old one left them."""
         self._observer = Mailbox(100)
         listeners = {"observer": self._observer}

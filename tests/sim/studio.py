@@ -10,7 +10,7 @@ from breathd.model import Angles, Array, Image, Point
 from breathd.sim.face import Sprite, paste
 from breathd.sim.person import Person
 from breathd.sim.rig import Build, Rig, then
-from breathd.sim.workout import Moves
+from breathd.sim.workout import WorkoutMotion
 from tests.sim.outfits import SHOULDER_MM, Outfit, Wardrobe, draw_arm
 from tests.sim.pet import draw_pet, swollen
 from tests.sim.swing import STILL, Swing
@@ -40,7 +40,7 @@ class Actor(Person):
     pet: Swing = STILL
     """An animal on the lap, whose back rises and falls by so many millimetres. No thermal picture shows it."""
 
-    def moves(self, t: float) -> Moves:
+    def moves(self, t: float) -> WorkoutMotion:
         moves = super().moves(t)
         return moves._replace(bob_mm=self.bob_mm(t) + moves.bob_mm)
 

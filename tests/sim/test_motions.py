@@ -8,7 +8,7 @@ from breathd.model import Array, Image, Point
 from breathd.sim.person import Person
 from breathd.sim.rig import Build
 from breathd.sim.scenarios import SCENARIOS
-from breathd.sim.workout import Machine, Moves, Workout
+from breathd.sim.workout import Machine, Workout, WorkoutMotion
 from tests.sim.framing import framed
 from tests.sim.studio import Actor, Studio, StudioBuild
 from tests.sim.swing import Swing
@@ -55,16 +55,16 @@ def test_a_workout_eases_in_and_out_and_leaves_no_trace() -> None:
 @pytest.mark.parametrize(
     ("moves", "expected_mm"),
     [
-        (Moves(sway_mm=8), [(8, 0), (5.3, -2.2), (5.3, 2.2), (2, 0)]),
-        (Moves(bob_mm=2), [(0, -2)] * 4),
-        (Moves(twist_mm=7), [(0, 0), (-2.1, -3), (-2.1, 3), (-2.1, 0)]),
+        (WorkoutMotion(sway_mm=8), [(8, 0), (5.3, -2.2), (5.3, 2.2), (2, 0)]),
+        (WorkoutMotion(bob_mm=2), [(0, -2)] * 4),
+        (WorkoutMotion(twist_mm=7), [(0, 0), (-2.1, -3), (-2.1, 3), (-2.1, 0)]),
     ],
 )
 def test_the_picture_shows_each_move_at_the_nose_the_shoulders_and_the_belly(
-    monkeypatch: pytest.MonkeyPatch, moves: Moves, expected_mm: list[Point]
+    monkeypatch: pytest.MonkeyPatch, moves: WorkoutMotion, expected_mm: list[Point]
 ) -> None:
     person = framed(Person(HELD), 0.9, 500)
-    monkeypatch.setattr(person, "moves", lambda t: moves if t else Moves())
+    monkeypatch.setattr(person, "moves", lambda t: moves if t else WorkoutMotion())
     seen_mm = moved_mm(person, 0, 1, [(0, 0), (-165, 200), (165, 200), (0, 450)])
     assert seen_mm == pytest.approx(np.array(expected_mm), abs=0.4)
 

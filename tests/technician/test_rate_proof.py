@@ -29,7 +29,7 @@ def config(spot_px=SMALL.spot_px):
 
 def examined(bench):
     with Probe(bench.config, bench, bench.clock) as probe:
-        return {verdict.check: verdict for verdict in Doctor(probe).verdicts(measure=True)}
+        return {verdict.check: verdict for verdict in Doctor(probe).results(measure=True)}
 
 
 def not_ok(verdicts):

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 
-from breathd.choosing.state import Sign
 from breathd.config.file import parse_config
-from breathd.offline.analysis import Settings, analysing
+from breathd.model import Sensed
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.outputs.case import cases_in, write_case
 from breathd.outputs.recording import heading, row_of
 from breathd.pipeline.messages import Publish, Snapshot
@@ -43,7 +43,7 @@ def saved(tmp_path_factory):
 
 
 def replayed(path):
-    with analysing(path, Settings()) as analysis:
+    with analysing(path, AnalysisSettings()) as analysis:
         return list(analysis.snapshots())
 
 
@@ -65,7 +65,7 @@ def test_a_stop_stays_latched_though_the_case_begins_after_its_workout_did(kept_
         if step == 700:
             ride.send("acknowledge")
         messages = ride.pipeline.step(ride.events(step / 10))
-        rows += [(step / 10, row_of(each)) for each in messages if isinstance(each, Sign | Snapshot)]
+        rows += [(step / 10, row_of(each)) for each in messages if isinstance(each, Sensed | Snapshot)]
         ride.published += [each for each in messages if isinstance(each, Publish)]
     text = heading(parse_config("[chest]"), "run", 1) + "".join(row for t, row in rows if t > kept_s)
     (path := tmp_path / "recording.csv").write_text(text)
@@ -76,7 +76,7 @@ def test_a_stop_stays_latched_though_the_case_begins_after_its_workout_did(kept_
 
 def test_its_remedies_are_those_of_the_rig_that_saved_it(saved):
     bench, path = saved
-    with analysing(path, Settings()) as analysis:
+    with analysing(path, AnalysisSettings()) as analysis:
         assert analysis.pipeline.settings.setup == bench.config.setup
     assert bench.config.setup.servos
 

@@ -9,7 +9,7 @@ import numpy as np
 import pexpect
 import pytest
 
-from breathd.offline.analysis import Settings
+from breathd.offline.analysis import AnalysisSettings
 from breathd.offline.validation_folder import DoneStep, read_steps
 from breathd.sim.person import Person
 from breathd.sim.rig import Rig
@@ -26,7 +26,7 @@ def validated(folder, seed=1, build=SMALL):
     volunteer = Volunteer(seed, lambda: bench.now(), print)
     bench = VirtualBench([volunteer.person], build, SMALL_CONFIG)
     Validation(bench.config, bench, bench.clock, volunteer, folder).run(with_video=False)
-    return volunteer.person, ValidationReport(read_steps(folder, Settings()), bench.config)
+    return volunteer.person, ValidationReport(read_steps(folder, AnalysisSettings()), bench.config)
 
 
 @pytest.mark.thorough

@@ -2,7 +2,7 @@
 
 import cv2
 
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.sim.rig import Build
 
 LEPTON = '[thermal]\nmodel = "lepton"\nsource = "/dev/video2"\n'
@@ -14,7 +14,7 @@ def rates(readings):
 
 
 def analysed(path, **settings):
-    with analysing(path, Settings(**settings)) as analysis:
+    with analysing(path, AnalysisSettings(**settings)) as analysis:
         return list(analysis.readings())
 
 

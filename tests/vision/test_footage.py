@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from breathd import Estimator, Sample
 from breathd.errors import InputError
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from tests.support import DATA, breathd, needs_data
 from tests.vision.footage import analysed, as_video, rates
 
@@ -36,7 +36,7 @@ def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
     scaled = ["-vf", "fps=15,scale=640:360", "-an", "-preset", "veryfast", clip := tmp_path / "clip.mp4"]
     subprocess.run(["ffmpeg", "-v", "error", "-i", DATA / "chest/t-shirt.mp4", *scaled], check=True)
     samples = []
-    with analysing(clip, Settings(source="chest", needs_face=False)) as analysis:
+    with analysing(clip, AnalysisSettings(source="chest", needs_face=False)) as analysis:
         analysis.on_sample.append(samples.append)
         found = rates(analysis.readings())
     inverted = rates(Estimator(source="chest").readings(Sample(s.t, -s.value, s.unusable) for s in samples))
@@ -47,7 +47,7 @@ def test_the_t_shirt_at_a_webcams_pace_either_way_up(tmp_path):
 @needs_data
 @pytest.mark.thorough
 def test_deconvolution_with_no_face():
-    settings = Settings(source="chest", chest_method="deconvolution", needs_face=False)
+    settings = AnalysisSettings(source="chest", chest_method="deconvolution", needs_face=False)
     with analysing(DATA / "chest/t-shirt.mp4", settings) as analysis:
         assert [reading.rate_bpm for reading in analysis.readings()][-3:] == pytest.approx([14.9] * 3, abs=2)
 
@@ -59,7 +59,7 @@ def test_the_seconds_in_which_someone_settles_are_not_counted(tmp_path):
     """At this size and pace, the movement is too small to be noticed at the first judgement."""
     scaled = ["-vf", "scale=640:480,fps=15", "-an", clip := tmp_path / "clip.mp4"]
     subprocess.run(["ffmpeg", "-v", "error", "-i", DATA / "video/close-glasses.mp4", *scaled], check=True)
-    with analysing(clip, Settings(source="chest")) as analysis:
+    with analysing(clip, AnalysisSettings(source="chest")) as analysis:
         assert [reading.rate_bpm for reading in analysis.readings()][-3:] == pytest.approx([14.4] * 3, abs=1)
 
 

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from breathd import Reason, Sample
-from breathd.pipeline.events import Sensed, Tick
+from breathd.model import Sensed
+from breathd.pipeline.events import Tick
 from breathd.pipeline.messages import Snapshot
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings

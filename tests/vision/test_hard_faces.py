@@ -79,4 +79,4 @@ def test_someone_in_a_mask_is_off_target_to_the_thermometer_and_measured_by_the_
 def test_doctor_suggests_yunet_when_it_finds_no_face():
     bench = VirtualBench([], SMALL, "[chest]\nneeds_face = true")
     with Probe(parse_config("[chest]\nneeds_face = true"), bench, bench.clock) as probe:
-        assert "fetch-yunet" in next(v for v in Doctor(probe).verdicts() if v.check == "face").detail
+        assert "fetch-yunet" in next(v for v in Doctor(probe).results() if v.check == "face").detail

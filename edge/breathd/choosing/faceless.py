@@ -5,8 +5,8 @@ import math
 import cv2
 import numpy as np
 
-from breathd.choosing.state import Sign
-from breathd.model import Frame, Image, Point, Reason
+from breathd.model import Frame, Image, Point, Reason, Sensed
+from breathd.senses import traits_of
 from breathd.vision.pose import Pose
 
 _GONE_AFTER_S = {"thermal": 3.0, "chest": 8.0}
@@ -31,16 +31,20 @@ class Faceless:
     def is_gone(self, t: float) -> bool:
         return t > self._until_t
 
-    def note(self, sign: Sign) -> None:
-        source, sample, px = sign
-        if source == "thermal" and sample.afresh and self.present:  # the thermal camera has moved on to another face
-            self._until_t = -math.inf
-        elif self._until_t == -math.inf:
+    def note(self, sensed: Sensed) -> None:
+        source, sample, px = sensed
+        sees_body = traits_of(source).sees_body
+        if self._until_t == -math.inf:
             return
-        elif sample.unusable is Reason.NO_SUBJECT or (source == "chest" and sample.unusable):
-            self._doubted_t = sample.t if sample.unusable is Reason.NO_SUBJECT else self._doubted_t
-        elif source == "thermal" or self.present or sample.t - self._doubted_t > _CHEST_JUDGED_S:
+        if sample.afresh and self.present and not sees_body:  # the thermal camera has moved on to another face
+            self._until_t = -math.inf
+        elif sample.unusable is Reason.NO_SUBJECT:
+            self._doubted_t = sample.t
+        elif not sees_body or (not sample.unusable and self._is_judged(sample.t)):
             self._until_t, self._px = sample.t + _GONE_AFTER_S[source], px
+
+    def _is_judged(self, t: float) -> bool:
+        return self.present or t - self._doubted_t > _CHEST_JUDGED_S
 
     def has_face(self, frame: Frame, face: Pose) -> bool:
         """Whether a face that was only now found was there all along, above the breath that is read."""

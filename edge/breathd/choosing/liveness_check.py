@@ -3,6 +3,7 @@
 from enum import IntEnum
 
 from breathd.model import Reason, Sample
+from breathd.senses import traits_of
 from breathd.vision.stillness import SPAN_S
 
 _BREATHES_S, _COLD_S, _NO_BREATH_S = 1.5, 3.0, 20.0
@@ -34,11 +35,12 @@ class LivenessCheck:
         """Takes a sample of this face. Only the subject has any."""
         step_s = min(0.5, sample.t - self._last_t.get(source, sample.t))
         self._last_t[source] = sample.t
-        if source == "chest":
+        traits = traits_of(source)
+        if traits.sees_body:
             self._breath_s += step_s * sample.clear
             self._no_breath_s += step_s * (sample.unusable is Reason.NO_BREATH)
         elif not sample.unusable:
-            self._warm |= source == "thermal" or self._skin_c[0] <= sample.value <= self._skin_c[1]
+            self._warm |= not traits.in_celsius or self._skin_c[0] <= sample.value <= self._skin_c[1]
             self._cold_s += step_s
         elif sample.cause == "value":
             self._cold_s += step_s

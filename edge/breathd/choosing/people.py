@@ -12,10 +12,10 @@ from breathd.choosing.person import MOVES_WITHIN_MM, SAME_HEAD_MM, Person
 from breathd.choosing.place import SAME_SEAT_MM, Place, Viewpoint, Zone
 from breathd.choosing.roster import Roster
 from breathd.choosing.selection import WITHIN_DEG, Gone, Holding, Seeking, Selection
-from breathd.choosing.state import SelectionOrder, Sign, SubjectState
+from breathd.choosing.state import SelectionOrder, SubjectState
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.config import Config, SubjectConfig
-from breathd.model import SKIN_C, Angles, Frame, Target, View
+from breathd.model import SKIN_C, Angles, Frame, Sensed, Target, View
 from breathd.payloads import EventKind, PatientDoubt
 from breathd.vision.detectors import detector_for
 from breathd.vision.finder import Finder, convincing
@@ -66,9 +66,9 @@ class People:
     def order(self, order: SelectionOrder) -> None:
         self._order = order
 
-    def note(self, sign: Sign) -> None:
+    def note(self, sensed: Sensed) -> None:
         """Takes in what a sense has found of someone's warmth or breath."""
-        self._roster.note(sign)
+        self._roster.note(sensed)
 
     def watched(self) -> tuple[Angles, Angles] | None:
         """The lowest and highest direction in which the head should look for a subject."""

@@ -4,8 +4,7 @@ from breathd.choosing.faceless import Faceless
 from breathd.choosing.liveness_check import Liveness
 from breathd.choosing.person import SAME_HEAD_MM, Person
 from breathd.choosing.place import Place, Viewpoint
-from breathd.choosing.state import Sign
-from breathd.model import Frame
+from breathd.model import Frame, Sensed
 from breathd.vision.finder import inside
 from breathd.vision.pose import Finding
 from breathd.vision.track import Track
@@ -41,13 +40,13 @@ class Roster:
     def drop_faceless(self) -> None:
         self.persons = [person for person in self.persons if isinstance(person, Person)]
 
-    def note(self, sign: Sign) -> None:
+    def note(self, sensed: Sensed) -> None:
         """Gives a sample to the person whom it is of, if they are still measured."""
         tracked, faceless = self.tracked, self.faceless
-        if tracked and tracked.track and sign.sample.subject == tracked.track.subject.number:
-            tracked.check.note(sign.source, sign.sample)
-        elif faceless and sign.sample.subject == faceless.number:
-            faceless.note(sign)
+        if tracked and tracked.track and sensed.sample.subject == tracked.track.subject.number:
+            tracked.check.note(sensed.source, sensed.sample)
+        elif faceless and sensed.sample.subject == faceless.number:
+            faceless.note(sensed)
 
     def sight(self, frame: Frame, viewpoint: Viewpoint, faces: list[Finding], counted: bool) -> dict[Person, Finding]:
         """Says whose each face is, adding a person for a new one. If all were `counted`, the rest were missed."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from breathd.choosing.place import Place, Zone
 from breathd.choosing.selection import Selection
 from breathd.choosing.stored_selection import StoredSelection
-from breathd.model import Angles, Point, Sample, Target, View
+from breathd.model import Angles, Target, View
 from breathd.payloads import EventKind, PatientDoubt
 
 _ALIGNED_DEG, _SCALE_SHARE = 5.0, 0.2
@@ -68,15 +68,6 @@ class SubjectState:
         within_deg = _ALIGNED_DEG + _SCALE_SHARE * math.dist(known.direction, self.head)
         as_far = 0.65 < face.distance_m / known.distance_m < 1.5
         return as_far and math.dist(face.direction, known.direction) < within_deg
-
-
-class Sign(NamedTuple):
-    """A sample, as evidence on the person whom it is of."""
-
-    source: str
-    sample: Sample
-    px: Point | None = None
-    """Where the chest sense read it."""
 
 
 class SelectionOrder(NamedTuple):

@@ -9,7 +9,7 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from breathd.cli.options import broker_at
-from breathd.cli.tally import Tally
+from breathd.cli.reading_counts import ReadingCounts
 from breathd.cli.view import TerminalDisplay
 from breathd.config import CameraConfig, ChestConfig, Config, PageConfig
 from breathd.devices.base import Camera
@@ -44,7 +44,7 @@ def camera_demo(
     source: str, seconds: int | None, as_json: bool, broker: str | None, port: int | None, needs_face: bool = True
 ) -> None:
     """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, if there is one."""
-    camera, view, tally = camera_config(source), TerminalDisplay(as_json), Tally()
+    camera, view, counts = camera_config(source), TerminalDisplay(as_json), ReadingCounts()
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         playback = _opened(camera, stack)
         mqtt = broker_at(broker or "{}:{}".format(*stack.enter_context(built_in_broker())))
@@ -68,10 +68,10 @@ def camera_demo(
             service.supervise()
             if not (reading := next(filter(None, map(view.show, subscriber.receive(_SILENT_AFTER_S))), None)):
                 raise BreathdError("the readings stopped arriving; check that the broker is still running")
-            tally.add(reading)
+            counts.add(reading)
             if reading.t >= (seconds or math.inf) or (playback and playback.ended):
                 break
-    print(tally.summary(), file=sys.stderr if as_json else sys.stdout)
+    print(counts.summary(), file=sys.stderr if as_json else sys.stdout)
 
 
 def camera_config(source: str) -> CameraConfig:

@@ -59,7 +59,7 @@ def evaluate(
     import numpy as np
 
     from breathd.cli.progress import Report, each_file
-    from breathd.offline.analysis import Settings, analysing
+    from breathd.offline.analysis import AnalysisSettings, analysing
     from breathd.offline.columns import FileHints
     from breathd.offline.evaluation import SCORED_FROM_S, paired, read_reference
     from breathd.offline.export import check_replaceable
@@ -68,7 +68,7 @@ def evaluate(
     from breathd.profiles import PROFILES
 
     hints = FileHints(column, time_column, unit, time_unit, sample_rate_hz)
-    settings = Settings(method, profile, hints, source, needs_face=face_is_needed(needs_face, source))
+    settings = AnalysisSettings(method, profile, hints, source, needs_face=face_is_needed(needs_face, source))
     if reference and (len(files) > 1 or os.path.isdir(files[0])):  # noqa: PTH112
         raise InputError("--reference belongs to one recording; give one, or put NAME.breaths beside each")
     if pairs:

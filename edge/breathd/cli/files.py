@@ -9,7 +9,7 @@ import typer
 
 from breathd.cli import options
 from breathd.cli.options import PICTURES, check_output, face_is_needed, load_limits
-from breathd.cli.tally import Tally
+from breathd.cli.reading_counts import ReadingCounts
 from breathd.errors import InputError
 from breathd.model import ChestMethod, Reading
 from breathd.text import one_line
@@ -67,7 +67,7 @@ def analyze(
     from breathd.advice.workout import Totals
     from breathd.cli.progress import Report, each_file
     from breathd.config import VisionConfig
-    from breathd.offline.analysis import Analysis, Settings, analysing
+    from breathd.offline.analysis import Analysis, AnalysisSettings, analysing
     from breathd.offline.columns import FileHints
     from breathd.offline.export import breath_writer, check_replaceable, waveform_writer
     from breathd.outputs.words import reading_line, summary_line
@@ -76,7 +76,7 @@ def analyze(
     limits = load_limits(ease_above_bpm, rest_above_bpm, rest_below_bpm)
     vision = VisionConfig.model_construct(detector="yunet", yunet_model=yunet_model) if yunet_model else None
     needs_face = face_is_needed(needs_face, source)
-    settings = Settings(method, profile, hints, source, chest_method, point_px, limits, needs_face, vision)
+    settings = AnalysisSettings(method, profile, hints, source, chest_method, point_px, limits, needs_face, vision)
     if yunet_model and source != "thermal":
         raise InputError("--yunet-model is for thermal footage; add --source thermal, or leave it out")
     if (plot or waveform or breaths) and len(files) > 1:
@@ -97,7 +97,7 @@ def analyze(
 
     def analyze_one(path: Path, report: Report) -> None:
         nonlocal before
-        tally, totals = Tally(), Totals()
+        counts, totals = ReadingCounts(), Totals()
         last: Reading | None = None
         with analysing(path, settings, before) as analysis, ExitStack() as stack:
             before, lines = analysis, stack.enter_context(closing(_JsonLines()))
@@ -123,16 +123,16 @@ def analyze(
                     print(json.dumps(line))
                 else:
                     print(reading_line(reading) + (f"  {load.advice}, factor {load.factor:.2f}" if load else ""))
-                tally.add(reading)
+                counts.add(reading)
                 report(analysis.share_read())
                 if picture:
                     picture.add(snapshot)
             summary = last and totals.summary(last.time, last.t)
             if summary and as_json:
                 lines.held["summary"] = summary.model_dump()
-        tally.warn(path)
+        counts.warn(path)
         if not as_json:
-            print(tally.summary())
+            print(counts.summary())
             if summary:
                 print(summary_line(summary, "Load advice over"))
         if picture and plot:

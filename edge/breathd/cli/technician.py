@@ -54,7 +54,7 @@ def doctor(
     from breathd.devices.drivers import Drivers
     from breathd.offline.video import PictureWriter
     from breathd.service.clock import Clock
-    from breathd.technician.doctor import Doctor, Verdict, journal_verdicts
+    from breathd.technician.doctor import CheckResult, Doctor, journal_results
     from breathd.technician.probe import Probe
 
     if snapshot:
@@ -62,11 +62,11 @@ def doctor(
     failed = False
     with Probe(load_config(config), Drivers(), Clock()) as probe:
         checks = Doctor(probe)
-        for verdict in chain(
-            [Verdict("config", "ok", str(config))], journal_verdicts(), checks.verdicts(measure=not quick)
+        for result in chain(
+            [CheckResult("config", "ok", str(config))], journal_results(), checks.results(measure=not quick)
         ):
-            failed |= verdict.state == "failed"
-            print(json.dumps(verdict._asdict()) if as_json else verdict.line(), flush=True)
+            failed |= result.state == "failed"
+            print(json.dumps(result._asdict()) if as_json else result.line(), flush=True)
         if snapshot and (picture := checks.snapshot()) is not None:
             with closing(PictureWriter(snapshot, 1)) as writer:
                 writer.add(picture)
@@ -89,7 +89,7 @@ def validate(
     from breathd.config import ChestConfig, Config
     from breathd.config.file import load_config, parse_config
     from breathd.devices.drivers import Drivers
-    from breathd.offline.analysis import Settings
+    from breathd.offline.analysis import AnalysisSettings
     from breathd.offline.validation_folder import read_steps
     from breathd.service.clock import Clock
     from breathd.sim.rig import Build
@@ -118,7 +118,7 @@ def validate(
             validation = Validation(settings, Drivers(), Clock(), stack.enter_context(keyboard()), out)
         with suppress(KeyboardInterrupt):
             validation.run(video)
-    report = ValidationReport(read_steps(out, Settings()), settings)
+    report = ValidationReport(read_steps(out, AnalysisSettings()), settings)
     print(report.in_words())
     (out / "report.txt").write_text(report.in_words() + "\n", "utf-8")
     raise typer.Exit(bool(report.failures))

@@ -13,7 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from breathd.model import Reading
-from breathd.outputs.subscriber import Message
+from breathd.outputs.subscriber import MqttMessage
 from breathd.outputs.words import reading_line, summary_line
 from breathd.payloads import Event, Health, Load, Summary
 from breathd.text import one_line
@@ -67,7 +67,7 @@ class TerminalDisplay:
         else:
             yield
 
-    def show(self, message: Message) -> Reading | None:
+    def show(self, message: MqttMessage) -> Reading | None:
         """Returns the reading, if the message is one. Anything that is not breathd's is passed over."""
         if message.robot_id not in self._boards and len(self._boards) >= 1000:
             return None
@@ -98,7 +98,7 @@ class TerminalDisplay:
         return Group(*panels) if panels else Text("Waiting for a daemon...")
 
 
-def _in_words(message: Message) -> str | None:
+def _in_words(message: MqttMessage) -> str | None:
     match message.topic:
         case "status":
             return message.payload

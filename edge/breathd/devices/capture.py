@@ -14,7 +14,7 @@ from breathd.config import CameraConfig
 from breathd.devices.base import PICTURE_WITHIN_S
 from breathd.devices.discovery import discover
 from breathd.devices.focus import FocusHold
-from breathd.devices.mjpeg import decode_jpeg
+from breathd.devices.jpeg_camera import JpegCamera
 from breathd.devices.other_processes import with_holders
 from breathd.devices.port import cannot_open
 from breathd.devices.source_names import UNNAMED, source_name
@@ -22,7 +22,7 @@ from breathd.devices.v4l2 import (
     EXPOSURE_AUTO_PRIORITY,
     FOCUS_AUTO,
     POWER_LINE_FREQUENCY,
-    Controls,
+    CameraControls,
     content_of,
     mode_of,
     why_no_pictures,
@@ -33,7 +33,7 @@ from breathd.model import Image, View
 log = logging.getLogger(__name__)
 
 _V4L2_REMEDY = "check the cable, that nothing else uses it (sudo fuser -v tells), and that breathd setup lists it"
-_MJPG, _MOST_DAMAGED = cv2.VideoWriter.fourcc(*"MJPG"), 10
+_MJPG = cv2.VideoWriter.fourcc(*"MJPG")
 _STREAM_TIMEOUTS_MS = [
     value
     for key in (cv2.CAP_PROP_OPEN_TIMEOUT_MSEC, cv2.CAP_PROP_READ_TIMEOUT_MSEC)
@@ -82,7 +82,7 @@ class Webcam(Capture):
 
     def __init__(self, config: CameraConfig, capture: cv2.VideoCapture) -> None:
         super().__init__(config.source, capture, _V4L2_REMEDY, config.source)
-        self._config, self._controls, self._ours = config, Controls(config.source), False
+        self._config, self._controls, self._ours = config, CameraControls(config.source), False
         self._focus: FocusHold | None = None
 
     def skip(self) -> None:
@@ -121,39 +121,21 @@ class Webcam(Capture):
         super().close()
 
 
-class JpegWebcam(Webcam):
+class JpegWebcam(JpegCamera, Webcam):
     """It sends MJPEG, which OpenCV would decode in colour. Grey costs two fifths less."""
 
     def __init__(self, config: CameraConfig, capture: cv2.VideoCapture) -> None:
-        super().__init__(config, capture)
+        Webcam.__init__(self, config, capture)
+        JpegCamera.__init__(self, config.source, "use a shorter USB cable, and a port with no hub")
         capture.set(cv2.CAP_PROP_CONVERT_RGB, 0)
 
     def skip(self) -> None:
-        super().skip()
+        Webcam.skip(self)
         data: Image | None = self._retrieve()  # None for an empty frame
         self.jpeg = b"" if data is None else data.tobytes()
 
-    def decode(self) -> Image:
-        return self._decoded(cv2.IMREAD_GRAYSCALE)
-
-    def read(self) -> Image:
-        return self._first_whole(cv2.IMREAD_GRAYSCALE)
-
     def read_raw(self) -> Image:
-        return self._first_whole(cv2.IMREAD_COLOR)
-
-    def _first_whole(self, form: int) -> Image:
-        """Many cameras start with a few damaged pictures."""
-        for _ in range(_MOST_DAMAGED):
-            self.skip()
-            with suppress(DeviceError):
-                return self._decoded(form)
-        return self._decoded(form)
-
-    def _decoded(self, form: int) -> Image:
-        if (image := decode_jpeg(self.jpeg, form)) is not None:
-            return image
-        raise DeviceError(f"{self._name} sends damaged pictures", "use a shorter USB cable, and a port with no hub")
+        return self.read(cv2.IMREAD_COLOR)
 
 
 def open_v4l2(path: str, settings: dict[int, float]) -> Capture:

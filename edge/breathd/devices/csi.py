@@ -4,7 +4,7 @@ import re
 import shutil
 
 from breathd.config import CameraConfig
-from breathd.devices.piped_camera import Program
+from breathd.devices.camera_program import Program
 from breathd.errors import DeviceError
 
 _PROGRAMS = ("rpicam-vid", "libcamera-vid")

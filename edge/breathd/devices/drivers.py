@@ -17,11 +17,11 @@ from breathd.config.thermometers import (
 from breathd.devices import capture, gstreamer
 from breathd.devices.base import Camera, Servos, Thermometer
 from breathd.devices.csi import Rpicam
+from breathd.devices.jpeg_camera import JpegStream, StreamCamera
 from breathd.devices.maestro import Maestro
 from breathd.devices.newest import NewestPicture, NewestTemperature
 from breathd.devices.optris import Optris, baud_of
 from breathd.devices.pca9685 import Bus, Pca9685
-from breathd.devices.piped_camera import Output, PipedCamera
 from breathd.devices.port import Port, open_port
 from breathd.devices.textual import TextThermometer
 from breathd.devices.thermal import InColour, InfiRay, Lepton, RawCamera, open_radiometric
@@ -38,7 +38,7 @@ class Drivers:
 
         return open_bus(name)
 
-    def rpicam(self, config: CameraConfig) -> Output:
+    def rpicam(self, config: CameraConfig) -> JpegStream:
         return Rpicam(config)
 
     def now(self) -> float:
@@ -54,13 +54,13 @@ class Drivers:
     def camera(self, config: CameraConfig) -> Camera:
         match config.kind:
             case "csi":
-                return PipedCamera(self.rpicam(config))
+                return StreamCamera(self.rpicam(config))
             case "gst":
-                return PipedCamera(gstreamer.start_pipeline(config.source))
+                return StreamCamera(gstreamer.start_pipeline(config.source))
             case "http":
-                from breathd.devices.http_camera import MjpegCamera
+                from breathd.devices.http_camera import HttpStream
 
-                return MjpegCamera(config.source)
+                return StreamCamera(HttpStream(config.source))
             case "rtsp":
                 return capture.open_rtsp(config.source)
             case "v4l2":

@@ -8,7 +8,7 @@ from contextlib import suppress
 from functools import cache, partial
 from urllib.parse import unquote
 
-from breathd.devices.piped_camera import Program
+from breathd.devices.camera_program import Program
 from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError
 

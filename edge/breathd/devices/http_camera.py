@@ -5,8 +5,7 @@ FFmpeg can read these too, but it buffers frames, decodes colour that nobody nee
 
 import logging
 import ssl
-import time
-from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 from urllib.parse import unquote, urljoin, urlsplit
 
@@ -15,10 +14,9 @@ import urllib3
 from requests.auth import AuthBase, HTTPBasicAuth, HTTPDigestAuth
 
 from breathd.devices.base import PICTURE_WITHIN_S
-from breathd.devices.mjpeg import JpegSplitter, decode_jpeg
+from breathd.devices.mjpeg import JPEG_START
 from breathd.devices.source_names import source_name
 from breathd.errors import DeviceError, DeviceGoneError, LoginError
-from breathd.model import Image
 
 logging.getLogger("urllib3").setLevel(logging.CRITICAL)  # it logs addresses, whose path or query may hold a password
 
@@ -28,54 +26,33 @@ _FAILURES = (OSError, ValueError, urllib3.exceptions.HTTPError)
 """Their text may quote the address, so it is never shown."""
 
 
-class MjpegCamera:
-    live = True
+class HttpStream:
+    remedy = "set camera.source to the camera's MJPEG stream, and check the network"
 
     def __init__(self, address: str) -> None:
-        self._name = source_name(address)
-        self._splitter, self.jpeg = JpegSplitter(), b""
+        self.name = source_name(address)
         try:
             self._reply = _request(address)
         except (*_FAILURES, KeyError, TypeError):  # the last two come of a Digest challenge that cannot be answered
-            raise DeviceError(f"cannot reach {self._name}", _REMEDY) from None
+            raise DeviceError(f"cannot reach {self.name}", _REMEDY) from None
         if (status := self._reply.status_code) >= 300:
             self.close()
             if status in (401, 403) and urlsplit(address).username:
-                raise LoginError(self._name)
+                raise LoginError(self.name)
             remedy = "put a user and password in its address" if status in (401, 403) else _REMEDY
-            raise DeviceError(f"{self._name} answers HTTP {status}", remedy)
+            raise DeviceError(f"{self.name} answers HTTP {status}", remedy)
         self._is_page = self._reply.headers.get("Content-Type", "").lower().startswith("text/html")
         """Whether the reply seems to be a web page. A first picture clears it: a camera may mislabel its stream."""
 
-    def read(self) -> Image:
-        return next(image for jpeg in self._jpegs() if (image := decode_jpeg(jpeg)) is not None)
-
-    def skip(self) -> None:
-        self.jpeg = next(self._jpegs())
-
-    def decode(self) -> Image:
-        return self.read() if (image := decode_jpeg(self.jpeg)) is None else image
-
-    def _jpegs(self) -> Iterator[bytes]:
-        deadline = time.monotonic() + PICTURE_WITHIN_S
-        while time.monotonic() < deadline:
-            try:
-                data = self._reply.raw.read1(256 * 1024)
-            except _FAILURES:
-                data = b""
-            if not data:
-                self._refuse_a_page()
-                raise DeviceGoneError(f"the stream from {self._name} has stopped", _REMEDY)
-            if jpeg := self._splitter.newest(data):
-                self._is_page = False
-                yield jpeg
-        self._refuse_a_page()
-        raise DeviceError(f"{self._name} sends no JPEG pictures", "set camera.source to the camera's MJPEG stream")
-
-    def _refuse_a_page(self) -> None:
+    def receive(self) -> bytes:
+        with suppress(*_FAILURES):
+            if data := self._reply.raw.read1(256 * 1024):
+                self._is_page = self._is_page and JPEG_START not in data
+                return bytes(data)
         if self._is_page:
             remedy = "set camera.source to the picture's own address (web_video_server: /stream, not /stream_viewer)"
-            raise DeviceGoneError(f"{self._name} answers with a web page, not a stream", remedy)
+            raise DeviceGoneError(f"{self.name} answers with a web page, not a stream", remedy)
+        raise DeviceGoneError(f"the stream from {self.name} has stopped", _REMEDY)
 
     def close(self) -> None:
         self._reply.close()

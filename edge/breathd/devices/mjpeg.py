@@ -6,7 +6,7 @@ import numpy as np
 from breathd.model import Image
 
 LARGEST_FRAME_BYTES = 8 * 1024 * 1024
-_START, _END = b"\xff\xd8\xff", b"\xff\xd9"
+JPEG_START, _JPEG_END = b"\xff\xd8\xff", b"\xff\xd9"
 
 
 class JpegSplitter:
@@ -21,13 +21,13 @@ class JpegSplitter:
         """The last picture that `data` completes."""
         self._buffer += data
         picture = None
-        while (start := self._buffer.find(_START)) >= 0:
+        while (start := self._buffer.find(JPEG_START)) >= 0:
             del self._buffer[:start]
             if not (scan := self._scan_start()):
                 break
             scan = max(scan, self._searched)
-            following = self._buffer.find(_START, scan)
-            end = self._buffer.rfind(_END, scan, following if following >= 0 else None)  # quicker from the end
+            following = self._buffer.find(JPEG_START, scan)
+            end = self._buffer.rfind(_JPEG_END, scan, following if following >= 0 else None)  # quicker from the end
             if end < 0 and following < 0:
                 self._searched = len(self._buffer) - 2
                 break

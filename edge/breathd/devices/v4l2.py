@@ -75,7 +75,7 @@ def mode_of(node: str) -> Mode | None:
     return Mode((int(width), int(height)), bytes(code).decode(errors="replace").strip(), fps)
 
 
-class Controls:
+class CameraControls:
     """A camera keeps its controls after it is closed, so this remembers what they were, in a file too for a kill."""
 
     def __init__(self, node: str) -> None:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from breathd.estimation.full_breaths import turning_points
-from breathd.estimation.noise import drift_basis
+from breathd.estimation.noise import without_drift
 from breathd.estimation.trace import Stretch
 
 FAINT_SHARE = 0.2
@@ -30,9 +30,8 @@ _RHYTHM_OVER_S, _RHYTHM_STANDS_OUT = 10.0, 0.55
 def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> float | None:
     """When the signal settled after a large artefact, as from a hand, a hot drink or a loose wire. None if none."""
     swamps, settled = _ARTEFACT_SWINGS, _SETTLED_SWINGS
-    if (
-        recent.t[0] > -_SHORT_STRETCH_S
-    ):  # expect an artefact's tail or, with no swing yet, the spot's arrival on the nose
+    # In a short stretch, expect an artefact's tail or, with no swing yet, the spot's arrival on the nose.
+    if recent.t[0] > -_SHORT_STRETCH_S:
         if recent.t[0] > -breath_s - 2:  # too soon to know how large the new breaths are
             return None
         swamps, settled = (0.85, 1.1) if swing else (2.0, 1.6)
@@ -52,9 +51,7 @@ def is_flat(recent: Stretch, seconds: float, swing: float, noise: float) -> bool
     stretch = recent.last(seconds)
     if len(stretch.t) < 8 or stretch.value.std() > 0.3 * swing or np.diff(stretch.t, prepend=-seconds).max() > 2:
         return False
-    drift = drift_basis(stretch.t, 2)
-    left = stretch.value - stretch.value.mean()
-    left -= drift @ (drift.T @ left)
+    left = without_drift(stretch.t, stretch.value, 2)
     return bool(left.var() - noise**2 < (FAINT_SHARE * swing) ** 2 / 8 and noise < swing / 4)
 
 
@@ -63,9 +60,7 @@ def fast_rhythm_bpm(recent: Stretch, lowest_bpm: float, highest_bpm: float) -> f
     stretch = recent.last(_RHYTHM_OVER_S)
     if len(stretch.t) < 20:
         return None
-    drift = drift_basis(stretch.t, int(lowest_bpm / 60 * _RHYTHM_OVER_S * 1.5))
-    left = stretch.value - stretch.value.mean()
-    left -= drift @ (drift.T @ left)
+    left = without_drift(stretch.t, stretch.value, int(lowest_bpm / 60 * _RHYTHM_OVER_S * 1.5))
     rates_bpm = np.arange(lowest_bpm - 2, highest_bpm + 3)
     power = 2 * np.abs(np.exp(np.outer(rates_bpm, stretch.t) * (-2j * np.pi / 60)) @ left) ** 2 / len(left)
     best = int(np.argmax(power))
@@ -88,7 +83,5 @@ def is_no_noise(recent: Stretch) -> bool:
     """Whether a temperature swings further than a sensor's noise can, and smoothly, unlike the steps of a spot."""
     if not recent.in_celsius or recent.t[0] > -_RHYTHM_OVER_S or len(recent.t) < 20:
         return False
-    drift, steps = drift_basis(recent.t, 3), np.diff(recent.value)
-    left = recent.value - recent.value.mean()
-    left -= drift @ (drift.T @ left)
+    left, steps = without_drift(recent.t, recent.value, 3), np.diff(recent.value)
     return bool(left.std() > _LOUDEST_NOISE_C and steps[1:] @ steps[:-1] > 0.4 * steps @ steps)

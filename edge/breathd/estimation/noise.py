@@ -14,6 +14,12 @@ def drift_basis(t: Array, bends: int) -> Array:
     return np.asarray(np.linalg.qr(np.cos(np.pi * np.outer(share, np.arange(bends + 1))))[0])
 
 
+def without_drift(t: Array, values: Array, bends: int) -> Array:
+    """What is left of the values once the waves of `drift_basis` are taken out."""
+    drift, centred = drift_basis(t, bends), values - values.mean()
+    return np.asarray(centred - drift @ (drift.T @ centred))
+
+
 def extended(basis: Array, columns: Array) -> Array:
     """The orthonormal `basis`, extended by the directions in `columns` that it does not yet span."""
     columns = columns / (np.linalg.norm(columns, axis=0) + 1e-12)

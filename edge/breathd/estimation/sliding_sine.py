@@ -13,7 +13,7 @@ from breathd.estimation.fading import Fading, lopsidedness, repetition
 from breathd.estimation.full_breaths import checked
 from breathd.estimation.method import Estimate
 from breathd.estimation.movement import Movement, may_be_movement
-from breathd.estimation.noise import drift_basis, smoothed
+from breathd.estimation.noise import smoothed, without_drift
 from breathd.estimation.rules import COUNT_RULES, FEWEST_SAMPLES, FIRST_CONFIDENCE
 from breathd.estimation.sine import SineFit, fit_window
 from breathd.estimation.trace import Stretch
@@ -244,10 +244,8 @@ def _without_movement(measured: Stretch) -> tuple[Stretch, Movement | None]:
 
 def _overtone(window: Stretch, count: Count) -> float:
     """The amplitude at twice the counted rate, over that at the rate itself."""
-    drift = drift_basis(window.t, 1)
-    left = window.value - window.value.mean()
     waves = np.exp(2j * np.pi * np.outer((1, 2), count.cycles_at(window.t)))
-    first, second = np.abs(waves @ (left - drift @ (drift.T @ left)))
+    first, second = np.abs(waves @ without_drift(window.t, window.value, 1))
     return float(second / (first + 1e-30))
 
 

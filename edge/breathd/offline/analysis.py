@@ -12,7 +12,7 @@ from breathd.config import LoadConfig, VisionConfig
 from breathd.errors import InputError
 from breathd.estimation.estimator import with_seconds
 from breathd.estimation.sense import SenseSettings
-from breathd.model import SKIN_C, Breath, ChestMethod, Point, Reading, Sample, SourceName
+from breathd.model import SKIN_C, Breath, ChestMethod, Point, Reading, Sample, Sensed, SourceName
 from breathd.offline.columns import FileHints
 from breathd.offline.formats import open_log
 from breathd.offline.formats.clocks import DATED_FROM_S, DATED_UNTIL_S
@@ -20,14 +20,14 @@ from breathd.offline.formats.delimited import Delimited
 from breathd.offline.replay import Recording, Stamp
 from breathd.offline.saved_case import is_case, opened_case, with_chest
 from breathd.offline.series import Series
-from breathd.pipeline.events import Input, Sensed, Tick
+from breathd.pipeline.events import Input, Tick
 from breathd.pipeline.messages import Publish, Snapshot
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 
 
 @dataclass(frozen=True)
-class Settings:
+class AnalysisSettings:
     """Options of an analysis. None means the value that a daemon's recording was made with, or else the default."""
 
     method: str | None = None
@@ -90,7 +90,7 @@ class Analysis:
 
 
 @contextmanager
-def analysing(path: Path, settings: Settings, before: Analysis | None = None) -> Iterator[Analysis]:
+def analysing(path: Path, settings: AnalysisSettings, before: Analysis | None = None) -> Iterator[Analysis]:
     """A run's next recording carries on from the one `before` it."""
     if is_case(path):
         with (
@@ -123,7 +123,7 @@ def analysing(path: Path, settings: Settings, before: Analysis | None = None) ->
 
 
 def _replay(
-    recording: Recording, share_read: Callable[[], float], settings: Settings, before: Analysis | None
+    recording: Recording, share_read: Callable[[], float], settings: AnalysisSettings, before: Analysis | None
 ) -> Analysis:
     if before and before.recording and recording.carries_on_from(before.recording):
         pipeline = before.pipeline
@@ -144,7 +144,7 @@ def _origin_s(events: Iterator[Input | Stamp]) -> float:
 
 
 def _pipeline(
-    settings: Settings,
+    settings: AnalysisSettings,
     sources: tuple[str, ...],
     usual: SenseSettings | None = None,
     skin_c: tuple[float, float] | None = SKIN_C,

@@ -15,10 +15,9 @@ import numpy as np
 from breathd.aiming.geometry import Optics
 from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
-from breathd.choosing.state import Sign
 from breathd.config import ChestConfig, Config, VisionConfig
 from breathd.errors import InputError
-from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, View
+from breathd.model import Angles, ChestMethod, Frame, Image, Point, Reason, Sample, Sensed, View
 from breathd.offline.files import open_readable
 from breathd.offline.thermal_units import Degrees, without_telemetry
 from breathd.offline.video import LARGEST_SIDE_PX, Video, open_video
@@ -31,8 +30,8 @@ from breathd.vision.thermal.source import ThermalSource
 
 log = logging.getLogger(__name__)
 
-Found = Sample | Input
-Footage = tuple[Iterator[Found], Callable[[], float]]
+FootageItem = Sample | Input
+Footage = tuple[Iterator[FootageItem], Callable[[], float]]
 """The samples among what else the frames show, and how much of the file has been read."""
 
 _FASTEST_NEEDED_S = 0.06
@@ -48,7 +47,7 @@ def chest_footage(
     config = Config(chest=ChestConfig(needs_face=needs_face))
     chest, people = Chest(method, needs_face), people_for(config)
 
-    def found_in(frame: Frame) -> Iterator[Found]:
+    def found_in(frame: Frame) -> Iterator[FootageItem]:
         view = View(frame.t, frame.image)
         if chest.is_due(frame.t):
             state = people.see(frame, Viewpoint(Optics(config, frame.image.shape), Angles(0, 0)))
@@ -56,7 +55,7 @@ def chest_footage(
             yield Chosen.of(state)
             yield Sighted.of(frame, view.target)
         if sample := chest.sample(view):
-            people.note(Sign("chest", sample, chest.centre_px))
+            people.note(Sensed("chest", sample, chest.centre_px))
             yield sample
 
     with _timed_video(path, rate_hz) as video:
@@ -70,7 +69,7 @@ def thermal_footage(
     seeker = seeker_for(vision or VisionConfig())
     second_face = SecondFace(seeker)
 
-    def found_in(source: ThermalSource, frame: Frame) -> Iterator[Found]:
+    def found_in(source: ThermalSource, frame: Frame) -> Iterator[FootageItem]:
         yield source.sample(frame)
         second_face.look(frame, source.face)
         yield SecondFaceSeen(second_face.is_about)
@@ -118,8 +117,8 @@ def _timed_video(path: Path, rate_hz: float | None, deep: bool = False) -> Itera
 
 
 def _across_losses(
-    video: Video, frames: Iterator[Frame], found_in: Callable[[Frame], Iterator[Found]]
-) -> Iterator[Found]:
+    video: Video, frames: Iterator[Frame], found_in: Callable[[Frame], Iterator[FootageItem]]
+) -> Iterator[FootageItem]:
     """What the frames show. A loss of unknown length breaks the breathing phase, so the signal starts afresh."""
     last, known, end_t, broken = Sample(0.0, math.nan), 0, 0.0, False
     for frame in frames:

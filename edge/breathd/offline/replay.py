@@ -10,12 +10,12 @@ from breathd.causes import Setup
 from breathd.config import LoadConfig
 from breathd.errors import InputError
 from breathd.estimation.sense import SenseSettings
-from breathd.model import Cause, Reason, Sample
+from breathd.model import Cause, Reason, Sample, Sensed
 from breathd.offline import cells
 from breathd.offline.formats.delimited import Delimited
 from breathd.outputs.recording import COLUMNS_BY_FORMAT, FORMAT, TITLE
 from breathd.payloads import PatientDoubt
-from breathd.pipeline.events import Chosen, Input, Overload, Received, RecordedLatch, Sensed, Sighted, Tick
+from breathd.pipeline.events import Chosen, Input, Overload, Received, RecordedLatch, Sighted, Tick
 
 _REPLAYED = ("set_baseline", "reset_baseline", "measure")
 _REPLAYED_WITH_ITS_LIMITS = ("start_workout", "end_workout", "acknowledge")

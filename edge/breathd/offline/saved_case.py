@@ -12,10 +12,10 @@ from pathlib import Path
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from breathd.errors import InputError
-from breathd.model import Reason, Sample
+from breathd.model import Reason, Sample, Sensed
 from breathd.offline.replay import Stamp
 from breathd.outputs.case import ABOUT, MOTIONS, RECORDING, SUFFIX
-from breathd.pipeline.events import Input, Sensed
+from breathd.pipeline.events import Input
 from breathd.text import one_line
 
 log = logging.getLogger(__name__)

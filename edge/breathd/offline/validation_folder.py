@@ -10,7 +10,7 @@ import numpy as np
 from breathd.errors import InputError
 from breathd.estimation.verdict import Verdict
 from breathd.model import Array
-from breathd.offline.analysis import Settings, analysing
+from breathd.offline.analysis import AnalysisSettings, analysing
 from breathd.offline.evaluation import WINDOW_S, Reference
 from breathd.offline.files import open_readable
 from breathd.pipeline.messages import Snapshot
@@ -67,7 +67,7 @@ class DoneStep:
         return np.asarray(rows[~np.isnan(rows[:, 2])])
 
 
-def read_steps(folder: Path, settings: Settings) -> list[DoneStep]:
+def read_steps(folder: Path, settings: AnalysisSettings) -> list[DoneStep]:
     """The recording is run through today's code."""
     recordings = sorted(folder.glob("breathd-*.csv"))
     if not recordings:

@@ -9,10 +9,9 @@ from pathlib import Path
 from typing import TextIO
 
 from breathd import __version__
-from breathd.choosing.state import Sign
 from breathd.config import Config
 from breathd.errors import DeviceGoneError
-from breathd.model import Sample
+from breathd.model import Sample, Sensed
 from breathd.outputs.journal import fields
 from breathd.pipeline.messages import Obeyed, Snapshot
 
@@ -40,8 +39,8 @@ def heading(config: Config, run: str, part: int) -> str:
     return f"{TITLE} {' '.join(f'{key}={value}' for key, value in settings.items())}\n{','.join(COLUMNS)}\n"
 
 
-def row_of(item: Sign | Snapshot | Obeyed) -> str:
-    if isinstance(item, Sign):
+def row_of(item: Sensed | Snapshot | Obeyed) -> str:
+    if isinstance(item, Sensed):
         return _sample_row(item.source, item.sample)
     return _command_row(item) if isinstance(item, Obeyed) else _reading_row(item)
 

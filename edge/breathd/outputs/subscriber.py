@@ -17,7 +17,7 @@ from breathd.outputs.broker import new_client, refusal_remedy, tls_trouble
 _CONNECT_WITHIN_S = 4.0
 
 
-class Message(NamedTuple):
+class MqttMessage(NamedTuple):
     robot_id: str
     topic: str
     payload: str
@@ -30,7 +30,7 @@ class Subscriber:
     def __init__(self, config: MqttConfig, robot_id: str = "+") -> None:
         """Blocks until the broker has acknowledged the subscription."""
         self._filter = f"breathd/{robot_id}/#"
-        self._messages: queue.Queue[Message] = queue.Queue(10_000)
+        self._messages: queue.Queue[MqttMessage] = queue.Queue(10_000)
         self._outcomes: queue.Queue[ReasonCode] = queue.Queue(1)
         self.client = new_client(config)
         self.client.on_connect, self.client.on_subscribe = self._on_connect, self._on_subscribe
@@ -48,7 +48,7 @@ class Subscriber:
             self.close()
             raise BreathdError(f"cannot subscribe at {config.host}:{config.port}: {problem[0]}; {problem[1]}")
 
-    def receive(self, seconds: float) -> Iterator[Message]:
+    def receive(self, seconds: float) -> Iterator[MqttMessage]:
         """Yields messages as they arrive, for `seconds`."""
         deadline = time.monotonic() + seconds
         with suppress(queue.Empty):
@@ -75,4 +75,4 @@ class Subscriber:
         _, robot_id, topic = [*message.topic.split("/", 2), ""][:3]
         payload = message.payload[:65536].decode(errors="replace")
         with suppress(queue.Full):
-            self._messages.put_nowait(Message(robot_id, topic, payload, message.retain, time.monotonic()))
+            self._messages.put_nowait(MqttMessage(robot_id, topic, payload, message.retain, time.monotonic()))

@@ -29,7 +29,7 @@ from breathd.pipeline.command_reader import read_command
 from breathd.pipeline.events import Received, Tick
 from breathd.pipeline.journal import Journal
 from breathd.pipeline.measuring import Measuring
-from breathd.pipeline.messages import CaseOrder, Emit, Log, Obeyed, Publish
+from breathd.pipeline.messages import CaseOrder, Emit, LogLine, Obeyed, Publish
 from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
 from breathd.pipeline.store import Store
@@ -217,7 +217,7 @@ class Commands:
             summary = ended.totals.summary(iso_time(epoch_s), t, ended.label)
             self._emit(Publish("summary", summary))
             totals = summary.model_dump_json(exclude={"time", "t", "label", "stages", "rests", "series"})
-            self._emit(Log(f"workout: ended: {totals}", "workout", "summary"))
+            self._emit(LogLine(f"workout: ended: {totals}", "workout", "summary"))
 
     def _measure(self, command: Measure, t: float) -> None:
         if self.measuring:

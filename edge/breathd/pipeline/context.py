@@ -7,7 +7,7 @@ from pydantic import ValidationError
 from breathd.command_payloads import Context, read_object
 from breathd.config.file import explain
 from breathd.model import Hints
-from breathd.pipeline.messages import Emit, Log
+from breathd.pipeline.messages import Emit, LogLine
 
 LAPSES_S, _LARGEST_BYTES = 3.0, 1024
 
@@ -39,4 +39,4 @@ class HeardContext:
         if kind not in self._warned:
             self._warned.add(kind)
             words = "context: a message is ignored, as later ones like it will be without a word"
-            self._emit(Log(f"{words}: {why}", "context", "ignored", logging.WARNING))
+            self._emit(LogLine(f"{words}: {why}", "context", "ignored", logging.WARNING))

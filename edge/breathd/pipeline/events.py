@@ -7,7 +7,7 @@ from breathd.choosing.place import Place
 from breathd.choosing.state import SubjectState
 from breathd.choosing.stored_selection import StoredSelection
 from breathd.errors import DeviceError
-from breathd.model import Angles, Frame, Point, Sample, Target, iso_time
+from breathd.model import Angles, Frame, Sensed, Target, iso_time
 from breathd.payloads import EventKind, PatientDoubt, Reply, Work
 from breathd.vision.pictures import is_dark
 
@@ -44,16 +44,6 @@ class Temperature:
 
     t: float
     celsius: float
-
-
-@dataclass(frozen=True, slots=True)
-class Sensed:
-    """A sample from a sense that makes its own, or from a file."""
-
-    source: str
-    sample: Sample
-    px: Point | None = None
-    """Where in the ordinary camera's picture it was read."""
 
 
 @dataclass(frozen=True, slots=True)

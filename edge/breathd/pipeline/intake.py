@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from breathd.aiming.gate import Gate
-from breathd.model import NOBODY, Hints, Reason, Sample
-from breathd.pipeline.events import Sensed, Sighted, Temperature
+from breathd.model import NOBODY, Hints, Reason, Sample, Sensed
+from breathd.pipeline.events import Sighted, Temperature
 from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
 from breathd.senses import traits_of

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from breathd.model import SOURCES, Reading, Reason
 from breathd.payloads import SenseHealth
 from breathd.pipeline.events import Fault
-from breathd.pipeline.messages import Emit, Log, StatusLine
+from breathd.pipeline.messages import Emit, LogLine, StatusLine
 
 CLEAR_AFTER_S, CLEAR_AGAIN_AFTER_S = 3.0, 12.0
 """Debounce: how long a fault must be absent to be over, ordinarily and if it came straight back.
@@ -66,11 +66,12 @@ class Journal:
                 again = t - self._cleared_t.get(part, -math.inf) < CLEAR_AGAIN_AFTER_S
                 self._faults[part] = _OpenFault(fault, t, t, CLEAR_AGAIN_AFTER_S if again else CLEAR_AFTER_S)
                 effect, level = EFFECTS.get(part, SENSOR_EFFECT)
-                self._emit(Log(f"{part}: {fault.cause}; {effect}; {fault.remedy}", part, "fault", level))
+                self._emit(LogLine(f"{part}: {fault.cause}; {effect}; {fault.remedy}", part, "fault", level))
             elif known and t - known.seen_t >= known.clear_after_s:
                 self._cleared_t[part] = t
                 del self._faults[part]
-                self._emit(Log(f"{part}: recovered after {known.seen_t - known.since_t + 1:.0f} s", part, "recovered"))
+                lasted_s = known.seen_t - known.since_t + 1
+                self._emit(LogLine(f"{part}: recovered after {lasted_s:.0f} s", part, "recovered"))
 
     def note_reading(self, reading: Reading, senses: Mapping[str, SenseHealth]) -> None:
         state = reading.reason or "measuring"
@@ -81,25 +82,25 @@ class Journal:
         self._emit(StatusLine("; ".join([words, *faults])))
         if state != self._state and (self._changes < MOST_CHANGES_A_MINUTE or state == "no_breath"):
             level = logging.WARNING if state == "no_breath" else logging.INFO
-            self._emit(Log(f"rate: {words}", "rate", "state", level, {"reason": state}))
+            self._emit(LogLine(f"rate: {words}", "rate", "state", level, {"reason": state}))
             self._state, self._changes = state, self._changes + 1
         self._minute.append(reading)
         if len(self._minute) >= SUMMARY_EVERY_S:
-            self._emit(Log(f"last minute: {self._summary(senses)}", "rate", "summary"))
+            self._emit(LogLine(f"last minute: {self._summary(senses)}", "rate", "summary"))
             self._minute, self._changes, self._commands = [], 0, 0
 
     def note_viewers(self, viewers: int) -> None:
         if bool(viewers) != self._watched:
             self._watched = bool(viewers)
             words = "someone is watching the camera's picture" if viewers else "nobody is watching any more"
-            self._emit(Log(f"page: {words}", "page", "viewer"))
+            self._emit(LogLine(f"page: {words}", "page", "viewer"))
 
     def note_command(self, words: str, is_a_change: bool) -> None:
         """Every change is logged. Of refusals and repeats, only the first few of a minute are."""
         if not is_a_change:
             self._commands += 1
         if is_a_change or self._commands <= MOST_CHANGES_A_MINUTE:
-            self._emit(Log(f"command: {words}", "command", "command"))
+            self._emit(LogLine(f"command: {words}", "command", "command"))
 
     def _summary(self, senses: Mapping[str, SenseHealth]) -> str:
         rates = [reading.rate_bpm for reading in self._minute if reading.rate_bpm]

@@ -7,7 +7,7 @@ from breathd.command_payloads import Measure
 from breathd.model import Cause
 from breathd.payloads import Measurement
 from breathd.pipeline.events import Tick
-from breathd.pipeline.messages import Emit, Log, Publish
+from breathd.pipeline.messages import Emit, LogLine, Publish
 from breathd.pipeline.settings import PipelineSettings
 from breathd.pipeline.visit import Visit
 
@@ -56,4 +56,4 @@ class Measuring:
         )
         self._emit(Publish("measurement", measurement))
         words = f"{measurement.rate_bpm} bpm" if measurement.rate_bpm else f"no rate: {measurement.cause}"
-        self._emit(Log(f"measurement: {words}, from {measurement.quiet_s} quiet seconds", "measurement", "ended"))
+        self._emit(LogLine(f"measurement: {words}, from {measurement.quiet_s} quiet seconds", "measurement", "ended"))

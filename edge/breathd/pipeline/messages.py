@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from breathd.advice.second import Second
-from breathd.choosing.state import SelectionOrder, Sign
+from breathd.choosing.state import SelectionOrder
 from breathd.config import LoadConfig
 from breathd.estimation.method import Estimate
 from breathd.estimation.verdict import Verdict
-from breathd.model import Angles, Hints, Payload, Reading, Sample
+from breathd.model import Angles, Hints, Payload, Reading, Sample, Sensed
 from breathd.payloads import DeviceHealth, Event, Load, PatientDoubt, Phase, Reply, SenseHealth, Work
 
 
@@ -27,7 +27,7 @@ class Publish:
 
 
 @dataclass(frozen=True, slots=True)
-class Log:
+class LogLine:
     """For the journal, whose fields BREATHD_PART and BREATHD_EVENT `report` reads back."""
 
     text: str
@@ -143,18 +143,18 @@ class Stopped:
 
 Message = (
     Publish
-    | Log
+    | LogLine
     | StatusLine
     | Save
     | Touch
     | Controls
     | SelectionOrder
-    | Sign
+    | Sensed
     | Phase
     | Snapshot
     | Obeyed
     | CaseOrder
     | Stopped
 )
-"""A `Sign` is each sample that was measured. A bare `Phase` is for the page."""
+"""A `Sensed` is each sample that was measured. A bare `Phase` is for the page."""
 Emit = Callable[[Message], None]

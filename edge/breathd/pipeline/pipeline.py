@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Mapping
 
 from breathd.aiming.gate import THERMOMETER_LAG_S
-from breathd.choosing.state import Sign
+from breathd.model import Sensed
 from breathd.payloads import Aim, Phase, Reply
 from breathd.pipeline import events
 from breathd.pipeline.commands import Commands
@@ -13,7 +13,7 @@ from breathd.pipeline.context import HeardContext
 from breathd.pipeline.events import Input, Received, Stop, Tick
 from breathd.pipeline.intake import Intake
 from breathd.pipeline.journal import Journal
-from breathd.pipeline.messages import Controls, Log, Message, Publish, Stopped
+from breathd.pipeline.messages import Controls, LogLine, Message, Publish, Stopped
 from breathd.pipeline.reporter import Reporter
 from breathd.pipeline.rig import RigState
 from breathd.pipeline.settings import PipelineSettings
@@ -73,7 +73,7 @@ class Pipeline:
 
     def _take(self, event: Input) -> None:
         match event:
-            case events.Sensed() | events.Temperature():
+            case Sensed() | events.Temperature():
                 self._intake.add(event)
             case events.Sighted():
                 self._intake.add(event)
@@ -147,13 +147,13 @@ class Pipeline:
             return
         if unsaved:
             words = "orders: the disk has not taken the last changes; the next start has those that it holds"
-            self._emit(Log(words, "orders", "fault", logging.WARNING))
+            self._emit(LogLine(words, "orders", "fault", logging.WARNING))
         self._commands.send_replies(math.inf)
         self._emit(Stopped())
 
-    def _measure(self, sensed: events.Sensed, tick: Tick) -> None:
+    def _measure(self, sensed: Sensed, tick: Tick) -> None:
         source, sample = sensed.source, sensed.sample
-        self._emit(Sign(source, sample, sensed.px))
+        self._emit(sensed)
         self._reporter.note_sample(source, sample)
         if breath := self._visits.add(source, sample):
             self._emit(Publish("breath", breath.model_copy(update={"time": tick.time})))

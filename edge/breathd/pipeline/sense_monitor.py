@@ -3,12 +3,11 @@
 from collections import Counter, deque
 from collections.abc import Mapping, Sequence
 
-from breathd.causes import CAUSES, Setup, remedy
+from breathd.causes import CAUSES, Setup, lasting_remedy
 from breathd.estimation.verdict import Verdict
 from breathd.model import Cause, Reading, Reason
 from breathd.payloads import SenseHealth, SenseState
 from breathd.pipeline.events import Fault
-from breathd.senses import traits_of
 
 OVER_S, USELESS_FOR_S, _LEAST_SHARE = 180, 120, 0.05
 """The readings that are counted; how many quiet ones with next to no rate make a sense useless; and next to none."""
@@ -49,10 +48,8 @@ class SenseMonitor:
         if len(causes) < USELESS_FOR_S or (self._share(causes) or 0) >= _LEAST_SHARE:
             return None
         cause = Counter(filter(None, causes)).most_common(1)[0][0]
-        misaimed = traits_of(source).is_aimed and cause in ("faint", "no_breath", "uneven") and self._setup.servos
         words = f"no rate for minutes from a quiet person in view ({CAUSES[cause].title.lower()})"
-        advice = remedy(cause, source, self._setup)
-        return Fault(words, "have them breathe through the nose, or else run breathd calibrate" if misaimed else advice)
+        return Fault(words, lasting_remedy(cause, source, self._setup))
 
     @staticmethod
     def _share(causes: Sequence[Cause | None]) -> float | None:

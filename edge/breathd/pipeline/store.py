@@ -13,7 +13,7 @@ from breathd.command_payloads import StartWorkout, stricter
 from breathd.config import LoadConfig
 from breathd.payloads import Load, Why
 from breathd.pipeline.events import Fault, Saved
-from breathd.pipeline.messages import Emit, Log, Save, Touch
+from breathd.pipeline.messages import Emit, LogLine, Save, Touch
 
 M = TypeVar("M", bound=BaseModel)
 
@@ -238,7 +238,7 @@ class Store:
     def _restored_workout(self) -> Workout | None:
         workout = self._parsed(WORKOUT, Workout)
         if workout and not (workout.limits and workout.limits.beyond(self._profile)):
-            self._emit(Log("workout: carried on, with its own limits", "workout", "restored"))
+            self._emit(LogLine("workout: carried on, with its own limits", "workout", "restored"))
             workout.resume()
             return workout
         if file := self._files.get(WORKOUT):
@@ -263,7 +263,7 @@ class Store:
             return self._lose_limits(problem)
         words = f"ease above {limits.ease_above_bpm:g}, rest above {limits.rest_above_bpm:g}"
         words += f", rest below {limits.rest_below_bpm:g}" if limits.rest_below_bpm else ""
-        self._emit(Log(f"limits: restored {how}: {words} bpm", "orders", "restored"))
+        self._emit(LogLine(f"limits: restored {how}: {words} bpm", "orders", "restored"))
         return limits
 
     def _lose_limits(self, problem: str) -> LoadConfig | None:

@@ -27,7 +27,7 @@ _HARMLESS = ("page", "recording")
 
 
 @dataclass
-class Fault:
+class FaultHistory:
     cause: str = ""
     remedy: str = ""
     count: int = 0
@@ -53,7 +53,7 @@ class Tally:
     cause_s: Counter[str] = field(default_factory=Counter)
     sense_s: dict[str, Counter[str]] = field(default_factory=dict)
     """The time with a person, by each sense's state at the end of each minute."""
-    faults: dict[str, Fault] = field(default_factory=dict)
+    faults: dict[str, FaultHistory] = field(default_factory=dict)
     _remedies: dict[str, str] = field(default_factory=dict)
     _open_s: dict[str, int] = field(default_factory=dict)
     """What the summaries have added to each fault that is not over. Its recovery gives the exact time."""
@@ -95,11 +95,11 @@ class Tally:
         if message.startswith("last minute:"):
             self._take_summary(message)
         elif found := _FAULT.fullmatch(message):
-            fault = self.faults.setdefault(found[1], Fault())
+            fault = self.faults.setdefault(found[1], FaultHistory())
             fault.cause, fault.remedy = redacted(found[2]), redacted(found[3])
             fault.count, fault.recovered, self._open_s[found[1]] = fault.count + 1, False, 0
         elif found := _RECOVERED.fullmatch(message):
-            fault = self.faults.setdefault(found[1], Fault(count=1))
+            fault = self.faults.setdefault(found[1], FaultHistory(count=1))
             fault.seconds += int(found[2]) - self._open_s.pop(found[1], 0)
             fault.recovered = True
         elif found := _START.match(message):
@@ -139,5 +139,5 @@ class Tally:
         for sense, state in re.findall(r"(?:^|, )(\w+) (\w+)", lists.get("senses", "")):
             self.sense_s.setdefault(sense, Counter())[state] += int(person[1]) if person else 0
         for part in filter(None, lists.get("faults", "").split(", ")):
-            self.faults.setdefault(part, Fault(count=1)).seconds += int(SUMMARY_EVERY_S)
+            self.faults.setdefault(part, FaultHistory(count=1)).seconds += int(SUMMARY_EVERY_S)
             self._open_s[part] = self._open_s.get(part, 0) + int(SUMMARY_EVERY_S)

@@ -8,15 +8,16 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Protocol, cast
 
-from breathd.choosing.state import SelectionOrder, Sign
+from breathd.choosing.state import SelectionOrder
 from breathd.errors import DeviceError
+from breathd.model import Sensed
 from breathd.outputs.journal import fields
 from breathd.payloads import Phase
 from breathd.pipeline.events import BrokerStatus, Fault, Input, Received, Stop, Tick, Usage
 from breathd.pipeline.messages import (
     CaseOrder,
     Controls,
-    Log,
+    LogLine,
     Message,
     Obeyed,
     Publish,
@@ -35,7 +36,7 @@ from breathd.service.workers.base import Worker
 log = logging.getLogger(__name__)
 
 
-class Output(Protocol):
+class BrokerLink(Protocol):
     """The broker, as the daemon sees it."""
 
     def publish(self, topic: str, payload: str) -> None:
@@ -57,7 +58,7 @@ class Daemon(Worker):
     """It waits on no device."""
 
     def __init__(
-        self, pipeline: Pipeline, output: Output | None, mailboxes: Mapping[str, Mailbox], clock: Clock
+        self, pipeline: Pipeline, output: BrokerLink | None, mailboxes: Mapping[str, Mailbox], clock: Clock
     ) -> None:
         """`mailboxes` are those of every loop, by its name, and of whoever supervises them."""
         super().__init__("readings", mailboxes["readings"])
@@ -103,7 +104,7 @@ class Daemon(Worker):
 
     def _deliver(self, message: Message) -> None:
         match message:
-            case Sign():
+            case Sensed():
                 self._put(message, "vision", "recording", "cases")
             case Obeyed():
                 self._put(message, "recording", "cases")
@@ -119,7 +120,7 @@ class Daemon(Worker):
             case Snapshot():
                 self._update(message, "page")
                 self._put(message, "recording", "cases", "observer")
-            case Log():
+            case LogLine():
                 extra = fields(part=message.part, event=message.event, **message.more_fields)
                 log.log(message.level, "%s", message.text, extra=extra)
             case StatusLine():

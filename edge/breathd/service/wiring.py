@@ -15,7 +15,7 @@ from breathd.outputs.recording import RecordingFiles
 from breathd.pipeline.pipeline import Pipeline
 from breathd.pipeline.settings import PipelineSettings
 from breathd.service.clock import Clock
-from breathd.service.daemon import Daemon, Output
+from breathd.service.daemon import BrokerLink, Daemon
 from breathd.service.device_link import DeviceLink
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker
@@ -37,7 +37,7 @@ def make_workers(
     config: Config,
     drivers: Drivers,
     clock: Clock,
-    output: Output | None = None,
+    output: BrokerLink | None = None,
     instance: str = "",
     state: Path | None = None,
     listeners: Mapping[str, Mailbox] | None = None,

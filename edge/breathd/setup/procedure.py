@@ -67,9 +67,9 @@ def _failed_checks(site: Site, config: Config) -> set[str]:
     print("\nChecking each link.")
     failed = set()
     with Probe(config, site.drivers, site.clock) as probe:
-        for verdict in Doctor(probe).verdicts():
-            print(f"  {verdict.line()}", flush=True)
-            failed |= {verdict.check} if verdict.state == "failed" else set()
+        for result in Doctor(probe).results():
+            print(f"  {result.line()}", flush=True)
+            failed |= {result.check} if result.state == "failed" else set()
     return failed
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from breathd.model import Angles, Point
 from breathd.sim.face import Looks
-from breathd.sim.workout import Moves, Workout, combined
+from breathd.sim.workout import Workout, WorkoutMotion, combined
 
 _NOSE_AHEAD_MM, _NOSE_ABOVE_MM = 90, 70
 """From the neck's pivot."""
@@ -104,9 +104,9 @@ class Person:
         pan, tilt = pan + right_mm / self.mm_per_deg, tilt + up_mm / self.mm_per_deg
         return Angles(pan + sway * self.sway_deg[0], tilt + sway * self.sway_deg[1])
 
-    def moves(self, t: float) -> Moves:
+    def moves(self, t: float) -> WorkoutMotion:
         """What the workouts do to the body."""
-        return combined(tuple(self.workouts), t, self.seed) if self.workouts else Moves()
+        return combined(tuple(self.workouts), t, self.seed) if self.workouts else WorkoutMotion()
 
     @property
     def mm_per_deg(self) -> float:

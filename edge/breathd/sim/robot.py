@@ -3,7 +3,7 @@
 import json
 
 from breathd.command_payloads import read_object
-from breathd.outputs.subscriber import Message, Subscriber
+from breathd.outputs.subscriber import MqttMessage, Subscriber
 from breathd.sim.person import Person
 from breathd.sim.scenarios import Scenario
 
@@ -15,7 +15,7 @@ class Robot:
         self._story, self._person, self._client = story, person, subscriber.client
         self._away = False
 
-    def step(self, message: Message, t: float) -> None:
+    def step(self, message: MqttMessage, t: float) -> None:
         """Call it with each message."""
         if (away := self._story.looks_away(t)) != self._away or (away and message.topic == "reading"):
             self._away = away

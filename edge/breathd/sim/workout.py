@@ -16,7 +16,7 @@ _EASE_S = 3.0
 _WAVES = 6
 
 
-class Moves(NamedTuple):
+class WorkoutMotion(NamedTuple):
     sway_mm: float = 0.0
     """Of the head to the picture's right, as the body tips about the hips."""
     bob_mm: float = 0.0
@@ -57,23 +57,25 @@ class Workout:
         uneven = _EFFORT_DEVIATION * math.sqrt(2 / _WAVES) * float(np.sum(np.sin(speeds * t + phases)))
         return share**2 * (3 - 2 * share) * (1 + uneven)
 
-    def moves(self, t: float, seed: int) -> Moves:
+    def moves(self, t: float, seed: int) -> WorkoutMotion:
         if not (effort := self.effort(t, seed)):
-            return Moves()
+            return WorkoutMotion()
         angle = 2 * math.pi * self.turns(t, seed)
 
         def swing(size_mm: float, times: int, late: float) -> float:
             return effort * size_mm * math.sin(times * angle - late)
 
         if self.machine == "bike":  # each leg's push lifts the body, and one leg is the stronger
-            return Moves(swing(8, 1, 0), swing(2, 2, 1.2) + swing(1, 1, 0.4), swing(1.5, 2, 2.3), swing(2, 1, 0.9))
-        return Moves(swing(3.5, 1, 1.1), swing(0.7, 2, 0.6), swing(3.5, 1, 2.0), swing(7, 1, 0))
+            return WorkoutMotion(
+                swing(8, 1, 0), swing(2, 2, 1.2) + swing(1, 1, 0.4), swing(1.5, 2, 2.3), swing(2, 1, 0.9)
+            )
+        return WorkoutMotion(swing(3.5, 1, 1.1), swing(0.7, 2, 0.6), swing(3.5, 1, 2.0), swing(7, 1, 0))
 
 
 @lru_cache(maxsize=8)
-def combined(workouts: tuple[Workout, ...], t: float, seed: int) -> Moves:
+def combined(workouts: tuple[Workout, ...], t: float, seed: int) -> WorkoutMotion:
     """Spells that overlap add up. The result is kept, since a picture asks for the same moment a dozen times."""
-    return Moves(*map(sum, zip(*(workout.moves(t, seed) for workout in workouts), strict=True)))
+    return WorkoutMotion(*map(sum, zip(*(workout.moves(t, seed) for workout in workouts), strict=True)))
 
 
 @lru_cache(maxsize=16)

@@ -39,7 +39,7 @@ _Checks = dict[str, tuple[Callable[[], str], tuple[str, ...]]]
 """By name: the check, and those that must have passed before it."""
 
 
-class Verdict(NamedTuple):
+class CheckResult(NamedTuple):
     check: str
     state: Literal["ok", "failed", "skipped", "warning"]
     detail: str
@@ -48,11 +48,11 @@ class Verdict(NamedTuple):
         return one_line(f"{self.state.replace('failed', 'FAILED'):8}{self.check:13}{self.detail}")
 
 
-def journal_verdicts() -> Iterator[Verdict]:
+def journal_results() -> Iterator[CheckResult]:
     """A warning, if it is called for. Measuring does not depend on it."""
     if journal_storage.is_volatile():
         words = f"it is kept in memory, so a power cut erases every fault; {journal_storage.REMEDY}"
-        yield Verdict("journal", "warning", words)
+        yield CheckResult("journal", "warning", words)
 
 
 class Doctor:
@@ -62,7 +62,7 @@ class Doctor:
         self._temperatures: list[float] = []
         self._rate_hz = 0.0
 
-    def verdicts(self, measure: bool = False) -> Iterator[Verdict]:
+    def results(self, measure: bool = False) -> Iterator[CheckResult]:
         """With `measure`, they end with a rate from each sense, which takes up to a minute."""
         checks = self._link_checks()
         links = tuple(checks)
@@ -72,15 +72,15 @@ class Doctor:
         passed = set()
         for name, (check, needs) in checks.items():
             if missing := [need for need in needs if need not in passed]:
-                yield Verdict(name, "skipped", f"needs {' and '.join(missing)}")
+                yield CheckResult(name, "skipped", f"needs {' and '.join(missing)}")
                 continue
             try:
                 detail = check()
             except BreathdError as error:
-                yield Verdict(name, "failed", str(error))
+                yield CheckResult(name, "failed", str(error))
             else:
                 passed.add(name)
-                yield Verdict(name, "ok", detail)
+                yield CheckResult(name, "ok", detail)
 
     def snapshot(self) -> Image | None:
         """The last picture, with the target and the spot drawn in."""

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from breathd.causes import CAUSES, remedy
+from breathd.causes import BREATHLESS, CAUSES, lasting_remedy, remedy
 from breathd.config import Config
 from breathd.devices.drivers import Drivers
 from breathd.errors import BreathdError, DeviceError
@@ -27,8 +27,6 @@ _STEADY_READINGS, _STEADY_WITHIN_BPM, _STEADY_WITHIN_SHARE = 4, 2.0, 0.1
 """A rate is steady if this many in a row are within either of these of each other."""
 _BLAMED_READINGS, _NOISE_SAMPLES = 20, 150
 """The last readings, whose commonest cause is the one given; and the last samples, whose noise is measured."""
-_BREATHLESS: tuple[Cause, ...] = ("faint", "no_breath", "uneven")
-"""What a thermometer gives on skin that the breath does not reach."""
 
 
 @contextmanager
@@ -107,9 +105,7 @@ class RateProof:
         for source, verdict in snapshot.verdicts.items():
             self._verdicts[source].append(verdict)
             rates = [last.rate_bpm for last in list(self._verdicts[source])[-_STEADY_READINGS:] if last.rate_bpm]
-            if len(rates) < _STEADY_READINGS or np.ptp(rates) > max(
-                _STEADY_WITHIN_BPM, _STEADY_WITHIN_SHARE * rates[0]
-            ):
+            if not _is_steady(rates):
                 continue
             values = np.array([each.value for each in snapshot.past.samples[source] if not each.unusable])
             values = values[-_NOISE_SAMPLES:]
@@ -117,13 +113,15 @@ class RateProof:
             self._rates[source] = _Rate(rates[-1], swing / max(noise_of(values), 1e-9))
 
     def _why_no_rate(self, source: str) -> DeviceError:
-        setup, is_aimed = self._config.setup, traits_of(source).is_aimed
         causes: Counter[Cause] = Counter(verdict.cause or "uneven" for verdict in self._verdicts[source])
         cause = "overloaded" if self._overloaded else causes.most_common(1)[0][0]
         words = f"no steady rate in {LONGEST_S} s ({CAUSES[cause].title.lower()})"
-        advice = remedy(cause, source, setup)
-        if is_aimed and cause in _BREATHLESS:
-            words, advice = f"skin, but no steady breath in {LONGEST_S} s", "breathe through the nose"
-        if is_aimed and cause in (*_BREATHLESS, "moving"):  # with no breath, a slight sway stands out
-            advice += ", or else run breathd calibrate" if setup.servos else ", or else correct aim.spot_px"
-        return DeviceError(words, advice)
+        if traits_of(source).is_aimed and cause in BREATHLESS:
+            words = f"skin, but no steady breath in {LONGEST_S} s"
+        return DeviceError(words, lasting_remedy(cause, source, self._config.setup))
+
+
+def _is_steady(rates: list[float]) -> bool:
+    if len(rates) < _STEADY_READINGS:
+        return False
+    return max(rates) - min(rates) <= max(_STEADY_WITHIN_BPM, _STEADY_WITHIN_SHARE * rates[0])

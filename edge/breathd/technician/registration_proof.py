@@ -62,7 +62,8 @@ class _Evidence:
         config = probe.config
         assert config.thermal
         self._to_thermal, self._later_s = to_thermal, config.thermal.latency_s - config.camera.latency_s
-        self._paired, self._shoulders = PairedSource(to_thermal, self._later_s), Chest(needs_face=True)
+        self._paired = PairedSource(to_thermal, self._later_s, config.vision.pupil_distance_mm)
+        self._shoulders = Chest(needs_face=True, pupil_distance_mm=config.vision.pupil_distance_mm)
         self._nostrils, self._chest = _Trace(probe), _Trace(probe)
         self._targets: deque[tuple[float, Target]] = deque(maxlen=60)
         self._first: tuple[Pose, Image] | None = None

@@ -5,12 +5,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from breathd.causes import CAUSES, remedy
+from breathd.causes import CAUSES, lasting_remedy
 from breathd.config import Config
 from breathd.model import Reason
 from breathd.offline.evaluation import WINDOW_S
 from breathd.offline.validation_folder import EMPTY, HOLD, PUBLISHED, TALK, DoneStep
-from breathd.senses import traits_of
 
 _LEAST_RATED, _LEAST_CLOSE, _CLOSE_BPM = 0.7, 0.85, 2.0
 """What a sense should reach in a silent step: the share of seconds with a rate, and of those the share this close."""
@@ -59,9 +58,7 @@ class ValidationReport:
         if rated < _LEAST_RATED:
             causes = Counter(verdict.cause for verdict in step.verdicts(source) if verdict.cause)
             cause = max(causes, key=lambda each: (each != "warming_up", causes[each]))  # that only follows another
-            advice = remedy(cause, source, self._config.setup)
-            if traits_of(source).is_aimed and cause in ("faint", "no_breath", "uneven", "moving", "breath_overdue"):
-                advice = "breathe through the nose, or else the spot is off it: run breathd calibrate"
+            advice = lasting_remedy(cause, source, self._config.setup)
             title = CAUSES[cause].title.lower()
             yield f"In {step.name}, the {source} sense had a rate in {rated:.0%} of seconds ({title}); {advice}."
         elif (close := np.mean(errors < _CLOSE_BPM)) < _LEAST_CLOSE:

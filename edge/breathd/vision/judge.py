@@ -25,7 +25,7 @@ UNITS = np.array([0.25, 0.25, 0.2, 15.0])
 _NETWORK = ConvNet(LAYERS, WEIGHTS)
 
 
-class Verdict(NamedTuple):
+class FaceOpinion(NamedTuple):
     face_odds: float
     """The log odds that there is a face."""
     bare_odds: float
@@ -33,7 +33,7 @@ class Verdict(NamedTuple):
     pose: Pose
 
 
-def judge(close_up: Image) -> Verdict:
+def judge(close_up: Image) -> FaceOpinion:
     """The mean over the close-up and its mirror image."""
     scale = VIEW.pose.pupil_distance_px / CLOSE_UP.pose.pupil_distance_px
     small = cv2.resize(close_up, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
@@ -43,7 +43,7 @@ def judge(close_up: Image) -> Verdict:
     face_odds, bare_odds, *place = ((plain + mirrored * (1, 1, -1, 1, 1, -1)) / 2).tolist()
     right, down, size, roll_deg = (UNITS * place).tolist()
     (x, y), unit = CLOSE_UP.pose.px, CLOSE_UP.pose.pupil_distance_px
-    return Verdict(face_odds, bare_odds, Pose((x + right * unit, y + down * unit), unit * math.exp(size), roll_deg))
+    return FaceOpinion(face_odds, bare_odds, Pose((x + right * unit, y + down * unit), unit * math.exp(size), roll_deg))
 
 
 def features(view: Image) -> Image:

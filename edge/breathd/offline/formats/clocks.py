@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from breathd.labelled_numbers import has_word
 from breathd.offline import cells
 
-Cells = Sequence[str | None]
+RowCells = Sequence[str | None]
 """One row's cells. None is a quantity that the line does not mention, and an empty cell is a missing value."""
-Reader = Callable[[Cells], float | None]
+TimeReader = Callable[[RowCells], float | None]
 
 MILLISECONDS = "ms|msecs?|millis|milliseconds?"
 _PARTS = {3600.0: "h|hh|hrs?|hours?", 60.0: "m|mm|mins?|minutes?", 1.0: "s|ss|secs?|seconds?", 1e-3: MILLISECONDS}
@@ -17,10 +17,10 @@ DATED_FROM_S, DATED_UNTIL_S = 9e8, 5e9
 """A file's clock between these gives seconds since 1970."""
 
 
-def whole_clock(column: int, date_column: int | None) -> Reader:
+def whole_clock(column: int, date_column: int | None) -> TimeReader:
     unwrapped = _unwrapper()
 
-    def read(row: Cells) -> float | None:
+    def read(row: RowCells) -> float | None:
         moment = cells.moment(f"{'' if date_column is None else row[date_column] or ''} {row[column] or ''}")
         if moment is None:
             return None
@@ -38,13 +38,13 @@ def clock_parts(names: list[str]) -> dict[int, float]:
     return parts if {3600, 60, 1} <= set(parts.values()) else {}
 
 
-def parted_clock(readers: dict[float, Reader], opening: list[Cells]) -> Reader:
+def parted_clock(readers: dict[float, TimeReader], opening: list[RowCells]) -> TimeReader:
     """Reads a time that is split over several columns. `readers` are keyed by their column's unit, in seconds."""
     if 1e-3 in readers and any((readers[1e-3](row) or 0) >= 1000 for row in opening):
         readers = {size_s: read for size_s, read in readers.items() if size_s >= 1}  # those ms are a board's uptime
     unwrapped = _unwrapper()
 
-    def read(row: Cells) -> float | None:
+    def read(row: RowCells) -> float | None:
         seconds = sum(math.nan if (n := read(row)) is None else n * size_s for size_s, read in readers.items())
         return None if math.isnan(seconds) else unwrapped(seconds, _DAY_S, False)
 

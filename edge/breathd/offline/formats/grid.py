@@ -13,11 +13,11 @@ import numpy as np
 from breathd.labelled_numbers import has_word
 from breathd.model import Array
 from breathd.offline import cells
-from breathd.offline.formats.clocks import Cells, Reader, clock_parts, parted_clock, whole_clock
+from breathd.offline.formats.clocks import RowCells, TimeReader, clock_parts, parted_clock, whole_clock
 from breathd.offline.formats.lines import Line, Lines, mostly
 from breathd.offline.formats.log import BREATH_MARK_WORDS, Channel, Log
 
-Row = tuple[int, Cells]
+Row = tuple[int, RowCells]
 """A line's number and its cells."""
 
 _NO_VALUE = ("nan", "na", "n/a", "#n/a", "null", "none", "inf", "-inf", "ovf")
@@ -28,13 +28,13 @@ class _Source(NamedTuple):
     """Where in the rows a channel is."""
 
     column: int
-    reader: Callable[[], Reader]
+    reader: Callable[[], TimeReader]
     only: tuple[int, str] | None = None
     """Restricts the channel to the rows in which this column has this value."""
     kind: tuple[int, str] | None = None
     """The same for a word that people type, in whatever case and with whatever signs."""
 
-    def is_in(self, row: Cells) -> bool:
+    def is_in(self, row: RowCells) -> bool:
         if self.kind and _word(row[self.kind[0]] or "") != self.kind[1]:
             return False
         return row[self.column] is not None and (self.only is None or row[self.only[0]] == self.only[1])
@@ -70,7 +70,7 @@ class Grid(Log):
             self._add("clock", _Source(min(parts), partial(parted_clock, readers, self._probe)), is_clock=True)
 
     @abstractmethod
-    def split(self, text: str) -> Cells | None:
+    def split(self, text: str) -> RowCells | None:
         """The line's cells, or None if it holds no data."""
 
     def plain(self, texts: list[str], columns: list[int]) -> Array | None:
@@ -162,14 +162,14 @@ class Grid(Log):
     def _is_date(self, index: int) -> bool:
         return any(map(cells.is_date, self._column(index)[:1]))
 
-    def _number(self, index: int) -> Reader:
+    def _number(self, index: int) -> TimeReader:
         return lambda row: cells.number(row[index] or "", self.decimal_mark)
 
-    def _clock(self, index: int) -> Reader:
+    def _clock(self, index: int) -> TimeReader:
         return whole_clock(index, next((i for i in range(self.width) if i != index and self._is_date(i)), None))
 
 
-def _is_caption(row: Cells) -> bool:
+def _is_caption(row: RowCells) -> bool:
     """Whether it is only words or dashes. Unlike a sample that is missing, it takes no time."""
     texts = [cell.strip().lower() for cell in row[:-1] if cell]
     return not any(text in _NO_VALUE or cells.number(text) is not None or cells.is_moment(text) for text in texts)

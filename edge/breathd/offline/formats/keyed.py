@@ -16,7 +16,7 @@ from breathd.labelled_numbers import (
     has_word,
     without_stamp,
 )
-from breathd.offline.formats.clocks import Cells
+from breathd.offline.formats.clocks import RowCells
 from breathd.offline.formats.grid import Grid
 from breathd.offline.formats.lines import COMMENT, Lines, mostly
 
@@ -39,7 +39,7 @@ class _Keyed(Grid):
     @abstractmethod
     def values(text: str) -> dict[str, str]: ...
 
-    def split(self, text: str) -> Cells | None:
+    def split(self, text: str) -> RowCells | None:
         values = {} if COMMENT.match(text) else self.values(text)
         return [values.get(name) for name in self._names] if values else None
 

@@ -13,7 +13,7 @@ from breathd.offline.formats.delimited import Delimited, cells_of, separator_of
 from breathd.offline.formats.lines import Line, Lines
 from breathd.offline.formats.log import Channel
 
-Settings = dict[str, list[str]]
+BlockHeader = dict[str, list[str]]
 
 _SETTING = re.compile(
     r'\s*"?(Interval|ExcelDateTime|TimeFormat|DateFormat|ChannelTitle|Range|UnitName|TopValue|BottomValue)'
@@ -60,7 +60,7 @@ class LabChart(Delimited):
         if time or value.index < self._leading:
             yield from super().blocks(value, time)
             return
-        settings: Settings = {}
+        settings: BlockHeader = {}
         end_s = 0.0
         for first, texts in self._runs():
             if _setting(texts[0]):
@@ -96,7 +96,7 @@ class LabChart(Delimited):
         numbers = [(n, cells.number("".join(row[column : column + 1]), self.decimal_mark)) for n, row in rows if row]
         return np.array(numbers, float).reshape(-1, 2)
 
-    def _column_in(self, settings: Settings, value: Channel, line: int) -> int:
+    def _column_in(self, settings: BlockHeader, value: Channel, line: int) -> int:
         """Where a channel of the first block is in this one."""
         place, titles = value.index - self._leading, _titles(settings)
         first_titles = _titles(self._first)
@@ -108,7 +108,7 @@ class LabChart(Delimited):
             )
         return self._leading + titles.index(first_titles[place])
 
-    def _interval_s(self, settings: Settings) -> float:
+    def _interval_s(self, settings: BlockHeader) -> float:
         text = "".join(settings.get("interval", [])[:1])
         match = _INTERVAL.fullmatch(text)
         size = (cells.number(match[1].replace(",", ".")) or 0) * _PREFIXES_S.get(match[2].lower(), 1e-6) if match else 0
@@ -142,17 +142,17 @@ def _first_block(lines: Lines) -> list[Line]:
     return lines.opening[slice(*[*starts, None][:2])] if starts else []
 
 
-def _first_settings(lines: Lines) -> Settings:
+def _first_settings(lines: Lines) -> BlockHeader:
     return dict(filter(None, (_setting(line.text) for line in _first_block(lines))))
 
 
-def _titles(settings: Settings) -> list[str]:
+def _titles(settings: BlockHeader) -> list[str]:
     """One for each channel. The last ones may have none, but all have a range."""
     titles = settings.get("channeltitle", [])
     return titles + [""] * (len(settings.get("range", [])) - len(titles))
 
 
-def _units(settings: Settings) -> list[str]:
+def _units(settings: BlockHeader) -> list[str]:
     """A channel that is not converted has "*" for a unit, and then its range has the unit."""
     named, ranges = (dict(enumerate(settings.get(key, []))) for key in ("unitname", "range"))
     places = range(len(_titles(settings)))

@@ -5,8 +5,8 @@ from collections import deque
 from pathlib import Path
 
 from breathd import __version__
-from breathd.choosing.state import Sign
 from breathd.config import Config
+from breathd.model import Sensed
 from breathd.outputs.case import ABOUT, KEPT_S, MOTIONS, RECORDING, write_case
 from breathd.outputs.recording import heading, row_of
 from breathd.outputs.redaction import redacted_config
@@ -30,7 +30,7 @@ class CaseKeeper(Worker):
         match item:
             case TorsoStep():
                 self._seconds[-1].append(item)
-            case Sign() | Obeyed():
+            case Sensed() | Obeyed():
                 self._seconds[-1].append(row_of(item))
             case Snapshot():
                 self._seconds[-1].append(row_of(item))

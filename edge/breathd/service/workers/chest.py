@@ -4,8 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from breathd.config import Config
-from breathd.model import View
-from breathd.pipeline.events import Sensed
+from breathd.model import Sensed, View
 from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
 from breathd.service.shedding import Late

@@ -1,6 +1,6 @@
 """The loop that writes the recording, so that a slow card stalls no reading."""
 
-from breathd.choosing.state import Sign
+from breathd.model import Sensed
 from breathd.outputs.recording import RecordingFiles, row_of
 from breathd.pipeline.messages import Obeyed, Snapshot
 from breathd.service.device_link import DeviceLink
@@ -17,7 +17,7 @@ class Recorder(Worker):
         self._rows: list[str] = []
 
     def receive(self, item: object) -> None:
-        if isinstance(item, Sign | Snapshot | Obeyed):
+        if isinstance(item, Sensed | Snapshot | Obeyed):
             self._rows.append(row_of(item))
 
     def work(self) -> float:

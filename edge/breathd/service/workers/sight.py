@@ -9,9 +9,9 @@ from breathd.aiming.geometry import Optics, Sighting, TimedSighting
 from breathd.aiming.slow_aim import SlowAim
 from breathd.choosing.people import people_for
 from breathd.choosing.place import Viewpoint
-from breathd.choosing.state import SelectionOrder, Sign, SubjectState
+from breathd.choosing.state import SelectionOrder, SubjectState
 from breathd.config import Config
-from breathd.model import Angles, Frame, View
+from breathd.model import Angles, Frame, Sensed, View
 from breathd.pipeline.events import Aimed, Chosen, DeviceStatus, Fault, Sighted
 from breathd.pipeline.messages import Controls
 from breathd.service.calm import CalmDetector
@@ -66,7 +66,7 @@ class Sight(Worker):
         match item:
             case FrameBatch():
                 self._batch = item
-            case Sign() if item.sample.cause != "looking_away":
+            case Sensed() if item.sample.cause != "looking_away":
                 self._people.note(item)
             case SelectionOrder():
                 self._people.order(item)

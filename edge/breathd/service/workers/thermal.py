@@ -9,8 +9,8 @@ from breathd.aiming.geometry import Optics
 from breathd.choosing.place import Place, Viewpoint, Zone
 from breathd.choosing.state import SubjectState
 from breathd.config import Config
-from breathd.model import Frame, Image, Reason, Sample, View
-from breathd.pipeline.events import FrameDamaged, SecondFaceSeen, Sensed
+from breathd.model import Frame, Image, Reason, Sample, Sensed, View
+from breathd.pipeline.events import FrameDamaged, SecondFaceSeen
 from breathd.pipeline.messages import Controls
 from breathd.service.mailbox import Mailbox
 from breathd.service.workers.base import Worker

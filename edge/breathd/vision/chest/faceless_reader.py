@@ -10,16 +10,16 @@ from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements
 from breathd.vision.chest.main_rhythm import FAINT_PX, LAG_STEPS, MainRhythm
 from breathd.vision.chest.motion import Flow
 from breathd.vision.chest.picture import Cells, Picture
-from breathd.vision.chest.reader import Reader, reduced_pose
-from breathd.vision.chest.waveform import Waveform
+from breathd.vision.chest.reader import ChestReader, reduced_pose
+from breathd.vision.chest.waveform import ChestWaveform
 
 
-class FacelessReader(Reader):
+class FacelessReader(ChestReader):
     """Takes the picture's main rhythm for breath, unless noise, the light or a rocking camera explains it."""
 
     def __init__(self, number: int, t: float, first: Picture, method: ChestMethod) -> None:
         super().__init__(number, t, first, method)
-        self._waveform = Waveform(number, t)
+        self._waveform = ChestWaveform(number, t)
         self._rhythm = MainRhythm(first.light.shape)
         self._halves = Displacements(2, MEMORY_S)
         """The waveform, measured once on the black cells of a chessboard and once on the white."""

@@ -13,7 +13,7 @@ from breathd.vision.pose import Pose
 _LONGEST_GAP_S = 2.0
 
 
-class Reader(ABC):
+class ChestReader(ABC):
     """Measures the steps of one person's chest, for as long as their pictures come with no long gap."""
 
     def __init__(self, number: int, t: float, first: Picture, method: ChestMethod) -> None:

@@ -6,7 +6,7 @@ from breathd.model import PUPIL_DISTANCE_MM, Array, ChestMethod, Frame, Point, R
 from breathd.vision.chest.exposure import Exposure
 from breathd.vision.chest.faceless_reader import FacelessReader
 from breathd.vision.chest.picture import Picture
-from breathd.vision.chest.reader import Reader
+from breathd.vision.chest.reader import ChestReader
 from breathd.vision.chest.torso_judge import TorsoStep
 from breathd.vision.chest.torso_reader import TorsoReader
 
@@ -18,7 +18,7 @@ class Chest:
         """Below a face, only the upper chest is read. Without `needs_face`, a picture with no face is read too."""
         self._method, self._needs_face, self._pupil_distance_mm = method, needs_face, pupil_distance_mm
         self._exposure, self._t = Exposure(), -math.inf
-        self._reader: Reader | None = None
+        self._reader: ChestReader | None = None
         self.region: Array | None = None
         """The corners of what is read, in the last frame."""
 
@@ -53,7 +53,7 @@ class Chest:
         sample, self.region = self._reader.sample(view, picture, step_s)
         return sample
 
-    def _reader_for(self, number: int, view: View, picture: Picture) -> Reader:
+    def _reader_for(self, number: int, view: View, picture: Picture) -> ChestReader:
         """Finding a face starts the waveform afresh, since what was read before may have been a pet."""
         reader, kind = self._reader, TorsoReader if view.target else FacelessReader
         if isinstance(reader, kind) and reader.continues_with(number, view.t, picture):

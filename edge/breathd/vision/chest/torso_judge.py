@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from breathd.model import Array, Reason, Sample
 from breathd.vision.chest.parts import Moves
 from breathd.vision.chest.torso import Torso
-from breathd.vision.chest.waveform import Waveform
+from breathd.vision.chest.waveform import ChestWaveform
 
 Refinement = Callable[[float], float | None]
 
@@ -31,7 +31,7 @@ class TorsoStep(NamedTuple):
 
 class TorsoJudge:
     def __init__(self, first: TorsoStep) -> None:
-        self._torso, self._waveform = Torso(), Waveform(first.subject, first.t)
+        self._torso, self._waveform = Torso(), ChestWaveform(first.subject, first.t)
 
     def sample(self, step: TorsoStep, is_confounded: Callable[[Array], bool], refined: Refinement = float) -> Sample:
         """`is_confounded` is given the waveform in pixels. `refined` may put another measure in each step's place."""

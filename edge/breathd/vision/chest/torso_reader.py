@@ -9,7 +9,7 @@ from breathd.vision.chest.body import TORSO, Body
 from breathd.vision.chest.motion import Flow
 from breathd.vision.chest.parts import Moves, Parts
 from breathd.vision.chest.picture import Picture
-from breathd.vision.chest.reader import Reader, reduced_pose
+from breathd.vision.chest.reader import ChestReader, reduced_pose
 from breathd.vision.chest.torso_judge import TorsoJudge, TorsoStep
 from breathd.vision.pose import Pose
 
@@ -27,7 +27,7 @@ class _Mapping(NamedTuple):
     uncovered: Body
 
 
-class TorsoReader(Reader):
+class TorsoReader(ChestReader):
     """Nothing lower on a person is read, because the camera cannot tell a belly from a pet that lies on it."""
 
     def __init__(self, number: int, t: float, first: Picture, method: ChestMethod, pupil_distance_mm: float) -> None:

@@ -8,7 +8,7 @@ from breathd.vision.chest.displacements import RECENT_S
 _JUDGE_EVERY_S, _SETTLING_S = 0.5, 3.0
 
 
-class Waveform:
+class ChestWaveform:
     def __init__(self, subject: int, t: float) -> None:
         self._subject, self._start_t = subject, t
         self._stepped_t, self.judged_t = t, -math.inf

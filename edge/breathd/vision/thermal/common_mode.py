@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from breathd.model import Image
-from breathd.vision.thermal.pixels import FACE
+from breathd.vision.thermal.pixels import FACE, detrended
 
 _MEMORY_S, _LEAST_S, _JUDGE_EVERY_S, _FRAME_EVERY_S = 10.0, 4.0, 1.0, 0.09
 _IN_STEP = 0.5
@@ -44,9 +44,7 @@ class CommonMode:
 
 
 def _explains(stack: Image, weights: Image) -> bool:
-    series = stack.reshape(len(stack), -1)
-    trend = np.linalg.qr(np.vander(np.linspace(-1, 1, len(stack)), 3))[0].astype(np.float32)
-    series = series - trend @ (trend.T @ series)
+    series = detrended(stack)
     signal = series @ weights.ravel()
     power = float(signal @ signal) + 1e-9
     pattern = (signal @ series / power).reshape(weights.shape)

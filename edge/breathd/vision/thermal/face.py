@@ -8,7 +8,7 @@ import numpy as np
 
 from breathd.model import Array, Image, Point
 from breathd.vision.pose import Pose
-from breathd.vision.thermal.pattern_search import Seeker, Sighting, by_network, sight
+from breathd.vision.thermal.pattern_search import FaceMatch, Seeker, by_network, sight
 
 WIDTH_PUPILS = 2.15
 _WORKING_SIDE_PX, _MOSAIC_PX = 160, 2
@@ -56,7 +56,7 @@ def find_face(heat: Image, seeker: Seeker = by_network) -> ThermalFace | None:
     return _outlined(grey, scale, level, room, warmest) if 0.02 < warm.mean() < 0.9 else None
 
 
-def _sighted(small: Image, scale: float, seen: Sighting, room: float) -> ThermalFace | None:
+def _sighted(small: Image, scale: float, seen: FaceMatch, room: float) -> ThermalFace | None:
     upright, unit = np.ascontiguousarray(np.rot90(small, seen.turns), np.float32), seen.pupil_distance_px
     x, y = map(float, seen.points.mean(0))
     skin = float(np.percentile(cv2.getRectSubPix(upright, (round(1.5 * unit), round(2.5 * unit)), (x, y)), 95))

@@ -21,7 +21,7 @@ _YUNET_SURE = 0.7
 
 
 @dataclass(frozen=True)
-class Sighting:
+class FaceMatch:
     points: Array
     """The inner eye corners and the nose tip."""
     pupil_distance_px: float
@@ -32,7 +32,7 @@ class Sighting:
     """The anticlockwise quarter turns of the picture that make the face upright."""
 
 
-Seeker = Callable[[Image], Sighting | None]
+Seeker = Callable[[Image], FaceMatch | None]
 """Gives the likeliest upright face."""
 
 
@@ -43,7 +43,7 @@ def seeker_for(config: VisionConfig) -> Seeker:
     return by_network
 
 
-def sight(heat: Image, seeker: Seeker) -> Sighting | None:
+def sight(heat: Image, seeker: Seeker) -> FaceMatch | None:
     """The likeliest face at any quarter turn, in a picture of some 160 pixels. Its points are in the turned picture."""
     found = []
     for turns in (0, 1, 3, 2):
@@ -54,7 +54,7 @@ def sight(heat: Image, seeker: Seeker) -> Sighting | None:
     return max(found, key=lambda seen: seen.odds + _UPRIGHT_ODDS * (seen.turns == 0), default=None)
 
 
-def by_network(heat: Image) -> Sighting | None:
+def by_network(heat: Image) -> FaceMatch | None:
     """The likeliest upright face by the bundled network: a scan at each scale, then a closer look at the best three."""
     guesses = []
     for scale in _SCALES:
@@ -66,14 +66,14 @@ def by_network(heat: Image) -> Sighting | None:
         row, column = np.unravel_index(np.argmax(grid[..., 0]), grid.shape[:2])
         odds, larger, *points = grid[row, column]
         at = (np.reshape(points, (3, 2)) + np.array([column, row])) * STRIDE_PX + WINDOW_PX / 2 - _MARGIN_PX
-        guesses.append(Sighting(at / scale - 0.5, PUPILS_PX * math.exp(larger / 4) / scale, float(odds), False))
+        guesses.append(FaceMatch(at / scale - 0.5, PUPILS_PX * math.exp(larger / 4) / scale, float(odds), False))
     likely = sorted((guess for guess in guesses if guess.odds > 0), key=lambda guess: -guess.odds)[:3]
     best = max((_examined(heat, guess) for guess in likely), key=lambda seen: seen.odds, default=None)
     best = best and _examined(heat, best)
     return best if best and best.odds > _LEAST_ODDS else None
 
 
-def _examined(heat: Image, guess: Sighting) -> Sighting:
+def _examined(heat: Image, guess: FaceMatch) -> FaceMatch:
     """Refines a guess over scaled, mirrored and shifted views. The result is `sure` if they agree."""
     middle, rim = (guess.points[:2].mean(0) + guess.points[2]) / 2, (_VIEW_PX - WINDOW_PX - STRIDE_PX) // 2
     scales = PUPILS_PX / guess.pupil_distance_px * np.array([0.87, 1, 1.15])
@@ -89,10 +89,10 @@ def _examined(heat: Image, guess: Sighting) -> Sighting:
     points = points.reshape(-1, 3, 2) + middle
     pupils_px = float(np.mean(PUPILS_PX * np.exp(grids[..., 1] / 4) / scales[:, None, None]))
     odds, spread = float(grids[..., 0].mean()), math.hypot(*points[:, 2].std(0)) / pupils_px
-    return Sighting(points.mean(0), pupils_px, odds, odds > _SURE_ODDS and spread < _MOST_SPREAD_PUPILS)
+    return FaceMatch(points.mean(0), pupils_px, odds, odds > _SURE_ODDS and spread < _MOST_SPREAD_PUPILS)
 
 
-def _by_yunet(yunet: YunetDetector, heat: Image) -> Sighting | None:
+def _by_yunet(yunet: YunetDetector, heat: Image) -> FaceMatch | None:
     """YuNet takes the picture, at twice its size, for a grey photograph. The bundled network serves where it fails."""
     own = by_network(heat)
     low, high = np.percentile(heat, (2, 99))
@@ -107,7 +107,7 @@ def _by_yunet(yunet: YunetDetector, heat: Image) -> Sighting | None:
     pupils_px = max(math.dist(left, right), 0.85 * math.dist((left + right) / 2, np.mean(mouth, axis=0)), 1.0)
     points = np.array([0.75 * left + 0.25 * right, 0.25 * left + 0.75 * right, nose])
     if own is None:  # YuNet sees an upright face in an inverted one, so this counts for little
-        return Sighting(points, pupils_px, float(face[14]) - 1, True)
+        return FaceMatch(points, pupils_px, float(face[14]) - 1, True)
     if math.dist(nose, own.points[2]) < 0.4 * pupils_px:
-        return Sighting((points + own.points) / 2, own.pupil_distance_px, own.odds + 1, True)
+        return FaceMatch((points + own.points) / 2, own.pupil_distance_px, own.odds + 1, True)
     return replace(own, sure=own.sure and own.odds > _PLAIN_ODDS)

@@ -22,6 +22,13 @@ def region(centre: Point, radius_px: float = 2.5) -> Image:
     return np.asarray(weights / weights.sum(), np.float32)
 
 
+def detrended(stack: Image) -> Image:
+    """A column for each pixel of a stack of frames, less its quadratic trend."""
+    series = stack.reshape(len(stack), -1)
+    trend = np.linalg.qr(np.vander(np.linspace(-1, 1, len(stack)), 3))[0].astype(np.float32)
+    return np.asarray(series - trend @ (trend.T @ series))
+
+
 _CENTRAL = np.zeros((FACE.side_px,) * 2, np.float32)
 FACE.part(_CENTRAL, -0.5, -0.6, 0.55, 0.6)[:] = 1
 
@@ -48,9 +55,7 @@ class BreathingPixels:
 
     def _choose(self, stack: Image) -> None:
         """Chooses the region around the pixel whose smooth variation most exceeds its noise and tracking error."""
-        mean, series = stack.mean(0), stack.reshape(len(stack), -1)
-        trend = np.linalg.qr(np.vander(np.linspace(-1, 1, len(stack)), 3))[0].astype(np.float32)
-        series = series - trend @ (trend.T @ series)
+        mean, series = stack.mean(0), detrended(stack)
         swing = np.sqrt(np.maximum((series[1:] * series[:-1]).mean(0), 0)).reshape(mean.shape)
         jitter = np.diff(series, 2, axis=0).std(0).reshape(mean.shape) / 2.45
         edges = cv2.dilate(np.hypot(*np.gradient(mean)), np.ones((3, 3), np.uint8))

@@ -23,7 +23,7 @@ _DEPTH = (2.2, 4.5)
 
 
 @dataclass(frozen=True)
-class Profile:
+class HeadInProfile:
     pose: Pose
     """On the cheek, so that a window about it holds the outline."""
     facing: int
@@ -37,7 +37,7 @@ class Profile:
         return 0.62 * self.facing, 0.5
 
 
-def find_profile(heat: Image) -> Profile | None:
+def find_profile(heat: Image) -> HeadInProfile | None:
     """The head in profile, if any. An outline that fits a nose on both sides shows ears, and is rejected."""
     room, skin = map(float, np.percentile(heat[::2, ::2], (8, 97)))
     if skin - room < _LEAST_CONTRAST:
@@ -54,7 +54,7 @@ def find_profile(heat: Image) -> Profile | None:
     if fit < _LEAST_FIT or rival > fit - 0.1:
         return None
     facing, x = (1, right[row]) if noses[0] > noses[1] else (-1, heat.shape[1] - 1 - left[row])
-    return Profile(Pose((float(x) - facing * 0.5 * size_px, row), size_px), facing, room, skin)
+    return HeadInProfile(Pose((float(x) - facing * 0.5 * size_px, row), size_px), facing, room, skin)
 
 
 def _edge(heat: Image, body: Image, level: float) -> Array:

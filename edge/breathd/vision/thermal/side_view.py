@@ -7,7 +7,7 @@ from breathd.model import Array, Image, Point
 from breathd.vision.pose import Pose, Window
 from breathd.vision.thermal.common_mode import CommonMode
 from breathd.vision.thermal.pixels import FACE, region
-from breathd.vision.thermal.side_outline import Profile, find_profile
+from breathd.vision.thermal.side_outline import HeadInProfile, find_profile
 
 _CHECK_EVERY_S, _UNCONFIRMED_FOR_S = 1.0, 3.5
 _WINDOW = Window(80, Pose((40, 40), 16))
@@ -20,7 +20,7 @@ _STOP = (cv2.TERM_CRITERIA_COUNT | cv2.TERM_CRITERIA_EPS, 10, 1e-5)
 
 
 class SideView:
-    def __init__(self, t: float, heat: Image, profile: Profile, point_px: Point | None) -> None:
+    def __init__(self, t: float, heat: Image, profile: HeadInProfile, point_px: Point | None) -> None:
         """`point_px` is the air to read, in place of that under the nose."""
         self.start = self.pose = profile.pose
         self._key = self._outline(heat)[_NOSE].copy()

@@ -1,4 +1,4 @@
-"""A camera behind a program that writes its pictures as JPEGs to a pipe."""
+"""A program that writes a camera's pictures as JPEGs to a pipe."""
 
 import fcntl
 import os
@@ -7,23 +7,10 @@ import subprocess
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Protocol
 
 from breathd.devices.base import PICTURE_WITHIN_S
-from breathd.devices.mjpeg import LARGEST_FRAME_BYTES, JpegSplitter, decode_jpeg
 from breathd.errors import DeviceError, DeviceGoneError
-from breathd.model import Image
 from breathd.text import one_line
-
-
-class Output(Protocol):
-    name: str
-    remedy: str
-
-    def receive(self) -> bytes:
-        """The next bytes of the program's output. Raises DeviceGoneError when no more come."""
-
-    def close(self) -> None: ...
 
 
 class Program:
@@ -62,31 +49,3 @@ class Program:
         self._process.kill()
         with suppress(subprocess.TimeoutExpired):
             self._process.communicate(timeout=1)
-
-
-class PipedCamera:
-    live = True
-
-    def __init__(self, output: Output) -> None:
-        self._output, self._splitter, self.jpeg = output, JpegSplitter(), b""
-
-    def read(self) -> Image:
-        self.skip()
-        return self.decode()
-
-    def decode(self) -> Image:
-        if (image := decode_jpeg(self.jpeg)) is None:
-            raise DeviceError(f"{self._output.name} sends damaged pictures", self._output.remedy)
-        return image
-
-    def skip(self) -> None:
-        size, deadline = 0, time.monotonic() + PICTURE_WITHIN_S
-        while size < LARGEST_FRAME_BYTES and time.monotonic() < deadline:
-            size += len(data := self._output.receive())
-            if jpeg := self._splitter.newest(data):
-                self.jpeg = jpeg
-                return
-        raise DeviceGoneError(f"{self._output.name} sends no JPEG pictures", self._output.remedy)
-
-    def close(self) -> None:
-        self._output.close()

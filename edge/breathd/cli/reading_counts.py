@@ -9,7 +9,7 @@ from breathd.model import Cause, Reading
 log = logging.getLogger(__name__)
 
 
-class Tally:
+class ReadingCounts:
     def __init__(self) -> None:
         self._rates: Counter[float] = Counter()
         self._causes: Counter[Cause] = Counter()
