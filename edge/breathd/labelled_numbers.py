@@ -59,7 +59,8 @@ def fields_of(line: str) -> list[Field]:
     done = searched = 0
     last_sign = max((sign.start() for sign in _SIGN.finditer(line)), default=-1)
     while match := _NUMBER.search(line, searched):
-        before, searched = line[max(done, match.start() - 80) : match.start()], match.end()
+        before = line[max(done, match.start() - 80) : match.start()]
+        searched = match.end()
         label, signed = _label(before)
         leads_on = line[searched:][:2].lstrip()[:1] in (":", "=") and not match["clock"]
         if not signed and ((label and match.start() < last_sign) or leads_on):
@@ -79,7 +80,8 @@ def fields_of(line: str) -> list[Field]:
 @lru_cache(maxsize=256)
 def _label(before: str) -> tuple[str, bool]:
     """The label before a number, and whether ":" or "=" ends it. Counters and state words vary, so are left out."""
-    signed, words = before.rstrip(" \t\"'").endswith((":", "=")), ["", *re.findall(r"\w+", before)]
+    signed = before.rstrip(" \t\"'").endswith((":", "="))
+    words = ["", *re.findall(r"\w+", before)]
     kept = [
         word
         for previous, word in pairwise(words)

@@ -186,12 +186,14 @@ class Advisor:
     def _follow_fast(self, second: Second, limits: LoadConfig | None, fastest_bpm: float, doubt: Why | None) -> None:
         """The level rises at once. It falls after RELAX_AFTER readings clear of its limit, and not in doubt."""
         verdict = second.verdict
-        level, clear_level = _level_at(fastest_bpm, limits), _level_at(fastest_bpm, limits, CLEAR_SHARE)
+        level = _level_at(fastest_bpm, limits)
+        clear_level = _level_at(fastest_bpm, limits, CLEAR_SHARE)
         if verdict.reason is Reason.NO_BREATH or second.body_is_still:
             self._level, self._level_why = _REST, "no_breath"
         elif level and level >= self._level:
             published = _level_at(_fastest_bpm(verdict), limits) == level
-            self._level, self._level_why = level, "rate_high" if published else "senses_disagree"
+            self._level = level
+            self._level_why = "rate_high" if published else "senses_disagree"
         calm = verdict.rate_bpm is not None and clear_level < self._level
         if calm:
             self._clear_for += not doubt
@@ -210,7 +212,8 @@ class Advisor:
         believed += [sense for sense in second.senses if not sense.missed_breaths]
         if not believed:
             return
-        slowest, low_bpm = min(believed, key=lambda verdict: verdict.bpm), rest_below_bpm(limits, self._profile)
+        slowest = min(believed, key=lambda verdict: verdict.bpm)
+        low_bpm = rest_below_bpm(limits, self._profile)
         # Slow breaths often have the shape of speech, so that alone does not prolong a rest for slow breathing.
         only_shape = doubt == "talking" and not self._talk_was_noticed(second)
         proven = (doubt in (None, "breath_late") or only_shape) and not second.verdict.breath_late

@@ -42,7 +42,8 @@ class Totals(BaseModel):
             self.record.note_rest(self.duration_s, load, is_new=not self.resting)
         self._spend(load.advice, 1)
         self.stops += load.advice == "rest" and not self.resting
-        self.resting, self.baseline_bpm = load.advice == "rest", self.baseline_bpm or load.baseline_bpm
+        self.resting = load.advice == "rest"
+        self.baseline_bpm = self.baseline_bpm or load.baseline_bpm
         if verdict.rate_bpm is None:
             return
         self.rated_s += 1

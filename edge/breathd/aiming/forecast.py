@@ -29,7 +29,8 @@ def forecast(t: Array, place_mm: Array, at_t: float, dead_band_mm: float) -> Arr
     """
     lowest_mm, highest_mm = place_mm.min(0), place_mm.max(0)
     line_mm = _line(t, place_mm, t)
-    range_mm, drift_mm = math.dist(lowest_mm, highest_mm), math.dist(line_mm[0], line_mm[-1])
+    range_mm = math.dist(lowest_mm, highest_mm)
+    drift_mm = math.dist(line_mm[0], line_mm[-1])
     if range_mm < 2 * dead_band_mm and drift_mm < range_mm / 2:
         return np.asarray((lowest_mm + highest_mm) / 2)
     at_t = min(at_t, t[-1] + _LONGEST_LEAD_S)
@@ -56,9 +57,8 @@ def _line(t: Array, place_mm: Array, at_t: Array) -> Array:
 def _regressed(t: Array, place_mm: Array, at_t: float) -> Array:
     """Gaussian-process regression on each axis, with each motion model weighted by its likelihood."""
     apart_s = np.abs(np.append(t, at_t)[:, None] - t)
-    reach = (
-        np.sqrt(7) * apart_s / _CORRELATION_S
-    )  # a Matérn 7/2 kernel: smooth up to the rate of change of acceleration
+    # A Matérn 7/2 kernel, which is smooth up to the rate of change of acceleration.
+    reach = np.sqrt(7) * apart_s / _CORRELATION_S
     alike = (
         _AMPLITUDE_MM**2
         * (1 + reach * (1 + reach * (0.4 + reach / 15)))

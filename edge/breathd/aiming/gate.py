@@ -57,7 +57,9 @@ class Gate:
     def _is_landing(self, t: float, subject: int, miss_mm: float) -> bool:
         """Whether the spot is settling on a new face, which looks like part of a breath while no rhythm is known."""
         if subject != self._subject:
-            self._subject, self._landing_until_t, self._far_t = subject, t + _LONGEST_LANDING_S, -math.inf
+            self._subject = subject
+            self._landing_until_t = t + _LONGEST_LANDING_S
+            self._far_t = -math.inf
         if miss_mm > _LANDED_WITHIN_MM:
             self._far_t = t
         if t - self._far_t > _LANDED_FOR_S:

@@ -85,7 +85,8 @@ class Optics:
         return self.spot_px(distance_m), self.focal_px / distance_to_spot / 2
 
     def spot_outside(self) -> DeviceError | None:
-        (x, y), (width, height) = self.spot_px(self._aim.spot_distance_m), (2 * half for half in self._centre_px)
+        x, y = self.spot_px(self._aim.spot_distance_m)
+        width, height = (2 * half for half in self._centre_px)
         if 0 <= x < width and 0 <= y < height:
             return None
         return DeviceError(f"aim.spot_px lies outside the {width:.0f}x{height:.0f} picture", "run breathd calibrate")
@@ -93,7 +94,8 @@ class Optics:
     def sight(self, target: Target, from_px: Point | None = None) -> Sighting:
         """The target as seen from the spot, or from `from_px` if given."""
         distance_m = self.distance_m(target.pupil_distance_px)
-        nose, spot = self.direction(target.px), self.direction(from_px or self.spot_px(distance_m))
+        nose = self.direction(target.px)
+        spot = self.direction(from_px or self.spot_px(distance_m))
         error = Angles(nose.pan_deg - spot.pan_deg, nose.tilt_deg - spot.tilt_deg)
         right_m, down_m = (
             (at - mid) * distance_m / self.focal_px for at, mid in zip(target.px, self._centre_px, strict=True)

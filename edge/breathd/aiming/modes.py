@@ -41,7 +41,8 @@ class Pursuit:
 
     def gives_way_to_a_jump(self, t: float, step_deg: float) -> bool:
         """Whether to jump. Never on landing: a target that is far again is moving, and jumps would not catch it."""
-        has_forecast, just_landed = len(self._sightings) >= _LEAST_SIGHTINGS, t - self._landed_t <= _JUST_LANDED_S
+        has_forecast = len(self._sightings) >= _LEAST_SIGHTINGS
+        just_landed = t - self._landed_t <= _JUST_LANDED_S
         return step_deg > JUMP_FROM_DEG and not has_forecast and not just_landed
 
     def goal(self, t: float, error: Array, mm_per_deg: float, dead_band_deg: float, late_s: float) -> Array:

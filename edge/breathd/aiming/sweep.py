@@ -19,7 +19,9 @@ def parked(servos: ServosConfig) -> Angles:
 
 class Sweep:
     def __init__(self, servos: ServosConfig, enabled: bool) -> None:
-        park, pan, tilt = parked(servos), servos.pan, servos.tilt
+        park = parked(servos)
+        pan = servos.pan
+        tilt = servos.tilt
         high, low = (tilt.clamp(park.tilt_deg + step) for step in (STEP_DEG, -STEP_DEG))
         corners = [park, (pan.max_deg, high), (pan.min_deg, high), (pan.min_deg, low), (pan.max_deg, low), park]
         self._stops = [park]

@@ -50,7 +50,9 @@ class People:
         skin_c: tuple[float, float] = SKIN_C,
     ) -> None:
         """`faceless_sense` can measure a person whose face the ordinary camera does not see."""
-        self.zone, self._finder, self._faceless_sense = Zone(config), finder, faceless_sense
+        self.zone = Zone(config)
+        self._finder = finder
+        self._faceless_sense = faceless_sense
         self._order: SelectionOrder | None = None
         """An order waits here until the next frame."""
         self._events: list[EventKind] = []
@@ -129,7 +131,8 @@ class People:
         ordered = self._order is not None
         if self._order:
             self._selection, self._recount = copy(self._order.selection), True
-            self._state, self._order = replace(self._state, order=self._order.number), None
+            self._state = replace(self._state, order=self._order.number)
+            self._order = None
         if isinstance(self._selection, Seeking) and self._selection.until_t == math.inf:
             self._selection.until_t = t + SOUGHT_FOR_S
         overdue = isinstance(self._selection, Seeking) and t > self._selection.until_t

@@ -31,7 +31,9 @@ class Person:
     """A face, which may prove to be a picture. Only the person who is measured has a `track`."""
 
     def __init__(self, frame: Frame, pose: Pose, place: Place, skin_c: tuple[float, float]) -> None:
-        self.place, self.check, self.stillness = place, LivenessCheck(skin_c), Stillness()
+        self.place = place
+        self.check = LivenessCheck(skin_c)
+        self.stillness = Stillness()
         self.track: Track | None = None
         self.first_t = self.seen_t = frame.t
         """When the face was first seen, and last."""

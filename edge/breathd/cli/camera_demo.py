@@ -44,7 +44,9 @@ def camera_demo(
     source: str, seconds: int | None, as_json: bool, broker: str | None, port: int | None, needs_face: bool = True
 ) -> None:
     """Until `seconds`, the end of a file, or Ctrl-C. The page is served on `port`, if there is one."""
-    camera, view, counts = camera_config(source), TerminalDisplay(as_json), ReadingCounts()
+    camera = camera_config(source)
+    view = TerminalDisplay(as_json)
+    counts = ReadingCounts()
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         playback = _opened(camera, stack)
         mqtt = broker_at(broker or "{}:{}".format(*stack.enter_context(built_in_broker())))

@@ -101,7 +101,9 @@ def _daemon_address(config: Path | None, broker: str | None, robot_id: str | Non
     mqtt = settings.mqtt if settings else MqttConfig()
     if broker:
         mqtt = mqtt.model_copy(update=broker_at(broker).model_dump(include={"host", "port"}))
+    if not robot_id:
+        return mqtt, settings.id if settings else "+"
     try:
-        return mqtt, topic_level(robot_id) if robot_id else settings.id if settings else "+"
+        return mqtt, topic_level(robot_id)
     except ValueError as error:
         raise InputError(f"--id {robot_id}: {error}") from None

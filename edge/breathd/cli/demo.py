@@ -91,7 +91,9 @@ def _simulated(seconds: int | None, as_json: bool, scenario: str, broker: str | 
     if scenario not in SCENARIOS:
         raise InputError(f"--scenario {scenario}: there is none of that name; use one of {', '.join(SCENARIOS)}")
     story = SCENARIOS[scenario]
-    person, view, readings = story.person(), TerminalDisplay(as_json), []
+    person = story.person()
+    view = TerminalDisplay(as_json)
+    readings = []
     with suppress(KeyboardInterrupt), ExitStack() as stack:
         mqtt = broker_at(broker or "{}:{}".format(*stack.enter_context(built_in_broker())))
         subscriber = stack.enter_context(closing(Subscriber(mqtt, "demo")))

@@ -110,7 +110,8 @@ def analyze(
             if not as_json:
                 print(one_line(str(path)))
             for snapshot in analysis.snapshots():
-                reading, load = snapshot.reading, snapshot.load if snapshot.limits else None
+                reading = snapshot.reading
+                load = snapshot.load if snapshot.limits else None
                 line = {"file": str(path)} | reading.model_dump()
                 line |= {"baseline_bpm": snapshot.load.baseline_bpm, "events": [each.event for each in snapshot.events]}
                 if load:

@@ -77,7 +77,8 @@ class EditedConfig:
             if self._real.read_bytes() != self._raw:
                 raise BreathdError(f"{self.path} was changed meanwhile, so it is left as it is; run this again")
             names = (self._real.with_name(f"{self._real.name}.{number}.bak") for number in count(1))
-            backup, like = next(name for name in names if not os.path.lexists(name)), self._real.stat()
+            backup = next(name for name in names if not os.path.lexists(name))
+            like = self._real.stat()
             write_whole(backup, self._raw, like)
             write_whole(self._real, text.replace("\n", self._line_end).encode(), like)
         except OSError as error:

@@ -82,7 +82,9 @@ class Webcam(Capture):
 
     def __init__(self, config: CameraConfig, capture: cv2.VideoCapture) -> None:
         super().__init__(config.source, capture, _V4L2_REMEDY, config.source)
-        self._config, self._controls, self._ours = config, CameraControls(config.source), False
+        self._config = config
+        self._controls = CameraControls(config.source)
+        self._ours = False
         self._focus: FocusHold | None = None
 
     def skip(self) -> None:

@@ -42,7 +42,9 @@ class JpegSplitter:
 
     def _scan_start(self) -> int:
         """Where the header's segments end (one may hold a thumbnail with an end marker), or 0 if not yet known."""
-        at, buffer, last = 2, self._buffer, len(self._buffer) - 4
+        at = 2
+        buffer = self._buffer
+        last = len(self._buffer) - 4
         while at <= last:
             if buffer[at] != 0xFF or buffer[at + 1] == 0xDA:
                 return at

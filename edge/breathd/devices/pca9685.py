@@ -50,7 +50,8 @@ class Pca9685:
         """Moves on towards the goal. True while there is further to go."""
         with self._failures():
             at, t = self._started(), self._now()
-            most_deg, self._stepped_t = self._config.max_speed_deg_s * min(t - self._stepped_t, _LONGEST_STEP_S), t
+            most_deg = self._config.max_speed_deg_s * min(t - self._stepped_t, _LONGEST_STEP_S)
+            self._stepped_t = t
             for index, goal_deg in enumerate(self._goal or ()):
                 if goal_deg != at[index]:
                     self._check_awake()  # steps sent while the chip sleeps would add up to a jump

@@ -67,7 +67,9 @@ class _Serial(serial.Serial):
     timeout = property(lambda self: self._timeout, lambda self, seconds: setattr(self, "_timeout", seconds))
 
     def read(self, size: int = 1) -> bytes:
-        data, port, deadline = b"", self.fileno(), time.monotonic() + self.timeout
+        data = b""
+        port = self.fileno()
+        deadline = time.monotonic() + self.timeout
         while len(data) < size and select.select([port], [], [], max(0.0, deadline - time.monotonic()))[0]:
             try:
                 more = os.read(port, size - len(data))

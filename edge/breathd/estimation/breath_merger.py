@@ -27,7 +27,8 @@ class BreathMerger:
         """Call it at each reading, with the sources that have a rate and the one that had the last."""
         self._rated_t |= dict.fromkeys(rated, t)
         trusted = {source for source, rated_t in self._rated_t.items() if t - rated_t < _TRUSTED_S}
-        self._trusted, self._rate_bpm = trusted or {self._main, leading}, rate_bpm or self._rate_bpm
+        self._trusted = trusted or {self._main, leading}
+        self._rate_bpm = rate_bpm or self._rate_bpm
 
     def add(self, breath: Breath) -> Breath | None:
         """The breath to send, if any."""

@@ -35,7 +35,8 @@ class BreathWatch:
 
     def tune(self, noise: float, swing: float | None, rate_bpm: float | None) -> None:
         """Sets the thresholds. The last `swing` is kept, so that cardiac ripple in a pause is not taken for breaths."""
-        self.swing, self._sigmas = swing or self.swing, _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
+        self.swing = swing or self.swing
+        self._sigmas = _SIGMAS_WITH_RATE if rate_bpm else _SIGMAS
         if self.noise == math.inf:
             self.noise = noise
         elif noise < math.inf:  # a window that a gap has emptied says nothing of the noise

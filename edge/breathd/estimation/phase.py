@@ -57,7 +57,8 @@ def phase_at(
     since = clocks[best] - clocks[best, 0] if best else age + ahead
     before, now, after = _breath(since + np.array([[-0.01], [0], [0.01]])) @ weights[best]
     level = float(np.clip((high - now - _drift(age) @ weights[best]) / max(high - low, 0.5), 0, 1))
-    return "still" if best else "exhale" if after > before else "inhale", round(level, 2)
+    direction: BreathPhase = "exhale" if after > before else "inhale"
+    return "still" if best else direction, round(level, 2)
 
 
 def _breath(apart: Array) -> Array:
@@ -82,7 +83,8 @@ def inhale_s(breath: Stretch) -> float | None:
         return None
     peak = int(np.argmax(breath.value[:-1]))
     t, value = breath.t[peak:], breath.value[peak:]
-    t, value = t[: np.argmin(value) + 1], np.minimum.accumulate(value)[: np.argmin(value) + 1]
+    t = t[: np.argmin(value) + 1]
+    value = np.minimum.accumulate(value)[: np.argmin(value) + 1]
     if len(t) < 2:
         return None
     start_t, end_t = np.interp(-value[0] + np.multiply((0.1, 0.9), value[0] - value[-1]), -value, t)

@@ -80,7 +80,8 @@ class Sense:
 
     def __init__(self, sensor: Sensor, settings: SenseSettings) -> None:
         self.sensor, self._settings = sensor, settings
-        self._profile, self._new_method = PROFILES[settings.profile], _method_named(settings.method)
+        self._profile = PROFILES[settings.profile]
+        self._new_method = _method_named(settings.method)
         self._begin(0)
         self._found_skin, self._not_skin_t = False, -math.inf
         self._last_rates: deque[float] = deque(maxlen=8)
@@ -237,7 +238,8 @@ class Sense:
         """Keeps what later seconds need to know of this one."""
         run, rate_bpm = self._run, None if refusal else evidence.rate_bpm
         if rate_bpm:
-            run.rated, self._pause.breath_s = True, 60 / max([rate_bpm, *self._last_rates])
+            run.rated = True
+            self._pause.breath_s = 60 / max([rate_bpm, *self._last_rates])
         elif refusal and refusal.rule in ("still_and_overdue", "overdue"):
             run.overdue_t = t
         elif refusal and refusal.rule == "too_few_seconds":  # single breaths are reported before the first count

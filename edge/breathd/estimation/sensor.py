@@ -23,7 +23,9 @@ class Unusable(NamedTuple):
 class Sensor:
     def __init__(self, source: str, skin_c: tuple[float, float] | None) -> None:
         """`skin_c` is for samples in degrees Celsius: those outside it are unusable. Without it any unit will do."""
-        self.source, self.traits, self.skin_c = source, traits_of(source), skin_c
+        self.source = source
+        self.traits = traits_of(source)
+        self.skin_c = skin_c
         self.stuck_watch = StuckWatch()
         self.unusable: Unusable | None = None
         """Of the newest sample."""

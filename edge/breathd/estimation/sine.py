@@ -82,7 +82,8 @@ def fit_sine(t: Array, y: Array, nuisance: Array, knots_t: Array, start_phase: A
         amplitude, form = hats @ p[knots:-4], (shares @ parts).real
 
         def slopes() -> Array:
-            turning, overtones = (shares * (1j, 2j, 3j) @ parts).real, (parts[1:] * amplitude).T
+            turning = (shares * (1j, 2j, 3j) @ parts).real
+            overtones = (parts[1:] * amplitude).T
             raw = [hats * (amplitude * turning)[:, None], hats * form[:, None], overtones.real, overtones.imag]
             return np.concatenate([flattened(np.concatenate(raw, axis=1)), costs])
 
@@ -111,7 +112,9 @@ def _levenberg_marquardt(misfit: Callable[[Array], tuple[Array, Callable[[], Arr
             break
         tried = misfit(p - step)
         if tried[0] @ tried[0] < cost:
-            p, (left, slopes), damping = p - step, tried, damping / 3
+            p = p - step
+            left, slopes = tried
+            damping = damping / 3
         else:
             damping *= 30
     return p, left

@@ -64,7 +64,9 @@ class SlidingSine:
 
     def __init__(self, profile: Profile) -> None:
         self._profile, self._counter = profile, BreathCounter(profile.window_s)
-        self.bin_s, self.warm_up_s, self.memory_s = profile.bin_s, 0.4 * profile.window_s, 1.5 * profile.window_s
+        self.bin_s = profile.bin_s
+        self.warm_up_s = 0.4 * profile.window_s
+        self.memory_s = 1.5 * profile.window_s
         self._proved_t = self._breathed_t = self._rated_t = -math.inf
         self._start_t = self._blind_t = -math.inf
         """When the count last restarted, and the end of the last stretch in which breaths may have been missed."""
@@ -172,7 +174,9 @@ class SlidingSine:
         rate_bpm = sine_bpm if fits else count.rate_bpm
         if (fresh_t := _fresh_t(steadied)) > steadied.t[0]:
             self._blind_t = max(self._blind_t, t + fresh_t)
-        self._rated, self._stopped, self._breath_s = True, False, 60 / rate_bpm
+        self._rated = True
+        self._stopped = False
+        self._breath_s = 60 / rate_bpm
         self._swings.append(fit.swing)
         return replace(
             unrated,

@@ -37,7 +37,8 @@ def strokes_of(t: Array, smooth: Array, least: float) -> list[Stroke]:
         size = float(smooth[last] - smooth[first])
         share = (smooth[first : last + 1] - smooth[first]) / size
         # The stroke starts when it leaves its first level for good, and ends when it first comes near its last.
-        leaving, reaching = np.minimum.accumulate(share[::-1])[::-1], np.maximum.accumulate(share)
+        leaving = np.minimum.accumulate(share[::-1])[::-1]
+        reaching = np.maximum.accumulate(share)
         times = t[first : last + 1]
         start_t = float(np.interp(_EDGE_SHARE, leaving, times))
         middle_t, end_t = np.interp((0.5, 1 - _EDGE_SHARE), reaching, times).tolist()

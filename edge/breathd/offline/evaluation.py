@@ -57,7 +57,8 @@ def read_reference(
     `column` names the rates, and `shift_s` is added to each time.
     """
     with open_log(path) as log:
-        tabular, held = any(channel.rate_hz is None for channel in log.channels), isinstance(log, HomeAssistantLog)
+        tabular = any(channel.rate_hz is None for channel in log.channels)
+        held = isinstance(log, HomeAssistantLog)
         t, rates = from_rows(log, column) if tabular else _from_signals(log, column)
         whole = np.isfinite(t) & np.isfinite(0 if rates is None or held else rates)
         t, firsts = np.unique(t[whole], return_index=True)

@@ -120,7 +120,10 @@ def _across_losses(
     video: Video, frames: Iterator[Frame], found_in: Callable[[Frame], Iterator[FootageItem]]
 ) -> Iterator[FootageItem]:
     """What the frames show. A loss of unknown length breaks the breathing phase, so the signal starts afresh."""
-    last, known, end_t, broken = Sample(0.0, math.nan), 0, 0.0, False
+    last = Sample(0.0, math.nan)
+    known = 0
+    end_t = 0.0
+    broken = False
     for frame in frames:
         if len(video.losses) > known and frame.t > video.losses[known].from_t:
             known, broken = len(video.losses), not video.keeps_time

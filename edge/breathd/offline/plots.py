@@ -40,7 +40,9 @@ class AnalysisPlot:
         if not self._signal or sample.t - self._signal[-1][0] >= self._every_s:
             self._signal.append((sample.t, math.nan if sample.unusable else sample.value))
         if len(self._signal) > _MOST_POINTS:
-            self._signal, self._fit, self._every_s = self._signal[::2], self._fit[::2], 2 * self._every_s
+            self._signal = self._signal[::2]
+            self._fit = self._fit[::2]
+            self._every_s = 2 * self._every_s
 
     def add(self, snapshot: Snapshot) -> None:
         reading, estimate = snapshot.reading, next(iter(snapshot.estimates.values()))

@@ -51,7 +51,8 @@ class Recording:
             raise self.error(f"its first line is damaged: {error}") from None
         except (KeyError, ValueError):
             raise self.error("its first line is damaged; restore it from another recording") from None
-        self.skin_c, self.sources = (low, high), tuple(title.get("sources", "thermometer").split("+"))
+        self.skin_c = (low, high)
+        self.sources = tuple(title.get("sources", "thermometer").split("+"))
         named = title.get("setup", "+".join(self.sources)).split("+")
         self.setup = Setup(*(name in named for name in Setup._fields))
         self._own_numbers: dict[str, int] = {}
@@ -94,7 +95,8 @@ class Recording:
         return [_received(name, {key: json.loads(value) for key, value in (each.split("=") for each in arguments)})]
 
     def _changed_limits(self, marks: dict[str, float]) -> list[Input]:
-        before, self._limits = self._limits, {key: marks[key] for key in LoadConfig.model_fields if key in marks}
+        before = self._limits
+        self._limits = {key: marks[key] for key in LoadConfig.model_fields if key in marks}
         if self._limits == before or not self._with_its_limits:
             return []
         return [_received("set_limits" if self._limits else "clear_limits", self._limits)]
@@ -151,7 +153,8 @@ class Recording:
         """Gives a sample of an older format the main sense's number. A new number of its own restarts its signal."""
         if sample.subject <= 0:
             return sample
-        before, self._own_numbers[source] = self._own_numbers.get(source, sample.subject), sample.subject
+        before = self._own_numbers.get(source, sample.subject)
+        self._own_numbers[source] = sample.subject
         if source == self.sources[0]:
             return sample
         return replace(sample, subject=self._own_numbers.get(self.sources[0], 0), afresh=sample.subject != before)

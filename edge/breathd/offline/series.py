@@ -39,7 +39,8 @@ class Series:
         if hints.time_column:
             time = columns.named_channel(log, hints.time_column, "--time-column")
         if hints.column:
-            value, had_choice = columns.named_channel(log, hints.column, "--column"), False
+            value = columns.named_channel(log, hints.column, "--column")
+            had_choice = False
         else:
             value, had_choice = columns.signal_channel(log, time)
         known_unit = hints.unit or columns.stated_unit(value)
@@ -89,7 +90,9 @@ class Series:
                 step_s = (t - group_t) / len(group) if t - group_t <= _CLOCK_TOLERANCE else 0.0
                 yield from _spread(group, group_t, step_s)
                 group.clear()
-            group_t, before, restarts = t, restarts, bisect(self._log.restarts, line)
+            group_t = t
+            before = restarts
+            restarts = bisect(self._log.restarts, line)
             group.append((value, restarts > before))
         yield from _spread(group, group_t, step_s)
 
@@ -138,12 +141,15 @@ class Series:
 
     def _rows(self) -> Iterator[tuple[int, float, float]]:
         for lines, seconds, values in self._whole_rows():
-            t, values = np.round(seconds - self.origin_s * self._timed, 6), TO_CELSIUS[self.unit](values)
+            t = np.round(seconds - self.origin_s * self._timed, 6)
+            values = TO_CELSIUS[self.unit](values)
             if (size := int(self._pace_hz / THINNED_HZ)) > 1:
                 on_skin = (SKIN_C[0] <= values) & (values <= SKIN_C[1]) & (self.unit != "raw")
                 apart = (np.abs(np.diff(t, prepend=t[0])) > 1 / THINNED_HZ) | np.diff(on_skin, prepend=on_skin[0])
                 firsts = np.flatnonzero(apart | (np.arange(len(t)) % size == 0))
-                lines, t, values = lines[firsts], _means(t, firsts), _means(values, firsts)
+                lines = lines[firsts]
+                t = _means(t, firsts)
+                values = _means(values, firsts)
             yield from zip(map(int, lines), t.tolist(), values.tolist(), strict=True)
 
     def _whole_rows(self) -> Iterator[tuple[Array, Array, Array]]:
@@ -158,7 +164,8 @@ class Series:
                 yield lines[whole], times[whole], values[whole]
 
     def _skip(self, line: int, count: int = 1) -> None:
-        self._skipped, self._first_skipped = self._skipped + count, self._first_skipped or line
+        self._skipped = self._skipped + count
+        self._first_skipped = self._first_skipped or line
 
     def _check_unmixed(self, opening: Array) -> None:
         """Detects rows that interleave several quantities. With no times, they give a fraction of the true rate."""

@@ -67,7 +67,8 @@ def _pooled(parts: Sequence[Part]) -> dict[str, Any]:
     differences = [each[~np.isnan(each)] for each in (pairs[:, 1] - pairs[:, 2] for pairs in by_person)]
     differences = [each for each in differences if len(each)]
     if len(differences) > 1:
-        limits, intervals = limits_of_agreement(differences), confidence_intervals(differences).round(3).tolist()
+        limits = limits_of_agreement(differences)
+        intervals = confidence_intervals(differences).round(3).tolist()
         for name, limit, interval in zip(LIMITS, limits, intervals, strict=True):
             figures |= {name: round(limit, 3), f"{name.removesuffix('_bpm')}_ci_bpm": interval}
     return figures

@@ -81,7 +81,9 @@ def read_steps(folder: Path, settings: AnalysisSettings) -> list[DoneStep]:
     try:
         presses_t = np.unique([float(row["time_s"]) for row in _rows(folder / REFERENCE_FILE)])
         for row in _rows(folder / STEPS_FILE):
-            start_t, end_t, pace_bpm = float(row["start_s"]), float(row["end_s"]), float(row["pace_bpm"] or 0)
+            start_t = float(row["start_s"])
+            end_t = float(row["end_s"])
+            pace_bpm = float(row["pace_bpm"] or 0)
             within = [each for each in snapshots if start_t < each.reading.t <= end_t]
             pressed = presses_t[(presses_t >= start_t) & (presses_t <= end_t)]
             steps += [DoneStep(row["step"], start_t, end_t, pace_bpm or None, pressed, within)] if within else []

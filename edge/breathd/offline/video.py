@@ -92,7 +92,8 @@ class Video:
         while (damaged := self._grab()) is not None:
             self._index += 1
             stamped_t = round(self._capture.get(cv2.CAP_PROP_POS_MSEC) - start_ms, 1) / 1000
-            before_t, own_t = own_t, stamped_t if stamped_t > own_t else own_t + 1 / self._own_fps
+            before_t = own_t
+            own_t = stamped_t if stamped_t > own_t else own_t + 1 / self._own_fps
             if damaged:
                 damaged_index = self._index
                 if not loss:

@@ -38,7 +38,8 @@ def new_client(
 
 def speaks_mqtt5(config: MqttConfig) -> bool:
     """A refusal in MQTT 5 counts too: the broker may let in only one connection, or only known client ids."""
-    client, deadline = new_client(config, protocol=MQTTProtocolVersion.MQTTv5), time.monotonic() + 4
+    client = new_client(config, protocol=MQTTProtocolVersion.MQTTv5)
+    deadline = time.monotonic() + 4
     answers: list[ReasonCode] = []
     client.on_connect = lambda _client, _data, _flags, reason, _properties: answers.append(reason)
     with suppress(OSError, KeyError, ValueError):  # paho raises the last two at a refusal that only 3.1.1 has

@@ -15,7 +15,9 @@ _STOPPING = "the daemon is stopping; send it again once its status is online"
 
 class Inbox:
     def __init__(self, publish: Callable[[str, str], None], now: Callable[[], float]) -> None:
-        self._publish, self._now, self._lock = publish, now, threading.Lock()
+        self._publish = publish
+        self._now = now
+        self._lock = threading.Lock()
         self._commands: list[tuple[bytes, bool]] = []
         self._closed = False
 
@@ -42,6 +44,8 @@ class Inbox:
             self._refuse(payload, error)
 
     def _refuse(self, payload: bytes, error: str) -> None:
-        wall, t, (_, request_id) = iso_time(time.time()), round(self._now(), 2), read_object(payload)
+        wall = iso_time(time.time())
+        t = round(self._now(), 2)
+        _, request_id = read_object(payload)
         reply = Reply(time=wall, t=t, request_id=request_id, command=None, ok=False, error=error)
         self._publish("reply", reply.model_dump_json())

@@ -40,7 +40,8 @@ class JournalHandler(logging.Handler):
         self._to_journal = os.environ.get("JOURNAL_STREAM") == f"{stderr.st_dev}:{stderr.st_ino}"
 
     def emit(self, record: logging.LogRecord) -> None:
-        message, priority = one_line(record.getMessage()), _PRIORITIES.get(record.levelno, 7)
+        message = one_line(record.getMessage())
+        priority = _PRIORITIES.get(record.levelno, 7)
         if self._to_journal:
             entry = {
                 "MESSAGE": message,

@@ -214,7 +214,8 @@ class MqttOutput:
         return topic.removeprefix(changed)
 
     def _on_message(self, client: Client, _data: Any, message: MQTTMessage) -> None:
-        topic, payload = self._own_topic(message.topic), bytes(message.payload[:_LARGEST_KEPT_BYTES])
+        topic = self._own_topic(message.topic)
+        payload = bytes(message.payload[:_LARGEST_KEPT_BYTES])
         if topic == "status" and payload == b"offline" and not message.retain and not self._stopping:
             self._say_status("online")  # the last will of a connection from before a power cut came late
         elif topic == "health" and not message.retain and self._instance.encode() not in payload:

@@ -26,7 +26,9 @@ class Outbox:
     """
 
     def __init__(self, send: Callable[[str, str], object], probe: Callable[[], object]) -> None:
-        self._send, self._probe, self._lock = send, probe, threading.Lock()
+        self._send = send
+        self._probe = probe
+        self._lock = threading.Lock()
         self._waiting: deque[_Message] = deque()
         self._lasting = 0
         """How many of those waiting are on a lasting topic."""
@@ -95,7 +97,8 @@ class Outbox:
             self._send(message.topic, message.payload)
 
     def _drop_perishable(self) -> None:
-        self._waiting, self._load_lost = deque(each for each in self._waiting if each.topic in LASTING), True
+        self._waiting = deque(each for each in self._waiting if each.topic in LASTING)
+        self._load_lost = True
 
     def _ask(self) -> None:
         if self._asked_at is None:

@@ -132,7 +132,8 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _is_foreign(self, path: str) -> bool:
         """Another site can point its own name at 127.0.0.1. Any port will do, since a tunnel may change it."""
-        hosts, site = self.headers.get_all("Host", []), self.headers.get("Sec-Fetch-Site", "none")
+        hosts = self.headers.get_all("Host", [])
+        site = self.headers.get("Sec-Fetch-Site", "none")
         return (
             len(hosts) != 1
             or not re.fullmatch(r"(localhost|127\.0\.0\.1|\[::1\])(:[0-9]{1,5})?", hosts[0], re.I)

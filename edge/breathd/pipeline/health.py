@@ -66,7 +66,8 @@ class HealthMonitor:
         if self.usage is None or self._totals is None:
             return
         camera = self._rig.devices.get("camera") or self._rig.devices.get("thermal camera")
-        before, self._totals = self._totals, (reading.t, self.usage.cpu_s, samples, camera.successes if camera else 0)
+        before = self._totals
+        self._totals = (reading.t, self.usage.cpu_s, samples, camera.successes if camera else 0)
         seconds, cpu_s, new_samples, new_frames = (new - old for new, old in zip(self._totals, before, strict=True))
         seen, overload = self._rig.sighting(now), self._rig.overload
         health = Health(

@@ -32,7 +32,8 @@ class Reporter:
     ) -> None:
         self._settings, self._store, self._rig, self._visits = settings, store, rig, visits
         self._journal, self._emit = journal, emit
-        self.delivery, self.health = DeliveryMonitor(), HealthMonitor(settings, rig, journal, emit)
+        self.delivery = DeliveryMonitor()
+        self.health = HealthMonitor(settings, rig, journal, emit)
         self.subject: int | None = None
         """As in the last reading."""
         self._seq = 0

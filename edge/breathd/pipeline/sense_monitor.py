@@ -59,4 +59,6 @@ class SenseMonitor:
 def _state(own: Verdict, useless: bool) -> SenseState:
     if own.rate_bpm:
         return "measuring"
-    return "fault" if own.reason is Reason.SENSOR_FAULT else "useless" if useless else "no_rate"
+    if own.reason is Reason.SENSOR_FAULT:
+        return "fault"
+    return "useless" if useless else "no_rate"

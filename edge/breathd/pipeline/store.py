@@ -252,7 +252,8 @@ class Store:
             return self._configured
         if self._commanded is None:
             return self._lose_limits(self._files[LIMITS].error or "it is damaged")
-        limits, how = LoadConfig(**self._commanded.model_dump(exclude={"stopped_cleanly"})), "as commanded"
+        limits = LoadConfig(**self._commanded.model_dump(exclude={"stopped_cleanly"}))
+        how = "as commanded"
         if self._commanded.stopped_cleanly and self._configured:
             try:
                 limits = stricter(limits, self._configured, self._profile)

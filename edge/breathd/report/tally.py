@@ -97,7 +97,9 @@ class Tally:
         elif found := _FAULT.fullmatch(message):
             fault = self.faults.setdefault(found[1], FaultHistory())
             fault.cause, fault.remedy = redacted(found[2]), redacted(found[3])
-            fault.count, fault.recovered, self._open_s[found[1]] = fault.count + 1, False, 0
+            fault.count = fault.count + 1
+            fault.recovered = False
+            self._open_s[found[1]] = 0
         elif found := _RECOVERED.fullmatch(message):
             fault = self.faults.setdefault(found[1], FaultHistory(count=1))
             fault.seconds += int(found[2]) - self._open_s.pop(found[1], 0)
@@ -118,7 +120,8 @@ class Tally:
 
     def _take_summary(self, message: str) -> None:
         counts, _, advice = message.partition("; remedy for ")
-        rated, person = _SUMMARY.match(counts), re.search(r"; a person for (\d\d?) s", counts)
+        rated = _SUMMARY.match(counts)
+        person = re.search(r"; a person for (\d\d?) s", counts)
         spent = {name: int(s) for name, s in re.findall(r"[;:,] (\w+) (\d\d?) s\b", counts)}
         if not rated or int(rated[1]) + sum(spent.values()) != SUMMARY_EVERY_S:
             self.damaged_summaries += 1

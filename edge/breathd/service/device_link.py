@@ -66,7 +66,9 @@ class DeviceLink(Generic[D]):
             if hopeless or isinstance(error, DeviceGoneError) or self._device is None:
                 self.close()
             return None
-        self._good_t, self._refusals, self._successes = self._clock.now(), 0, self._successes + 1
+        self._good_t = self._clock.now()
+        self._refusals = 0
+        self._successes = self._successes + 1
         self._report(None)
         return result
 
@@ -77,7 +79,8 @@ class DeviceLink(Generic[D]):
         self._report(None)
 
     def close(self) -> None:
-        device, self._device, self._closed_t = self._device, None, self._clock.now()
+        self._closed_t = self._clock.now()
+        device, self._device = self._device, None
         if device is not None:
             device.close()
 

@@ -54,7 +54,8 @@ class Service:
         self._workers = make_workers(
             config, drivers or Drivers(), clock, self._output, instance, state, listeners, state or state_folder()
         )
-        self._threads, self._notifier = Threads(list(self._workers.values()), self._on_step), Notifier()
+        self._threads = Threads(list(self._workers.values()), self._on_step)
+        self._notifier = Notifier()
         self._stepped_t = {name: clock.now() for name, worker in self._workers.items() if worker.vital}
         self._status = "starting"
         self._death: str | None = None

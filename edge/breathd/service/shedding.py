@@ -71,7 +71,8 @@ class Shedding:
         if self._behind_t >= self._judged_t - _LINGERS_S and self._stage < last_stage:
             self._stage += 1
             if t - self._taken_up_t < _RELAPSE_S:
-                self._patience_s, self._taken_up_t = min(2 * self._patience_s, _LONGEST_PATIENCE_S), -math.inf
+                self._patience_s = min(2 * self._patience_s, _LONGEST_PATIENCE_S)
+                self._taken_up_t = -math.inf
         self._behind_t, self._room_for = t, 0
 
     def _keep_up(self, t: float, has_room: bool) -> None:
@@ -79,4 +80,6 @@ class Shedding:
         if self._stage and self._room_for >= self._patience_s:
             if self._taken_up_t > self._behind_t:  # the last work that was taken up has done no harm
                 self._patience_s = _FIRST_PATIENCE_S
-            self._stage, self._room_for, self._taken_up_t = self._stage - 1, 0, t
+            self._stage = self._stage - 1
+            self._room_for = 0
+            self._taken_up_t = t

@@ -74,7 +74,8 @@ class Interview:
         file = self._file
         if others := [name for name in SOURCES if name in file.document and name not in chosen]:
             tables = " and ".join(f"[{name}]" for name in others)
-            question, usual = f"Keep the config's {tables} beside it?", "thermal" in file.document
+            question = f"Keep the config's {tables} beside it?"
+            usual = "thermal" in file.document
             if not self._questions.wants("--keep-senses", question, usual, asked=self._questions.in_dialogue):
                 print(f"\nThe new config leaves out {tables}; --keep-senses yes keeps every sense.")
                 for name in others:
@@ -164,7 +165,8 @@ class Interview:
             )[0]
 
     def _servos(self) -> None:
-        model, ask = self._model("--servos", "What turns the pan-tilt head?", _SERVOS), self._questions.ask
+        model = self._model("--servos", "What turns the pan-tilt head?", _SERVOS)
+        ask = self._questions.ask
         if model == "none":
             self._file.remove("servos")
             return

@@ -30,8 +30,9 @@ class Questions:
             self._missing.append(f"{flag}: {question.splitlines()[0]}")
             return read(usual or sample)
         self.in_dialogue |= text is None
+        prompt = f"\n{question}\n[{usual}] > " if usual else f"\n{question}\n> "
         while True:
-            answer = text if text is not None else _typed(f"\n{question}\n{f'[{usual}] ' if usual else ''}> ") or usual
+            answer = (_typed(prompt) or usual) if text is None else text
             try:
                 value = read(answer or "")
             except ValueError as error:

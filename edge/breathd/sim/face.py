@@ -86,7 +86,9 @@ class MovingHead:
     """One head in any pose. Poses are rounded and kept, since drawing one takes far longer than a frame may."""
 
     def __init__(self, looks: Looks) -> None:
-        self._looks, self._front, self._height = looks, draw_head(looks), height_field(looks)
+        self._looks = looks
+        self._front = draw_head(looks)
+        self._height = height_field(looks)
         self._posed = lru_cache(maxsize=100)(self._draw)
 
     def posed(self, yaw_deg: float, pitch_deg: float, mouth_open_mm: float) -> Sprite:
@@ -107,7 +109,8 @@ class MovingHead:
     def _with_skull(self, face: Sprite, yaw_deg: float) -> Sprite:
         """A height field has no back, so a turn would show none."""
         grey, cover = (np.pad(layer, ((0, 0), (_SKULL_ROOM_MM,) * 2)) for layer in (face.grey, face.cover))
-        aside, anchor_px = np.sin(np.radians(yaw_deg)), (ORIGIN_PX[0] + _SKULL_ROOM_MM, ORIGIN_PX[1])
+        aside = np.sin(np.radians(yaw_deg))
+        anchor_px = (ORIGIN_PX[0] + _SKULL_ROOM_MM, ORIGIN_PX[1])
         behind = np.zeros(grey.shape, np.uint8)
         for (x, y), size, tone in (
             ((-75 * aside, 35), (40, 75), 150 * self._looks.skin),

@@ -69,7 +69,8 @@ class Shaft:
 def _scenery(size_px: tuple[int, int], focal_px: float) -> tuple[Sprite, Image, Image, np.random.Generator]:
     """A torso, the room, the camera's grain, and the source of all further noise."""
     rng = np.random.default_rng(7)
-    torso, (width, height) = draw_torso(rng), (round(math.radians(deg) * focal_px) for deg in _ROOM_DEG)
+    torso = draw_torso(rng)
+    width, height = (round(math.radians(deg) * focal_px) for deg in _ROOM_DEG)
     room = draw_room(rng, (width, height))
     return torso, room, rng.normal(0, 2, (size_px[1] + 64, size_px[0] + 64)).round().astype(np.int8), rng
 
@@ -86,7 +87,9 @@ def then(first: Array | None, second: Array | None) -> Array | None:
 
 class Rig:
     def __init__(self, people: Sequence[Person], now: Callable[[], float], build: Build | None = None) -> None:
-        self.people, self.now, self.build = people, now, build or Build()
+        self.people = people
+        self.now = now
+        self.build = build or Build()
         self.shafts = (Shaft(), Shaft())
         self.focal_px = self.build.size_px[0] / 2 / math.tan(math.radians(self.build.fov_deg / 2))
         self.heats = [HeadHeat(person.looks) for person in people]
@@ -122,7 +125,8 @@ class Rig:
         """The homography of a lean: the body's front is a plane that turns about the hips."""
         sin, scale = lean_mm / _HIPS_BELOW_MM, self.px_per_mm(person)
         cos, (width, height) = math.sqrt(1 - sin**2), self.build.size_px
-        hips, behind = self._seat_px(person, t)[1] - height / 2 + scale * _HIPS_BELOW_MM, scale * _HIPS_BEHIND_MM
+        hips = self._seat_px(person, t)[1] - height / 2 + scale * _HIPS_BELOW_MM
+        behind = scale * _HIPS_BEHIND_MM
         depth = 0, sin / self.focal_px, 1 + (behind * (1 - cos) - hips * sin) / self.focal_px
         turn = np.array([(1, 0, 0), (0, cos, hips * (1 - cos) + behind * sin), depth])
         centre = np.array([(1, 0, width / 2), (0, 1, height / 2), (0, 0, 1)])
@@ -141,7 +145,8 @@ class Rig:
         moves = person.moves(t)
         if not (moves.sway_mm or moves.twist_mm):
             return None
-        slope, aside_mm = _TWIST_SLOPE_PER_MM * moves.twist_mm, -_TWIST_ASIDE * moves.twist_mm
+        slope = _TWIST_SLOPE_PER_MM * moves.twist_mm
+        aside_mm = -_TWIST_ASIDE * moves.twist_mm
         return self._swayed(person, t, np.array([(1, 0, aside_mm), (slope, 1, 0), (0, 0, 1)]))
 
     def _swayed(self, person: Person, t: float, change_mm: Array) -> Array:
@@ -226,7 +231,8 @@ class Rig:
         for index in self.warm_in_view(t):
             person = self.people[index]
             diameter_mm = 1000 * person.distance_m / self.build.distance_to_spot
-            (x, y), (yaw, roll) = self.spot_mm(person, t), np.radians((person.turn(t)[0], self.roll_deg(person, t)))
+            x, y = self.spot_mm(person, t)
+            yaw, roll = np.radians((person.turn(t)[0], self.roll_deg(person, t)))
             across, down = x * math.cos(roll) + y * math.sin(roll), y * math.cos(roll) - x * math.sin(roll)
             facing = max(0.2, math.cos(yaw))  # a turned face is narrower, and shows less of its nostrils
             on_them = self.heats[index].spot_c((across / facing, down), diameter_mm, facing * person.nose_warmth(t))

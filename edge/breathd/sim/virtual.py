@@ -93,7 +93,9 @@ class AwaitedCamera:
     """For a reader that sets its own pace: simulated time passes until the next frame is due."""
 
     def __init__(self, camera: Camera, clock: Clock, fps: float) -> None:
-        self._camera, self._clock, self._period_s = camera, clock, 1 / fps
+        self._camera = camera
+        self._clock = clock
+        self._period_s = 1 / fps
         self.live, self.close = camera.live, camera.close
 
     def read(self) -> Image:

@@ -15,7 +15,9 @@ _REACTION_S = (0.1, 0.35)
 
 class Volunteer:
     def __init__(self, seed: int, now: Callable[[], float], say: Callable[[str], None]) -> None:
-        self._rng, self._now, self._say = np.random.default_rng(seed), now, say
+        self._rng = np.random.default_rng(seed)
+        self._now = now
+        self._say = say
         resting_bpm, pan_deg = self._rng.uniform(11, 18), self._rng.uniform(-6, 6)
         self.person = Person([(0, resting_bpm)], [(0, pan_deg, 3)], seed=seed)
         self._waiting, self._pressed_for_t = "", 0.0

@@ -95,7 +95,8 @@ class Calibration:
         return np.column_stack(reached), celsius
 
     def _find_warmth(self) -> Array:
-        home, up_and_down = self._gain * self._probe.goal, (_SEARCH_DEG, _SEARCH_DEG[::-1])
+        home = self._gain * self._probe.goal
+        up_and_down = (_SEARCH_DEG, _SEARCH_DEG[::-1])
         snake = [np.add(home, (pan, tilt)) for i, tilt in enumerate(_SEARCH_DEG) for pan in up_and_down[i % 2]]
         return middle_of_peak(*self._scan(snake))
 

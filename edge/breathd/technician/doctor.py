@@ -199,7 +199,9 @@ class Doctor:
 
     def _broker(self) -> str:
         """Tests a round trip on a topic of its own, so that subscribers see no reading and no status."""
-        mqtt, robot_id, token = self._config.mqtt, self._config.id, str(time.time())
+        mqtt = self._config.mqtt
+        robot_id = self._config.id
+        token = str(time.time())
         with closing(Subscriber(mqtt, robot_id)) as subscriber:
             subscriber.client.publish(sent := f"breathd/{robot_id}/doctor", token)
             echo = next((message for message in subscriber.receive(2) if message.payload == token), None)

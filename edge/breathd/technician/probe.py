@@ -140,7 +140,8 @@ class Probe(ExitStack):
             if self._moved:
                 self.servos.step()
             self.clock.sleep(STEP_EVERY_S)
-        image, t = upright(self.camera.read(), self.config.camera.rotate_deg), self.clock.now()
+        image = upright(self.camera.read(), self.config.camera.rotate_deg)
+        t = self.clock.now()
         celsius = self.celsius() if measure else np.nan
         frame = Frame(t, image)
         return Look(t, image, self._people.see(frame, Viewpoint.fixed(self.config, frame)).target, celsius)

@@ -32,7 +32,8 @@ _BLAMED_READINGS, _NOISE_SAMPLES = 20, 150
 @contextmanager
 def trial_run(config: Config, drivers: Drivers, clock: Clock) -> Iterator[Iterator[Snapshot]]:
     """Runs the daemon's loops, and gives each second's snapshot for LONGEST_S. No robot hears of it."""
-    observer, config = Mailbox(), config.model_copy(update={"recording": None, "page": None})
+    observer = Mailbox()
+    config = config.model_copy(update={"recording": None, "page": None})
 
     def snapshots() -> Iterator[Snapshot]:
         until_t = clock.now() + LONGEST_S

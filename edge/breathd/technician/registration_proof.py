@@ -43,7 +43,8 @@ class _Trace:
     """One sense's signal and its estimator."""
 
     def __init__(self, probe: Probe) -> None:
-        self._estimator, self._samples = Estimator(profile=probe.config.estimator.profile), list[Sample]()
+        self._estimator = Estimator(profile=probe.config.estimator.profile)
+        self._samples = list[Sample]()
 
     def add(self, sample: Sample) -> None:
         self._estimator.add(sample)
@@ -61,7 +62,8 @@ class _Evidence:
     def __init__(self, probe: Probe, to_thermal: Array) -> None:
         config = probe.config
         assert config.thermal
-        self._to_thermal, self._later_s = to_thermal, config.thermal.latency_s - config.camera.latency_s
+        self._to_thermal = to_thermal
+        self._later_s = config.thermal.latency_s - config.camera.latency_s
         self._paired = PairedSource(to_thermal, self._later_s, config.vision.pupil_distance_mm)
         self._shoulders = Chest(needs_face=True, pupil_distance_mm=config.vision.pupil_distance_mm)
         self._nostrils, self._chest = _Trace(probe), _Trace(probe)

@@ -4,7 +4,6 @@ The spot is fixed in the picture. So holding the target at one pixel holds the s
 person sways, and the pixel at which the breath is strongest is the spot's.
 """
 
-from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -31,7 +30,8 @@ class SpotSearch:
     def __init__(self, probe: Probe, gain: Array, face: Sighting, say: Callable[[str], None]) -> None:
         """`gain` is the degrees that each axis turns for one commanded."""
         self._probe, self._gain, self._say = probe, gain, say
-        config, self._px_per_mm = probe.config, probe.optics.focal_px / (1000 * face.distance_m)
+        config = probe.config
+        self._px_per_mm = probe.optics.focal_px / (1000 * face.distance_m)
         assert config.thermometer
         self._spot_mm = 1000 * face.distance_m / config.thermometer.distance_to_spot
         self._aimer = Aimer(probe.servos_config, config.aim, config.camera.latency_s, probe.goal)
@@ -40,7 +40,8 @@ class SpotSearch:
     def find(self, warmth_px: Point) -> Point:
         """Finds the spot's pixel. With the target at `warmth_px`, the spot must be somewhere on the face."""
         self._say("Sweeping down the face for the breath, for a minute. Breathe evenly through the nose...")
-        deque(self._hold(warmth_px, DWELL_S / 2), 0)  # the aimer learns the camera's latency
+        for _ in self._hold(warmth_px, DWELL_S / 2):
+            pass  # the aimer learns the camera's latency
         start_mm = np.divide(warmth_px, self._px_per_mm)
         y = LineSearch(self._dwell, start_mm, axis=1).peak_mm(self._say)
         self._say("Sweeping across it...")
@@ -52,7 +53,9 @@ class SpotSearch:
         self._say("Measuring at the spot...")
         config, start_t = self._probe.config, self._probe.clock.now()
         estimator = Estimator(profile=config.estimator.profile, skin_c=config.skin_c)
-        gate, readings, rates = Gate(0.08), list[Reading](), 0
+        gate = Gate(0.08)
+        readings = list[Reading]()
+        rates = 0
         looks = []
         for look, sighting in self._hold(spot_px, _PROOF_WITHIN_S):
             looks.append(look.without_picture())

@@ -69,7 +69,8 @@ class Validation:
     def run(self, with_video: bool) -> None:
         """Each press and each step is written at once, so whatever ends it, what was done is kept."""
         self._prepare_folder()
-        observer, film = Mailbox(1), FilmWriter(self._folder, self._config.camera.fps) if with_video else None
+        observer = Mailbox(1)
+        film = FilmWriter(self._folder, self._config.camera.fps) if with_video else None
         listeners = {"observer": observer} | ({"film": film.mailbox} if film else {})
         workers = make_workers(self._config, self._drivers, self._clock, instance="validate", listeners=listeners)
         with self._clock.running([*workers.values(), *filter(None, [film])]):

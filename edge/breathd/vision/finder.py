@@ -68,7 +68,8 @@ class Finder:
         for _ in range(4):
             if not (finding := self.examine(image, rough)) or (best and finding.strength < best.strength):
                 break
-            best, grown = finding, finding.pose.pupil_distance_px / rough.pupil_distance_px
+            best = finding
+            grown = finding.pose.pupil_distance_px / rough.pupil_distance_px
             if 0.85 < grown < 1.05 and rough.apart(finding.pose) < 0.4:
                 break
             rough = finding.pose
@@ -88,7 +89,8 @@ class Finder:
         if held and may_come_early and frame.t - self._compared_t >= _COMPARE_EVERY_S:
             due = self._stirs(frame, held, room_px)
         if due:
-            self._counted_t, self._compared = frame.t, (frame.image[::4, ::4].copy(), room_px)
+            self._counted_t = frame.t
+            self._compared = (frame.image[::4, ::4].copy(), room_px)
             self._stirred = np.array([np.zeros_like(self._stirred[0]), *self._stirred[:-1]])
             if (found := self.others(frame.image, held)) or held:
                 return found, True
@@ -163,7 +165,8 @@ class Finder:
         if self._empty_at_deg and not changed and frame.t - self._panned_t < _SETTLES_IN_S:
             return ()
         if changed and self._upright_in_a_row < 2:
-            self._searched_thumbnail, self._upright_in_a_row = self._thumbnail, self._upright_in_a_row + 1
+            self._searched_thumbnail = self._thumbnail
+            self._upright_in_a_row = self._upright_in_a_row + 1
             return (0,)
         self._upright_in_a_row = 0
         return (next(self._rolls),)

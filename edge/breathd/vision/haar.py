@@ -64,10 +64,8 @@ class HaarDetector:
             return turned
         if finding is None:
             return None
-        strength, exact = (
-            max(finding.strength, hits / _HITS_TO_LOCK),
-            finding.exact or min(odds, bare_odds) > _BARE_ODDS,
-        )
+        strength = max(finding.strength, hits / _HITS_TO_LOCK)
+        exact = finding.exact or min(odds, bare_odds) > _BARE_ODDS
         yaw_deg = 0
         if hits < _HITS_AT_45_DEG and strength < 1:  # so faint a face is near the limit, and a fainter one past it
             yaw_deg = 44 if strength >= 0.5 else 50

@@ -27,7 +27,8 @@ class HeadAndShoulders:
             window = _cut(self._image, self._face)
             parts = [(_WINDOW.part(window, *edges), *edges[:2]) for edges in _PARTS]
             self._parts = [part for part in parts if part[0].std() >= _LEAST_CONTRAST]
-        unit, centre = _WINDOW.pose.pupil_distance_px, Pose(near.px, self._face.pupil_distance_px)
+        unit = _WINDOW.pose.pupil_distance_px
+        centre = Pose(near.px, self._face.pupil_distance_px)
         window, matches = _cut(image, centre), [(np.inf, (0.0, 0.0))]
         for part, left, top in self._parts:
             height, width = np.divide(part.shape, unit)

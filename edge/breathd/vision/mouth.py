@@ -79,7 +79,8 @@ def _left_over(before: Image, now: Image, part: tuple[slice, slice]) -> float:
     top, left = top + down - 1, left + right - 1
     shifted = np.array([now[y : y + height, x : x + width] for y in range(top, top + 3) for x in range(left, left + 3)])
     # Shifts of a smooth picture are nearly collinear: too much so for normal equations in single precision.
-    terms, wanted = shifted.reshape(9, -1).T.astype(np.float64), was.reshape(-1, 1).astype(np.float64)
+    terms = shifted.reshape(9, -1).T.astype(np.float64)
+    wanted = was.reshape(-1, 1).astype(np.float64)
     weights = cv2.solve(terms, wanted, flags=cv2.DECOMP_NORMAL | cv2.DECOMP_CHOLESKY)[1]
     return _size(wanted - terms @ weights)
 

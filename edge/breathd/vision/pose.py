@@ -59,7 +59,8 @@ class Window:
         return np.array([[cos, -sin, face.px[0] - cos * x + sin * y], [sin, cos, face.px[1] - sin * x - cos * y]])
 
     def cut(self, image: Image, face: Pose) -> Image:
-        flags, size = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP, (self.side_px, self.side_px)
+        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        size = (self.side_px, self.side_px)
         return cv2.warpAffine(image, self.to_picture(face), size, flags=flags, borderMode=cv2.BORDER_REPLICATE)
 
     def part(self, window: Image, left: float, top: float, right: float, bottom: float) -> Image:

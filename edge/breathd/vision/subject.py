@@ -116,10 +116,12 @@ class Subject:
     def confirm(self, frame: Frame, finding: Finding, look: Appearance) -> None:
         """Records that the detector has found their face."""
         if self.on_probation:  # later changes would move a thermal camera's region about
-            self._strength_sum, self.landmarks = self._strength_sum + finding.strength, finding.landmarks
+            self._strength_sum = self._strength_sum + finding.strength
+            self.landmarks = finding.landmarks
         self.turned_away = finding.yaw_deg > (_FACING_AGAIN_DEG if self.turned_away else MOST_YAW_DEG)
         self.nearly_away = not self.turned_away and finding.yaw_deg > _FACING_AGAIN_DEG
-        self.key, self._body, self.checks = look, HeadAndShoulders(frame.image, look.pose), self.checks + 1
+        self.key, self._body = look, HeadAndShoulders(frame.image, look.pose)
+        self.checks += 1
         self.confirmed_t, self.stayed = frame.t, True
         if not self._occlusion.hides_nose(finding, look, self._looks):
             self.nose_t = frame.t

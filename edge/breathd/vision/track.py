@@ -95,7 +95,9 @@ class Track:
     def _follow(self, subject: Subject, before: Frame, frame: Frame) -> None:
         was, self._look = self._look, None
         if frame.t - before.t > BLIND_AFTER_S:  # a gap in the frames is not absence: the same face may resume
-            subject.present_t, subject.stayed, was = frame.t - 0.01, False, None
+            subject.present_t = frame.t - 0.01
+            subject.stayed = False
+            was = None
         look = was.followed_into(frame.image, least=_LEAST_LIKENESS) if was else None
         look = look if was and look and inside(look.pose, frame.image) and not leaps(was.pose, look.pose) else None
         if was and not (look and look.likeness(was) >= SAME_FACE) and is_cut(before, was, frame):
@@ -184,7 +186,10 @@ def _is_as_checked(subject: Subject, t: float, likeness: float) -> bool:
 def _corrected(followed: Pose, finding: Finding, checks: int) -> Pose:
     """Moves the tracked pose part of the way to the detected one: flow drifts, and the unbiased detector jitters."""
     found, share = finding.pose, max(0.3, 1 / checks)
-    pull = (0.7 if followed.apart(found) > 0.15 else share) if finding.exact else share / 2
+    has_drifted = followed.apart(found) > 0.15
+    pull = share / 2
+    if finding.exact:
+        pull = 0.7 if has_drifted else share
     x, y = np.add(followed.px, pull * np.subtract(found.px, followed.px))
     size = followed.pupil_distance_px + share * (found.pupil_distance_px - followed.pupil_distance_px)
     turn_deg = (found.roll_deg - followed.roll_deg + 180) % 360 - 180

@@ -138,7 +138,8 @@ def _is_quoted_whole(lines: list[str]) -> bool:
     found = [match for line in lines if (match := _QUOTED_DECIMAL.fullmatch(line))]
     if not found:
         return True
-    above, wholes = lines[: lines.index(found[0].string)], [int(match[1]) for match in found]
+    above = lines[: lines.index(found[0].string)]
+    wholes = [int(match[1]) for match in found]
     rise = wholes == sorted(wholes) and 4 * len(set(wholes)) > len(wholes)
     return rise or bool(above and re.fullmatch(r'"[^",]+,[^", ][^"]*"', above[-1]))
 
@@ -147,7 +148,8 @@ def _has_decimal_commas(lines: list[str]) -> bool:
     """Whether 33,25 is one number. Then the part before the comma hardly changes, and does not rise as a time would."""
     found = [match for line in lines if (match := _TWO_WHOLES.fullmatch(line))]
     above = lines[: lines.index(found[0].string)] if found else []
-    wholes, steady = [int(match[1]) for match in found], len({len(match[2]) for match in found}) == 1
+    wholes = [int(match[1]) for match in found]
+    steady = len({len(match[2]) for match in found}) == 1
     named = bool(above) and "," not in above[-1]
     return (
         4 * len(set(wholes)) < len(wholes)

@@ -81,8 +81,11 @@ class Grid(Log):
         return self.lines.share_read()
 
     def blocks(self, value: Channel, time: Channel | None) -> Iterator[Array]:
-        signal, clock, seconds = self._sources[value.index], self._sources[(time or value).index], None
-        read_value, read_time = signal.reader(), clock.reader() if time else (lambda _: None)
+        signal = self._sources[value.index]
+        clock = self._sources[(time or value).index]
+        seconds = None
+        read_value = signal.reader()
+        read_time = clock.reader() if time else (lambda _: None)
         is_clock = value.is_clock or (time and time.is_clock)
         quick = not (self.lines.stamped or is_clock or signal.only or signal.kind)
 

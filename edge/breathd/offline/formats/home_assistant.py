@@ -27,7 +27,8 @@ class HomeAssistantLog(Log):
         if not places:
             raise self.origin.error("its header and its rows have different separators; export it again")
         entity, state, changed = places
-        read_time, found = whole_clock(changed, None), defaultdict[str, list[tuple[int, float, float | None]]](list)
+        read_time = whole_clock(changed, None)
+        found = defaultdict[str, list[tuple[int, float, float | None]]](list)
         for number, row in rows:
             if len(row) > max(places) and (seconds := read_time(row)) is not None:
                 found[row[entity].strip()].append((number, seconds, cells.number(row[state], table.decimal_mark)))

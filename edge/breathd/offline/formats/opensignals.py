@@ -60,7 +60,9 @@ class OpenSignals(Delimited):
         for block in filter(len, super().blocks(value, counter)):
             counts = np.append(last, block[:, 1])
             places = place + np.cumsum(np.ones(len(block)) if counter is None else _steps(counts))
-            last, place, block[:, 1] = counts[-1], places[-1], places / rate_hz
+            last = counts[-1]
+            place = places[-1]
+            block[:, 1] = places / rate_hz
             yield block
 
 

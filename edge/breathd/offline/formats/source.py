@@ -40,7 +40,8 @@ class Source(io.RawIOBase):
             raise self.origin.error("nothing is piped in; give a file, or pipe one in")
         try:
             self._file: IO[bytes] | gzip.GzipFile = sys.stdin.buffer if piped else stack.enter_context(path.open("rb"))
-            status, self.head = os.fstat(self._file.fileno()), self._file.read(_HEAD_BYTES)
+            status = os.fstat(self._file.fileno())
+            self.head = self._file.read(_HEAD_BYTES)
         except OSError as error:
             raise self.origin.error(f"{error.strerror}; give the path of a readable file") from None
         self._path = path if stat.S_ISREG(status.st_mode) and not piped else None

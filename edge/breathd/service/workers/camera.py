@@ -98,7 +98,8 @@ class CameraWorker(Worker):
             image = camera.decode()
         else:
             image, t = camera.read(), self._clock.now()
-        before, self._checksum = self._checksum, zlib.crc32(np.ascontiguousarray(image[::4]).data)
+        before = self._checksum
+        self._checksum = zlib.crc32(np.ascontiguousarray(image[::4]).data)
         if camera.live and self._checksum == before:
             raise DeviceError("the picture is frozen or wholly black", "uncover the lens, or power-cycle the camera")
         earlier = tuple(frame for frame in self._kept if t - frame.t < _KEPT_FOR_S)

@@ -58,7 +58,8 @@ class ServoWorker(Worker):
     def _follow(self, servos: Servos) -> bool:
         """Sends the goal. The position is read only now and then: that would delay goals that come with every frame."""
         if self._sent is None or self._clock.now() - self._asked_t >= _KEEP_ALIVE_S:
-            self._asked_t, under_way = self._clock.now(), self._command(servos, self._goal)
+            self._asked_t = self._clock.now()
+            under_way = self._command(servos, self._goal)
             servos.position()
             return under_way
         return self._command(servos, self._goal)

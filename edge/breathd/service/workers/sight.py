@@ -86,7 +86,8 @@ class Sight(Worker):
             before_s = self._clock.worked_s()
             self._look_at(frame)
             self._tell_senses(self._state, batch.earlier)
-            late_s, worked_s = self._clock.now() - frame.t, self._clock.worked_s() - before_s
+            late_s = self._clock.now() - frame.t
+            worked_s = self._clock.worked_s() - before_s
             self._outputs.pipeline.put(Late(self.name, late_s, waited_s=late_s - worked_s))
         elif not self._config.uses_camera or self._clock.now() - self._calm.seen_t > BLIND_AFTER_S:
             self._choose(self._people.blind(self._clock.now()))
@@ -165,7 +166,8 @@ class Sight(Worker):
 
     def _aim(self, optics: Optics | None) -> None:
         """Sends the aimer's goal to the servos. Only servos can measure the camera's latency."""
-        spot_outside, aimer = Fault.of(optics.spot_outside()) if optics else None, self._aimer
+        spot_outside = Fault.of(optics.spot_outside()) if optics else None
+        aimer = self._aimer
         if aimer and self._outputs.servos:
             self._outputs.servos.update(aimer.goal, wake=aimer.goal != self._sent_goal)
             self._sent_goal = aimer.goal

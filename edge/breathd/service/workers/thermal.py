@@ -123,7 +123,8 @@ def _if_skin(source: PairedSource, frame: Frame) -> Sample:
     sample, corners = source.sample(frame), source.region(frame.image)
     if sample.unusable not in (None, Reason.POOR_SIGNAL) or corners is None:
         return sample
-    (left, top), (right, bottom) = corners.min(0).clip(0).astype(int), corners.max(0).astype(int) + 1
+    left, top = corners.min(0).clip(0).astype(int)
+    right, bottom = corners.max(0).astype(int) + 1
     if (heat := frame.image[top:bottom, left:right]).size and heat.max() < _COLDEST_SKIN_C:
         return Sample(sample.t, math.nan, Reason.OFF_TARGET, sample.subject, cause="value")
     return sample

@@ -52,7 +52,9 @@ class ThermometerWorker(Worker):
         except DeviceError as error:
             self._doubt, self._agreeing = error, 0
             raise
-        t, before_c, self._last_c = self._clock.now(), self._last_c, celsius
+        t = self._clock.now()
+        before_c = self._last_c
+        self._last_c = celsius
         self._agreeing = self._agreeing + 1 if self._agreeing and abs(celsius - before_c) < _AGREE_WITHIN_C else 1
         if self._doubt and self._agreeing < _AGREEING_TO_RECOVER:
             raise DeviceError(self._doubt.cause, self._doubt.remedy)

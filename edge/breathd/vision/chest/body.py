@@ -37,7 +37,8 @@ class Body:
     def below(cls, face: Pose, centres: Array, pupil_distance_mm: float = PUPIL_DISTANCE_MM) -> "Body":
         places = (centres - face.px) / face.pupil_distance_px
         right, down = (_upright(face) @ places.reshape(-1, 2).T).reshape(2, *places.shape[:2])
-        aside, from_head = np.abs(right), np.sqrt((right / 1.6) ** 2 + ((down + 0.7) / 2.4) ** 2)
+        aside = np.abs(right)
+        from_head = np.sqrt((right / 1.6) ** 2 + ((down + 0.7) / 2.4) ** 2)
         torso = (from_head > 1.3) & (down > TORSO[1] + 0.2 * aside) & (aside < TORSO[2]) & (down < TORSO[3])
         return cls(
             face,

@@ -46,7 +46,9 @@ class Cadence:
 
     def find(self, sway: Array, breath: Array) -> None:
         """`sway` picks the movements that a breath hardly makes from a step, and `breath` the one that it does."""
-        t, self.turn_s, self.contradicted = np.array(self._t), None, False
+        t = np.array(self._t)
+        self.turn_s = None
+        self.contradicted = False
         turns_s = _LAGS_S[(t[-1] - t[0]) / 2 > _LAGS_S]
         if len(turns_s) < 3:
             return

@@ -24,7 +24,8 @@ class Confounders:
 
     def add(self, t: float, flow: Flow, shift_px: Array) -> None:
         """`shift_px` is the torso's movement in this step, along the picture's axes."""
-        sharpness, self._light = math.log(flow.after.sharpness / flow.before.sharpness), flow.after.light
+        sharpness = math.log(flow.after.sharpness / flow.before.sharpness)
+        self._light = flow.after.light
         self._displacements.add(t, np.append((sharpness, *shift_px), flow.after.light - flow.before.light))
 
     def explain(self, wave_px: Array, body: Body | None) -> bool:

@@ -19,7 +19,9 @@ class Displacements:
         self._drift_s = drift_s
         self._keep = round(seconds * _MOST_FRAMES_A_SECOND)
         size = self._keep + self._keep // 4 + 1
-        self._t, self._rows, self._count = np.zeros(size), np.zeros((size, width), np.float32), 0
+        self._t = np.zeros(size)
+        self._rows = np.zeros((size, width), np.float32)
+        self._count = 0
 
     def add(self, t: float, steps: Array) -> None:
         if self._count == len(self._t):

@@ -27,9 +27,8 @@ class Exposure:
 
     def add(self, frame: Frame) -> None:
         small, self._reduction = reduce(frame.image)
-        if frame.t - self._t > 3 * CHEST_EVERY_S or any(
-            old.shape != small.shape for old in self._earlier + self._newer
-        ):
+        is_resized = any(old.shape != small.shape for old in self._earlier + self._newer)
+        if is_resized or frame.t - self._t > 3 * CHEST_EVERY_S:
             self._earlier, self._newer = [], []
         self._newer.append(small)
 

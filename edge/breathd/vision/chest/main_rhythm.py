@@ -85,7 +85,8 @@ class MainRhythm:
 
     def _learn(self, flow: Flow, within: Cells | None) -> None:
         black, white = np.split(self._displacements.last(_MEMORY_S), 2, axis=1)
-        both, agrees = (black + white) / 2, np.maximum(agreement(black, white, FAINT_PX), 0)
+        both = (black + white) / 2
+        agrees = np.maximum(agreement(black, white, FAINT_PX), 0)
         if within is not None:
             agrees = agrees * np.tile(_by_region(within.astype(np.float32)).ravel() > 0.7, 2)
         likely = np.argsort(-agrees)[: 3 * _CHANNELS]

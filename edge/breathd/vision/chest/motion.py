@@ -59,7 +59,9 @@ class Region:
     @cached_property
     def to_place(self) -> Array:
         """The 2x3 affine map from a pixel of its box to that pixel's place."""
-        places, top, left = self._places, self.rows.min(), self.columns.min()
+        places = self._places
+        top = self.rows.min()
+        left = self.columns.min()
         per_px = np.column_stack([places[0, 1] - places[0, 0], places[1, 0] - places[0, 0]]) / CELL_PX
         return np.column_stack([per_px, places[top, left] - per_px.sum(1) * (CELL_PX - 1) / 2])
 
@@ -116,7 +118,8 @@ class Flow:
         xx, xy, yy = equations[:3]
         best = np.argsort(np.hypot(xx - yy, 2 * xy) - xx - yy)[:9]
         points = self.after.centres()[region.rows[best], region.columns[best]].astype(np.float32)
-        (left, top), (right, bottom) = np.maximum(points.min(0) - _REACH_PX, 0) // 4 * 4, points.max(0) + _REACH_PX
+        left, top = np.maximum(points.min(0) - _REACH_PX, 0) // 4 * 4
+        right, bottom = points.max(0) + _REACH_PX
         before, after = (p.grey[int(top) : int(bottom), int(left) : int(right)] for p in (self.before, self.after))
         points -= (left, top)
         moved, found, _ = cv2.calcOpticalFlowPyrLK(before, after, points, points.copy(), winSize=(15, 15), maxLevel=2)
@@ -128,7 +131,10 @@ class Flow:
 
         Each picture goes half of the way, so that interpolation blurs both alike. Otherwise edges would seem to drift.
         """
-        corner, size, half, change = region.corner_px, region.size_px, motion[:, 0] / 2, motion[:, 1:]
+        corner = region.corner_px
+        size = region.size_px
+        half = motion[:, 0] / 2
+        change = motion[:, 1:]
         after = _cut(self.after.detail, corner + half, size)
         if np.count_nonzero(change):
             source = np.column_stack([np.eye(2), corner - half]) - change @ region.to_place
@@ -186,7 +192,9 @@ def _solved(equations: Array, region: Region) -> tuple[Array, Array, float]:
 
     A cell that is far from fitting as it is, as under a hand or a clock, counts for little. Nor may a few edges decide.
     """
-    tt, texture, count = equations[_TT], equations[_XX] + equations[_YY] + _FAINT, region.count
+    tt = equations[_TT]
+    texture = equations[_XX] + equations[_YY] + _FAINT
+    count = region.count
     usual = 4 * _median(tt) + 1e-12
     weights = 1 / ((1 + tt / (usual + 0.02 * texture)) * (1 + texture * (count / 20 / float(texture.sum()))))
     whole, halves = ((equations * weights) @ region.terms).take(_SYSTEMS)

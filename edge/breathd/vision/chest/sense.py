@@ -45,7 +45,8 @@ class Chest:
         if not self.is_due(t):
             return None
         picture, self._t = self._exposure.picture(t), t
-        number = view.target.subject if view.target else None if self._needs_face else view.faceless
+        faceless = None if self._needs_face else view.faceless
+        number = view.target.subject if view.target else faceless
         if number is None:
             self.region = None
             return Sample(t, math.nan, Reason.NO_SUBJECT)

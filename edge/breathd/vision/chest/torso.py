@@ -46,7 +46,8 @@ class Torso:
     """Takes out the cadence, and then whatever rigid movement explains, until what is left has a breath's shape."""
 
     def __init__(self) -> None:
-        self.cadence, self._displacements = Cadence(), Displacements(len(_LEAST), MEMORY_S, drift_s=2)
+        self.cadence = Cadence()
+        self._displacements = Displacements(len(_LEAST), MEMORY_S, drift_s=2)
         self._weights, self._frame = np.array(Moves(sinks=1), float), _AGAINST_ROOM
         self._fitted_t = self._leant_t = -math.inf
         self._breaths_mm: deque[float] = deque(maxlen=60)
@@ -62,7 +63,8 @@ class Torso:
         self._displacements.add(t, steps)
         if t - self._fitted_t >= _FIT_EVERY_S or abs(steps @ self._frame @ self._weights) > _FASTEST_MM_S * step_s / 3:
             self._fit(t)
-        sinking, fastest_mm = float(steps @ self._frame @ self._weights), _FASTEST_MM_S * step_s
+        sinking = float(steps @ self._frame @ self._weights)
+        fastest_mm = _FASTEST_MM_S * step_s
         if abs(sinking) > fastest_mm or (abs(sinking) > fastest_mm / 3 and self._is_unusual(sinking)):
             self._displacements.take_back(steps)  # otherwise this outlier would dominate the weights
             return None
@@ -85,7 +87,9 @@ class Torso:
         """None if what no rigid movement can explain is more than the errors, and lies on the upper chest."""
         sway = np.transpose([Moves(sways=1, room_sways=-1), Moves(twists=2), Moves(widens=2)])
         self.cadence.find(sway, np.array(Moves(sinks=1, room_sinks=-1)))
-        rows, lean, self.clear = self._displacements.last(RECENT_S) @ self._frame, self._weights[_WIDENS], False
+        rows = self._displacements.last(RECENT_S) @ self._frame
+        lean = self._weights[_WIDENS]
+        self.clear = False
         wave = rows @ self._weights
         wave_mm, noise_mm = rms(wave), _noise_mm(rows, self._weights)
         whole, head, room, _, _, _, widens, stretch, *_ = rows.T

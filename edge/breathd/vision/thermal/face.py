@@ -34,7 +34,8 @@ class ThermalFace:
     def under_nose_px(self) -> Point:
         if self.landmarks is None:
             return self.pose.px
-        roll, reach = math.radians(self.pose.roll_deg), _NOSTRILS_PUPILS * self.pose.pupil_distance_px
+        roll = math.radians(self.pose.roll_deg)
+        reach = _NOSTRILS_PUPILS * self.pose.pupil_distance_px
         return self.landmarks[2][0] - reach * math.sin(roll), self.landmarks[2][1] + reach * math.cos(roll)
 
 
@@ -57,7 +58,8 @@ def find_face(heat: Image, seeker: Seeker = by_network) -> ThermalFace | None:
 
 
 def _sighted(small: Image, scale: float, seen: FaceMatch, room: float) -> ThermalFace | None:
-    upright, unit = np.ascontiguousarray(np.rot90(small, seen.turns), np.float32), seen.pupil_distance_px
+    upright = np.ascontiguousarray(np.rot90(small, seen.turns), np.float32)
+    unit = seen.pupil_distance_px
     x, y = map(float, seen.points.mean(0))
     skin = float(np.percentile(cv2.getRectSubPix(upright, (round(1.5 * unit), round(2.5 * unit)), (x, y)), 95))
     if skin - room < _LEAST_CONTRAST:

@@ -65,7 +65,8 @@ class PairedSource:
         if target.subject != self._subject:
             self._common_mode, self._subject = CommonMode(), target.subject
         mapping = self._to_thermal @ np.vstack([FACE.to_picture(Pose.of(target)), (0, 0, 1)])
-        flags, size = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP, (FACE.side_px, FACE.side_px)
+        flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+        size = (FACE.side_px, FACE.side_px)
         face = cv2.warpAffine(frame.image, mapping, size, flags=flags, borderMode=cv2.BORDER_REPLICATE) - brow
         left, top, width, height = nostril_box(*np.array(target.landmarks))
         weights = np.zeros(face.shape, np.float32)

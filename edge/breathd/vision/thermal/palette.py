@@ -67,7 +67,8 @@ def _polarity(grey: Image) -> float:
         return 0.0
     rim = np.ones(small.shape, bool)
     rim[3:-3, 3:-3] = False
-    bright, dark = small >= max(warm, high - 0.2 * (high - low)), small <= min(cool, low + 0.2 * (high - low))
+    bright = small >= max(warm, high - 0.2 * (high - low))
+    dark = small <= min(cool, low + 0.2 * (high - low))
     detail = cv2.blur(np.abs(cv2.Laplacian(small, -1)), (3, 3))
     inside = _lead(float(rim[dark].mean()) + 0.02, float(rim[bright].mean()) + 0.02)
     detailed = _lead(float(np.median(detail[bright])) + 0.5, float(np.median(detail[dark])) + 0.5)

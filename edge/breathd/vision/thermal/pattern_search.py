@@ -75,7 +75,8 @@ def by_network(heat: Image) -> FaceMatch | None:
 
 def _examined(heat: Image, guess: FaceMatch) -> FaceMatch:
     """Refines a guess over scaled, mirrored and shifted views. The result is `sure` if they agree."""
-    middle, rim = (guess.points[:2].mean(0) + guess.points[2]) / 2, (_VIEW_PX - WINDOW_PX - STRIDE_PX) // 2
+    middle = (guess.points[:2].mean(0) + guess.points[2]) / 2
+    rim = (_VIEW_PX - WINDOW_PX - STRIDE_PX) // 2
     scales = PUPILS_PX / guess.pupil_distance_px * np.array([0.87, 1, 1.15])
     smooth, views = cv2.GaussianBlur(heat, (0, 0), 0.35 / scales[1]), []
     for scale in scales:
@@ -88,7 +89,8 @@ def _examined(heat: Image, guess: FaceMatch) -> FaceMatch:
     points[:, 1] = points[:, 1][:, :, [1, 0, 2]] * (-1, 1)
     points = points.reshape(-1, 3, 2) + middle
     pupils_px = float(np.mean(PUPILS_PX * np.exp(grids[..., 1] / 4) / scales[:, None, None]))
-    odds, spread = float(grids[..., 0].mean()), math.hypot(*points[:, 2].std(0)) / pupils_px
+    odds = float(grids[..., 0].mean())
+    spread = math.hypot(*points[:, 2].std(0)) / pupils_px
     return FaceMatch(points.mean(0), pupils_px, odds, odds > _SURE_ODDS and spread < _MOST_SPREAD_PUPILS)
 
 

@@ -30,13 +30,9 @@ class SideView:
         """The offset that makes this view's signal continuous with the signal before it."""
         air = np.subtract(point_px, profile.pose.px) / profile.pose.pupil_distance_px if point_px else profile.air
         self._air = (float(air[0]), float(air[1]))
-        self._weights, self._still_air, self._cheek = (
-            region(
-                (FACE.pose.px[0] + x * FACE.pose.pupil_distance_px, FACE.pose.px[1] + y * FACE.pose.pupil_distance_px),
-                2,
-            )
-            for x, y in (self._air, (1.2 * profile.facing, -0.9), (-0.5 * profile.facing, 0.0))
-        )
+        self._weights = _patch(*self._air)
+        self._still_air = _patch(1.2 * profile.facing, -0.9)
+        self._cheek = _patch(-0.5 * profile.facing, 0.0)
 
     @classmethod
     def of(cls, t: float, heat: Image, skin_c: Point | None, point_px: Point | None) -> "SideView | None":
@@ -82,3 +78,9 @@ class SideView:
         window = _WINDOW.cut(heat, self.pose)
         room, skin = np.percentile(window[::2, ::2], (10, 90))
         return np.asarray(np.clip((window - room) / (skin - room + 1e-3), 0.15, 0.85), np.float32)
+
+
+def _patch(right: float, down: float) -> Image:
+    """The weights that average a small part of FACE, which lies so many pupil distances from its middle."""
+    (x, y), unit = FACE.pose.px, FACE.pose.pupil_distance_px
+    return region((x + right * unit, y + down * unit), 2)

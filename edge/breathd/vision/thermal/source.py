@@ -98,8 +98,10 @@ class ThermalSource:
     @property
     def face(self) -> Pose | None:
         """The one that is followed, in the last frame."""
-        pose = self._side.pose if self._side else self._lock.last.pose if self._lock else None
-        return pose and pose.mapped(np.eye(2, 3) / self._scale)
+        to_frame = np.eye(2, 3) / self._scale
+        if self._side:
+            return self._side.pose.mapped(to_frame)
+        return self._lock.last.pose.mapped(to_frame) if self._lock else None
 
     def _find(self, heat: Image) -> ThermalFace | None:
         return find_face(self._masked(heat), self._seeker)
