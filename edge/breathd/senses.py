@@ -20,6 +20,8 @@ class Traits:
     in_celsius: bool = False
     """Its samples are temperatures, which must be those of skin."""
     needs_light: bool = True
+    sees_lips: bool = True
+    """An ordinary camera always works beside it, and shows when the person talks."""
     least_confidence: float = 0.0
     """For a rate, on top of what the count itself asks for."""
     least_confidence_in_talk: float = 0.85
@@ -34,7 +36,7 @@ class Traits:
 
 SENSES = {
     "thermometer": Traits(devices=("camera", "thermometer"), in_celsius=True, is_aimed=True),
-    "thermal": Traits(devices=("thermal camera",), needs_light=False),
+    "thermal": Traits(devices=("thermal camera",), needs_light=False, sees_lips=False),
     "chest": Traits(
         devices=("camera",),
         sees_body=True,

@@ -83,6 +83,7 @@ SENSE_CASES = {
     "or_twice_that": replace(AT_THE_CHEST, estimate=Estimate(15, confidence=0.97, overtone=1.2)),
     "like_the_cadence": replace(AT_THE_CHEST, cadence_rpm=16),
     "unsure_in_talk": replace(AT_THE_NOSE, talked_s=10, estimate=Estimate(15, confidence=0.8)),
+    "pause_or_talk": replace(AT_THE_NOSE, traits=SENSES["thermal"], spans_a_pause=True),
     "like_gestures": replace(AT_THE_CHEST, estimate=Estimate(15, confidence=0.65)),
     "no_rhythm": replace(PAUSE, traits=SENSES[CHEST], moving=True),
     "pause_off_spot": replace(PAUSE, watched_s=10),

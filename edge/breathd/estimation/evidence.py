@@ -57,6 +57,8 @@ class Evidence:
     estimate: Estimate = field(default_factory=lambda: Estimate(None))
     still_overdue: bool = False
     """A breath was overdue and none has come since, so the method's rate rests on old breaths."""
+    spans_a_pause: bool = False
+    """A breath was overdue within the seconds that were counted."""
     moving: bool = False
     """The body keeps swinging as widely as breaths do."""
     fast_rhythm: bool = False

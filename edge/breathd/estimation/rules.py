@@ -158,6 +158,9 @@ BREATH_RULES: tuple[Rule[Evidence], ...] = (
          _is_like_the_cadence),
     Rule("unsure_in_talk", POOR_SIGNAL, "talking", "the mouth has moved, and some breaths may have been missed",
          _is_unsure_in_talk),
+    # With the lips unseen, a remark looks like a pause, and the count across it reads low.
+    Rule("pause_or_talk", POOR_SIGNAL, "uneven", "no breath showed for a while, so some may have gone by the mouth",
+         lambda e: e.rate_bpm and e.spans_a_pause and not e.traits.sees_lips),
     Rule("like_gestures", POOR_SIGNAL, "uneven",
          "the chest moves so unevenly that breaths and gestures may be confused",
          lambda e: e.rate_bpm and not e.estimate.quiet and e.estimate.confidence < e.traits.least_confidence),

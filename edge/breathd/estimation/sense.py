@@ -107,7 +107,8 @@ class Sense:
         self._found_skin, self._run.usable_t = True, sample.t
         if sample.swaying:
             self._run.swayed_t = sample.t
-        if math.hypot(*sample.offset_mm) <= UNDER_NOSE_MM:
+        # Another sense follows the face in its picture, and its offset is only for the model of movement.
+        if not self.sensor.traits.is_aimed or math.hypot(*sample.offset_mm) <= UNDER_NOSE_MM:
             self._pause.watch(sample.t)
         return self._breath_shown_by(sample)
 
@@ -220,12 +221,14 @@ class Sense:
         pause.breathed_t = max(pause.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t)
         if not pause.breath_s:
             pause.breathed_t = max(pause.breathed_t, run.trace.first_t)
+        counted_s = min(-estimate.cycles[0][0], profile.window_s) if estimate.cycles else 0.0
         evidence = replace(
             evidence,
             estimate=estimate,
             breathless_s=t - pause.breathed_t,
             watched_s=pause.watched_s(t),
             still_overdue=max(pause.breathed_t, run.breaths.last_t) < run.overdue_t - pause.breath_s,
+            spans_a_pause=t - run.overdue_t < counted_s,
             moving=t - run.moving_t < _MOVING_LASTS_S,
             noise=run.breaths.noise,
             swing=run.breaths.swing or (_WEAK_BREATH_C if self.sensor.skin_c else None),
