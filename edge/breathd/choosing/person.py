@@ -73,9 +73,9 @@ class Person:
         self.seen_t = self._there_t = frame.t
         self.sightings, self.misses = self.sightings + 1, 0
 
-    def missed(self, frame: Frame, expected: Pose) -> None:
+    def missed(self, frame: Frame, expected: Pose, subject: Pose | None) -> None:
         """A count has not found the face. The hair or the shoulders show whether they have only turned away."""
-        if self.is_about and self._body.found(frame.image, expected)[0] <= MOST_CHANGE_IF_SEATED:
+        if self.is_about and self._body.found(frame.image, expected, subject)[0] <= MOST_CHANGE_IF_SEATED:
             self._there_t = frame.t
         self.misses += 1
         self._lingers = self.sightings > 1 and frame.t - self._there_t < _LINGERS_S

@@ -62,9 +62,10 @@ class Roster:
                 person = Person(frame, face.pose, place, self._skin_c)
                 self.persons.append(person)
             found[person] = face
+        subject = viewpoint.pose(self.tracked.place) if self.tracked else None
         for other in self.others:
             if counted and other not in found:
-                other.missed(frame, viewpoint.pose(other.place))
+                other.missed(frame, viewpoint.pose(other.place), subject)
             if other.is_forgotten(frame.t) or (not other.in_view and self._is_the_subjects_seat(other.place)):
                 self.persons.remove(other)
         return found

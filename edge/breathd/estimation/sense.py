@@ -33,6 +33,8 @@ _FORGET_AFTER_S = 12.0
 """A longer gap starts a new run. This covers an outage of 10 s, plus the time that a device needs to come back."""
 _COLD_LASTS_S = _MOVING_LASTS_S = 3.0
 """Debounce: how long a face that was not skin stays suspect, and a chest that moved counts as moving."""
+_LONGEST_SENTENCE_S = 10.0
+"""Hardly anybody speaks for longer on one breath."""
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
 _WHOLE_BREATH = 0.6
@@ -261,7 +263,8 @@ class Sense:
         all_quiet = estimate.quiet or not (
             t - conversation.talked_t < self._profile.window_s or estimate.missed_breaths
         )
-        # Where this sense has never had a rate, the shape of speech may be that of its noise.
+        # Where this sense has never had a rate, the shape of speech may be its noise's. A held breath has it too.
+        trusts_the_shape = self._pause.breath_s > 0 and evidence.breathless_s < _LONGEST_SENTENCE_S
         return Verdict(
             source=self.sensor.source,
             rate_bpm=evidence.rate_bpm and round(evidence.rate_bpm, 1),
@@ -269,7 +272,7 @@ class Sense:
             pattern="irregular" if talking else estimate.pattern,
             last_few_bpm=estimate.last_few_bpm,
             noticed_t=conversation.noticed_t,
-            talked_t=conversation.talked_t if self._pause.breath_s else conversation.noticed_t,
+            talked_t=conversation.talked_t if trusts_the_shape else conversation.noticed_t,
             quiet_bpm=conversation.quiet.rate_bpm if conversation.quiet else None,
             quiet_breath_s=None if evidence.unusable else conversation.quiet_breath_s,
             quiet_seconds=_breaths_by_second(estimate) if all_quiet else (),

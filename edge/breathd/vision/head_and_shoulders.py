@@ -3,12 +3,14 @@
 import cv2
 import numpy as np
 
-from breathd.model import Image
+from breathd.model import Image, Point
 from breathd.vision.pose import Pose, Window
 
 _WINDOW = Window(72, Pose((36, 36), 8))
 _PARTS = ((-1.3, -2.6, 1.3, -1.0), (-1.4, 0.9, 1.4, 2.6), (-2.4, 1.3, 0.0, 3.0), (0.0, 1.3, 2.4, 3.0))
 """The hair, the collar and each shoulder. A turn, a hand or a cup leaves at least one of them as it was."""
+_FIGURE = ((-1.6, -3.0, 1.6, 1.5), (-4.2, 1.5, 4.2, 40.0))
+"""A head and a body."""
 _LEAST_CONTRAST = 7.0
 _REACH = 1.25
 """How far a part is sought, in pupil distances."""
@@ -21,8 +23,11 @@ class HeadAndShoulders:
         self._image, self._face = image, Pose(face.px, face.pupil_distance_px)
         self._parts: list[tuple[Image, float, float]] | None = None
 
-    def found(self, image: Image, near: Pose) -> tuple[float, Pose]:
-        """The best-matching part's mean squared difference over its variance, and where it puts the face."""
+    def found(self, image: Image, near: Pose, beside: Pose | None = None) -> tuple[float, Pose]:
+        """The best-matching part's mean squared difference over its variance, and where it puts the face.
+
+        A part that the person `beside` hides is left out: it shows that person, and so matches whoever has gone.
+        """
         if self._parts is None:
             window = _cut(self._image, self._face)
             parts = [(_WINDOW.part(window, *edges), *edges[:2]) for edges in _PARTS]
@@ -32,12 +37,22 @@ class HeadAndShoulders:
         window, matches = _cut(image, centre), [(np.inf, (0.0, 0.0))]
         for part, left, top in self._parts:
             height, width = np.divide(part.shape, unit)
+            if beside and _hides(beside, centre, (left + width / 2, top + height / 2)):
+                continue
             around = _WINDOW.part(window, left - _REACH, top - _REACH, left + width + _REACH, top + height + _REACH)
             least, _, (x, y), _ = cv2.minMaxLoc(cv2.matchTemplate(around, part, cv2.TM_SQDIFF))
             matches.append((least / part.size / float(part.var()), (x / unit - _REACH, y / unit - _REACH)))
         change, shift = min(matches)
         x, y = np.add(near.px, np.multiply(shift, centre.pupil_distance_px)).tolist()
         return change, Pose((x, y), centre.pupil_distance_px, near.roll_deg)
+
+
+def _hides(person: Pose, face: Pose, point: Point) -> bool:
+    """Whether the person is the nearer, and covers a point that lies so many pupil distances from the other face."""
+    point_px = np.add(face.px, np.multiply(point, face.pupil_distance_px))
+    x, y = (point_px - person.px) / person.pupil_distance_px
+    on_them = any(left < x < right and top < y < bottom for left, top, right, bottom in _FIGURE)
+    return on_them and person.pupil_distance_px > face.pupil_distance_px
 
 
 def _cut(image: Image, face: Pose) -> Image:
