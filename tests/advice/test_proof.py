@@ -294,3 +294,10 @@ def test_on_the_rig_talk_and_discord_raise_no_load():
 def test_the_witness_sees_each_guard_taken_out(wrong, monkeypatch):
     monkeypatch.setattr(*WITHOUT_A_GUARD[wrong])
     assert any(wrong in any_mix(seed).wrongs for seed in range(10))
+
+
+def test_the_chest_raises_no_load_just_after_the_nose_has_lost_the_breath():
+    overdue = {"reason": Reason.POOR_SIGNAL, "cause": "breath_overdue"}
+    found = advised((5, rate(15), rate(15)), (12, overdue, rate(15)))
+    assert set(found[5:14]) == {("continue", 0.2, "breath_late")}
+    assert found[-1] == ("continue", 0.32, "ramping")

@@ -20,6 +20,9 @@ from breathd.pipeline.settings import PipelineSettings
 from breathd.sim.person import Person
 from breathd.sim.thermal import ThermalRig
 from breathd.sim.workout import Workout
+from breathd.vision.head_and_shoulders import HeadAndShoulders
+from breathd.vision.pose import Pose
+from breathd.vision.subject import MOST_CHANGE_IF_SEATED
 from tests.choosing.cast import FACELESS, FIXED, PAIRED, events, patient, select
 from tests.sim.bench import VirtualBench
 from tests.sim.framing import framed
@@ -82,6 +85,16 @@ def test_a_second_person_stops_the_load_as_they_come_and_until_they_have_gone(ri
 def test_a_second_person_who_turns_away_is_still_there(rig):
     turns = (6, 0, 0, 0), (7, 85, 0, 0), (34, 85, 0, 0), (35, 0, 0, 0)
     assert factors(bench_of(rig, calm(), second(turns=turns)), 0, 38) == {0}
+
+
+@pytest.mark.parametrize(("pan_deg", "stays"), [(-13.5, False), (-6.5, False), (-18, True)])
+def test_the_patients_head_does_not_pass_for_someone_who_has_left_from_behind_it(pan_deg, stays):
+    people = calm(), second(path=[(0, pan_deg, 12)], distance_m=1.0)
+    both, alone = (Studio(there, lambda: 1.0) for there in (people, people[:1]))
+    in_front, behind = (Pose(both.target_px(each, 1), 63 * both.px_per_mm(each)) for each in people)
+    body, later = HeadAndShoulders(both.picture(), behind), (both if stays else alone).picture()
+    assert body.found(later, behind)[0] <= MOST_CHANGE_IF_SEATED
+    assert (body.found(later, behind, in_front)[0] <= MOST_CHANGE_IF_SEATED) == stays
 
 
 @pytest.mark.thorough

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from breathd import Reason
-from breathd.causes import CAUSES, USUAL, Setup, remedy
+from breathd.causes import CAUSES, USUAL, Setup, lasting_remedy, remedy
 from breathd.model import SOURCES, Cause, Sample, Sensed
 from breathd.pipeline.events import Chosen, Tick
 from breathd.pipeline.pipeline import Pipeline
@@ -117,6 +117,12 @@ def test_a_misaimed_thermometer_does_not_hide_behind_the_chest():
         "measuring",
         True,
     )
+
+
+@pytest.mark.parametrize(("servos", "mend"), [(True, "run breathd calibrate"), (False, "correct aim.spot_px")])
+def test_a_lasting_lack_of_breath_puts_the_aim_in_doubt_with_a_remedy_that_the_rig_allows(servos, mend):
+    assert lasting_remedy("faint", "thermometer", Setup(servos=servos)).endswith(mend)
+    assert mend not in lasting_remedy("faint", "chest", Setup(servos=servos))
 
 
 def test_a_devices_fault_is_not_told_again_as_a_useless_sense():

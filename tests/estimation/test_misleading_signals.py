@@ -1,5 +1,7 @@
 """Signals that play tricks: a pulse, flat stretches, excursions, filtered noise, blips and breathing exercises."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.signal import butter, lfilter
@@ -163,3 +165,33 @@ def test_whoever_talks_has_not_stopped_breathing(source):
             readings.append(estimator.read(sample.t, mouth_moving=30 < sample.t < 70))
     assert {(r.reason, r.detail[:15]) for r in readings[42:70]} == {(Reason.POOR_SIGNAL, "the mouth moves")}
     assert [r.t for r in readings if r.reason is Reason.NO_BREATH] == list(range(89, 100))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_held_breath_that_drifts_is_no_sentence_to_hold_the_load_for(seed):
+    rng = np.random.default_rng(seed)
+    bpm, drift_c, drift_bpm, shift_s = rng.uniform((12, 0.04, 2, 0), (22, 0.2, 5, 30))
+    person = Person([(0, bpm), (45, bpm), (45.1, 0)], seed=seed)
+
+    def signal(t):
+        return 0.4 * np.array([person.exhaled(at) for at in t]) + wave(t + shift_s, drift_bpm, drift_c)
+
+    snapshots = piped(shaped(signal, 70, seed=seed), limits=LoadConfig(ease_above_bpm=26, rest_above_bpm=30))
+    rated_t = max(each.reading.t for each in snapshots if each.reading.rate_bpm)
+    loaded_t = max(each.load.t for each in snapshots if each.load.factor)
+    assert rated_t < loaded_t <= rated_t + 6
+
+
+@pytest.mark.parametrize(("source", "reason"), [("thermal", Reason.NO_BREATH), ("thermometer", Reason.POOR_SIGNAL)])
+def test_only_an_aimed_sense_needs_a_small_offset_to_prove_a_pause(source, reason):
+    samples = breathing(Person([(25, 15), (25.1, 0)]), 56, noise=0.01)
+    assert read([replace(sample, offset_mm=(33, 21)) for sample in samples], source=source)[-1].reason is reason
+
+
+@pytest.mark.parametrize("remark_s", [5, 6, 8])
+def test_a_thermal_camera_gives_no_low_rate_after_a_remark_that_it_cannot_see(remark_s):
+    person = Person([(0, 18)], talking=[(30, 30 + remark_s)])
+    samples = shaped(lambda t: 0.4 * np.array([person.nose_warmth(at) for at in t]), 65)
+    readings = read(samples, source="thermal")[30 + remark_s :]
+    assert rates(readings) == pytest.approx([18] * len(rates(readings)), abs=2)
+    assert readings[-1].rate_bpm

@@ -90,6 +90,17 @@ def test_one_mismeasured_step_of_the_head_lets_no_slow_bob_into_the_breath(leap_
     assert np.corrcoef(steps[-40:], breaths[-40:])[0, 1] > 0.95
 
 
+@pytest.mark.parametrize("moves_the_torso", [True, False], ids=["sway", "nod"])
+def test_a_steady_movement_of_the_head_no_larger_than_the_breath_stays_out_of_it(moves_the_torso):
+    torso, t = Torso(), np.arange(200) / 8
+    breaths, heads = np.diff([1.7 * np.sin(2 * np.pi * 27 / 60 * t), 1.5 * np.sin(2 * np.pi * 12 / 60 * t)])
+    steps = [
+        torso.sinking_mm(at, 1 / 8, Moves(sinks=breath + head * moves_the_torso, head_sinks=head + 0.2 * breath))
+        for at, breath, head in zip(t[1:], breaths, heads, strict=True)
+    ]
+    assert np.corrcoef(steps[-80:], breaths[-80:])[0, 1] > 0.98
+
+
 def test_a_pet_on_the_lap_is_not_the_patient():
     holding = framed(Actor([(14, 15), (14.1, 0)], pet=Swing(3, 28)), 0.9, 500)
     readings = VirtualBench([holding], SMALL, "[chest]\nneeds_face = true").run_until(42)

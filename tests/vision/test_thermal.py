@@ -16,9 +16,11 @@ from breathd.technician.probe import Probe
 from breathd.vision.thermal.face import find_face
 from breathd.vision.thermal.paired import nostril_box
 from breathd.vision.thermal.registration import register
+from tests.choosing.cast import PAIRED
 from tests.sim.bench import VirtualBench
 from tests.support import DATA, needs_data
 from tests.vision.footage import BUILD, LEPTON, analysed, as_video, rates
+from tests.vision.scenes import SMALL
 
 
 @pytest.mark.thorough
@@ -111,6 +113,12 @@ def test_an_empty_thermal_scene_and_a_held_breath(tmp_path):
         [Person([(0, 0)], distance_m=0.55, sway_deg=(0.3, 1), sway_per_min=15)], config=LEPTON
     ).run_until(50)
     assert rates(held) == []
+
+
+@pytest.mark.thorough
+def test_a_held_breath_is_flagged_by_a_colour_and_a_thermal_camera_together():
+    bench = VirtualBench([Person([(20, 15), (20.1, 0)], distance_m=0.55)], SMALL, PAIRED)
+    assert bench.run_until(50)[-1].reason is Reason.NO_BREATH
 
 
 def registration_error(found, true):

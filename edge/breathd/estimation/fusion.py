@@ -13,6 +13,8 @@ _CAUGHT_UP_BPM = 1.0
 """A sense that has missed breaths is fused again once its rate is this close to that of a sense that has not."""
 _STRONG_LASTS_S = 10.0
 """For this long after a strong verdict, a secondary sense overrules the main one's `no_breath`."""
+_SWAY_LASTS_S = 10.0
+"""For about this long after the nose has lost its rate to a held breath, the chest may keep that of a sway."""
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Fusion:
 
     def __init__(self) -> None:
         self._strong_t: dict[str, float] = {}
+        self._main_rated_t = -math.inf
 
     def fuse(self, t: float, verdicts: Sequence[Verdict]) -> Fused:
         """The main sense's verdict comes first. If none has a rate, it gives the reason."""
@@ -62,7 +65,11 @@ class Fusion:
         if refusal := first_that_fits(JOINT_RULES, evidence):
             doubted = _comparable(rated) if rated and not still else rated[:1]
             verdict = replace(verdict, source=_joined(doubted) or main.source).refused(refusal)
-        if body and body.cause == "breath_overdue":  # a rhythm at the nose is then no proof of breathing
+        if main.rate_bpm:
+            self._main_rated_t = t
+        nose_has_just_stopped = main.cause == "breath_overdue" and t - self._main_rated_t < _SWAY_LASTS_S
+        # When one sense misses a breath, the other's rhythm may be a draught's or a sway's.
+        if body and (body.cause == "breath_overdue" or nose_has_just_stopped):
             verdict = replace(verdict, breath_late=True)
         if body and not rated:
             verdict = replace(verdict, like_cadence_bpm=body.like_cadence_bpm)

@@ -70,8 +70,8 @@ class _Run:
         self.trace = Trace(method.bin_s, method.memory_s, in_celsius)
         self.breaths = BreathWatch(swing)
         self.rated = False
-        self.usable_t = self.reported_t = -math.inf
-        """The times of the last usable sample, and of the last breath that was reported."""
+        self.usable_t = self.counted_t = self.reported_t = -math.inf
+        """The times of the last usable sample, and of the last breaths that were counted and reported."""
         self.moving_t = self.swayed_t = self.overdue_t = self.paused_t = -math.inf
 
 
@@ -220,7 +220,8 @@ class Sense:
             estimate = self._conversation.quiet_estimate(t, estimate) or estimate
         if self.sensor.traits.sees_body and keeps_swinging(recent, run.breaths.swing, noise):
             run.moving_t = t
-        pause.breathed_t = max(pause.breathed_t, t + estimate.breath_t, run.breaths.faint_rise_t)
+        run.counted_t = max(run.counted_t, t + estimate.breath_t)
+        pause.breathed_t = max(pause.breathed_t, run.counted_t, run.breaths.faint_rise_t)
         if not pause.breath_s:
             pause.breathed_t = max(pause.breathed_t, run.trace.first_t)
         counted_s = min(-estimate.cycles[0][0], profile.window_s) if estimate.cycles else 0.0
@@ -264,7 +265,7 @@ class Sense:
             t - conversation.talked_t < self._profile.window_s or estimate.missed_breaths
         )
         # Where this sense has never had a rate, the shape of speech may be its noise's. A held breath has it too.
-        trusts_the_shape = self._pause.breath_s > 0 and evidence.breathless_s < _LONGEST_SENTENCE_S
+        trusts_the_shape = self._pause.breath_s > 0 and t - self._run.counted_t < _LONGEST_SENTENCE_S
         return Verdict(
             source=self.sensor.source,
             rate_bpm=evidence.rate_bpm and round(evidence.rate_bpm, 1),

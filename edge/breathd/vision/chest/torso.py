@@ -18,6 +18,8 @@ _BREATH = np.array([Moves(0, 0.5, 0, -0.3, 0, -0.2), Moves(0, 0.5, 0, 0.3, 0, 0.
 """A breath's shape: the least and the most that it moves each by, as it sinks the torso by 1. It is from real clips."""
 _CHANCE = np.array(Moves(0, 0.2, 0.7, 0.3, 0.7, 0.3, 0.3))
 """The correlation with the waveform that is put down to chance. A robot's head may sway at the pace of a breath."""
+_SWAY_SHARE, _SWAY_MISFIT = 0.7, 0.06
+"""Shares of the head's power: the least that lies at a sway's pace, and the most of that by which the torso differs."""
 _USUAL_LEAN = 4.0
 """A lean is too slow for its weight to be learnt beside a breath. So it weighs at least this, if the noise allows."""
 STILL_MM, _HEAD_STIRS_MM = 0.09, 0.16
@@ -184,6 +186,18 @@ def _leans(rows: Array, weights: Array) -> bool:
     return explained > max(3 * (left - noise), noise)
 
 
+def _sways_as_one(rows: Array) -> bool:
+    """Whether most of the head's movement is at one pace, and the torso copies that part in size and in phase.
+
+    No breath moves both alike, and a nod leaves the torso behind. So this is a sway, even if the breath is larger.
+    """
+    torso, head = np.fft.rfft(rows.T[[0, _HEAD]] * np.hanning(len(rows)))
+    power = np.abs(head) ** 2
+    pace = np.abs(np.arange(len(power)) - power.argmax()) <= 1
+    misfit = np.sum(np.abs(torso - head)[pace] ** 2)
+    return bool(power[pace].sum() > max(_SWAY_SHARE * power.sum(), misfit / _SWAY_MISFIT))
+
+
 def _fitted(rows: Array, weights: Array) -> Array:
     """The least weights that leave a waveform which no move follows more than a breath's would.
 
@@ -194,6 +208,8 @@ def _fitted(rows: Array, weights: Array) -> Array:
     """
     covariance, weights = rows.T @ rows + 1e-9 * np.eye(len(weights)), weights.copy()
     most, own = _MOST.copy(), covariance.diagonal()
+    if _sways_as_one(rows):
+        most[_HEAD] = -1
     for _ in range(3):
         power = max(0.0, float(weights @ covariance @ weights))
         most[_WIDENS] = -min(_USUAL_LEAN, 0.1 * math.sqrt(power / own[_WIDENS_NOISE]))
