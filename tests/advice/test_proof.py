@@ -192,7 +192,7 @@ class Fickle(Scripted):
             some_rate = rate(bpm, rng.uniform(0.5, 1), pattern, **flags)
             self.says = some_rate if rng.random() < 0.75 else {"reason": rng.choice(list(Reason))}
             if self.source == CHEST and rng.random() < 0.1:
-                self.says = BLIND | {"like_cadence_bpm": bpm}
+                self.says = BLIND | {"withheld_bpm": bpm}
         return super().judge(t, lips_moved_t, hints)
 
 

@@ -32,7 +32,7 @@ class Witness:
         self.tally["loads by another's breath"] += bool(snapshot.second.patient_doubt and load.factor)
         self.tally["pauses of the chest"] += (paused := bool(chest and chest.reason == "no_breath"))
         self.tally["no rest in a pause"] += paused and (load.advice != "rest" or reading.rate_bpm is not None)
-        if load.rest_above_bpm and chest and not senses and (chest.like_cadence_bpm or 0) > load.rest_above_bpm:
+        if load.rest_above_bpm and chest and not senses and (chest.withheld_bpm or 0) > load.rest_above_bpm:
             self.tally["fast rates like the cadence"] += 1
             self.tally["no rest at the cadence"] += load.advice != "rest"
         self.tally["rises"] += rose

@@ -101,6 +101,13 @@ def test_a_steady_movement_of_the_head_no_larger_than_the_breath_stays_out_of_it
     assert np.corrcoef(steps[-80:], breaths[-80:])[0, 1] > 0.98
 
 
+@pytest.mark.thorough
+@pytest.mark.parametrize("machine", ["bike", "crank"])
+def test_arms_that_lift_the_shoulders_are_no_breath_on_a_machine_either(machine):
+    holding = Actor([(0, 0)], [(0, 0, 5)], arms_deg=Swing(25, 21), workouts=[Workout(machine)])
+    assert rates(VirtualBench([holding], config="[chest]").run_until(40)) == []
+
+
 def test_a_pet_on_the_lap_is_not_the_patient():
     holding = framed(Actor([(14, 15), (14.1, 0)], pet=Swing(3, 28)), 0.9, 500)
     readings = VirtualBench([holding], SMALL, "[chest]\nneeds_face = true").run_until(42)

@@ -14,6 +14,8 @@ GRACE_S = 5.0
 """How long the last advice stays in effect with no rate."""
 QUIET_WAIT_BREATHS = 4
 """After a remark the load holds for this many breaths: the end of the last spoken one, and two quiet ones."""
+LONGEST_SENTENCE_S = 10.0
+"""A held breath has the shape of a sentence too. With no lips or voice to go by, one that lasts longer is no talk."""
 RELAX_AFTER = 5
 """Readings in a row that must be clear of a limit before the advice relaxes."""
 CLEAR_SHARE = 0.1
@@ -129,6 +131,8 @@ class Advisor:
         """Whether the remark has been within its grace, and two quiet breaths have not yet had time."""
         if limits is None or second.verdict.reason in (Reason.SENSOR_FAULT, Reason.NO_SUBJECT, Reason.PAUSED):
             return False
+        if second.uncounted_s >= LONGEST_SENTENCE_S and not self._talk_was_noticed(second):
+            return False
         # The last spoken breath outlasts the lips, so its shape times the remark only where nothing else does.
         ended_t = second.noticed_t if self._talk_was_noticed(second) else second.talked_t - self._breath_s
         return ended_t - self._rated_t <= limits.talk_grace_s and self._awaits_quiet_breaths(second)
@@ -238,4 +242,4 @@ def _level_at(rate_bpm: float, limits: LoadConfig | None, margin: float = 0.0) -
 def _fastest_bpm(verdict: Verdict) -> float:
     """The rate of the last few breaths counts too. It is noisier than the window's, and so is discounted."""
     last_few_bpm = max(verdict.last_few_bpm or 0.0, verdict.quiet_bpm or 0.0)
-    return max(verdict.bpm, verdict.like_cadence_bpm or 0.0, last_few_bpm / (1 + CLEAR_SHARE))
+    return max(verdict.bpm, verdict.withheld_bpm or 0.0, last_few_bpm / (1 + CLEAR_SHARE))

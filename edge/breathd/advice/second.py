@@ -21,6 +21,8 @@ class Second:
     """When the person's lips last moved, or the robot last heard them."""
     talked_t: float = -math.inf
     """The same, or when their breath last had the shape of speech."""
+    uncounted_s: float = 0.0
+    """Since the sense that gave `talked_t` last counted a breath."""
     quiet_breath_s: float | None = None
     """The length of the quiet breaths since then, by the sense that finds them shortest. One is enough to give it."""
     exercising: bool = False

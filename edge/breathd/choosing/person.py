@@ -19,6 +19,8 @@ _SAME_PLACE_MM = 70.0
 """How far from its place a picture, or a face that had gone, may turn up and keep its verdict."""
 _LINGERS_S, _REMEMBERED_S = 10.0, 300.0
 """How long somebody who is not seen at all may still be about, and how long their place is remembered."""
+_SETTLED_AFTER_S = 1.5
+"""Someone who is seen in one place for less than this is passing by."""
 _MISSES_TO_GO = 2
 """The counts in a row that must miss a face. One miss may be the detector's."""
 _LEFT_AFTER_S = 0.3
@@ -75,7 +77,9 @@ class Person:
 
     def missed(self, frame: Frame, expected: Pose, subject: Pose | None) -> None:
         """A count has not found the face. The hair or the shoulders show whether they have only turned away."""
-        if self.is_about and self._body.found(frame.image, expected, subject)[0] <= MOST_CHANGE_IF_SEATED:
+        # What is hidden of a passer-by has gone with them. Of someone who had settled, it may well be there.
+        in_front = subject if self.seen_t - self.first_t < _SETTLED_AFTER_S else None
+        if self.is_about and self._body.found(frame.image, expected, in_front)[0] <= MOST_CHANGE_IF_SEATED:
             self._there_t = frame.t
         self.misses += 1
         self._lingers = self.sightings > 1 and frame.t - self._there_t < _LINGERS_S

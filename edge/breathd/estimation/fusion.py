@@ -13,8 +13,8 @@ _CAUGHT_UP_BPM = 1.0
 """A sense that has missed breaths is fused again once its rate is this close to that of a sense that has not."""
 _STRONG_LASTS_S = 10.0
 """For this long after a strong verdict, a secondary sense overrules the main one's `no_breath`."""
-_SWAY_LASTS_S = 10.0
-"""For about this long after the nose has lost its rate to a held breath, the chest may keep that of a sway."""
+_CHEST_DOUBTED_S = 10.0
+"""For this long after the nose's last rate, a late breath there stops the load rising: the chest may count a sway."""
 
 
 @dataclass(frozen=True)
@@ -67,12 +67,12 @@ class Fusion:
             verdict = replace(verdict, source=_joined(doubted) or main.source).refused(refusal)
         if main.rate_bpm:
             self._main_rated_t = t
-        nose_has_just_stopped = main.cause == "breath_overdue" and t - self._main_rated_t < _SWAY_LASTS_S
+        nose_has_just_stopped = main.cause == "breath_overdue" and t - self._main_rated_t < _CHEST_DOUBTED_S
         # When one sense misses a breath, the other's rhythm may be a draught's or a sway's.
         if body and (body.cause == "breath_overdue" or nose_has_just_stopped):
             verdict = replace(verdict, breath_late=True)
         if body and not rated:
-            verdict = replace(verdict, like_cadence_bpm=body.like_cadence_bpm)
+            verdict = replace(verdict, withheld_bpm=max(main.withheld_bpm or 0, body.withheld_bpm or 0) or None)
         return Fused(verdict, credible, () if still else tuple(each.source for each in rated), still)
 
     def _was_strong(self, t: float, verdict: Verdict) -> bool:

@@ -33,8 +33,6 @@ _FORGET_AFTER_S = 12.0
 """A longer gap starts a new run. This covers an outage of 10 s, plus the time that a device needs to come back."""
 _COLD_LASTS_S = _MOVING_LASTS_S = 3.0
 """Debounce: how long a face that was not skin stays suspect, and a chest that moved counts as moving."""
-_LONGEST_SENTENCE_S = 10.0
-"""Hardly anybody speaks for longer on one breath."""
 _WEAK_BREATH_C = 0.07
 """The peak-to-peak amplitude assumed until a breath is measured. Between sentences, some breathe this shallowly."""
 _WHOLE_BREATH = 0.6
@@ -109,7 +107,7 @@ class Sense:
         self._found_skin, self._run.usable_t = True, sample.t
         if sample.swaying:
             self._run.swayed_t = sample.t
-        # Another sense follows the face in its picture, and its offset is only for the model of movement.
+        # A sense that is not aimed reads the nose wherever it lies. Its offset serves only the model of movement.
         if not self.sensor.traits.is_aimed or math.hypot(*sample.offset_mm) <= UNDER_NOSE_MM:
             self._pause.watch(sample.t)
         return self._breath_shown_by(sample)
@@ -130,8 +128,8 @@ class Sense:
         verdict = self._verdict(t, evidence, talking)
         if refusal is None:
             return verdict
-        if refusal.rule == "like_the_cadence" and not verdict.swaying:
-            verdict = replace(verdict, like_cadence_bpm=evidence.rate_bpm)
+        if refusal.rule == "pause_or_talk" or (refusal.rule == "like_the_cadence" and not verdict.swaying):
+            verdict = replace(verdict, withheld_bpm=evidence.rate_bpm)
         return explained(
             Circumstances(verdict.refused(refusal), evidence.talked_s, breath_is_back=self._breath_is_back(t, evidence))
         )
@@ -264,8 +262,7 @@ class Sense:
         all_quiet = estimate.quiet or not (
             t - conversation.talked_t < self._profile.window_s or estimate.missed_breaths
         )
-        # Where this sense has never had a rate, the shape of speech may be its noise's. A held breath has it too.
-        trusts_the_shape = self._pause.breath_s > 0 and t - self._run.counted_t < _LONGEST_SENTENCE_S
+        # Where this sense has never had a rate, the shape of speech may be that of its noise.
         return Verdict(
             source=self.sensor.source,
             rate_bpm=evidence.rate_bpm and round(evidence.rate_bpm, 1),
@@ -273,7 +270,8 @@ class Sense:
             pattern="irregular" if talking else estimate.pattern,
             last_few_bpm=estimate.last_few_bpm,
             noticed_t=conversation.noticed_t,
-            talked_t=conversation.talked_t if trusts_the_shape else conversation.noticed_t,
+            talked_t=conversation.talked_t if self._pause.breath_s else conversation.noticed_t,
+            uncounted_s=t - self._run.counted_t,
             quiet_bpm=conversation.quiet.rate_bpm if conversation.quiet else None,
             quiet_breath_s=None if evidence.unusable else conversation.quiet_breath_s,
             quiet_seconds=_breaths_by_second(estimate) if all_quiet else (),

@@ -56,12 +56,14 @@ class Verdict:
     pattern: Pattern | None = None
     last_few_bpm: float | None = None
     """The rate of the last few breaths, which shows a change sooner and is less exact."""
-    like_cadence_bpm: float | None = None
-    """A rate that is withheld only for being like the machine's cadence. It still lowers the load."""
+    withheld_bpm: float | None = None
+    """A rate that is withheld, since it may be a machine's cadence or may read low. It still lowers the load."""
     noticed_t: float = -math.inf
     """When the person's lips last moved, or the robot last heard them."""
     talked_t: float = -math.inf
     """The same, or when their breath last had the shape of speech."""
+    uncounted_s: float = 0.0
+    """Since the last breath that was counted."""
     quiet_bpm: float | None = None
     """The rate of two or more quiet breaths since then, while that talk is within the window."""
     quiet_breath_s: float | None = None

@@ -59,6 +59,7 @@ class Visits:
         if overloaded:
             verdict = explained(Circumstances(verdict, overloaded=True))
         follows_pace = _follows(verdict.rate_bpm, hints.paced_bpm)
+        last_talk = max(visit.verdicts.values(), key=lambda each: each.talked_t)
         second = Second(
             t=t,
             verdict=verdict,
@@ -66,7 +67,8 @@ class Visits:
             body_is_still=fused.body_is_still,
             mouth_moving=mouth_moving,
             noticed_t=max(each.noticed_t for each in visit.verdicts.values()),
-            talked_t=max(each.talked_t for each in visit.verdicts.values()),
+            talked_t=last_talk.talked_t,
+            uncounted_s=last_talk.uncounted_s,
             quiet_breath_s=min(filter(None, (each.quiet_breath_s for each in visit.verdicts.values())), default=None),
             exercising=bool(hints.cadence_rpm) or any(each.swaying for each in visit.verdicts.values()),
             follows_pace=follows_pace,

@@ -10,7 +10,7 @@ _WINDOW = Window(72, Pose((36, 36), 8))
 _PARTS = ((-1.3, -2.6, 1.3, -1.0), (-1.4, 0.9, 1.4, 2.6), (-2.4, 1.3, 0.0, 3.0), (0.0, 1.3, 2.4, 3.0))
 """The hair, the collar and each shoulder. A turn, a hand or a cup leaves at least one of them as it was."""
 _FIGURE = ((-1.6, -3.0, 1.6, 1.5), (-4.2, 1.5, 4.2, 40.0))
-"""A head and a body."""
+"""The left, top, right and bottom of a head and of a body, in pupil distances from the target."""
 _LEAST_CONTRAST = 7.0
 _REACH = 1.25
 """How far a part is sought, in pupil distances."""
@@ -23,10 +23,10 @@ class HeadAndShoulders:
         self._image, self._face = image, Pose(face.px, face.pupil_distance_px)
         self._parts: list[tuple[Image, float, float]] | None = None
 
-    def found(self, image: Image, near: Pose, beside: Pose | None = None) -> tuple[float, Pose]:
+    def found(self, image: Image, near: Pose, in_front: Pose | None = None) -> tuple[float, Pose]:
         """The best-matching part's mean squared difference over its variance, and where it puts the face.
 
-        A part that the person `beside` hides is left out: it shows that person, and so matches whoever has gone.
+        A part that the person `in_front` hides is left out, since it would go on matching after this one has gone.
         """
         if self._parts is None:
             window = _cut(self._image, self._face)
@@ -37,7 +37,7 @@ class HeadAndShoulders:
         window, matches = _cut(image, centre), [(np.inf, (0.0, 0.0))]
         for part, left, top in self._parts:
             height, width = np.divide(part.shape, unit)
-            if beside and _hides(beside, centre, (left + width / 2, top + height / 2)):
+            if in_front and _hides(in_front, centre, (left + width / 2, top + height / 2)):
                 continue
             around = _WINDOW.part(window, left - _REACH, top - _REACH, left + width + _REACH, top + height + _REACH)
             least, _, (x, y), _ = cv2.minMaxLoc(cv2.matchTemplate(around, part, cv2.TM_SQDIFF))
@@ -47,12 +47,12 @@ class HeadAndShoulders:
         return change, Pose((x, y), centre.pupil_distance_px, near.roll_deg)
 
 
-def _hides(person: Pose, face: Pose, point: Point) -> bool:
-    """Whether the person is the nearer, and covers a point that lies so many pupil distances from the other face."""
-    point_px = np.add(face.px, np.multiply(point, face.pupil_distance_px))
-    x, y = (point_px - person.px) / person.pupil_distance_px
-    on_them = any(left < x < right and top < y < bottom for left, top, right, bottom in _FIGURE)
-    return on_them and person.pupil_distance_px > face.pupil_distance_px
+def _hides(in_front: Pose, behind: Pose, point: Point) -> bool:
+    """`point` is in pupil distances from the face `behind`. Nothing is hidden unless that face is the farther."""
+    point_px = np.add(behind.px, np.multiply(point, behind.pupil_distance_px))
+    x, y = (point_px - in_front.px) / in_front.pupil_distance_px
+    is_covered = any(left < x < right and top < y < bottom for left, top, right, bottom in _FIGURE)
+    return is_covered and in_front.pupil_distance_px > behind.pupil_distance_px
 
 
 def _cut(image: Image, face: Pose) -> Image:

@@ -8,7 +8,7 @@ from breathd.offline import cells
 
 RowCells = Sequence[str | None]
 """One row's cells. None is a quantity that the line does not mention, and an empty cell is a missing value."""
-TimeReader = Callable[[RowCells], float | None]
+RowReader = Callable[[RowCells], float | None]
 
 MILLISECONDS = "ms|msecs?|millis|milliseconds?"
 _PARTS = {3600.0: "h|hh|hrs?|hours?", 60.0: "m|mm|mins?|minutes?", 1.0: "s|ss|secs?|seconds?", 1e-3: MILLISECONDS}
@@ -17,7 +17,7 @@ DATED_FROM_S, DATED_UNTIL_S = 9e8, 5e9
 """A file's clock between these gives seconds since 1970."""
 
 
-def whole_clock(column: int, date_column: int | None) -> TimeReader:
+def whole_clock(column: int, date_column: int | None) -> RowReader:
     unwrapped = _unwrapper()
 
     def read(row: RowCells) -> float | None:
@@ -38,7 +38,7 @@ def clock_parts(names: list[str]) -> dict[int, float]:
     return parts if {3600, 60, 1} <= set(parts.values()) else {}
 
 
-def parted_clock(readers: dict[float, TimeReader], opening: list[RowCells]) -> TimeReader:
+def parted_clock(readers: dict[float, RowReader], opening: list[RowCells]) -> RowReader:
     """Reads a time that is split over several columns. `readers` are keyed by their column's unit, in seconds."""
     if 1e-3 in readers and any((readers[1e-3](row) or 0) >= 1000 for row in opening):
         readers = {size_s: read for size_s, read in readers.items() if size_s >= 1}  # those ms are a board's uptime

@@ -13,7 +13,7 @@ import numpy as np
 from breathd.labelled_numbers import has_word
 from breathd.model import Array
 from breathd.offline import cells
-from breathd.offline.formats.clocks import RowCells, TimeReader, clock_parts, parted_clock, whole_clock
+from breathd.offline.formats.clocks import RowCells, RowReader, clock_parts, parted_clock, whole_clock
 from breathd.offline.formats.lines import Line, Lines, mostly
 from breathd.offline.formats.log import BREATH_MARK_WORDS, Channel, Log
 
@@ -28,7 +28,7 @@ class _Source(NamedTuple):
     """Where in the rows a channel is."""
 
     column: int
-    reader: Callable[[], TimeReader]
+    reader: Callable[[], RowReader]
     only: tuple[int, str] | None = None
     """Restricts the channel to the rows in which this column has this value."""
     kind: tuple[int, str] | None = None
@@ -165,10 +165,10 @@ class Grid(Log):
     def _is_date(self, index: int) -> bool:
         return any(map(cells.is_date, self._column(index)[:1]))
 
-    def _number(self, index: int) -> TimeReader:
+    def _number(self, index: int) -> RowReader:
         return lambda row: cells.number(row[index] or "", self.decimal_mark)
 
-    def _clock(self, index: int) -> TimeReader:
+    def _clock(self, index: int) -> RowReader:
         return whole_clock(index, next((i for i in range(self.width) if i != index and self._is_date(i)), None))
 
 

@@ -29,6 +29,11 @@ class Cadence:
         self.contradicted = False
         """The body plainly sways at another cadence than the given one."""
 
+    @property
+    def lag_s(self) -> float:
+        """The mean over a turn lags by half of it."""
+        return (self.turn_s or 0.0) / 2
+
     def smoothed(self, t: float, steps: Array) -> Array:
         self._places.append(steps + (self._places[-1] if self._places else 0))
         self._t.append(t)

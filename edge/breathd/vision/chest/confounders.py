@@ -28,9 +28,10 @@ class Confounders:
         self._light = flow.after.light
         self._displacements.add(t, np.append((sharpness, *shift_px), flow.after.light - flow.before.light))
 
-    def explain(self, wave_px: Array, body: Body | None) -> bool:
-        """Whether the confounders account for most of the waveform, which covers the last MEMORY_S."""
-        rows = self._displacements.last(MEMORY_S)[-len(wave_px) :]
+    def explain(self, wave_px: Array, body: Body | None, lag_s: float = 0.0) -> bool:
+        """Whether the confounders account for most of the waveform, which covers the last MEMORY_S, `lag_s` late."""
+        late_frames = self._displacements.frames_in(lag_s) - 1
+        rows = self._displacements.last(MEMORY_S)[: -late_frames or None][-len(wave_px) :]
         sharpness, shift_px, light = rows[:, 0], rows[:, 1:3], rows[:, 3:]
         if body:
             causes = [wave_px.std() * wave for wave in self._limbs(light, body, math.hypot(*shift_px.std(0)))]

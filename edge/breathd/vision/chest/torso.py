@@ -4,6 +4,7 @@ import math
 from collections import deque
 
 import numpy as np
+from numpy.typing import NDArray
 
 from breathd.model import Array, Reason
 from breathd.vision.chest.cadence import Cadence
@@ -18,8 +19,8 @@ _BREATH = np.array([Moves(0, 0.5, 0, -0.3, 0, -0.2), Moves(0, 0.5, 0, 0.3, 0, 0.
 """A breath's shape: the least and the most that it moves each by, as it sinks the torso by 1. It is from real clips."""
 _CHANCE = np.array(Moves(0, 0.2, 0.7, 0.3, 0.7, 0.3, 0.3))
 """The correlation with the waveform that is put down to chance. A robot's head may sway at the pace of a breath."""
-_SWAY_SHARE, _SWAY_MISFIT = 0.7, 0.06
-"""Shares of the head's power: the least that lies at a sway's pace, and the most of that by which the torso differs."""
+_SWAY_MISFIT = 0.06
+"""The torso copies a movement of the head if their difference has less than this share of its power."""
 _USUAL_LEAN = 4.0
 """A lean is too slow for its weight to be learnt beside a breath. So it weighs at least this, if the noise allows."""
 STILL_MM, _HEAD_STIRS_MM = 0.09, 0.16
@@ -167,8 +168,8 @@ def _bobs(wave: Array, head: Array) -> bool:
     per_min = np.arange(len(wave) // 2 + 1) * 60 / RECENT_S
     ours, its = (np.fft.rfft(each * np.hanning(len(each))) * per_min * (per_min < 70) for each in (wave, head))
     quick = ours * (per_min > 35)
-    power = np.vdot(quick, quick).real
-    return bool(power > np.vdot(ours, ours).real / 2 and np.vdot(quick, its).real > 1.3 * _BREATH[1, _HEAD] * power)
+    power = _power(quick)
+    return bool(power > _power(ours) / 2 and np.vdot(quick, its).real > 1.3 * _BREATH[1, _HEAD] * power)
 
 
 def _leans(rows: Array, weights: Array) -> bool:
@@ -187,15 +188,20 @@ def _leans(rows: Array, weights: Array) -> bool:
 
 
 def _sways_as_one(rows: Array) -> bool:
-    """Whether most of the head's movement is at one pace, and the torso copies that part in size and in phase.
+    """Whether the torso copies the head at the head's main pace, and the head does little else.
 
     No breath moves both alike, and a nod leaves the torso behind. So this is a sway, even if the breath is larger.
     """
     torso, head = np.fft.rfft(rows.T[[0, _HEAD]] * np.hanning(len(rows)))
-    power = np.abs(head) ** 2
-    pace = np.abs(np.arange(len(power)) - power.argmax()) <= 1
-    misfit = np.sum(np.abs(torso - head)[pace] ** 2)
-    return bool(power[pace].sum() > max(_SWAY_SHARE * power.sum(), misfit / _SWAY_MISFIT))
+    at_pace = np.abs(np.arange(len(head)) - np.abs(head).argmax()) <= 1
+    slack = _SWAY_MISFIT * _power(head[at_pace])
+    # Taking the head out brings its nods in. So its other movement must be no more than a breath would give it.
+    hardly_nods = _power(head[~at_pace]) < _BREATH[1, _HEAD] ** 2 * _power(torso[~at_pace]) + slack
+    return _power((torso - head)[at_pace]) < slack and hardly_nods
+
+
+def _power(spectrum: NDArray[np.complex128]) -> float:
+    return float(np.vdot(spectrum, spectrum).real)
 
 
 def _fitted(rows: Array, weights: Array) -> Array:

@@ -9,6 +9,8 @@ from breathd.vision.chest.parts import Moves
 from breathd.vision.chest.torso import Torso
 from breathd.vision.chest.waveform import ChestWaveform
 
+ConfounderCheck = Callable[[Array, float], bool]
+"""It is given the waveform in pixels, and the seconds by which that lags."""
 Refinement = Callable[[float], float | None]
 
 
@@ -33,8 +35,8 @@ class TorsoJudge:
     def __init__(self, first: TorsoStep) -> None:
         self._torso, self._waveform = Torso(), ChestWaveform(first.subject, first.t)
 
-    def sample(self, step: TorsoStep, is_confounded: Callable[[Array], bool], refined: Refinement = float) -> Sample:
-        """`is_confounded` is given the waveform in pixels. `refined` may put another measure in each step's place."""
+    def sample(self, step: TorsoStep, is_confounded: ConfounderCheck, refined: Refinement = float) -> Sample:
+        """`refined` may put another measure in each step's place."""
         waveform = self._waveform
         value: float | Reason
         if step.moves:
@@ -49,22 +51,22 @@ class TorsoJudge:
             return replace(waveform.next_sample(step.t, Reason.POOR_SIGNAL), cause="other_person")
         sample = waveform.next_sample(step.t, value)
         if not sample.unusable:
-            turn_s = self._torso.cadence.turn_s or 0.0  # the mean over a turn of the pedals lags by half of it
-            return replace(sample, clear=self._torso.clear, swaying=bool(turn_s), lag_s=turn_s / 2)
+            cadence = self._torso.cadence
+            return replace(sample, clear=self._torso.clear, swaying=bool(cadence.turn_s), lag_s=cadence.lag_s)
         if value is Reason.POOR_SIGNAL and step.moves:
             # A gesture spoils the judgement for several seconds. The quiet breaths in those may still be of use.
             return replace(sample, value=round(waveform.value_px, 6))
         return sample
 
     def _value(
-        self, step: TorsoStep, moves: Moves, is_confounded: Callable[[Array], bool], refined: Refinement
+        self, step: TorsoStep, moves: Moves, is_confounded: ConfounderCheck, refined: Refinement
     ) -> float | Reason:
         t, torso, waveform = step.t, self._torso, self._waveform
         torso.cadence.given_rpm = step.cadence_rpm
         sinking_mm = torso.sinking_mm(t, waveform.advance_to(t), moves)
         if waveform.judgement_is_due(t):
             unusable = torso.judge(t)
-            if unusable is None and is_confounded(torso.waveform_mm() / step.mm_per_px):
+            if unusable is None and is_confounded(torso.waveform_mm() / step.mm_per_px, torso.cadence.lag_s):
                 unusable = Reason.POOR_SIGNAL
             if torso.cadence.turn_s and waveform.judged_t < 0:
                 waveform.afresh = True  # the samples so far were given out with the cadence still in them
@@ -76,4 +78,4 @@ def judged_again(steps: Iterable[TorsoStep]) -> Iterator[Sample]:
     judge = None
     for step in steps:
         judge = TorsoJudge(step) if judge is None or step.is_first else judge
-        yield judge.sample(step, lambda _: step.confounded)  # noqa: B023  it is called at once
+        yield judge.sample(step, lambda *_: step.confounded)  # noqa: B023  it is called at once

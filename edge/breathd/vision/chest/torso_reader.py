@@ -63,8 +63,8 @@ class TorsoReader(ChestReader):
         return self._judged(step, flow, body), body.face.corners(*TORSO)
 
     def _judged(self, step: TorsoStep, flow: Flow | None, body: Body) -> Sample:
-        def is_confounded(wave_px: Array) -> bool:
-            self.step = step._replace(confounded=self._confounders.explain(wave_px, body))
+        def is_confounded(wave_px: Array, lag_s: float) -> bool:
+            self.step = step._replace(confounded=self._confounders.explain(wave_px, body, lag_s))
             return self.step.confounded
 
         def refined(sinking_px: float) -> float | None:
