@@ -21,7 +21,7 @@ class Traits:
     """Its samples are temperatures, which must be those of skin."""
     needs_light: bool = True
     sees_lips: bool = True
-    """An ordinary camera always works beside it, and shows when the person talks."""
+    """Every rig with this sense has an ordinary camera, which shows when the person talks."""
     least_confidence: float = 0.0
     """For a rate, on top of what the count itself asks for."""
     least_confidence_in_talk: float = 0.85
