@@ -97,6 +97,12 @@ def test_the_patients_head_does_not_pass_for_someone_who_has_left_from_behind_it
     assert (body.found(later, behind, in_front)[0] <= MOST_CHANGE_IF_SEATED) == stays
 
 
+@thorough
+def test_someone_who_has_settled_close_behind_the_patient_and_turns_away_is_still_there():
+    behind = second(path=[(0, -22, 0)], distance_m=0.8, turns=((5, 0, 0, 0), (6, 85, 0, 0)))
+    assert factors(bench_of("chest", calm(), behind), 0, 33) == {0}
+
+
 @pytest.mark.thorough
 @pytest.mark.parametrize("by", ["zone", "selection"])
 def test_a_zone_or_a_selection_says_who_the_patient_is(by):

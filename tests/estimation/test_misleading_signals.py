@@ -188,6 +188,14 @@ def test_only_an_aimed_sense_needs_a_small_offset_to_prove_a_pause(source, reaso
     assert read([replace(sample, offset_mm=(33, 21)) for sample in samples], source=source)[-1].reason is reason
 
 
+def test_a_high_rate_that_a_thermal_camera_withholds_after_a_pause_still_calls_for_rest():
+    person = Person([(30, 18), (31, 45)], talking=[(30, 35)], pants_from_bpm=99)
+    samples = shaped(lambda t: 0.4 * np.array([person.nose_warmth(at) for at in t]), 50)
+    snapshots = piped(samples, "thermal", limits=LoadConfig(ease_above_bpm=22, rest_above_bpm=26))
+    first_rest = next(each for each in snapshots if each.load.advice == "rest")
+    assert first_rest.second.verdict.refusal.rule == "pause_or_talk"
+
+
 @pytest.mark.parametrize("remark_s", [5, 6, 8])
 def test_a_thermal_camera_gives_no_low_rate_after_a_remark_that_it_cannot_see(remark_s):
     person = Person([(0, 18)], talking=[(30, 30 + remark_s)])

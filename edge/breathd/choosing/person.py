@@ -77,9 +77,9 @@ class Person:
 
     def missed(self, frame: Frame, expected: Pose, subject: Pose | None) -> None:
         """A count has not found the face. The hair or the shoulders show whether they have only turned away."""
-        # What is hidden of a passer-by has gone with them. Of someone who had settled, it may well be there.
-        in_front = subject if self.seen_t - self.first_t < _SETTLED_AFTER_S else None
-        if self.is_about and self._body.found(frame.image, expected, in_front)[0] <= MOST_CHANGE_IF_SEATED:
+        # Where a passer-by crossed the subject, it is the subject who matches. Someone who had settled may be there.
+        crossed = subject if self.seen_t - self.first_t < _SETTLED_AFTER_S else None
+        if self.is_about and self._body.found(frame.image, expected, crossed)[0] <= MOST_CHANGE_IF_SEATED:
             self._there_t = frame.t
         self.misses += 1
         self._lingers = self.sightings > 1 and frame.t - self._there_t < _LINGERS_S

@@ -23,10 +23,10 @@ class HeadAndShoulders:
         self._image, self._face = image, Pose(face.px, face.pupil_distance_px)
         self._parts: list[tuple[Image, float, float]] | None = None
 
-    def found(self, image: Image, near: Pose, in_front: Pose | None = None) -> tuple[float, Pose]:
+    def found(self, image: Image, near: Pose, another: Pose | None = None) -> tuple[float, Pose]:
         """The best-matching part's mean squared difference over its variance, and where it puts the face.
 
-        A part that the person `in_front` hides is left out, since it would go on matching after this one has gone.
+        A match that lies on `another` person is left out, since it would go on matching after this one has gone.
         """
         if self._parts is None:
             window = _cut(self._image, self._face)
@@ -37,22 +37,21 @@ class HeadAndShoulders:
         window, matches = _cut(image, centre), [(np.inf, (0.0, 0.0))]
         for part, left, top in self._parts:
             height, width = np.divide(part.shape, unit)
-            if in_front and _hides(in_front, centre, (left + width / 2, top + height / 2)):
-                continue
             around = _WINDOW.part(window, left - _REACH, top - _REACH, left + width + _REACH, top + height + _REACH)
             least, _, (x, y), _ = cv2.minMaxLoc(cv2.matchTemplate(around, part, cv2.TM_SQDIFF))
-            matches.append((least / part.size / float(part.var()), (x / unit - _REACH, y / unit - _REACH)))
+            right, down = x / unit - _REACH, y / unit - _REACH
+            if not (another and _lies_on(another, centre, (left + width / 2 + right, top + height / 2 + down))):
+                matches.append((least / part.size / float(part.var()), (right, down)))
         change, shift = min(matches)
         x, y = np.add(near.px, np.multiply(shift, centre.pupil_distance_px)).tolist()
         return change, Pose((x, y), centre.pupil_distance_px, near.roll_deg)
 
 
-def _hides(in_front: Pose, behind: Pose, point: Point) -> bool:
-    """`point` is in pupil distances from the face `behind`. Nothing is hidden unless that face is the farther."""
-    point_px = np.add(behind.px, np.multiply(point, behind.pupil_distance_px))
-    x, y = (point_px - in_front.px) / in_front.pupil_distance_px
-    is_covered = any(left < x < right and top < y < bottom for left, top, right, bottom in _FIGURE)
-    return is_covered and in_front.pupil_distance_px > behind.pupil_distance_px
+def _lies_on(another: Pose, own: Pose, point: Point) -> bool:
+    """Whether a point, in pupil distances from the `own` face, is on the head or the body of another person."""
+    point_px = np.add(own.px, np.multiply(point, own.pupil_distance_px))
+    x, y = (point_px - another.px) / another.pupil_distance_px
+    return any(left < x < right and top < y < bottom for left, top, right, bottom in _FIGURE)
 
 
 def _cut(image: Image, face: Pose) -> Image:
