@@ -68,7 +68,7 @@ def report_deconvolution(report, keep):
     scores = agreements(video.films(np.random.default_rng(1)), ["real", "seated", NO_BREATH], 1, keep, DECONVOLUTION)
     report.table("`deconvolution`", *HEADINGS)
     report.row("real", *scores["real"].cells())
-    report.row("seated", *scores["seated"].cells(), holds=scores["seated"].meets(Target(50, 90)))
+    report.row("seated", *scores["seated"].cells(), holds=scores["seated"].meets(Target(75, 90)))
     false = scores[NO_BREATH].answered
     report.row(NO_BREATH, f"{false:.1f}%", "", "", "", holds=false == 0)
 

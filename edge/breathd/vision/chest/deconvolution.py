@@ -7,10 +7,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from breathd.model import Array
-from breathd.vision.chest.body import TORSO, Body
+from breathd.vision.chest.body import TORSO
 from breathd.vision.chest.displacements import Displacements, agreement
 from breathd.vision.chest.main_rhythm import LAG_STEPS
 from breathd.vision.chest.motion import Flow
+from breathd.vision.pose import Pose
 
 Indices = NDArray[np.intp]
 
@@ -73,10 +74,10 @@ class Channels:
         self._due_t = t + _FIRST_S
         self._channels, self._gain = np.zeros(0, np.intp), 0.0
 
-    def sinking(self, t: float, flow: Flow, body: Body | None, shift_px: Array, by_flow: float) -> float | None:
-        """With no body, `by_flow` is the main rhythm's, which is LAG_STEPS late."""
+    def sinking(self, t: float, flow: Flow, face: Pose | None, shift_px: Array, by_flow: float) -> float | None:
+        """With no face, `by_flow` is the main rhythm's, which is LAG_STEPS late."""
         height, width = flow.after.detail.shape
-        corners = body.face.corners(*TORSO) if body else np.array([(0, 0), (width, 0), (width, height), (0, height)])
+        corners = face.corners(*TORSO) if face else np.array([(0, 0), (width, 0), (width, height), (0, height)])
         across, down = (corners[1] - corners[0]) / _GRID[0], (corners[3] - corners[0]) / _GRID[1]
         sway = across * (shift_px @ across) / (across @ across)
         before = cv2.warpAffine(
@@ -87,7 +88,7 @@ class Channels:
         where = np.column_stack([across, down, corners[0]])
         steps = cv2.warpAffine(change, where, _GRID, flags=cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP)
         self._steps.append(np.asarray(steps - cv2.blur(steps, (7, 7))).ravel())  # a change of light drops out
-        steps = self._steps[-1 if body else 0]
+        steps = self._steps[-1 if face else 0]
         self._displacements.add(t, np.append(steps, by_flow))
         sinking = self._gain * float(steps[self._channels].mean()) if self._channels.size else 0.0
         self._both.add(t, np.array([sinking, by_flow if self._channels.size else 0.0]))

@@ -60,16 +60,16 @@ class TorsoReader(ChestReader):
             cadence_rpm=view.cadence_rpm,
             moves=moves,
         )
-        return self._judged(step, flow, body), body.face.corners(*TORSO)
+        return self._judged(step, flow, body, seat), body.face.corners(*TORSO)
 
-    def _judged(self, step: TorsoStep, flow: Flow | None, body: Body) -> Sample:
+    def _judged(self, step: TorsoStep, flow: Flow | None, body: Body, seat: Pose) -> Sample:
         def is_confounded(wave_px: Array, lag_s: float) -> bool:
             self.step = step._replace(confounded=self._confounders.explain(wave_px, body, lag_s))
             return self.step.confounded
 
         def refined(sinking_px: float) -> float | None:
             if self._deconvolution and flow:
-                return self._deconvolution.sinking(step.t, flow, body, self._shift_px, sinking_px)
+                return self._deconvolution.sinking(step.t, flow, seat, self._shift_px, sinking_px)
             return sinking_px
 
         self._judge, self.step = self._judge or TorsoJudge(step), step
