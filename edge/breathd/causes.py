@@ -99,9 +99,12 @@ def remedy(cause: Cause, source: str, setup: Setup) -> str:
 
 def lasting_remedy(cause: Cause, source: str, setup: Setup) -> str:
     """For a cause that has lasted while a quiet person sat in view. An aimed sense may then be on the wrong spot."""
+    usual = remedy(cause, source, setup)
+    if not traits_of(source).is_aimed:
+        return usual
     mend_the_aim = "run breathd calibrate" if setup.servos else "correct aim.spot_px"
-    if traits_of(source).is_aimed and cause in BREATHLESS:
+    if cause in BREATHLESS:
         return f"breathe through the nose, or else {mend_the_aim}"
-    if traits_of(source).is_aimed and cause == "moving":  # with no breath, a slight sway stands out
-        return f"{remedy(cause, source, setup)}, or else {mend_the_aim}"
-    return remedy(cause, source, setup)
+    if cause == "moving":  # with no breath, a slight sway stands out
+        return f"{usual}, or else {mend_the_aim}"
+    return usual

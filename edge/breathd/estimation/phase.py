@@ -82,9 +82,9 @@ def inhale_s(breath: Stretch) -> float | None:
     if len(breath.t) < 5 or np.diff(breath.t).max() > 1:
         return None
     peak = int(np.argmax(breath.value[:-1]))
-    t, value = breath.t[peak:], breath.value[peak:]
-    t = t[: np.argmin(value) + 1]
-    value = np.minimum.accumulate(value)[: np.argmin(value) + 1]
+    trough = peak + int(np.argmin(breath.value[peak:]))
+    t = breath.t[peak : trough + 1]
+    value = np.minimum.accumulate(breath.value[peak : trough + 1])
     if len(t) < 2:
         return None
     start_t, end_t = np.interp(-value[0] + np.multiply((0.1, 0.9), value[0] - value[-1]), -value, t)

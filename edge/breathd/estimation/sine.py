@@ -114,7 +114,7 @@ def _levenberg_marquardt(misfit: Callable[[Array], tuple[Array, Callable[[], Arr
         if tried[0] @ tried[0] < cost:
             p = p - step
             left, slopes = tried
-            damping = damping / 3
+            damping /= 3
         else:
             damping *= 30
     return p, left

@@ -42,7 +42,7 @@ class AnalysisPlot:
         if len(self._signal) > _MOST_POINTS:
             self._signal = self._signal[::2]
             self._fit = self._fit[::2]
-            self._every_s = 2 * self._every_s
+            self._every_s *= 2
 
     def add(self, snapshot: Snapshot) -> None:
         reading, estimate = snapshot.reading, next(iter(snapshot.estimates.values()))

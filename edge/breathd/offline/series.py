@@ -164,7 +164,7 @@ class Series:
                 yield lines[whole], times[whole], values[whole]
 
     def _skip(self, line: int, count: int = 1) -> None:
-        self._skipped = self._skipped + count
+        self._skipped += count
         self._first_skipped = self._first_skipped or line
 
     def _check_unmixed(self, opening: Array) -> None:

@@ -97,7 +97,7 @@ class Tally:
         elif found := _FAULT.fullmatch(message):
             fault = self.faults.setdefault(found[1], FaultHistory())
             fault.cause, fault.remedy = redacted(found[2]), redacted(found[3])
-            fault.count = fault.count + 1
+            fault.count += 1
             fault.recovered = False
             self._open_s[found[1]] = 0
         elif found := _RECOVERED.fullmatch(message):

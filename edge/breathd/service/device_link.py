@@ -68,7 +68,7 @@ class DeviceLink(Generic[D]):
             return None
         self._good_t = self._clock.now()
         self._refusals = 0
-        self._successes = self._successes + 1
+        self._successes += 1
         self._report(None)
         return result
 

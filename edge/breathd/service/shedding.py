@@ -80,6 +80,6 @@ class Shedding:
         if self._stage and self._room_for >= self._patience_s:
             if self._taken_up_t > self._behind_t:  # the last work that was taken up has done no harm
                 self._patience_s = _FIRST_PATIENCE_S
-            self._stage = self._stage - 1
+            self._stage -= 1
             self._room_for = 0
             self._taken_up_t = t

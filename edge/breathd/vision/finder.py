@@ -166,7 +166,7 @@ class Finder:
             return ()
         if changed and self._upright_in_a_row < 2:
             self._searched_thumbnail = self._thumbnail
-            self._upright_in_a_row = self._upright_in_a_row + 1
+            self._upright_in_a_row += 1
             return (0,)
         self._upright_in_a_row = 0
         return (next(self._rolls),)

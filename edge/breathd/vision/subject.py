@@ -116,7 +116,7 @@ class Subject:
     def confirm(self, frame: Frame, finding: Finding, look: Appearance) -> None:
         """Records that the detector has found their face."""
         if self.on_probation:  # later changes would move a thermal camera's region about
-            self._strength_sum = self._strength_sum + finding.strength
+            self._strength_sum += finding.strength
             self.landmarks = finding.landmarks
         self.turned_away = finding.yaw_deg > (_FACING_AGAIN_DEG if self.turned_away else MOST_YAW_DEG)
         self.nearly_away = not self.turned_away and finding.yaw_deg > _FACING_AGAIN_DEG
