@@ -101,6 +101,35 @@ def test_a_steady_movement_of_the_head_no_larger_than_the_breath_stays_out_of_it
     assert np.corrcoef(steps[-80:], breaths[-80:])[0, 1] > 0.98
 
 
+def judged_with_a_restless_head(seed, **shares):
+    """The last 30 s of judgements on a rise and fall of the torso. `shares` say what else goes with it."""
+    rng, torso, t = np.random.default_rng(seed), Torso(), np.arange(320) / 8
+    rises = np.diff(2 * np.sin(2 * np.pi * rng.uniform(15, 30) / 60 * t))
+    nods = np.diff(np.interp(t, np.arange(0, 42, 2), rng.uniform(-15, 15, 21)))
+    judgements = []
+    for at, rise, nod in zip(t[1:], rises, nods, strict=True):
+        moves = Moves(sinks=rise, **{name: share * rise for name, share in shares.items()})
+        torso.sinking_mm(at, 1 / 8, moves._replace(head_sinks=moves.head_sinks + nod))
+        if at >= 3 and at % 0.5 == 0:
+            judgements.append(torso.judge(at))
+    return judgements[-60:]
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_restless_head_hides_no_bob_and_no_breath_that_widens_the_chest(seed):
+    assert None not in judged_with_a_restless_head(seed, head_sinks=1)
+    assert judged_with_a_restless_head(seed, head_sinks=0.2, widens=-0.08).count(None) >= 54
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("body", [{"bob_mm": Swing(3, 20)}, {"sway_deg": (0.5, 0.2), "sway_per_min": 15}])
+def test_a_body_that_bobs_or_sways_under_a_turning_head_has_no_rate(body):
+    rng = np.random.default_rng(1)
+    turns = [(t, *rng.uniform(-1, 1, 3) * (30, 10, 12)) for t in range(3, 40, 3)]
+    holding = Actor([(0, 0)], [(0, 0, 5)], turns=[(0, 0, 0, 0), *turns], **body)
+    assert rates(VirtualBench([holding], config="[chest]").run_until(36)) == []
+
+
 @pytest.mark.thorough
 @pytest.mark.parametrize("machine", ["bike", "crank"])
 def test_arms_that_lift_the_shoulders_are_no_breath_on_a_machine_either(machine):

@@ -4,9 +4,9 @@ import math
 from collections import deque
 
 import numpy as np
-from numpy.typing import NDArray
 
 from breathd.model import Array, Reason
+from breathd.vision.chest.bob import HEAD_SHARE, BobDoubt, bobs_quickly, deforms, outweighs, sways_as_one
 from breathd.vision.chest.cadence import Cadence
 from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements, rms
 from breathd.vision.chest.parts import Moves
@@ -15,12 +15,10 @@ _LEAST, _MOST = np.array([Moves(1, -1.1, -0.2, -0.4, -0.2, -1, -10), Moves(1, 0,
 """The waveform is a weighted sum of the moves, and geometry bounds each weight. A bob sinks the torso as far as the
 head. Parallax, or a sway or a twist that is seen askew, sinks it a little. A lean sinks it by up to 10 times its
 widening, by the seat and the camera's height."""
-_BREATH = np.array([Moves(0, 0.5, 0, -0.3, 0, -0.2), Moves(0, 0.5, 0, 0.3, 0, 0.2)])
+_BREATH = np.array([Moves(0, HEAD_SHARE, 0, -0.3, 0, -0.2), Moves(0, HEAD_SHARE, 0, 0.3, 0, 0.2)])
 """A breath's shape: the least and the most that it moves each by, as it sinks the torso by 1. It is from real clips."""
 _CHANCE = np.array(Moves(0, 0.2, 0.7, 0.3, 0.7, 0.3, 0.3))
 """The correlation with the waveform that is put down to chance. A robot's head may sway at the pace of a breath."""
-_SWAY_MISFIT = 0.06
-"""The torso copies a movement of the head if their difference has less than this share of its power."""
 _USUAL_LEAN = 4.0
 """A lean is too slow for its weight to be learnt beside a breath. So it weighs at least this, if the noise allows."""
 STILL_MM, _HEAD_STIRS_MM = 0.09, 0.16
@@ -53,6 +51,7 @@ class Torso:
         self._displacements = Displacements(len(_LEAST), MEMORY_S, drift_s=2)
         self._weights, self._frame = np.array(Moves(sinks=1), float), _AGAINST_ROOM
         self._fitted_t = self._leant_t = -math.inf
+        self._bob_doubt = BobDoubt()
         self._breaths_mm: deque[float] = deque(maxlen=60)
         """The waveform's standard deviation, each of the last times that it was judged to be breath."""
         self.clear = False
@@ -95,7 +94,7 @@ class Torso:
         self.clear = False
         wave = rows @ self._weights
         wave_mm, noise_mm = rms(wave), _noise_mm(rows, self._weights)
-        whole, head, room, _, _, _, widens, stretch, *_ = rows.T
+        whole, head, room, sways, _, _, widens, stretch, *_ = rows.T
         if not self.cadence.turn_s and max(wave_mm, rms(whole)) ** 2 - noise_mm**2 < STILL_MM**2:
             return Reason.NO_BREATH
         # A tenth of the body's movement is left when it is taken out. A plain shirt in MJPEG leaves a fifth of a nod
@@ -110,9 +109,15 @@ class Torso:
         self.clear = wave_mm > max(3 * noise_mm, STILL_MM + _HEAD_STIRS_MM)
         if _leans(self._displacements.since(_LEAN_OVER_S) @ self._frame, self._weights):
             self._leant_t = t
-        rigid = own_mm <= least_mm or _bobs(wave, head) or t - self._leant_t < _LEAN_OVER_S
+        rigid = own_mm <= least_mm or bobs_quickly(wave, head) or t - self._leant_t < _LEAN_OVER_S
         if wave_mm <= error_mm or from_below or rigid or self.cadence.contradicted:
             return Reason.NO_BREATH if self._breath_has_gone() else Reason.POOR_SIGNAL
+        bob = (1 + self._weights[_HEAD]) * head  # what the waveform has of it, if the head's movement is all a bob
+        is_no_bob = deforms(wave, rows[:, [_WIDENS, _STRETCHES]], sways) or outweighs(wave, bob)
+        self.clear &= is_no_bob
+        self._bob_doubt.note(is_no_bob)
+        if self._bob_doubt.remains:
+            return Reason.POOR_SIGNAL
         self._breaths_mm.append(wave_mm)
         return None
 
@@ -163,15 +168,6 @@ def _room_is_reference(rows: Array) -> bool:
     return bool(steadier or (rms(room) > 1.0 and np.square(np.diff(room, 2)).sum() < np.square(np.diff(room)).sum()))
 
 
-def _bobs(wave: Array, head: Array) -> bool:
-    """Whether much of the waveform is quick, and the head follows that. It can hide from the fit among slow nods."""
-    per_min = np.arange(len(wave) // 2 + 1) * 60 / RECENT_S
-    ours, its = (np.fft.rfft(each * np.hanning(len(each))) * per_min * (per_min < 70) for each in (wave, head))
-    quick = ours * (per_min > 35)
-    power = _power(quick)
-    return bool(power > _power(ours) / 2 and np.vdot(quick, its).real > 1.3 * _BREATH[1, _HEAD] * power)
-
-
 def _leans(rows: Array, weights: Array) -> bool:
     """Whether the waveform of these few seconds is mostly a lean, for which its weight is too small or too large.
 
@@ -187,23 +183,6 @@ def _leans(rows: Array, weights: Array) -> bool:
     return explained > max(3 * (left - noise), noise)
 
 
-def _sways_as_one(rows: Array) -> bool:
-    """Whether the torso copies the head at the head's main pace, and the head does little else.
-
-    No breath moves both alike, and a nod leaves the torso behind. So this is a sway, even if the breath is larger.
-    """
-    torso, head = np.fft.rfft(rows.T[[0, _HEAD]] * np.hanning(len(rows)))
-    at_pace = np.abs(np.arange(len(head)) - np.abs(head).argmax()) <= 1
-    slack = _SWAY_MISFIT * _power(head[at_pace])
-    # Taking the head out brings its nods in. So its other movement must be no more than a breath would give it.
-    hardly_nods = _power(head[~at_pace]) < _BREATH[1, _HEAD] ** 2 * _power(torso[~at_pace]) + slack
-    return _power((torso - head)[at_pace]) < slack and hardly_nods
-
-
-def _power(spectrum: NDArray[np.complex128]) -> float:
-    return float(np.vdot(spectrum, spectrum).real)
-
-
 def _fitted(rows: Array, weights: Array) -> Array:
     """The least weights that leave a waveform which no move follows more than a breath's would.
 
@@ -214,7 +193,7 @@ def _fitted(rows: Array, weights: Array) -> Array:
     """
     covariance, weights = rows.T @ rows + 1e-9 * np.eye(len(weights)), weights.copy()
     most, own = _MOST.copy(), covariance.diagonal()
-    if _sways_as_one(rows):
+    if sways_as_one(rows.T[[0, _HEAD]]):
         most[_HEAD] = -1
     for _ in range(3):
         power = max(0.0, float(weights @ covariance @ weights))
