@@ -20,8 +20,11 @@ class Script(Emulator):
         self.stream, self.heard = bytes.fromhex(stream), b""
 
     def receive(self, data):
-        self.heard += data
-        return next((reply for request, reply in self.replies.items() if self.heard.endswith(request)), b"")
+        answer = b""
+        for byte in data:
+            self.heard += bytes([byte])
+            answer += next((reply for request, reply in self.replies.items() if self.heard.endswith(request)), b"")
+        return answer
 
     def unasked(self):
         return self.stream

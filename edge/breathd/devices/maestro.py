@@ -4,7 +4,9 @@ A channel is off after a loss of power, and with the home mode Off after any err
 limit. So no goal is sent before the channel is seen to be on, and one that is off resumes from its last known pulse.
 """
 
-from breathd.config.servos import MaestroAxis, MaestroConfig
+import struct
+
+from breathd.config.servos import MaestroConfig
 from breathd.devices.base import STEP_EVERY_S
 from breathd.devices.port import Port
 from breathd.errors import DeviceError
@@ -39,8 +41,7 @@ class Maestro:
     def move(self, goal: Angles) -> None:
         self._start()
         self._pulses()
-        for axis, angle_deg in zip(self._axes, goal, strict=True):
-            self._send_target(axis, angle_deg)
+        self._send_targets(goal)
         self._goal = Angles(*(axis.clamp(angle_deg) for axis, angle_deg in zip(self._axes, goal, strict=True)))
         self._steps_left = _STILL_STEPS
 
@@ -77,19 +78,24 @@ class Maestro:
             self._errors(b"")
         except DeviceError:
             self._errors(b"\x00\x00")  # zeros complete a half-sent command, but are an error if there is none
-        for index, axis in enumerate(self._axes):
-            # The first target of a channel that is off ignores the speed limit, so spend it on staying put.
-            self._read_pulse(index)
-            self._send_target(axis, self.pulsed_deg[index])
-            if not any(self._read_pulse(index) for _ in range(_WAKING_READS)):
-                raise DeviceError(f"the Maestro's channel {axis.channel} stays off", "set its mode to Servo")
+        # The first target of a channel that is off ignores the speed limit, so spend it on staying put.
+        self._read_pulses()
+        self._send_targets(Angles(*self.pulsed_deg))
+        for _ in range(_WAKING_READS):
+            if not (off := self._read_pulses()):
+                break
+        else:
+            raise DeviceError(f"the Maestro's channel {off[0]} stays off", "set its mode to Servo")
         self._started, self._goal = True, None
 
-    def _send_target(self, axis: MaestroAxis, angle_deg: float) -> None:
+    def _send_targets(self, goal: Angles) -> None:
         """Always with the speed limit: a reset forgets that, and with the home mode Goto it leaves no other trace."""
-        speed = max(1, int(self._speed_deg_s * axis.us_per_deg * 4 / 100))
-        target = command(_SET_TARGET, axis.channel, axis.to_count(angle_deg, _US_PER_COUNT))
-        self._port.send(command(_SET_SPEED, axis.channel, speed) + target)
+        commands = b""
+        for axis, angle_deg in zip(self._axes, goal, strict=True):
+            speed = max(1, int(self._speed_deg_s * axis.us_per_deg * 4 / 100))
+            commands += command(_SET_SPEED, axis.channel, speed)
+            commands += command(_SET_TARGET, axis.channel, axis.to_count(angle_deg, _US_PER_COUNT))
+        self._port.send(commands)
 
     def _errors(self, prefix: bytes) -> int:
         errors = int.from_bytes(self._port.ask(prefix + bytes([_GET_ERRORS]), 2, _REMEDY), "little")
@@ -99,22 +105,25 @@ class Maestro:
 
     def _pulses(self) -> Angles:
         """Where the pulses have the head. Raises if a channel is off."""
-        for index, axis in enumerate(self._axes):
-            if not self._read_pulse(index):
-                self._started = False
-                raise DeviceError(
-                    f"the Maestro's channel {axis.channel} has gone off, by a restart or an error",
-                    "check that its supply holds, and load firmware-config/maestro-settings.xml",
-                )
+        if off := self._read_pulses():
+            self._started = False
+            raise DeviceError(
+                f"the Maestro's channel {off[0]} has gone off, by a restart or an error",
+                "check that its supply holds, and load firmware-config/maestro-settings.xml",
+            )
         return Angles(*self.pulsed_deg)
 
-    def _read_pulse(self, index: int) -> bool:
-        """Updates `pulsed_deg` if the channel is on, and returns whether it is."""
-        axis = self._axes[index]
-        quarter_us = int.from_bytes(self._port.ask(bytes([_GET_POSITION, axis.channel]), 2, _REMEDY), "little")
-        if quarter_us == 0:
-            return False
-        if not 256 <= quarter_us <= 13120:
-            raise DeviceError(f"an impossible position on {self._port.name}", _REMEDY)
-        self.pulsed_deg[index] = axis.to_deg(quarter_us * _US_PER_COUNT)
-        return True
+    def _read_pulses(self) -> list[int]:
+        """Updates `pulsed_deg` for each channel that is on, and returns those that are off."""
+        pan, tilt = self._axes
+        request = bytes([_GET_POSITION, pan.channel, _GET_POSITION, tilt.channel])
+        off = []
+        for index, quarter_us in enumerate(struct.unpack("<2H", self._port.ask(request, 4, _REMEDY))):
+            axis = self._axes[index]
+            if quarter_us == 0:
+                off.append(axis.channel)
+            elif 256 <= quarter_us <= 13120:
+                self.pulsed_deg[index] = axis.to_deg(quarter_us * _US_PER_COUNT)
+            else:
+                raise DeviceError(f"an impossible position on {self._port.name}", _REMEDY)
+        return off

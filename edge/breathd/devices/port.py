@@ -40,19 +40,19 @@ class Port:
     def receive(self, size: int, timeout_s: float = REPLY_TIMEOUT_S) -> bytes:
         """Up to `size` bytes; fewer if time runs out."""
         with port_failures(self.name):
-            if self._wire.timeout != timeout_s:
-                self._wire.timeout = timeout_s
-            return self._wire.read(size)
+            return self._read(size, timeout_s)
 
     def ask(self, request: bytes, size: int, remedy: str) -> bytes:
         """A reply of exactly `size` bytes. These replies have no framing, so a byte more or less voids them."""
         with port_failures(self.name):
             self._wire.reset_input_buffer()
-        self.send(request)
-        reply = self.receive(size)
+            self._wire.write(request)
+            reply = self._read(size, REPLY_TIMEOUT_S)
+            if len(reply) == size:
+                reply += self._read(1, STRAGGLER_WAIT_S)
         if not reply:
             raise DeviceError(f"no reply on {self.name}", remedy)
-        if len(reply) < size or self.receive(1, STRAGGLER_WAIT_S):
+        if len(reply) != size:
             raise DeviceError(f"a reply of the wrong length on {self.name}", remedy)
         return reply
 
@@ -60,16 +60,20 @@ class Port:
         with suppress(OSError, termios.error):
             self._wire.close()
 
+    def _read(self, size: int, timeout_s: float) -> bytes:
+        self._wire.timeout = timeout_s
+        return self._wire.read(size)
+
 
 class _Serial(serial.Serial):
     """A port with fewer system calls: pyserial reconfigures the port for each new timeout, and waits after writing."""
 
-    timeout = property(lambda self: self._timeout, lambda self, seconds: setattr(self, "_timeout", seconds))
+    timeout: float | None = None
 
     def read(self, size: int = 1) -> bytes:
         data = b""
         port = self.fileno()
-        deadline = time.monotonic() + self.timeout
+        deadline = time.monotonic() + (self.timeout or 0)
         while len(data) < size and select.select([port], [], [], max(0.0, deadline - time.monotonic()))[0]:
             try:
                 more = os.read(port, size - len(data))
