@@ -1,5 +1,7 @@
 """Detects stretches in which a sense cannot have seen the breath: a flat signal, or a far larger artefact."""
 
+import statistics
+
 import numpy as np
 
 from breathd.estimation.full_breaths import turning_points
@@ -42,7 +44,7 @@ def end_of_excursion(recent: Stretch, swing: float | None, breath_s: float) -> f
     backwards = recent.value[::-1]
     ranges = np.maximum.accumulate(backwards) - np.minimum.accumulate(backwards)
     first = len(ranges) - int(np.searchsorted(ranges, settled * swing, "right"))
-    away = np.abs(recent.value[:first] - np.median(recent.value[first:])).max(initial=0)
+    away = np.abs(recent.value[:first] - statistics.median(recent.value[first:])).max(initial=0)
     return float(recent.t[first]) if away > swamps * swing and recent.t[first] < -_SETTLED_FOR_S else None
 
 

@@ -4,6 +4,7 @@ The counter expects a rhythm, so it can take a pair or a triplet of breaths for 
 raises the load. This count treats peaks and troughs alike, so the sensor's polarity does not matter to it.
 """
 
+import statistics
 from dataclasses import replace
 
 import numpy as np
@@ -88,5 +89,6 @@ def turning_points(values: Array, least: float) -> list[int]:
 def _depth(t: Array, values: Array, breath_s: float) -> float:
     """The signal's median range within one counted breath, so that neither drift nor one sigh inflates it."""
     starts_t = np.arange(t[0], max(t[-1] - breath_s, t[0] + breath_s / 2), breath_s / 2)
-    pieces = [values[(t >= start_t) & (t < start_t + breath_s)] for start_t in starts_t]
-    return float(np.median([np.ptp(piece) for piece in pieces if len(piece)]))
+    edges, samples = t.searchsorted([starts_t, starts_t + breath_s]).T.tolist(), values.tolist()
+    pieces = [samples[first:end] for first, end in edges if first < end]
+    return float(statistics.median(max(piece) - min(piece) for piece in pieces))

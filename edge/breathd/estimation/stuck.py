@@ -1,6 +1,7 @@
 """Notices a sensor that is stuck or railed."""
 
 import math
+import statistics
 from collections import deque
 
 import numpy as np
@@ -79,7 +80,7 @@ class StuckWatch:
         if self._value in self._plateaus and self._value in (values.min(), values.max()):
             return LONGEST_S  # a clipped signal: it has rested on this limit before, and left it
         changes = np.abs(np.diff(values))
-        noisy = np.median(np.abs(np.diff(values, 4))) > 4.5 * changes[changes > 0].min()
+        noisy = statistics.median(np.abs(np.diff(values, 4))) > 4.5 * changes[changes > 0].min()
         if (noisy and changes[-4:].max() > 1.5 * changes[changes > 0].min()) or changes[-1] > 3 * changes[:-1].max():
             return SHORTEST_S
         return min(LONGEST_S, max(SHORTEST_S + 0.1, 5 * self._longest_s))

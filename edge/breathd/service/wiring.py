@@ -26,9 +26,7 @@ from breathd.service.workers.disk import DiskWriter, read_state
 from breathd.service.workers.recorder import Recorder
 from breathd.service.workers.servos import ServoWorker
 from breathd.service.workers.sight import Sight, SightOutputs
-from breathd.service.workers.thermal import ThermalWorker
 from breathd.service.workers.thermometer import ThermometerWorker
-from breathd.vision.thermal.source import LONGEST_SHUTTER_S
 
 _MOST_WAITING_FRAMES = 8
 
@@ -79,8 +77,12 @@ def _sensing(config: Config, drivers: Drivers, clock: Clock, boxes: Mapping[str,
         link = DeviceLink("thermometer", lambda: drivers.thermometer(thermometer), clock, [pipeline])
         yield ThermometerWorker(boxes["thermometer"], link, thermometer.sample_rate_hz, pipeline, clock)
     if thermal := config.thermal:
+        from breathd.service.workers.thermal import ThermalWorker  # it loads only if the config asks for it
+        from breathd.vision.thermal.source import LONGEST_SHUTTER_S
+
         camera = DeviceLink("thermal camera", lambda: drivers.thermal(thermal), clock, [pipeline], LONGEST_SHUTTER_S)
         yield CameraWorker("thermal camera", boxes["thermal camera"], camera, boxes["thermal"], clock)
+        yield ThermalWorker(config, boxes["thermal"], pipeline, page)
     if config.uses_camera:
         camera = DeviceLink("camera", lambda: drivers.camera(config.camera), clock, [pipeline])
         yield CameraWorker("camera", boxes["camera"], camera, boxes["vision"], clock, boxes.get("film"))
@@ -90,8 +92,6 @@ def _sensing(config: Config, drivers: Drivers, clock: Clock, boxes: Mapping[str,
         yield ServoWorker(boxes["servos"], lambda: drivers.servos(servos), servos, [pipeline, boxes["vision"]], clock)
     if config.chest:
         yield ChestWorker(config, boxes["chest"], pipeline, page, boxes.get("cases"), clock)
-    if config.thermal:
-        yield ThermalWorker(config, boxes["thermal"], pipeline, page)
 
 
 def _writing(

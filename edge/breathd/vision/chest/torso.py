@@ -130,7 +130,8 @@ class Torso:
         least[_STRETCHES] = -1  # this takes out what comes from below the chest
         weights = _least_squares(rows, self._weights, least, most)
         left_mm, noise_mm = rms(rows @ weights), _noise_mm(rows, weights)
-        usual_mm = float(np.percentile(self._breaths_mm, 75))  # the last few were judged as the breath faded
+        # The upper quartile, since the last few were judged as the breath faded.
+        usual_mm = sorted(self._breaths_mm)[len(self._breaths_mm) * 3 // 4]
         gone_mm = min(_GONE_SHARE * usual_mm, STILL_MM + _HEAD_STIRS_MM)
         return left_mm**2 - noise_mm**2 < gone_mm**2 and noise_mm < usual_mm
 
