@@ -141,8 +141,7 @@ class Frame:
     image: Image
 
 
-@dataclass(frozen=True, slots=True)
-class Target:
+class Target(NamedTuple):
     """The skin under one person's nose, in a frame."""
 
     px: Point
@@ -159,8 +158,7 @@ class Target:
     """The last time that they did so, while `mouth_moving` is true."""
 
 
-@dataclass(frozen=True, slots=True)
-class View:
+class View(NamedTuple):
     """A sense's newest picture, and where in it the breath is read."""
 
     t: float

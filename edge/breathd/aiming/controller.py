@@ -9,7 +9,6 @@ picture was taken. The head is always in one of three modes:
 """
 
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -77,7 +76,7 @@ class Aimer:
         start, end = head[0] + first.error, head[-1] + last.error
         errors = start + share[:, None] * (end - start) - head
         inner = zip(times[1:-1].tolist(), errors[1:-1].tolist(), strict=True)
-        return tuple((t, replace(first, error=Angles(*error))) for t, error in inner)
+        return tuple((t, first._replace(error=Angles(*error))) for t, error in inner)
 
     def update(
         self, t: float, sighting: Sighting | None, watched: tuple[Angles, Angles] | None = None, late_s: float = 0.0

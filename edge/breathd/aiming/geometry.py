@@ -1,7 +1,7 @@
 """From a target in the picture to where it lies relative to the thermometer's spot."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from breathd.config import Config
 from breathd.errors import DeviceError
@@ -10,8 +10,7 @@ from breathd.model import Angles, Point, Target
 FACE_WIDTH_MM = 140
 
 
-@dataclass(frozen=True, slots=True)
-class Sighting:
+class Sighting(NamedTuple):
     """The target as seen from the spot."""
 
     error: Angles

@@ -1,7 +1,5 @@
 """Aims at the middle of a person's movement. A head that chased it by late frames would swing."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from breathd.aiming.geometry import Sighting
@@ -24,4 +22,4 @@ class SlowAim:
         if t - self._moved_t < _EVERY_S or not errors:
             return None
         self._moved_t, self._sightings = t, []
-        return replace(sighting, error=Angles(*np.mean(errors, axis=0).tolist()), covered=False)
+        return sighting._replace(error=Angles(*np.mean(errors, axis=0).tolist()), covered=False)

@@ -3,7 +3,6 @@
 import itertools
 import math
 from copy import copy
-from dataclasses import replace
 from typing import Literal
 
 from breathd.choosing.choice import another_may_be_the_patient, choose
@@ -95,7 +94,7 @@ class People:
             self._choose(frame, viewpoint, faces)
         target, outside = self._target(frame, viewpoint)
         self._roster.watch_for_pictures(frame, viewpoint)
-        self._state = replace(self._state, face_seen=target is not None, outside=outside, head=viewpoint.head)
+        self._state = self._state._replace(face_seen=target is not None, outside=outside, head=viewpoint.head)
         poses = (viewpoint.pose(other.place) for other in self._roster.others_in_view)
         others = tuple(Target(pose.px, pose.pupil_distance_px) for pose in poses)
         zone = self.zone.corners(viewpoint, frame.image.shape) if self.zone.has_sides else None
@@ -131,7 +130,7 @@ class People:
         ordered = self._order is not None
         if self._order:
             self._selection, self._recount = copy(self._order.selection), True
-            self._state = replace(self._state, order=self._order.number)
+            self._state = self._state._replace(order=self._order.number)
             self._order = None
         if isinstance(self._selection, Seeking) and self._selection.until_t == math.inf:
             self._selection.until_t = t + SOUGHT_FOR_S
@@ -304,7 +303,7 @@ class People:
             if selection.found_by and selection.known.proven:
                 selection.found_by = None
                 self._events.append("selected")
-        return None if self._seeking_another() else replace(target, covered=target.covered or outside), outside
+        return None if self._seeking_another() else target._replace(covered=target.covered or outside), outside
 
     def _publish(self, t: float, view: View | None) -> SubjectState:
         """The state after this step. A faceless subject is numbered only while no face is, so numbers only rise."""
@@ -314,8 +313,7 @@ class People:
             roster.drop_faceless()
         if self._faceless_sense and not (withheld or person or roster.faceless or self._turned_away_t):
             roster.persons.append(Faceless(next(self._numbers), t, Frame(t, view.image) if view else None))
-        state = replace(
-            self._state.without_subject(),
+        state = self._state.without_subject()._replace(
             face_seen=self._state.face_seen and person is not None,
             others=tuple(other.place for other in roster.others_in_view),
             selection=StoredSelection.of(self._selection) if self._selection else None,
@@ -325,11 +323,11 @@ class People:
             view=view,
         )
         if faceless := roster.faceless:
-            view = replace(view, faceless=faceless.number) if view else None
-            state = replace(state, subject=faceless.number, present=faceless.present, view=view)
+            view = view._replace(faceless=faceless.number) if view else None
+            state = state._replace(subject=faceless.number, present=faceless.present, view=view)
         elif person and person.track and not withheld:
-            state = replace(state, subject=person.track.subject.number, present=True, place=person.place)
-        self._state, self._events = replace(state, view=None), []
+            state = state._replace(subject=person.track.subject.number, present=True, place=person.place)
+        self._state, self._events = state._replace(view=None), []
         return state
 
     def _doubt(self) -> PatientDoubt | None:

@@ -1,7 +1,6 @@
 """What the other threads are told of the people in view, and what the senses found, for a later choice."""
 
 import math
-from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from breathd.choosing.place import Place, Zone
@@ -14,8 +13,7 @@ _ALIGNED_DEG, _SCALE_SHARE = 5.0, 0.2
 """How far two cameras side by side may differ on a face's direction: on their axis, and more per degree off it."""
 
 
-@dataclass(frozen=True)
-class SubjectState:
+class SubjectState(NamedTuple):
     zone: Zone
     subject: int | None = None
     """The number of whoever is to be measured. With no `place`, no face of theirs is seen."""
@@ -23,7 +21,7 @@ class SubjectState:
     """They are known to be there, by their face or by their breath."""
     place: Place | None = None
     others: tuple[Place, ...] = ()
-    head: Angles = Angles(0, 0)  # noqa: RUF009
+    head: Angles = Angles(0, 0)
     view: View | None = None
     """The ordinary camera's frame, if there is one, with the subject and the others located in it."""
     face_seen: bool = False
@@ -56,7 +54,7 @@ class SubjectState:
 
     def without_subject(self) -> "SubjectState":
         """The same state, with nobody to be measured."""
-        return replace(self, subject=None, present=False, place=None, view=None)
+        return self._replace(subject=None, present=False, place=None, view=None)
 
     def is_subject(self, face: Place) -> bool:
         """Whether a face that another camera beside this one has found can be the subject's, and nobody else's."""

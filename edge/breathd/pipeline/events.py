@@ -1,6 +1,6 @@
 """What goes into the pipeline. Each event is immutable, so any thread may make one."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from breathd.aiming.geometry import Sighting, TimedSighting
 from breathd.choosing.place import Place
@@ -12,8 +12,7 @@ from breathd.payloads import EventKind, PatientDoubt, Reply, Work
 from breathd.vision.pictures import is_dark
 
 
-@dataclass(frozen=True, slots=True)
-class Fault:
+class Fault(NamedTuple):
     cause: str
     remedy: str
 
@@ -25,8 +24,7 @@ class Fault:
         return f"{self.cause}; {self.remedy}"
 
 
-@dataclass(frozen=True, slots=True)
-class Tick:
+class Tick(NamedTuple):
     """The time. The other events only take effect at the next one."""
 
     t: float
@@ -38,16 +36,14 @@ class Tick:
         return None if self.epoch_s is None else iso_time(self.epoch_s)
 
 
-@dataclass(frozen=True, slots=True)
-class Temperature:
+class Temperature(NamedTuple):
     """What the thermometer read, wherever it pointed."""
 
     t: float
     celsius: float
 
 
-@dataclass(frozen=True, slots=True)
-class Sighted:
+class Sighted(NamedTuple):
     """A frame of the ordinary camera has been searched for the subject's face."""
 
     t: float
@@ -65,8 +61,7 @@ class Sighted:
         return cls(frame.t, sighting, target.mouth_moving, is_dark(frame.image), target.lips_moved_t)
 
 
-@dataclass(frozen=True, slots=True)
-class Aimed:
+class Aimed(NamedTuple):
     """The state of the aim, after a frame."""
 
     goal: Angles | None
@@ -77,8 +72,7 @@ class Aimed:
     spot_outside: Fault | None = None
 
 
-@dataclass(frozen=True, slots=True)
-class Chosen:
+class Chosen(NamedTuple):
     """Who is measured, and who else is there."""
 
     subject: int | None = None
@@ -108,22 +102,19 @@ class Chosen:
         )
 
 
-@dataclass(frozen=True, slots=True)
-class SecondFaceSeen:
+class SecondFaceSeen(NamedTuple):
     """Whether a thermal camera sees somebody beside the subject."""
 
     in_view: bool
 
 
-@dataclass(frozen=True, slots=True)
-class FrameDamaged:
+class FrameDamaged(NamedTuple):
     """A frame of the thermal camera was dropped."""
 
     t: float
 
 
-@dataclass(frozen=True, slots=True)
-class DeviceStatus:
+class DeviceStatus(NamedTuple):
     """A device is sound until the given time, so one whose loop hangs becomes faulty with no further event."""
 
     part: str
@@ -137,15 +128,13 @@ class DeviceStatus:
         return self.error or Fault("it does not answer", "check its cable and power")
 
 
-@dataclass(frozen=True, slots=True)
-class BrokerStatus:
+class BrokerStatus(NamedTuple):
     faults: tuple[tuple[str, Fault | None], ...] = ()
     load_lost: bool = False
     """A load may have been dropped or late since the last status, or the next one will be."""
 
 
-@dataclass(frozen=True, slots=True)
-class Received:
+class Received(NamedTuple):
     """A message on the topic `command` or `context`."""
 
     topic: str
@@ -153,8 +142,7 @@ class Received:
     retained: bool = False
 
 
-@dataclass(frozen=True, slots=True)
-class Saved:
+class Saved(NamedTuple):
     """The disk has taken every `Save` up to this number."""
 
     change: int
@@ -162,30 +150,26 @@ class Saved:
     """By the name of each file that cannot be written."""
 
 
-@dataclass(frozen=True, slots=True)
-class RecordedLatch:
+class RecordedLatch(NamedTuple):
     """Whether a recording has a stop latched. The workout that latched it may have begun before the recording did."""
 
     latched: bool
 
 
-@dataclass(frozen=True, slots=True)
-class Viewers:
+class Viewers(NamedTuple):
     """Of the live page."""
 
-    count: int
+    number: int
 
 
-@dataclass(frozen=True, slots=True)
-class Usage:
+class Usage(NamedTuple):
     """What the process has cost so far."""
 
     cpu_s: float
     memory_mb: float
 
 
-@dataclass(frozen=True, slots=True)
-class Overload:
+class Overload(NamedTuple):
     """How well the loops keep up."""
 
     late_s: float = 0.0
@@ -199,8 +183,7 @@ class Overload:
         return self.hinders or "following" in self.shed
 
 
-@dataclass(frozen=True, slots=True)
-class Stop:
+class Stop(NamedTuple):
     """No further reading is made. The pipeline answers with `Stopped` once the last commands are stored."""
 
     clean: bool

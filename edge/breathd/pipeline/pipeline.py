@@ -93,7 +93,7 @@ class Pipeline:
             case events.FrameDamaged():
                 self._reporter.health.note_damaged_frame(event.t)
             case events.Viewers():
-                self._reporter.health.viewers = event.count
+                self._reporter.health.viewers = event.number
             case events.Usage():
                 self._reporter.health.note_usage(event)
             case events.Stop():

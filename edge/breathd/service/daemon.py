@@ -35,6 +35,8 @@ from breathd.service.workers.base import Worker
 
 log = logging.getLogger(__name__)
 
+_MEMORY_FILE = Path("/proc/self/statm")
+
 
 class BrokerLink(Protocol):
     """The broker, as the daemon sees it."""
@@ -144,5 +146,5 @@ class Daemon(Worker):
 
 
 def _usage() -> Usage:
-    pages = int(Path("/proc/self/statm").read_text().split()[1])
+    pages = int(_MEMORY_FILE.read_bytes().split()[1])
     return Usage(time.process_time(), pages * os.sysconf("SC_PAGE_SIZE") / 1e6)

@@ -5,7 +5,6 @@ person sways, and the pixel at which the breath is strongest is the spot's.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -84,7 +83,7 @@ class SpotSearch:
             look = probe.look(measure=True)
             sighting = probe.optics.sight(look.target, px) if look.target else None
             if sighting:
-                probe.steer(self._aimer.update(look.t, replace(sighting, error=Angles(*sighting.error / self._gain))))
+                probe.steer(self._aimer.update(look.t, sighting._replace(error=Angles(*sighting.error / self._gain))))
             yield look, sighting
 
     def _carry(self, from_px: Point, to_px: Point) -> None:

@@ -90,7 +90,7 @@ class Track:
         mouth_moving = subject.mouth.moving(frame, None if covered else pose)
         lips_moved_t = subject.mouth.changed_t if mouth_moving else None
         target = Target(pose.px, pose.pupil_distance_px, pose.roll_deg, subject.number, covered, subject.landmarks)
-        return replace(target, mouth_moving=mouth_moving, lips_moved_t=lips_moved_t)
+        return target._replace(mouth_moving=mouth_moving, lips_moved_t=lips_moved_t)
 
     def _follow(self, subject: Subject, before: Frame, frame: Frame) -> None:
         was, self._look = self._look, None

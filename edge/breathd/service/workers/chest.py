@@ -1,6 +1,5 @@
 """The loop of the chest sense. It has its own thread, so that it does not delay the aim."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from breathd.config import Config
@@ -42,7 +41,7 @@ class ChestWorker(Worker):
         if isinstance(item, ChestFrames):
             for frame in item.earlier:
                 if (image := frame.decoded()) is not None:
-                    self._read(replace(item.view, t=frame.t, image=upright(image, self._rotate_deg)))
+                    self._read(item.view._replace(t=frame.t, image=upright(image, self._rotate_deg)))
             self._read(item.view)
             self._pipeline.put(Late(self.name, self._clock.now() - item.view.t))
 

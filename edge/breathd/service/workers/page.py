@@ -1,7 +1,5 @@
 """The loop that feeds the live page. With no viewer it draws nothing."""
 
-from dataclasses import replace
-
 from breathd.model import Array, View
 from breathd.page.events import picture_event, state_event
 from breathd.page.server import PageServer
@@ -27,7 +25,7 @@ class PageWorker(Worker):
     def __init__(self, robot_id: str, port: int, mailbox: Mailbox, pipeline: Mailbox, clock: Clock) -> None:
         super().__init__("page", mailbox)
         self._robot_id, self._pipeline, self._clock = robot_id, pipeline, clock
-        self._link = DeviceLink("page", lambda: PageServer(port, mailbox.wake), clock, [pipeline], 5, retry_s=3)
+        self._link = DeviceLink("page", lambda: PageServer(port, mailbox.wake.set), clock, [pipeline], 5, retry_s=3)
         self._snapshot: Snapshot | None = None
         self._every_s, self._looking_away = _PICTURE_EVERY_S, False
         self._views: dict[str, View | None] = {}
@@ -88,12 +86,12 @@ class PageWorker(Worker):
             self._held = self._chest_region = None
             return View(view.t, view.image)
         if camera == "camera":
-            view = replace(view, region=self._chest_region)
+            view = view._replace(region=self._chest_region)
         if view.region is not None:
             self._held = view, snapshot.reading.subject
         elif self._held:
             held, whose = self._held
             same = whose == snapshot.reading.subject and held.image.shape == view.image.shape
             if same and view.t - held.t < _HOLD_REGION_S:
-                return replace(view, region=held.region)
+                return view._replace(region=held.region)
         return view

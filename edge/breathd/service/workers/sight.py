@@ -1,7 +1,6 @@
 """The loop that finds the person in each frame, and aims the head at them."""
 
 import math
-from dataclasses import replace
 from typing import NamedTuple
 
 from breathd.aiming.controller import Aimer
@@ -113,7 +112,7 @@ class Sight(Worker):
     def _rest(self) -> None:
         """Parks the head, and drops the last picture, so that the camera does not resume by focusing on it."""
         self._show(None)
-        self._choose(replace(self._state.without_subject(), events=()))
+        self._choose(self._state.without_subject()._replace(events=()))
         self._aimer = self._new_aimer()
         self._aim(None)
 
@@ -139,11 +138,11 @@ class Sight(Worker):
             self._follow(self._aimer, frame.t, sighting)
         self._aim(optics)
         self._choose(state)
-        sighted = replace(Sighted.of(frame, None if state.outside else target, sighting), interpolated=interpolated)
+        sighted = Sighted.of(frame, None if state.outside else target, sighting)._replace(interpolated=interpolated)
         self._outputs.pipeline.put(sighted, wake=sighting is not None and self._config.publishes_aim)
         thermometer = self._config.thermometer
         spot = optics.spot(target, thermometer.distance_to_spot) if thermometer else None
-        self._show(state.view and replace(state.view, spot=spot))
+        self._show(state.view and state.view._replace(spot=spot))
 
     def _since_the_last_look(self, t: float, sighting: Sighting | None, servos_work: bool) -> tuple[TimedSighting, ...]:
         before, self._sighting = self._sighting, (t, sighting) if sighting else None
@@ -182,9 +181,9 @@ class Sight(Worker):
 
     def _tell_senses(self, state: SubjectState, earlier: tuple[KeptFrame, ...] = ()) -> None:
         if state.outside:  # they stay the subject, and are not measured meanwhile
-            state = replace(state, subject=None, view=state.view and replace(state.view, target=None))
+            state = state._replace(subject=None, view=state.view and state.view._replace(target=None))
         if state.view and (cadence_rpm := self._controls.hints.cadence_rpm):
-            state = replace(state, view=replace(state.view, cadence_rpm=cadence_rpm))
+            state = state._replace(view=state.view._replace(cadence_rpm=cadence_rpm))
         if self._outputs.chest and state.view:
             self._outputs.chest.put(ChestFrames(earlier, state.view), wake=True)
         if self._outputs.thermal:

@@ -62,7 +62,7 @@ class ThermalWorker(Worker):
             case Controls():
                 self._paused = item.paused
             case SubjectState():
-                self._state = replace(item, view=None)
+                self._state = item._replace(view=None)
                 if item.view and isinstance(self._source, PairedSource):
                     self._source.see(item.view.t, item.view.target)
 
