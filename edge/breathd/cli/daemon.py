@@ -19,7 +19,9 @@ def run(config: ConfigFile) -> None:
     settings = load_config(config)
     from breathd.outputs.journal import daemon_logging
     from breathd.service import runner
+    from breathd.service.malloc_tuning import keep_freed_memory
 
+    keep_freed_memory()  # before any thread starts, such as the log's
     with daemon_logging(settings.id):
         runner.run(settings)
 

@@ -22,7 +22,6 @@ from breathd.pipeline.messages import StatusLine
 from breathd.pipeline.pipeline import LAST_SAVE_S
 from breathd.service.clock import Clock
 from breathd.service.mailbox import Mailbox
-from breathd.service.malloc_tuning import keep_freed_memory
 from breathd.service.threads import STOP_WITHIN_S, Threads
 from breathd.service.wiring import make_workers
 from breathd.service.workers.base import Worker
@@ -119,7 +118,6 @@ class Service:
 
 def run(config: Config) -> None:
     """Runs the daemon until SIGTERM or SIGINT."""
-    keep_freed_memory()
     signals: list[int] = []
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda received, _frame: signals.append(received))
