@@ -53,4 +53,4 @@ SENSES = {
 
 def traits_of(source: str) -> Traits:
     """Several senses that are joined by + count as a nose sense, and so does one that a program has named itself."""
-    return SENSES.get(source, Traits())
+    return SENSES.get(source) or Traits()

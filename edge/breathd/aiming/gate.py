@@ -3,6 +3,7 @@
 import bisect
 import math
 from collections import deque
+from operator import itemgetter
 
 from breathd.aiming.geometry import Sighting
 from breathd.model import Cause, Reason, Sample
@@ -34,7 +35,7 @@ class Gate:
 
     def judge(self, t: float, value: float, servos_work: bool) -> Sample:
         shown_t = t + self.camera_latency_s - THERMOMETER_LAG_S
-        index = bisect.bisect_right(self._seen, shown_t, key=lambda seen: seen[0])
+        index = bisect.bisect_right(self._seen, shown_t, key=itemgetter(0))
         if index < 2 or shown_t - self._seen[index - 2][0] > FRAMES_STALE_AFTER_S:  # one frame does not end a gap
             starting = index < 2 and t < 2 * FRAMES_STALE_AFTER_S
             return Sample(t, value, Reason.WARMING_UP if starting else Reason.SENSOR_FAULT)

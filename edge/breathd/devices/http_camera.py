@@ -7,10 +7,11 @@ import logging
 import ssl
 from contextlib import suppress
 from functools import partial
+from http.client import HTTPException, HTTPResponse
+from typing import cast
 from urllib.parse import unquote, urljoin, urlsplit
 
 import requests
-import urllib3
 from requests.auth import AuthBase, HTTPBasicAuth, HTTPDigestAuth
 
 from breathd.devices.base import PICTURE_WITHIN_S
@@ -22,7 +23,7 @@ logging.getLogger("urllib3").setLevel(logging.CRITICAL)  # it logs addresses, wh
 
 _REMEDY = "check the camera's power and network, and camera.source"
 _MOST_REDIRECTS = 10
-_FAILURES = (OSError, ValueError, urllib3.exceptions.HTTPError)
+_FAILURES = (OSError, ValueError, HTTPException)
 """Their text may quote the address, so it is never shown."""
 
 
@@ -41,14 +42,16 @@ class HttpStream:
                 raise LoginError(self.name)
             remedy = "put a user and password in its address" if status in (401, 403) else _REMEDY
             raise DeviceError(f"{self.name} answers HTTP {status}", remedy)
+        self._body = cast(HTTPResponse, self._reply.raw._original_response)
+        """Reading through urllib3's layers would double the cost of receiving a picture."""
         self._is_page = self._reply.headers.get("Content-Type", "").lower().startswith("text/html")
         """Whether the reply seems to be a web page. A first picture clears it: a camera may mislabel its stream."""
 
     def receive(self) -> bytes:
         with suppress(*_FAILURES):
-            if data := self._reply.raw.read1(256 * 1024):
+            if data := self._body.read1(256 * 1024):
                 self._is_page = self._is_page and JPEG_START not in data
-                return bytes(data)
+                return data
         if self._is_page:
             remedy = "set camera.source to the picture's own address (web_video_server: /stream, not /stream_viewer)"
             raise DeviceGoneError(f"{self.name} answers with a web page, not a stream", remedy)

@@ -1,5 +1,6 @@
 """What is done to a camera's picture before anything is sought in it."""
 
+import cv2
 import numpy as np
 
 from breathd.model import Image
@@ -14,4 +15,4 @@ def upright(image: Image, rotate_deg: int) -> Image:
 
 
 def is_dark(image: Image) -> bool:
-    return float(image[::8, ::8].mean()) < _DARK_BELOW
+    return cv2.mean(image[::8])[0] < _DARK_BELOW
