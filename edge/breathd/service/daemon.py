@@ -35,8 +35,6 @@ from breathd.service.workers.base import Worker
 
 log = logging.getLogger(__name__)
 
-_MEMORY_FILE = Path("/proc/self/statm")
-
 
 class BrokerLink(Protocol):
     """The broker, as the daemon sees it."""
@@ -146,5 +144,5 @@ class Daemon(Worker):
 
 
 def _usage() -> Usage:
-    pages = int(_MEMORY_FILE.read_bytes().split()[1])
+    pages = int(Path("/proc/self/statm").read_bytes().split()[1])
     return Usage(time.process_time(), pages * os.sysconf("SC_PAGE_SIZE") / 1e6)

@@ -33,6 +33,11 @@ HUNG_AFTER_S = 6.0
 """A loop that has not stepped for this long is hung. It is longer than any timeout in a driver."""
 
 
+class _Stepped(NamedTuple):
+    loop: str
+    t: float
+
+
 class _Died(NamedTuple):
     words: str
 
@@ -51,7 +56,6 @@ class Service:
         self._threads = Threads(list(self._workers.values()), self._on_step)
         self._notifier = Notifier()
         self._stepped_t = {name: clock.now() for name, worker in self._workers.items() if worker.vital}
-        """Each loop writes its own entry, which needs no lock."""
         self._status = "starting"
         self._death: str | None = None
         self._hung: list[str] = []
@@ -98,6 +102,8 @@ class Service:
     def _read_mail(self) -> None:
         for item in self._mailbox.take():
             match item:
+                case _Stepped():
+                    self._stepped_t[item.loop] = item.t
                 case StatusLine():
                     self._status = item.text
                 case _Died():
@@ -105,7 +111,7 @@ class Service:
 
     def _on_step(self, worker: Worker) -> None:
         if worker.vital:
-            self._stepped_t[worker.name] = self._clock.now()
+            self._mailbox.update(_Stepped(worker.name, self._clock.now()), key=worker.name)
 
     def _on_thread_death(self, failure: threading.ExceptHookArgs) -> None:
         """Only the kind of error and its place are logged: its text might quote a secret."""
