@@ -7,3 +7,4 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import cv2
 
 cv2.setNumThreads(0)
+cv2.ipp.setUseIPP(False)  # as in the breathd command
