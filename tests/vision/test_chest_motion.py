@@ -122,6 +122,15 @@ def test_a_restless_head_hides_no_bob_and_no_breath_that_widens_the_chest(seed):
 
 
 @pytest.mark.thorough
+def test_a_head_that_rests_between_its_glances_shows_that_the_body_does_not_bob():
+    rng = np.random.default_rng(2)
+    poses = {t: rng.uniform(-1, 1, 3) * (25, 8, 8) for t in range(0, 40, 4)}
+    person = Actor([(0, 18)], [(0, 0, 5)], turns=[(t + s, *pose) for t, pose in poses.items() for s in (0, 3.2)])
+    readings = VirtualBench([person], config="[chest]").run_until(36)
+    assert rates(readings[-20:]) == pytest.approx([18] * 20, abs=2)
+
+
+@pytest.mark.thorough
 @pytest.mark.parametrize("body", [{"bob_mm": Swing(3, 20)}, {"sway_deg": (0.5, 0.2), "sway_per_min": 15}])
 def test_a_body_that_bobs_or_sways_under_a_turning_head_has_no_rate(body):
     rng = np.random.default_rng(1)

@@ -8,11 +8,13 @@ from breathd.vision.chest.displacements import RECENT_S, unexplained
 
 HEAD_SHARE = 0.5
 """A breath moves the head by at most this share of the shoulders' way. It is from real clips."""
+_MOST_BOB_SHARE, _MOSTLY = 1.2 * HEAD_SHARE, 0.6
+"""A step is no bob's if the head went less than this share of its way. That must hold for this share of the steps."""
 _LEAST_DEFORMATION = 0.04
 """A breath widens or stretches the chest by this share of its rise, per pupil distance. Real clips have twice that."""
 _SWAY_MISFIT = 0.06
 """The torso copies a movement of the head if their difference has less than this share of its power."""
-_MOST_DOUBT, _FIRST_TRUST, _MOST_TRUST = 4, 9, 24
+_MOST_DOUBT, _FIRST_TRUST, _MOST_TRUST = 8, 9, 24
 """In judgements. The doubt outlasts a nod that happens to cancel a bob. The first trust lasts until the weights are
 learnt, and the most outlasts a glance."""
 
@@ -41,10 +43,11 @@ def deforms(wave: Array, deformations: Array, sways: Array) -> bool:
     return bool(np.linalg.norm(own @ deformations) > _LEAST_DEFORMATION * (wave @ wave))
 
 
-def outweighs(wave: Array, bob: Array) -> bool:
-    """Whether, at the waveform's pace, a possible bob is no more than the share of a breath that moves the head."""
-    pace, bob_power = np.abs(_spectra(np.diff([wave, bob]))) ** 2
-    return bool(pace @ bob_power < HEAD_SHARE**2 * (pace @ pace))
+def outruns(wave_steps: Array, bob_steps: Array) -> bool:
+    """Whether the waveform's quicker half of steps are mostly too large for a bob. A glance spoils only a few."""
+    wave, bob = (np.abs(steps[1:] + steps[:-1]) for steps in (wave_steps, bob_steps))  # pairs have less noise
+    quicker = np.argsort(wave)[len(wave) // 2 :]
+    return bool(np.count_nonzero(bob[quicker] < _MOST_BOB_SHARE * wave[quicker]) > _MOSTLY * len(quicker))
 
 
 def bobs_quickly(wave: Array, head: Array) -> bool:

@@ -41,6 +41,12 @@ class Displacements:
         rows = self._rows[self._count - self.frames_in(seconds) : self._count]
         return np.asarray(rows - rows.sum(0) / len(rows))
 
+    def steps(self, seconds: float) -> Array:
+        """The steps themselves, in which a single move leaves no tail."""
+        recent = slice(self._count - self.frames_in(seconds), self._count)
+        rows, kept = self._rows[recent], np.exp(-np.diff(self._t[recent]) / self._drift_s)
+        return np.asarray(rows[1:] - kept[:, None] * rows[:-1])
+
     def frames_in(self, seconds: float) -> int:
         t = self._t[: self._count]
         return self._count - int(t.searchsorted(t[-1] - seconds))

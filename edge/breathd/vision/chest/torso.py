@@ -6,7 +6,7 @@ from collections import deque
 import numpy as np
 
 from breathd.model import Array, Reason
-from breathd.vision.chest.bob import HEAD_SHARE, BobDoubt, bobs_quickly, deforms, outweighs, sways_as_one
+from breathd.vision.chest.bob import HEAD_SHARE, BobDoubt, bobs_quickly, deforms, outruns, sways_as_one
 from breathd.vision.chest.cadence import Cadence
 from breathd.vision.chest.displacements import MEMORY_S, RECENT_S, Displacements, rms
 from breathd.vision.chest.parts import Moves
@@ -112,14 +112,18 @@ class Torso:
         rigid = own_mm <= least_mm or bobs_quickly(wave, head) or t - self._leant_t < _LEAN_OVER_S
         if wave_mm <= error_mm or from_below or rigid or self.cadence.contradicted:
             return Reason.NO_BREATH if self._breath_has_gone() else Reason.POOR_SIGNAL
-        bob = (1 + self._weights[_HEAD]) * head  # what the waveform has of it, if the head's movement is all a bob
-        is_no_bob = deforms(wave, rows[:, [_WIDENS, _STRETCHES]], sways) or outweighs(wave, bob)
+        is_no_bob = deforms(wave, rows[:, [_WIDENS, _STRETCHES]], sways) or self._leaves_the_head()
         self.clear &= is_no_bob
         self._bob_doubt.note(is_no_bob)
         if self._bob_doubt.remains:
             return Reason.POOR_SIGNAL
         self._breaths_mm.append(wave_mm)
         return None
+
+    def _leaves_the_head(self) -> bool:
+        steps = self._displacements.steps(RECENT_S) @ self._frame
+        # If all of the head's movement is a bob, its weight leaves this much of it in the waveform.
+        return outruns(steps @ self._weights, (1 + self._weights[_HEAD]) * steps[:, _HEAD])
 
     def _breath_has_gone(self) -> bool:
         """Whether a breath that used to show is missing from a torso that something else still moves."""
