@@ -31,9 +31,10 @@ def test_a_lean_at_the_breaths_pace_does_not_carry_its_rate_on(lean_mm):
 
 
 @pytest.mark.thorough
-def test_a_lean_does_not_hide_that_breathing_has_stopped():
-    """The lean is small enough that the thermometer alone says `no_breath`."""
-    person = Actor([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12))
+@pytest.mark.parametrize("seed", [1, 2, 5])
+def test_a_lean_does_not_hide_that_breathing_has_stopped(seed):
+    """The lean makes a faint rise at the nose now and then, which the still chest shows to be no breath."""
+    person = Actor([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12), seed=seed)
     bench = VirtualBench([person], SMALL, AIMED)
     readings = bench.run_until(48)
     assert rates(readings[:22])

@@ -60,7 +60,7 @@ def _unusable_for(e: Evidence, reason: Reason, cause: Cause | None = None) -> bo
     return e.blind_s >= _PATIENCE_S.get(reason, _USUAL_PATIENCE_S)
 
 
-def _body_is_still(e: Evidence) -> bool:
+def body_is_still(e: Evidence) -> bool:
     return e.traits.sees_body and _unusable_for(e, NO_BREATH)
 
 
@@ -134,11 +134,11 @@ SAMPLE_RULES: tuple[Rule[Evidence], ...] = (
     Rule("disturbed", POOR_SIGNAL, "moving", "{e.traits.moving_words}",
          lambda e: _unusable_for(e, POOR_SIGNAL)),
     Rule("still_for_long", NO_BREATH, "no_breath", _NO_BREATH,
-         lambda e: _body_is_still(e) and e.breath_s > 0 and e.watched_s >= e.pause_after_s),
+         lambda e: body_is_still(e) and e.breath_s > 0 and e.watched_s >= e.pause_after_s),
     Rule("still_and_overdue", POOR_SIGNAL, "breath_overdue", _NO_BREATH,
-         lambda e: _body_is_still(e) and _is_overdue(e)),
+         lambda e: body_is_still(e) and _is_overdue(e)),
     Rule("still", POOR_SIGNAL, "faint", "the chest moves too little for a breath to show",
-         _body_is_still),
+         body_is_still),
     Rule("marked_breathless", NO_BREATH, "no_breath", "the sense sees no breath",
          lambda e: _unusable_for(e, NO_BREATH)),
     Rule("too_few_seconds", WARMING_UP, "warming_up", "only {e.known_s:.0f} s of samples from this person",

@@ -16,7 +16,7 @@ from breathd.estimation.method import Estimate, Method
 from breathd.estimation.noise import noise_of
 from breathd.estimation.pause import PauseTimer
 from breathd.estimation.phase import inhale_s
-from breathd.estimation.rules import BREATH_RULES, PULSE_FROM, SAMPLE_RULES, explained
+from breathd.estimation.rules import BREATH_RULES, PULSE_FROM, SAMPLE_RULES, body_is_still, explained
 from breathd.estimation.sensor import Sensor
 from breathd.estimation.sliding_sine import SlidingSine
 from breathd.estimation.slow_breathing import WithSlowBreaths
@@ -112,8 +112,11 @@ class Sense:
             self._pause.watch(sample.t)
         return self._breath_shown_by(sample)
 
-    def judge(self, t: float, lips_moved_t: float | None, hints: Hints) -> Verdict:
-        """The verdict at `t`, from the samples added so far. `lips_moved_t` is None unless the mouth is moving."""
+    def judge(self, t: float, lips_moved_t: float | None, hints: Hints, body_has_stopped: bool = False) -> Verdict:
+        """The verdict at `t`, from the samples added so far. `lips_moved_t` is None unless the mouth is moving.
+
+        While another sense finds that the `body_has_stopped`, a faint rise is taken for noise, and not for a breath.
+        """
         if lips_moved_t is not None:  # whoever is seen to talk breathes, but a voice may be somebody else's
             self._pause.breathed_t = max(self._pause.breathed_t, lips_moved_t)
         talking = lips_moved_t is not None or hints.person_speaking
@@ -121,7 +124,7 @@ class Sense:
         evidence = self._evidence(t, hints)
         refusal = first_that_fits(SAMPLE_RULES, evidence)
         if refusal is None:
-            evidence = self._with_the_count(t, evidence)
+            evidence = self._with_the_count(t, evidence, body_has_stopped)
             refusal = first_that_fits(BREATH_RULES, evidence) or evidence.estimate.refusal
         self.estimate = evidence.estimate
         self._remember(t, evidence, refusal)
@@ -208,7 +211,7 @@ class Sense:
             pause_after_s=max(self._settings.no_breath_s, _LATE_AFTER_BREATHS * paced_s),
         )
 
-    def _with_the_count(self, t: float, evidence: Evidence) -> Evidence:
+    def _with_the_count(self, t: float, evidence: Evidence, body_has_stopped: bool) -> Evidence:
         run, pause, profile = self._run, self._pause, self._profile
         recent = run.trace.until(t)
         noise = noise_of(recent.last(profile.window_s).value)
@@ -219,7 +222,9 @@ class Sense:
         if self.sensor.traits.sees_body and keeps_swinging(recent, run.breaths.swing, noise):
             run.moving_t = t
         run.counted_t = max(run.counted_t, t + estimate.breath_t)
-        pause.breathed_t = max(pause.breathed_t, run.counted_t, run.breaths.faint_rise_t)
+        pause.breathed_t = max(pause.breathed_t, run.counted_t)
+        if not body_has_stopped:
+            pause.breathed_t = max(pause.breathed_t, run.breaths.faint_rise_t)
         if not pause.breath_s:
             pause.breathed_t = max(pause.breathed_t, run.trace.first_t)
         counted_s = min(-estimate.cycles[0][0], profile.window_s) if estimate.cycles else 0.0
@@ -271,6 +276,7 @@ class Sense:
             last_few_bpm=estimate.last_few_bpm,
             noticed_t=conversation.noticed_t,
             talked_t=conversation.talked_t if self._pause.breath_s else conversation.noticed_t,
+            body_has_stopped=body_is_still(evidence) and math.isfinite(self._run.counted_t),
             uncounted_s=t - self._run.counted_t,
             quiet_bpm=conversation.quiet.rate_bpm if conversation.quiet else None,
             quiet_breath_s=None if evidence.unusable else conversation.quiet_breath_s,

@@ -76,6 +76,8 @@ class Verdict:
     """The sense was blind within its window, so the person may have breathed faster than it can tell."""
     moving: bool = False
     """The chest keeps swinging as widely as breaths do."""
+    body_has_stopped: bool = False
+    """The chest is still, though a breath has been counted on it."""
     swaying: bool = False
     """The body has swayed with a machine's cadence within the window."""
     never_skin: bool = False

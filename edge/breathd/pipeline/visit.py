@@ -58,7 +58,8 @@ class Visit:
 
     def judge(self, t: float, lips_moved_t: float | None, hints: Hints) -> Fused:
         """Ask once a second."""
-        self.verdicts = {source: sense.judge(t, lips_moved_t, hints) for source, sense in self.senses.items()}
+        stopped = any(verdict.body_has_stopped for verdict in self.verdicts.values())
+        self.verdicts = {source: sense.judge(t, lips_moved_t, hints, stopped) for source, sense in self.senses.items()}
         fused = self._fusion.fuse(t, list(self.verdicts.values()))
         if fused.believed or fused.verdict.reason is Reason.NO_BREATH:
             self.leading = fused.verdict.source.split("+")[0]
