@@ -185,7 +185,7 @@ class Fickle(Scripted):
         super().__init__(source)
         self._rng = rng
 
-    def judge(self, t, lips_moved_t, hints):
+    def judge(self, t, lips_moved_t, hints, body_has_stopped=False):
         if (rng := self._rng).random() < 0.12:
             flags = {name: rng.random() < 0.15 for name in ("breath_late", "missed_breaths", "moving")}
             bpm, pattern = rng.choice([5.3, 14, 15, 16, 27, 38]), rng.choice(["regular", "irregular"])

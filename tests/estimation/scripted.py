@@ -33,7 +33,7 @@ class Scripted:
     def add(self, sample):
         return None
 
-    def judge(self, t, lips_moved_t, hints):
+    def judge(self, t, lips_moved_t, hints, body_has_stopped=False):
         self._talked_t = lips_moved_t or self._talked_t
         return verdict_of(self.source, noticed_t=self._talked_t, talked_t=self._talked_t, **self.says)
 

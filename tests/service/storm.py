@@ -246,7 +246,7 @@ class Rival(Scripted):
         super().__init__(CHEST)
         self._nose = nose
 
-    def judge(self, t, lips_moved_t, hints):
+    def judge(self, t, lips_moved_t, hints, body_has_stopped=False):
         contradicts = t % DRILL_EVERY_S in DISCORD_S and self._nose.estimate.confidence > 0.9
         self.says = rate(LOOSE_BPM + 5, 0.6, "irregular") if contradicts else BLIND
         return super().judge(t, lips_moved_t, hints)
