@@ -7,4 +7,3 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import cv2
 
 cv2.setNumThreads(0)
-cv2.ipp.setUseIPP(False)  # as in the breathd command

@@ -16,7 +16,6 @@ from tests.sim.wire import FaultyTerminal
 from tests.support import MOSQUITTO, ROOT, Mosquitto
 
 cv2.setNumThreads(0)
-cv2.ipp.setUseIPP(False)  # as in the breathd command
 keep_freed_memory()
 gc.set_threshold(50_000)  # at the usual 700 it walks the libraries' objects over and over
 settings.register_profile("quick", derandomize=True, deadline=None, max_examples=100, database=None)

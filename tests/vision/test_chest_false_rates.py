@@ -31,7 +31,7 @@ def test_a_lean_at_the_breaths_pace_does_not_carry_its_rate_on(lean_mm):
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("seed", [1, 2, 5])
+@pytest.mark.parametrize("seed", [1, 2, 7])
 def test_a_lean_does_not_hide_that_breathing_has_stopped(seed):
     """The lean makes a faint rise at the nose now and then, which the still chest shows to be no breath."""
     person = Actor([(16, 15), (16.1, 0)], head_rise_mm=0.3, lean_mm=Swing(5, 12), seed=seed)

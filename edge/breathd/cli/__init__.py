@@ -8,7 +8,6 @@ def tame_libraries() -> None:
     for name, value in {
         "OPENBLAS_NUM_THREADS": "1",  # idle BLAS threads spin, and no matrix here is large
         "OPENCV_FOR_THREADS_NUM": "1",  # likewise: a pool costs more CPU than it saves on pictures this small
-        "OPENCV_IPP": "disabled",  # Intel's routines take 4 MB, and save about 1% of the CPU time
         "OPENCV_LOG_LEVEL": "SILENT",
         "OPENCV_FFMPEG_LOGLEVEL": "-8",
         "OPENCV_VIDEOIO_V4L_SELECT_TIMEOUT": "4",  # devices.base.PICTURE_WITHIN_S

@@ -14,9 +14,9 @@ _LEAST_DEFORMATION = 0.04
 """A breath widens or stretches the chest by this share of its rise, per pupil distance. Real clips have twice that."""
 _SWAY_MISFIT = 0.06
 """The torso copies a movement of the head if their difference has less than this share of its power."""
-_MOST_DOUBT, _FIRST_TRUST, _MOST_TRUST = 8, 9, 24
+_MOST_DOUBT, _FIRST_TRUST, _MOST_TRUST = 8, 9, 60
 """In judgements. The doubt outlasts a nod that happens to cancel a bob. The first trust lasts until the weights are
-learnt, and the most outlasts a glance."""
+learnt, and the most outlasts half a minute of lively talk."""
 
 
 class BobDoubt:
