@@ -162,8 +162,7 @@ def test_no_alarm_at_first_and_an_end_keeps_the_charts_alone_until_a_restart(sta
     assert not page.evaluate(HAS_PICTURE)
     assert page.locator("#rate-chart .rates").get_attribute("d")
     assert "now" not in page.locator("#rate-chart").text_content()
-    viewer = threading.Event()
-    with closing(PageServer(staged.port, viewer.set)) as server:
+    with closing(PageServer(staged.port, viewer := threading.Event())) as server:
         assert viewer.wait(20)
         server.send("state", state_event("staged", staged.snapshot))
         page.wait_for_selector("text=● Live")

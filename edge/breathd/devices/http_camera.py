@@ -43,7 +43,7 @@ class HttpStream:
             remedy = "put a user and password in its address" if status in (401, 403) else _REMEDY
             raise DeviceError(f"{self.name} answers HTTP {status}", remedy)
         self._body = cast(HTTPResponse, self._reply.raw._original_response)
-        """Reading through urllib3's layers would double the cost of receiving a picture."""
+        """Reading through urllib3's layers would add to the cost of every picture."""
         self._is_page = self._reply.headers.get("Content-Type", "").lower().startswith("text/html")
         """Whether the reply seems to be a web page. A first picture clears it: a camera may mislabel its stream."""
 

@@ -2,7 +2,6 @@
 
 import math
 from collections import deque
-from operator import itemgetter
 
 _LONGEST_RISE_S = 4.0
 _SIGMAS, _SIGMAS_WITH_RATE = 6.5, 5.5
@@ -11,7 +10,6 @@ _DEEP_SHARE = 0.85
 """An inhalation is deep if the signal falls by more than this share of its peak-to-peak amplitude."""
 _FAINT_RISE_SIGMAS = 3.4
 """The least rise that may be a breath, in standard deviations of the noise."""
-_VALUE = itemgetter(1)
 
 
 class BreathWatch:
@@ -57,7 +55,7 @@ class BreathWatch:
             self._smooth.popleft()
         noise = self.noise * math.sqrt(share / (2 - share))
         least = 8 * noise if self.swing is None else max(0.2 * self.swing, min(self._sigmas * noise, 0.55 * self.swing))
-        rise = value - min(map(_VALUE, self._smooth))
+        rise = value - min(past for _, past in self._smooth)
         if self._peak is not None:
             self._peak = max(self._peak, value)
             if self._peak - value > least:
@@ -80,7 +78,7 @@ class BreathWatch:
         least = _FAINT_RISE_SIGMAS * self.noise
         if self.swing:
             least = max(0.1 * self.swing, min(least, 0.5 * self.swing))
-        stirring = steady - min(map(_VALUE, self._steadied)) > least
+        stirring = steady - min(past for _, past in self._steadied) > least
         if stirring and not self._stirring:
             self.faint_rise_t = t
         self._stirring = stirring

@@ -90,8 +90,7 @@ def lopsidedness(smooth: Stretch) -> float:
 
     It goes by percentiles, so one step or spike adds nothing.
     """
-    slopes = np.sort(np.diff(smooth.value) / np.diff(smooth.t))
-    falling, level, rising = np.interp((7, 50, 93), np.linspace(0, 100, len(slopes)), slopes).tolist()
+    falling, level, rising = np.percentile(np.diff(smooth.value) / np.diff(smooth.t), (7, 50, 93)).tolist()
     less, more = sorted((level - falling, rising - level))
     return float(more / (less + 1e-30))
 

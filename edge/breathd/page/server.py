@@ -6,7 +6,7 @@ import re
 import socket
 import threading
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Generator
 from contextlib import closing, suppress
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler
@@ -44,7 +44,7 @@ class PageServer(ThreadingTCPServer):
     daemon_threads = allow_reuse_address = True
     request_queue_size = MOST_CONNECTIONS
 
-    def __init__(self, port: int, on_viewer: Callable[[], None]) -> None:
+    def __init__(self, port: int, on_viewer: threading.Event) -> None:
         try:
             super().__init__(("127.0.0.1", port), _Handler)
         except OSError as error:
@@ -72,7 +72,7 @@ class PageServer(ThreadingTCPServer):
         """For one viewer. With no news there is a comment, whose writing shows whether they are still there."""
         with self._news:
             self.watching += 1
-        self._on_viewer()
+        self._on_viewer.set()
         sent: dict[str, bytes] = {}
         try:
             while not self._closed:

@@ -3,28 +3,6 @@
 import threading
 from collections import deque
 from collections.abc import Hashable
-from contextlib import suppress
-
-
-class Bell:
-    """A `threading.Event` for a single waiter, whose wait also clears it. It costs a fraction of that to ring."""
-
-    def __init__(self) -> None:
-        self._silence = threading.Lock()
-        self.clear()
-
-    def set(self) -> None:
-        with suppress(RuntimeError):  # it rings already
-            self._silence.release()
-
-    def is_set(self) -> bool:
-        return not self._silence.locked()
-
-    def clear(self) -> None:
-        self._silence.acquire(blocking=False)
-
-    def wait(self, seconds: float) -> bool:
-        return self._silence.acquire(timeout=seconds)
 
 
 class Mailbox:
@@ -35,7 +13,7 @@ class Mailbox:
         self._queue: deque[object] = deque(maxlen=size)
         self._newest: dict[tuple[type, Hashable], object] = {}
         self._lock = threading.Lock()
-        self.wake = Bell()
+        self.wake = threading.Event()
         """It ends the owner's wait between two steps."""
         self.closed = False
 

@@ -25,7 +25,7 @@ class PageWorker(Worker):
     def __init__(self, robot_id: str, port: int, mailbox: Mailbox, pipeline: Mailbox, clock: Clock) -> None:
         super().__init__("page", mailbox)
         self._robot_id, self._pipeline, self._clock = robot_id, pipeline, clock
-        self._link = DeviceLink("page", lambda: PageServer(port, mailbox.wake.set), clock, [pipeline], 5, retry_s=3)
+        self._link = DeviceLink("page", lambda: PageServer(port, mailbox.wake), clock, [pipeline], 5, retry_s=3)
         self._snapshot: Snapshot | None = None
         self._every_s, self._looking_away = _PICTURE_EVERY_S, False
         self._views: dict[str, View | None] = {}
